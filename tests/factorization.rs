@@ -1,0 +1,109 @@
+//! The factorization equals its definition, and takes a linear number of comparisons.
+
+mod support;
+
+use std::cell::Cell;
+
+use eqfind::{factorize, factorize_by, local_period};
+use rand::RngExt;
+use support::{algorithm_1, oracle, words};
+
+/// Runs `algorithm` with a counting equality; gives its result and the comparisons per symbol.
+fn counted<R>(word: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> R) -> (R, f64) {
+    let calls = Cell::new(0_u32);
+    let result = algorithm(&|a, b| {
+        calls.set(calls.get() + 1);
+        a == b
+    });
+    (result, f64::from(calls.get()) / word.len().max(1) as f64)
+}
+
+fn check_against_definition(word: &[u8]) {
+    let (found, per_symbol) = counted(word, |same| factorize_by(word, same));
+    assert_eq!((found.critical_point(), found.period()), oracle::factorization(word), "{word:?}");
+    assert_eq!(factorize(word), found);
+    assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol on {word:?}");
+    for cut in 0..word.len() {
+        let expected = oracle::local_period(word, cut);
+        assert_eq!(local_period(word, cut), Some(expected), "{word:?} at {cut}");
+    }
+    assert_eq!(local_period(word, word.len()), None);
+}
+
+#[test]
+fn known_words() {
+    let table = [("", 0, 0), ("aaaa", 0, 1), ("ab", 1, 2), ("abaab", 2, 3), ("banana", 1, 6)];
+    for (word, cut, period) in table.into_iter().chain([("abbaabba", 3, 4)]) {
+        let found = factorize(word.as_bytes());
+        assert_eq!((found.critical_point(), found.period()), (cut, period), "{word}");
+    }
+    let periods: Vec<usize> = (0..9).filter_map(|cut| local_period(b"abbaabba", cut)).collect();
+    assert_eq!(periods, [1, 3, 1, 4, 1, 4, 1, 3]);
+}
+
+#[test]
+fn every_short_word() {
+    for word in words::every_word(2, 14).chain(words::every_word(3, 9)) {
+        check_against_definition(&word);
+    }
+}
+
+#[test]
+fn seeded_repetitive_words() {
+    let mut rng = words::seeded(1);
+    for _ in 0..1500 {
+        let len = rng.random_range(1..300);
+        check_against_definition(&words::repetitive(&mut rng, len));
+    }
+}
+
+#[test]
+fn long_repetitive_words_stay_under_16_comparisons_per_symbol() {
+    let mut rng = words::seeded(2);
+    for _ in 0..200 {
+        let len = rng.random_range(1000..20_000);
+        let mut word = words::repetitive(&mut rng, len);
+        // A unique first letter keeps the scan from starting near its answer.
+        word[0] = if rng.random() { 9 } else { word[0] };
+        let (found, per_symbol) = counted(&word, |same| factorize_by(&word, same));
+        assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol");
+        if found.period() > 1 {
+            assert_eq!(found.critical_point(), algorithm_1::critical_point(&word, &u8::eq));
+        }
+    }
+}
+
+/// Checks each `(depth, length, critical point)`, and prints the counts.
+fn check_section_5(rows: &[(u8, usize, usize)]) {
+    let mut previous = 0.0;
+    for &(depth, len, cut) in rows {
+        let word = words::section_5(depth);
+        let (first_cut, first) = counted(&word, |same| algorithm_1::critical_point(&word, &same));
+        let (found, second) = counted(&word, |same| factorize_by(&word, same));
+        println!("| {depth} | {len} | {cut} | {first:.1} | {second:.1} |");
+        assert_eq!((word.len(), first_cut, found.critical_point()), (len, cut, cut));
+        assert!(second <= 8.0, "Algorithm 2 made {second} comparisons per symbol");
+        // The depth is about the logarithm of the length.
+        assert!(first >= f64::from(depth) && first > previous + 1.0, "Algorithm 1 made {first}");
+        previous = first;
+    }
+}
+
+const SECTION_5: [(u8, usize, usize); 5] = [
+    (4, 225, 161),
+    (8, 5_633, 4_609),
+    (12, 122_881, 106_497),
+    (16, 2_490_369, 2_228_225),
+    (18, 11_010_049, 9_961_473),
+];
+
+#[test]
+fn only_algorithm_2_is_linear_on_the_words_of_section_5() {
+    check_section_5(&SECTION_5[..3]);
+}
+
+#[test]
+#[ignore = "slow: 11 million symbols"]
+fn only_algorithm_2_is_linear_up_to_11_million_symbols() {
+    check_section_5(&SECTION_5);
+}

@@ -1,0 +1,39 @@
+//! The definitions, written for clarity and not for speed.
+
+/// The least shift at which `word` agrees with itself; 0 for the empty word.
+pub fn period<T: Eq>(word: &[T]) -> usize {
+    (1..=word.len()).find(|&shift| word[shift..] == word[..word.len() - shift]).unwrap_or(0)
+}
+
+/// The least period of a square centred on `cut`, clipped to the word.
+pub fn local_period<T: Eq>(word: &[T], cut: usize) -> usize {
+    let repeats = |period: usize| {
+        (cut.saturating_sub(period)..cut)
+            .all(|i| word.get(i + period).is_none_or(|later| *later == word[i]))
+    };
+    (1..=word.len()).find(|&period| repeats(period)).expect("the length is always a period")
+}
+
+/// The leftmost critical point and the period.
+pub fn factorization<T: Eq>(word: &[T]) -> (usize, usize) {
+    let period = period(word);
+    ((0..word.len()).find(|&cut| local_period(word, cut) == period).unwrap_or(0), period)
+}
+
+/// The start of every match, overlapping ones too.
+pub fn matches_by<T>(haystack: &[T], needle: &[T], same: impl Fn(&T, &T) -> bool) -> Vec<usize> {
+    (0..(haystack.len() + 1).saturating_sub(needle.len()))
+        .filter(|&start| haystack[start..].iter().zip(needle).all(|(a, b)| same(a, b)))
+        .collect()
+}
+
+/// Keeps each match that does not overlap the one kept before it.
+pub fn disjoint(starts: impl IntoIterator<Item = usize>, needle_len: usize) -> Vec<usize> {
+    let mut kept: Vec<usize> = Vec::new();
+    for start in starts {
+        if kept.last().is_none_or(|last| last.abs_diff(start) >= needle_len) {
+            kept.push(start);
+        }
+    }
+    kept
+}

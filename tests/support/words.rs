@@ -1,0 +1,109 @@
+//! Words that are hard to factorize or to search. Letters are small numbers.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+pub type Rng = Xoshiro256PlusPlus;
+
+pub fn seeded(seed: u64) -> Rng {
+    Rng::seed_from_u64(seed)
+}
+
+/// Every word of up to `longest` symbols over `letters` letters.
+pub fn every_word(letters: u8, longest: u32) -> impl Iterator<Item = Vec<u8>> {
+    let base = usize::from(letters);
+    (0..=longest).flat_map(move |len| {
+        (0..base.pow(len))
+            .map(move |number| (0..len).map(|i| (number / base.pow(i) % base) as u8).collect())
+    })
+}
+
+pub fn random(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
+    (0..len).map(|_| rng.random_range(0..letters)).collect()
+}
+
+pub fn fibonacci(len: usize) -> Vec<u8> {
+    let (mut word, mut previous_len) = (vec![0, 1], 1);
+    while word.len() < len {
+        let current_len = word.len();
+        word.extend_from_within(..previous_len);
+        previous_len = current_len;
+    }
+    word.truncate(len);
+    word
+}
+
+pub fn thue_morse(len: usize) -> Vec<u8> {
+    (0..len).map(|i| (i.count_ones() % 2) as u8).collect()
+}
+
+/// A word that grows by copying its own pieces, so that it is full of nested squares.
+pub fn self_copying(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
+    let mut word = random(rng, letters, 1);
+    while word.len() < len {
+        let start = rng.random_range(0..word.len());
+        match rng.random_range(0..3) {
+            0 => word.push(rng.random_range(0..letters)),
+            1 => word.extend_from_within(start..),
+            _ => word.extend_from_within(start..rng.random_range(start..word.len())),
+        }
+    }
+    word.truncate(len);
+    word
+}
+
+/// `0, 1, …, period - 1` over and over.
+pub fn periodic(period: usize, len: usize) -> Vec<u8> {
+    (0..len).map(|i| (i % period) as u8).collect()
+}
+
+/// A periodic word with one wrong letter, such as `a…aba…a` for period 1.
+pub fn flawed(period: usize, len: usize, flaw: usize) -> Vec<u8> {
+    let mut word = periodic(period, len);
+    word[flaw] ^= 1;
+    word
+}
+
+/// A word of `len` symbols from one of the families above.
+pub fn repetitive(rng: &mut Rng, len: usize) -> Vec<u8> {
+    let skipped = rng.random_range(0..50);
+    let letters = rng.random_range(2..5);
+    match rng.random_range(0..6) {
+        0 => fibonacci(skipped + len).split_off(skipped),
+        1 => thue_morse(skipped + len).split_off(skipped),
+        2 => random(rng, letters, len),
+        3 => random(rng, letters, 1 + skipped / 8).into_iter().cycle().take(len).collect(),
+        _ => self_copying(rng, letters, len),
+    }
+}
+
+/// A haystack and a needle with many matches and near misses.
+pub fn near_misses(rng: &mut Rng, haystack_len: usize, needle_len: usize) -> (Vec<u8>, Vec<u8>) {
+    let mut needle = repetitive(rng, needle_len);
+    let mut haystack = Vec::new();
+    while haystack.len() < haystack_len {
+        let cut = rng.random_range(0..=needle_len);
+        match rng.random_range(0..12) {
+            0..2 => haystack.extend(&needle),
+            2..6 => haystack.extend(&needle[..cut]),
+            6..9 => haystack.extend(&needle[cut..]),
+            9..11 => haystack.push(rng.random_range(0..4)),
+            _ => haystack.extend(vec![4; rng.random_range(0..=haystack_len / 8)]),
+        }
+    }
+    haystack.truncate(haystack_len);
+    if needle_len > 0 && rng.random_bool(0.2) {
+        needle[rng.random_range(0..needle_len)] ^= 1;
+    }
+    (haystack, needle)
+}
+
+/// The word `# a b a # a #` of the paper's section 5, with `a` and `b` grown `depth` times.
+pub fn section_5(depth: u8) -> Vec<u8> {
+    let (mut a, mut b) = (vec![0], vec![1]);
+    for level in 0..depth {
+        a = [&a[..], &[3 + level], &a].concat();
+        b = [&b[..], &a, &b].concat();
+    }
+    [&[2][..], &a, &b, &a, &[2], &a, &[2]].concat()
+}

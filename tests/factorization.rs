@@ -2,33 +2,10 @@
 
 mod support;
 
-use std::cell::Cell;
-
 use eqfind::{factorize, factorize_by, local_period};
 use rand::RngExt;
-use support::{algorithm_1, oracle, words};
-
-/// Runs `algorithm` with a counting equality; gives its result and the comparisons per symbol.
-fn counted<R>(word: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> R) -> (R, f64) {
-    let calls = Cell::new(0_u32);
-    let result = algorithm(&|a, b| {
-        calls.set(calls.get() + 1);
-        a == b
-    });
-    (result, f64::from(calls.get()) / word.len().max(1) as f64)
-}
-
-fn check_against_definition(word: &[u8]) {
-    let (found, per_symbol) = counted(word, |same| factorize_by(word, same));
-    assert_eq!((found.critical_point(), found.period()), oracle::factorization(word), "{word:?}");
-    assert_eq!(factorize(word), found);
-    assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol on {word:?}");
-    for cut in 0..word.len() {
-        let expected = oracle::local_period(word, cut);
-        assert_eq!(local_period(word, cut), Some(expected), "{word:?} at {cut}");
-    }
-    assert_eq!(local_period(word, word.len()), None);
-}
+use support::check::{self, counted};
+use support::{algorithm_1, words};
 
 #[test]
 fn known_words() {
@@ -44,7 +21,7 @@ fn known_words() {
 #[test]
 fn every_short_word() {
     for word in words::every_word(2, 14).chain(words::every_word(3, 9)) {
-        check_against_definition(&word);
+        check::factorization(&word);
     }
 }
 
@@ -53,7 +30,7 @@ fn seeded_repetitive_words() {
     let mut rng = words::seeded(1);
     for _ in 0..1500 {
         let len = rng.random_range(1..300);
-        check_against_definition(&words::repetitive(&mut rng, len));
+        check::factorization(&words::repetitive(&mut rng, len));
     }
 }
 

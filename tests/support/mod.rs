@@ -2,5 +2,7 @@
 #![allow(dead_code)]
 
 pub mod algorithm_1;
+pub mod check;
 pub mod oracle;
+pub mod symbols;
 pub mod words;

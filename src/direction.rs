@@ -1,0 +1,57 @@
+//! Which way a search reads.
+//!
+//! The engine and the scan count *steps* from where reading starts. A direction turns steps into
+//! the *indices* of a slice, so nothing is copied or written twice to search backwards.
+
+pub(crate) trait Direction: Copy {
+    const BACKWARD: bool;
+
+    /// The index at which `width` symbols, `steps` into a slice of `len`, begin.
+    #[inline(always)]
+    fn index(len: usize, steps: usize, width: usize) -> usize {
+        if Self::BACKWARD { len - width - steps } else { steps }
+    }
+
+    /// The symbol `steps` into `slice`.
+    #[inline(always)]
+    fn symbol<T>(slice: &[T], steps: usize) -> &T {
+        &slice[Self::index(slice.len(), steps, 1)]
+    }
+
+    /// The `width` symbols that follow the first `steps`.
+    #[inline(always)]
+    fn span<T>(slice: &[T], steps: usize, width: usize) -> &[T] {
+        &slice[Self::index(slice.len(), steps, width)..][..width]
+    }
+
+    /// All that follows the first `steps` symbols.
+    #[inline(always)]
+    fn rest<T>(slice: &[T], steps: usize) -> &[T] {
+        if Self::BACKWARD { &slice[..slice.len() - steps] } else { &slice[steps..] }
+    }
+
+    /// The steps to the first symbol that passes `test`.
+    #[inline(always)]
+    fn position<T>(slice: &[T], test: impl FnMut(&T) -> bool) -> Option<usize> {
+        if Self::BACKWARD { slice.iter().rev().position(test) } else { slice.iter().position(test) }
+    }
+
+    /// The steps to the first set bit of `mask`, whose bit `i` stands for index `i` of 64.
+    #[inline(always)]
+    fn first_bit(mask: u64) -> usize {
+        (if Self::BACKWARD { mask.leading_zeros() } else { mask.trailing_zeros() }) as usize
+    }
+
+    /// Drops the first `steps` bits of `mask`, fewer than 64, and moves the others up.
+    #[inline(always)]
+    fn skip_bits(mask: u64, steps: usize) -> u64 {
+        if Self::BACKWARD { mask << steps } else { mask >> steps }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Forward;
+
+impl Direction for Forward {
+    const BACKWARD: bool = false;
+}

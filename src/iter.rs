@@ -1,0 +1,45 @@
+//! Iterators over the offsets of matches.
+
+use core::iter::FusedIterator;
+
+use crate::direction::Forward;
+use crate::equivalence::{Equivalence, Exact};
+use crate::search::Search;
+
+macro_rules! match_iterator {
+    ($(#[$doc:meta])* $name:ident, $direction:ty) => {
+        $(#[$doc])*
+        ///
+        /// A whole iteration takes O(n + m) time.
+        #[derive(Debug)]
+        #[must_use = "iterators are lazy and do nothing unless consumed"]
+        pub struct $name<'h, 'n, T, E = Exact>(pub(crate) Search<'h, 'n, T, E>);
+
+        impl<T, E: Equivalence<T>> Iterator for $name<'_, '_, T, E> {
+            type Item = usize;
+
+            #[inline]
+            fn next(&mut self) -> Option<usize> {
+                self.0.next::<$direction>()
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.0.size_hint(self.0.query.needle.len())
+            }
+        }
+
+        impl<T, E: Equivalence<T>> FusedIterator for $name<'_, '_, T, E> {}
+
+        impl<T, E> Clone for $name<'_, '_, T, E> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+    };
+}
+
+match_iterator! {
+    /// The starts of non-overlapping matches, from the left. Made by [`find_iter`](crate::find_iter)
+    /// and [`Finder::find_iter`](crate::Finder::find_iter).
+    FindIter, Forward
+}

@@ -1,0 +1,44 @@
+//! Recognizes slices of primitives inside generic code. The tests on types fold away when compiled.
+
+use bytemuck::must_cast_slice;
+use castaway::cast;
+
+/// A slice of primitives, seen as unsigned integers of the same width.
+#[derive(Clone, Copy)]
+pub(crate) enum Lanes<'a> {
+    U8(&'a [u8]),
+    U16(&'a [u16]),
+    U32(&'a [u32]),
+    U64(&'a [u64]),
+}
+
+impl<'a> Lanes<'a> {
+    #[inline(always)]
+    pub(crate) fn of<T>(slice: &'a [T]) -> Option<Self> {
+        macro_rules! recognize {
+            ($($variant:ident: $($primitive:ty),+;)+) => {$($(
+                if const { size_of::<T>() == size_of::<$primitive>() }
+                    && let Ok(primitives) = cast!(slice, &[$primitive])
+                {
+                    return Some(Self::$variant(must_cast_slice(primitives)));
+                }
+            )+)+};
+        }
+        recognize!(U8: u8, i8; U16: u16, i16; U32: u32, i32, char; U64: u64, i64;);
+        #[cfg(target_pointer_width = "32")]
+        recognize!(U32: usize, isize;);
+        #[cfg(target_pointer_width = "64")]
+        recognize!(U64: usize, isize;);
+        None
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::U8(lanes) => lanes,
+            Self::U16(lanes) => must_cast_slice(lanes),
+            Self::U32(lanes) => must_cast_slice(lanes),
+            Self::U64(lanes) => must_cast_slice(lanes),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Each primitive gives the naive search's answers on each vector level.
+
+use rand::RngExt;
+
+use super::on_each_level;
+use super::support::symbols::{Base, OnlyEq, Symbol, spell};
+use super::support::{check, words};
+
+/// One either side of each word, vector, block and round.
+fn edges() -> impl Iterator<Item = usize> {
+    [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|edge| edge - 1..=edge + 1)
+}
+
+fn check_lone_matches<T: Symbol>() {
+    let mut rng = words::seeded(3);
+    for needle_len in edges().skip(1) {
+        let needle = words::random(&mut rng, 3, needle_len);
+        for before in edges().chain([1023, 1024, 1025, 4200]) {
+            let after = [0, 1, 15, 63, 64, 300, 4200][rng.random_range(0..7)];
+            let shift = rng.random_range(0..64);
+            let word = [&vec![4; shift + before][..], &needle, &vec![4; after]].concat();
+            let (haystack, needle) = (spell::<T>(&word), spell::<T>(&needle));
+            check::exact(&haystack[shift..], &needle);
+            // The rest of these matches lies just outside the slice.
+            check::exact(&haystack[shift..shift + before + needle_len - 1], &needle);
+            check::exact(&haystack[shift + before + 1..], &needle);
+        }
+    }
+}
+
+fn check_near_misses<T: Symbol>() {
+    let mut rng = words::seeded(4);
+    for round in 0..200 {
+        let haystack_len = rng.random_range(0..[40, 200, 1000, 9000][round % 4]);
+        let needle_len = rng.random_range(1..[5, 20, 80][round % 3]);
+        let (haystack, needle) = words::near_misses(&mut rng, haystack_len, needle_len);
+        check::exact(&spell::<T>(&haystack), &spell::<T>(&needle));
+    }
+}
+
+macro_rules! level_tests {
+    ($($name:ident: $symbol:ty),*) => {$(
+        #[test]
+        fn $name() {
+            on_each_level(|| {
+                check_lone_matches::<$symbol>();
+                check_near_misses::<$symbol>();
+            });
+        }
+    )*};
+}
+
+level_tests!(
+    of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_usize: usize, of_char: char,
+    of_i8: i8, of_i16: i16, of_i32: i32, of_i64: i64, of_isize: isize,
+    of_a_newtype: OnlyEq, of_an_enum: Base
+);
+
+#[cfg(feature = "simd")]
+#[test]
+fn primitives_are_recognized_inside_generic_code() {
+    fn bytes_seen<T: Symbol>() -> Option<usize> {
+        crate::primitive::Lanes::of(&[T::of(1)]).map(|lanes| lanes.bytes().len())
+    }
+    macro_rules! assert_recognized {
+        ($($symbol:ty),*) => {$(assert_eq!(bytes_seen::<$symbol>(), Some(size_of::<$symbol>()));)*};
+    }
+    assert_recognized!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, char);
+    assert_eq!(bytes_seen::<OnlyEq>(), None);
+}

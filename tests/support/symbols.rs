@@ -1,0 +1,48 @@
+//! Symbol types, and how the letters of a test word are spelled in each.
+
+pub trait Symbol: Eq + Sized {
+    /// Distinct letters give distinct symbols.
+    fn of(letter: u8) -> Self;
+}
+
+pub fn spell<T: Symbol>(word: &[u8]) -> Vec<T> {
+    word.iter().map(|&letter| T::of(letter)).collect()
+}
+
+/// Has `Eq` and nothing else.
+#[derive(PartialEq, Eq)]
+pub struct OnlyEq(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Base {
+    A,
+    C,
+    G,
+    T,
+    Unknown,
+    Gap,
+}
+
+macro_rules! symbols {
+    ($($symbol:ty),+ => |$letter:ident| $spelling:expr) => {$(
+        impl Symbol for $symbol {
+            fn of($letter: u8) -> Self {
+                $spelling
+            }
+        }
+    )+};
+}
+
+// Letter 0 is all zeros, and odd letters differ from even ones in the high byte alone. The same
+// bytes thus recur at offsets that are no symbol's start.
+symbols!(u16, i16, u32, i32, u64, i64, usize, isize, u128 => |letter| {
+    Self::from(letter / 2) ^ Self::from(letter % 2).rotate_right(8)
+});
+symbols!(u8, i8 => |letter| letter.wrapping_mul(97) as Self);
+symbols!(char => |letter| {
+    Self::from_u32(u32::from(letter / 2) | u32::from(letter % 2) << 16).expect("below U+10100")
+});
+symbols!(OnlyEq => |letter| Self(u32::of(letter)));
+symbols!(Base => |letter| [Self::A, Self::C, Self::G, Self::T, Self::Unknown, Self::Gap][usize::from(letter)]);
+symbols!([u8; 3] => |letter| [0, letter % 2, letter / 2]);
+symbols!(String => |letter| format!("word {letter}"));

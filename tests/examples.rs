@@ -1,0 +1,93 @@
+//! Runs the examples as a user would, and checks what they print.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+/// Through Cargo, so that the example is up to date whichever tests were selected.
+fn example(name: &str) -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.args(["run", "--quiet", "--profile", "test", "--example", name]);
+    command.args(cfg!(not(feature = "simd")).then_some("--no-default-features")).arg("--");
+    command
+}
+
+fn file(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::write(&path, content).unwrap();
+    path
+}
+
+fn printed(command: &mut Command) -> String {
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    assert!(status.success(), "{}", String::from_utf8_lossy(&stderr));
+    String::from_utf8(stdout).unwrap()
+}
+
+fn complaint(command: &mut Command) -> String {
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    assert!(!status.success() && stdout.is_empty());
+    String::from_utf8(stderr).unwrap()
+}
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn search_gives_the_same_matches_however_the_text_was_saved() {
+    let text = "red fox\né🦊 red fox, Red\nfox, red foxes\nred fox";
+    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let files = [
+        file("plain.txt", text),
+        file("bom-crlf.txt", &windows),
+        file("utf16le.txt", utf16(&windows, u16::to_le_bytes)),
+        file("utf16be.txt", utf16(&windows, u16::to_be_bytes)),
+    ];
+    let cases: [(&[&str], &str); _] = [
+        (&["red fox"], "1:1: red fox\n2:4: red fox, Red\n3:6: red foxes\n4:1: red fox\n"),
+        (&["fox\né"], "1:5: fox\n"),
+        (&["--words", "Red fox"], "2:13: Red\n"),
+        (&["--lines", "red fox"], "1:1: red fox\n4:1: red fox\n"),
+        (&["--", "-x"], ""),
+    ];
+    for path in &files {
+        for (arguments, expected) in cases {
+            assert_eq!(printed(example("search").args(arguments).arg(path)), expected, "{path:?}");
+        }
+    }
+}
+
+#[test]
+fn search_names_the_cause_of_a_failure() {
+    let unreadable = [
+        (file("latin1.txt", b"a\ncaf\xe9"), "byte 0xe9 in line 2 is not UTF-8"),
+        (file("unmarked.txt", utf16("ab", u16::to_le_bytes)), "no byte-order mark"),
+        (file("utf32.txt", b"\xff\xfe\0\0a\0\0\0"), "UTF-32"),
+        (file("odd.txt", b"\xff\xfea\0b"), "odd number of bytes"),
+        (file("surrogate.txt", b"\xff\xfe\x00\xd8"), "unpaired surrogate"),
+        (PathBuf::from("missing.txt"), "missing.txt: "),
+    ];
+    for (path, cause) in unreadable {
+        assert!(complaint(example("search").arg("a").arg(path)).contains(cause), "{cause}");
+    }
+    let misused: [(&[&str], &str); _] = [
+        (&["--word", "a", "README.md"], "unknown flag --word"),
+        (&["--words", "--lines", "a", "README.md"], "exclude each other"),
+        (&["a"], "one NEEDLE and one FILE"),
+        (&["", "README.md"], "empty"),
+    ];
+    for (arguments, cause) in misused {
+        assert!(complaint(example("search").args(arguments)).contains(cause), "{cause}");
+    }
+}
+
+#[test]
+fn search_ends_quietly_when_its_pipe_closes() {
+    let mut search = example("search");
+    search.arg("a").arg(file("many.txt", "a\n".repeat(100_000)));
+    let mut child = search.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success());
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+}

@@ -55,3 +55,10 @@ pub(crate) struct Forward;
 impl Direction for Forward {
     const BACKWARD: bool = false;
 }
+
+#[derive(Clone, Copy)]
+pub(crate) struct Backward;
+
+impl Direction for Backward {
+    const BACKWARD: bool = true;
+}

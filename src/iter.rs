@@ -2,12 +2,12 @@
 
 use core::iter::FusedIterator;
 
-use crate::direction::Forward;
+use crate::direction::{Backward, Forward};
 use crate::equivalence::{Equivalence, Exact};
 use crate::search::Search;
 
 macro_rules! match_iterator {
-    ($(#[$doc:meta])* $name:ident, $direction:ty) => {
+    ($(#[$doc:meta])* $name:ident, next: $next:expr, least_gap: $least_gap:expr) => {
         $(#[$doc])*
         ///
         /// A whole iteration takes O(n + m) time.
@@ -20,11 +20,11 @@ macro_rules! match_iterator {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.0.next::<$direction>()
+                $next(&mut self.0)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                self.0.size_hint(self.0.query.needle.len())
+                self.0.size_hint($least_gap(self.0.query.needle))
             }
         }
 
@@ -41,5 +41,18 @@ macro_rules! match_iterator {
 match_iterator! {
     /// The starts of non-overlapping matches, from the left. Made by [`find_iter`](crate::find_iter)
     /// and [`Finder::find_iter`](crate::Finder::find_iter).
-    FindIter, Forward
+    FindIter, next: Search::next::<Forward>, least_gap: <[T]>::len
+}
+
+match_iterator! {
+    /// The starts of non-overlapping matches, from the right. Made by
+    /// [`rfind_iter`](crate::rfind_iter) and [`FinderRev::rfind_iter`](crate::FinderRev::rfind_iter).
+    RFindIter, next: Search::next::<Backward>, least_gap: <[T]>::len
+}
+
+match_iterator! {
+    /// The start of every match, from the left. Made by
+    /// [`find_overlapping_iter`](crate::find_overlapping_iter) and
+    /// [`Finder::find_overlapping_iter`](crate::Finder::find_overlapping_iter).
+    FindOverlappingIter, next: Search::next_overlapping, least_gap: |_| 1
 }

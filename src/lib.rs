@@ -8,11 +8,13 @@ extern crate alloc;
 #[cfg(test)]
 extern crate self as eqfind;
 
+mod borders;
 mod compare;
 mod direction;
 mod equivalence;
 mod factorization;
 mod finder;
+mod finder_rev;
 mod instrument;
 mod iter;
 mod needle;
@@ -23,15 +25,22 @@ mod primitive;
 mod query;
 mod scan;
 mod search;
+mod slice_search;
+mod split;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod two_way;
 
-pub use equivalence::{Equivalence, Exact};
+pub use equivalence::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use factorization::{Factorization, factorize, factorize_by, local_period};
 pub use finder::Finder;
-pub use iter::FindIter;
-pub use one_call::{contains, find, find_iter};
+pub use finder_rev::FinderRev;
+pub use iter::{FindIter, FindOverlappingIter, RFindIter};
+pub use one_call::{contains, find, find_iter, find_overlapping_iter, rfind, rfind_iter};
+pub use slice_search::SliceSearch;
+pub use split::{Split, SplitN};
+pub use stream::{StreamFinder, StreamMatches};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

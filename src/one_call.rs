@@ -1,13 +1,16 @@
 //! Searches that need no finder.
 
-use crate::direction::Forward;
+use crate::direction::{Backward, Forward};
 use crate::equivalence::Exact;
-use crate::iter::FindIter;
+use crate::iter::{FindIter, FindOverlappingIter, RFindIter};
 use crate::query::Query;
 use crate::search::Search;
 
 #[inline(always)]
-fn search<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> Search<'h, 'n, T, Exact> {
+pub(crate) fn search<'h, 'n, T: Eq>(
+    haystack: &'h [T],
+    needle: &'n [T],
+) -> Search<'h, 'n, T, Exact> {
     Search::new(Query { haystack, needle, relation: &Exact }, None, 0)
 }
 
@@ -22,6 +25,19 @@ fn search<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> Search<'h, 'n, T
 #[must_use]
 pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     search(haystack, needle).next::<Forward>()
+}
+
+/// The start of the last match of `needle` in `haystack`. O(n + m).
+///
+/// The empty needle matches at n.
+///
+/// ```
+/// assert_eq!(eqfind::rfind(b"banana", b"an"), Some(3));
+/// ```
+#[inline]
+#[must_use]
+pub fn rfind<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
+    search(haystack, needle).next::<Backward>()
 }
 
 /// Whether `needle` occurs in `haystack`. O(n + m).
@@ -45,4 +61,27 @@ pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
 #[inline]
 pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
     FindIter(search(haystack, needle))
+}
+
+/// The starts of non-overlapping matches, from the right. O(n + m) in all.
+///
+/// ```
+/// assert!(eqfind::rfind_iter(b"aaaaa", b"aa").eq([3, 1]));
+/// ```
+#[inline]
+pub fn rfind_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> RFindIter<'h, 'n, T> {
+    RFindIter(search(haystack, needle))
+}
+
+/// The start of every match, from the left, overlapping ones too. O(n + m) in all.
+///
+/// ```
+/// assert!(eqfind::find_overlapping_iter(b"aaaaa", b"aa").eq([0, 1, 2, 3]));
+/// ```
+#[inline]
+pub fn find_overlapping_iter<'h, 'n, T: Eq>(
+    haystack: &'h [T],
+    needle: &'n [T],
+) -> FindOverlappingIter<'h, 'n, T> {
+    FindOverlappingIter(search(haystack, needle))
 }

@@ -22,11 +22,15 @@ impl<'n, T, E: Equivalence<T>> Prepared<'n, T, E> {
         Self { needle: Needle::Borrowed(needle), relation, plan }
     }
 
+    #[inline(always)]
+    pub(crate) fn query<'h>(&self, haystack: &'h [T]) -> Query<'h, '_, T, E> {
+        Query { haystack, needle: self.needle.symbols(), relation: &self.relation }
+    }
+
     /// Starts a search of `haystack` at `window`.
     #[inline(always)]
     pub(crate) fn search<'h>(&self, haystack: &'h [T], window: usize) -> Search<'h, '_, T, E> {
-        let query = Query { haystack, needle: self.needle.symbols(), relation: &self.relation };
-        Search::new(query, Some(&self.plan), window)
+        Search::new(self.query(haystack), Some(&self.plan), window)
     }
 }
 
@@ -56,7 +60,61 @@ macro_rules! finder_basics {
             where
                 T: Eq,
             {
-                Self(Prepared::new::<$direction>(needle.as_ref(), Exact))
+                Self(Prepared::new::<$direction>(needle.as_ref(), crate::Exact))
+            }
+
+            /// Prepares `needle` to be compared by `same`, at the cost of [`new`](Self::new).
+            ///
+            /// `same` should be an equivalence relation: reflexive, symmetric and transitive. If it
+            /// is not, offsets are unspecified but in range. A search or a whole iteration of a
+            /// slice calls it at most 2n times.
+            ///
+            /// ```
+            #[doc = concat!("use eqfind::", stringify!($finder), ";")]
+            ///
+            #[doc = concat!("let finder = ", stringify!($finder), "::by(&[\"b\", \"c\"], |x: &&str, y: &&str| x.trim() == y.trim());")]
+            #[doc = concat!("assert_eq!(finder.", $find, "(&[\"a\", \"  b\", \"c \"]), Some(1));")]
+            /// ```
+            #[must_use]
+            pub fn by<F: Fn(&T, &T) -> bool>(
+                needle: &'n (impl AsRef<[T]> + ?Sized),
+                same: F,
+            ) -> $finder<'n, T, crate::By<F>> {
+                $finder(Prepared::new::<$direction>(needle.as_ref(), crate::By(same)))
+            }
+
+            /// Prepares `needle` to be compared by `key`, at the cost of [`new`](Self::new).
+            ///
+            /// Keys are not stored: each comparison computes two. For a key that borrows from its
+            /// symbol, use [`by`](Self::by).
+            ///
+            /// ```
+            #[doc = concat!("let finder = eqfind::", stringify!($finder), "::by_key(&[0.5, f64::NAN], |x: &f64| x.to_bits());")]
+            #[doc = concat!("assert_eq!(finder.", $find, "(&[0.0, 0.5, f64::NAN]), Some(1));")]
+            /// ```
+            #[must_use]
+            pub fn by_key<K: Eq, F: Fn(&T) -> K>(
+                needle: &'n (impl AsRef<[T]> + ?Sized),
+                key: F,
+            ) -> $finder<'n, T, crate::ByKey<F>> {
+                $finder(Prepared::new::<$direction>(needle.as_ref(), crate::ByKey(key)))
+            }
+
+            /// Prepares a needle of `u8`, `u16` or `char` in which A-Z equal a-z, at the cost of
+            /// [`new`](Self::new). No other letters fold.
+            ///
+            /// ```
+            #[doc = concat!("let finder = eqfind::", stringify!($finder), "::ignore_ascii_case(\"host:\");")]
+            #[doc = concat!("assert_eq!(finder.", $find, "(b\"\\r\\nHost: a\"), Some(2));")]
+            /// ```
+            #[must_use]
+            pub fn ignore_ascii_case(
+                needle: &'n (impl AsRef<[T]> + ?Sized),
+            ) -> $finder<'n, T, crate::IgnoreAsciiCase>
+            where
+                T: crate::TextUnit,
+            {
+                $finder(Prepared::new::<$direction>(needle.as_ref(), crate::IgnoreAsciiCase))
             }
         }
 

@@ -1,6 +1,6 @@
 //! The walk from match to match that every public operation is made of.
 
-use crate::direction::Direction;
+use crate::direction::{Direction, Forward};
 use crate::equivalence::Equivalence;
 use crate::query::Query;
 use crate::two_way::{Plan, TwoWay};
@@ -38,6 +38,16 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
         }
         self.window = window.checked_add(len.max(1));
         Some(D::index(query.haystack.len(), window, len))
+    }
+
+    /// The index of the next match, even if it overlaps the one before.
+    #[inline(always)]
+    pub(crate) fn next_overlapping(&mut self) -> Option<usize> {
+        let start = self.next::<Forward>()?;
+        if let Some(engine) = &mut self.engine {
+            self.window = Some(start + engine.overlap(self.query.needle.len()));
+        }
+        Some(start)
     }
 
     /// Bounds on the matches to come, if they are at least `stride` apart.

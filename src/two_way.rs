@@ -42,6 +42,14 @@ impl TwoWay {
         Self { factorization: plan.factorization, memory: 0, scan }
     }
 
+    /// After a match, the shift to the nearest window that can overlap it. What the two share is
+    /// remembered, so `len` symbols are not compared again for each match.
+    #[inline(always)]
+    pub(crate) fn overlap(&mut self, len: usize) -> usize {
+        self.memory = len - self.factorization.period();
+        self.factorization.period()
+    }
+
     /// The first matching window from `window` on. The haystack is the same on each call.
     #[inline(always)]
     pub(crate) fn find<D: Direction, T, E: Equivalence<T>>(

@@ -2,16 +2,14 @@
 
 mod support;
 
+use eqfind::{Finder, FinderRev, factorize};
+use memchr::memmem;
 use rand::RngExt;
 use support::symbols::{Base, OnlyEq, Symbol, spell};
 use support::{check, words};
 
 fn check_near_misses<T: Symbol>(seed: u64) {
-    let mut rng = words::seeded(seed);
-    for round in 0..600 {
-        let haystack_len = rng.random_range(0..[10, 70, 300, 1000, 6000][round % 5]);
-        let needle_len = rng.random_range(0..[4, 12, 90][round % 3]);
-        let (haystack, needle) = words::near_misses(&mut rng, haystack_len, needle_len);
+    for (haystack, needle) in words::near_miss_cases(seed, 600) {
         check::exact(&spell::<T>(&haystack), &spell::<T>(&needle));
     }
 }
@@ -52,4 +50,67 @@ fn a_zero_sized_type() {
             check::exact(&vec![(); n], &vec![(); m]);
         }
     }
+}
+
+#[test]
+fn replacing() {
+    for (haystack, needle) in words::near_miss_cases(9, 300) {
+        check::replace(&haystack, &needle);
+        check::replace(&spell::<u32>(&haystack), &spell::<u32>(&needle));
+        check::replace(&spell::<Base>(&haystack), &spell::<Base>(&needle));
+        check::replace(&spell::<String>(&haystack), &spell::<String>(&needle));
+    }
+}
+
+#[test]
+fn relations_and_keys() {
+    let mut rng = words::seeded(10);
+    for (haystack, needle) in words::near_miss_cases(10, 300) {
+        let mut blur = |word: &[u8]| -> Vec<u8> {
+            word.iter().map(|letter| letter | rng.random_range(0..4) << 4).collect()
+        };
+        let (haystack, needle) = (blur(&haystack), blur(&needle));
+        check::by_key(&haystack, &needle, |byte| byte % 16);
+        let floats = |word: &[u8]| -> Vec<f32> {
+            word.iter().map(|&byte| f32::from(byte % 16) / f32::from(byte % 4)).collect()
+        };
+        check::by_key(&floats(&haystack), &floats(&needle), |float| float.to_bits());
+    }
+}
+
+#[test]
+fn ascii_input_gives_the_answers_of_str_and_memchr() {
+    let text =
+        |word: &[u8]| -> String { word.iter().map(|letter| char::from(b'a' + letter)).collect() };
+    for (haystack, needle) in words::near_miss_cases(11, 600) {
+        let (text, pattern) = (&text(&haystack), &text(&needle));
+        let (haystack, finder, reverse) =
+            (text.as_bytes(), Finder::new(pattern), FinderRev::new(pattern));
+        assert!(finder.find_iter(haystack).eq(memmem::find_iter(haystack, pattern)));
+        assert!(reverse.rfind_iter(haystack).eq(memmem::rfind_iter(haystack, pattern)));
+        assert!(finder.split(haystack).eq(text.split(pattern).map(str::as_bytes)));
+        for limit in 0..4 {
+            assert!(
+                finder.splitn(haystack, limit).eq(text.splitn(limit, pattern).map(str::as_bytes))
+            );
+        }
+        let bytes = |(left, right)| (str::as_bytes(left), str::as_bytes(right));
+        assert_eq!(finder.split_once(haystack), text.split_once(pattern).map(bytes));
+        assert_eq!(reverse.rsplit_once(haystack), text.rsplit_once(pattern).map(bytes));
+        assert_eq!(finder.replace(haystack, b"<>"), text.replace(pattern, "<>").as_bytes());
+    }
+}
+
+#[test]
+fn a_finder_reports_its_needle_and_factorization() {
+    for needle in words::every_word(3, 6) {
+        let reversed: Vec<u8> = needle.iter().rev().copied().collect();
+        let (forward, backward) = (Finder::new(&needle).into_owned(), FinderRev::new(&needle));
+        assert_eq!((forward.needle(), forward.factorization()), (&needle[..], factorize(&needle)));
+        assert_eq!(
+            (backward.needle(), backward.factorization()),
+            (&needle[..], factorize(&reversed))
+        );
+    }
+    assert_eq!(Finder::ignore_ascii_case("abAB").factorization().period(), 2);
 }

@@ -43,6 +43,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         check_as::<i64>,
         check_as::<OnlyEq>,
         check_as::<u128>,
+        check::replace::<u8>,
+        check::words_ignoring_case,
+        |haystack, needle| check::by_key(haystack, needle, |letter| letter % 3),
     ];
     checks[usize::from(*kind) % checks.len()](&haystack, &needle);
 });

@@ -5,6 +5,8 @@
 //! keeps the engine's linear bound.
 
 mod batch;
+#[cfg(feature = "simd")]
+mod lane;
 mod plain;
 mod probes;
 mod rarity;

@@ -4,10 +4,10 @@ use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 
 use super::batch::{BLOCK, Job, Sieve};
-use crate::direction::{Direction, Forward};
+use super::lane::{Lane, Splat, precompiled};
+use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::instrument;
-use crate::primitive::Lanes;
 use crate::query::Query;
 
 const UNROLL: usize = 4;
@@ -18,62 +18,48 @@ pub(super) fn fill<'a, D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
     job: Job<'a>,
 ) -> Result<(), Job<'a>> {
-    match (Lanes::of(query.haystack), Lanes::of(query.needle)) {
-        (Some(Lanes::U8(haystack)), Some(Lanes::U8(needle))) => u8::fill(haystack, needle, job),
-        (Some(Lanes::U16(haystack)), Some(Lanes::U16(needle))) => u16::fill(haystack, needle, job),
-        (Some(Lanes::U32(haystack)), Some(Lanes::U32(needle))) => u32::fill(haystack, needle, job),
-        (Some(Lanes::U64(haystack)), Some(Lanes::U64(needle))) => u64::fill(haystack, needle, job),
-        _ => return Err(job),
-    }
-    Ok(())
+    precompiled!(on_best_level::<D, T, E>(query, job: Job<'_>) -> ())
 }
-
-trait Lane: SimdIntElement {
-    type Vector<S: Simd>: SimdInt<S, Element = Self>;
-
-    fn fill(haystack: &[Self], needle: &[Self], job: Job<'_>);
-}
-
-macro_rules! lanes {
-    ($($lane:ty => $vector:ident),*) => {$(
-        impl Lane for $lane {
-            type Vector<S: Simd> = S::$vector;
-
-            // Not generic, so that it compiles once, here.
-            fn fill(haystack: &[Self], needle: &[Self], job: Job<'_>) {
-                dispatch!(instrument::level(), simd => run::<Forward, _, Self>(simd, haystack, needle, job));
-            }
-        }
-    )*};
-}
-
-lanes!(u8 => u8s, u16 => u16s, u32 => u32s, u64 => u64s);
 
 #[inline(always)]
-fn run<D: Direction, S: Simd, L: Lane>(simd: S, haystack: &[L], needle: &[L], job: Job<'_>) {
+fn on_best_level<D: Direction, L: Lane, const FOLD: bool>(
+    haystack: &[L],
+    needle: &[L],
+    job: Job<'_>,
+) {
+    dispatch!(instrument::level(), simd => run::<D, _, L, FOLD>(simd, haystack, needle, job));
+}
+
+#[inline(always)]
+fn run<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
+    simd: S,
+    haystack: &[L],
+    needle: &[L],
+    job: Job<'_>,
+) {
     let windows = haystack.len() - needle.len() + 1;
     let (first, second) = (job.probes[0], *job.probes.get(1).unwrap_or(&job.probes[0]));
-    let sieve = VectorSieve::<S, L> {
+    let sieve = VectorSieve::<S, L, FOLD> {
         simd,
         haystack,
         needle,
         columns: [&haystack[first..][..windows], &haystack[second..][..windows]],
-        symbols: [SimdBase::splat(simd, needle[first]), SimdBase::splat(simd, needle[second])],
+        symbols: [Splat::new(simd, needle[first]), Splat::new(simd, needle[second])],
         more_probes: job.probes.get(2..).unwrap_or_default(),
     };
     job.run::<D, L, _>(sieve.columns[0], &sieve);
 }
 
-struct VectorSieve<'a, S: Simd, L: Lane> {
+struct VectorSieve<'a, S: Simd, L: Lane, const FOLD: bool> {
     simd: S,
     haystack: &'a [L],
     needle: &'a [L],
     columns: [&'a [L]; 2],
-    symbols: [L::Vector<S>; 2],
+    symbols: [Splat<L::Vector<S>, FOLD>; 2],
     more_probes: &'a [usize],
 }
 
-impl<S: Simd, L: Lane> VectorSieve<'_, S, L> {
+impl<S: Simd, L: Lane, const FOLD: bool> VectorSieve<'_, S, L, FOLD> {
     const LANES: usize = <L::Vector<S> as SimdBase<S>>::LEN;
 
     #[inline(always)]
@@ -85,25 +71,25 @@ impl<S: Simd, L: Lane> VectorSieve<'_, S, L> {
     #[inline(always)]
     fn differences(&self, start: usize, count: usize) -> [L::Vector<S>; UNROLL] {
         let width = count * Self::LANES;
-        let mut differences = [self.symbols[0]; UNROLL];
+        let mut differences = [SimdBase::splat(self.simd, L::default()); UNROLL];
         let (first, second) =
             (&self.columns[0][start..start + width], &self.columns[1][start..start + width]);
         for (i, difference) in differences[..count].iter_mut().enumerate() {
-            *difference =
-                (self.load(first, i) ^ self.symbols[0]) | (self.load(second, i) ^ self.symbols[1]);
+            *difference = self.symbols[0].difference(self.load(first, i))
+                | self.symbols[1].difference(self.load(second, i));
         }
         for &probe in self.more_probes {
-            let symbol: L::Vector<S> = SimdBase::splat(self.simd, self.needle[probe]);
+            let symbol = Splat::<L::Vector<S>, FOLD>::new(self.simd, self.needle[probe]);
             let column = &self.haystack[start + probe..][..width];
             for (i, difference) in differences[..count].iter_mut().enumerate() {
-                *difference |= self.load(column, i) ^ symbol;
+                *difference |= symbol.difference(self.load(column, i));
             }
         }
         differences
     }
 }
 
-impl<S: Simd, L: Lane> Sieve for VectorSieve<'_, S, L> {
+impl<S: Simd, L: Lane, const FOLD: bool> Sieve for VectorSieve<'_, S, L, FOLD> {
     const ROUND: usize = UNROLL * Self::LANES;
 
     #[inline(always)]

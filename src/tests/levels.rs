@@ -29,11 +29,7 @@ fn check_lone_matches<T: Symbol>() {
 }
 
 fn check_near_misses<T: Symbol>() {
-    let mut rng = words::seeded(4);
-    for round in 0..200 {
-        let haystack_len = rng.random_range(0..[40, 200, 1000, 9000][round % 4]);
-        let needle_len = rng.random_range(1..[5, 20, 80][round % 3]);
-        let (haystack, needle) = words::near_misses(&mut rng, haystack_len, needle_len);
+    for (haystack, needle) in words::near_miss_cases(4, 200) {
         check::exact(&spell::<T>(&haystack), &spell::<T>(&needle));
     }
 }
@@ -55,6 +51,15 @@ level_tests!(
     of_i8: i8, of_i16: i16, of_i32: i32, of_i64: i64, of_isize: isize,
     of_a_newtype: OnlyEq, of_an_enum: Base
 );
+
+#[test]
+fn ignoring_case() {
+    on_each_level(|| {
+        for (haystack, needle) in words::near_miss_cases(5, 200) {
+            check::words_ignoring_case(&haystack, &needle);
+        }
+    });
+}
 
 #[cfg(feature = "simd")]
 #[test]

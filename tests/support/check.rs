@@ -2,9 +2,11 @@
 
 use std::cell::Cell;
 
-use eqfind::{Equivalence, Finder, factorize, factorize_by, local_period};
+use eqfind::{Equivalence, Finder, FinderRev, SliceSearch, StreamFinder, TextUnit};
+use eqfind::{factorize, factorize_by, local_period};
+use rand::RngExt;
 
-use super::oracle;
+use super::{oracle, symbols, words};
 
 /// Runs `algorithm` with a counting equality; gives its result and the comparisons per symbol.
 pub fn counted<R>(word: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> R) -> (R, f64) {
@@ -40,24 +42,148 @@ pub fn yields<I: Iterator<Item: Eq + std::fmt::Debug>>(mut iterator: I, expected
     }
 }
 
-/// Checks a finder against `all`, the start of every match.
-pub fn forward<T, E: Equivalence<T>>(finder: &Finder<T, E>, haystack: &[T], all: &[usize]) {
-    let disjoint = oracle::disjoint(all.iter().copied(), finder.needle().len());
+/// Checks a finder, and then its stream, against `all`: the start of every match.
+pub fn forward<T, E: Equivalence<T>>(
+    finder: Finder<T, E>,
+    haystack: &[T],
+    all: &[usize],
+    same: impl Fn(&T, &T) -> bool,
+) {
+    let (n, m) = (haystack.len(), finder.needle().len());
+    let disjoint = oracle::disjoint(all.iter().copied(), m);
     assert_eq!(finder.find(haystack), all.first().copied());
     yields(finder.find_iter(haystack), &disjoint);
-    let n = haystack.len();
+    yields(finder.find_overlapping_iter(haystack), all);
     for start in [1, n / 2, all.last().copied().unwrap_or(0), n, n + 1, usize::MAX] {
         let expected = all.iter().copied().find(|&at| at >= start);
         assert_eq!(finder.find_at(haystack, start), expected, "from {start}");
     }
+
+    yields(finder.split(haystack).map(place), &pieces(haystack, &disjoint, m));
+    for limit in [0_usize, 1, 2, 5] {
+        let mut expected = pieces(haystack, &disjoint[..disjoint.len().min(limit.max(1) - 1)], m);
+        expected.truncate(limit);
+        yields(finder.splitn(haystack, limit).map(place), &expected);
+    }
+    let halves = finder.split_once(haystack).map(|(left, right)| vec![place(left), place(right)]);
+    assert_eq!(halves, all.first().map(|&start| pieces(haystack, &[start], m)));
+
+    let mut rng = words::seeded((n + all.len()) as u64);
+    let mut ends: Vec<usize> =
+        (0..rng.random_range(0..6)).map(|_| rng.random_range(0..=n)).collect();
+    ends.extend(all.iter().take(2).flat_map(|start| [start + m / 3, start + m / 2]).chain([n]));
+    ends.sort_unstable();
+    let expected = oracle::stream_by(haystack, finder.needle(), &disjoint, &ends, same);
+    stream(&mut finder.into_stream(), haystack, &expected, || rng.random_bool(0.3));
+}
+
+/// Pushes each chunk of `expected`, and drops its iterator early where `impatient` says so.
+pub fn stream<T, E: Equivalence<T>>(
+    stream: &mut StreamFinder<T, E>,
+    haystack: &[T],
+    expected: &[oracle::Push],
+    mut impatient: impl FnMut() -> bool,
+) {
+    for push in expected {
+        let mut matches = stream.push(&haystack[push.chunk.clone()]);
+        if impatient() {
+            if impatient() {
+                assert_eq!(matches.next(), push.starts.first().copied());
+            }
+            drop(matches);
+        } else {
+            yields(matches, &push.starts);
+        }
+        assert_eq!((stream.position(), stream.pending()), (push.chunk.end as u64, push.pending));
+    }
+}
+
+/// Checks a reverse finder against `all`: the start of every match.
+pub fn backward<T, E: Equivalence<T>>(finder: FinderRev<T, E>, haystack: &[T], all: &[usize]) {
+    let m = finder.needle().len();
+    assert_eq!(finder.rfind(haystack), all.last().copied());
+    yields(finder.rfind_iter(haystack), &oracle::disjoint(all.iter().rev().copied(), m));
+    let halves = finder.rsplit_once(haystack).map(|(left, right)| vec![place(left), place(right)]);
+    assert_eq!(halves, all.last().map(|&start| pieces(haystack, &[start], m)));
 }
 
 /// Checks every search that compares with `==`.
 pub fn exact<T: Eq>(haystack: &[T], needle: &[T]) {
-    let all = oracle::matches_by(haystack, needle, T::eq);
-    let disjoint = oracle::disjoint(all.iter().copied(), needle.len());
-    assert_eq!(eqfind::find(haystack, needle), all.first().copied());
-    assert_eq!(eqfind::contains(haystack, needle), !all.is_empty());
+    let (all, m) = (oracle::matches_by(haystack, needle, T::eq), needle.len());
+    let (first, last) = (all.first().copied(), all.last().copied());
+    assert_eq!((eqfind::find(haystack, needle), haystack.find_slice(needle)), (first, first));
+    assert_eq!((eqfind::rfind(haystack, needle), haystack.rfind_slice(needle)), (last, last));
+    assert_eq!(eqfind::contains(haystack, needle), first.is_some());
+    assert_eq!(haystack.contains_slice(needle), first.is_some());
+
+    let disjoint = oracle::disjoint(all.iter().copied(), m);
     yields(eqfind::find_iter(haystack, needle), &disjoint);
-    forward(&Finder::new(needle), haystack, &all);
+    yields(eqfind::rfind_iter(haystack, needle), &oracle::disjoint(all.iter().rev().copied(), m));
+    yields(eqfind::find_overlapping_iter(haystack, needle), &all);
+    yields(haystack.split_slice(needle).map(place), &pieces(haystack, &disjoint, m));
+
+    forward(Finder::new(needle), haystack, &all, T::eq);
+    backward(FinderRev::new(needle), haystack, &all);
+}
+
+/// Checks both ways to replace, with the needle's first half as the replacement.
+pub fn replace<T: Eq + Clone>(haystack: &[T], needle: &[T]) {
+    let with = &needle[..needle.len() / 2];
+    let (mut expected, mut copied) = (Vec::new(), 0);
+    for start in oracle::disjoint(oracle::matches_by(haystack, needle, T::eq), needle.len()) {
+        expected.extend_from_slice(&haystack[copied..start]);
+        expected.extend_from_slice(with);
+        copied = start + needle.len();
+    }
+    expected.extend_from_slice(&haystack[copied..]);
+    assert!(haystack.replace_slice(needle, with) == expected);
+    assert!(Finder::new(needle).replace(haystack, with) == expected);
+}
+
+/// Checks `by` and `by_key` in both directions.
+pub fn by_key<T, K: Eq>(haystack: &[T], needle: &[T], key: impl Fn(&T) -> K) {
+    let same = |a: &T, b: &T| key(a) == key(b);
+    let all = oracle::matches_by(haystack, needle, same);
+    forward(Finder::by(needle, same), haystack, &all, same);
+    forward(Finder::by_key(needle, &key), haystack, &all, same);
+    backward(FinderRev::by(needle, same), haystack, &all);
+    backward(FinderRev::by_key(needle, &key), haystack, &all);
+}
+
+/// Checks `ignore_ascii_case` in both directions.
+pub fn ignoring_case<T: TextUnit + Copy + Into<u32>>(haystack: &[T], needle: &[T]) {
+    let lower = |&unit: &T| {
+        u8::try_from(unit.into()).map_or(unit.into(), |byte| byte.to_ascii_lowercase().into())
+    };
+    let same = |a: &T, b: &T| -> bool { u32::eq(&lower(a), &lower(b)) };
+    let all = oracle::matches_by(haystack, needle, same);
+    forward(Finder::ignore_ascii_case(needle), haystack, &all, same);
+    backward(FinderRev::ignore_ascii_case(needle), haystack, &all);
+}
+
+/// Spells two words with mixed case in each of `u8`, `u16` and `char`, and checks them.
+pub fn words_ignoring_case(haystack: &[u8], needle: &[u8]) {
+    fn check<T: TextUnit + From<u8> + Copy + Into<u32>>(
+        haystack: &[u8],
+        needle: &[u8],
+        wide: [T; 2],
+    ) {
+        let mut rng = words::seeded(haystack.len() as u64);
+        let mut spell = |word: &[u8]| symbols::spell_with_case(word, wide, || rng.random());
+        ignoring_case(&spell(haystack), &spell(needle));
+    }
+    check(haystack, needle, [0xe1_u8, 0xc1]);
+    check(haystack, needle, [0x161_u16, 0x141]);
+    check(haystack, needle, ['\u{161}', '\u{141}']);
+}
+
+/// Identifies a piece of a haystack, with no bound on its symbols.
+fn place<T>(piece: &[T]) -> (*const T, usize) {
+    (piece.as_ptr(), piece.len())
+}
+
+fn pieces<T>(haystack: &[T], matches: &[usize], m: usize) -> Vec<(*const T, usize)> {
+    let starts = [0].into_iter().chain(matches.iter().map(|start| start + m));
+    let ends = matches.iter().copied().chain([haystack.len()]);
+    starts.zip(ends).map(|(start, end)| place(&haystack[start..end])).collect()
 }

@@ -37,3 +37,34 @@ pub fn disjoint(starts: impl IntoIterator<Item = usize>, needle_len: usize) -> V
     }
     kept
 }
+
+/// What a stream reports for one chunk.
+pub struct Push {
+    pub chunk: std::ops::Range<usize>,
+    pub starts: Vec<u64>,
+    pub pending: usize,
+}
+
+/// What a stream reports when `haystack`, with its non-overlapping `matches`, is cut at `ends`.
+pub fn stream_by<T>(
+    haystack: &[T],
+    needle: &[T],
+    matches: &[usize],
+    ends: &[usize],
+    same: impl Fn(&T, &T) -> bool,
+) -> Vec<Push> {
+    let (mut pushed, mut reported) = (0, 0);
+    let push = |&end: &usize| {
+        let complete = matches.partition_point(|start| start + needle.len() <= end);
+        let tail =
+            &haystack[matches[..complete].last().map_or(0, |start| start + needle.len())..end];
+        let is_prefix =
+            |&len: &usize| tail[tail.len() - len..].iter().zip(needle).all(|(a, b)| same(a, b));
+        let pending = (0..needle.len().min(tail.len() + 1)).rfind(is_prefix).unwrap_or(0);
+        let starts = matches[reported..complete].iter().map(|&start| start as u64).collect();
+        let chunk = pushed..end;
+        (pushed, reported) = (end, complete);
+        Push { chunk, starts, pending }
+    };
+    ends.iter().map(push).collect()
+}

@@ -46,3 +46,24 @@ symbols!(OnlyEq => |letter| Self(u32::of(letter)));
 symbols!(Base => |letter| [Self::A, Self::C, Self::G, Self::T, Self::Unknown, Self::Gap][usize::from(letter)]);
 symbols!([u8; 3] => |letter| [0, letter % 2, letter / 2]);
 symbols!(String => |letter| format!("word {letter}"));
+
+/// Spells a word in letters of either case, and in pairs of other symbols that also differ by the
+/// case bit alone. `upper` is asked once per symbol; `wide` has the low byte of a letter.
+pub fn spell_with_case<T: From<u8> + Copy>(
+    word: &[u8],
+    wide: [T; 2],
+    mut upper: impl FnMut() -> bool,
+) -> Vec<T> {
+    let spell = |&letter: &u8| {
+        let case = usize::from(upper());
+        match letter {
+            0 => T::from(b"aA"[case]),
+            1 => T::from(b"zZ"[case]),
+            // These do not fold, so they change case seldom enough to leave some matches.
+            2 => T::from(b"`@"[usize::from(case == 1 && upper() && upper())]),
+            3 => wide[usize::from(case == 1 && upper() && upper())],
+            _ => T::from(b"{["[case]),
+        }
+    };
+    word.iter().map(spell).collect()
+}

@@ -98,6 +98,16 @@ pub fn near_misses(rng: &mut Rng, haystack_len: usize, needle_len: usize) -> (Ve
     (haystack, needle)
 }
 
+/// `count` pairs from [`near_misses`], of all sizes up to a few batches of the scan.
+pub fn near_miss_cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>, Vec<u8>)> {
+    let mut rng = seeded(seed);
+    (0..count).map(move |case| {
+        let haystack_len = rng.random_range(0..[10, 70, 300, 1000, 12_000][case % 5]);
+        let needle_len = rng.random_range(0..[5, 20, 90][case % 3]);
+        near_misses(&mut rng, haystack_len, needle_len)
+    })
+}
+
 /// The word `# a b a # a #` of the paper's section 5, with `a` and `b` grown `depth` times.
 pub fn section_5(depth: u8) -> Vec<u8> {
     let (mut a, mut b) = (vec![0], vec![1]);
@@ -106,4 +116,20 @@ pub fn section_5(depth: u8) -> Vec<u8> {
         b = [&b[..], &a, &b].concat();
     }
     [&[2][..], &a, &b, &a, &[2], &a, &[2]].concat()
+}
+
+/// Haystacks and needles that make a search without good shifts quadratic.
+pub fn hard_cases(n: usize, m: usize) -> Vec<(Vec<u8>, Vec<u8>)> {
+    let mut cases = vec![(fibonacci(n), fibonacci(m))];
+    for period in [1, 2, 3] {
+        let (haystack, needle) = (periodic(period, n), periodic(period, m));
+        cases.push((haystack.clone(), needle.clone()));
+        for flaw in [0, m / 3, m / 2, m - 1] {
+            cases.push((haystack.clone(), flawed(period, m, flaw)));
+        }
+        // No choice of probes helps here: the flaw is at another place in each window.
+        let almost = flawed(period, m - m % period, m / 2);
+        cases.push((almost.into_iter().cycle().take(n).collect(), needle));
+    }
+    cases
 }

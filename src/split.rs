@@ -1,0 +1,117 @@
+//! The pieces of a haystack that lie between matches.
+
+use alloc::vec::Vec;
+use core::iter::FusedIterator;
+
+use crate::direction::Forward;
+use crate::equivalence::{Equivalence, Exact};
+use crate::search::Search;
+
+/// What lies either side of the `len` symbols at `start`.
+#[inline]
+pub(crate) fn around<T>(haystack: &[T], start: usize, len: usize) -> (&[T], &[T]) {
+    (&haystack[..start], &haystack[start + len..])
+}
+
+/// The pieces between matches. Made by [`Finder::split`](crate::Finder::split) and
+/// [`split_slice`](crate::SliceSearch::split_slice).
+///
+/// A whole iteration takes O(n + m) time.
+#[derive(Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Split<'h, 'n, T, E = Exact> {
+    search: Search<'h, 'n, T, E>,
+    /// Where the next piece starts; `None` after the last.
+    start: Option<usize>,
+}
+
+impl<'h, 'n, T, E: Equivalence<T>> Split<'h, 'n, T, E> {
+    #[inline]
+    pub(crate) fn new(search: Search<'h, 'n, T, E>) -> Self {
+        Self { search, start: Some(0) }
+    }
+
+    #[inline]
+    pub(crate) fn limited(self, limit: usize) -> SplitN<'h, 'n, T, E> {
+        SplitN { split: self, left: limit }
+    }
+
+    pub(crate) fn join(mut self, separator: &[T]) -> Vec<T>
+    where
+        T: Clone,
+    {
+        let mut joined = Vec::with_capacity(self.search.query.haystack.len());
+        while let Some(piece) = self.next() {
+            joined.extend_from_slice(piece);
+            if self.start.is_some() {
+                joined.extend_from_slice(separator);
+            }
+        }
+        joined
+    }
+
+    fn rest(&mut self) -> Option<&'h [T]> {
+        Some(&self.search.query.haystack[self.start.take()?..])
+    }
+}
+
+impl<'h, T, E: Equivalence<T>> Iterator for Split<'h, '_, T, E> {
+    type Item = &'h [T];
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h [T]> {
+        let start = self.start?;
+        let Some(end) = self.search.next::<Forward>() else { return self.rest() };
+        self.start = Some(end + self.search.query.needle.len());
+        Some(&self.search.query.haystack[start..end])
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        if self.start.is_none() {
+            return (0, Some(0));
+        }
+        let (least, most) = self.search.size_hint(self.search.query.needle.len());
+        (least.saturating_add(1), most.and_then(|most| most.checked_add(1)))
+    }
+}
+
+impl<T, E: Equivalence<T>> FusedIterator for Split<'_, '_, T, E> {}
+
+impl<T, E> Clone for Split<'_, '_, T, E> {
+    fn clone(&self) -> Self {
+        Self { search: self.search.clone(), start: self.start }
+    }
+}
+
+/// A limited number of pieces between matches. Made by [`Finder::splitn`](crate::Finder::splitn).
+///
+/// A whole iteration takes O(n) time.
+#[derive(Debug)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct SplitN<'h, 'n, T, E = Exact> {
+    split: Split<'h, 'n, T, E>,
+    left: usize,
+}
+
+impl<'h, T, E: Equivalence<T>> Iterator for SplitN<'h, '_, T, E> {
+    type Item = &'h [T];
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h [T]> {
+        self.left = self.left.checked_sub(1)?;
+        if self.left == 0 { self.split.rest() } else { self.split.next() }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let (least, most) = self.split.size_hint();
+        (least.min(self.left), Some(most.unwrap_or(usize::MAX).min(self.left)))
+    }
+}
+
+impl<T, E: Equivalence<T>> FusedIterator for SplitN<'_, '_, T, E> {}
+
+impl<T, E> Clone for SplitN<'_, '_, T, E> {
+    fn clone(&self) -> Self {
+        Self { split: self.split.clone(), left: self.left }
+    }
+}

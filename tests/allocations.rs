@@ -1,0 +1,64 @@
+//! What each operation allocates.
+
+mod support;
+
+use std::hint::black_box;
+
+use allocation_counter::measure;
+use eqfind::{Finder, FinderRev, factorize};
+use support::symbols::{OnlyEq, Symbol, spell};
+use support::words;
+
+fn check_prepared_searches<T: Symbol>() {
+    let cases = words::hard_cases(9000, 300).into_iter().chain(words::near_miss_cases(1, 100));
+    for (haystack, needle) in cases {
+        let (haystack, needle) = (spell::<T>(&haystack), spell::<T>(&needle));
+        let (forward, backward) = (Finder::new(&needle), FinderRev::new(&needle));
+        let (by, mut stream) = (Finder::by(&needle, T::eq), forward.clone().into_stream());
+        let allocated = measure(|| {
+            black_box((forward.find(&haystack), backward.rfind(&haystack), by.find(&haystack)));
+            black_box((forward.split_once(&haystack), backward.rsplit_once(&haystack)));
+            black_box([
+                forward.find_iter(&haystack).count(),
+                forward.find_overlapping_iter(&haystack).count(),
+                forward.split(&haystack).count(),
+                forward.splitn(&haystack, 3).count(),
+                backward.rfind_iter(&haystack).count(),
+                haystack.chunks(500).map(|chunk| stream.push(chunk).count()).sum(),
+            ]);
+        });
+        assert_eq!(allocated.count_total, 0);
+    }
+}
+
+#[test]
+fn a_prepared_search_allocates_nothing() {
+    check_prepared_searches::<u8>();
+    check_prepared_searches::<OnlyEq>();
+    check_prepared_searches::<String>();
+}
+
+#[test]
+fn preparing_up_to_64_symbols_allocates_nothing() {
+    let mut rng = words::seeded(2);
+    for len in 0..=64 {
+        let needle = words::repetitive(&mut rng, len);
+        let allocated = measure(|| {
+            black_box((Finder::new(&needle), FinderRev::ignore_ascii_case(&needle)));
+        });
+        assert_eq!(allocated.count_total, 0, "{len} symbols");
+    }
+}
+
+#[test]
+fn a_long_needle_takes_12_bytes_per_symbol_and_keeps_none() {
+    for needle in [words::fibonacci(65), words::section_5(10)] {
+        let mut finder = None;
+        let preparing = measure(|| finder = Some(Finder::new(&needle)));
+        let factorizing = measure(|| _ = black_box(factorize(&needle)));
+        for allocated in [preparing, factorizing] {
+            assert!((1..=12 * needle.len() as u64).contains(&allocated.bytes_max));
+            assert_eq!(allocated.bytes_current, 0);
+        }
+    }
+}

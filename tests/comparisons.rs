@@ -1,0 +1,90 @@
+//! The number of comparisons that a caller can observe is linear.
+
+mod support;
+
+use std::cell::Cell;
+
+use eqfind::{Finder, FinderRev};
+use support::words;
+
+thread_local! {
+    static CALLS: Cell<usize> = const { Cell::new(0) };
+}
+
+fn same(a: &u8, b: &u8) -> bool {
+    CALLS.set(CALLS.get() + 1);
+    a == b
+}
+
+fn calls(search: impl FnOnce() -> usize) -> usize {
+    CALLS.set(0);
+    search();
+    CALLS.get()
+}
+
+#[test]
+fn a_prepared_by_finder_makes_at_most_2n_calls() {
+    let short = words::every_word(2, 9)
+        .flat_map(|haystack| words::every_word(2, 5).map(move |needle| (haystack.clone(), needle)));
+    let long = [6, 30, 1000].into_iter().flat_map(|m| words::hard_cases(10_000, m));
+    for (haystack, needle) in short.chain(long).chain(words::near_miss_cases(1, 600)) {
+        let (forward, backward) = (Finder::by(&needle, same), FinderRev::by(&needle, same));
+        let counts = [
+            calls(|| forward.find(&haystack).iter().count()),
+            calls(|| forward.find_iter(&haystack).count()),
+            calls(|| forward.find_overlapping_iter(&haystack).count()),
+            calls(|| backward.rfind_iter(&haystack).count()),
+        ];
+        assert!(counts.iter().all(|&count| count <= 2 * haystack.len()), "{counts:?}: {needle:?}");
+    }
+}
+
+#[test]
+fn a_stream_is_linear_for_any_size_of_chunk() {
+    for (haystack, needle) in words::hard_cases(20_000, 1000) {
+        for chunk_len in [1, 2, 999, 1000, 1001, 2500] {
+            let mut stream = Finder::by(&needle, same).into_stream();
+            let count =
+                calls(|| haystack.chunks(chunk_len).map(|chunk| stream.push(chunk).count()).sum());
+            assert!(count <= 6 * haystack.len(), "{count} calls for chunks of {chunk_len}");
+        }
+    }
+}
+
+/// With no padding it is scanned in blocks, and with some by the skip loop.
+#[derive(Eq)]
+struct Counted<const PADDING: usize>(u8, [u8; PADDING]);
+
+impl<const PADDING: usize> PartialEq for Counted<PADDING> {
+    fn eq(&self, other: &Self) -> bool {
+        same(&self.0, &other.0)
+    }
+}
+
+fn check_one_call_searches<const PADDING: usize>(per_symbol: usize) {
+    let spell = |word: &[u8]| -> Vec<Counted<PADDING>> {
+        word.iter().map(|&letter| Counted(letter, [0; PADDING])).collect()
+    };
+    for (n, m) in [(400, 200), (2000, 1000), (20_000, 30), (20_000, 3000)] {
+        for (haystack, needle) in words::hard_cases(n, m) {
+            let (haystack, needle) = (spell(&haystack), spell(&needle));
+            let counts = [
+                calls(|| eqfind::find(&haystack, &needle).iter().count()),
+                calls(|| eqfind::rfind(&haystack, &needle).iter().count()),
+                calls(|| eqfind::find_iter(&haystack, &needle).count()),
+                calls(|| eqfind::rfind_iter(&haystack, &needle).count()),
+                calls(|| eqfind::find_overlapping_iter(&haystack, &needle).count()),
+            ];
+            assert!(
+                counts.iter().all(|&count| count <= per_symbol * (n + m)),
+                "{counts:?}, {n}, {m}"
+            );
+        }
+    }
+}
+
+#[test]
+fn one_call_searches_are_linear_with_their_preparation() {
+    check_one_call_searches::<0>(12);
+    check_one_call_searches::<15>(4);
+}

@@ -1,0 +1,66 @@
+//! A stream gives the offsets of the whole and the exact hold-back, however it is cut.
+
+mod support;
+
+use eqfind::Finder;
+use rand::RngExt;
+use support::{check, oracle, words};
+
+fn expected(haystack: &[u8], needle: &[u8], ends: &[usize]) -> Vec<oracle::Push> {
+    let matches = oracle::disjoint(oracle::matches_by(haystack, needle, u8::eq), needle.len());
+    oracle::stream_by(haystack, needle, &matches, ends, u8::eq)
+}
+
+#[test]
+fn every_way_of_cutting_short_inputs() {
+    for needle in words::every_word(2, 4) {
+        let mut stream = Finder::new(&needle).into_stream();
+        for haystack in words::every_word(2, 7) {
+            let n = haystack.len();
+            // Bit 0 puts an empty chunk first.
+            for cuts in 0..1_u32 << n {
+                let ends: Vec<usize> =
+                    (0..=n).filter(|&end| end == n || cuts >> end & 1 == 1).collect();
+                check::stream(&mut stream, &haystack, &expected(&haystack, &needle, &ends), || {
+                    false
+                });
+                stream.reset();
+            }
+        }
+    }
+}
+
+#[test]
+fn random_cuts_with_empty_chunks_and_dropped_iterators() {
+    let mut rng = words::seeded(1);
+    for (haystack, needle) in words::near_miss_cases(1, 600) {
+        let longest = [1, 3, 40, 300, 5000][rng.random_range(0..5)];
+        let mut ends = vec![0];
+        while let Some(&end) = ends.last().filter(|&&end| end < haystack.len()) {
+            ends.push(haystack.len().min(end + rng.random_range(0..=longest)));
+        }
+        let (mut stream, expected) =
+            (Finder::new(&needle).into_stream(), expected(&haystack, &needle, &ends));
+        check::stream(&mut stream, &haystack, &expected, || rng.random_bool(0.3));
+    }
+}
+
+#[test]
+fn the_hold_back_is_exact() {
+    let mut stream = Finder::new("STOP").into_stream();
+    for (chunk, pending) in [("go S", 1), ("TO", 3), ("x", 0)] {
+        assert_eq!(stream.push(chunk.as_bytes()).count(), 0);
+        assert_eq!(stream.pending(), pending);
+    }
+}
+
+#[test]
+fn offsets_past_32_bits() {
+    let (mut stream, filler) = (Finder::new("STOP").into_stream(), vec![0; 1 << 18]);
+    for _ in 0..1 << 14 {
+        assert_eq!(stream.push(&filler).count(), 0);
+    }
+    check::yields(stream.push(b"-STOP-ST"), &[(1 << 32) + 1]);
+    check::yields(stream.push(b"OP"), &[(1 << 32) + 6]);
+    assert_eq!(stream.position(), (1 << 32) + 10);
+}

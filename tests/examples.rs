@@ -1,5 +1,6 @@
 //! Runs the examples as a user would, and checks what they print.
 
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
@@ -48,6 +49,8 @@ fn search_gives_the_same_matches_however_the_text_was_saved() {
         (&["fox\né"], "1:5: fox\n"),
         (&["--words", "Red fox"], "2:13: Red\n"),
         (&["--lines", "red fox"], "1:1: red fox\n4:1: red fox\n"),
+        (&["-i", "X, RED"], "2:10: x, Red\n3:3: x, red foxes\n"),
+        (&["-i", "--words", "FOX, red FOX"], "2:8: fox, Red\n"),
         (&["--", "-x"], ""),
     ];
     for path in &files {
@@ -90,4 +93,45 @@ fn search_ends_quietly_when_its_pipe_closes() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success());
     assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+}
+
+#[test]
+fn stop_sequences_passes_on_only_what_is_safe() {
+    let demonstration = printed(&mut example("stop_sequences"));
+    assert_eq!(demonstration, "[1 ][][< 2 is true.][\nUse it well.][]\n");
+    let cases = [
+        ("go on STOP never", "go on "),
+        ("unfinished STO", "unfinished STO"),
+        // "TOP" is complete first, but it may be a piece of a longer sequence.
+        ("a <TOP> b", "a "),
+        ("a <TOP", "a <"),
+    ];
+    for (input, expected) in cases {
+        let input = File::open(file("generated.txt", input)).unwrap();
+        let output = printed(example("stop_sequences").args(["STOP", "TOP", "<TOP>"]).stdin(input));
+        assert_eq!(output, expected);
+    }
+}
+
+#[test]
+fn patch_context_ignores_indentation() {
+    assert_eq!(printed(&mut example("patch_context")), "hunk 1 applies at line 3\n");
+    let patch = "--- a\n+++ b\n@@ -1,3 +1,2 @@\n a\n\n--- b\n@@ -9 +8 @@\n-c\n+d\n--- c\n+++ d\n";
+    let files =
+        [file("a.patch", patch), file("patched.txt", "\u{feff}\ta\r\n\r\n  -- b\r\na\n\n-- b")];
+    let expected = "hunk 1 applies at line 1\nhunk 1 applies at line 4\nhunk 2 does not apply\n";
+    assert_eq!(printed(example("patch_context").args(files)), expected);
+}
+
+#[test]
+fn local_periods_marks_the_critical_point() {
+    let expected = "\
+|abaab  1 █
+a|baab  2 ██
+ab|aab  3 ███ <- the leftmost critical point
+aba|ab  1 █
+abaa|b  3 ███
+period 3
+";
+    assert_eq!(printed(example("local_periods").arg("abaab")), expected);
 }

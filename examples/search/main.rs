@@ -11,7 +11,7 @@ mod text;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
-use eqfind::Finder;
+use eqfind::{Finder, TextUnit};
 use options::{Mode, Options, USAGE};
 use text::Text;
 
@@ -48,21 +48,34 @@ fn run() -> Result<(), String> {
 /// The byte offset in `text.content` of each match.
 fn find(text: &Text, options: &Options) -> Vec<usize> {
     let (haystack, needle) = (text.content.as_str(), &text::with_plain_newlines(&options.needle));
+    let ignore_case = options.ignore_case;
+    let find_split = |split: fn(&str) -> symbols::Symbols<&str>| {
+        let ((offsets, haystack), (_, needle)) = (split(haystack), split(needle));
+        let same =
+            |a: &&str, b: &&str| if ignore_case { a.eq_ignore_ascii_case(b) } else { a == b };
+        Finder::by(&needle, same).find_iter(&haystack).map(|start| offsets[start]).collect()
+    };
     match options.mode {
-        Mode::Units if text.was_utf16 => find_symbols(symbols::utf16, haystack, needle),
-        Mode::Units => Finder::new(needle).find_iter(haystack.as_bytes()).collect(),
-        Mode::Words => find_symbols(symbols::words, haystack, needle),
-        Mode::Lines => find_symbols(symbols::lines, haystack, needle),
+        Mode::Words => find_split(symbols::words),
+        Mode::Lines => find_split(symbols::lines),
+        Mode::Units if text.was_utf16 => {
+            let ((offsets, haystack), (_, needle)) =
+                (symbols::utf16(haystack), symbols::utf16(needle));
+            find_units(&haystack, &needle, ignore_case)
+                .iter()
+                .map(|&start| offsets[start])
+                .collect()
+        }
+        Mode::Units => find_units(haystack.as_bytes(), needle.as_bytes(), ignore_case),
     }
 }
 
-fn find_symbols<'a, T: Eq>(
-    split: fn(&'a str) -> symbols::Symbols<T>,
-    haystack: &'a str,
-    needle: &'a str,
-) -> Vec<usize> {
-    let ((offsets, haystack), (_, needle)) = (split(haystack), split(needle));
-    Finder::new(&needle).find_iter(&haystack).map(|start| offsets[start]).collect()
+fn find_units<T: TextUnit + Eq>(haystack: &[T], needle: &[T], ignore_case: bool) -> Vec<usize> {
+    if ignore_case {
+        Finder::ignore_ascii_case(needle).find_iter(haystack).collect()
+    } else {
+        eqfind::find_iter(haystack, needle).collect()
+    }
 }
 
 /// Columns count characters from 1, so they do not depend on the file's encoding.

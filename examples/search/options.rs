@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-pub const USAGE: &str = "usage: search [--words | --lines] [--] NEEDLE FILE";
+pub const USAGE: &str = "usage: search [-i] [--words | --lines] [--] NEEDLE FILE";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
@@ -15,6 +15,8 @@ pub enum Mode {
 
 pub struct Options {
     pub mode: Mode,
+    /// Whether A-Z equal a-z.
+    pub ignore_case: bool,
     pub needle: String,
     pub file: PathBuf,
 }
@@ -22,10 +24,11 @@ pub struct Options {
 impl Options {
     /// `None` if help was asked for.
     pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Option<Self>, String> {
-        let (mut mode, mut operands) = (Mode::Units, Vec::new());
+        let (mut mode, mut ignore_case, mut operands) = (Mode::Units, false, Vec::new());
         while let Some(argument) = arguments.next() {
             match argument.to_str() {
                 Some("-h" | "--help") => return Ok(None),
+                Some("-i") => ignore_case = true,
                 Some("--") => operands.extend(arguments.by_ref()),
                 Some("--words") if mode != Mode::Lines => mode = Mode::Words,
                 Some("--lines") if mode != Mode::Words => mode = Mode::Lines,
@@ -44,6 +47,6 @@ impl Options {
         if needle.is_empty() || mode == Mode::Words && needle.trim().is_empty() {
             return Err("the needle is empty".into());
         }
-        Ok(Some(Self { mode, needle, file: file.into() }))
+        Ok(Some(Self { mode, ignore_case, needle, file: file.into() }))
     }
 }

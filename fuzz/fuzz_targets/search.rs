@@ -36,7 +36,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (needle, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 100)));
     let needle: Vec<u8> = needle.iter().map(|byte| byte % letters).collect();
     let haystack = expand(recipe, &needle, letters);
-    let checks = [
+    let checks: [fn(&[u8], &[u8]); _] = [
         check_as::<u8>,
         check_as::<u16>,
         check_as::<char>,

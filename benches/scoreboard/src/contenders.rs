@@ -1,0 +1,105 @@
+//! Each library's way to find all non-overlapping matches.
+
+use std::hint::black_box;
+
+use eqfind::{Finder, FinderRev};
+use memchr::memmem;
+use stringzilla::sz;
+
+use crate::race::{Contender, contender, digest};
+
+pub fn libc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    // SAFETY: each pointer is valid for the length that goes with it.
+    let found = unsafe {
+        libc::memmem(haystack.as_ptr().cast(), haystack.len(), needle.as_ptr().cast(), needle.len())
+    };
+    (!found.is_null()).then(|| found.addr() - haystack.as_ptr().addr())
+}
+
+/// Calls `find` again after each match. Matches that do not start on a multiple of `width` are
+/// passed over, as a caller who searches the raw bytes of wide symbols has to do.
+fn repeated<T>(
+    haystack: &[T],
+    len: usize,
+    width: usize,
+    find: impl Fn(&[T]) -> Option<usize>,
+) -> u64 {
+    let (haystack, mut from) = (black_box(haystack), 0);
+    digest(std::iter::from_fn(|| {
+        loop {
+            let start = from + find(&haystack[from..])?;
+            let is_aligned = start.is_multiple_of(width);
+            from = start + if is_aligned { len } else { 1 };
+            if is_aligned {
+                return Some(start / width);
+            }
+        }
+    }))
+}
+
+pub fn ours<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Contender<'a> {
+    let finder = Finder::new(needle);
+    contender("eqfind", move || digest(finder.find_iter(black_box(haystack))))
+}
+
+pub fn bytes_forward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
+    let (memchr, len) = (memmem::Finder::new(needle), needle.len());
+    vec![
+        ours(haystack, needle),
+        contender("memchr", move || digest(memchr.find_iter(black_box(haystack)))),
+        contender("StringZilla", move || repeated(haystack, len, 1, |rest| sz::find(rest, needle))),
+        contender("glibc", move || repeated(haystack, len, 1, |rest| libc_memmem(rest, needle))),
+    ]
+}
+
+pub fn bytes_backward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
+    let (ours, memchr) = (FinderRev::new(needle), memmem::FinderRev::new(needle));
+    vec![
+        contender("eqfind", move || digest(ours.rfind_iter(black_box(haystack)))),
+        contender("memchr", move || digest(memchr.rfind_iter(black_box(haystack)))),
+        contender("StringZilla", move || {
+            let before = |&end: &usize| sz::rfind(&black_box(haystack)[..end], needle);
+            digest(std::iter::successors(before(&haystack.len()), before))
+        }),
+    ]
+}
+
+pub fn generic<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Vec<Contender<'a>> {
+    let (pattern, len) = (galil_seiferas::Pattern::preprocess(needle), needle.len());
+    let naive = move |rest: &[T]| rest.windows(len).position(|window| window == needle);
+    vec![
+        ours(haystack, needle),
+        contender("windows()", move || repeated(haystack, len, 1, naive)),
+        contender("galil-seiferas", move || {
+            repeated(haystack, len, 1, |rest| pattern.find_in(rest))
+        }),
+    ]
+}
+
+pub fn raw_bytes<'a, T: Eq + bytemuck::NoUninit>(
+    haystack: &'a [T],
+    needle: &'a [T],
+) -> Vec<Contender<'a>> {
+    let (text, raw): (&[u8], &[u8]) =
+        (bytemuck::cast_slice(haystack), bytemuck::cast_slice(needle));
+    let (memchr, len) = (memmem::Finder::new(raw), raw.len());
+    vec![
+        ours(haystack, needle),
+        contender("memchr", move || repeated(text, len, size_of::<T>(), |rest| memchr.find(rest))),
+        contender("StringZilla", move || {
+            repeated(text, len, size_of::<T>(), |rest| sz::find(rest, raw))
+        }),
+    ]
+}
+
+/// Like [`bytes_forward`], with the needle's preparation on the clock.
+pub fn bytes_in_one_call<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
+    let mut contenders = bytes_forward(haystack, needle);
+    contenders[0] = contender("eqfind", move || {
+        digest(eqfind::find_iter(black_box(haystack), black_box(needle)))
+    });
+    contenders[1] = contender("memchr", move || {
+        digest(memmem::find_iter(black_box(haystack), black_box(needle)))
+    });
+    contenders
+}

@@ -1,0 +1,91 @@
+//! The haystacks, and needles sampled from them.
+
+use std::collections::HashMap;
+use std::error::Error;
+use std::path::Path;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use crate::generated;
+use crate::memchr_cases::{self, MemchrCase};
+
+pub const HAYSTACK_BYTES: usize = 600_000;
+
+pub struct Corpus {
+    /// In three scripts, with Latin first.
+    pub prose: [(&'static str, String); 3],
+    /// The Rust files of this repository.
+    pub source: String,
+    /// The start of this program.
+    pub executable: Vec<u8>,
+    pub bases: Vec<u8>,
+    pub memchr_cases: Vec<MemchrCase>,
+}
+
+impl Corpus {
+    /// `data` is laid out like memchr's `benchmarks/`. Without it the prose is generated.
+    pub fn load(data: Option<&Path>) -> Result<Self, Box<dyn Error>> {
+        let prose = |language: &str, letters: &str| match data {
+            Some(data) => {
+                read_text(&data.join(format!("haystacks/opensubtitles/{language}-huge.txt")))
+            }
+            None => Ok(generated::prose(letters, HAYSTACK_BYTES)),
+        };
+        let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+        let mut source = String::new();
+        for folder in ["src", "tests", "examples"] {
+            for path in memchr_cases::files_under(&repository.join(folder))? {
+                source += &read_text(&path)?;
+            }
+        }
+        let mut executable = std::fs::read(std::env::current_exe()?)?;
+        executable.truncate(HAYSTACK_BYTES);
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+        Ok(Self {
+            prose: [
+                ("Latin", prose("en", generated::LATIN)?),
+                ("Cyrillic", prose("ru", "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэф")?),
+                ("Chinese", prose("zh", &('\u{4e00}'..'\u{9fa5}').step_by(7).collect::<String>())?),
+            ],
+            source,
+            executable,
+            bases: (0..HAYSTACK_BYTES).map(|_| b"ACGT"[rng.random_range(0..4)]).collect(),
+            memchr_cases: data.map_or(Ok(Vec::new()), memchr_cases::load)?,
+        })
+    }
+
+    pub fn byte_texts(&self) -> Vec<(&'static str, &[u8])> {
+        let prose = self.prose.iter().map(|(name, text)| (*name, text.as_bytes()));
+        let others = [
+            ("source code", self.source.as_bytes()),
+            ("executable", &self.executable),
+            ("four letters", &self.bases),
+        ];
+        prose.chain(others).collect()
+    }
+}
+
+pub fn read_text(path: &Path) -> Result<String, String> {
+    std::fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))
+}
+
+/// Numbers each distinct word in the order of its first use.
+pub fn token_ids(text: &str) -> Vec<u32> {
+    let mut ids = HashMap::new();
+    let id = |word| {
+        let next = ids.len() as u32;
+        *ids.entry(word).or_insert(next)
+    };
+    text.split_whitespace().map(id).collect()
+}
+
+/// Two needles of each length, from seeded places in `haystack`, each with a name for its case.
+pub fn samples<'a, T>(name: &str, haystack: &'a [T], lengths: &[usize]) -> Vec<(String, &'a [T])> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
+    let sample = |&len: &usize| {
+        let start = rng.random_range(0..haystack.len() - len);
+        (format!("{name}, {len} from {start}"), &haystack[start..start + len])
+    };
+    lengths.iter().flat_map(|len| [len, len]).map(sample).collect()
+}

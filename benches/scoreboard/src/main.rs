@@ -1,0 +1,52 @@
+//! Races eqfind against its peers and prints a Markdown table of ratios.
+
+mod chart;
+mod contenders;
+mod corpus;
+#[path = "../../generated.rs"]
+mod generated;
+mod limits;
+mod memchr_cases;
+mod race;
+mod report;
+mod rows;
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use corpus::Corpus;
+
+const USAGE: &str = "usage: scoreboard [--cases] [--only TEXT] [--chart FILE.svg] [DATA_FOLDER]";
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let (mut show_cases, mut only, mut chart_file, mut data) = (false, String::new(), None, None);
+    let mut arguments = std::env::args().skip(1);
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "--cases" => show_cases = true,
+            "--only" => only = arguments.next().ok_or(USAGE)?,
+            "--chart" => chart_file = Some(arguments.next().ok_or(USAGE)?),
+            flag if flag.starts_with('-') => return Err(USAGE.into()),
+            _ => data = Some(PathBuf::from(argument)),
+        }
+    }
+
+    let corpus = Corpus::load(data.as_deref())?;
+    let mut scores = Vec::new();
+    for row in rows::ALL.iter().filter(|row| row.work.contains(&only)) {
+        eprintln!("racing: {}", row.work);
+        let score = report::Score { row, outcomes: (row.run)(&corpus) };
+        if show_cases {
+            report::print_cases(&score);
+        }
+        scores.push(score);
+    }
+    report::print_table(&scores);
+    if "limits".contains(&only) {
+        limits::print(&corpus);
+    }
+    if let Some(file) = chart_file {
+        std::fs::write(file, chart::draw(&scores))?;
+    }
+    Ok(())
+}

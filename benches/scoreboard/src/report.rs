@@ -1,0 +1,54 @@
+//! The results as Markdown.
+
+use crate::race::Outcome;
+use crate::rows::Row;
+
+pub struct Score {
+    pub row: &'static Row,
+    pub outcomes: Vec<Outcome>,
+}
+
+impl Score {
+    /// The geometric mean of the ratios.
+    pub fn mean(&self) -> f64 {
+        let sum: f64 = self.outcomes.iter().map(|outcome| outcome.ratio().ln()).sum();
+        (sum / self.outcomes.len() as f64).exp()
+    }
+
+    pub fn worst(&self) -> &Outcome {
+        self.outcomes
+            .iter()
+            .min_by(|a, b| a.ratio().total_cmp(&b.ratio()))
+            .expect("a row has cases")
+    }
+}
+
+pub fn print_cases(score: &Score) {
+    println!("| {} | ratio | nanoseconds |\n| --- | --- | --- |", score.row.work);
+    for outcome in &score.outcomes {
+        let times: Vec<String> =
+            outcome.times.iter().map(|(name, time)| format!("{name} {time:.1}")).collect();
+        println!("| {} | {:.2} | {} |", outcome.case, outcome.ratio(), times.join(", "));
+    }
+    println!();
+}
+
+pub fn print_table(scores: &[Score]) {
+    println!("| work | peers | mean (target) | worst (target) | cases lost | worst case |");
+    println!("| --- | --- | --- | --- | --- | --- |");
+    let against = |ratio: f64, target: f64| {
+        format!("{ratio:.2} ({target}{})", if ratio < target { ", **missed**" } else { "" })
+    };
+    for score in scores {
+        let (Row { work, peers, targets, .. }, worst) = (score.row, score.worst());
+        let lost = score.outcomes.iter().filter(|outcome| outcome.ratio() < 1.0).count();
+        println!(
+            "| {work} | {peers} | {} | {} | {lost} of {} | {}; {} |",
+            against(score.mean(), targets.0),
+            against(worst.ratio(), targets.1),
+            score.outcomes.len(),
+            worst.case,
+            worst.fastest_peer().0,
+        );
+    }
+}

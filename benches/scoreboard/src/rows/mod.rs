@@ -1,0 +1,49 @@
+//! The rows of the table, with their targets.
+
+mod bytes;
+mod features;
+mod first_match;
+mod symbols;
+
+use crate::corpus::Corpus;
+use crate::race::Outcome;
+
+const NEEDLE_LENGTHS: [usize; 9] = [2, 3, 5, 8, 16, 32, 64, 256, 1000];
+
+pub struct Row {
+    pub work: &'static str,
+    pub peers: &'static str,
+    /// For the geometric mean of the ratios, and for the worst one.
+    pub targets: (f64, f64),
+    pub run: fn(&Corpus) -> Vec<Outcome>,
+}
+
+const BYTE_PEERS: &str = "memchr, StringZilla, glibc";
+const VECTOR_PEERS: &str = "memchr, StringZilla";
+const GENERIC_PEERS: &str = "windows(), galil-seiferas";
+
+const fn row(
+    work: &'static str,
+    peers: &'static str,
+    targets: (f64, f64),
+    run: fn(&Corpus) -> Vec<Outcome>,
+) -> Row {
+    Row { work, peers, targets, run }
+}
+
+pub static ALL: [Row; 12] = [
+    row("long bytes, forwards", BYTE_PEERS, (1.4, 0.9), bytes::forward),
+    row("long bytes, backwards", VECTOR_PEERS, (1.6, 0.9), bytes::backward),
+    row("short haystacks", BYTE_PEERS, (1.2, 0.9), bytes::short),
+    row("periodic haystacks", BYTE_PEERS, (3.0, 0.9), bytes::periodic),
+    row("wide primitives", GENERIC_PEERS, (10.0, 2.0), symbols::wide),
+    row("wide primitives, peers on raw bytes", VECTOR_PEERS, (1.5, 0.9), symbols::wide_raw),
+    row("struct Token(u32)", GENERIC_PEERS, (4.0, 1.5), symbols::newtype),
+    row("enum of four bases", GENERIC_PEERS, (4.0, 1.0), symbols::bases),
+    row("&str words, String lines", GENERIC_PEERS, (1.0, 0.5), symbols::strings),
+    row("ignoring ASCII case", "regex", (2.0, 1.0), features::ignoring_case),
+    row("stream in 64 kB chunks", "our slice search", (0.9, 0.7), features::stream),
+    row("Finder::new", "memchr", (0.7, 0.5), features::preparation),
+];
+
+pub use bytes::flawed;

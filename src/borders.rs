@@ -11,6 +11,10 @@ use crate::compare::agreement;
 use crate::direction::Forward;
 use crate::equivalence::Equivalence;
 use crate::query::Query;
+use crate::scan;
+
+/// A chunk's tail is scanned for this much of the needle, and its last symbols are tried one by one.
+const SCANNED_PREFIX: usize = 4;
 
 /// A partial match: the `held` symbols before index `end` of a chunk are a prefix of the needle.
 #[derive(Clone, Copy)]
@@ -68,7 +72,12 @@ impl Borders {
         let len = query.haystack.len();
         let longest = (len - from).min(query.needle.len().saturating_sub(1));
         let mut partial = Partial { end: len - longest, held: 0 };
+        let prefix = Query { needle: &query.needle[..longest.min(SCANNED_PREFIX)], ..query };
         while partial.end < len {
+            if partial.held == 0 && len - partial.end > SCANNED_PREFIX && size_of::<T>() > 0 {
+                let candidate = scan::glance::<Forward, T, E>(prefix, partial.end, None);
+                partial.end = candidate.unwrap_or(len - SCANNED_PREFIX + 1);
+            }
             partial = self.extend(query, partial);
         }
         partial.held
@@ -81,16 +90,28 @@ impl Borders {
         query: Query<'_, '_, T, E>,
         partial: Partial,
     ) -> Partial {
-        let (text, needle) = (&query.haystack[partial.end..], &query.needle[partial.held..]);
-        let room = text.len().min(needle.len());
-        let agreed = agreement::<Forward, T, E>(query.relation, &text[..room], &needle[..room]);
+        let Query { haystack: chunk, needle, relation } = query;
+        let agree = |a: &[T], b: &[T], room: usize| {
+            agreement::<Forward, T, E>(relation, &a[..room], &b[..room])
+        };
+        let room = (chunk.len() - partial.end).min(needle.len() - partial.held);
+        let agreed = agree(&chunk[partial.end..], &needle[partial.held..], room);
         let (end, held) = (partial.end + agreed, partial.held + agreed);
         if agreed == room {
-            Partial { end, held }
+            return Partial { end, held };
         } else if held == 0 {
-            Partial { end: end + 1, held }
-        } else {
-            Partial { end, held: self.0[held] }
+            return Partial { end: end + 1, held };
         }
+
+        // Where the chunk keeps up a period that the needle breaks, the same few borders would come
+        // round once per period. The length of that run tells where the cycle ends.
+        let (border, period) = (self.0[held], held - self.0[held]);
+        if period <= border.min(end) {
+            let run = agree(&chunk[end..], &chunk[end - period..], held.min(chunk.len() - end));
+            if run > 0 {
+                return Partial { end: end + run, held: border + (run - 1) % period + 1 };
+            }
+        }
+        Partial { end, held: border }
     }
 }

@@ -1,8 +1,27 @@
-//! How far two slices agree.
+//! How far a window agrees with the needle.
+
+use core::ops::Range;
 
 use crate::direction::Direction;
 use crate::equivalence::Equivalence;
-use crate::instrument;
+use crate::equivalence::sealed::Kind;
+use crate::query::Query;
+use crate::{instrument, primitive};
+
+/// The most bytes that [`ends_equal`] covers whole.
+const SHORT_BYTES: usize = 32;
+
+/// The first step in `steps` at which `window` differs from the needle, or the end of `steps`.
+#[inline(always)]
+pub(crate) fn first_mismatch<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+    steps: Range<usize>,
+) -> usize {
+    let (from, width) = (steps.start, steps.end - steps.start);
+    let text = D::span(query.haystack, window + from, width);
+    from + agreement::<D, T, E>(query.relation, text, D::span(query.needle, from, width))
+}
 
 /// The steps to the first pair of symbols that differ, or the length if none do. The slices have
 /// one length.
@@ -17,64 +36,77 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
     if size_of::<T>() == 0 {
         return len;
     }
-    #[cfg(feature = "simd")]
-    let agreed = words::agreement::<D, T, E>(text, needle);
-    #[cfg(not(feature = "simd"))]
-    let agreed: Option<usize> = None;
-    let agreed = agreed.unwrap_or_else(|| {
-        let text = &text[..len];
-        (0..len).find(|&i| !relation.same(D::symbol(text, i), D::symbol(needle, i))).unwrap_or(len)
-    });
+    let text = &text[..len];
+    let agreed = match exact_bytes::<T, E>(text).zip(exact_bytes::<T, E>(needle)) {
+        Some((text, needle)) if needle.len() >= 8 => {
+            agreement_in_words::<D>(text, needle) / size_of::<T>()
+        }
+        _ => (0..len)
+            .find(|&i| !relation.same(D::symbol(text, i), D::symbol(needle, i)))
+            .unwrap_or(len),
+    };
     instrument::work(agreed + 1);
     agreed
 }
 
-#[cfg(feature = "simd")]
-mod words {
-    use super::{Direction, Equivalence};
-    use crate::equivalence::sealed::Kind;
-    use crate::primitive::Lanes;
+/// Whether [`ends_equal`] tells a match of this needle for certain.
+#[inline(always)]
+pub(crate) fn is_short<T, E: Equivalence<T>>(needle: &[T]) -> bool {
+    exact_bytes::<T, E>(needle).is_some_and(|bytes| bytes.len() <= SHORT_BYTES)
+}
 
-    /// Compares primitives a machine word at a time, if they fill one.
+/// Whether the needle [`is_short`] and `window` equals it.
+#[inline(always)]
+pub(crate) fn is_short_match<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+) -> bool {
+    is_short::<T, E>(query.needle)
+        && exact_bytes::<T, E>(D::span(query.haystack, window, query.needle.len()))
+            .zip(exact_bytes::<T, E>(query.needle))
+            .is_some_and(|(text, needle)| ends_equal(text, needle))
+}
+
+/// Compares up to 16 bytes at each end of two slices of one length, with no loop.
+#[inline(always)]
+pub(crate) fn ends_equal(text: &[u8], needle: &[u8]) -> bool {
     #[inline(always)]
-    pub(super) fn agreement<D: Direction, T, E: Equivalence<T>>(
-        text: &[T],
-        needle: &[T],
-    ) -> Option<usize> {
-        if E::KIND != Kind::Exact {
-            return None;
-        }
-        let (text, needle) = (Lanes::of(text)?.bytes(), Lanes::of(needle)?.bytes());
-        let bytes = match needle.len() {
-            ..4 => return None,
-            4..8 => in_words::<D, 4>(text, needle),
-            8.. => in_words::<D, 8>(text, needle),
-        };
-        Some(bytes / size_of::<T>())
+    fn ends<const WIDTH: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.first_chunk::<WIDTH>() == b.first_chunk() && a.last_chunk::<WIDTH>() == b.last_chunk()
     }
-
-    #[inline(always)]
-    fn in_words<D: Direction, const WIDTH: usize>(text: &[u8], needle: &[u8]) -> usize {
-        let text = &text[..needle.len()];
-        let last = needle.len() - WIDTH;
-        let mut at = 0;
-        loop {
-            let difference = word::<D, WIDTH>(text, at) ^ word::<D, WIDTH>(needle, at);
-            if difference != 0 {
-                return at + D::first_bit(difference) / 8;
-            }
-            if at == last {
-                return needle.len();
-            }
-            at = last.min(at + WIDTH);
-        }
+    instrument::work(1);
+    match needle.len() {
+        ..4 => ends::<1>(text, needle) && ends::<2>(text, needle),
+        4..8 => ends::<4>(text, needle),
+        8..16 => ends::<8>(text, needle),
+        16.. => ends::<{ SHORT_BYTES / 2 }>(text, needle),
     }
+}
 
-    /// Bit order follows index order on every target, as [`Direction::first_bit`] expects.
-    #[inline(always)]
-    fn word<D: Direction, const WIDTH: usize>(bytes: &[u8], at: usize) -> u64 {
-        let mut word = [0; 8];
-        word[..WIDTH].copy_from_slice(D::span(bytes, at, WIDTH));
-        u64::from_le_bytes(word) << (8 * D::index(8, 0, WIDTH))
+/// The bytes of `symbols`, if comparing those is the same as comparing the symbols.
+#[inline(always)]
+fn exact_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
+    primitive::bytes(symbols).filter(|_| E::KIND == Kind::Exact)
+}
+
+/// For eight bytes or more. The last word overlaps the one before it.
+#[inline(always)]
+fn agreement_in_words<D: Direction>(text: &[u8], needle: &[u8]) -> usize {
+    // Little-endian on every target, so that bit order follows index order.
+    let word =
+        |bytes: &[u8], at: usize| D::span(bytes, at, 8).try_into().map_or(0, u64::from_le_bytes);
+    let (mut at, last) = (0, needle.len() - 8);
+    while last - at >= 32 && D::span(text, at, 32) == D::span(needle, at, 32) {
+        at += 32;
+    }
+    loop {
+        let difference = word(text, at) ^ word(needle, at);
+        if difference != 0 {
+            return at + D::first_bit(difference) / 8;
+        }
+        if at == last {
+            return needle.len();
+        }
+        at = last.min(at + 8);
     }
 }

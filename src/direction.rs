@@ -42,10 +42,26 @@ pub(crate) trait Direction: Copy {
         (if Self::BACKWARD { mask.leading_zeros() } else { mask.trailing_zeros() }) as usize
     }
 
-    /// Drops the first `steps` bits of `mask`, fewer than 64, and moves the others up.
+    /// `mask`, which is not 0, without its first set bit.
     #[inline(always)]
-    fn skip_bits(mask: u64, steps: usize) -> u64 {
-        if Self::BACKWARD { mask << steps } else { mask >> steps }
+    fn without_first_bit(mask: u64) -> u64 {
+        if Self::BACKWARD { mask ^ 1 << 63 >> mask.leading_zeros() } else { mask & (mask - 1) }
+    }
+
+    /// `mask` with its first `steps` bits cleared.
+    #[inline(always)]
+    fn without_steps(mask: u64, steps: usize) -> u64 {
+        match steps {
+            64.. => 0,
+            _ if Self::BACKWARD => mask & u64::MAX >> steps,
+            _ => mask & u64::MAX << steps,
+        }
+    }
+
+    /// Moves a mask of `width` bits to where [`Self::first_bit`] starts to count.
+    #[inline(always)]
+    fn align_bits(mask: u64, width: usize) -> u64 {
+        mask << Self::index(64, 0, width)
     }
 }
 

@@ -46,7 +46,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find_at(&self, haystack: &[T], start: usize) -> Option<usize> {
-        self.0.search(haystack, start).next::<Forward>()
+        self.0.first::<Forward>(haystack, start)
     }
 
     /// The starts of non-overlapping matches, from the left. O(n) in all.

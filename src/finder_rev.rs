@@ -28,7 +28,7 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     #[inline]
     #[must_use]
     pub fn rfind(&self, haystack: &[T]) -> Option<usize> {
-        self.0.search(haystack, 0).next::<Backward>()
+        self.0.first::<Backward>(haystack, 0)
     }
 
     /// The starts of non-overlapping matches, from the right. O(n) in all.

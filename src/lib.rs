@@ -19,8 +19,8 @@ mod instrument;
 mod iter;
 mod needle;
 mod one_call;
+mod opening;
 mod prepared;
-#[cfg(feature = "simd")]
 mod primitive;
 mod query;
 mod scan;

@@ -4,7 +4,7 @@ use crate::direction::{Backward, Forward};
 use crate::equivalence::Exact;
 use crate::iter::{FindIter, FindOverlappingIter, RFindIter};
 use crate::query::Query;
-use crate::search::Search;
+use crate::search::{Search, first};
 
 #[inline(always)]
 pub(crate) fn search<'h, 'n, T: Eq>(
@@ -24,7 +24,7 @@ pub(crate) fn search<'h, 'n, T: Eq>(
 #[inline]
 #[must_use]
 pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    search(haystack, needle).next::<Forward>()
+    first::<Forward, T, _>(Query { haystack, needle, relation: &Exact }, None, 0)
 }
 
 /// The start of the last match of `needle` in `haystack`. O(n + m).
@@ -37,7 +37,7 @@ pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 #[inline]
 #[must_use]
 pub fn rfind<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    search(haystack, needle).next::<Backward>()
+    first::<Backward, T, _>(Query { haystack, needle, relation: &Exact }, None, 0)
 }
 
 /// Whether `needle` occurs in `haystack`. O(n + m).

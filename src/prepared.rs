@@ -4,7 +4,7 @@ use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::needle::Needle;
 use crate::query::Query;
-use crate::search::Search;
+use crate::search::{self, Search};
 use crate::two_way::Plan;
 
 /// A needle with its relation, and the plan for reading it in one direction.
@@ -25,6 +25,12 @@ impl<'n, T, E: Equivalence<T>> Prepared<'n, T, E> {
     #[inline(always)]
     pub(crate) fn query<'h>(&self, haystack: &'h [T]) -> Query<'h, '_, T, E> {
         Query { haystack, needle: self.needle.symbols(), relation: &self.relation }
+    }
+
+    /// The index of the first match from `window` on.
+    #[inline(always)]
+    pub(crate) fn first<D: Direction>(&self, haystack: &[T], window: usize) -> Option<usize> {
+        search::first::<D, T, E>(self.query(haystack), Some(&self.plan), window)
     }
 
     /// Starts a search of `haystack` at `window`.

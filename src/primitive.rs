@@ -1,10 +1,29 @@
 //! Recognizes slices of primitives inside generic code. The tests on types fold away when compiled.
 
-use bytemuck::must_cast_slice;
-use castaway::cast;
+#[cfg(feature = "simd")]
+use {bytemuck::must_cast_slice, castaway::cast};
+
+/// The bytes of `slice`, if its symbols are primitives.
+#[cfg(feature = "simd")]
+#[inline(always)]
+pub(crate) fn bytes<T>(slice: &[T]) -> Option<&[u8]> {
+    Some(match Lanes::of(slice)? {
+        Lanes::U8(lanes) => lanes,
+        Lanes::U16(lanes) => must_cast_slice(lanes),
+        Lanes::U32(lanes) => must_cast_slice(lanes),
+        Lanes::U64(lanes) => must_cast_slice(lanes),
+    })
+}
+
+/// Without the `simd` feature a primitive is a type like any other.
+#[cfg(not(feature = "simd"))]
+#[inline(always)]
+pub(crate) fn bytes<T>(_: &[T]) -> Option<&[u8]> {
+    None
+}
 
 /// A slice of primitives, seen as unsigned integers of the same width.
-#[derive(Clone, Copy)]
+#[cfg(feature = "simd")]
 pub(crate) enum Lanes<'a> {
     U8(&'a [u8]),
     U16(&'a [u16]),
@@ -12,6 +31,7 @@ pub(crate) enum Lanes<'a> {
     U64(&'a [u64]),
 }
 
+#[cfg(feature = "simd")]
 impl<'a> Lanes<'a> {
     #[inline(always)]
     pub(crate) fn of<T>(slice: &'a [T]) -> Option<Self> {
@@ -30,15 +50,5 @@ impl<'a> Lanes<'a> {
         #[cfg(target_pointer_width = "64")]
         recognize!(U64: usize, isize;);
         None
-    }
-
-    #[inline(always)]
-    pub(crate) fn bytes(self) -> &'a [u8] {
-        match self {
-            Self::U8(lanes) => lanes,
-            Self::U16(lanes) => must_cast_slice(lanes),
-            Self::U32(lanes) => must_cast_slice(lanes),
-            Self::U64(lanes) => must_cast_slice(lanes),
-        }
     }
 }

@@ -1,9 +1,53 @@
 //! The walk from match to match that every public operation is made of.
 
+use core::ops::ControlFlow::{Break, Continue};
+
 use crate::direction::{Direction, Forward};
 use crate::equivalence::Equivalence;
+use crate::opening;
 use crate::query::Query;
+use crate::scan::Probes;
 use crate::two_way::{Plan, TwoWay};
+
+/// The index of the first match from `window` on. `plan` is `None` if the needle was not prepared.
+///
+/// This is [`Search::next`] without the state, which on a word or a line costs as much as the scan.
+#[inline(always)]
+pub(crate) fn first<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    plan: Option<&Plan>,
+    window: usize,
+) -> Option<usize> {
+    let Query { haystack, needle, relation } = query;
+    query.last_window().filter(|&last| window <= last)?;
+    let found = if needle.is_empty() {
+        window
+    } else {
+        match opening::glance::<D, T, E>(query, plan, window) {
+            Break(answer) => answer?,
+            Continue(window) => settle::<D, T, E>(haystack, needle, relation, plan, window)?,
+        }
+    };
+    Some(D::index(haystack.len(), found, needle.len()))
+}
+
+/// Takes the query in parts, so that its callers need not keep one in memory.
+#[inline(never)]
+fn settle<D: Direction, T, E: Equivalence<T>>(
+    haystack: &[T],
+    needle: &[T],
+    relation: &E,
+    plan: Option<&Plan>,
+    window: usize,
+) -> Option<usize> {
+    let query = Query { haystack, needle, relation };
+    match opening::find::<D, T, E>(query, plan, window) {
+        Break(answer) => answer,
+        Continue(window) => {
+            Search::new(query, plan, window).start_engine::<D>(None).find::<D, T, E>(query, window)
+        }
+    }
+}
 
 /// The matches of a query that are still to come. Each call on it must name the same direction.
 #[derive(Debug)]
@@ -13,7 +57,7 @@ pub(crate) struct Search<'h, 'n, T, E> {
     plan: Option<&'n Plan>,
     /// The first window that may still match; `None` at the end.
     window: Option<usize>,
-    /// Started on first need.
+    /// Started when the opening is over.
     engine: Option<TwoWay>,
 }
 
@@ -27,25 +71,60 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
     #[inline(always)]
     pub(crate) fn next<D: Direction>(&mut self) -> Option<usize> {
         let (query, len) = (self.query, self.query.needle.len());
-        let last = query.last_window()?;
-        let mut window = self.window.take().filter(|&window| window <= last)?;
-        if len > 0 {
-            let engine = self.engine.get_or_insert_with(|| match self.plan {
-                Some(plan) => TwoWay::new(plan),
-                None => TwoWay::new(&Plan::new::<D, T, E>(query.needle, query.relation)),
-            });
-            window = engine.find::<D, T, E>(query, window)?;
+        let window = self.window?;
+        query.last_window().filter(|&last| window <= last)?;
+        let found = match &mut self.engine {
+            Some(engine) => engine.find::<D, T, E>(query, window),
+            None if len == 0 => Some(window),
+            None => match opening::glance::<D, T, E>(query, self.plan, window) {
+                Break(answer) => answer,
+                Continue(window) => self.settle::<D>(window),
+            },
+        };
+        self.window = found.and_then(|found| found.checked_add(len.max(1)));
+        Some(D::index(query.haystack.len(), found?, len))
+    }
+
+    /// Keeps to the opening only if it can reach the end: between many matches the engine is faster.
+    #[inline(never)]
+    fn settle<D: Direction>(&mut self, mut window: usize) -> Option<usize> {
+        let (query, len) = (self.query, self.query.needle.len());
+        if query.haystack.len() - len - window
+            < opening::reach::<T, E>(if self.plan.is_some() { 0 } else { len })
+        {
+            window = match opening::find::<D, T, E>(query, self.plan, window) {
+                Break(answer) => return answer,
+                Continue(window) => window,
+            };
         }
-        self.window = window.checked_add(len.max(1));
-        Some(D::index(query.haystack.len(), window, len))
+        self.start_engine::<D>(None).find::<D, T, E>(query, window)
+    }
+
+    /// Starts the engine, for a needle that is not empty, with the `learned` probes if there are any.
+    #[inline(never)]
+    pub(crate) fn start_engine<D: Direction>(&mut self, learned: Option<Probes>) -> &mut TwoWay {
+        let Query { needle, relation, .. } = self.query;
+        let plan = self.plan.copied().unwrap_or_else(|| Plan::new::<D, T, E>(needle, relation));
+        let probes = learned.unwrap_or_else(|| Probes::new(plan.first_probes));
+        self.engine.insert(TwoWay::new(plan.factorization, probes))
+    }
+
+    /// The probes that this search has settled on, if it needed the engine.
+    pub(crate) fn learned(&self) -> Option<&Probes> {
+        Some(&self.engine.as_ref()?.scan.probes)
     }
 
     /// The index of the next match, even if it overlaps the one before.
     #[inline(always)]
     pub(crate) fn next_overlapping(&mut self) -> Option<usize> {
-        let start = self.next::<Forward>()?;
-        if let Some(engine) = &mut self.engine {
-            self.window = Some(start + engine.overlap(self.query.needle.len()));
+        let (start, len) = (self.next::<Forward>()?, self.query.needle.len());
+        if len > 1 {
+            // Only the engine's memory keeps overlapping matches linear.
+            let engine = match &mut self.engine {
+                Some(engine) => engine,
+                None => self.start_engine::<Forward>(None),
+            };
+            self.window = Some(start + engine.shift_by_period(len));
         }
         Some(start)
     }

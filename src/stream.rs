@@ -5,7 +5,9 @@ use core::iter::FusedIterator;
 use crate::borders::{Borders, Partial};
 use crate::direction::Forward;
 use crate::equivalence::{Equivalence, Exact};
+use crate::opening;
 use crate::prepared::Prepared;
+use crate::scan::Probes;
 use crate::search::Search;
 
 /// Finds a needle in a stream of chunks. Made by [`Finder::into_stream`](crate::Finder::into_stream).
@@ -32,6 +34,8 @@ struct Progress {
     /// `None` before the first push.
     position: Option<u64>,
     pending: usize,
+    /// What the scan has found out in earlier chunks.
+    learned: Option<Probes>,
 }
 
 impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
@@ -70,7 +74,12 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
         } else {
             (None, Some(end - held))
         };
-        let search = prepared.search(chunk, unmatched_from.unwrap_or(0));
+        let mut search = prepared.search(chunk, unmatched_from.unwrap_or(0));
+        if progress.learned.is_some()
+            && chunk.len() >= query.needle.len() + opening::reach::<T, E>(0)
+        {
+            search.start_engine::<Forward>(progress.learned.take());
+        }
         StreamMatches { search, borders, progress, base, straddling, unmatched_from }
     }
 }
@@ -130,6 +139,9 @@ impl<T, E: Equivalence<T>> Iterator for StreamMatches<'_, '_, T, E> {
         let from = self.unmatched_from.take()?;
         let Some(start) = self.search.next::<Forward>() else {
             self.progress.pending = self.borders.leave(self.search.query, from);
+            if let Some(probes) = self.search.learned() {
+                self.progress.learned = Some(probes.clone());
+            }
             return None;
         };
         self.unmatched_from = Some(start + self.search.query.needle.len());

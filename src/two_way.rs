@@ -4,7 +4,7 @@
 //! to the end, and only then before the cut. The *memory* is the length of a prefix of the window
 //! that is already known to match. `docs/algorithm.md` shows why each shift is safe.
 
-use crate::compare::agreement;
+use crate::compare;
 use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::factorization::Factorization;
@@ -15,7 +15,7 @@ use crate::scan::{self, Probes, Scan};
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
     pub(crate) factorization: Factorization,
-    first_probes: [usize; 2],
+    pub(crate) first_probes: [u8; 2],
 }
 
 impl Plan {
@@ -32,22 +32,24 @@ impl Plan {
 pub(crate) struct TwoWay {
     factorization: Factorization,
     memory: usize,
-    scan: Scan,
+    pub(crate) scan: Scan,
 }
 
 impl TwoWay {
-    #[inline]
-    pub(crate) fn new(plan: &Plan) -> Self {
-        let scan = Scan::new(Probes::new(plan.first_probes));
-        Self { factorization: plan.factorization, memory: 0, scan }
+    #[inline(always)]
+    pub(crate) fn new(factorization: Factorization, probes: Probes) -> Self {
+        Self { factorization, memory: 0, scan: Scan::new(probes) }
     }
 
-    /// After a match, the shift to the nearest window that can overlap it. What the two share is
-    /// remembered, so `len` symbols are not compared again for each match.
+    /// The shift to make once the right part has matched: one period.
+    ///
+    /// The windows then share `len - period` symbols, which are remembered if they reach past the
+    /// cut. A shorter memory saves too little to be worth doing without the scan.
     #[inline(always)]
-    pub(crate) fn overlap(&mut self, len: usize) -> usize {
-        self.memory = len - self.factorization.period();
-        self.factorization.period()
+    pub(crate) fn shift_by_period(&mut self, len: usize) -> usize {
+        let (cut, period) = (self.factorization.critical_point(), self.factorization.period());
+        self.memory = if len - period > cut { len - period } else { 0 };
+        period
     }
 
     /// The first matching window from `window` on. The haystack is the same on each call.
@@ -57,39 +59,32 @@ impl TwoWay {
         query: Query<'_, '_, T, E>,
         mut window: usize,
     ) -> Option<usize> {
-        let Query { haystack, needle, relation } = query;
-        let (len, last) = (needle.len(), query.last_window()?);
-        let (cut, period) = (self.factorization.critical_point(), self.factorization.period());
-        let mut memory = core::mem::take(&mut self.memory);
-
+        let (len, last) = (query.needle.len(), query.last_window()?);
+        let cut = self.factorization.critical_point();
         while window <= last {
+            let memory = core::mem::take(&mut self.memory);
             // A skip would void the memory, and comparing those symbols again is not linear.
             if memory == 0 {
                 window = self.scan.next_candidate::<D, T, E>(query, window)?;
-                if self.scan.probes.cover(len) {
+                if self.scan.probes.cover(len) || compare::is_short_match::<D, T, E>(query, window)
+                {
                     return Some(window);
                 }
             }
-            let text = D::span(haystack, window, len);
-            let agree_until = |from: usize, to: usize| {
-                let (text, needle) =
-                    (D::span(text, from, to - from), D::span(needle, from, to - from));
-                from + agreement::<D, T, E>(relation, text, needle)
-            };
-
-            let mut mismatch = agree_until(cut.max(memory), len);
-            if mismatch < len {
+            let mut mismatch =
+                compare::first_mismatch::<D, T, E>(query, window, cut.max(memory)..len);
+            let compared = if mismatch < len {
                 window += mismatch - cut + 1;
-                memory = 0;
+                mismatch - cut
             } else {
-                mismatch = agree_until(cut.min(memory), cut);
+                mismatch = compare::first_mismatch::<D, T, E>(query, window, cut.min(memory)..cut);
                 if mismatch == cut {
                     return Some(window);
                 }
-                window += period;
-                memory = len - period;
-            }
-            self.scan.probes.note_failure(D::index(len, mismatch, 1));
+                window += self.shift_by_period(len);
+                len - cut + mismatch
+            };
+            self.scan.probes.note_failure(D::index(len, mismatch, 1), compared * size_of::<T>());
         }
         None
     }

@@ -7,6 +7,8 @@ mod support;
 use support::check;
 use support::symbols::{OnlyEq, Symbol, spell};
 
+type Check = fn(&[u8], &[u8]);
+
 const LONGEST_HAYSTACK: usize = 12_000;
 
 /// Each byte adds a letter, a piece of the needle or a long run, so near misses are common and a
@@ -36,7 +38,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (needle, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 100)));
     let needle: Vec<u8> = needle.iter().map(|byte| byte % letters).collect();
     let haystack = expand(recipe, &needle, letters);
-    let checks: [fn(&[u8], &[u8]); _] = [
+    let checks: [Check; _] = [
         check_as::<u8>,
         check_as::<u16>,
         check_as::<char>,

@@ -1,95 +1,86 @@
-//! Tests windows by the block, and keeps the candidates until the engine asks for them.
+//! Tests windows by the round, and queues the candidates until the engine asks for them.
 
 use crate::direction::Direction;
 use crate::instrument;
 
-/// The windows in one mask.
-pub(super) const BLOCK: usize = 64;
+pub(super) const MASK_BITS: usize = 64;
+pub(super) const MASKS_PER_ROUND: usize = 4;
+pub(super) const LONGEST_ROUND: usize = MASKS_PER_ROUND * MASK_BITS;
 
-/// The most masks in one batch.
-pub(super) const MAX_BLOCKS: usize = 16;
+pub(super) const CAPACITY: usize = 32;
 
-const CACHE_LINE: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
 
-/// Tests many windows at once against the probes. `start` is the index of the leftmost of them.
-pub(super) trait Sieve {
-    /// The windows that `any` tests.
-    const ROUND: usize;
-
-    /// Whether one of [`Self::ROUND`] windows is a candidate.
-    fn any(&self, start: usize) -> bool;
-
-    /// Bit `i` tells whether the window at `start + i` is a candidate.
-    fn mask(&self, start: usize) -> u64;
+/// The symbols between the start of a cache line and the place `steps` into `column`.
+#[inline(always)]
+pub(super) fn steps_past_cache_line<D: Direction, T>(column: &[T], steps: usize) -> usize {
+    let place = column.as_ptr().addr() + D::index(column.len(), steps, 0) * size_of::<T>();
+    (if D::BACKWARD { place.wrapping_neg() } else { place }) % CACHE_LINE / size_of::<T>().max(1)
 }
 
-/// The candidates among the windows `start..end`.
-///
-/// Masks are gathered without branching on them, so where candidates are dense the processor
-/// mispredicts once a batch and not once a candidate.
+/// Tests a round of windows at once against the probes.
+pub(super) trait Sieve {
+    /// The windows in a round: a power of two, at most [`LONGEST_ROUND`].
+    const ROUND: usize;
+
+    /// Bit `i` of the masks, taken together, tells whether the window at index `start + i` is a
+    /// candidate. `None` if none is.
+    fn masks(&self, start: usize) -> Option<[u64; MASKS_PER_ROUND]>;
+}
+
+/// A queue of masks, each with the number of its first window. None of them is 0.
 #[derive(Clone, Debug)]
 pub(super) struct Batch {
-    start: usize,
+    /// Every candidate before this window has been queued.
     end: usize,
-    /// The windows tested to make this batch, those before `start` included.
-    scanned: usize,
-    /// Bit `i` tells whether `masks[i]` holds a candidate.
-    occupied: u32,
-    masks: [u64; MAX_BLOCKS],
+    head: usize,
+    len: usize,
+    current: (usize, u64),
+    queue: [(usize, u64); CAPACITY],
 }
 
 impl Batch {
     pub(super) const EMPTY: Self =
-        Self { start: 0, end: 0, scanned: 0, occupied: 0, masks: [0; MAX_BLOCKS] };
-
-    #[inline(always)]
-    pub(super) fn start(&self) -> usize {
-        self.start
-    }
+        Self { end: 0, head: 0, len: 0, current: (0, 0), queue: [(0, 0); CAPACITY] };
 
     #[inline(always)]
     pub(super) fn end(&self) -> usize {
         self.end
     }
 
+    /// Takes the first candidate from `window` on, and drops those before it.
     #[inline(always)]
-    pub(super) fn take_scanned(&mut self) -> usize {
-        core::mem::take(&mut self.scanned)
-    }
-
-    /// The first candidate from `window` on, which is `start` or later.
-    #[inline(always)]
-    pub(super) fn first_from<D: Direction>(&self, window: usize) -> Option<usize> {
-        if window >= self.end {
-            return None;
+    pub(super) fn pop<D: Direction>(&mut self, window: usize) -> Option<usize> {
+        let (mut start, mut mask) = self.current;
+        loop {
+            if mask == 0 {
+                if self.head == self.len {
+                    self.current.1 = 0;
+                    return None;
+                }
+                (start, mask) = self.queue[self.head % CAPACITY];
+                self.head += 1;
+            }
+            let candidate = start + D::first_bit(mask);
+            if candidate >= window {
+                self.current = (start, D::without_first_bit(mask));
+                return Some(candidate);
+            }
+            mask = D::without_steps(mask, window - start);
         }
-        let offset = window - self.start;
-        let block = offset / BLOCK % MAX_BLOCKS;
-        let here = D::skip_bits(self.masks[block], offset % BLOCK);
-        let later = self.occupied & (!1 << block);
-        if here | u64::from(later) == 0 {
-            return None;
-        }
-        let next = later.trailing_zeros() as usize % MAX_BLOCKS;
-        let (base, mask) = core::hint::select_unpredictable(
-            here != 0,
-            (window, here),
-            (self.start + next * BLOCK, self.masks[next]),
-        );
-        Some(base + D::first_bit(mask))
     }
 }
 
-/// How far one call may go.
+/// How far one job may go.
 #[derive(Clone, Copy)]
 pub(super) struct Reach {
-    /// The bytes to pass over in search of a first candidate.
-    pub(super) bytes: usize,
-    /// The masks to gather from there, at most [`MAX_BLOCKS`].
-    pub(super) blocks: usize,
+    /// The bytes to scan in all.
+    pub(super) total: usize,
+    /// The bytes to scan past the first candidate.
+    pub(super) ahead: usize,
 }
 
-/// A request to fill `batch` with the next candidates from window `from` on.
+/// A request to fill the empty `batch` with the next candidates from window `from` on.
 pub(super) struct Job<'a> {
     pub(super) probes: &'a [usize],
     pub(super) from: usize,
@@ -98,39 +89,41 @@ pub(super) struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// `column` holds each window's symbol at the first probe, for [`BLOCK`] windows or more.
+    /// `column` holds each window's symbol at the first probe, for a round of windows or more.
+    ///
+    /// A round may overlap windows that were tested before: [`Batch::pop`] drops their candidates.
     #[inline(always)]
-    pub(super) fn run<D: Direction, T, S: Sieve>(self, column: &[T], sieve: &S) {
-        let windows = column.len();
-        let mut at = self.from;
+    pub(super) fn run<D: Direction, T, S: Sieve>(&mut self, column: &[T], sieve: &S) {
+        let (windows, size) = (column.len(), size_of::<T>().max(1));
+        let Some(last_round) = windows.checked_sub(S::ROUND) else { return };
 
         // Step back to where the first probe's loads do not straddle cache lines.
-        let edge = column.as_ptr().addr() + D::index(windows, at, 0) * size_of::<T>();
-        let past_edge = (if D::BACKWARD { edge.wrapping_neg() } else { edge }) % CACHE_LINE;
-        if let Some(aligned) = at.checked_sub(past_edge / size_of::<T>()) {
-            at = aligned;
-            let stop = windows.min(at.saturating_add(self.reach.bytes / size_of::<T>()));
-            for _ in 0..(stop - at) / S::ROUND {
-                if sieve.any(D::index(windows, at, S::ROUND)) {
-                    break;
+        let (mut at, mut stop) =
+            match self.from.checked_sub(steps_past_cache_line::<D, T>(column, self.from)) {
+                Some(aligned) => {
+                    (aligned, windows.min(self.from.saturating_add(self.reach.total / size)))
                 }
-                at += S::ROUND;
-            }
-        }
+                None => (self.from, self.from + 1),
+            };
 
-        let (start, mut occupied) = (at, 0);
-        let blocks = self.reach.blocks.min((windows - at).div_ceil(BLOCK));
-        for (block, slot) in self.batch.masks.iter_mut().enumerate().take(blocks) {
-            // The last block overlaps the one before it, so nothing past the haystack is read.
-            let loaded = at.min(windows - BLOCK);
-            *slot = D::skip_bits(sieve.mask(D::index(windows, loaded, BLOCK)), at - loaded);
-            occupied |= u32::from(*slot != 0) << block;
-            at += BLOCK;
+        let (width, mut len) = (S::ROUND.min(MASK_BITS), 0);
+        while at < stop {
+            let start = at.min(last_round);
+            at += S::ROUND;
+            instrument::work(S::ROUND * self.probes.len());
+            let Some(masks) = sieve.masks(D::index(windows, start, S::ROUND)) else { continue };
+            let masks = &masks[..S::ROUND / width];
+            for i in 0..masks.len() {
+                // Written in any case and kept if it is not 0, as a branch would be mispredicted.
+                let mask = D::align_bits(*D::symbol(masks, i), width);
+                self.batch.queue[len % CAPACITY] = (start + i * width, mask);
+                len += usize::from(mask != 0);
+            }
+            if len > CAPACITY - MASKS_PER_ROUND {
+                break;
+            }
+            stop = stop.min(at + self.reach.ahead / size);
         }
-        let end = at.min(windows);
-        let scanned = end.saturating_sub(self.from);
-        instrument::work((scanned + 2 * BLOCK + S::ROUND) * self.probes.len());
-        (self.batch.start, self.batch.end) = (start, end);
-        (self.batch.scanned, self.batch.occupied) = (scanned, occupied);
+        (self.batch.end, self.batch.head, self.batch.len) = (at.min(windows), 0, len);
     }
 }

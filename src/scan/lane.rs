@@ -1,24 +1,32 @@
-//! What lets one vector kernel serve each symbol width, direction and case rule.
+//! What lets one vector kernel serve each symbol width and case rule.
 
 use fearless_simd::prelude::*;
 
 use crate::equivalence::case_bit;
 
 /// An unsigned integer that vectors are made of.
-pub(super) trait Lane: SimdIntElement + From<u8> + TryInto<u8> {
+pub(super) trait Lane: SimdIntElement + bytemuck::Pod + From<u8> + TryInto<u8> {
     /// The widest vector of level `S`.
     type Vector<S: Simd>: SimdInt<S, Element = Self>;
+    /// 64 bytes, in as many registers as that takes.
+    type Line<S: Simd>: SimdInt<S, Element = Self>;
 }
 
 macro_rules! lanes {
-    ($($lane:ty => $vector:ident),*) => {$(
+    ($($lane:ty: $vector:ident, $line:ident;)*) => {$(
         impl Lane for $lane {
             type Vector<S: Simd> = S::$vector;
+            type Line<S: Simd> = fearless_simd::$line<S>;
         }
     )*};
 }
 
-lanes!(u8 => u8s, u16 => u16s, u32 => u32s, u64 => u64s);
+lanes! {
+    u8: u8s, u8x64;
+    u16: u16s, u16x32;
+    u32: u32s, u32x16;
+    u64: u64s, u64x8;
+}
 
 /// A needle symbol in every lane of `V`. With `FOLD`, an ASCII letter stands for both its cases.
 #[derive(Clone, Copy)]
@@ -37,49 +45,47 @@ impl<V, const FOLD: bool> Splat<V, FOLD> {
         Self { symbol: V::splat(simd, symbol), significant_bits }
     }
 
-    /// Zero in just those lanes where `text` has the symbol.
+    /// Zero in just those lanes where `text`, one vector long, has the symbol.
     #[inline(always)]
-    pub(super) fn difference<S: Simd>(self, text: V) -> V
+    pub(super) fn difference<S: Simd>(self, text: &[V::Element]) -> V
     where
         V: SimdInt<S>,
     {
-        if FOLD { (text ^ self.symbol) & self.significant_bits } else { text ^ self.symbol }
+        let difference = V::from_slice(self.symbol.token(), text) ^ self.symbol;
+        if FOLD { difference & self.significant_bits } else { difference }
+    }
+
+    /// Bit `i` tells whether `text[i]` is the symbol.
+    #[inline(always)]
+    pub(super) fn positions<S: Simd>(self, text: &[V::Element]) -> u64
+    where
+        V: SimdInt<S>,
+    {
+        self.difference(text).simd_eq(V::Element::default()).to_bitmask()
     }
 }
 
-/// Gives `Ok` with the result of `$kernel::<D, L, FOLD>(haystack, needle, $argument)` if the query's
-/// symbols are primitives, and `Err($argument)` if not.
-///
-/// Each combination gets a function that is not generic. It is thus compiled once, in this crate,
-/// and the linker drops those that a program does not use.
-macro_rules! precompiled {
-    ($kernel:ident::<$D:ty, $T:ty, $E:ty>($query:ident, $argument:ident: $Argument:ty) -> $Output:ty) => {
-        precompiled!(@rows $kernel, $D, $T, $E, $query, $argument, $Argument, $Output;
-            U8 u8 Exact, U16 u16 Exact, U32 u32 Exact, U64 u64 Exact,
-            U8 u8 AsciiCase, U16 u16 AsciiCase, U32 u32 AsciiCase)
-    };
-    (@rows $kernel:ident, $D:ty, $T:ty, $E:ty, $query:ident, $argument:ident, $Argument:ty, $Output:ty;
-        $($variant:ident $lane:ident $kind:ident),*) => {{
-        use crate::direction::{Backward, Forward};
-        use crate::equivalence::sealed::Kind;
-        use crate::primitive::Lanes;
-
-        match (Lanes::of::<$T>($query.haystack), Lanes::of::<$T>($query.needle), <$E>::KIND) {
-            $((Some(Lanes::$variant(haystack)), Some(Lanes::$variant(needle)), Kind::$kind) => {
-                const FOLD: bool = matches!(Kind::$kind, Kind::AsciiCase);
-                #[inline(never)]
-                fn forward(haystack: &[$lane], needle: &[$lane], argument: $Argument) -> $Output {
-                    $kernel::<Forward, $lane, FOLD>(haystack, needle, argument)
-                }
-                #[inline(never)]
-                fn backward(haystack: &[$lane], needle: &[$lane], argument: $Argument) -> $Output {
-                    $kernel::<Backward, $lane, FOLD>(haystack, needle, argument)
-                }
-                Ok((if <$D>::BACKWARD { backward } else { forward })(haystack, needle, $argument))
-            })*
-            _ => Err($argument),
-        }
-    }};
+/// A probe's symbol, and its column: what each window has in that place.
+#[derive(Clone, Copy)]
+pub(super) struct Probe<'h, L, V, const FOLD: bool> {
+    pub(super) symbol: Splat<V, FOLD>,
+    pub(super) column: &'h [L],
 }
 
-pub(super) use precompiled;
+impl<'h, L: Lane, V, const FOLD: bool> Probe<'h, L, V, FOLD> {
+    /// `None` if the needle has no such index or does not fit in the haystack.
+    #[inline(always)]
+    pub(super) fn new<S: Simd>(
+        simd: S,
+        haystack: &'h [L],
+        needle: &[L],
+        index: usize,
+    ) -> Option<Self>
+    where
+        V: SimdInt<S, Element = L>,
+    {
+        let windows = haystack.len().checked_sub(needle.len())? + 1;
+        let symbol = Splat::new(simd, *needle.get(index)?);
+        Some(Self { symbol, column: haystack.get(index..)?.get(..windows)? })
+    }
+}

@@ -6,6 +6,10 @@
 
 mod batch;
 #[cfg(feature = "simd")]
+mod dispatch;
+#[cfg(feature = "simd")]
+mod glance;
+#[cfg(feature = "simd")]
 mod lane;
 mod plain;
 mod probes;
@@ -21,7 +25,39 @@ use crate::equivalence::Equivalence;
 use crate::equivalence::sealed::Kind;
 use crate::instrument;
 use crate::query::Query;
-use batch::{BLOCK, Batch};
+use batch::{Batch, Job, LONGEST_ROUND};
+
+/// The first candidate from `window` on, found without a [`Scan`]. For a needle that
+/// [is short](crate::compare::is_short), it is a match.
+#[inline(always)]
+pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+    probes: Option<[u8; 2]>,
+) -> Option<usize> {
+    #[cfg(feature = "simd")]
+    if let Ok(skipped) = glance::first_candidate::<D, T, E>(
+        Query { haystack: D::rest(query.haystack, window), ..query },
+        probes,
+    ) {
+        return Some(window + skipped?);
+    }
+    skip::<D, T, E>(query, window, probes.map_or(0, |[first, _]| first.into()))
+}
+
+/// Tests one probe in one window after another, from `window` on.
+#[inline(always)]
+fn skip<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+    probe: usize,
+) -> Option<usize> {
+    let symbol = &query.needle[probe];
+    let column = D::rest(&query.haystack[probe..][..query.last_window()? + 1], window);
+    let skipped = D::position(column, |other| query.relation.same(other, symbol));
+    instrument::work(skipped.map_or(column.len(), |skipped| skipped + 1));
+    Some(window + skipped?)
+}
 
 /// The scan's state within one haystack.
 #[derive(Clone, Debug)]
@@ -48,9 +84,9 @@ impl Scan {
             return Some(window);
         }
         if !const { scans_in_blocks::<T, E>() } {
-            return self.skip::<D, T, E>(query, window);
+            return skip::<D, T, E>(query, window, self.probes.single(query.needle.len()));
         }
-        self.batch.first_from::<D>(window).or_else(|| self.refill::<D, T, E>(query, window))
+        self.batch.pop::<D>(window).or_else(|| self.refill::<D, T, E>(query, window))
     }
 
     #[inline(never)]
@@ -60,43 +96,27 @@ impl Scan {
         window: usize,
     ) -> Option<usize> {
         let windows = query.last_window()? + 1;
-        if windows < BLOCK {
-            return self.skip::<D, T, E>(query, window);
+        if windows < LONGEST_ROUND {
+            return skip::<D, T, E>(query, window, self.probes.single(query.needle.len()));
         }
         loop {
             let from = window.max(self.batch.end());
             if from >= windows {
                 return None;
             }
-            let reach = self.probes.adapt(self.batch.take_scanned() * size_of::<T>());
+            let reach = self.probes.adapt();
             let job =
-                batch::Job { probes: self.probes.indices(), from, reach, batch: &mut self.batch };
+                &mut Job { probes: self.probes.indices(), from, reach, batch: &mut self.batch };
             #[cfg(feature = "simd")]
-            let job = vector::fill::<D, T, E>(query, job).err();
+            vector::fill::<D, T, E>(query, job)
+                .unwrap_or_else(|job| plain::fill::<D, T, E>(query, job));
             #[cfg(not(feature = "simd"))]
-            let job = Some(job);
-            if let Some(job) = job {
-                plain::fill::<D, T, E>(query, job);
-            }
-            if let Some(candidate) = self.batch.first_from::<D>(from.max(self.batch.start())) {
+            plain::fill::<D, T, E>(query, job);
+            self.probes.note_progress((self.batch.end() - from) * size_of::<T>());
+            if let Some(candidate) = self.batch.pop::<D>(window) {
                 return Some(candidate);
             }
         }
-    }
-
-    /// Tests one probe in one window after another.
-    #[inline(always)]
-    fn skip<D: Direction, T, E: Equivalence<T>>(
-        &mut self,
-        query: Query<'_, '_, T, E>,
-        window: usize,
-    ) -> Option<usize> {
-        let probe = self.probes.single(query.needle.len());
-        let symbol = &query.needle[probe];
-        let column = D::rest(&query.haystack[probe..][..query.last_window()? + 1], window);
-        let skipped = D::position(column, |other| query.relation.same(other, symbol));
-        instrument::work(skipped.map_or(column.len(), |skipped| skipped + 1));
-        Some(window + skipped?)
     }
 }
 

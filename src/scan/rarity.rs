@@ -1,40 +1,35 @@
 //! A first guess at the probes, before any haystack is seen.
 
-/// Two probes, which differ unless the needle has one symbol.
+use crate::primitive;
+
+/// Two probes among the first 256 symbols, which differ unless the needle has only one.
 #[inline]
-pub(crate) fn first_probes<T>(needle: &[T]) -> [usize; 2] {
-    #[cfg(feature = "simd")]
-    if let Some(crate::primitive::Lanes::U8(bytes @ [_, _, _, ..])) =
-        crate::primitive::Lanes::of(needle)
-    {
-        return rarest_bytes(bytes);
+pub(crate) fn first_probes<T>(needle: &[T]) -> [u8; 2] {
+    let needle = &needle[..needle.len().min(256)];
+    match primitive::bytes(needle) {
+        Some(bytes @ [_, _, _, ..]) if size_of::<T>() == 1 => rarest_bytes(bytes),
+        _ => [0, needle.len().saturating_sub(1) as u8],
     }
-    [0, needle.len().saturating_sub(1)]
 }
 
-#[cfg(feature = "simd")]
-fn rarest_bytes(needle: &[u8]) -> [usize; 2] {
-    let needle = &needle[..needle.len().min(256)];
-    let ranked =
-        |(index, &byte): (usize, &u8)| usize::from(COMMONNESS[usize::from(byte)]) << 8 | index;
-    let first = needle.iter().enumerate().map(ranked).min().unwrap_or(0) % 256;
-    let rarest = needle[first];
-    let second = needle
-        .iter()
-        .enumerate()
-        .map(|(index, byte)| {
-            ranked((index, byte))
-                + (usize::from(*byte == rarest) << 16)
-                + (usize::from(index == first) << 17)
-        })
-        .min()
-        .unwrap_or(0)
-        % 256;
+fn rarest_bytes(needle: &[u8]) -> [u8; 2] {
+    // The index rides in the low byte of the score, so that no branch depends on the needle.
+    fn best(needle: &[u8], penalty: impl Fn(usize, u8) -> usize) -> u8 {
+        let score = |(index, &byte): (usize, &u8)| {
+            (usize::from(COMMONNESS[usize::from(byte)]) + penalty(index, byte)) << 8 | index
+        };
+        needle.iter().enumerate().map(score).min().unwrap_or(0) as u8
+    }
+    let first = best(needle, |_, _| 0);
+    let rarest = needle[usize::from(first)];
+    let second = best(needle, |index, byte| {
+        let nearness = [1024, 12, 4, 0][index.abs_diff(first.into()).min(3)];
+        nearness + 256 * usize::from(byte == rarest)
+    });
     [first, second]
 }
 
 /// A rough rank of how often each byte occurs in prose, code and binaries.
-#[cfg(feature = "simd")]
 static COMMONNESS: [u8; 256] = {
     let commonest_first = b" \0etaoinsrhl\nducm.fpgwy,b\xff_v\rk\t-'\"I0T1()SAE=/:;2xCRNOPMWHDLB";
     let mut ranks = [0; 256];

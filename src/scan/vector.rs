@@ -1,115 +1,78 @@
-//! The sieve for primitives: one kernel for every width, direction and vector level.
+//! The sieve for primitives: one kernel for every width, direction, case rule and vector level.
 
-use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 
-use super::batch::{BLOCK, Job, Sieve};
-use super::lane::{Lane, Splat, precompiled};
+use super::batch::{Job, MASK_BITS, MASKS_PER_ROUND, Sieve};
+use super::dispatch::run_kernel;
+use super::lane::{Lane, Probe};
+use super::probes::{MAX_PROBES, MIN_PROBES};
 use crate::direction::Direction;
 use crate::equivalence::Equivalence;
-use crate::instrument;
 use crate::query::Query;
 
-const UNROLL: usize = 4;
+/// Vectors in a round. Four of 64 bytes fill the round's masks.
+const VECTORS: usize = MASKS_PER_ROUND;
 
 /// Runs `job` if `T` is a primitive, and hands it back if not.
 #[inline(always)]
-pub(super) fn fill<'a, D: Direction, T, E: Equivalence<T>>(
+pub(super) fn fill<'j, 'a, D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
-    job: Job<'a>,
-) -> Result<(), Job<'a>> {
-    precompiled!(on_best_level::<D, T, E>(query, job: Job<'_>) -> ())
+    job: &'j mut Job<'a>,
+) -> Result<(), &'j mut Job<'a>> {
+    run_kernel!(kernel::<D, T, E>(query, job: &mut Job<'_>) -> ())
 }
 
 #[inline(always)]
-fn on_best_level<D: Direction, L: Lane, const FOLD: bool>(
-    haystack: &[L],
-    needle: &[L],
-    job: Job<'_>,
-) {
-    dispatch!(instrument::level(), simd => run::<D, _, L, FOLD>(simd, haystack, needle, job));
-}
-
-#[inline(always)]
-fn run<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
+fn kernel<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     simd: S,
     haystack: &[L],
     needle: &[L],
-    job: Job<'_>,
+    job: &mut Job<'_>,
 ) {
-    let windows = haystack.len() - needle.len() + 1;
-    let (first, second) = (job.probes[0], *job.probes.get(1).unwrap_or(&job.probes[0]));
-    let sieve = VectorSieve::<S, L, FOLD> {
-        simd,
-        haystack,
-        needle,
-        columns: [&haystack[first..][..windows], &haystack[second..][..windows]],
-        symbols: [Splat::new(simd, needle[first]), Splat::new(simd, needle[second])],
-        more_probes: job.probes.get(2..).unwrap_or_default(),
-    };
-    job.run::<D, L, _>(sieve.columns[0], &sieve);
+    let count = job.probes.len();
+    let probe = |i: usize| job.probes[i.min(count - 1)];
+    let first = Probe::new(simd, haystack, needle, probe(0)).expect("a probe is in the needle");
+    let mut sieve = VectorSieve::<S, L, FOLD> { simd, probes: [first; MAX_PROBES], count };
+    for (i, slot) in sieve.probes.iter_mut().enumerate().skip(1) {
+        *slot = Probe::new(simd, haystack, needle, probe(i)).expect("a probe is in the needle");
+    }
+    job.run::<D, L, _>(first.column, &sieve);
 }
 
-struct VectorSieve<'a, S: Simd, L: Lane, const FOLD: bool> {
+struct VectorSieve<'h, S: Simd, L: Lane, const FOLD: bool> {
     simd: S,
-    haystack: &'a [L],
-    needle: &'a [L],
-    columns: [&'a [L]; 2],
-    symbols: [Splat<L::Vector<S>, FOLD>; 2],
-    more_probes: &'a [usize],
-}
-
-impl<S: Simd, L: Lane, const FOLD: bool> VectorSieve<'_, S, L, FOLD> {
-    const LANES: usize = <L::Vector<S> as SimdBase<S>>::LEN;
-
-    #[inline(always)]
-    fn load(&self, lanes: &[L], vector: usize) -> L::Vector<S> {
-        SimdBase::from_slice(self.simd, &lanes[vector * Self::LANES..][..Self::LANES])
-    }
-
-    /// The first `count` vectors from `start` on, with zero in the lanes of candidates.
-    #[inline(always)]
-    fn differences(&self, start: usize, count: usize) -> [L::Vector<S>; UNROLL] {
-        let width = count * Self::LANES;
-        let mut differences = [SimdBase::splat(self.simd, L::default()); UNROLL];
-        let (first, second) =
-            (&self.columns[0][start..start + width], &self.columns[1][start..start + width]);
-        for (i, difference) in differences[..count].iter_mut().enumerate() {
-            *difference = self.symbols[0].difference(self.load(first, i))
-                | self.symbols[1].difference(self.load(second, i));
-        }
-        for &probe in self.more_probes {
-            let symbol = Splat::<L::Vector<S>, FOLD>::new(self.simd, self.needle[probe]);
-            let column = &self.haystack[start + probe..][..width];
-            for (i, difference) in differences[..count].iter_mut().enumerate() {
-                *difference |= symbol.difference(self.load(column, i));
-            }
-        }
-        differences
-    }
+    /// Slots past `count` repeat a probe, so that one bounds check serves all columns.
+    probes: [Probe<'h, L, L::Vector<S>, FOLD>; MAX_PROBES],
+    count: usize,
 }
 
 impl<S: Simd, L: Lane, const FOLD: bool> Sieve for VectorSieve<'_, S, L, FOLD> {
-    const ROUND: usize = UNROLL * Self::LANES;
+    const ROUND: usize = VECTORS * <L::Vector<S> as SimdBase<S>>::LEN;
 
     #[inline(always)]
-    fn any(&self, start: usize) -> bool {
-        let zero = L::default();
-        let [a, b, c, d] = self.differences(start, UNROLL);
-        ((a.simd_eq(zero) | b.simd_eq(zero)) | (c.simd_eq(zero) | d.simd_eq(zero))).any_true()
-    }
-
-    #[inline(always)]
-    fn mask(&self, start: usize) -> u64 {
-        let count = UNROLL.min(BLOCK / Self::LANES);
-        let mut mask = 0;
-        for group in 0..BLOCK / (count * Self::LANES) {
-            let offset = group * count * Self::LANES;
-            let differences = self.differences(start + offset, count);
-            for (i, difference) in differences[..count].iter().enumerate() {
-                mask |= difference.simd_eq(L::default()).to_bitmask() << (offset + i * Self::LANES);
+    fn masks(&self, start: usize) -> Option<[u64; MASKS_PER_ROUND]> {
+        let lanes = Self::ROUND / VECTORS;
+        let zero: L::Vector<S> = SimdBase::splat(self.simd, L::default());
+        let mut differences = [zero; VECTORS];
+        // The fixed bound lets this loop unroll, so that the symbols stay in registers.
+        for (index, Probe { symbol, column }) in self.probes.iter().enumerate() {
+            if index >= MIN_PROBES && index >= self.count {
+                break;
+            }
+            let column = &column[start..][..Self::ROUND];
+            for (i, difference) in differences.iter_mut().enumerate() {
+                *difference |= symbol.difference(&column[i * lanes..][..lanes]);
             }
         }
-        mask
+        let [a, b, c, d] = differences;
+        let hits = [a.simd_eq(zero), b.simd_eq(zero), c.simd_eq(zero), d.simd_eq(zero)];
+        if !((hits[0] | hits[1]) | (hits[2] | hits[3])).any_true() {
+            return None;
+        }
+        let mut masks = [0; MASKS_PER_ROUND];
+        for (i, hits) in hits.iter().enumerate() {
+            masks[i * lanes / MASK_BITS] |= hits.to_bitmask() << (i * lanes % MASK_BITS);
+        }
+        Some(masks)
     }
 }

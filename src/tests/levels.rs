@@ -65,7 +65,7 @@ fn ignoring_case() {
 #[test]
 fn primitives_are_recognized_inside_generic_code() {
     fn bytes_seen<T: Symbol>() -> Option<usize> {
-        crate::primitive::Lanes::of(&[T::of(1)]).map(|lanes| lanes.bytes().len())
+        crate::primitive::bytes(&[T::of(1)]).map(<[u8]>::len)
     }
     macro_rules! assert_recognized {
         ($($symbol:ty),*) => {$(assert_eq!(bytes_seen::<$symbol>(), Some(size_of::<$symbol>()));)*};

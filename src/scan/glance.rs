@@ -1,0 +1,182 @@
+//! Finds the first candidate in a short haystack of primitives, with no state and no set-up.
+
+use bytemuck::must_cast_slice;
+use fearless_simd::prelude::*;
+use fearless_simd::{u8x16, u8x64};
+
+use super::batch::{CACHE_LINE, steps_past_cache_line};
+use super::dispatch::run_kernel;
+use super::lane::{Lane, Probe, Splat};
+use crate::compare::ends_equal;
+use crate::direction::Direction;
+use crate::equivalence::Equivalence;
+use crate::instrument;
+use crate::query::Query;
+
+/// The steps to the first candidate, or `Err` if `T` is no primitive. `rare` is the pair of probes
+/// of a prepared needle. Unless case is ignored, the candidate has passed [`ends_equal`].
+#[inline(always)]
+pub(super) fn first_candidate<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    rare: Option<[u8; 2]>,
+) -> Result<Option<usize>, Option<[u8; 2]>> {
+    run_kernel!(kernel::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
+}
+
+#[inline(always)]
+fn kernel<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
+    simd: S,
+    haystack: &[L],
+    needle: &[L],
+    rare: Option<[u8; 2]>,
+) -> Option<usize> {
+    let last = needle.len().checked_sub(1)?;
+    let windows = haystack.len().checked_sub(needle.len())? + 1;
+    let lanes = CACHE_LINE / size_of::<L>();
+    // A lead byte of UTF-8 recurs in each character of its script.
+    let is_lead_byte = size_of::<L>() == 1 && needle[0] >= <L as From<u8>>::from(0xc0);
+    let ends = [usize::from(is_lead_byte).min(last), last];
+
+    let mask = if haystack.len() > lanes {
+        // An odd index avoids the lead bytes of two-byte characters.
+        let middle = ((last / 2) | 1).min(last);
+        let probes = [ends[0], ends[1], middle];
+        if windows > lanes {
+            return match rare {
+                Some([first, second]) => by_lines::<D, S, L, FOLD, 2>(
+                    simd,
+                    haystack,
+                    needle,
+                    [first.into(), second.into()],
+                ),
+                None => by_lines::<D, S, L, FOLD, 3>(simd, haystack, needle, probes),
+            };
+        }
+        let mut mask = u64::MAX;
+        for probe in probes {
+            // Loaded from further left where it would pass the end, and shifted back.
+            let start = probe.min(haystack.len() - lanes);
+            let symbol = Splat::<L::Line<S>, FOLD>::new(simd, *needle.get(probe)?);
+            mask &= symbol.positions(&haystack[start..][..lanes]) >> (probe - start);
+        }
+        mask
+    } else if size_of::<L>() > 1 || haystack.len() < 2 {
+        u64::MAX
+    } else if haystack.len() < 16 {
+        gathered::<S, u8x16<S>, FOLD, 2>(
+            simd,
+            must_cast_slice(haystack),
+            must_cast_slice(needle),
+            ends,
+        )
+    } else {
+        gathered::<S, u8x64<S>, FOLD, 16>(
+            simd,
+            must_cast_slice(haystack),
+            must_cast_slice(needle),
+            ends,
+        )
+    };
+    instrument::work(windows);
+    confirm::<D, L, FOLD>(
+        haystack,
+        needle,
+        0,
+        D::align_bits(mask & u64::MAX >> (64 - windows), windows),
+    )
+}
+
+/// The first candidate of `mask`, whose windows begin at `start`, that passes [`ends_equal`].
+#[inline(always)]
+fn confirm<D: Direction, L: Lane, const FOLD: bool>(
+    haystack: &[L],
+    needle: &[L],
+    start: usize,
+    mut mask: u64,
+) -> Option<usize> {
+    while mask != 0 {
+        let window = start + D::first_bit(mask);
+        let text =
+            haystack.get(D::index(haystack.len(), window, needle.len())..)?.get(..needle.len())?;
+        if FOLD || ends_equal(must_cast_slice(text), must_cast_slice(needle)) {
+            return Some(window);
+        }
+        mask = D::without_first_bit(mask);
+    }
+    None
+}
+
+/// The candidates in a haystack that is at least a `PIECE` and at most a `V` long.
+///
+/// Safe code has no masked load, so the vector is put together from pieces. The last piece ends
+/// with the haystack, and its bits are moved to where they belong. Nothing branches on the length.
+#[inline(always)]
+fn gathered<S: Simd, V: SimdInt<S, Element = u8>, const FOLD: bool, const PIECE: usize>(
+    simd: S,
+    haystack: &[u8],
+    needle: &[u8],
+    probes: [usize; 2],
+) -> u64 {
+    let (last_piece, last_slot) = (haystack.len() - PIECE, V::LEN - PIECE);
+    let mut text = V::splat(simd, 0);
+    for (i, piece) in text.as_mut_slice().as_chunks_mut::<PIECE>().0.iter_mut().enumerate() {
+        let start = if i * PIECE == last_slot { last_piece } else { last_piece.min(i * PIECE) };
+        piece.copy_from_slice(&haystack[start..][..PIECE]);
+    }
+    let in_place = (1_u64 << ((haystack.len() - 1) / PIECE * PIECE)) - 1;
+    let mut mask = u64::MAX;
+    for probe in probes {
+        let bits = Splat::<V, FOLD>::new(simd, needle[probe]).positions(text.as_slice());
+        mask &= (bits & in_place | bits >> last_slot << last_piece) >> probe;
+    }
+    mask
+}
+
+/// Tests a cache line of windows at a time. The haystack has more windows than that.
+#[inline(always)]
+fn by_lines<D: Direction, S: Simd, L: Lane, const FOLD: bool, const N: usize>(
+    simd: S,
+    haystack: &[L],
+    needle: &[L],
+    indices: [usize; N],
+) -> Option<usize> {
+    let (windows, lanes) = (haystack.len() - needle.len() + 1, CACHE_LINE / size_of::<L>());
+    let mut probes = [Probe::<L, L::Line<S>, FOLD>::new(simd, haystack, needle, indices[0])?; N];
+    for i in 1..N {
+        probes[i] = Probe::new(simd, haystack, needle, indices[i])?;
+    }
+    // Aligning costs one more line, which a haystack of a few lines does not win back.
+    let past_line =
+        if windows > 4 * lanes { steps_past_cache_line::<D, L>(probes[0].column, 0) } else { 0 };
+    let (mut start, mut next, last) = (0, lanes - past_line, windows - lanes);
+    loop {
+        let mask =
+            D::align_bits(line::<D, S, L, FOLD>(&probes, start.min(last)).to_bitmask(), lanes);
+        if let Some(window) = confirm::<D, L, FOLD>(haystack, needle, start.min(last), mask) {
+            return Some(window);
+        }
+        if start >= last {
+            return None;
+        }
+        start = next;
+        while start < last && !line::<D, S, L, FOLD>(&probes, start).any_true() {
+            start += lanes;
+        }
+        next = start + lanes;
+    }
+}
+
+/// The candidates in the cache line of windows from `start` on.
+#[inline(always)]
+fn line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
+    probes: &[Probe<'_, L, L::Line<S>, FOLD>],
+    start: usize,
+) -> <L::Line<S> as SimdBase<S>>::Mask {
+    let lanes = CACHE_LINE / size_of::<L>();
+    let mut difference = probes[0].symbol.difference(D::span(probes[0].column, start, lanes));
+    for probe in &probes[1..] {
+        difference |= probe.symbol.difference(D::span(probe.column, start, lanes));
+    }
+    instrument::work(probes.len() * lanes);
+    difference.simd_eq(L::default())
+}

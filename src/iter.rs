@@ -18,7 +18,7 @@ macro_rules! match_iterator {
         impl<T, E: Equivalence<T>> Iterator for $name<'_, '_, T, E> {
             type Item = usize;
 
-            #[inline]
+            #[inline(always)]
             fn next(&mut self) -> Option<usize> {
                 $next(&mut self.0)
             }

@@ -44,7 +44,7 @@ fn settle<D: Direction, T, E: Equivalence<T>>(
     match opening::find::<D, T, E>(query, plan, window) {
         Break(answer) => answer,
         Continue(window) => {
-            Search::new(query, plan, window).start_engine::<D>(None).find::<D, T, E>(query, window)
+            Search::new(query, plan, window).start_engine::<D>(None).find::<D, T, E>(&query, window)
         }
     }
 }
@@ -70,19 +70,21 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
     /// The index of the next match that does not overlap the one before.
     #[inline(always)]
     pub(crate) fn next<D: Direction>(&mut self) -> Option<usize> {
-        let (query, len) = (self.query, self.query.needle.len());
-        let window = self.window?;
-        query.last_window().filter(|&last| window <= last)?;
+        let (window, len) = (self.window?, self.query.needle.len());
         let found = match &mut self.engine {
-            Some(engine) => engine.find::<D, T, E>(query, window),
-            None if len == 0 => Some(window),
-            None => match opening::glance::<D, T, E>(query, self.plan, window) {
+            Some(engine) => engine.find::<D, T, E>(&self.query, window),
+            None if window > self.query.last_window()? => None,
+            None if len == 0 => {
+                self.window = window.checked_add(1);
+                return Some(D::index(self.query.haystack.len(), window, 0));
+            }
+            None => match opening::glance::<D, T, E>(self.query, self.plan, window) {
                 Break(answer) => answer,
                 Continue(window) => self.settle::<D>(window),
             },
         };
-        self.window = found.and_then(|found| found.checked_add(len.max(1)));
-        Some(D::index(query.haystack.len(), found?, len))
+        self.window = found.map(|found| found + len);
+        Some(D::index(self.query.haystack.len(), found?, len))
     }
 
     /// Keeps to the opening only if it can reach the end: between many matches the engine is faster.
@@ -97,7 +99,7 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
                 Continue(window) => window,
             };
         }
-        self.start_engine::<D>(None).find::<D, T, E>(query, window)
+        self.start_engine::<D>(None).find::<D, T, E>(&query, window)
     }
 
     /// Starts the engine, for a needle that is not empty, with the `learned` probes if there are any.

@@ -127,10 +127,21 @@ pub struct StreamMatches<'c, 's, T, E: Equivalence<T> = Exact> {
     unmatched_from: Option<usize>,
 }
 
+impl<T, E: Equivalence<T>> StreamMatches<'_, '_, T, E> {
+    /// Records what the next chunk needs to know. No match starts at index `from` or later.
+    #[inline(never)]
+    fn leave_chunk(&mut self, from: usize) {
+        self.progress.pending = self.borders.leave(self.search.query, from);
+        if let Some(probes) = self.search.learned() {
+            self.progress.learned = Some(probes.clone());
+        }
+    }
+}
+
 impl<T, E: Equivalence<T>> Iterator for StreamMatches<'_, '_, T, E> {
     type Item = u64;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<u64> {
         if let Some(start) = self.straddling.take() {
             return Some(start);
@@ -138,10 +149,7 @@ impl<T, E: Equivalence<T>> Iterator for StreamMatches<'_, '_, T, E> {
         // Taken first, so that if the relation panics, `drop` does not call it again and abort.
         let from = self.unmatched_from.take()?;
         let Some(start) = self.search.next::<Forward>() else {
-            self.progress.pending = self.borders.leave(self.search.query, from);
-            if let Some(probes) = self.search.learned() {
-                self.progress.learned = Some(probes.clone());
-            }
+            self.leave_chunk(from);
             return None;
         };
         self.unmatched_from = Some(start + self.search.query.needle.len());

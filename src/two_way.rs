@@ -4,6 +4,8 @@
 //! to the end, and only then before the cut. The *memory* is the length of a prefix of the window
 //! that is already known to match. `docs/algorithm.md` shows why each shift is safe.
 
+use core::mem::take;
+
 use crate::compare;
 use crate::direction::Direction;
 use crate::equivalence::Equivalence;
@@ -53,21 +55,51 @@ impl TwoWay {
     }
 
     /// The first matching window from `window` on. The haystack is the same on each call.
+    ///
+    /// This part is inlined into callers, and only hands out the queued matches of a short needle.
     #[inline(always)]
     pub(crate) fn find<D: Direction, T, E: Equivalence<T>>(
         &mut self,
+        query: &Query<'_, '_, T, E>,
+        window: usize,
+    ) -> Option<usize> {
+        if self.memory == 0
+            && let Some(candidate) = self.scan.queued::<D, T, E>(window)
+        {
+            if self.is_plain_match::<D, T, E>(*query, candidate) {
+                return Some(candidate);
+            }
+            return self.compare_from::<D, T, E>(query, candidate, true);
+        }
+        self.compare_from::<D, T, E>(query, window, false)
+    }
+
+    /// Whether a candidate is seen to match in constant time.
+    #[inline(always)]
+    fn is_plain_match<D: Direction, T, E: Equivalence<T>>(
+        &self,
         query: Query<'_, '_, T, E>,
+        candidate: usize,
+    ) -> bool {
+        self.scan.probes.cover(query.needle.len())
+            || compare::is_short_match::<D, T, E>(query, candidate)
+    }
+
+    #[inline(never)]
+    fn compare_from<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        &query: &Query<'_, '_, T, E>,
         mut window: usize,
+        mut is_candidate: bool,
     ) -> Option<usize> {
         let (len, last) = (query.needle.len(), query.last_window()?);
         let cut = self.factorization.critical_point();
         while window <= last {
-            let memory = core::mem::take(&mut self.memory);
+            let memory = take(&mut self.memory);
             // A skip would void the memory, and comparing those symbols again is not linear.
-            if memory == 0 {
+            if memory == 0 && !take(&mut is_candidate) {
                 window = self.scan.next_candidate::<D, T, E>(query, window)?;
-                if self.scan.probes.cover(len) || compare::is_short_match::<D, T, E>(query, window)
-                {
+                if self.is_plain_match::<D, T, E>(query, window) {
                     return Some(window);
                 }
             }

@@ -7,7 +7,10 @@ pub(super) const MASK_BITS: usize = 64;
 pub(super) const MASKS_PER_ROUND: usize = 4;
 pub(super) const LONGEST_ROUND: usize = MASKS_PER_ROUND * MASK_BITS;
 
-pub(super) const CAPACITY: usize = 32;
+/// Spreads the cost of a refill over enough candidates for common words (`huge-en-you`).
+const CAPACITY: usize = 32;
+/// Leaves room for one more round.
+pub(super) const MOST_MASKS: usize = CAPACITY - MASKS_PER_ROUND;
 
 pub(super) const CACHE_LINE: usize = 64;
 
@@ -74,10 +77,12 @@ impl Batch {
 /// How far one job may go.
 #[derive(Clone, Copy)]
 pub(super) struct Reach {
-    /// The bytes to scan in all.
-    pub(super) total: usize,
+    /// The bytes to scan at most.
+    pub(super) bytes: usize,
     /// The bytes to scan past the first candidate.
-    pub(super) ahead: usize,
+    pub(super) bytes_ahead: usize,
+    /// The masks after which to stop, at most [`MOST_MASKS`].
+    pub(super) masks: usize,
 }
 
 /// A request to fill the empty `batch` with the next candidates from window `from` on.
@@ -101,7 +106,7 @@ impl Job<'_> {
         let (mut at, mut stop) =
             match self.from.checked_sub(steps_past_cache_line::<D, T>(column, self.from)) {
                 Some(aligned) => {
-                    (aligned, windows.min(self.from.saturating_add(self.reach.total / size)))
+                    (aligned, windows.min(self.from.saturating_add(self.reach.bytes / size)))
                 }
                 None => (self.from, self.from + 1),
             };
@@ -119,10 +124,10 @@ impl Job<'_> {
                 self.batch.queue[len % CAPACITY] = (start + i * width, mask);
                 len += usize::from(mask != 0);
             }
-            if len > CAPACITY - MASKS_PER_ROUND {
+            if len >= self.reach.masks {
                 break;
             }
-            stop = stop.min(at + self.reach.ahead / size);
+            stop = stop.min(at + self.reach.bytes_ahead / size);
         }
         (self.batch.end, self.batch.head, self.batch.len) = (at.min(windows), 0, len);
     }

@@ -72,6 +72,15 @@ impl Scan {
         Self { probes, batch: Batch::EMPTY }
     }
 
+    /// Like [`Self::next_candidate`], but only if one has been found already.
+    #[inline(always)]
+    pub(crate) fn queued<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        window: usize,
+    ) -> Option<usize> {
+        if const { scans_in_blocks::<T, E>() } { self.batch.pop::<D>(window) } else { None }
+    }
+
     /// The first candidate from `window` on. The haystack has such a window, and `window` never
     /// goes back between calls.
     #[inline(always)]

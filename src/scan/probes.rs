@@ -1,34 +1,64 @@
 //! Which needle symbols the scan tests, and how that choice follows the haystack.
+//!
+//! Failed candidates run up a debt, and scanned bytes pay it off. When the debt grows, the index at
+//! which the last candidate failed becomes a probe. After a calm stretch the oldest probe is
+//! dropped again. This needs no table of frequencies, so it suits any symbol and any data.
 
-use super::batch::Reach;
+use super::batch::{MOST_MASKS, Reach};
 
-pub(super) const MAX_PROBES: usize = 6;
+/// One probe alone was no faster on prose, as two already scan at 70% of the cache's speed.
 pub(super) const MIN_PROBES: usize = 2;
+/// Four-letter text gains nothing from a seventh.
+pub(super) const MAX_PROBES: usize = 6;
+
+/// The bytes over which one more probe costs as much as one failure. Set by prose and `md5-huge`.
 const FAILURE_COST: usize = 1024;
-const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
-const FIRST_PATIENCE: usize = 16 * 1024;
-const FURTHEST_AHEAD: usize = 16 * 1024;
+/// Comparing a byte takes as long as scanning this many. Set by flawed needles of 3,000.
+const COMPARISON_COST: usize = 8;
+/// Lets a cluster of failures pass, such as a word that recurs in one paragraph.
+const TOLERATED_DEBT: usize = 6 * FAILURE_COST;
+
+/// The calm bytes before a first try with one probe fewer. A try that fails costs about a fifth of
+/// the time for these (`md5-huge`), so each later one waits four times as long.
+const FIRST_PATIENCE: usize = 64 * 1024;
+
+/// New probes may be poor, so their first batch is small (`defeat-simple-vector`).
+const FIRST_MASKS: usize = 4;
 
 /// The probes in use, and the record of their failures.
 #[derive(Clone, Debug)]
 pub(crate) struct Probes {
+    /// Distinct up to `count`, and oldest first.
     indices: [usize; MAX_PROBES],
     count: usize,
     failed_at: usize,
     debt: usize,
+    /// Bytes scanned: for the last batch, since the probes last changed, and in all.
     earned: usize,
     calm: usize,
+    scanned: usize,
     patience: usize,
+    masks: usize,
 }
 
 impl Probes {
     #[inline]
-    pub(crate) fn new(pair: [u8; 2]) -> Self {
-        let [first, second] = pair.map(usize::from);
-        let mut indices = [first; MAX_PROBES];
-        indices[1] = second;
-        let count = if first == second { 1 } else { 2 };
-        Self { indices, count, failed_at: 0, debt: 0, earned: 0, calm: 0, patience: FIRST_PATIENCE }
+    pub(crate) fn new([rarest, other]: [u8; 2]) -> Self {
+        let mut indices = [usize::from(rarest); MAX_PROBES];
+        indices[0] = other.into();
+        let count = if rarest == other { 1 } else { 2 };
+        let (patience, masks) = (FIRST_PATIENCE, FIRST_MASKS);
+        Self {
+            indices,
+            count,
+            failed_at: 0,
+            debt: 0,
+            earned: 0,
+            calm: 0,
+            scanned: 0,
+            patience,
+            masks,
+        }
     }
 
     #[inline(always)]
@@ -42,10 +72,11 @@ impl Probes {
         self.count == len
     }
 
-    /// Notes that a candidate differed from the needle at `index`.
+    /// Notes that a candidate differed from the needle at `index`, after `compared` equal bytes.
     #[inline(always)]
     pub(crate) fn note_failure(&mut self, index: usize, compared: usize) {
-        self.debt = self.debt.saturating_add(FAILURE_COST + 8 * compared);
+        self.debt =
+            self.debt.saturating_add(FAILURE_COST + COMPARISON_COST * compared.min(TOLERATED_DEBT));
         self.failed_at = index;
     }
 
@@ -53,8 +84,10 @@ impl Probes {
     pub(super) fn note_progress(&mut self, bytes: usize) {
         self.earned = bytes;
         self.calm = self.calm.saturating_add(bytes);
+        self.scanned = self.scanned.saturating_add(bytes);
     }
 
+    /// The one probe of a skip loop. It moves on after each failure, so it rests on rare symbols.
     #[inline(always)]
     pub(super) fn single(&mut self, len: usize) -> usize {
         self.count = 1;
@@ -64,25 +97,38 @@ impl Probes {
         self.indices[0]
     }
 
+    /// Changes the probes if their record calls for it, and says how far the next batch may go.
+    ///
+    /// Probes change only between batches, so no window is scanned again on their account.
     #[inline]
     pub(super) fn adapt(&mut self) -> Reach {
         self.debt = self.debt.saturating_sub(self.earned);
         if self.debt > TOLERATED_DEBT {
-            if !self.indices().contains(&self.failed_at) {
-                if self.count == MAX_PROBES {
-                    self.drop_oldest();
-                }
-                self.indices[self.count] = self.failed_at;
-                self.count += 1;
-            }
+            self.add(self.failed_at);
             (self.debt, self.calm) = (0, 0);
         } else if self.count > MIN_PROBES && self.calm >= self.patience {
             self.drop_oldest();
-            self.calm = 0;
-            self.patience = self.patience.saturating_mul(2);
+            (self.calm, self.masks) = (0, FIRST_MASKS);
+            self.patience = self.patience.saturating_mul(4);
         }
-        let total = if self.count > MIN_PROBES { self.patience - self.calm } else { usize::MAX };
-        Reach { total, ahead: FURTHEST_AHEAD.min(self.calm / 8) }
+        let masks = self.masks;
+        self.masks = MOST_MASKS.min(2 * masks);
+        let bytes = if self.count > MIN_PROBES { self.patience - self.calm } else { usize::MAX };
+        // A search that ends at the first candidate loses little to the look-ahead (`i386`).
+        Reach { bytes, bytes_ahead: 1024 + self.scanned / 16, masks }
+    }
+
+    fn add(&mut self, index: usize) {
+        if self.indices().contains(&index) {
+            return;
+        }
+        if self.count == MAX_PROBES {
+            self.drop_oldest();
+        } else {
+            self.masks = FIRST_MASKS;
+        }
+        self.indices[self.count] = index;
+        self.count += 1;
     }
 
     fn drop_oldest(&mut self) {

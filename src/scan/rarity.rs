@@ -12,21 +12,28 @@ pub(crate) fn first_probes<T>(needle: &[T]) -> [u8; 2] {
     }
 }
 
+/// The rarest byte, and the rarest of those that say something new beside it.
 fn rarest_bytes(needle: &[u8]) -> [u8; 2] {
-    // The index rides in the low byte of the score, so that no branch depends on the needle.
-    fn best(needle: &[u8], penalty: impl Fn(usize, u8) -> usize) -> u8 {
-        let score = |(index, &byte): (usize, &u8)| {
-            (usize::from(COMMONNESS[usize::from(byte)]) + penalty(index, byte)) << 8 | index
-        };
-        needle.iter().enumerate().map(score).min().unwrap_or(0) as u8
+    // The index rides in the low byte of a score, so that no branch depends on the needle.
+    let score =
+        |index: usize, byte: u8| u32::from(COMMONNESS[usize::from(byte)]) << 8 | index as u32;
+    let mut best = [u32::MAX; 3];
+    for (index, &byte) in needle.iter().enumerate() {
+        let score = score(index, byte);
+        best =
+            [best[0].min(score), best[1].min(score.max(best[0])), best[2].min(score.max(best[1]))];
     }
-    let first = best(needle, |_, _| 0);
+    let [first, second, third] = best.map(|score| score as u8);
     let rarest = needle[usize::from(first)];
-    let second = best(needle, |index, byte| {
-        let nearness = [1024, 12, 4, 0][index.abs_diff(first.into()).min(3)];
-        nearness + 256 * usize::from(byte == rarest)
-    });
-    [first, second]
+    let repeats = |index: u8| needle[usize::from(index)] == rarest;
+    if repeats(second) && repeats(third) {
+        let other = needle.iter().rposition(|&byte| byte != rarest);
+        return [first, other.map_or(third, |index| index as u8)];
+    }
+    // Neighbours tend to occur together, as t and h do.
+    let says_little = repeats(second)
+        | (first.abs_diff(second) == 1) & (best[2] - best[1] < 12 << 8) & !repeats(third);
+    [first, if says_little { third } else { second }]
 }
 
 /// A rough rank of how often each byte occurs in prose, code and binaries.

@@ -13,8 +13,9 @@ use crate::equivalence::Equivalence;
 use crate::query::Query;
 use crate::scan;
 
-/// A chunk's tail is scanned for this much of the needle, and its last symbols are tried one by one.
-const SCANNED_PREFIX: usize = 4;
+/// A chunk's tail is scanned for the longest of these prefixes of the needle that still fits. With
+/// 4 alone, indentation in source code halved the speed of needles of 1,000.
+const SCANNED_PREFIXES: [usize; 2] = [32, 4];
 
 /// A partial match: the `held` symbols before index `end` of a chunk are a prefix of the needle.
 #[derive(Clone, Copy)]
@@ -23,7 +24,8 @@ pub(crate) struct Partial {
     pub(crate) held: usize,
 }
 
-/// The longest border of each proper prefix of a needle, by the length of that prefix.
+/// For each proper prefix of a needle, by its length: the longest border that the needle continues
+/// with another symbol than it does the prefix, or 0. Other borders would fail as the prefix did.
 #[derive(Clone, Debug)]
 pub(crate) struct Borders(Vec<usize>);
 
@@ -32,16 +34,18 @@ impl Borders {
         // Zero-sized symbols never differ, so their table would not be read.
         let mut borders = vec![0; if size_of::<T>() == 0 { 0 } else { needle.len() }];
         let mut border = 0;
-        for len in 2..borders.len() {
-            border = loop {
-                if relation.same(&needle[len - 1], &needle[border]) {
-                    break border + 1;
-                } else if border == 0 {
-                    break 0;
-                }
-                border = borders[border];
-            };
-            borders[len] = border;
+        for len in 1..borders.len() {
+            let continues = |border: usize| relation.same(&needle[len], &needle[border]);
+            if continues(border) {
+                borders[len] = borders[border];
+                border += 1;
+            } else {
+                borders[len] = border;
+                let mut shorter = core::iter::successors(Some(border), |&border| {
+                    (border > 0).then(|| borders[border])
+                });
+                border = shorter.find(|&border| continues(border)).map_or(0, |border| border + 1);
+            }
         }
         Self(borders)
     }
@@ -70,13 +74,18 @@ impl Borders {
         from: usize,
     ) -> usize {
         let len = query.haystack.len();
-        let longest = (len - from).min(query.needle.len().saturating_sub(1));
+        let longest = len.saturating_sub(from).min(query.needle.len().saturating_sub(1));
         let mut partial = Partial { end: len - longest, held: 0 };
-        let prefix = Query { needle: &query.needle[..longest.min(SCANNED_PREFIX)], ..query };
         while partial.end < len {
-            if partial.held == 0 && len - partial.end > SCANNED_PREFIX && size_of::<T>() > 0 {
-                let candidate = scan::glance::<Forward, T, E>(prefix, partial.end, None);
-                partial.end = candidate.unwrap_or(len - SCANNED_PREFIX + 1);
+            let prefix = SCANNED_PREFIXES.into_iter().find(|&prefix| prefix <= len - partial.end);
+            if let (Some(prefix), 0, 1..) = (prefix, partial.held, size_of::<T>()) {
+                let start = Query { needle: &query.needle[..prefix], ..query };
+                let Some(candidate) = scan::glance::<Forward, T, E>(start, partial.end, None)
+                else {
+                    partial.end = len - prefix + 1;
+                    continue;
+                };
+                partial.end = candidate;
             }
             partial = self.extend(query, partial);
         }

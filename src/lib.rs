@@ -21,7 +21,19 @@ mod needle;
 mod one_call;
 mod opening;
 mod prepared;
+#[cfg(feature = "simd")]
 mod primitive;
+/// Without the `simd` feature a primitive is a type like any other.
+#[cfg(not(feature = "simd"))]
+mod primitive {
+    pub(crate) fn bytes<T>(_: &[T]) -> Option<&[u8]> {
+        None
+    }
+
+    pub(crate) fn value<T>(_: &T) -> Option<u64> {
+        None
+    }
+}
 mod query;
 mod scan;
 mod search;

@@ -1,10 +1,9 @@
 //! Recognizes slices of primitives inside generic code. The tests on types fold away when compiled.
 
-#[cfg(feature = "simd")]
-use {bytemuck::must_cast_slice, castaway::cast};
+use bytemuck::must_cast_slice;
+use castaway::cast;
 
 /// The bytes of `slice`, if its symbols are primitives.
-#[cfg(feature = "simd")]
 #[inline(always)]
 pub(crate) fn bytes<T>(slice: &[T]) -> Option<&[u8]> {
     Some(match Lanes::of(slice)? {
@@ -15,15 +14,18 @@ pub(crate) fn bytes<T>(slice: &[T]) -> Option<&[u8]> {
     })
 }
 
-/// Without the `simd` feature a primitive is a type like any other.
-#[cfg(not(feature = "simd"))]
+/// The bits of `symbol`, if it is a primitive.
 #[inline(always)]
-pub(crate) fn bytes<T>(_: &[T]) -> Option<&[u8]> {
-    None
+pub(crate) fn value<T>(symbol: &T) -> Option<u64> {
+    Some(match Lanes::of(core::slice::from_ref(symbol))? {
+        Lanes::U8(lanes) => lanes[0].into(),
+        Lanes::U16(lanes) => lanes[0].into(),
+        Lanes::U32(lanes) => lanes[0].into(),
+        Lanes::U64(lanes) => lanes[0],
+    })
 }
 
 /// A slice of primitives, seen as unsigned integers of the same width.
-#[cfg(feature = "simd")]
 pub(crate) enum Lanes<'a> {
     U8(&'a [u8]),
     U16(&'a [u16]),
@@ -31,7 +33,6 @@ pub(crate) enum Lanes<'a> {
     U64(&'a [u64]),
 }
 
-#[cfg(feature = "simd")]
 impl<'a> Lanes<'a> {
     #[inline(always)]
     pub(crate) fn of<T>(slice: &'a [T]) -> Option<Self> {

@@ -55,8 +55,8 @@ pub(crate) struct Search<'h, 'n, T, E> {
     pub(crate) query: Query<'h, 'n, T, E>,
     /// `None` for a needle that was not prepared.
     plan: Option<&'n Plan>,
-    /// The first window that may still match; `None` at the end.
-    window: Option<usize>,
+    /// The first window that may still match; `None` at the end, and after the relation panicked.
+    pub(crate) window: Option<usize>,
     /// Started when the opening is over.
     engine: Option<TwoWay>,
 }
@@ -70,7 +70,7 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
     /// The index of the next match that does not overlap the one before.
     #[inline(always)]
     pub(crate) fn next<D: Direction>(&mut self) -> Option<usize> {
-        let (window, len) = (self.window?, self.query.needle.len());
+        let (window, len) = (self.window.take()?, self.query.needle.len());
         let found = match &mut self.engine {
             Some(engine) => engine.find::<D, T, E>(&self.query, window),
             None if window > self.query.last_window()? => None,

@@ -63,24 +63,25 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
 
         let query = prepared.query(chunk);
         let Partial { end, held } = borders.enter(query, core::mem::take(&mut progress.pending));
-        let (straddling, unmatched_from) = if query.needle.is_empty() {
+        let mut search = prepared.search(chunk, 0);
+        let mut straddling = None;
+        search.window = if query.needle.is_empty() {
             // The match at the chunk's start was reported as the end of the one before.
-            (None, Some(usize::from(started)).filter(|&from| from <= chunk.len()))
+            Some(usize::from(started))
         } else if held == query.needle.len() {
-            (Some(base - (held - end) as u64), Some(end))
-        } else if held > end {
-            progress.pending = held;
-            (None, None)
+            straddling = Some(base - (held - end) as u64);
+            Some(end)
         } else {
-            (None, Some(end - held))
+            // A partial match that covers the whole chunk leaves nothing to search.
+            progress.pending = held;
+            end.checked_sub(held)
         };
-        let mut search = prepared.search(chunk, unmatched_from.unwrap_or(0));
         if progress.learned.is_some()
             && chunk.len() >= query.needle.len() + opening::reach::<T, E>(0)
         {
             search.start_engine::<Forward>(progress.learned.take());
         }
-        StreamMatches { search, borders, progress, base, straddling, unmatched_from }
+        StreamMatches { search, borders, progress, base, straddling }
     }
 }
 
@@ -123,8 +124,6 @@ pub struct StreamMatches<'c, 's, T, E: Equivalence<T> = Exact> {
     base: u64,
     /// A match that began in an earlier chunk.
     straddling: Option<u64>,
-    /// The index at which the next match may start; `None` once the chunk is done.
-    unmatched_from: Option<usize>,
 }
 
 impl<T, E: Equivalence<T>> StreamMatches<'_, '_, T, E> {
@@ -143,25 +142,20 @@ impl<T, E: Equivalence<T>> Iterator for StreamMatches<'_, '_, T, E> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<u64> {
-        if let Some(start) = self.straddling.take() {
-            return Some(start);
+        if self.straddling.is_some() {
+            return self.straddling.take();
         }
-        // Taken first, so that if the relation panics, `drop` does not call it again and abort.
-        let from = self.unmatched_from.take()?;
+        let from = self.search.window?;
         let Some(start) = self.search.next::<Forward>() else {
             self.leave_chunk(from);
             return None;
         };
-        self.unmatched_from = Some(start + self.search.query.needle.len());
         Some(self.base.saturating_add(start as u64))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         let straddling = usize::from(self.straddling.is_some());
-        let (least, most) = match self.unmatched_from {
-            Some(_) => self.search.size_hint(self.search.query.needle.len()),
-            None => (0, Some(0)),
-        };
+        let (least, most) = self.search.size_hint(self.search.query.needle.len());
         (least + straddling, most.map(|most| most + straddling))
     }
 }
@@ -170,10 +164,11 @@ impl<T, E: Equivalence<T>> FusedIterator for StreamMatches<'_, '_, T, E> {}
 
 impl<T, E: Equivalence<T>> Drop for StreamMatches<'_, '_, T, E> {
     fn drop(&mut self) {
-        let (query, Some(from)) = (self.search.query, self.unmatched_from) else { return };
+        // After a panic in the relation there is no window. A second panic here would abort.
+        let (query, Some(from)) = (self.search.query, self.search.window) else { return };
         if query.needle.is_empty() || size_of::<T>() == 0 {
             // Every window matches, and there may be too many to visit.
-            let rest = query.haystack.len() - from;
+            let rest = query.haystack.len().saturating_sub(from);
             self.progress.pending = rest.checked_rem(query.needle.len()).unwrap_or(0);
         } else {
             self.for_each(drop);

@@ -11,7 +11,7 @@ use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::factorization::Factorization;
 use crate::query::Query;
-use crate::scan::{self, Probes, Scan};
+use crate::scan::{self, Failure, Probes, Scan};
 
 /// All that is worked out from a needle before it is searched for.
 #[derive(Clone, Copy, Debug)]
@@ -103,6 +103,7 @@ impl TwoWay {
                     return Some(window);
                 }
             }
+            let failed = window;
             let mut mismatch =
                 compare::first_mismatch::<D, T, E>(query, window, cut.max(memory)..len);
             let compared = if mismatch < len {
@@ -116,7 +117,8 @@ impl TwoWay {
                 window += self.shift_by_period(len);
                 len - cut + mismatch
             };
-            self.scan.probes.note_failure(D::index(len, mismatch, 1), compared * size_of::<T>());
+            let failure = Failure { window: failed, index: D::index(len, mismatch, 1) };
+            self.scan.probes.note_failure(failure, compared * size_of::<T>());
         }
         None
     }

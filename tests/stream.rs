@@ -64,3 +64,13 @@ fn offsets_past_32_bits() {
     check::yields(stream.push(b"OP"), &[(1 << 32) + 6]);
     assert_eq!(stream.position(), (1 << 32) + 10);
 }
+
+#[test]
+fn a_short_chunk_follows_a_long_one_that_ends_in_near_misses() {
+    for near_misses in 0..40 {
+        let first = [vec![b'.'; 20_000], b"qaz".repeat(near_misses)].concat();
+        let haystack = [&first[..], &[b'.'; 5000], b"qez"].concat();
+        let expected = expected(&haystack, b"qez", &[first.len(), haystack.len()]);
+        check::stream(&mut Finder::new("qez").into_stream(), &haystack, &expected, || false);
+    }
+}

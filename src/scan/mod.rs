@@ -17,7 +17,7 @@ mod rarity;
 #[cfg(feature = "simd")]
 mod vector;
 
-pub(crate) use probes::Probes;
+pub(crate) use probes::{Failure, Probes};
 pub(crate) use rarity::first_probes;
 
 use crate::direction::Direction;
@@ -68,7 +68,8 @@ pub(crate) struct Scan {
 
 impl Scan {
     #[inline]
-    pub(crate) fn new(probes: Probes) -> Self {
+    pub(crate) fn new(mut probes: Probes) -> Self {
+        probes.change_haystack();
         Self { probes, batch: Batch::EMPTY }
     }
 
@@ -113,7 +114,8 @@ impl Scan {
             if from >= windows {
                 return None;
             }
-            let reach = self.probes.adapt();
+            let reach =
+                self.probes.adapt(|failure| rarity::probe_against::<D, T, E>(query, failure));
             let job =
                 &mut Job { probes: self.probes.indices(), from, reach, batch: &mut self.batch };
             #[cfg(feature = "simd")]

@@ -1,8 +1,8 @@
 //! Which needle symbols the scan tests, and how that choice follows the haystack.
 //!
-//! Failed candidates run up a debt, and scanned bytes pay it off. When the debt grows, the index at
+//! Failed candidates run up a debt, and scanned bytes pay it off. When the debt grows, an index at
 //! which the last candidate failed becomes a probe. After a calm stretch the oldest probe is
-//! dropped again. This needs no table of frequencies, so it suits any symbol and any data.
+//! dropped again. This suits any symbol and any data.
 
 use super::batch::{MOST_MASKS, Reach};
 
@@ -25,13 +25,20 @@ const FIRST_PATIENCE: usize = 64 * 1024;
 /// New probes may be poor, so their first batch is small (`defeat-simple-vector`).
 const FIRST_MASKS: usize = 4;
 
+/// A window that differed from the needle, and an index at which it did.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Failure {
+    pub(crate) window: usize,
+    pub(crate) index: usize,
+}
+
 /// The probes in use, and the record of their failures.
 #[derive(Clone, Debug)]
 pub(crate) struct Probes {
     /// Distinct up to `count`, and oldest first.
     indices: [usize; MAX_PROBES],
     count: usize,
-    failed_at: usize,
+    last_failure: Failure,
     debt: usize,
     /// Bytes scanned: for the last batch, since the probes last changed, and in all.
     earned: usize,
@@ -51,7 +58,7 @@ impl Probes {
         Self {
             indices,
             count,
-            failed_at: 0,
+            last_failure: Failure::default(),
             debt: 0,
             earned: 0,
             calm: 0,
@@ -59,6 +66,12 @@ impl Probes {
             patience,
             masks,
         }
+    }
+
+    /// Forgets the last failure, whose window may not exist in the next haystack.
+    #[inline(always)]
+    pub(super) fn change_haystack(&mut self) {
+        self.last_failure.window = 0;
     }
 
     #[inline(always)]
@@ -72,12 +85,12 @@ impl Probes {
         self.count == len
     }
 
-    /// Notes that a candidate differed from the needle at `index`, after `compared` equal bytes.
+    /// Notes a candidate that failed after `compared` equal bytes.
     #[inline(always)]
-    pub(crate) fn note_failure(&mut self, index: usize, compared: usize) {
+    pub(crate) fn note_failure(&mut self, failure: Failure, compared: usize) {
         self.debt =
             self.debt.saturating_add(FAILURE_COST + COMPARISON_COST * compared.min(TOLERATED_DEBT));
-        self.failed_at = index;
+        self.last_failure = failure;
     }
 
     #[inline(always)]
@@ -101,10 +114,10 @@ impl Probes {
     ///
     /// Probes change only between batches, so no window is scanned again on their account.
     #[inline]
-    pub(super) fn adapt(&mut self) -> Reach {
+    pub(super) fn adapt(&mut self, probe_against: impl FnOnce(Failure) -> usize) -> Reach {
         self.debt = self.debt.saturating_sub(self.earned);
         if self.debt > TOLERATED_DEBT {
-            self.add(self.failed_at);
+            self.add(probe_against(self.last_failure));
             (self.debt, self.calm) = (0, 0);
         } else if self.count > MIN_PROBES && self.calm >= self.patience {
             self.drop_oldest();

@@ -91,6 +91,11 @@ pub fn stream<T, E: Equivalence<T>>(
                 assert_eq!(matches.next(), push.starts.first().copied());
             }
             drop(matches);
+        } else if push.chunk.len() % 2 == 0 {
+            // `for_each` goes through `fold`, which has a loop of its own.
+            let mut starts = Vec::new();
+            matches.for_each(|start| starts.push(start));
+            assert_eq!(starts, push.starts);
         } else {
             yields(matches, &push.starts);
         }

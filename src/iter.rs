@@ -7,7 +7,7 @@ use crate::equivalence::{Equivalence, Exact};
 use crate::search::Search;
 
 macro_rules! match_iterator {
-    ($(#[$doc:meta])* $name:ident, next: $next:expr, least_gap: $least_gap:expr) => {
+    ($(#[$doc:meta])* $name:ident, next: $next:expr, least_gap: $least_gap:expr $(, fold: $direction:ty)?) => {
         $(#[$doc])*
         ///
         /// A whole iteration takes O(n + m) time.
@@ -22,6 +22,13 @@ macro_rules! match_iterator {
             fn next(&mut self) -> Option<usize> {
                 $next(&mut self.0)
             }
+
+            $(
+                #[inline(always)]
+                fn fold<B, F: FnMut(B, usize) -> B>(self, initial: B, combine: F) -> B {
+                    self.0.fold::<$direction, B>(initial, combine)
+                }
+            )?
 
             fn size_hint(&self) -> (usize, Option<usize>) {
                 self.0.size_hint($least_gap(self.0.query.needle))
@@ -41,13 +48,13 @@ macro_rules! match_iterator {
 match_iterator! {
     /// The starts of non-overlapping matches, from the left. Made by [`find_iter`](crate::find_iter)
     /// and [`Finder::find_iter`](crate::Finder::find_iter).
-    FindIter, next: Search::next::<Forward>, least_gap: <[T]>::len
+    FindIter, next: Search::next::<Forward>, least_gap: <[T]>::len, fold: Forward
 }
 
 match_iterator! {
     /// The starts of non-overlapping matches, from the right. Made by
     /// [`rfind_iter`](crate::rfind_iter) and [`FinderRev::rfind_iter`](crate::FinderRev::rfind_iter).
-    RFindIter, next: Search::next::<Backward>, least_gap: <[T]>::len
+    RFindIter, next: Search::next::<Backward>, least_gap: <[T]>::len, fold: Backward
 }
 
 match_iterator! {

@@ -87,6 +87,39 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
         Some(D::index(self.query.haystack.len(), found?, len))
     }
 
+    /// Folds over what [`Self::next`] would give. While glances find the matches, the search stays
+    /// in registers, which nearly halves the time on a line of text.
+    #[inline(always)]
+    pub(crate) fn fold<D: Direction, B>(
+        self,
+        mut folded: B,
+        mut combine: impl FnMut(B, usize) -> B,
+    ) -> B {
+        let Self { query, plan, mut window, engine } = self;
+        let len = query.needle.len();
+        while let (Some(from), None, 1..) = (window, &engine, len) {
+            if query.last_window().is_none_or(|last| from > last) {
+                return folded;
+            }
+            match opening::glance::<D, T, E>(query, plan, from) {
+                Break(None) => return folded,
+                Break(Some(found)) => {
+                    folded = combine(folded, D::index(query.haystack.len(), found, len));
+                    window = Some(found + len);
+                }
+                Continue(from) => {
+                    window = Some(from);
+                    break;
+                }
+            }
+        }
+        let mut rest = Self { query, plan, window, engine };
+        while let Some(start) = rest.next::<D>() {
+            folded = combine(folded, start);
+        }
+        folded
+    }
+
     /// Keeps to the opening only if it can reach the end: between many matches the engine is faster.
     #[inline(never)]
     fn settle<D: Direction>(&mut self, mut window: usize) -> Option<usize> {

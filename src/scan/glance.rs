@@ -20,70 +20,73 @@ pub(super) fn first_candidate<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
     rare: Option<[u8; 2]>,
 ) -> Result<Option<usize>, Option<[u8; 2]>> {
-    run_kernel!(kernel::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
+    // Two kernels, so that the shortest haystacks do not pay to save the other's registers.
+    if size_of_val(query.haystack) <= CACHE_LINE {
+        run_kernel!(within_a_line::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
+    } else {
+        run_kernel!(past_a_line::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
+    }
+}
+
+/// Probes that take no time to choose: the needle's start, end and middle.
+#[inline(always)]
+fn spread_probes<L: Lane>(needle: &[L]) -> Option<[usize; 3]> {
+    let last = needle.len().checked_sub(1)?;
+    // The lead bytes of UTF-8 say little. Those of two-byte characters are at even indices.
+    let is_lead_byte = size_of::<L>() == 1 && needle[0] >= <L as From<u8>>::from(0xc0);
+    Some([usize::from(is_lead_byte).min(last), last, ((last / 2) | 1).min(last)])
 }
 
 #[inline(always)]
-fn kernel<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
+fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
+    simd: S,
+    haystack: &[L],
+    needle: &[L],
+    _: Option<[u8; 2]>,
+) -> Option<usize> {
+    let windows = haystack.len().checked_sub(needle.len())? + 1;
+    let [first, last, _] = spread_probes(needle)?;
+    let (text, bytes) = (must_cast_slice(haystack), must_cast_slice(needle));
+    let mask = match (size_of::<L>(), haystack.len()) {
+        (1, 16..) => gathered::<S, u8x64<S>, FOLD, 16>(simd, text, bytes, [first, last]),
+        (1, 2..) => gathered::<S, u8x16<S>, FOLD, 2>(simd, text, bytes, [first, last]),
+        _ => u64::MAX,
+    };
+    confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
+}
+
+#[inline(always)]
+fn past_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     simd: S,
     haystack: &[L],
     needle: &[L],
     rare: Option<[u8; 2]>,
 ) -> Option<usize> {
-    let last = needle.len().checked_sub(1)?;
-    let windows = haystack.len().checked_sub(needle.len())? + 1;
-    let lanes = CACHE_LINE / size_of::<L>();
-    // A lead byte of UTF-8 recurs in each character of its script.
-    let is_lead_byte = size_of::<L>() == 1 && needle[0] >= <L as From<u8>>::from(0xc0);
-    let ends = [usize::from(is_lead_byte).min(last), last];
+    let (windows, lanes) =
+        (haystack.len().checked_sub(needle.len())? + 1, CACHE_LINE / size_of::<L>());
+    if windows > lanes {
+        return match rare {
+            Some([first, second]) => {
+                by_lines::<D, S, L, FOLD, 2>(simd, haystack, needle, [first.into(), second.into()])
+            }
+            None => by_lines::<D, S, L, FOLD, 3>(simd, haystack, needle, spread_probes(needle)?),
+        };
+    }
+    let mut mask = u64::MAX;
+    for probe in spread_probes(needle)? {
+        // Loaded from further left where it would pass the end, and shifted back.
+        let start = probe.min(haystack.len().checked_sub(lanes)?);
+        let symbol = Splat::<L::Line<S>, FOLD>::new(simd, needle[probe]);
+        mask &= symbol.positions(&haystack[start..][..lanes]) >> (probe - start);
+    }
+    confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
+}
 
-    let mask = if haystack.len() > lanes {
-        // An odd index avoids the lead bytes of two-byte characters.
-        let middle = ((last / 2) | 1).min(last);
-        let probes = [ends[0], ends[1], middle];
-        if windows > lanes {
-            return match rare {
-                Some([first, second]) => by_lines::<D, S, L, FOLD, 2>(
-                    simd,
-                    haystack,
-                    needle,
-                    [first.into(), second.into()],
-                ),
-                None => by_lines::<D, S, L, FOLD, 3>(simd, haystack, needle, probes),
-            };
-        }
-        let mut mask = u64::MAX;
-        for probe in probes {
-            // Loaded from further left where it would pass the end, and shifted back.
-            let start = probe.min(haystack.len() - lanes);
-            let symbol = Splat::<L::Line<S>, FOLD>::new(simd, *needle.get(probe)?);
-            mask &= symbol.positions(&haystack[start..][..lanes]) >> (probe - start);
-        }
-        mask
-    } else if size_of::<L>() > 1 || haystack.len() < 2 {
-        u64::MAX
-    } else if haystack.len() < 16 {
-        gathered::<S, u8x16<S>, FOLD, 2>(
-            simd,
-            must_cast_slice(haystack),
-            must_cast_slice(needle),
-            ends,
-        )
-    } else {
-        gathered::<S, u8x64<S>, FOLD, 16>(
-            simd,
-            must_cast_slice(haystack),
-            must_cast_slice(needle),
-            ends,
-        )
-    };
+/// The bits of `mask` that stand for the haystack's `windows`, 1 to 64 of them.
+#[inline(always)]
+fn first_bits<D: Direction>(mask: u64, windows: usize) -> u64 {
     instrument::work(windows);
-    confirm::<D, L, FOLD>(
-        haystack,
-        needle,
-        0,
-        D::align_bits(mask & u64::MAX >> (64 - windows), windows),
-    )
+    D::align_bits(mask & u64::MAX >> (64 - windows), windows)
 }
 
 /// The first candidate of `mask`, whose windows begin at `start`, that passes [`ends_equal`].

@@ -10,8 +10,8 @@ use super::lane::{Lane, Probe, Splat};
 use crate::compare::ends_equal;
 use crate::direction::Direction;
 use crate::equivalence::Equivalence;
-use crate::instrument;
 use crate::query::Query;
+use crate::{instrument, primitive};
 
 /// The steps to the first candidate, or `Err` if `T` is no primitive. `rare` is the pair of probes
 /// of a prepared needle. Unless case is ignored, the candidate has passed [`ends_equal`].
@@ -19,22 +19,28 @@ use crate::query::Query;
 pub(super) fn first_candidate<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
     rare: Option<[u8; 2]>,
-) -> Result<Option<usize>, Option<[u8; 2]>> {
+) -> Result<Option<usize>, ()> {
     // Two kernels, so that the shortest haystacks do not pay to save the other's registers.
     if size_of_val(query.haystack) <= CACHE_LINE {
-        run_kernel!(within_a_line::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
+        let pair = rare.unwrap_or_else(|| {
+            let [first, last, _] = spread_probes(query.needle);
+            [first as u8, last as u8]
+        });
+        run_kernel!(within_a_line::<D, T, E>(query, pair: [u8; 2]) -> Option<usize>).map_err(drop)
     } else {
         run_kernel!(past_a_line::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
+            .map_err(drop)
     }
 }
 
 /// Probes that take no time to choose: the needle's start, end and middle.
 #[inline(always)]
-fn spread_probes<L: Lane>(needle: &[L]) -> Option<[usize; 3]> {
-    let last = needle.len().checked_sub(1)?;
+fn spread_probes<T>(needle: &[T]) -> [usize; 3] {
+    let last = needle.len().saturating_sub(1);
     // The lead bytes of UTF-8 say little. Those of two-byte characters are at even indices.
-    let is_lead_byte = size_of::<L>() == 1 && needle[0] >= <L as From<u8>>::from(0xc0);
-    Some([usize::from(is_lead_byte).min(last), last, ((last / 2) | 1).min(last)])
+    let is_lead_byte =
+        size_of::<T>() == 1 && matches!(primitive::bytes(needle), Some([0xc0..=0xff, _, ..]));
+    [usize::from(is_lead_byte), last, ((last / 2) | 1).min(last)]
 }
 
 #[inline(always)]
@@ -42,14 +48,16 @@ fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     simd: S,
     haystack: &[L],
     needle: &[L],
-    _: Option<[u8; 2]>,
+    pair: [u8; 2],
 ) -> Option<usize> {
     let windows = haystack.len().checked_sub(needle.len())? + 1;
-    let [first, last, _] = spread_probes(needle)?;
+    if needle.is_empty() {
+        return None;
+    }
     let (text, bytes) = (must_cast_slice(haystack), must_cast_slice(needle));
     let mask = match (size_of::<L>(), haystack.len()) {
-        (1, 16..) => gathered::<S, u8x64<S>, FOLD, 16>(simd, text, bytes, [first, last]),
-        (1, 2..) => gathered::<S, u8x16<S>, FOLD, 2>(simd, text, bytes, [first, last]),
+        (1, 16..) => gathered::<S, u8x64<S>, FOLD, 16>(simd, text, bytes, pair)?,
+        (1, 2..) => gathered::<S, u8x16<S>, FOLD, 2>(simd, text, bytes, pair)?,
         _ => u64::MAX,
     };
     confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
@@ -69,11 +77,11 @@ fn past_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
             Some([first, second]) => {
                 by_lines::<D, S, L, FOLD, 2>(simd, haystack, needle, [first.into(), second.into()])
             }
-            None => by_lines::<D, S, L, FOLD, 3>(simd, haystack, needle, spread_probes(needle)?),
+            None => by_lines::<D, S, L, FOLD, 3>(simd, haystack, needle, spread_probes(needle)),
         };
     }
     let mut mask = u64::MAX;
-    for probe in spread_probes(needle)? {
+    for probe in spread_probes(needle) {
         // Loaded from further left where it would pass the end, and shifted back.
         let start = probe.min(haystack.len().checked_sub(lanes)?);
         let symbol = Splat::<L::Line<S>, FOLD>::new(simd, needle[probe]);
@@ -118,8 +126,8 @@ fn gathered<S: Simd, V: SimdInt<S, Element = u8>, const FOLD: bool, const PIECE:
     simd: S,
     haystack: &[u8],
     needle: &[u8],
-    probes: [usize; 2],
-) -> u64 {
+    probes: [u8; 2],
+) -> Option<u64> {
     let (last_piece, last_slot) = (haystack.len() - PIECE, V::LEN - PIECE);
     let mut text = V::splat(simd, 0);
     for (i, piece) in text.as_mut_slice().as_chunks_mut::<PIECE>().0.iter_mut().enumerate() {
@@ -129,10 +137,11 @@ fn gathered<S: Simd, V: SimdInt<S, Element = u8>, const FOLD: bool, const PIECE:
     let in_place = (1_u64 << ((haystack.len() - 1) / PIECE * PIECE)) - 1;
     let mut mask = u64::MAX;
     for probe in probes {
-        let bits = Splat::<V, FOLD>::new(simd, needle[probe]).positions(text.as_slice());
+        let bits = Splat::<V, FOLD>::new(simd, *needle.get(usize::from(probe))?)
+            .positions(text.as_slice());
         mask &= (bits & in_place | bits >> last_slot << last_piece) >> probe;
     }
-    mask
+    Some(mask)
 }
 
 /// Tests a cache line of windows at a time. The haystack has more windows than that.

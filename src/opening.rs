@@ -36,19 +36,39 @@ pub(crate) fn reach<T, E: Equivalence<T>>(unprepared: usize) -> usize {
     }
 }
 
-/// The part that is inlined into callers: it settles most searches of a short haystack.
+/// Whether the opening can reach the haystack's end from `window`, which exists.
+#[inline(always)]
+pub(crate) fn reaches_end<T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+    unprepared: usize,
+) -> bool {
+    query.haystack.len() - query.needle.len() - window < reach::<T, E>(unprepared)
+}
+
+/// The part that is inlined into callers: it settles most searches that end soon.
 #[inline(always)]
 pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
     plan: Option<&Plan>,
     window: usize,
 ) -> Outcome {
-    if query.haystack.len() - query.needle.len() - window >= reach::<T, E>(0) {
+    let (len, reach) = (query.needle.len(), reach::<T, E>(0));
+    if reach == 0 {
         return Continue(window);
     }
-    match scan::glance::<D, T, E>(query, window, plan.map(|plan| plan.first_probes)) {
-        Some(candidate) if !compare::is_short::<T, E>(query.needle) => Continue(candidate),
-        answer => Break(answer),
+    let is_whole = reaches_end(query, window, 0);
+    let near =
+        if is_whole { query.haystack } else { D::span(query.haystack, 0, window + reach + len) };
+    match scan::glance::<D, T, E>(
+        Query { haystack: near, ..query },
+        window,
+        plan.map(|plan| plan.first_probes),
+    ) {
+        Some(candidate) if compare::is_short::<T, E>(query.needle) => Break(Some(candidate)),
+        Some(candidate) => Continue(candidate),
+        None if is_whole => Break(None),
+        None => Continue(window + reach),
     }
 }
 
@@ -61,26 +81,16 @@ pub(crate) fn find<D: Direction, T, E: Equivalence<T>>(
 ) -> Outcome {
     let len = query.needle.len();
     let reach = reach::<T, E>(if plan.is_some() { 0 } else { len });
-    if reach == 0 {
-        return Continue(start);
-    }
-    let end = query.haystack.len().min((start + len).saturating_add(reach));
-    let near = Query { haystack: D::span(query.haystack, 0, end), ..query };
     let (mut window, mut spent) = (start, 0);
-    loop {
+    while window - start < reach && spent <= ALLOWANCE + len + (window - start) {
         let agreed = compare::first_mismatch::<D, T, E>(query, window, 0..len);
         if agreed == len {
             return Break(Some(window));
+        } else if window + len == query.haystack.len() {
+            return Break(None);
         }
-        window += 1;
         spent += agreed + FAILURE_COST;
-        if spent > ALLOWANCE + len + (window - start) {
-            return Continue(window);
-        }
-        match scan::glance::<D, T, E>(near, window, plan.map(|plan| plan.first_probes)) {
-            Some(candidate) => window = candidate,
-            None if end == query.haystack.len() => return Break(None),
-            None => return Continue(end - len + 1),
-        }
+        window = glance::<D, T, E>(query, plan, window + 1)?;
     }
+    Continue(window)
 }

@@ -78,6 +78,7 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
                 self.window = window.checked_add(1);
                 return Some(D::index(self.query.haystack.len(), window, 0));
             }
+            None if !opening::reaches_end(self.query, window, 0) => self.settle::<D>(window),
             None => match opening::glance::<D, T, E>(self.query, self.plan, window) {
                 Break(answer) => answer,
                 Continue(window) => self.settle::<D>(window),
@@ -100,6 +101,8 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
         while let (Some(from), None, 1..) = (window, &engine, len) {
             if query.last_window().is_none_or(|last| from > last) {
                 return folded;
+            } else if !opening::reaches_end(query, from, 0) {
+                break;
             }
             match opening::glance::<D, T, E>(query, plan, from) {
                 Break(None) => return folded,
@@ -124,9 +127,7 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
     #[inline(never)]
     fn settle<D: Direction>(&mut self, mut window: usize) -> Option<usize> {
         let (query, len) = (self.query, self.query.needle.len());
-        if query.haystack.len() - len - window
-            < opening::reach::<T, E>(if self.plan.is_some() { 0 } else { len })
-        {
+        if opening::reaches_end(query, window, if self.plan.is_some() { 0 } else { len }) {
             window = match opening::find::<D, T, E>(query, self.plan, window) {
                 Break(answer) => return answer,
                 Continue(window) => window,

@@ -85,7 +85,7 @@ fn past_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
         // Loaded from further left where it would pass the end, and shifted back.
         let start = probe.min(haystack.len().checked_sub(lanes)?);
         let symbol = Splat::<L::Line<S>, FOLD>::new(simd, needle[probe]);
-        mask &= symbol.positions(&haystack[start..][..lanes]) >> (probe - start);
+        mask &= symbol.hits(&haystack[start..][..lanes]).to_bitmask() >> (probe - start);
     }
     confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
 }
@@ -138,7 +138,8 @@ fn gathered<S: Simd, V: SimdInt<S, Element = u8>, const FOLD: bool, const PIECE:
     let mut mask = u64::MAX;
     for probe in probes {
         let bits = Splat::<V, FOLD>::new(simd, *needle.get(usize::from(probe))?)
-            .positions(text.as_slice());
+            .hits(text.as_slice())
+            .to_bitmask();
         mask &= (bits & in_place | bits >> last_slot << last_piece) >> probe;
     }
     Some(mask)
@@ -185,10 +186,10 @@ fn line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     start: usize,
 ) -> <L::Line<S> as SimdBase<S>>::Mask {
     let lanes = CACHE_LINE / size_of::<L>();
-    let mut difference = probes[0].symbol.difference(D::span(probes[0].column, start, lanes));
+    let mut hits = probes[0].symbol.hits(D::span(probes[0].column, start, lanes));
     for probe in &probes[1..] {
-        difference |= probe.symbol.difference(D::span(probe.column, start, lanes));
+        hits = hits & probe.symbol.hits(D::span(probe.column, start, lanes));
     }
     instrument::work(probes.len() * lanes);
-    difference.simd_eq(L::default())
+    hits
 }

@@ -6,26 +6,23 @@ use crate::equivalence::case_bit;
 
 /// An unsigned integer that vectors are made of.
 pub(super) trait Lane: SimdIntElement + bytemuck::Pod + From<u8> + TryInto<u8> {
-    /// The widest vector of level `S`.
-    type Vector<S: Simd>: SimdInt<S, Element = Self>;
     /// 64 bytes, in as many registers as that takes.
     type Line<S: Simd>: SimdInt<S, Element = Self>;
 }
 
 macro_rules! lanes {
-    ($($lane:ty: $vector:ident, $line:ident;)*) => {$(
+    ($($lane:ty: $line:ident;)*) => {$(
         impl Lane for $lane {
-            type Vector<S: Simd> = S::$vector;
             type Line<S: Simd> = fearless_simd::$line<S>;
         }
     )*};
 }
 
 lanes! {
-    u8: u8s, u8x64;
-    u16: u16s, u16x32;
-    u32: u32s, u32x16;
-    u64: u64s, u64x8;
+    u8: u8x64;
+    u16: u16x32;
+    u32: u32x16;
+    u64: u64x8;
 }
 
 /// A needle symbol in every lane of `V`. With `FOLD`, an ASCII letter stands for both its cases.
@@ -46,6 +43,8 @@ impl<V, const FOLD: bool> Splat<V, FOLD> {
     }
 
     /// Zero in just those lanes where `text`, one vector long, has the symbol.
+    ///
+    /// Probes are combined as differences: combined as masks, they ran slower on AVX2.
     #[inline(always)]
     pub(super) fn difference<S: Simd>(self, text: &[V::Element]) -> V
     where
@@ -55,13 +54,13 @@ impl<V, const FOLD: bool> Splat<V, FOLD> {
         if FOLD { difference & self.significant_bits } else { difference }
     }
 
-    /// Bit `i` tells whether `text[i]` is the symbol.
+    /// The lanes in which `text`, one vector long, has the symbol.
     #[inline(always)]
-    pub(super) fn positions<S: Simd>(self, text: &[V::Element]) -> u64
+    pub(super) fn hits<S: Simd>(self, text: &[V::Element]) -> V::Mask
     where
         V: SimdInt<S>,
     {
-        self.difference(text).simd_eq(V::Element::default()).to_bitmask()
+        self.difference(text).simd_eq(V::Element::default())
     }
 }
 

@@ -8,8 +8,8 @@ use super::batch::{MOST_MASKS, Reach};
 
 /// One probe alone was no faster on prose, as two already scan at 70% of the cache's speed.
 pub(super) const MIN_PROBES: usize = 2;
-/// Four-letter text gains nothing from a seventh.
-pub(super) const MAX_PROBES: usize = 6;
+/// Four-letter text settles on five or six; two-letter text uses them all.
+pub(super) const MAX_PROBES: usize = 8;
 
 /// The bytes over which one more probe costs as much as one failure. Set by prose and `md5-huge`.
 const FAILURE_COST: usize = 1024;

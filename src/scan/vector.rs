@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::batch::{Job, MASK_BITS, MASKS_PER_ROUND, Sieve};
 use super::dispatch::run_kernel;
 use super::lane::{Lane, Probe};
-use super::probes::{MAX_PROBES, MIN_PROBES};
+use super::probes::MAX_PROBES;
 use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::query::Query;
@@ -42,21 +42,21 @@ fn kernel<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
 struct VectorSieve<'h, S: Simd, L: Lane, const FOLD: bool> {
     simd: S,
     /// Slots past `count` repeat a probe, so that one bounds check serves all columns.
-    probes: [Probe<'h, L, L::Vector<S>, FOLD>; MAX_PROBES],
+    probes: [Probe<'h, L, L::Line<S>, FOLD>; MAX_PROBES],
     count: usize,
 }
 
 impl<S: Simd, L: Lane, const FOLD: bool> Sieve for VectorSieve<'_, S, L, FOLD> {
-    const ROUND: usize = VECTORS * <L::Vector<S> as SimdBase<S>>::LEN;
+    const ROUND: usize = VECTORS * <L::Line<S> as SimdBase<S>>::LEN;
 
     #[inline(always)]
     fn masks(&self, start: usize) -> Option<[u64; MASKS_PER_ROUND]> {
         let lanes = Self::ROUND / VECTORS;
-        let zero: L::Vector<S> = SimdBase::splat(self.simd, L::default());
+        let zero: L::Line<S> = SimdBase::splat(self.simd, L::default());
         let mut differences = [zero; VECTORS];
         // The fixed bound lets this loop unroll, so that the symbols stay in registers.
         for (index, Probe { symbol, column }) in self.probes.iter().enumerate() {
-            if index >= MIN_PROBES && index >= self.count {
+            if index >= self.count.max(1) {
                 break;
             }
             let column = &column[start..][..Self::ROUND];

@@ -95,10 +95,11 @@ fn agreement_in_words<D: Direction>(text: &[u8], needle: &[u8]) -> usize {
     // Little-endian on every target, so that bit order follows index order.
     let word =
         |bytes: &[u8], at: usize| D::span(bytes, at, 8).try_into().map_or(0, u64::from_le_bytes);
-    let (mut at, last) = (0, needle.len() - 8);
-    while last - at >= 32 && D::span(text, at, 32) == D::span(needle, at, 32) {
-        at += 32;
-    }
+    let (text_blocks, needle_blocks) = (D::blocks::<32>(text), D::blocks::<32>(needle));
+    let differs = |&block: &usize| D::symbol(text_blocks, block) != D::symbol(needle_blocks, block);
+    let equal_blocks = (0..needle_blocks.len()).find(differs).unwrap_or(needle_blocks.len());
+    let last = needle.len() - 8;
+    let mut at = last.min(32 * equal_blocks);
     loop {
         let difference = word(text, at) ^ word(needle, at);
         if difference != 0 {

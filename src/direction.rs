@@ -30,6 +30,12 @@ pub(crate) trait Direction: Copy {
         if Self::BACKWARD { &slice[..slice.len() - steps] } else { &slice[steps..] }
     }
 
+    /// The whole blocks of `WIDTH` bytes that reading passes.
+    #[inline(always)]
+    fn blocks<const WIDTH: usize>(bytes: &[u8]) -> &[[u8; WIDTH]] {
+        if Self::BACKWARD { bytes.as_rchunks().1 } else { bytes.as_chunks().0 }
+    }
+
     /// The steps to the first symbol that passes `test`.
     #[inline(always)]
     fn position<T>(slice: &[T], test: impl FnMut(&T) -> bool) -> Option<usize> {

@@ -141,8 +141,7 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
     pub(crate) fn start_engine<D: Direction>(&mut self, learned: Option<Probes>) -> &mut TwoWay {
         let Query { needle, relation, .. } = self.query;
         let plan = self.plan.copied().unwrap_or_else(|| Plan::new::<D, T, E>(needle, relation));
-        let probes = learned.unwrap_or_else(|| Probes::new(plan.first_probes));
-        self.engine.insert(TwoWay::new(plan.factorization, probes))
+        self.engine.insert(TwoWay::new(plan, learned))
     }
 
     /// The probes that this search has settled on, if it needed the engine.

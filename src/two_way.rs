@@ -11,13 +11,14 @@ use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::factorization::Factorization;
 use crate::query::Query;
-use crate::scan::{self, Failure, Probes, Scan};
+use crate::scan::{self, Alphabet, Failure, Probes, Scan};
 
 /// All that is worked out from a needle before it is searched for.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
     pub(crate) factorization: Factorization,
     pub(crate) first_probes: [u8; 2],
+    alphabet: Alphabet,
 }
 
 impl Plan {
@@ -25,7 +26,11 @@ impl Plan {
     pub(crate) fn new<D: Direction, T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Self {
         let same = |i: usize, j: usize| relation.same(D::symbol(needle, i), D::symbol(needle, j));
         let factorization = Factorization::of::<T>(needle.len(), same);
-        Self { factorization, first_probes: scan::first_probes(needle) }
+        Self {
+            factorization,
+            first_probes: scan::first_probes(needle),
+            alphabet: Alphabet::of::<T, E>(needle),
+        }
     }
 }
 
@@ -33,14 +38,16 @@ impl Plan {
 #[derive(Clone, Debug)]
 pub(crate) struct TwoWay {
     factorization: Factorization,
+    alphabet: Alphabet,
     memory: usize,
     pub(crate) scan: Scan,
 }
 
 impl TwoWay {
     #[inline(always)]
-    pub(crate) fn new(factorization: Factorization, probes: Probes) -> Self {
-        Self { factorization, memory: 0, scan: Scan::new(probes) }
+    pub(crate) fn new(plan: Plan, learned: Option<Probes>) -> Self {
+        let scan = Scan::new(learned.unwrap_or_else(|| Probes::new(plan.first_probes)));
+        Self { factorization: plan.factorization, alphabet: plan.alphabet, memory: 0, scan }
     }
 
     /// The shift to make once the right part has matched: one period.
@@ -119,6 +126,9 @@ impl TwoWay {
             };
             let failure = Failure { window: failed, index: D::index(len, mismatch, 1) };
             self.scan.probes.note_failure(failure, compared * size_of::<T>());
+            if self.memory == 0 {
+                window = self.alphabet.skip::<D, T, E>(query, window);
+            }
         }
         None
     }

@@ -4,6 +4,7 @@
 //! every probe. The scan only moves on, and it tests each window a bounded number of times, so it
 //! keeps the engine's linear bound.
 
+mod alphabet;
 mod batch;
 #[cfg(feature = "simd")]
 mod dispatch;
@@ -17,6 +18,7 @@ mod rarity;
 #[cfg(feature = "simd")]
 mod vector;
 
+pub(crate) use alphabet::Alphabet;
 pub(crate) use probes::{Failure, Probes};
 pub(crate) use rarity::first_probes;
 
@@ -114,8 +116,9 @@ impl Scan {
             if from >= windows {
                 return None;
             }
-            let reach =
-                self.probes.adapt(|failure| rarity::probe_against::<D, T, E>(query, failure));
+            let reach = self
+                .probes
+                .adapt(|lead, failure| rarity::probe_against::<D, T, E>(query, lead, failure));
             let job =
                 &mut Job { probes: self.probes.indices(), from, reach, batch: &mut self.batch };
             #[cfg(feature = "simd")]

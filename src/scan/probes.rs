@@ -114,10 +114,10 @@ impl Probes {
     ///
     /// Probes change only between batches, so no window is scanned again on their account.
     #[inline]
-    pub(super) fn adapt(&mut self, probe_against: impl FnOnce(Failure) -> usize) -> Reach {
+    pub(super) fn adapt(&mut self, probe_against: impl FnOnce(usize, Failure) -> usize) -> Reach {
         self.debt = self.debt.saturating_sub(self.earned);
         if self.debt > TOLERATED_DEBT {
-            self.add(probe_against(self.last_failure));
+            self.add(probe_against(self.indices[0], self.last_failure));
             (self.debt, self.calm) = (0, 0);
         } else if self.count > MIN_PROBES && self.calm >= self.patience {
             self.drop_oldest();

@@ -11,6 +11,12 @@ const NEIGHBOUR_PENALTY: u32 = 12;
 /// How far from a mismatch a better probe is sought: a word or two.
 const NEAR: usize = 12;
 
+/// Probes this many bytes apart load a third faster than others. On needles of 64 and more that
+/// outweighs their rarity.
+const ALIGNMENT: usize = 32;
+/// The rank from which alignment is not worth it: zero bytes in an executable, spaces, lead bytes.
+const VERY_COMMON: u8 = 250;
+
 /// Two probes among the first 256 symbols, which differ unless the needle has only one.
 ///
 /// For primitives they are the rarest symbol, and the rarest of those that add something to it.
@@ -43,7 +49,11 @@ pub(crate) fn first_probes<T>(needle: &[T]) -> [u8; 2] {
         (false, false) if third_is_as_good => third,
         (false, _) => second,
     };
-    [first, other]
+    let in_step = rarest(
+        needle,
+        in_step_with(needle, first.into()).filter(|&index| !is_rarest(&needle[index])),
+    );
+    [first, in_step.map_or(other, |index| index as u8)]
 }
 
 /// A probe that would have ruled out a failed window: the rarest such near the mismatch, which
@@ -51,6 +61,7 @@ pub(crate) fn first_probes<T>(needle: &[T]) -> [u8; 2] {
 #[inline(never)]
 pub(super) fn probe_against<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
+    lead: usize,
     Failure { window, index }: Failure,
 ) -> usize {
     let Query { haystack, needle, relation } = query;
@@ -58,10 +69,25 @@ pub(super) fn probe_against<D: Direction, T, E: Equivalence<T>>(
         return index;
     }
     let text = D::span(haystack, window, needle.len());
-    (index.saturating_sub(NEAR)..needle.len().min(index + NEAR))
-        .filter(|&near| !relation.same(&text[near], &needle[near]))
-        .min_by_key(|&near| commonness(&needle[near]))
-        .unwrap_or(index)
+    let differs = |&index: &usize| !relation.same(&text[index], &needle[index]);
+    let near = (index.saturating_sub(NEAR)..needle.len().min(index + NEAR)).filter(differs);
+    let in_step = rarest(needle, in_step_with(needle, lead).filter(differs));
+    in_step.or_else(|| rarest(needle, near)).unwrap_or(index)
+}
+
+/// The first few indices whose loads are aligned as those of probe `lead` are.
+#[inline(always)]
+fn in_step_with<T>(needle: &[T], lead: usize) -> impl Iterator<Item = usize> {
+    let step = ALIGNMENT / size_of::<T>();
+    (lead % step..needle.len())
+        .step_by(step)
+        .take(8)
+        .filter(|&index| commonness(&needle[index]) < VERY_COMMON)
+}
+
+#[inline(always)]
+fn rarest<T>(needle: &[T], indices: impl Iterator<Item = usize>) -> Option<usize> {
+    indices.min_by_key(|&index| commonness(&needle[index]))
 }
 
 /// Wide symbols are ranked as characters. That also suits token ids, whose large values are rare.
@@ -82,7 +108,7 @@ static COMMONNESS: [u8; 256] = {
     while byte < 256 {
         ranks[byte] = match byte {
             // In UTF-8 a lead byte recurs in each character of its script.
-            0xc2..=0xef => 250,
+            0xc2..=0xef => VERY_COMMON,
             0x80..=0xbf => 200,
             0x20..=0x7e => 100,
             _ => 50,

@@ -33,7 +33,8 @@ fn check_linear<T: Symbol>() {
                 WORK.set(0);
                 run();
                 let work = WORK.get();
-                let linear = (n - m) / 4..=WORK_PER_SYMBOL * n;
+                // At least one symbol of each needle's length must be looked at.
+                let linear = n / m - 1..=WORK_PER_SYMBOL * n;
                 assert!(linear.contains(&work), "{work} in search {search}, case {case}, m = {m}");
             }
         }

@@ -36,16 +36,18 @@ pub fn print_cases(score: &Score) {
 pub fn print_table(scores: &[Score]) {
     println!("| work | peers | mean (target) | worst (target) | cases lost | worst case |");
     println!("| --- | --- | --- | --- | --- | --- |");
-    let against = |ratio: f64, target: f64| {
-        format!("{ratio:.2} ({target}{})", if ratio < target { ", **missed**" } else { "" })
+    let against = |ratio: f64, target: Option<f64>| match target {
+        Some(target) if ratio < target => format!("{ratio:.2} ({target}, **missed**)"),
+        Some(target) => format!("{ratio:.2} ({target})"),
+        None => format!("{ratio:.2}"),
     };
     for score in scores {
         let (Row { work, peers, targets, .. }, worst) = (score.row, score.worst());
         let lost = score.outcomes.iter().filter(|outcome| outcome.ratio() < 1.0).count();
         println!(
             "| {work} | {peers} | {} | {} | {lost} of {} | {}; {} |",
-            against(score.mean(), targets.0),
-            against(worst.ratio(), targets.1),
+            against(score.mean(), targets.map(|(mean, _)| mean)),
+            against(worst.ratio(), targets.map(|(_, worst)| worst)),
             score.outcomes.len(),
             worst.case,
             worst.fastest_peer().0,

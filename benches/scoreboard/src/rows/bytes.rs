@@ -110,19 +110,39 @@ pub fn flawed(
     (haystack, needle)
 }
 
-pub fn periodic(_: &Corpus) -> Vec<Outcome> {
+/// Races both directions on each input that `inputs` makes of a repeated unit and a needle length.
+fn each_unit(inputs: impl Fn(&str, usize) -> Vec<(String, (Vec<u8>, Vec<u8>))>) -> Vec<Outcome> {
     let mut outcomes = Vec::new();
     for unit in ["a", "ab", "abaab", "abcdefgh"] {
-        for len in [30, 300, 3000] {
-            for flaw in [len / 5, len / 2, len - 2] {
-                let (haystack, needle) = flawed(unit, HAYSTACK_BYTES / 2, len, flaw);
-                let case = format!("({unit})*, {len} flawed at {flaw}");
-                outcomes
-                    .push(race(format!("{case}, forwards"), &bytes_forward(&haystack, &needle)));
-                outcomes
-                    .push(race(format!("{case}, backwards"), &bytes_backward(&haystack, &needle)));
-            }
+        for (case, (haystack, needle)) in
+            [30, 300, 3000].into_iter().flat_map(|len| inputs(unit, len))
+        {
+            outcomes.push(race(format!("{case}, forwards"), &bytes_forward(&haystack, &needle)));
+            outcomes.push(race(format!("{case}, backwards"), &bytes_backward(&haystack, &needle)));
         }
     }
     outcomes
+}
+
+pub fn flawed_needle(_: &Corpus) -> Vec<Outcome> {
+    each_unit(|unit, len| {
+        let input = |flaw| {
+            (
+                format!("`({unit})*`, {len} flawed at {flaw}"),
+                flawed(unit, HAYSTACK_BYTES / 2, len, flaw),
+            )
+        };
+        [len / 5, len / 2, len - 2].map(input).into()
+    })
+}
+
+/// Here no choice of probes helps, as each window has the flaw in another place.
+pub fn flawed_haystack(_: &Corpus) -> Vec<Outcome> {
+    each_unit(|unit, len| {
+        let (needle, flawed_copy) = flawed(unit, len, len, len / 2);
+        vec![(
+            format!("`({unit})*` flawed every {len}"),
+            (flawed_copy.repeat(HAYSTACK_BYTES / 2 / len), needle),
+        )]
+    })
 }

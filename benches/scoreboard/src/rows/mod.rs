@@ -14,7 +14,7 @@ pub struct Row {
     pub work: &'static str,
     pub peers: &'static str,
     /// For the geometric mean of the ratios, and for the worst one.
-    pub targets: (f64, f64),
+    pub targets: Option<(f64, f64)>,
     pub run: fn(&Corpus) -> Vec<Outcome>,
 }
 
@@ -28,14 +28,20 @@ const fn row(
     targets: (f64, f64),
     run: fn(&Corpus) -> Vec<Outcome>,
 ) -> Row {
-    Row { work, peers, targets, run }
+    Row { work, peers, targets: Some(targets), run }
 }
 
-pub static ALL: [Row; 12] = [
+pub static ALL: [Row; 13] = [
     row("long bytes, forwards", BYTE_PEERS, (1.4, 0.9), bytes::forward),
     row("long bytes, backwards", VECTOR_PEERS, (1.6, 0.9), bytes::backward),
     row("short haystacks", BYTE_PEERS, (1.2, 0.9), bytes::short),
-    row("periodic haystacks", BYTE_PEERS, (3.0, 0.9), bytes::periodic),
+    row("periodic, flawed needle", BYTE_PEERS, (3.0, 0.9), bytes::flawed_needle),
+    Row {
+        work: "periodic, flawed haystack",
+        peers: BYTE_PEERS,
+        targets: None,
+        run: bytes::flawed_haystack,
+    },
     row("wide primitives", GENERIC_PEERS, (10.0, 2.0), symbols::wide),
     row("wide primitives, peers on raw bytes", VECTOR_PEERS, (1.5, 0.9), symbols::wide_raw),
     row("struct Token(u32)", GENERIC_PEERS, (4.0, 1.5), symbols::newtype),

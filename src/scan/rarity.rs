@@ -6,8 +6,6 @@ use crate::equivalence::Equivalence;
 use crate::primitive;
 use crate::query::Query;
 
-/// The ranks that a second probe may lose to stand apart from the first. Set by Latin prose.
-const NEIGHBOUR_PENALTY: u32 = 12;
 /// How far from a mismatch a better probe is sought: a word or two.
 const NEAR: usize = 12;
 
@@ -19,41 +17,22 @@ const VERY_COMMON: u8 = 250;
 
 /// Two probes among the first 256 symbols, which differ unless the needle has only one.
 ///
-/// For primitives they are the rarest symbol, and the rarest of those that add something to it.
+/// For primitives they are the rarest symbol of each half: neighbours tend to occur together, as t
+/// and h do, and so say less than two symbols that stand apart.
 #[inline]
 pub(crate) fn first_probes<T>(needle: &[T]) -> [u8; 2] {
     let needle = &needle[..needle.len().min(256)];
-    if needle.len() < 3 || primitive::bytes(needle).is_none() {
+    if primitive::bytes(needle).is_none() {
         return [0, needle.len().saturating_sub(1) as u8];
     }
-    // The index rides in the low byte of a score, so that no branch depends on the needle.
-    let mut best = [u32::MAX; 3];
-    for (index, symbol) in needle.iter().enumerate() {
-        let score = u32::from(commonness(symbol)) << 8 | index as u32;
-        best =
-            [best[0].min(score), best[1].min(score.max(best[0])), best[2].min(score.max(best[1]))];
+    let middle = needle.len() / 2;
+    let halves = [rarest(needle, 0..middle), rarest(needle, middle..needle.len())];
+    let [Some(mut first), Some(mut second)] = halves else { return [0, 0] };
+    if commonness(&needle[second]) < commonness(&needle[first]) {
+        (first, second) = (second, first);
     }
-    let [first, second, third] = best.map(|score| score as u8);
-    let is_rarest =
-        |symbol: &T| primitive::value(symbol) == primitive::value(&needle[usize::from(first)]);
-    let [second_repeats, third_repeats] =
-        [second, third].map(|index| is_rarest(&needle[usize::from(index)]));
-    // Neighbours tend to occur together, as t and h do.
-    let third_is_as_good =
-        first.abs_diff(second) == 1 && best[2] - best[1] < NEIGHBOUR_PENALTY << 8;
-    let other = match (second_repeats, third_repeats) {
-        (true, true) => {
-            needle.iter().rposition(|symbol| !is_rarest(symbol)).map_or(third, |index| index as u8)
-        }
-        (true, false) => third,
-        (false, false) if third_is_as_good => third,
-        (false, _) => second,
-    };
-    let in_step = rarest(
-        needle,
-        in_step_with(needle, first.into()).filter(|&index| !is_rarest(&needle[index])),
-    );
-    [first, in_step.map_or(other, |index| index as u8)]
+    let in_step = rarest(needle, in_step_with(needle, first).filter(|&index| index != first));
+    [first as u8, in_step.unwrap_or(second) as u8]
 }
 
 /// A probe that would have ruled out a failed window: the rarest such near the mismatch, which

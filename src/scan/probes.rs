@@ -12,18 +12,18 @@ pub(super) const MIN_PROBES: usize = 2;
 pub(super) const MAX_PROBES: usize = 8;
 
 /// The bytes over which one more probe costs as much as one failure. Set by prose and `md5-huge`.
-const FAILURE_COST: usize = 1024;
+const FAILURE_COST: usize = 2048;
 /// Comparing a byte takes as long as scanning this many. Set by flawed needles of 3,000.
 const COMPARISON_COST: usize = 8;
 /// Lets a cluster of failures pass, such as a word that recurs in one paragraph.
-const TOLERATED_DEBT: usize = 6 * FAILURE_COST;
+const TOLERATED_DEBT: usize = 5 * FAILURE_COST;
 
 /// The calm bytes before a first try with one probe fewer. A try that fails costs about a fifth of
 /// the time for these (`md5-huge`), so each later one waits four times as long.
 const FIRST_PATIENCE: usize = 64 * 1024;
 
 /// New probes may be poor, so their first batch is small (`defeat-simple-vector`).
-const FIRST_MASKS: usize = 4;
+const FIRST_MASKS: usize = 8;
 
 /// A window that differed from the needle, and an index at which it did.
 #[derive(Clone, Copy, Debug, Default)]
@@ -128,7 +128,7 @@ impl Probes {
         self.masks = MOST_MASKS.min(2 * masks);
         let bytes = if self.count > MIN_PROBES { self.patience - self.calm } else { usize::MAX };
         // A search that ends at the first candidate loses little to the look-ahead (`i386`).
-        Reach { bytes, bytes_ahead: 1024 + self.scanned / 16, masks }
+        Reach { bytes, bytes_ahead: 2048 + self.scanned / 8, masks }
     }
 
     fn add(&mut self, index: usize) {

@@ -66,7 +66,12 @@ impl<S: Simd, L: Lane, const FOLD: bool> Sieve for VectorSieve<'_, S, L, FOLD> {
         }
         let [a, b, c, d] = differences;
         let hits = [a.simd_eq(zero), b.simd_eq(zero), c.simd_eq(zero), d.simd_eq(zero)];
-        if !((hits[0] | hits[1]) | (hits[2] | hits[3])).any_true() {
+        // One test of the minimum gains 4% on prose, but few levels have a minimum for 64 bits.
+        let any = match size_of::<L>() {
+            8 => (hits[0] | hits[1]) | (hits[2] | hits[3]),
+            _ => a.min(b).min(c.min(d)).simd_eq(zero),
+        };
+        if !any.any_true() {
             return None;
         }
         let mut masks = [0; MASKS_PER_ROUND];

@@ -15,7 +15,7 @@ use crate::{compare, primitive, scan};
 
 /// A failure counts as this many symbols, beside those that it compared.
 const FAILURE_COST: usize = 64;
-/// Eight failures take about as long as preparing a short needle and starting the engine.
+/// Eight failures in a row take about as long as preparing a short needle (`Finder::new`).
 const ALLOWANCE: usize = 8 * FAILURE_COST;
 
 /// `Break` with the search's answer, or `Continue` with the first window that is not ruled out.
@@ -28,10 +28,11 @@ pub(crate) fn reach<T, E: Equivalence<T>>(unprepared: usize) -> usize {
         // The engine alone keeps the bound of 2n calls.
         0
     } else if primitive::bytes::<T>(&[]).is_some() {
-        // On prose the engine's faster scan wins back its start after about 4 kB, and factorizing a
-        // symbol takes as long as scanning 64 bytes.
+        // The base keeps the engine's start off haystacks of 1 kB and a few times that. Factorizing
+        // a symbol takes about as long as scanning 64 bytes (needles of 100 in one call).
         unprepared.saturating_mul(64).saturating_add(4096) / size_of::<T>()
     } else {
+        // Here the opening has no vectors, so it gives way to the engine much sooner (`Token`).
         unprepared.saturating_mul(2).saturating_add(256)
     }
 }
@@ -58,13 +59,9 @@ pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
         return Continue(window);
     }
     let is_whole = reaches_end(query, window, 0);
-    let near =
-        if is_whole { query.haystack } else { D::span(query.haystack, 0, window + reach + len) };
-    match scan::glance::<D, T, E>(
-        Query { haystack: near, ..query },
-        window,
-        plan.map(|plan| plan.first_probes),
-    ) {
+    let end = if is_whole { query.haystack.len() } else { window + reach + len };
+    let near = Query { haystack: D::span(query.haystack, 0, end), ..query };
+    match scan::glance::<D, T, E>(near, window, plan.map(|plan| plan.first_probes)) {
         Some(candidate) if compare::is_short::<T, E>(query.needle) => Break(Some(candidate)),
         Some(candidate) => Continue(candidate),
         None if is_whole => Break(None),

@@ -92,6 +92,7 @@ impl TwoWay {
             || compare::is_short_match::<D, T, E>(query, candidate)
     }
 
+    /// The two-way loop. `is_candidate` says that the scan has already stopped at `window`.
     #[inline(never)]
     fn compare_from<D: Direction, T, E: Equivalence<T>>(
         &mut self,

@@ -103,13 +103,11 @@ impl Job<'_> {
         let Some(last_round) = windows.checked_sub(S::ROUND) else { return };
 
         // Step back to where the first probe's loads do not straddle cache lines.
-        let (mut at, mut stop) =
-            match self.from.checked_sub(steps_past_cache_line::<D, T>(column, self.from)) {
-                Some(aligned) => {
-                    (aligned, windows.min(self.from.saturating_add(self.reach.bytes / size)))
-                }
-                None => (self.from, self.from + 1),
-            };
+        let aligned = self.from.checked_sub(steps_past_cache_line::<D, T>(column, self.from));
+        // Where there is no room for that, one round makes some. No job is without a round.
+        let reach = if aligned.is_some() { (self.reach.bytes / size).max(1) } else { 1 };
+        let mut at = aligned.unwrap_or(self.from);
+        let mut stop = windows.min(self.from.saturating_add(reach));
 
         let (width, mut len) = (S::ROUND.min(MASK_BITS), 0);
         while at < stop {
@@ -130,5 +128,31 @@ impl Job<'_> {
             stop = stop.min(at + self.reach.bytes_ahead / size);
         }
         (self.batch.end, self.batch.head, self.batch.len) = (at.min(windows), 0, len);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::direction::Forward;
+
+    struct NoCandidates;
+
+    impl Sieve for NoCandidates {
+        const ROUND: usize = MASK_BITS;
+
+        fn masks(&self, _: usize) -> Option<[u64; MASKS_PER_ROUND]> {
+            None
+        }
+    }
+
+    #[test]
+    fn a_reach_of_less_than_a_symbol_still_makes_progress() {
+        for from in 0..200 {
+            let (mut batch, reach) = (Batch::EMPTY, Reach { bytes: 1, bytes_ahead: 0, masks: 1 });
+            let mut job = Job { probes: &[0], from, reach, batch: &mut batch };
+            job.run::<Forward, [u8; 3], _>(&[[0; 3]; 300], &NoCandidates);
+            assert!(batch.end() > from);
+        }
     }
 }

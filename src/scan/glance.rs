@@ -43,6 +43,7 @@ fn spread_probes<T>(needle: &[T]) -> [usize; 3] {
     [usize::from(is_lead_byte), last, ((last / 2) | 1).min(last)]
 }
 
+/// For a haystack of at most a cache line. So few wide symbols are all taken as candidates.
 #[inline(always)]
 fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     simd: S,
@@ -51,6 +52,7 @@ fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     pair: [u8; 2],
 ) -> Option<usize> {
     let windows = haystack.len().checked_sub(needle.len())? + 1;
+    // Never so, but knowing it spares the code below its overflow cases.
     if needle.is_empty() {
         return None;
     }
@@ -63,6 +65,7 @@ fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
 }
 
+/// For a haystack of more than a cache line. A rare pair does the work of three other probes.
 #[inline(always)]
 fn past_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     simd: S,
@@ -188,7 +191,7 @@ fn line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     let lanes = CACHE_LINE / size_of::<L>();
     let mut hits = probes[0].symbol.hits(D::span(probes[0].column, start, lanes));
     for probe in &probes[1..] {
-        hits = hits & probe.symbol.hits(D::span(probe.column, start, lanes));
+        hits &= probe.symbol.hits(D::span(probe.column, start, lanes));
     }
     instrument::work(probes.len() * lanes);
     hits

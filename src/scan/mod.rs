@@ -38,10 +38,9 @@ pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
     probes: Option<[u8; 2]>,
 ) -> Option<usize> {
     #[cfg(feature = "simd")]
-    if let Ok(skipped) = glance::first_candidate::<D, T, E>(
-        Query { haystack: D::rest(query.haystack, window), ..query },
-        probes,
-    ) {
+    if let rest = (Query { haystack: D::rest(query.haystack, window), ..query })
+        && let Ok(skipped) = glance::first_candidate::<D, T, E>(rest, probes)
+    {
         return Some(window + skipped?);
     }
     skip::<D, T, E>(query, window, probes.map_or(0, |[first, _]| first.into()))
@@ -101,6 +100,7 @@ impl Scan {
         self.batch.pop::<D>(window).or_else(|| self.refill::<D, T, E>(query, window))
     }
 
+    /// Fills the batch until it has a candidate. Too few windows for a round get the skip loop.
     #[inline(never)]
     fn refill<D: Direction, T, E: Equivalence<T>>(
         &mut self,

@@ -1,5 +1,6 @@
 //! The sieve for small symbols that are not primitives: branch-free loops over `==`, shaped so
-//! that the compiler vectorizes them.
+//! that the compiler vectorizes them. Probes go in pairs: one at a time, the hits went through memory
+//! after each, and an enum was searched four times slower.
 
 use super::batch::{Job, MASK_BITS, MASKS_PER_ROUND, Sieve};
 use super::probes::MIN_PROBES;
@@ -7,6 +8,7 @@ use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::query::Query;
 
+/// Few enough windows that their hits fit in four registers of AVX2 (the enum of four bases).
 const ROUND: usize = 2 * MASK_BITS;
 
 /// This is compiled anew for each of a caller's types, so it has one form beside the baseline.
@@ -56,6 +58,7 @@ impl<T, E: Equivalence<T>> Sieve for PlainSieve<'_, T, E> {
 
     #[inline(always)]
     fn masks(&self, start: usize) -> Option<[u64; MASKS_PER_ROUND]> {
+        // Few probes mean few candidates, so most rounds need no masks (`Token`).
         if self.probes.len() <= MIN_PROBES {
             let (test, mut any) = (self.pair(0, start), false);
             for i in 0..ROUND {

@@ -6,7 +6,7 @@
 
 use super::batch::{MOST_MASKS, Reach};
 
-/// One probe alone was no faster on prose, as two already scan at 70% of the cache's speed.
+/// Starting with one probe was no faster on prose, where few bytes are rare enough.
 pub(super) const MIN_PROBES: usize = 2;
 /// Four-letter text settles on five or six; two-letter text uses them all.
 pub(super) const MAX_PROBES: usize = 8;
@@ -18,8 +18,8 @@ const COMPARISON_COST: usize = 8;
 /// Lets a cluster of failures pass, such as a word that recurs in one paragraph.
 const TOLERATED_DEBT: usize = 5 * FAILURE_COST;
 
-/// The calm bytes before a first try with one probe fewer. A try that fails costs about a fifth of
-/// the time for these (`md5-huge`), so each later one waits four times as long.
+/// The calm bytes before a first try with one probe fewer; each later try waits four times as long.
+/// At 16 kB the failed tries left `md5-huge` behind memchr.
 const FIRST_PATIENCE: usize = 64 * 1024;
 
 /// New probes may be poor, so their first batch is small (`defeat-simple-vector`).

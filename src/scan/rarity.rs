@@ -80,7 +80,8 @@ fn commonness<T>(symbol: &T) -> u8 {
     }
 }
 
-/// A rough rank of how often each byte occurs in prose, code and binaries.
+/// A rough rank of how often each byte occurs in prose, code and binaries. It is an estimate from
+/// the usual letter orders of English and Russian, and was not counted from any text.
 static COMMONNESS: [u8; 256] = {
     let mut ranks = [0; 256];
     let mut byte = 0;
@@ -94,12 +95,8 @@ static COMMONNESS: [u8; 256] = {
         };
         byte += 1;
     }
-    rank(
-        &mut ranks,
-        255,
-        1,
-        b" \0etaoinsrhl\nducm.fpgwy,b\xff_v\rk\t-'\"I0T1()SAE=/:;2xCRNOPMWHDLB",
-    );
+    let english_and_code = b" \0etaoinsrhl\nducm.fpgwy,b\xff_v\rk\t-'\"I0T1()SAE=/:;2xCRNOPMWHDLB";
+    rank(&mut ranks, 255, 1, english_and_code);
     rank(&mut ranks, 240, 2, "оеаинтсрвлкмдпуяыьгзбчй".as_bytes());
     ranks
 };

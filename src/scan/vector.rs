@@ -10,7 +10,7 @@ use crate::direction::Direction;
 use crate::equivalence::Equivalence;
 use crate::query::Query;
 
-/// Vectors in a round. Four of 64 bytes fill the round's masks.
+/// Vectors in a round. Four of 64 bytes fill its masks, and two to a round were no faster on AVX2.
 const VECTORS: usize = MASKS_PER_ROUND;
 
 /// Runs `job` if `T` is a primitive, and hands it back if not.

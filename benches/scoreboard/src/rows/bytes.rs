@@ -12,6 +12,9 @@ const LONG: usize = 100_000;
 type Field = for<'a> fn(&'a [u8], &'a [u8]) -> Vec<Contender<'a>>;
 type TaskField = for<'a> fn(&'a [Task<'a>]) -> Vec<Contender<'a>>;
 
+/// A way to cut a text into haystacks, with the lengths of the needles to seek in them.
+type Cut<'a> = (&'a str, Vec<&'a [u8]>, &'a [usize]);
+
 /// The searches of a memchr case, checked against the count that memchr publishes.
 fn tasks<'a>(case: &'a MemchrCase, haystacks: &'a [&'a [u8]]) -> Vec<Task<'a>> {
     let task = |(i, needle): (usize, &'a Vec<u8>)| match case.model {
@@ -74,7 +77,7 @@ pub fn short(corpus: &Corpus) -> Vec<Outcome> {
         }
         for (script, text) in &corpus.prose {
             let bytes = text.as_bytes();
-            let cuts: [(&str, Vec<&[u8]>, &[usize]); _] = [
+            let cuts: [Cut; _] = [
                 ("words", text.split_whitespace().map(str::as_bytes).collect(), &[2, 4]),
                 ("lines", text.lines().map(str::as_bytes).collect(), &[3, 8, 16]),
                 ("64 B", bytes.chunks(64).collect(), &[4, 16]),

@@ -54,18 +54,41 @@ pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
     plan: Option<&Plan>,
     window: usize,
 ) -> Outcome {
-    let (len, reach) = (query.needle.len(), reach::<T, E>(0));
-    if reach == 0 {
-        return Continue(window);
+    if reach::<T, E>(0) == 0 {
+        Continue(window)
+    } else if reaches_end(query, window, 0) {
+        glance_at_all::<D, T, E>(query, plan, window)
+    } else {
+        glance_within_reach::<D, T, E>(query.haystack, query.needle, query.relation, plan, window)
     }
-    let is_whole = reaches_end(query, window, 0);
-    let end = if is_whole { query.haystack.len() } else { window + reach + len };
-    let near = Query { haystack: D::span(query.haystack, 0, end), ..query };
-    match scan::glance::<D, T, E>(near, window, plan.map(|plan| plan.first_probes)) {
-        Some(candidate) if compare::is_short::<T, E>(query.needle) => Break(Some(candidate)),
-        Some(candidate) => Continue(candidate),
-        None if is_whole => Break(None),
-        None => Continue(window + reach),
+}
+
+#[inline(always)]
+fn glance_at_all<D: Direction, T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    plan: Option<&Plan>,
+    window: usize,
+) -> Outcome {
+    match scan::glance::<D, T, E>(query, window, plan.map(|plan| plan.first_probes)) {
+        Some(candidate) if !compare::is_short::<T, E>(query.needle) => Continue(candidate),
+        answer => Break(answer),
+    }
+}
+
+/// Out of line, and with the query in parts, so that short haystacks pay nothing for it.
+#[inline(never)]
+fn glance_within_reach<D: Direction, T, E: Equivalence<T>>(
+    haystack: &[T],
+    needle: &[T],
+    relation: &E,
+    plan: Option<&Plan>,
+    window: usize,
+) -> Outcome {
+    let last = window + reach::<T, E>(0);
+    let near = Query { haystack: D::span(haystack, 0, last + needle.len()), needle, relation };
+    match glance_at_all::<D, T, E>(near, plan, window) {
+        Break(None) => Continue(last),
+        outcome => outcome,
     }
 }
 

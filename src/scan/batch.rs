@@ -102,17 +102,15 @@ impl Job<'_> {
         let (windows, size) = (column.len(), size_of::<T>().max(1));
         let Some(last_round) = windows.checked_sub(S::ROUND) else { return };
 
-        // Step back to where the first probe's loads do not straddle cache lines.
-        let aligned = self.from.checked_sub(steps_past_cache_line::<D, T>(column, self.from));
-        // Where there is no room for that, one round makes some. No job is without a round.
-        let reach = if aligned.is_some() { (self.reach.bytes / size).max(1) } else { 1 };
-        let mut at = aligned.unwrap_or(self.from);
-        let mut stop = windows.min(self.from.saturating_add(reach));
+        // The second round steps back to where the first probe's loads straddle no cache lines.
+        let mut at = self.from;
+        let mut next = at + S::ROUND - steps_past_cache_line::<D, T>(column, at);
+        let mut stop = windows.min(at.saturating_add((self.reach.bytes / size).max(1)));
 
         let (width, mut len) = (S::ROUND.min(MASK_BITS), 0);
         while at < stop {
             let start = at.min(last_round);
-            at += S::ROUND;
+            (at, next) = (next, next + S::ROUND);
             instrument::work(S::ROUND * self.probes.len());
             let Some(masks) = sieve.masks(D::index(windows, start, S::ROUND)) else { continue };
             let masks = &masks[..S::ROUND / width];

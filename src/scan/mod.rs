@@ -53,9 +53,17 @@ fn skip<D: Direction, T, E: Equivalence<T>>(
     window: usize,
     probe: usize,
 ) -> Option<usize> {
-    let symbol = &query.needle[probe];
+    // Out of line, so that the loop has the registers to itself (`&str` words).
+    #[inline(never)]
+    fn steps_to<D: Direction, T, E: Equivalence<T>>(
+        column: &[T],
+        symbol: &T,
+        relation: &E,
+    ) -> Option<usize> {
+        D::position(column, |other| relation.same(other, symbol))
+    }
     let column = D::rest(&query.haystack[probe..][..query.last_window()? + 1], window);
-    let skipped = D::position(column, |other| query.relation.same(other, symbol));
+    let skipped = steps_to::<D, T, E>(column, &query.needle[probe], query.relation);
     instrument::work(skipped.map_or(column.len(), |skipped| skipped + 1));
     Some(window + skipped?)
 }

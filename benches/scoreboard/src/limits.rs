@@ -37,7 +37,9 @@ fn print_growth() {
     println!("| --- | --- | --- | --- |");
     for unit in ["a", "ab", "abaab"] {
         let sizes = [(UNCACHED, 30), (UNCACHED, 3000), (10 * UNCACHED, 30)];
-        let inputs = sizes.map(|(n, m)| flawed(unit, n, m, m / 2));
+        // One allocation for all sizes, so that they share its pages' luck.
+        let (whole, _) = flawed(unit, 10 * UNCACHED, 1, 0);
+        let inputs = sizes.map(|(n, m)| (&whole[..n], flawed(unit, m, m, m / 2).1));
         for way in ["forwards", "backwards"] {
             let contenders = inputs.each_ref().map(|(haystack, needle)| {
                 let (forward, backward) = (Finder::new(needle), FinderRev::new(needle));

@@ -43,7 +43,8 @@ fn spread_probes<T>(needle: &[T]) -> [usize; 3] {
     [usize::from(is_lead_byte), last, ((last / 2) | 1).min(last)]
 }
 
-/// For a haystack of at most a cache line. So few wide symbols are all taken as candidates.
+/// For a haystack of at most a cache line. With wide symbols, or under four bytes, there are so
+/// few windows that all are taken as candidates.
 #[inline(always)]
 fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     simd: S,
@@ -59,7 +60,8 @@ fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
     let (text, bytes) = (must_cast_slice(haystack), must_cast_slice(needle));
     let mask = match (size_of::<L>(), haystack.len()) {
         (1, 16..) => gathered::<S, u8x64<S>, FOLD, 16>(simd, text, bytes, pair)?,
-        (1, 2..) => gathered::<S, u8x16<S>, FOLD, 2>(simd, text, bytes, pair)?,
+        // Pieces of 2 would cover more lengths, but took a sixth longer on words.
+        (1, 4..) => gathered::<S, u8x16<S>, FOLD, 4>(simd, text, bytes, pair)?,
         _ => u64::MAX,
     };
     confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))

@@ -55,6 +55,7 @@ pub fn draw(scores: &[Score]) -> String {
                 r#"<circle cx="{cx:.0}" cy="{cy}" r="1.6" fill="navy" opacity=".45"/>"#
             ));
         }
+        let shown = if mean < 10.0 { format!("{mean:.2}×") } else { format!("{mean:.0}×") };
         let peers = format!("against {}", score.row.peers);
         parts.push(text(LABELS_END, y - 2.0, r#"text-anchor="end""#, score.row.work));
         parts.push(text(
@@ -63,12 +64,7 @@ pub fn draw(scores: &[Score]) -> String {
             r#"text-anchor="end" font-size="11" fill="dimgray""#,
             &peers,
         ));
-        parts.push(text(
-            WIDTH - 20.0,
-            y + 5.0,
-            r#"text-anchor="end" font-weight="bold""#,
-            &format!("{mean:.2}×"),
-        ));
+        parts.push(text(WIDTH - 20.0, y + 5.0, r#"text-anchor="end" font-weight="bold""#, &shown));
     }
     parts.join("\n") + "\n</svg>\n"
 }

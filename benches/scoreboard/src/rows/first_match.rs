@@ -31,11 +31,12 @@ fn searcher<'a, P: 'a>(
 }
 
 pub fn prepared<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
-    let mut contenders = one_call(tasks);
-    contenders[0] = searcher("eqfind", tasks, Finder::new, |finder, text| finder.find(text));
-    contenders[1] =
-        searcher("memchr", tasks, memmem::Finder::new, |finder, text| finder.find(text));
-    contenders
+    vec![
+        searcher("eqfind", tasks, Finder::new, |finder, text| finder.find(text)),
+        searcher("memchr", tasks, memmem::Finder::new, |finder, text| finder.find(text)),
+        searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, needle)),
+        searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, needle)),
+    ]
 }
 
 /// `black_box` keeps the compiler from preparing a needle once for all its haystacks.
@@ -43,8 +44,8 @@ pub fn one_call<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
     vec![
         searcher("eqfind", tasks, black_box, |needle, text| eqfind::find(text, black_box(needle))),
         searcher("memchr", tasks, black_box, |needle, text| memmem::find(text, black_box(needle))),
-        searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, needle)),
-        searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, needle)),
+        searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, black_box(needle))),
+        searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, black_box(needle))),
     ]
 }
 

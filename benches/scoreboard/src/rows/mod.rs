@@ -43,7 +43,7 @@ pub static ALL: [Row; 13] = [
         run: bytes::flawed_haystack,
     },
     row("wide primitives", GENERIC_PEERS, (10.0, 2.0), symbols::wide),
-    row("wide primitives, peers on raw bytes", VECTOR_PEERS, (1.5, 0.9), symbols::wide_raw),
+    row("wide primitives, raw bytes", VECTOR_PEERS, (1.5, 0.9), symbols::wide_raw),
     row("struct Token(u32)", GENERIC_PEERS, (4.0, 1.5), symbols::newtype),
     row("enum of four bases", GENERIC_PEERS, (4.0, 1.0), symbols::bases),
     row("&str words, String lines", GENERIC_PEERS, (1.0, 0.5), symbols::strings),

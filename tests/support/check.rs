@@ -42,6 +42,18 @@ pub fn yields<I: Iterator<Item: Eq + std::fmt::Debug>>(mut iterator: I, expected
     }
 }
 
+/// Like [`yields`], and `fold`, which has a loop of its own, agrees from the start and after one item.
+#[track_caller]
+pub fn folds(mut iterator: impl Iterator<Item = usize> + Clone, expected: &[usize]) {
+    yields(iterator.clone(), expected);
+    for skipped in [0, expected.len().min(1)] {
+        let mut folded = Vec::new();
+        iterator.clone().for_each(|start| folded.push(start));
+        assert_eq!(folded, expected[skipped..]);
+        iterator.next();
+    }
+}
+
 /// Checks a finder, and then its stream, against `all`: the start of every match.
 pub fn forward<T, E: Equivalence<T>>(
     finder: Finder<T, E>,
@@ -52,7 +64,7 @@ pub fn forward<T, E: Equivalence<T>>(
     let (n, m) = (haystack.len(), finder.needle().len());
     let disjoint = oracle::disjoint(all.iter().copied(), m);
     assert_eq!(finder.find(haystack), all.first().copied());
-    yields(finder.find_iter(haystack), &disjoint);
+    folds(finder.find_iter(haystack), &disjoint);
     yields(finder.find_overlapping_iter(haystack), all);
     for start in [1, n / 2, all.last().copied().unwrap_or(0), n, n + 1, usize::MAX] {
         let expected = all.iter().copied().find(|&at| at >= start);
@@ -107,7 +119,7 @@ pub fn stream<T, E: Equivalence<T>>(
 pub fn backward<T, E: Equivalence<T>>(finder: FinderRev<T, E>, haystack: &[T], all: &[usize]) {
     let m = finder.needle().len();
     assert_eq!(finder.rfind(haystack), all.last().copied());
-    yields(finder.rfind_iter(haystack), &oracle::disjoint(all.iter().rev().copied(), m));
+    folds(finder.rfind_iter(haystack), &oracle::disjoint(all.iter().rev().copied(), m));
     let halves = finder.rsplit_once(haystack).map(|(left, right)| vec![place(left), place(right)]);
     assert_eq!(halves, all.last().map(|&start| pieces(haystack, &[start], m)));
 }
@@ -122,8 +134,8 @@ pub fn exact<T: Eq>(haystack: &[T], needle: &[T]) {
     assert_eq!(haystack.contains_slice(needle), first.is_some());
 
     let disjoint = oracle::disjoint(all.iter().copied(), m);
-    yields(eqfind::find_iter(haystack, needle), &disjoint);
-    yields(eqfind::rfind_iter(haystack, needle), &oracle::disjoint(all.iter().rev().copied(), m));
+    folds(eqfind::find_iter(haystack, needle), &disjoint);
+    folds(eqfind::rfind_iter(haystack, needle), &oracle::disjoint(all.iter().rev().copied(), m));
     yields(eqfind::find_overlapping_iter(haystack, needle), &all);
     yields(haystack.split_slice(needle).map(place), &pieces(haystack, &disjoint, m));
 

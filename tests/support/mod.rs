@@ -3,6 +3,7 @@
 
 pub mod algorithm_1;
 pub mod check;
+pub mod lawless;
 pub mod oracle;
 pub mod symbols;
 pub mod words;

@@ -1,13 +1,11 @@
 //! What each operation allocates.
 
-mod support;
-
 use std::hint::black_box;
 
+use crate::support::symbols::{OnlyEq, Symbol, spell};
+use crate::support::words;
 use allocation_counter::measure;
 use eqfind::{Finder, FinderRev, factorize};
-use support::symbols::{OnlyEq, Symbol, spell};
-use support::words;
 
 fn check_prepared_searches<T: Symbol>() {
     let cases = words::hard_cases(9000, 300).into_iter().chain(words::near_miss_cases(1, 100));

@@ -1,11 +1,9 @@
 //! The factorization equals its definition, and takes a linear number of comparisons.
 
-mod support;
-
+use crate::support::check::{self, counted};
+use crate::support::{algorithm_1, words};
 use eqfind::{factorize, factorize_by, local_period};
 use rand::RngExt;
-use support::check::{self, counted};
-use support::{algorithm_1, words};
 
 #[test]
 fn known_words() {

@@ -1,12 +1,10 @@
 //! Every operation equals its definition, for each kind of symbol.
 
-mod support;
-
+use crate::support::symbols::{Base, OnlyEq, Symbol, spell};
+use crate::support::{check, words};
 use eqfind::{Finder, FinderRev, factorize};
 use memchr::memmem;
 use rand::RngExt;
-use support::symbols::{Base, OnlyEq, Symbol, spell};
-use support::{check, words};
 
 fn check_near_misses<T: Symbol>(seed: u64) {
     for (haystack, needle) in words::near_miss_cases(seed, 600) {

@@ -1,11 +1,9 @@
 //! The number of comparisons that a caller can observe is linear.
 
-mod support;
-
 use std::cell::Cell;
 
+use crate::support::{lawless, words};
 use eqfind::{Finder, FinderRev};
-use support::words;
 
 thread_local! {
     static CALLS: Cell<usize> = const { Cell::new(0) };
@@ -51,20 +49,9 @@ fn a_stream_is_linear_for_any_size_of_chunk() {
     }
 }
 
-/// With no padding it is scanned in blocks, and with some by the skip loop.
-#[derive(Eq)]
-struct Counted<const PADDING: usize>(u8, [u8; PADDING]);
-
-impl<const PADDING: usize> PartialEq for Counted<PADDING> {
-    fn eq(&self, other: &Self) -> bool {
-        same(&self.0, &other.0)
-    }
-}
-
 fn check_one_call_searches<const PADDING: usize>(per_symbol: usize) {
-    let spell = |word: &[u8]| -> Vec<Counted<PADDING>> {
-        word.iter().map(|&letter| Counted(letter, [0; PADDING])).collect()
-    };
+    lawless::set_rule(|a, b| same(&a, &b));
+    let spell = lawless::spell_ruled::<PADDING>;
     for (n, m) in [(400, 200), (2000, 1000), (20_000, 30), (20_000, 3000)] {
         for (haystack, needle) in words::hard_cases(n, m) {
             let (haystack, needle) = (spell(&haystack), spell(&needle));

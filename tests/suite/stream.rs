@@ -1,10 +1,8 @@
 //! A stream gives the offsets of the whole and the exact hold-back, however it is cut.
 
-mod support;
-
+use crate::support::{check, oracle, words};
 use eqfind::Finder;
 use rand::RngExt;
-use support::{check, oracle, words};
 
 fn expected(haystack: &[u8], needle: &[u8], ends: &[usize]) -> Vec<oracle::Push> {
     let matches = oracle::disjoint(oracle::matches_by(haystack, needle, u8::eq), needle.len());

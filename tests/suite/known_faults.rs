@@ -1,10 +1,8 @@
 //! One test for each kind of fault that other searchers have shipped. Quadratic time is covered by
-//! `tests/comparisons.rs`, and vector edges on each level by `src/tests/levels.rs`.
+//! `comparisons.rs`, and vector edges on each level by `src/tests/levels.rs`.
 
-mod support;
-
+use crate::support::{check, words};
 use eqfind::{Finder, FinderRev, find, find_iter, rfind, rfind_iter};
-use support::{check, words};
 
 /// Checks a pair alone, and again after enough filler to reach each later stage of a search.
 fn check_at_each_depth(haystack: &[u8], needle: &[u8]) {

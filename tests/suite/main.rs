@@ -1,0 +1,13 @@
+//! The tests of the public interface. They are one program, so that what they share compiles once.
+
+mod allocations;
+mod comparisons;
+mod factorization;
+mod known_faults;
+mod misbehaving;
+mod search;
+mod size;
+mod stream;
+#[path = "../support/mod.rs"]
+mod support;
+mod types;

@@ -40,7 +40,7 @@ pub struct Exact;
 impl<T: Eq> Relation<T> for Exact {
     const KIND: Kind = Kind::Exact;
 
-    #[inline(always)]
+    #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
         a == b
     }
@@ -65,7 +65,7 @@ pub struct By<F>(pub(crate) F);
 impl<T, F: Fn(&T, &T) -> bool> Relation<T> for By<F> {
     const KIND: Kind = Kind::Opaque;
 
-    #[inline(always)]
+    #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
         self.0(a, b)
     }
@@ -86,7 +86,7 @@ pub struct ByKey<F>(pub(crate) F);
 impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     const KIND: Kind = Kind::Opaque;
 
-    #[inline(always)]
+    #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
         self.0(a) == self.0(b)
     }
@@ -117,7 +117,7 @@ impl TextUnit for char {}
 impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
     const KIND: Kind = Kind::AsciiCase;
 
-    #[inline(always)]
+    #[inline]
     fn same(&self, &a: &T, &b: &T) -> bool {
         let (a, b): (u32, u32) = (a.into(), b.into());
         (a ^ b) & !u32::from(case_bit(b)) == 0
@@ -125,7 +125,7 @@ impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
 }
 
 /// The bit by which an ASCII letter differs from its other case; 0 for any other symbol.
-#[inline(always)]
+#[inline]
 pub(crate) fn case_bit(symbol: impl TryInto<u8>) -> u8 {
     if symbol.try_into().is_ok_and(|byte: u8| byte.is_ascii_alphabetic()) { 0x20 } else { 0 }
 }

@@ -9,7 +9,7 @@ thread_local! {
 }
 
 /// Notes that `_symbols` symbols were compared, one by one or in vectors.
-#[inline(always)]
+#[inline]
 pub(crate) fn work(_symbols: usize) {
     #[cfg(test)]
     WORK.set(WORK.get().saturating_add(_symbols));
@@ -17,7 +17,7 @@ pub(crate) fn work(_symbols: usize) {
 
 /// The best vector level of this machine.
 #[cfg(feature = "simd")]
-#[inline(always)]
+#[inline]
 pub(crate) fn level() -> fearless_simd::Level {
     #[cfg(test)]
     if let Some(level) = LEVEL.get() {

@@ -13,7 +13,7 @@ pub(crate) enum Needle<'n, T> {
 }
 
 impl<T> Needle<'_, T> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn symbols(&self) -> &[T] {
         match self {
             Self::Borrowed(symbols) => symbols,

@@ -4,7 +4,7 @@ use bytemuck::must_cast_slice;
 use castaway::cast;
 
 /// The bytes of `slice`, if its symbols are primitives.
-#[inline(always)]
+#[inline]
 pub(crate) fn bytes<T>(slice: &[T]) -> Option<&[u8]> {
     Some(match Lanes::of(slice)? {
         Lanes::U8(lanes) => lanes,
@@ -15,7 +15,7 @@ pub(crate) fn bytes<T>(slice: &[T]) -> Option<&[u8]> {
 }
 
 /// The bits of `symbol`, if it is a primitive.
-#[inline(always)]
+#[inline]
 pub(crate) fn value<T>(symbol: &T) -> Option<u64> {
     Some(match Lanes::of(core::slice::from_ref(symbol))? {
         Lanes::U8(lanes) => lanes[0].into(),
@@ -34,7 +34,7 @@ pub(crate) enum Lanes<'a> {
 }
 
 impl<'a> Lanes<'a> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of<T>(slice: &'a [T]) -> Option<Self> {
         macro_rules! recognize {
             ($($variant:ident: $($primitive:ty),+;)+) => {$($(

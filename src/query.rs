@@ -13,7 +13,7 @@ pub(crate) struct Query<'h, 'n, T, E> {
 
 impl<T, E> Query<'_, '_, T, E> {
     /// The number of the last window, if the needle fits at all.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn last_window(&self) -> Option<usize> {
         self.haystack.len().checked_sub(self.needle.len())
     }

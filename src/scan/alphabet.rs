@@ -29,7 +29,7 @@ impl Alphabet {
     }
 
     /// The first window from `window` on whose last symbol is in the set, or one past the last window.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn skip<D: Direction, T, E>(
         self,
         query: Query<'_, '_, T, E>,
@@ -46,7 +46,7 @@ impl Alphabet {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn bit<T>(symbol: &T) -> u64 {
     primitive::value(symbol).map_or(u64::MAX, |value| 1 << (value % 64))
 }

@@ -69,31 +69,31 @@ impl Probes {
     }
 
     /// Forgets the last failure, whose window may not exist in the next haystack.
-    #[inline(always)]
+    #[inline]
     pub(super) fn change_haystack(&mut self) {
         self.last_failure.window = 0;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn indices(&self) -> &[usize] {
         &self.indices[..self.count]
     }
 
     /// Whether every candidate is a match, for a needle of `len` symbols.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn cover(&self, len: usize) -> bool {
         self.count == len
     }
 
     /// Notes a candidate that failed after `compared` equal bytes.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn note_failure(&mut self, failure: Failure, compared: usize) {
         self.debt =
             self.debt.saturating_add(FAILURE_COST + COMPARISON_COST * compared.min(TOLERATED_DEBT));
         self.last_failure = failure;
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn note_progress(&mut self, bytes: usize) {
         self.earned = bytes;
         self.calm = self.calm.saturating_add(bytes);
@@ -101,7 +101,7 @@ impl Probes {
     }
 
     /// The one probe of a skip loop. It moves on after each failure, so it rests on rare symbols.
-    #[inline(always)]
+    #[inline]
     pub(super) fn single(&mut self, len: usize) -> usize {
         self.count = 1;
         if core::mem::take(&mut self.debt) > 0 {

@@ -55,7 +55,7 @@ pub(super) fn probe_against<D: Direction, T, E: Equivalence<T>>(
 }
 
 /// The first few indices whose loads are aligned as those of probe `lead` are.
-#[inline(always)]
+#[inline]
 fn in_step_with<T>(needle: &[T], lead: usize) -> impl Iterator<Item = usize> {
     let step = ALIGNMENT / size_of::<T>();
     (lead % step..needle.len())
@@ -64,13 +64,13 @@ fn in_step_with<T>(needle: &[T], lead: usize) -> impl Iterator<Item = usize> {
         .filter(|&index| commonness(&needle[index]) < VERY_COMMON)
 }
 
-#[inline(always)]
+#[inline]
 fn rarest<T>(needle: &[T], indices: impl Iterator<Item = usize>) -> Option<usize> {
     indices.min_by_key(|&index| commonness(&needle[index]))
 }
 
 /// Wide symbols are ranked as characters. That also suits token ids, whose large values are rare.
-#[inline(always)]
+#[inline]
 fn commonness<T>(symbol: &T) -> u8 {
     match primitive::value(symbol) {
         Some(byte) if size_of::<T>() == 1 || byte < 0x80 => COMMONNESS[byte as usize],

@@ -1,4 +1,42 @@
-//! Finds a slice inside a slice, for any `T: Eq`, in linear time.
+//! Finds a slice inside a slice, for any `T: Eq`: fast, safe, and never quadratic.
+//!
+//! ```
+//! use eqfind::Finder;
+//!
+//! assert_eq!(eqfind::find(b"one two three", b"two"), Some(4));
+//! assert_eq!(eqfind::rfind(&["to", "be", "or", "not", "to", "be"], &["to", "be"]), Some(4));
+//!
+//! let finder = Finder::ignore_ascii_case("chapter");
+//! assert!(finder.find_iter(b"CHAPTER 1, chapter 2").eq([0, 11]));
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | search once | [`find`], [`rfind`], [`contains`], or the methods of [`SliceSearch`] |
+//! | visit the matches | [`find_iter`], [`rfind_iter`], [`find_overlapping_iter`] |
+//! | search many haystacks, split or replace | [`Finder`], and [`FinderRev`] from the right |
+//! | decide what is equal | [`Finder::by`], [`Finder::by_key`], [`Finder::ignore_ascii_case`] |
+//! | search input that arrives in chunks | [`StreamFinder`] |
+//! | study a word's periods | [`factorize`], [`local_period`] |
+//!
+//! Offsets start at 0 and count symbols. `n` is the haystack's length and `m` the needle's. Where
+//! [`str`] defines an answer, ours is the same, so the empty needle matches at each of `0..=n`.
+//!
+//! # Guarantees
+//!
+//! - Every operation takes O(n + m) time, a whole iteration and a whole stream included.
+//! - Preparing a needle takes O(m) memory for a moment, and none on the heap up to 64 symbols. A
+//!   prepared search allocates nothing, apart from the result of `replace`.
+//! - If `==` or a relation is not an equivalence, offsets are unspecified. They still lie in range,
+//!   and the call returns without a panic.
+//!
+//! A search is for one needle at a time, and there is no Unicode case folding.
+//!
+//! # Features
+//!
+//! `simd`, on by default, scans `char` and integers of up to 64 bits with the best vector
+//! instructions that the processor has, also when called from generic code. It needs std. Without it
+//! the crate is `no_std` with `alloc`, and has no dependencies.
 
 #![cfg_attr(not(test), no_std)]
 #![forbid(unsafe_code)]
@@ -54,6 +92,8 @@ pub use slice_search::SliceSearch;
 pub use split::{Split, SplitN};
 pub use stream::{StreamFinder, StreamMatches};
 
+/// Compiles and runs the code in the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
-struct Readme;
+#[doc = include_str!("../docs/guide.md")]
+struct Manual;

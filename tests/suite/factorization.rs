@@ -1,7 +1,7 @@
 //! The factorization equals its definition, and takes a linear number of comparisons.
 
 use crate::support::check::{self, counted};
-use crate::support::{algorithm_1, words};
+use crate::support::{algorithm_1, oracle, words};
 use eqfind::{factorize, factorize_by, local_period};
 use rand::RngExt;
 
@@ -48,6 +48,33 @@ fn long_repetitive_words_stay_under_16_comparisons_per_symbol() {
     }
 }
 
+#[test]
+fn one_long_local_period_takes_linear_time() {
+    // After the first `b`, each shift short of the local period agrees for as long as it can.
+    let run = "a".repeat(5000);
+    let word = format!("#{run}b{run}b#{run}c").into_bytes();
+    let (found, per_symbol) = counted(&word, |same| factorize_by(&word, same));
+    assert_eq!(found.critical_point(), algorithm_1::critical_point(&word, &u8::eq));
+    assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol");
+}
+
+#[test]
+fn nested_squares_behind_a_recurring_prefix() {
+    // The prefix makes the scan start early, so that it meets runs which it has copied into.
+    let mut rng = words::seeded(3);
+    for _ in 0..3000 {
+        let len = rng.random_range(10..60);
+        let inner = words::self_copying(&mut rng, 2, len);
+        let word = [&[2][..], &inner, &[2], &inner[..rng.random_range(0..len / 2)], &[3]].concat();
+        let found = factorize(&word);
+        assert_eq!(
+            (found.critical_point(), found.period()),
+            oracle::factorization(&word),
+            "{word:?}"
+        );
+    }
+}
+
 /// Checks each `(depth, length, critical point)`, and prints the counts.
 fn check_section_5(rows: &[(u8, usize, usize)]) {
     let mut previous = 0.0;
@@ -57,7 +84,8 @@ fn check_section_5(rows: &[(u8, usize, usize)]) {
         let (found, second) = counted(&word, |same| factorize_by(&word, same));
         println!("| {depth} | {len} | {cut} | {first:.1} | {second:.1} |");
         assert_eq!((word.len(), first_cut, found.critical_point()), (len, cut, cut));
-        assert!(second <= 8.0, "Algorithm 2 made {second} comparisons per symbol");
+        // Any slack here would hide a copying loop that copies only some of what it should.
+        assert!(second <= 4.2, "Algorithm 2 made {second} comparisons per symbol");
         // The depth is about the logarithm of the length.
         assert!(first >= f64::from(depth) && first > previous + 1.0, "Algorithm 1 made {first}");
         previous = first;

@@ -1,6 +1,7 @@
 //! One test for each kind of fault that other searchers have shipped. Quadratic time is covered by
 //! `comparisons.rs`, and vector edges on each level by `src/tests/levels.rs`.
 
+use crate::support::symbols::{OnlyEq, spell};
 use crate::support::{check, words};
 use eqfind::{Finder, FinderRev, find, find_iter, rfind, rfind_iter};
 
@@ -102,6 +103,21 @@ fn matches_at_the_very_ends() {
         let haystack = [b"ab", &vec![b'.'; n][..], b"ab"].concat();
         check::yields(find_iter(&haystack, b"ab"), &[0, n + 2]);
         check::yields(rfind_iter(&haystack, b"ab"), &[n + 2, 0]);
+    }
+}
+
+#[test]
+fn a_shift_past_all_that_was_scanned_lands_on_the_last_window() {
+    let needle = words::random(&mut words::seeded(1), 200, 5000);
+    check::exact(&needle.repeat(3), &needle);
+}
+
+#[test]
+fn a_lone_match_at_the_edge_of_the_openings_reach() {
+    for at in (250..262).chain(4090..4102) {
+        let haystack = [&vec![4; at][..], &[0, 1, 2], &vec![4; at]].concat();
+        check::exact(&haystack, &[0, 1, 2]);
+        check::exact(&spell::<OnlyEq>(&haystack), &spell::<OnlyEq>(&[0, 1, 2]));
     }
 }
 

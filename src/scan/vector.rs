@@ -1,5 +1,7 @@
 //! The sieve for primitives: one kernel for every width, direction, case rule and vector level.
 
+use core::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::batch::{Job, MASK_BITS, MASKS_PER_ROUND, Sieve};
@@ -46,6 +48,30 @@ struct VectorSieve<'h, S: Simd, L: Lane, const FOLD: bool> {
     count: usize,
 }
 
+impl<S: Simd, L: Lane, const FOLD: bool> VectorSieve<'_, S, L, FOLD> {
+    /// Marks the windows of a round that differ at a probe in `slots`. Fixed slots let the loop
+    /// unroll, so that the symbols stay in registers.
+    #[inline(always)]
+    fn add_differences(
+        &self,
+        slots: Range<usize>,
+        start: usize,
+        differences: &mut [L::Line<S>; VECTORS],
+    ) {
+        let lanes = Self::ROUND / VECTORS;
+        for slot in slots {
+            if slot >= self.count.max(1) {
+                break;
+            }
+            let Probe { symbol, column } = &self.probes[slot];
+            let column = &column[start..][..Self::ROUND];
+            for (i, difference) in differences.iter_mut().enumerate() {
+                *difference |= symbol.difference(&column[i * lanes..][..lanes]);
+            }
+        }
+    }
+}
+
 impl<S: Simd, L: Lane, const FOLD: bool> Sieve for VectorSieve<'_, S, L, FOLD> {
     const ROUND: usize = VECTORS * <L::Line<S> as SimdBase<S>>::LEN;
 
@@ -54,16 +80,9 @@ impl<S: Simd, L: Lane, const FOLD: bool> Sieve for VectorSieve<'_, S, L, FOLD> {
         let lanes = Self::ROUND / VECTORS;
         let zero: L::Line<S> = SimdBase::splat(self.simd, L::default());
         let mut differences = [zero; VECTORS];
-        // The fixed bound lets this loop unroll, so that the symbols stay in registers.
-        for (index, Probe { symbol, column }) in self.probes.iter().enumerate() {
-            if index >= self.count.max(1) {
-                break;
-            }
-            let column = &column[start..][..Self::ROUND];
-            for (i, difference) in differences.iter_mut().enumerate() {
-                *difference |= symbol.difference(&column[i * lanes..][..lanes]);
-            }
-        }
+        // One loop over all slots is too long to unroll when case is ignored on AVX2.
+        self.add_differences(0..3, start, &mut differences);
+        self.add_differences(3..MAX_PROBES, start, &mut differences);
         let [a, b, c, d] = differences;
         let hits = [a.simd_eq(zero), b.simd_eq(zero), c.simd_eq(zero), d.simd_eq(zero)];
         // One test of the minimum gains 4% on prose, but few levels have a minimum for 64 bits.

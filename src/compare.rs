@@ -55,15 +55,17 @@ pub(crate) fn is_short<T, E: Equivalence<T>>(needle: &[T]) -> bool {
     exact_bytes::<T, E>(needle).is_some_and(|bytes| bytes.len() <= SHORT_BYTES)
 }
 
-/// Whether the needle [`is_short`] and `window` equals it.
+/// Whether the needle is a few primitives and `window` has the same bytes. With case ignored, that
+/// still settles most matches (short needles in source code).
 #[inline(always)]
 pub(crate) fn is_short_match<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
     window: usize,
 ) -> bool {
-    is_short::<T, E>(query.needle)
-        && exact_bytes::<T, E>(D::span(query.haystack, window, query.needle.len()))
-            .zip(exact_bytes::<T, E>(query.needle))
+    E::KIND != Kind::Opaque
+        && size_of_val(query.needle) <= SHORT_BYTES
+        && primitive::bytes(D::span(query.haystack, window, query.needle.len()))
+            .zip(primitive::bytes(query.needle))
             .is_some_and(|(text, needle)| ends_equal(text, needle))
 }
 

@@ -53,7 +53,17 @@ fn the_hold_back_is_exact() {
 }
 
 #[test]
-fn offsets_past_32_bits() {
+fn offsets_past_32_bits_with_nothing_to_scan() {
+    let mut stream = Finder::new(&[(); 4]).into_stream();
+    for _ in 0..4 {
+        stream.push(&[(); 1 << 30]);
+    }
+    check::yields(stream.push(&[(); 7]), &[1 << 32]);
+    check::yields(stream.push(&[(); 5]), &[(1 << 32) + 4, (1 << 32) + 8]);
+}
+
+#[test]
+fn offsets_past_4_gib() {
     let (mut stream, filler) = (Finder::new("STOP").into_stream(), vec![0; 1 << 18]);
     for _ in 0..1 << 14 {
         assert_eq!(stream.push(&filler).count(), 0);

@@ -75,6 +75,16 @@ fn nested_squares_behind_a_recurring_prefix() {
     }
 }
 
+#[test]
+fn a_square_that_starts_before_a_run_is_not_copied_along_it() {
+    // "baba" starts just before the run "abazabaz". Its copy would hide the critical point, which
+    // follows the "a" that opens the second "abaz". The rest leads the scan through both.
+    let long_square = "azabaz$bab".repeat(2);
+    let word = format!("#{long_square}a%#azabaz$b&");
+    check::factorization(word.as_bytes());
+    assert_eq!(factorize(word.as_bytes()).critical_point(), "#azabaz$babaza".len());
+}
+
 /// Checks each `(depth, length, critical point)`, and prints the counts.
 fn check_section_5(rows: &[(u8, usize, usize)]) {
     let mut previous = 0.0;

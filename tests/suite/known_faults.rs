@@ -19,6 +19,8 @@ fn memory_does_not_survive_a_skip() {
     // The first window leaves a memory of "abab", and the next candidate differs only there.
     check_at_each_depth(b"xbabab.....axabab..ababab", b"ababab");
     check_at_each_depth(b"xbaabaab....abxabaab", b"abaabaab");
+    // Here the skip would be over a window that ends in a symbol which the needle lacks.
+    check_at_each_depth(b"xbabababa.xxxxxxab", b"abababab");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Every operation equals its definition, for each kind of symbol.
 
 use crate::support::symbols::{Base, OnlyEq, Symbol, spell};
-use crate::support::{check, words};
+use crate::support::{check, oracle, words};
 use eqfind::{Finder, FinderRev, factorize};
 use memchr::memmem;
 use rand::RngExt;
@@ -30,6 +30,20 @@ fn small_plain_types() {
 #[test]
 fn a_heap_type() {
     check_near_misses::<String>(8);
+}
+
+#[test]
+fn calm_stretches_between_near_misses() {
+    // Each is long enough for the scan to drop a probe that the near misses made it take.
+    let (mut rng, calm) = (words::seeded(12), vec![4; 100_000]);
+    for needle_len in [1, 2, 3, 12] {
+        let (busy, needle) = words::near_misses(&mut rng, 3000, needle_len);
+        let haystack = [&busy[..], &calm].concat().repeat(4);
+        let all = oracle::matches_by(&haystack, &needle, u8::eq);
+        assert!(!all.is_empty());
+        check::yields(Finder::new(&needle).find_overlapping_iter(&haystack), &all);
+        check::backward(FinderRev::new(&needle), &haystack, &all);
+    }
 }
 
 #[test]

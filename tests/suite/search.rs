@@ -1,7 +1,7 @@
 //! Every operation equals its definition, for each kind of symbol.
 
 use crate::support::symbols::{Base, OnlyEq, Symbol, spell};
-use crate::support::{check, oracle, words};
+use crate::support::{check, words};
 use eqfind::{Finder, FinderRev, factorize};
 use memchr::memmem;
 use rand::RngExt;
@@ -39,10 +39,8 @@ fn calm_stretches_between_near_misses() {
     for needle_len in [1, 2, 3, 12] {
         let (busy, needle) = words::near_misses(&mut rng, 3000, needle_len);
         let haystack = [&busy[..], &calm].concat().repeat(4);
-        let all = oracle::matches_by(&haystack, &needle, u8::eq);
-        assert!(!all.is_empty());
-        check::yields(Finder::new(&needle).find_overlapping_iter(&haystack), &all);
-        check::backward(FinderRev::new(&needle), &haystack, &all);
+        check::exact(&haystack, &needle);
+        assert!(eqfind::contains(&haystack, &needle));
     }
 }
 

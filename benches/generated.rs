@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 pub const LATIN: &str = "etaoinshrdlcumwfgypbvkjxqz";
 
 /// A rank below `len`, where rank `r` is about `r` times rarer than the first (Zipf's law).
-fn zipf(rng: &mut Xoshiro256PlusPlus, len: usize) -> usize {
+pub fn zipf(rng: &mut Xoshiro256PlusPlus, len: usize) -> usize {
     (((len + 1) as f64).powf(rng.random()) as usize - 1).min(len - 1)
 }
 

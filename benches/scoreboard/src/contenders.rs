@@ -16,9 +16,13 @@ pub fn libc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     (!found.is_null()).then(|| found.addr() - haystack.as_ptr().addr())
 }
 
+pub fn naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
+    haystack.windows(needle.len()).position(|window| window == needle)
+}
+
 /// Calls `find` again after each match. Matches that do not start on a multiple of `width` are
 /// passed over, as a caller who searches the raw bytes of wide symbols has to do.
-fn repeated<T>(
+pub fn repeated<T>(
     haystack: &[T],
     len: usize,
     width: usize,
@@ -35,6 +39,13 @@ fn repeated<T>(
             }
         }
     }))
+}
+
+/// Calls `rfind` again on what comes before each match.
+pub fn repeated_back(haystack: &[u8], rfind: impl Fn(&[u8]) -> Option<usize>) -> u64 {
+    let haystack = black_box(haystack);
+    let before = |&end: &usize| rfind(&haystack[..end]);
+    digest(std::iter::successors(before(&haystack.len()), before))
 }
 
 pub fn ours<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Contender<'a> {
@@ -57,19 +68,15 @@ pub fn bytes_backward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender
     vec![
         contender("eqfind", move || digest(ours.rfind_iter(black_box(haystack)))),
         contender("memchr", move || digest(memchr.rfind_iter(black_box(haystack)))),
-        contender("StringZilla", move || {
-            let before = |&end: &usize| sz::rfind(&black_box(haystack)[..end], needle);
-            digest(std::iter::successors(before(&haystack.len()), before))
-        }),
+        contender("StringZilla", move || repeated_back(haystack, |rest| sz::rfind(rest, needle))),
     ]
 }
 
 pub fn generic<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Vec<Contender<'a>> {
     let (pattern, len) = (galil_seiferas::Pattern::preprocess(needle), needle.len());
-    let naive = move |rest: &[T]| rest.windows(len).position(|window| window == needle);
     vec![
         ours(haystack, needle),
-        contender("windows()", move || repeated(haystack, len, 1, naive)),
+        contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
         contender("galil-seiferas", move || {
             repeated(haystack, len, 1, |rest| pattern.find_in(rest))
         }),

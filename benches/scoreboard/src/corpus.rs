@@ -7,17 +7,15 @@ use std::path::Path;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use crate::generated;
 use crate::memchr_cases::{self, MemchrCase};
+use crate::{generated, machine_made};
 
 pub const HAYSTACK_BYTES: usize = 600_000;
 
 pub struct Corpus {
     /// In three scripts, with Latin first.
     pub prose: [(&'static str, String); 3],
-    /// The Rust files of this repository.
     pub source: String,
-    /// The start of this program.
     pub executable: Vec<u8>,
     pub bases: Vec<u8>,
     pub memchr_cases: Vec<MemchrCase>,
@@ -32,24 +30,15 @@ impl Corpus {
             }
             None => Ok(generated::prose(letters, HAYSTACK_BYTES)),
         };
-        let repository = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-        let mut source = String::new();
-        for folder in ["src", "tests", "examples"] {
-            for path in memchr_cases::files_under(&repository.join(folder))? {
-                source += &read_text(&path)?;
-            }
-        }
-        let mut executable = std::fs::read(std::env::current_exe()?)?;
-        executable.truncate(HAYSTACK_BYTES);
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+        let mut rng = seeded(2);
         Ok(Self {
             prose: [
                 ("Latin", prose("en", generated::LATIN)?),
                 ("Cyrillic", prose("ru", "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэф")?),
                 ("Chinese", prose("zh", &('\u{4e00}'..'\u{9fa5}').step_by(7).collect::<String>())?),
             ],
-            source,
-            executable,
+            source: machine_made::source_code(HAYSTACK_BYTES / 2),
+            executable: machine_made::executable(HAYSTACK_BYTES),
             bases: (0..HAYSTACK_BYTES).map(|_| b"ACGT"[rng.random_range(0..4)]).collect(),
             memchr_cases: data.map_or(Ok(Vec::new()), memchr_cases::load)?,
         })
@@ -70,6 +59,10 @@ pub fn read_text(path: &Path) -> Result<String, String> {
     std::fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))
 }
 
+pub fn seeded(seed: u64) -> Xoshiro256PlusPlus {
+    Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
 /// Numbers each distinct word in the order of its first use.
 pub fn token_ids(text: &str) -> Vec<u32> {
     let mut ids = HashMap::new();
@@ -82,7 +75,7 @@ pub fn token_ids(text: &str) -> Vec<u32> {
 
 /// Two needles of each length, from seeded places in `haystack`, each with a name for its case.
 pub fn samples<'a, T>(name: &str, haystack: &'a [T], lengths: &[usize]) -> Vec<(String, &'a [T])> {
-    let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
+    let mut rng = seeded(3);
     let sample = |&len: &usize| {
         let start = rng.random_range(0..haystack.len() - len);
         (format!("{name}, {len} from {start}"), &haystack[start..start + len])

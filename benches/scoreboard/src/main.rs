@@ -6,6 +6,7 @@ mod corpus;
 #[path = "../../generated.rs"]
 mod generated;
 mod limits;
+mod machine_made;
 mod memchr_cases;
 mod race;
 mod report;
@@ -33,7 +34,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let corpus = Corpus::load(data.as_deref())?;
     let mut scores = Vec::new();
-    for row in rows::ALL.iter().filter(|row| row.work.contains(&only)) {
+    for row in rows::ALL.iter().filter(|row| only.split('|').any(|text| row.work.contains(text))) {
         eprintln!("racing: {}", row.work);
         let score = report::Score { row, outcomes: (row.run)(&corpus) };
         if show_cases {

@@ -25,7 +25,7 @@ pub struct MemchrCase {
 }
 
 /// Every file below `folder`, in a fixed order.
-pub fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
+fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
     let mut files = Vec::new();
     for entry in folder.read_dir().map_err(|error| format!("{}: {error}", folder.display()))? {
         let path = entry?.path();

@@ -15,7 +15,7 @@ pub struct Task<'a> {
 }
 
 /// `prepare` runs off the clock.
-fn searcher<'a, P: 'a>(
+pub fn searcher<'a, P: 'a>(
     name: &'static str,
     tasks: &'a [Task<'a>],
     prepare: impl Fn(&'a [u8]) -> P,

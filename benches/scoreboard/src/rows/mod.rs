@@ -1,8 +1,13 @@
 //! The rows of the table, with their targets.
 
 mod bytes;
+mod calls;
+mod chunks;
 mod features;
 mod first_match;
+mod odd_symbols;
+mod pieces;
+mod runs;
 mod symbols;
 
 use crate::corpus::Corpus;
@@ -19,6 +24,7 @@ pub struct Row {
 }
 
 const BYTE_PEERS: &str = "memchr, StringZilla, glibc";
+const ALL_BYTE_PEERS: &str = "memchr, StringZilla, glibc, windows()";
 const VECTOR_PEERS: &str = "memchr, StringZilla";
 const GENERIC_PEERS: &str = "windows(), galil-seiferas";
 
@@ -31,7 +37,7 @@ const fn row(
     Row { work, peers, targets: Some(targets), run }
 }
 
-pub static ALL: [Row; 13] = [
+pub static ALL: &[Row] = &[
     row("long bytes, forwards", BYTE_PEERS, (1.4, 0.9), bytes::forward),
     row("long bytes, backwards", VECTOR_PEERS, (1.6, 0.9), bytes::backward),
     row("short haystacks", BYTE_PEERS, (1.2, 0.9), bytes::short),
@@ -50,6 +56,14 @@ pub static ALL: [Row; 13] = [
     row("ignoring ASCII case", "regex", (2.0, 1.0), features::ignoring_case),
     row("stream in 64 kB chunks", "our slice search", (0.9, 0.7), features::stream),
     row("Finder::new", "memchr", (0.7, 0.5), features::preparation),
+    row("lines of prose", BYTE_PEERS, (1.2, 0.9), calls::lines),
+    row("rows, and a new needle each call", ALL_BYTE_PEERS, (1.15, 0.75), calls::rows),
+    row("find again after each match", BYTE_PEERS, (1.1, 0.8), calls::again),
+    row("stream in chunks of 1 B to 8 kB", "memchr on a buffer", (2.0, 1.0), chunks::multipart),
+    row("one call on a few symbols", "windows()", (2.8, 0.6), calls::few_symbols),
+    row("other types, by_key and by", GENERIC_PEERS, (3.0, 0.85), odd_symbols::long),
+    row("uneven flaws, and zeros", ALL_BYTE_PEERS, (1.5, 0.7), runs::flawed_and_flawless),
+    row("replace, split and count", "bstr, str, memchr", (1.8, 0.9), pieces::of_prose),
 ];
 
 pub use bytes::flawed;

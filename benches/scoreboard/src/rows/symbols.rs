@@ -6,7 +6,7 @@ use crate::corpus::{Corpus, samples, token_ids};
 use crate::race::{Contender, Outcome, race};
 
 #[derive(PartialEq, Eq)]
-struct Token(u32);
+pub struct Token(pub u32);
 
 #[derive(PartialEq, Eq)]
 enum Base {

@@ -1,14 +1,15 @@
-//! Criterion groups beside `memchr::memmem` and the naive search.
+//! A quick race against `memchr::memmem` and the naive search. An argument picks cases by name.
 //!
-//! They search the UTF-8 file named by `EQFIND_BENCH_TEXT`, or else seeded generated prose.
+//! It searches the UTF-8 file named by `EQFIND_BENCH_TEXT`, or else seeded generated prose.
 
 mod generated;
+mod race;
 
 use std::hint::black_box;
 
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use eqfind::Finder;
 use memchr::memmem;
+use race::{Contender, contender, digest, race};
 
 const NEEDLES: [&str; 3] = ["Sherlock Holmes", "John Watson", "the"];
 
@@ -21,64 +22,49 @@ fn text() -> String {
     }
 }
 
-fn naive_count<T: Eq>(mut haystack: &[T], needle: &[T]) -> usize {
-    let mut count = 0;
-    while let Some(start) = haystack.windows(needle.len()).position(|window| window == needle) {
-        haystack = &haystack[start + needle.len()..];
-        count += 1;
+fn naive<T: Eq>(haystack: &[T], needle: &[T]) -> u64 {
+    let mut from = 0;
+    digest(std::iter::from_fn(|| {
+        from += haystack[from..].windows(needle.len()).position(|window| window == needle)?;
+        from += needle.len();
+        Some(from - needle.len())
+    }))
+}
+
+fn compare<T: Eq>(case: &str, haystack: &[T], needle: &[T], peer: Option<Contender>) {
+    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    if filter.is_none_or(|filter| case.contains(&filter)) {
+        let finder = Finder::new(needle);
+        let mut contenders = vec![
+            contender("eqfind", || digest(finder.find_iter(black_box(haystack)))),
+            contender("naive", || naive(black_box(haystack), needle)),
+        ];
+        contenders.extend(peer);
+        println!("{}", race(case, &contenders));
     }
-    count
 }
 
-type Count<'a, T> = &'a dyn Fn(&[T]) -> usize;
-
-/// Times eqfind, the naive search and `peer`, and checks the count of each run.
-fn compare<T: Eq>(
-    criterion: &mut Criterion,
-    name: &str,
-    (haystack, needle): (&[T], &[T]),
-    peer: Option<(&str, Count<T>)>,
-) {
-    let (finder, expected) = (Finder::new(needle), naive_count(haystack, needle));
-    let contenders: [(&str, Count<T>); 2] = [
-        ("eqfind", &|haystack| finder.find_iter(haystack).count()),
-        ("naive", &|haystack| naive_count(haystack, needle)),
-    ];
-    let mut group = criterion.benchmark_group(name);
-    group.throughput(Throughput::Bytes(size_of_val(haystack) as u64));
-    for (contender, count) in contenders.into_iter().chain(peer) {
-        group.bench_function(contender, |bencher| {
-            bencher.iter(|| assert_eq!(count(black_box(haystack)), expected));
-        });
-    }
-    group.finish();
+fn compare_bytes(case: &str, haystack: &[u8], needle: &[u8]) {
+    let memchr = memmem::Finder::new(needle);
+    let peer = contender("memchr", || digest(memchr.find_iter(black_box(haystack))));
+    compare(case, haystack, needle, Some(peer));
 }
 
-fn compare_bytes(criterion: &mut Criterion, name: &str, haystack: &[u8], needle: &[u8]) {
-    let peer = memmem::Finder::new(needle);
-    let count = |haystack: &[u8]| peer.find_iter(haystack).count();
-    compare(criterion, name, (haystack, needle), Some(("memchr", &count)));
-}
-
-fn prose(criterion: &mut Criterion) {
+fn main() {
+    println!("| case | fastest peer's time over ours | nanoseconds |\n| --- | --- | --- |");
     let text = text();
     let utf16 = |text: &str| text.encode_utf16().collect::<Vec<u16>>();
     for needle in NEEDLES {
-        compare_bytes(criterion, &format!("bytes/{needle}"), text.as_bytes(), needle.as_bytes());
-        compare(criterion, &format!("u16/{needle}"), (&utf16(&text), &utf16(needle)), None);
+        compare_bytes(&format!("bytes/{needle}"), text.as_bytes(), needle.as_bytes());
+        compare(&format!("u16/{needle}"), &utf16(&text), &utf16(needle), None);
     }
     let words: Vec<&str> = text.split_whitespace().collect();
-    compare(criterion, "words", (&words, &words[words.len() / 2..][..3]), None);
-}
+    compare("words", &words, &words[words.len() / 2..][..3], None);
 
-fn periodic(criterion: &mut Criterion) {
     for unit in ["a", "ab"] {
         let haystack = unit.repeat(200_000).into_bytes();
         let mut needle = haystack[..300].to_vec();
         needle[151] ^= 3;
-        compare_bytes(criterion, &format!("periodic/{unit}"), &haystack, &needle);
+        compare_bytes(&format!("periodic/{unit}"), &haystack, &needle);
     }
 }
-
-criterion_group!(benches, prose, periodic);
-criterion_main!(benches);

@@ -1,156 +1,243 @@
-//! Tests windows by the round, and queues the candidates until the engine asks for them.
+//! Tests windows by the round, and queues what passes.
 
-use crate::direction::Direction;
-use crate::instrument;
+use core::hint::select_unpredictable;
+use core::marker::PhantomData;
 
-pub(super) const MASK_BITS: usize = 64;
+use super::probes::{Probes, Reach};
+use super::query::may_be_primitive;
+use super::queue::{CAPACITY, Queue, SPAN};
+use super::sieve::{Fill, symbol_starts};
+use super::{Found, Goal, Query, plain, rarity};
+use crate::symbol::{Cost, Direction, Equivalence, Kind};
+use crate::vector::{self, LANES, first_lanes};
+
+/// Two vectors to a round were no faster on AVX2.
 pub(super) const MASKS_PER_ROUND: usize = 4;
-pub(super) const LONGEST_ROUND: usize = MASKS_PER_ROUND * MASK_BITS;
+pub(super) const LONGEST_ROUND: usize = MASKS_PER_ROUND * LANES;
 
-/// Spreads the cost of a refill over enough candidates for common words (`huge-en-you`).
-const CAPACITY: usize = 32;
-/// Leaves room for one more round.
-pub(super) const MOST_MASKS: usize = CAPACITY - MASKS_PER_ROUND;
+const CACHE_LINE: usize = 64;
 
-pub(super) const CACHE_LINE: usize = 64;
-
-/// The symbols between the start of a cache line and the place `steps` into `column`.
-#[inline(always)]
-pub(super) fn steps_past_cache_line<D: Direction, T>(column: &[T], steps: usize) -> usize {
-    let place = column.as_ptr().addr() + D::index(column.len(), steps, 0) * size_of::<T>();
-    (if D::BACKWARD { place.wrapping_neg() } else { place }) % CACHE_LINE / size_of::<T>().max(1)
-}
-
-/// Tests a round of windows at once against the probes.
+/// Tests windows, by their indices, against the probes.
 pub(super) trait Sieve {
-    /// The windows in a round: a power of two, at most [`LONGEST_ROUND`].
+    /// The windows in a round: a multiple of [`LANES`], at most [`LONGEST_ROUND`].
     const ROUND: usize;
 
-    /// Bit `i` of the masks, taken together, tells whether the window at index `start + i` is a
+    /// Bit `i` of the masks, taken together, tells whether the window at `start + i` is a
     /// candidate. `None` if none is.
-    fn masks(&self, start: usize) -> Option<[u64; MASKS_PER_ROUND]>;
+    fn round(&mut self, start: usize) -> Option<[u64; MASKS_PER_ROUND]>;
+
+    /// Compares a short needle whole.
+    fn is_match(&self, index: usize) -> bool;
+
+    /// As [`vector::list_lanes`].
+    fn list_lanes(&self, mask: u64, first: u16, list: &mut [u16; LANES]);
 }
 
-/// A queue of masks, each with the number of its first window. None of them is 0.
-#[derive(Clone, Debug)]
+/// The scan of a haystack that has a round of windows or more.
+#[derive(Clone)]
 pub(super) struct Batch {
-    /// Every candidate before this window has been queued.
-    end: usize,
-    head: usize,
-    len: usize,
-    current: (usize, u64),
-    queue: [(usize, u64); CAPACITY],
+    pub(super) queue: Queue,
+    pub(super) probes: Probes,
 }
 
 impl Batch {
-    pub(super) const EMPTY: Self =
-        Self { end: 0, head: 0, len: 0, current: (0, 0), queue: [(0, 0); CAPACITY] };
-
-    #[inline(always)]
-    pub(super) fn end(&self) -> usize {
-        self.end
+    #[inline]
+    pub(super) fn new<T, E: Equivalence<T>>(query: &Query<'_, '_, T, E>) -> Self {
+        Self { queue: Queue::EMPTY, probes: Probes::new(query) }
     }
 
-    /// Takes the first candidate from `window` on, and drops those before it.
-    #[inline(always)]
-    pub(super) fn pop<D: Direction>(&mut self, window: usize) -> Option<usize> {
-        let (mut start, mut mask) = self.current;
+    #[inline]
+    pub(super) fn restart(&mut self) {
+        self.queue.clear(0);
+        self.probes.change_haystack();
+    }
+
+    /// The first candidate or match from `window` on.
+    #[inline]
+    pub(super) fn next<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        window: usize,
+        goal: Goal,
+    ) -> Found {
         loop {
-            if mask == 0 {
-                if self.head == self.len {
-                    self.current.1 = 0;
-                    return None;
-                }
-                (start, mask) = self.queue[self.head % CAPACITY];
-                self.head += 1;
+            if let Some(window) = self.queue.pop_from(window) {
+                return if query.is_short() {
+                    Found::Match(window)
+                } else {
+                    Found::Candidate(window)
+                };
             }
-            let candidate = start + D::first_bit(mask);
-            if candidate >= window {
-                self.current = (start, D::without_first_bit(mask));
-                return Some(candidate);
+            let from = window.max(self.queue.end);
+            if from > query.haystack.len() - query.needle.len() {
+                return Found::Nothing;
             }
-            mask = D::without_steps(mask, window - start);
+            self.refill::<D, T, E>(query, from, goal);
         }
     }
+
+    #[inline(never)] // Rare beside taking from the queue.
+    fn refill<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        from: usize,
+        goal: Goal,
+    ) {
+        let reach = self.probes.adapt(|lead, window, index| {
+            rarity::probe_against::<D, T, E>(query, lead, window, index)
+        });
+        let (bytes, len, probes) = (query.bytes(), query.needle.len(), self.probes.indices());
+        // A job's unit is the byte for primitives, and the symbol otherwise.
+        let width = if bytes.is_some() { size_of::<T>() } else { 1 };
+        let is_exact = || {
+            // A caller's relation may be unlawful, so only primitives are trusted not to overlap.
+            let (is_first, rest) = (query.relation.same_as(&query.needle[0]), &query.needle[1..]);
+            let may_overlap = || rest.iter().any(|symbol| bytes.is_none() || is_first(symbol));
+            probes.len() == len * width && (goal.overlapping || !may_overlap())
+        };
+        let task = match query.is_short() {
+            false => Task::List,
+            true if !is_exact() => Task::Verify { stride: goal.stride(len) * width },
+            true if goal.counting => Task::Count,
+            true => Task::List,
+        };
+        self.queue.clear(from * width);
+        let mut job = Job { probes, reach, task, queue: &mut self.queue, failures: 0, failed: 0 };
+        if const { may_be_primitive::<T, E>() }
+            && let Some((haystack, needle)) = bytes
+        {
+            let (job, symbol_starts, direction) = (&mut job, symbol_starts::<T>(), PhantomData);
+            if const { matches!(E::KIND, Kind::AsciiCase) } {
+                vector::run(Fill::<D, true> { job, symbol_starts, direction }, haystack, needle);
+            } else {
+                vector::run(Fill::<D, false> { job, symbol_starts, direction }, haystack, needle);
+            }
+        } else if const { !matches!(E::COST, Cost::High) } {
+            plain::fill::<D, T, E>(query, &mut job);
+        }
+        let (failures, failed) = (job.failures, job.failed / width);
+        self.queue.scale_down(width);
+        if query.is_short() {
+            self.queue.confirm();
+        }
+        self.probes.note_failures(failures, failed, 0, 0);
+        self.probes.note_progress((self.queue.end - from) * size_of::<T>());
+    }
 }
 
-/// How far one job may go.
-#[derive(Clone, Copy)]
-pub(super) struct Reach {
-    /// The bytes to scan at most.
-    pub(super) bytes: usize,
-    /// The bytes to scan past the first candidate.
-    pub(super) bytes_ahead: usize,
-    /// The masks after which to stop, at most [`MOST_MASKS`].
-    pub(super) masks: usize,
+/// What a job does with its candidates.
+#[derive(Clone, Copy, PartialEq)]
+enum Task {
+    List,
+    /// Lists those that match, and are at least `stride` past the match before.
+    Verify {
+        stride: usize,
+    },
+    Count,
 }
 
-/// A request to fill the empty `batch` with the next candidates from window `from` on.
+/// A request to fill an empty queue, from its `end` on.
+///
+/// Its methods are part of a kernel, and so `#[inline(always)]`.
 pub(super) struct Job<'a> {
     pub(super) probes: &'a [usize],
-    pub(super) from: usize,
-    pub(super) reach: Reach,
-    pub(super) batch: &'a mut Batch,
+    reach: Reach,
+    task: Task,
+    queue: &'a mut Queue,
+    /// How many candidates did not match, and the last of them.
+    failures: usize,
+    failed: usize,
 }
 
 impl Job<'_> {
     /// `column` holds each window's symbol at the first probe, for a round of windows or more.
-    ///
-    /// A round may overlap windows that were tested before: [`Batch::pop`] drops their candidates.
     #[inline(always)]
-    pub(super) fn run<D: Direction, T, S: Sieve>(&mut self, column: &[T], sieve: &S) {
+    pub(super) fn run<D: Direction, T, S: Sieve>(&mut self, column: &[T], sieve: &mut S) {
+        self.sift::<D, T, S>(column, sieve);
+        if let Task::Verify { stride } = self.task {
+            self.verify::<D, S>(column.len(), stride, sieve);
+        }
+    }
+
+    #[inline(always)]
+    fn sift<D: Direction, T, S: Sieve>(&mut self, column: &[T], sieve: &mut S) {
         let (windows, size) = (column.len(), size_of::<T>().max(1));
         let Some(last_round) = windows.checked_sub(S::ROUND) else { return };
+        let (mut tested, queue) = (self.queue.end, &mut *self.queue);
+        let mut stop = windows.min(tested.saturating_add(self.reach.bytes / size));
+        let (mut len, mut counted) = (0, 0);
 
         // The second round steps back to where the first probe's loads straddle no cache lines.
-        let mut at = self.from;
-        let mut next = at + S::ROUND - steps_past_cache_line::<D, T>(column, at);
-        let mut stop = windows.min(at.saturating_add((self.reach.bytes / size).max(1)));
-
-        let (width, mut len) = (S::ROUND.min(MASK_BITS), 0);
-        while at < stop {
-            let start = at.min(last_round);
-            (at, next) = (next, next + S::ROUND);
-            instrument::work(S::ROUND * self.probes.len());
-            let Some(masks) = sieve.masks(D::index(windows, start, S::ROUND)) else { continue };
-            let masks = &masks[..S::ROUND / width];
-            for i in 0..masks.len() {
-                // Written in any case and kept if it is not 0, as a branch would be mispredicted.
-                let mask = D::align_bits(*D::symbol(masks, i), width);
-                self.batch.queue[len % CAPACITY] = (start + i * width, mask);
-                len += usize::from(mask != 0);
+        let place = column.as_ptr().addr() + D::index(windows, tested, 0) * size;
+        let past_line = if D::BACKWARD { place.wrapping_neg() } else { place } % CACHE_LINE / size;
+        let (mut start, mut next) = (tested.min(last_round), tested + S::ROUND - past_line);
+        'rounds: loop {
+            if let Some(mut masks) = sieve.round(D::index(windows, start, S::ROUND)) {
+                let masks = &mut masks[..S::ROUND / LANES];
+                if start < tested {
+                    drop_first::<D>(masks, tested - start);
+                }
+                if self.task == Task::Count {
+                    for mask in masks {
+                        counted += mask.count_ones() as usize;
+                    }
+                } else {
+                    if len == 0 {
+                        queue.base = start - start % LANES;
+                        stop = stop.min(start + SPAN.min(self.reach.bytes_ahead / size));
+                    }
+                    for i in 0..masks.len() {
+                        let (mask, first) = (D::in_steps(*D::symbol(masks, i)), start + i * LANES);
+                        let Some(list) = queue.offsets[len..].first_chunk_mut() else {
+                            tested = tested.max(first);
+                            break 'rounds;
+                        };
+                        sieve.list_lanes(mask, (first - queue.base) as u16, list);
+                        len += mask.count_ones() as usize;
+                    }
+                    if len >= self.reach.candidates {
+                        stop = 0;
+                    }
+                }
             }
-            if len >= self.reach.masks {
+            tested = start + S::ROUND;
+            if tested >= stop {
                 break;
             }
-            stop = stop.min(at + self.reach.bytes_ahead / size);
+            (start, next) = (if next < last_round { next } else { last_round }, next + S::ROUND);
         }
-        (self.batch.end, self.batch.head, self.batch.len) = (at.min(windows), 0, len);
+        (queue.end, queue.len) = (tested, len);
+        queue.counted += counted;
+    }
+
+    /// Keeps the matches, with no branch on whether a candidate is one.
+    #[inline(always)]
+    fn verify<D: Direction, S: Sieve>(&mut self, windows: usize, stride: usize, sieve: &S) {
+        let (queue, mut kept, mut free_from) = (&mut *self.queue, 0, 0);
+        let (base, mut failures, mut failed) = (queue.base, 0, 0);
+        for i in 0..queue.len.min(CAPACITY) {
+            let offset = queue.offsets[i] as usize;
+            let is_match = sieve.is_match(D::index(windows, base + offset, 1));
+            let keep = is_match & (offset >= free_from);
+            queue.offsets[kept % CAPACITY] = offset as u16;
+            kept += keep as usize;
+            free_from = select_unpredictable(keep, offset + stride, free_from);
+            failures += !is_match as usize;
+            failed = select_unpredictable(is_match, failed, offset);
+        }
+        (queue.len, self.failures, self.failed) = (kept, failures, base + failed);
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::direction::Forward;
-
-    struct NoCandidates;
-
-    impl Sieve for NoCandidates {
-        const ROUND: usize = MASK_BITS;
-
-        fn masks(&self, _: usize) -> Option<[u64; MASKS_PER_ROUND]> {
-            None
-        }
-    }
-
-    #[test]
-    fn a_reach_of_less_than_a_symbol_still_makes_progress() {
-        for from in 0..200 {
-            let (mut batch, reach) = (Batch::EMPTY, Reach { bytes: 1, bytes_ahead: 0, masks: 1 });
-            let mut job = Job { probes: &[0], from, reach, batch: &mut batch };
-            job.run::<Forward, [u8; 3], _>(&[[0; 3]; 300], &NoCandidates);
-            assert!(batch.end() > from);
-        }
+/// Clears the first `count` windows of a round that overlaps the one before.
+#[inline(always)] // Part of a kernel.
+fn drop_first<D: Direction>(masks: &mut [u64], count: usize) {
+    for i in 0..masks.len() {
+        let dropped = count.saturating_sub(i * LANES);
+        let index = D::index(masks.len(), i, 1);
+        masks[index] &= match D::BACKWARD {
+            true => first_lanes(LANES.saturating_sub(dropped)),
+            false => !first_lanes(dropped),
+        };
     }
 }

@@ -1,200 +1,249 @@
-//! Finds the first candidate in a short haystack of primitives, with no state and no set-up.
+//! The start of a scan: fixed probes, no state and no set-up. It settles most searches that end soon.
+//!
+//! A glance gives up after a fixed number of windows or of failures, so it takes constant time.
+//! The kernels are `#[inline(always)]` as all are, and the functions before them so that a caller
+//! goes straight to a kernel.
 
-use bytemuck::must_cast_slice;
-use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x64};
+use core::marker::PhantomData;
 
-use super::batch::{CACHE_LINE, steps_past_cache_line};
-use super::dispatch::run_kernel;
-use super::lane::{Lane, Probe, Splat};
-use crate::compare::ends_equal;
-use crate::direction::Direction;
-use crate::equivalence::Equivalence;
-use crate::query::Query;
-use crate::{instrument, primitive};
+use super::query::{bytes_decide, may_be_primitive};
+use super::rarity::FirstProbes;
+use super::sieve::{Probe, is_match, symbol_starts};
+use super::{Found, Query, plain};
+use crate::symbol::{Direction, Equivalence, Forward, Kind};
+use crate::vector::{self, Kernel, LANES, Level, first_lanes};
 
-/// The steps to the first candidate, or `Err` if `T` is no primitive. `rare` is the pair of probes
-/// of a prepared needle. Unless case is ignored, the candidate has passed [`ends_equal`].
+/// From here on a batch, with its aligned loads and fewer probes, wins back its set-up.
+const REACH_BYTES: usize = 4096;
+/// This many failures take about as long as starting a batch.
+pub(super) const PATIENCE: usize = 16;
+
+/// The first match or candidate from `window` on, which exists.
 #[inline(always)]
-pub(super) fn first_candidate<D: Direction, T, E: Equivalence<T>>(
+pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
-    rare: Option<[u8; 2]>,
-) -> Result<Option<usize>, ()> {
-    // Two kernels, so that the shortest haystacks do not pay to save the other's registers.
-    if size_of_val(query.haystack) <= CACHE_LINE {
-        let pair = rare.unwrap_or_else(|| {
-            let [first, last, _] = spread_probes(query.needle);
-            [first as u8, last as u8]
-        });
-        run_kernel!(within_a_line::<D, T, E>(query, pair: [u8; 2]) -> Option<usize>).map_err(drop)
+    window: usize,
+) -> Found {
+    if query.is_trivial() {
+        Found::Match(window)
+    } else if const { matches!(E::KIND, Kind::Opaque) } {
+        // The two-way loop alone keeps the bound of 2n calls.
+        Found::Candidate(window)
+    } else if let Some(found) = at_bytes::<D, T, E, false>(query, window) {
+        found
     } else {
-        run_kernel!(past_a_line::<D, T, E>(query, rare: Option<[u8; 2]>) -> Option<usize>)
-            .map_err(drop)
+        plain::glance::<D, T, E>(query.haystack, query.needle, query.relation, window)
     }
 }
 
-/// Probes that take no time to choose: the needle's start, end and middle.
+/// Like [`glance`] forwards, but windows go on to the haystack's last symbol, and what they have
+/// past its end counts as equal. The query is not trivial.
 #[inline(always)]
-fn spread_probes<T>(needle: &[T]) -> [usize; 3] {
-    let last = needle.len().saturating_sub(1);
-    // The lead bytes of UTF-8 say little. Those of two-byte characters are at even indices.
-    let is_lead_byte =
-        size_of::<T>() == 1 && matches!(primitive::bytes(needle), Some([0xc0..=0xff, _, ..]));
-    [usize::from(is_lead_byte), last, ((last / 2) | 1).min(last)]
+pub(crate) fn glance_past_end<T, E: Equivalence<T>>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+) -> Found {
+    at_bytes::<Forward, T, E, true>(query, window).unwrap_or_else(|| {
+        let start = Query { needle: &query.needle[..1], ..query };
+        let skipped = plain::skip::<Forward, T, E>(&start, 0, window..query.haystack.len());
+        skipped.map_or(Found::Nothing, Found::Candidate)
+    })
 }
 
-/// For a haystack of at most a cache line. With wide symbols, or under four bytes, there are so
-/// few windows that all are taken as candidates.
+/// Glances with a kernel, or gives `None` if the symbols are no primitives.
 #[inline(always)]
-fn within_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
-    simd: S,
-    haystack: &[L],
-    needle: &[L],
-    pair: [u8; 2],
-) -> Option<usize> {
-    let windows = haystack.len().checked_sub(needle.len())? + 1;
-    // Never so, but knowing it spares the code below its overflow cases.
-    if needle.is_empty() {
+fn at_bytes<D: Direction, T, E: Equivalence<T>, const PAST_END: bool>(
+    query: Query<'_, '_, T, E>,
+    window: usize,
+) -> Option<Found> {
+    if const { !may_be_primitive::<T, E>() } {
         return None;
     }
-    let (text, bytes) = (must_cast_slice(haystack), must_cast_slice(needle));
-    let mask = match (size_of::<L>(), haystack.len()) {
-        (1, 16..) => gathered::<S, u8x64<S>, FOLD, 16>(simd, text, bytes, pair)?,
-        // Pieces of 2 would cover more lengths, but took a sixth longer on words.
-        (1, 4..) => gathered::<S, u8x16<S>, FOLD, 4>(simd, text, bytes, pair)?,
-        _ => u64::MAX,
+    let ((haystack, needle), width) = (query.bytes()?, size_of::<T>());
+    let rest = D::rest(haystack, window * width);
+    let probes = match query.plan {
+        Some(plan) if PAST_END => plan.probes.with_first_symbol(width),
+        Some(plan) => plan.probes,
+        None => FirstProbes::spread(needle, width),
     };
-    confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
+    let starts = const { symbol_starts::<T>() };
+    let found = if const { matches!(E::KIND, Kind::AsciiCase) } {
+        Glance::<D, true, PAST_END>(probes, starts, PhantomData).at(rest, needle)
+    } else {
+        Glance::<D, false, PAST_END>(probes, starts, PhantomData).at(rest, needle)
+    };
+    Some(match found {
+        Found::Match(steps) if const { bytes_decide::<T, E>() } => {
+            Found::Match(window + steps / width)
+        }
+        Found::Match(steps) | Found::Candidate(steps) => Found::Candidate(window + steps / width),
+        Found::Nothing => Found::Nothing,
+    })
 }
 
-/// For a haystack of more than a cache line. A rare pair does the work of three other probes.
-#[inline(always)]
-fn past_a_line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
-    simd: S,
-    haystack: &[L],
-    needle: &[L],
-    rare: Option<[u8; 2]>,
-) -> Option<usize> {
-    let (windows, lanes) =
-        (haystack.len().checked_sub(needle.len())? + 1, CACHE_LINE / size_of::<L>());
-    if windows > lanes {
-        return match rare {
-            Some([first, second]) => {
-                by_lines::<D, S, L, FOLD, 2>(simd, haystack, needle, [first.into(), second.into()])
+/// The probes, and the lanes at which symbols start.
+struct Glance<D, const FOLD: bool, const PAST_END: bool>(FirstProbes, u64, PhantomData<D>);
+
+/// Two kernels, so that the shortest haystacks do not pay to save the other's registers.
+struct InOneVector<G>(G);
+struct InSeveralVectors<G>(G);
+
+impl<D: Direction, const FOLD: bool, const PAST_END: bool> Glance<D, FOLD, PAST_END> {
+    #[inline(always)]
+    fn at(self, haystack: &[u8], needle: &[u8]) -> Found {
+        if haystack.len() <= LANES {
+            vector::run(InOneVector(self), haystack, needle)
+        } else {
+            vector::run(InSeveralVectors(self), haystack, needle)
+        }
+    }
+
+    #[inline(always)]
+    fn probes<L: Level>(&self, level: L, needle: &[u8]) -> [Probe<L, FOLD>; 3] {
+        let [a, b, c] = self.0.indices();
+        [Probe::new(level, needle, a), Probe::new(level, needle, b), Probe::new(level, needle, c)]
+    }
+
+    /// Compares the candidates of `mask`, whose first lane is at index `start`. Each failure uses
+    /// up some `patience`.
+    #[inline(always)]
+    fn confirm<L: Level>(
+        level: L,
+        (haystack, needle): (&[u8], &[u8]),
+        (start, mut mask): (usize, u64),
+        patience: &mut usize,
+    ) -> Option<Found> {
+        while mask != 0 {
+            let lane = D::first_lane(mask);
+            let (index, mut len) = (start + lane, needle.len());
+            let steps = D::index(haystack.len(), index, len);
+            if PAST_END {
+                len = len.min(haystack.len() - index);
             }
-            None => by_lines::<D, S, L, FOLD, 3>(simd, haystack, needle, spread_probes(needle)),
-        };
-    }
-    let mut mask = u64::MAX;
-    for probe in spread_probes(needle) {
-        // Loaded from further left where it would pass the end, and shifted back.
-        let start = probe.min(haystack.len().checked_sub(lanes)?);
-        let symbol = Splat::<L::Line<S>, FOLD>::new(simd, needle[probe]);
-        mask &= symbol.hits(&haystack[start..][..lanes]).to_bitmask() >> (probe - start);
-    }
-    confirm::<D, L, FOLD>(haystack, needle, 0, first_bits::<D>(mask, windows))
-}
-
-/// The bits of `mask` that stand for the haystack's `windows`, 1 to 64 of them.
-#[inline(always)]
-fn first_bits<D: Direction>(mask: u64, windows: usize) -> u64 {
-    instrument::work(windows);
-    D::align_bits(mask & u64::MAX >> (64 - windows), windows)
-}
-
-/// The first candidate of `mask`, whose windows begin at `start`, that passes [`ends_equal`].
-#[inline(always)]
-fn confirm<D: Direction, L: Lane, const FOLD: bool>(
-    haystack: &[L],
-    needle: &[L],
-    start: usize,
-    mut mask: u64,
-) -> Option<usize> {
-    while mask != 0 {
-        let window = start + D::first_bit(mask);
-        let text =
-            haystack.get(D::index(haystack.len(), window, needle.len())..)?.get(..needle.len())?;
-        if FOLD || ends_equal(must_cast_slice(text), must_cast_slice(needle)) {
-            return Some(window);
+            let head = if len > LANES { &needle[..LANES] } else { &needle[..len] };
+            if is_match::<L, FOLD>(level, haystack, index, head) {
+                return Some(if len > LANES {
+                    Found::Candidate(steps)
+                } else {
+                    Found::Match(steps)
+                });
+            } else if *patience == 0 {
+                return Some(Found::Candidate(steps));
+            }
+            *patience -= 1;
+            mask ^= 1 << lane;
         }
-        mask = D::without_first_bit(mask);
+        None
     }
-    None
 }
 
-/// The candidates in a haystack that is at least a `PIECE` and at most a `V` long.
-///
-/// Safe code has no masked load, so the vector is put together from pieces. The last piece ends
-/// with the haystack, and its bits are moved to where they belong. Nothing branches on the length.
+/// Moves the lanes of `mask` down by `count`, which is less than [`LANES`] unless `PAST_END`.
 #[inline(always)]
-fn gathered<S: Simd, V: SimdInt<S, Element = u8>, const FOLD: bool, const PIECE: usize>(
-    simd: S,
+fn lower<const PAST_END: bool>(mask: u64, count: usize) -> u64 {
+    if PAST_END && count >= LANES { 0 } else { mask >> (count % LANES) }
+}
+
+impl<D: Direction, const FOLD: bool, const PAST_END: bool> Kernel
+    for InOneVector<Glance<D, FOLD, PAST_END>>
+{
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<L: Level>(self, level: L, haystack: &[u8], needle: &[u8]) -> Found {
+        let (len, Self(glance)) = (haystack.len(), self);
+        // Never so, but knowing it spares the code below its other cases.
+        if len > LANES || !PAST_END && needle.len().wrapping_sub(1) >= len {
+            return Found::Candidate(0);
+        }
+        let (text, [a, b, c]) = (level.load_clipped(haystack, 0), glance.probes(level, needle));
+        let inside = if PAST_END { first_lanes(len) } else { u64::MAX };
+        let ruled_out = lower::<PAST_END>(!level.zeros(a.difference(text)) & inside, a.index)
+            | lower::<PAST_END>(!level.zeros(b.difference(text)) & inside, b.index)
+            | lower::<PAST_END>(!level.zeros(c.difference(text)) & inside, c.index);
+        let windows =
+            if PAST_END { inside } else { u64::MAX >> (LANES - 1 - (len - needle.len())) };
+        let candidates = (0, !ruled_out & windows & glance.1);
+        Glance::<D, FOLD, PAST_END>::confirm(level, (haystack, needle), candidates, &mut { LANES })
+            .unwrap_or(Found::Nothing)
+    }
+}
+
+impl<D: Direction, const FOLD: bool, const PAST_END: bool> Kernel
+    for InSeveralVectors<Glance<D, FOLD, PAST_END>>
+{
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<L: Level>(self, level: L, haystack: &[u8], needle: &[u8]) -> Found {
+        let (len, Self(glance)) = (haystack.len(), self);
+        let whole = (len + 1).saturating_sub(needle.len());
+        let ([a, b, c], starts) = (glance.probes(level, needle), glance.1);
+        let (mut steps, mut patience) = (0, PATIENCE);
+        if whole > LANES {
+            let (first, second, third) = (
+                &haystack[a.index..a.index + whole],
+                &haystack[b.index..b.index + whole],
+                &haystack[c.index..c.index + whole],
+            );
+            // Backwards, the last lane is a window's start.
+            let starts = starts.rotate_right(D::BACKWARD as u32);
+            let stop = (whole - LANES).min(REACH_BYTES);
+            while steps < stop {
+                let start = D::index(whole, steps, LANES);
+                let two = level.or(
+                    a.difference(level.load(first, start)),
+                    b.difference(level.load(second, start)),
+                );
+                let mask = level.zeros(level.or(two, c.difference(level.load(third, start))));
+                if mask != 0
+                    && let Some(found) = Glance::<D, FOLD, PAST_END>::confirm(
+                        level,
+                        (haystack, needle),
+                        (start, mask & starts),
+                        &mut patience,
+                    )
+                {
+                    return found;
+                }
+                steps += LANES;
+            }
+            if steps >= REACH_BYTES {
+                return Found::Candidate(steps);
+            }
+        }
+        let windows = if PAST_END { len } else { whole };
+        loop {
+            let start = if D::BACKWARD { 0 } else { steps };
+            let ruled_out = at_edge::<L, FOLD, PAST_END>(level, &a, haystack, start)
+                | at_edge::<L, FOLD, PAST_END>(level, &b, haystack, start)
+                | at_edge::<L, FOLD, PAST_END>(level, &c, haystack, start);
+            let mask = !ruled_out & first_lanes(windows - steps) & starts;
+            if let Some(found) = Glance::<D, FOLD, PAST_END>::confirm(
+                level,
+                (haystack, needle),
+                (start, mask),
+                &mut patience,
+            ) {
+                return found;
+            }
+            steps += LANES;
+            if !PAST_END || steps >= windows {
+                return Found::Nothing;
+            }
+        }
+    }
+}
+
+/// The windows from index `start` on that `probe` rules out. A vector that would pass the
+/// haystack's end is loaded from further left, and its mask is moved back.
+#[inline(always)]
+fn at_edge<L: Level, const FOLD: bool, const PAST_END: bool>(
+    level: L,
+    probe: &Probe<L, FOLD>,
     haystack: &[u8],
-    needle: &[u8],
-    probes: [u8; 2],
-) -> Option<u64> {
-    let (last_piece, last_slot) = (haystack.len() - PIECE, V::LEN - PIECE);
-    let mut text = V::splat(simd, 0);
-    for (i, piece) in text.as_mut_slice().as_chunks_mut::<PIECE>().0.iter_mut().enumerate() {
-        let start = if i * PIECE == last_slot { last_piece } else { last_piece.min(i * PIECE) };
-        piece.copy_from_slice(&haystack[start..][..PIECE]);
-    }
-    let in_place = (1_u64 << ((haystack.len() - 1) / PIECE * PIECE)) - 1;
-    let mut mask = u64::MAX;
-    for probe in probes {
-        let bits = Splat::<V, FOLD>::new(simd, *needle.get(usize::from(probe))?)
-            .hits(text.as_slice())
-            .to_bitmask();
-        mask &= (bits & in_place | bits >> last_slot << last_piece) >> probe;
-    }
-    Some(mask)
-}
-
-/// Tests a cache line of windows at a time. The haystack has more windows than that.
-#[inline(always)]
-fn by_lines<D: Direction, S: Simd, L: Lane, const FOLD: bool, const N: usize>(
-    simd: S,
-    haystack: &[L],
-    needle: &[L],
-    indices: [usize; N],
-) -> Option<usize> {
-    let (windows, lanes) = (haystack.len() - needle.len() + 1, CACHE_LINE / size_of::<L>());
-    let mut probes = [Probe::<L, L::Line<S>, FOLD>::new(simd, haystack, needle, indices[0])?; N];
-    for i in 1..N {
-        probes[i] = Probe::new(simd, haystack, needle, indices[i])?;
-    }
-    // Aligning costs one more line, which a haystack of a few lines does not win back.
-    let past_line =
-        if windows > 4 * lanes { steps_past_cache_line::<D, L>(probes[0].column, 0) } else { 0 };
-    let (mut start, mut next, last) = (0, lanes - past_line, windows - lanes);
-    loop {
-        let mask =
-            D::align_bits(line::<D, S, L, FOLD>(&probes, start.min(last)).to_bitmask(), lanes);
-        if let Some(window) = confirm::<D, L, FOLD>(haystack, needle, start.min(last), mask) {
-            return Some(window);
-        }
-        if start >= last {
-            return None;
-        }
-        start = next;
-        while start < last && !line::<D, S, L, FOLD>(&probes, start).any_true() {
-            start += lanes;
-        }
-        next = start + lanes;
-    }
-}
-
-/// The candidates in the cache line of windows from `start` on.
-#[inline(always)]
-fn line<D: Direction, S: Simd, L: Lane, const FOLD: bool>(
-    probes: &[Probe<'_, L, L::Line<S>, FOLD>],
     start: usize,
-) -> <L::Line<S> as SimdBase<S>>::Mask {
-    let lanes = CACHE_LINE / size_of::<L>();
-    let mut hits = probes[0].symbol.hits(D::span(probes[0].column, start, lanes));
-    for probe in &probes[1..] {
-        hits &= probe.symbol.hits(D::span(probe.column, start, lanes));
-    }
-    instrument::work(probes.len() * lanes);
-    hits
+) -> u64 {
+    let (index, last) = (start + probe.index, haystack.len() - LANES);
+    let from = if index < last { index } else { last };
+    lower::<PAST_END>(!level.zeros(probe.difference(level.load(haystack, from))), index - from)
 }

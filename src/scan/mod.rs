@@ -2,153 +2,166 @@
 //!
 //! A *probe* is an index into the needle. A *candidate* is a window that equals the needle at
 //! every probe. The scan only moves on, and it tests each window a bounded number of times, so it
-//! keeps the engine's linear bound.
+//! keeps the engine's linear bound. It compares a short needle whole, and so gives its matches.
+//!
+//! A search starts with a [`glance`], which needs no set-up. If it goes on for long, a [`Scan`]
+//! takes over, which learns better probes and queues what it finds.
 
-mod alphabet;
 mod batch;
-#[cfg(feature = "simd")]
-mod dispatch;
-#[cfg(feature = "simd")]
+mod compare;
 mod glance;
-#[cfg(feature = "simd")]
-mod lane;
 mod plain;
 mod probes;
+mod query;
+mod queue;
 mod rarity;
-#[cfg(feature = "simd")]
-mod vector;
+mod sieve;
 
-pub(crate) use alphabet::Alphabet;
-pub(crate) use probes::{Failure, Probes};
-pub(crate) use rarity::first_probes;
+pub(crate) use compare::agreement;
+pub(crate) use glance::{glance, glance_past_end};
+pub(crate) use query::{Plan, Query};
 
-use crate::direction::Direction;
-use crate::equivalence::Equivalence;
-use crate::equivalence::sealed::Kind;
-use crate::instrument;
-use crate::query::Query;
-use batch::{Batch, Job, LONGEST_ROUND};
+use crate::symbol::{Cost, Direction, Equivalence};
+use batch::{Batch, LONGEST_ROUND};
 
-/// The first candidate from `window` on, found without a [`Scan`]. For a needle that
-/// [is short](crate::compare::is_short), it is a match.
-#[inline(always)]
-pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
-    query: Query<'_, '_, T, E>,
-    window: usize,
-    probes: Option<[u8; 2]>,
-) -> Option<usize> {
-    #[cfg(feature = "simd")]
-    if let rest = (Query { haystack: D::rest(query.haystack, window), ..query })
-        && let Ok(skipped) = glance::first_candidate::<D, T, E>(rest, probes)
-    {
-        return Some(window + skipped?);
-    }
-    skip::<D, T, E>(query, window, probes.map_or(0, |[first, _]| first.into()))
+/// What a scan came to. It has ruled out each window before the one that it names.
+#[derive(Clone, Copy)]
+pub(crate) enum Found {
+    Match(usize),
+    /// A window that is not ruled out.
+    Candidate(usize),
+    Nothing,
 }
 
-/// Tests one probe in one window after another, from `window` on.
-#[inline(always)]
-fn skip<D: Direction, T, E: Equivalence<T>>(
-    query: Query<'_, '_, T, E>,
-    window: usize,
-    probe: usize,
-) -> Option<usize> {
-    // Out of line, so that the loop has the registers to itself (`&str` words).
-    #[inline(never)]
-    fn steps_to<D: Direction, T, E: Equivalence<T>>(
-        column: &[T],
-        symbol: &T,
-        relation: &E,
-    ) -> Option<usize> {
-        D::position(column, |other| relation.same(other, symbol))
-    }
-    let column = D::rest(&query.haystack[probe..][..query.last_window()? + 1], window);
-    let skipped = steps_to::<D, T, E>(column, &query.needle[probe], query.relation);
-    instrument::work(skipped.map_or(column.len(), |skipped| skipped + 1));
-    Some(window + skipped?)
+/// Which matches a search is after.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Goal {
+    pub(crate) overlapping: bool,
+    /// Whether the scan may add matches to its [`tally`](Scan::tally), and not name them.
+    pub(crate) counting: bool,
 }
 
-/// The scan's state within one haystack.
-#[derive(Clone, Debug)]
+impl Goal {
+    /// The least distance between two matches of a needle of `len` symbols.
+    #[inline(always)] // So that it costs no call in a debug build.
+    pub(crate) fn stride(self, len: usize) -> usize {
+        if self.overlapping || len == 0 { 1 } else { len }
+    }
+}
+
+/// The scan's state. Each call on it must name the same direction, and no window may go back.
+#[derive(Clone, Default)]
 pub(crate) struct Scan {
-    pub(crate) probes: Probes,
-    batch: Batch,
+    /// Started when first needed, for symbols that are cheap to compare.
+    batch: Option<Batch>,
+    /// The probe of the skip loop. It moves on after each failure, so it rests on rare symbols.
+    single_probe: usize,
+    /// The last match that was found or queued, and its distance from the one before, or 0.
+    latest: Option<usize>,
+    gap: usize,
 }
 
 impl Scan {
+    /// Takes the next match from the queue, if it has one.
+    #[inline(always)] // The whole of most steps of an iterator.
+    pub(crate) fn queued_match(&mut self) -> Option<usize> {
+        self.batch.as_mut()?.queue.pop_match()
+    }
+
+    pub(crate) fn queued_matches(&self) -> usize {
+        self.batch.as_ref().map_or(0, |batch| batch.queue.matches_left())
+    }
+
+    /// Takes the queued matches and those that were only counted, and gives their number.
     #[inline]
-    pub(crate) fn new(mut probes: Probes) -> Self {
-        probes.change_haystack();
-        Self { probes, batch: Batch::EMPTY }
+    pub(crate) fn tally(&mut self) -> usize {
+        self.batch.as_mut().map_or(0, |batch| batch.queue.tally())
     }
 
-    /// Like [`Self::next_candidate`], but only if one has been found already.
-    #[inline(always)]
-    pub(crate) fn queued<D: Direction, T, E: Equivalence<T>>(
+    /// The last match that was found or queued.
+    #[inline]
+    pub(crate) fn latest(&self) -> Option<usize> {
+        self.latest
+    }
+
+    /// Turns to another haystack, and keeps the probes.
+    #[inline]
+    pub(crate) fn restart(&mut self) {
+        (self.latest, self.gap) = (None, 0);
+        if let Some(batch) = &mut self.batch {
+            batch.restart();
+        }
+    }
+
+    /// The first candidate or match from `window` on, which exists. More matches may be queued.
+    #[inline]
+    pub(crate) fn next<D: Direction, T, E: Equivalence<T>>(
         &mut self,
+        query: &Query<'_, '_, T, E>,
         window: usize,
-    ) -> Option<usize> {
-        if const { scans_in_blocks::<T, E>() } { self.batch.pop::<D>(window) } else { None }
+        goal: Goal,
+    ) -> Found {
+        let windows = query.haystack.len() - query.needle.len() + 1;
+        let in_rounds = match query.bytes() {
+            Some(_) => (windows - 1) * size_of::<T>() >= LONGEST_ROUND,
+            None => (const { !matches!(E::COST, Cost::High) }) && windows >= LONGEST_ROUND,
+        };
+        if !in_rounds {
+            let skipped = plain::skip::<D, T, E>(query, self.single_probe, window..windows);
+            return skipped.map_or(Found::Nothing, Found::Candidate);
+        }
+        let batch = self.batch.get_or_insert_with(|| Batch::new(query));
+        let found = batch.next::<D, T, E>(query, window, goal);
+        if let Found::Match(_) = found {
+            batch.queue.last_two().for_each(|window| self.note_match(window));
+        }
+        found
     }
 
-    /// The first candidate from `window` on. The haystack has such a window, and `window` never
-    /// goes back between calls.
-    #[inline(always)]
-    pub(crate) fn next_candidate<D: Direction, T, E: Equivalence<T>>(
+    #[inline]
+    pub(crate) fn note_match(&mut self, window: usize) {
+        self.gap = self.latest.replace(window).map_or(0, |before| window - before);
+    }
+
+    /// Notes that `window` differs at `index` of the needle, after `compared` equal symbols.
+    #[inline]
+    pub(crate) fn note_failure<T>(
         &mut self,
-        query: Query<'_, '_, T, E>,
+        needle: &[T],
         window: usize,
-    ) -> Option<usize> {
-        if size_of::<T>() == 0 {
-            return Some(window);
+        index: usize,
+        compared: usize,
+    ) {
+        self.single_probe =
+            if self.single_probe + 1 < needle.len() { self.single_probe + 1 } else { 0 };
+        if let Some(batch) = &mut self.batch {
+            batch.probes.note_failures(1, window, index, compared * size_of::<T>());
         }
-        if !const { scans_in_blocks::<T, E>() } {
-            return skip::<D, T, E>(query, window, self.probes.single(query.needle.len()));
-        }
-        self.batch.pop::<D>(window).or_else(|| self.refill::<D, T, E>(query, window))
     }
 
-    /// Fills the batch until it has a candidate. Too few windows for a round get the skip loop.
-    #[inline(never)]
-    fn refill<D: Direction, T, E: Equivalence<T>>(
+    /// Queues the matches of a *run*, and gives the first: while the haystack repeats itself at the
+    /// distance between the last two matches, so do they. One comparison of bytes finds many.
+    #[inline]
+    pub(crate) fn follow_run<D: Direction, T, E: Equivalence<T>>(
         &mut self,
-        query: Query<'_, '_, T, E>,
-        window: usize,
+        query: &Query<'_, '_, T, E>,
     ) -> Option<usize> {
-        let windows = query.last_window()? + 1;
-        if windows < LONGEST_ROUND {
-            return skip::<D, T, E>(query, window, self.probes.single(query.needle.len()));
+        let (latest, gap) = (self.latest?, self.gap);
+        // What the batch has scanned already is not scanned again.
+        let scanned = self.batch.as_ref().map_or(0, |batch| batch.queue.end());
+        if gap == 0 || query.bytes().is_none() || latest + gap < scanned {
+            return None;
         }
-        loop {
-            let from = window.max(self.batch.end());
-            if from >= windows {
-                return None;
-            }
-            let reach = self
-                .probes
-                .adapt(|lead, failure| rarity::probe_against::<D, T, E>(query, lead, failure));
-            let job =
-                &mut Job { probes: self.probes.indices(), from, reach, batch: &mut self.batch };
-            #[cfg(feature = "simd")]
-            vector::fill::<D, T, E>(query, job)
-                .unwrap_or_else(|job| plain::fill::<D, T, E>(query, job));
-            #[cfg(not(feature = "simd"))]
-            plain::fill::<D, T, E>(query, job);
-            self.probes.note_progress((self.batch.end() - from) * size_of::<T>());
-            if let Some(candidate) = self.batch.pop::<D>(window) {
-                return Some(candidate);
-            }
+        let end = latest + query.needle.len();
+        let room = (query.haystack.len() - end).min(queue::longest_run(gap));
+        let [ahead, behind] = [end, end - gap].map(|from| D::span(query.haystack, from, room));
+        let repeated = agreement::<D, T, E>(query.relation, ahead, behind);
+        if repeated < gap {
+            return None;
         }
+        let (count, batch) = (repeated / gap, self.batch.get_or_insert_with(|| Batch::new(query)));
+        self.latest = Some(latest + count * gap);
+        batch.queue.fill_with_run(latest + gap, gap, count);
+        batch.queue.pop_match()
     }
-}
-
-/// Whether comparing is likely to be so cheap that whole blocks should be tested without a branch.
-///
-/// Symbols that own memory or may be references are not: on `&str` words a block scan is slower
-/// than a skip loop. A reference is known by having exactly one spare value for `Option` to use.
-const fn scans_in_blocks<T, E: Equivalence<T>>() -> bool {
-    let size = size_of::<T>();
-    let one_spare_value = size_of::<Option<T>>() == size && size_of::<Option<Option<T>>>() > size;
-    let may_point = core::mem::needs_drop::<T>() || size == size_of::<usize>() && one_spare_value;
-    !matches!(E::KIND, Kind::Opaque) && size <= 8 && !may_point
 }

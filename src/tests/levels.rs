@@ -1,4 +1,4 @@
-//! Each primitive gives the naive search's answers on each vector level.
+//! Each width gives the naive search's answers on each vector level.
 
 use rand::RngExt;
 
@@ -46,9 +46,9 @@ macro_rules! level_tests {
     )*};
 }
 
+// Kernels see only bytes, so one primitive stands for all of its width.
 level_tests!(
-    of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_usize: usize, of_char: char,
-    of_i8: i8, of_i16: i16, of_i32: i32, of_i64: i64, of_isize: isize,
+    of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_u128: u128,
     of_a_newtype: OnlyEq, of_an_enum: Base
 );
 
@@ -61,15 +61,20 @@ fn ignoring_case() {
     });
 }
 
-#[cfg(feature = "simd")]
+#[cfg(all(
+    feature = "simd",
+    any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128")
+))]
 #[test]
 fn primitives_are_recognized_inside_generic_code() {
-    fn bytes_seen<T: Symbol>() -> Option<usize> {
-        crate::primitive::bytes(&[T::of(1)]).map(<[u8]>::len)
+    fn bytes_seen<T>(symbol: T) -> Option<usize> {
+        crate::vector::bytes(&[symbol]).map(<[u8]>::len)
     }
     macro_rules! assert_recognized {
-        ($($symbol:ty),*) => {$(assert_eq!(bytes_seen::<$symbol>(), Some(size_of::<$symbol>()));)*};
+        ($($symbol:ty),*) => {$(assert_eq!(bytes_seen(<$symbol>::default()), Some(size_of::<$symbol>()));)*};
     }
-    assert_recognized!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, char);
-    assert_eq!(bytes_seen::<OnlyEq>(), None);
+    assert_recognized!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+    assert_recognized!(char, bool, [u8; 2], [u8; 4], [u8; 8], [u8; 16]);
+    assert_eq!(bytes_seen(core::num::NonZeroU64::MIN), Some(8));
+    assert_eq!([bytes_seen(OnlyEq(1)), bytes_seen(&1_u8), bytes_seen((1_u8, 1_u16))], [None; 3]);
 }

@@ -8,6 +8,7 @@ mod generated;
 mod limits;
 mod machine_made;
 mod memchr_cases;
+#[path = "../../race.rs"]
 mod race;
 mod report;
 mod rows;

@@ -26,9 +26,7 @@ impl Score {
 pub fn print_cases(score: &Score) {
     println!("| {} | ratio | nanoseconds |\n| --- | --- | --- |", score.row.work);
     for outcome in &score.outcomes {
-        let times: Vec<String> =
-            outcome.times.iter().map(|(name, time)| format!("{name} {time:.1}")).collect();
-        println!("| {} | {:.2} | {} |", outcome.case, outcome.ratio(), times.join(", "));
+        println!("{outcome}");
     }
     println!();
 }

@@ -1,0 +1,68 @@
+//! How far two slices agree.
+
+use core::marker::PhantomData;
+
+use super::query::bytes;
+use crate::instrument;
+use crate::symbol::{Direction, Equivalence, Kind};
+use crate::vector::{self, Kernel, LANES, Level, first_lanes};
+
+/// The steps to the first pair of symbols that differ, or the length if none do. The slices have
+/// one length.
+#[inline]
+pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
+    relation: &E,
+    text: &[T],
+    needle: &[T],
+) -> usize {
+    let len = needle.len();
+    // A zero-sized type has one value, and its slices can be too long to walk.
+    if size_of::<T>() == 0 {
+        return len;
+    }
+    let (text, mut agreed) = (&text[..len], 0);
+    let same = |steps: usize| relation.same(D::symbol(text, steps), D::symbol(needle, steps));
+    if let (Some(text), Some(needle)) = (bytes::<T, E>(text), bytes::<T, E>(needle))
+        && len > 2
+        && same(0)
+    {
+        agreed = vector::run(EqualBytes::<D>(PhantomData), text, needle) / size_of::<T>();
+        if matches!(E::KIND, Kind::Exact) {
+            instrument::work(agreed + 1);
+            return agreed;
+        }
+    }
+    while agreed < len && same(agreed) {
+        agreed += 1;
+    }
+    instrument::work(agreed + 1);
+    agreed
+}
+
+/// [`agreement`] for bytes.
+struct EqualBytes<D>(PhantomData<D>);
+
+impl<D: Direction> Kernel for EqualBytes<D> {
+    type Output = usize;
+
+    #[inline(always)] // Part of a kernel.
+    fn run<L: Level>(self, level: L, text: &[u8], needle: &[u8]) -> usize {
+        let (len, mut steps) = (needle.len(), 0);
+        let text = &text[..len];
+        let (index, different) = loop {
+            if len < LANES {
+                let difference =
+                    level.xor(level.load_clipped(text, 0), level.load_clipped(needle, 0));
+                break (0, !level.zeros(difference) & first_lanes(len));
+            }
+            // The last vector overlaps the one before it.
+            let index = D::index(len, steps.min(len - LANES), LANES);
+            let equal = level.zeros(level.xor(level.load(text, index), level.load(needle, index)));
+            steps += LANES;
+            if equal != u64::MAX || steps >= len {
+                break (index, !equal);
+            }
+        };
+        if different == 0 { len } else { D::index(len, index + D::first_lane(different), 1) }
+    }
+}

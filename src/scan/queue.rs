@@ -1,0 +1,112 @@
+//! The windows that the scan has found and the engine has not yet asked for.
+
+pub(super) const CAPACITY: usize = 256;
+/// How far past its first window a batch may start a round, so that offsets fit in 16 bits.
+pub(super) const SPAN: usize = 60_000;
+
+/// The symbols to compare for a queue's worth of matches that are `gap` apart.
+#[inline]
+pub(super) fn longest_run(gap: usize) -> usize {
+    gap.saturating_mul(CAPACITY).min(SPAN)
+}
+
+/// Rising windows, as offsets from a base. Unlike masks, they are handed out with no branch that
+/// depends on where they lie.
+#[derive(Clone)]
+pub(super) struct Queue {
+    head: usize,
+    /// `len` if the entries are matches, and 0 if they are candidates.
+    matches: usize,
+    pub(super) len: usize,
+    pub(super) base: usize,
+    /// Each window before this one has been queued, counted or ruled out.
+    pub(super) end: usize,
+    /// Matches that were counted and not queued.
+    pub(super) counted: usize,
+    pub(super) offsets: [u16; CAPACITY],
+}
+
+impl Queue {
+    pub(super) const EMPTY: Self =
+        Self { head: 0, matches: 0, len: 0, base: 0, end: 0, counted: 0, offsets: [0; CAPACITY] };
+
+    /// Empties the queue, for a scan that goes on from `end`.
+    #[inline]
+    pub(super) fn clear(&mut self, end: usize) {
+        (self.head, self.matches, self.len, self.end) = (0, 0, 0, end);
+    }
+
+    #[inline]
+    pub(super) fn end(&self) -> usize {
+        self.end
+    }
+
+    /// Declares that the entries are matches.
+    #[inline]
+    pub(super) fn confirm(&mut self) {
+        self.matches = self.len;
+    }
+
+    #[inline(always)] // The whole of most steps of an iterator.
+    pub(super) fn pop_match(&mut self) -> Option<usize> {
+        if self.head >= self.matches {
+            return None;
+        }
+        let offset = self.offsets[self.head % CAPACITY];
+        self.head += 1;
+        Some(self.base + offset as usize)
+    }
+
+    /// Takes the first entry from `window` on, and drops those before it.
+    #[inline]
+    pub(super) fn pop_from(&mut self, window: usize) -> Option<usize> {
+        if window >= self.end {
+            return None;
+        }
+        let least = window.saturating_sub(self.base);
+        let skipped =
+            self.offsets[self.head..self.len].iter().position(|&at| at as usize >= least)?;
+        self.head += skipped + 1;
+        Some(self.base + self.offsets[self.head - 1] as usize)
+    }
+
+    #[inline]
+    pub(super) fn matches_left(&self) -> usize {
+        self.matches.saturating_sub(self.head)
+    }
+
+    /// Takes the queued and the counted matches, and gives their number.
+    #[inline]
+    pub(super) fn tally(&mut self) -> usize {
+        let queued = self.matches_left();
+        self.head += queued;
+        queued + core::mem::take(&mut self.counted)
+    }
+
+    /// The last two entries, or the only one.
+    #[inline]
+    pub(super) fn last_two(&self) -> impl Iterator<Item = usize> + use<> {
+        let last =
+            |back: usize| Some(self.base + self.offsets[self.len.checked_sub(back)?] as usize);
+        last(2).into_iter().chain(last(1))
+    }
+
+    /// Holds `count` matches, `gap` apart, that lie within [`longest_run`].
+    #[inline]
+    pub(super) fn fill_with_run(&mut self, first: usize, gap: usize, count: usize) {
+        self.clear(first + (count - 1) * gap + 1);
+        for (i, offset) in self.offsets[..count].iter_mut().enumerate() {
+            *offset = (i as u16).wrapping_mul(gap as u16);
+        }
+        (self.base, self.len, self.matches) = (first, count, count);
+    }
+
+    /// Turns windows that were counted in bytes into windows of symbols of `width` bytes.
+    #[inline(always)] // So that `width` is a constant.
+    pub(super) fn scale_down(&mut self, width: usize) {
+        if width > 1 {
+            (self.base, self.end) = (self.base / width, self.end.div_ceil(width));
+            self.offsets[..self.len].iter_mut().for_each(|offset| *offset /= width as u16);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Search over input that arrives in chunks.
+
+mod matches;
+
+use core::fmt;
+
+pub use matches::StreamMatches;
+
+use crate::engine::{Borders, Cursor, Prepared};
+use crate::symbol::{Equivalence, Exact};
+
+/// Finds a needle in a stream of chunks. Made by [`Finder::into_stream`](crate::Finder::into_stream).
+///
+/// However the input is cut, the offsets are those of `find_iter` on the whole, and the whole
+/// stream takes O(n + m) time. No symbol of a chunk is kept, and pushing allocates nothing.
+///
+/// ```
+/// let mut stream = eqfind::Finder::new("STOP").into_stream();
+/// assert_eq!(stream.push(b"go S").count(), 0);
+/// assert_eq!(stream.pending(), 1); // "go " is safe to pass on
+/// assert!(stream.push(b"TOP, STOP").eq([3, 9]));
+/// assert_eq!((stream.position(), stream.pending()), (13, 0));
+/// ```
+pub struct StreamFinder<'n, T, E = Exact> {
+    prepared: Prepared<'n, T, E>,
+    borders: Borders,
+    progress: Progress,
+}
+
+#[derive(Clone)]
+struct Progress {
+    position: u64,
+    /// Whether the empty needle's match at 0 has been reported.
+    started: bool,
+    /// The length of the partial match at `position`.
+    held: usize,
+    /// Searches the inside of long chunks, and keeps its probes from one to the next.
+    cursor: Cursor,
+}
+
+impl Progress {
+    fn new() -> Self {
+        Self { position: 0, started: false, held: 0, cursor: Cursor::new(false) }
+    }
+}
+
+impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
+    pub(crate) fn new(prepared: Prepared<'n, T, E>) -> Self {
+        let borders = Borders::new(prepared.needle(), prepared.query(&[]).relation);
+        Self { prepared, borders, progress: Progress::new() }
+    }
+
+    /// Takes the next chunk, and yields the start of each match that ends in it, counted from the
+    /// stream's beginning. Amortized O(1) per symbol.
+    ///
+    /// The chunk is consumed even if the iterator is dropped early. The empty needle's match at 0
+    /// is reported by the first push.
+    ///
+    /// ```
+    /// let mut stream = eqfind::Finder::new(&[7, 8]).into_stream();
+    /// stream.push(&[7, 8, 7]);
+    /// assert!(stream.push(&[8]).eq([2]));
+    /// ```
+    #[inline]
+    pub fn push<'c>(&mut self, chunk: &'c [T]) -> StreamMatches<'c, '_, T, E> {
+        StreamMatches::new(self.prepared.query(chunk), &self.borders, &mut self.progress)
+    }
+}
+
+impl<T, E> StreamFinder<'_, T, E> {
+    /// The exact hold-back: the length of the longest tail, after the last match, that is a proper
+    /// prefix of the needle. No later match can include anything before that tail. O(1).
+    #[inline]
+    #[must_use]
+    pub fn pending(&self) -> usize {
+        self.progress.held
+    }
+
+    /// The number of symbols pushed so far. O(1).
+    #[inline]
+    #[must_use]
+    pub fn position(&self) -> u64 {
+        self.progress.position
+    }
+
+    /// Forgets all input, to start a new stream with the same needle. O(1).
+    pub fn reset(&mut self) {
+        self.progress = Progress::new();
+    }
+}
+
+impl<T, E: Clone> Clone for StreamFinder<'_, T, E> {
+    fn clone(&self) -> Self {
+        let Self { prepared, borders, progress } = self;
+        Self { prepared: prepared.clone(), borders: borders.clone(), progress: progress.clone() }
+    }
+}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for StreamFinder<'_, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut output = self.prepared.query(&[]).describe("StreamFinder", formatter);
+        output.field("position", &self.position()).field("pending", &self.pending()).finish()
+    }
+}

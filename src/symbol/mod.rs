@@ -1,0 +1,11 @@
+//! How symbols compare, what that costs, and which way they are read.
+
+mod cost;
+mod direction;
+mod equivalence;
+
+pub(crate) use cost::Cost;
+pub(crate) use direction::{Backward, Direction, Forward};
+pub(crate) use equivalence::case_bit;
+pub(crate) use equivalence::sealed::Kind;
+pub use equivalence::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};

@@ -1,0 +1,45 @@
+//! WebAssembly's simd128. This file is compiled only if the target has it.
+
+use core::arch::wasm32::*;
+
+use super::narrow::{Doubled, assert_room, clipped_16, lane_wise};
+use crate::vector::{Kernel, Level};
+
+#[derive(Clone, Copy)]
+struct Simd128;
+
+#[inline(never)] // Each place that searches would get a copy of the kernel.
+pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
+    kernel.run(Doubled(Doubled(Simd128)), haystack, needle)
+}
+
+impl Level for Simd128 {
+    type Vector = v128;
+
+    const BYTES: usize = 16;
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> v128 {
+        u8x16_splat(byte)
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8], at: usize) -> v128 {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: the 16 bytes lie in the slice, and any alignment will do.
+        unsafe { v128_load(bytes.as_ptr().add(at).cast()) }
+    }
+
+    #[inline(always)]
+    fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
+        let lanes = clipped_16(bytes, at);
+        u64x2(lanes as u64, (lanes >> 64) as u64)
+    }
+
+    lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, min: u8x16_min);
+
+    #[inline(always)]
+    fn zeros(self, vector: v128) -> u64 {
+        u8x16_bitmask(u8x16_eq(vector, u8x16_splat(0))).into()
+    }
+}

@@ -1,0 +1,64 @@
+//! AVX2, with the bit instructions that came with it.
+
+use super::arch::*;
+use super::sse2::Sse2;
+use crate::vector::target::narrow::{Doubled, assert_room, lane_wise};
+use crate::vector::{Kernel, Level};
+
+/// Made only by [`enter`].
+#[derive(Clone, Copy)]
+struct Avx2;
+
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
+    kernel.run(Doubled(Avx2), haystack, needle)
+}
+
+impl Avx2 {
+    /// Half of a clipped load. A shuffle moves the bytes into place, with no branch on `at`.
+    #[inline(always)]
+    fn clipped_half(self, bytes: &[u8], at: usize) -> __m128i {
+        let Some(last) = bytes.len().checked_sub(16) else { return Sse2.load_clipped(bytes, at) };
+        let from = if at < last { at } else { last };
+        let lanes: &[u8; 32] =
+            b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
+        // SAFETY: `self` proves AVX2, which includes SSSE3.
+        unsafe { _mm_shuffle_epi8(Sse2.load(bytes, from), Sse2.load(lanes, (at - from) % 16)) }
+    }
+}
+
+impl Level for Avx2 {
+    type Vector = __m256i;
+
+    const BYTES: usize = 32;
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set1_epi8(byte as i8) }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8], at: usize) -> __m256i {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: `self` proves AVX2, the 32 bytes lie in the slice, and any alignment will do.
+        unsafe { _mm256_loadu_si256(bytes.as_ptr().add(at).cast()) }
+    }
+
+    #[inline(always)]
+    fn load_clipped(self, bytes: &[u8], at: usize) -> __m256i {
+        let (low, high) = (self.clipped_half(bytes, at), self.clipped_half(bytes, at + 16));
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set_m128i(high, low) }
+    }
+
+    lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, min: _mm256_min_epu8);
+
+    #[inline(always)]
+    fn zeros(self, vector: __m256i) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        let mask =
+            unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) };
+        mask as u32 as u64
+    }
+}

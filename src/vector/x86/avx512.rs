@@ -1,0 +1,81 @@
+//! AVX-512, whose masked loads read a slice of any length without a branch.
+
+use super::arch::*;
+use crate::vector::target::narrow::{assert_room, lane_wise};
+use crate::vector::{Kernel, LANES, Level, first_lanes};
+
+/// Made only by [`enter`].
+#[derive(Clone, Copy)]
+struct Avx512;
+
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
+    kernel.run(Avx512, haystack, needle)
+}
+
+static LANE_NUMBERS: [u8; LANES] = {
+    let (mut numbers, mut lane) = ([0; LANES], 0);
+    while lane < LANES {
+        numbers[lane] = lane as u8;
+        lane += 1;
+    }
+    numbers
+};
+
+impl Level for Avx512 {
+    type Vector = __m512i;
+
+    const BYTES: usize = LANES;
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_set1_epi8(byte as i8) }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8], at: usize) -> __m512i {
+        assert_room(bytes, at, LANES);
+        // SAFETY: `self` proves AVX-512, the 64 bytes lie in the slice, and any alignment will do.
+        unsafe { _mm512_loadu_si512(bytes.as_ptr().add(at).cast()) }
+    }
+
+    #[inline(always)]
+    fn load_clipped(self, bytes: &[u8], at: usize) -> __m512i {
+        let inside = first_lanes(bytes.len().saturating_sub(at));
+        // SAFETY: `self` proves AVX-512. Only the lanes of `inside` are read, and those lie in the
+        // slice. The others cannot fault, wherever they point.
+        unsafe { _mm512_maskz_loadu_epi8(inside, bytes.as_ptr().wrapping_add(at).cast()) }
+    }
+
+    lane_wise!(and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, min: _mm512_min_epu8);
+
+    #[inline(always)]
+    fn zeros(self, vector: __m512i) -> u64 {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_cmpeq_epi8_mask(vector, _mm512_setzero_si512()) }
+    }
+
+    #[inline(always)]
+    fn equal(self, a: &[u8], b: &[u8]) -> bool {
+        // Both loads leave the same lanes 0.
+        self.zeros(self.xor(self.load_clipped(a, 0), self.load_clipped(b, 0))) == u64::MAX
+    }
+
+    #[inline(always)]
+    fn list_lanes(self, mask: u64, first: u16, list: &mut [u16; LANES]) {
+        let (numbers, halves) = (self.load(&LANE_NUMBERS, 0), list.as_mut_ptr().cast::<__m512i>());
+        // SAFETY: `self` proves AVX-512 with VBMI2. `list` has room for two vectors, and any
+        // alignment will do.
+        unsafe {
+            let (lanes, first) =
+                (_mm512_maskz_compress_epi8(mask, numbers), _mm512_set1_epi16(first as i16));
+            let low = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(lanes));
+            _mm512_storeu_si512(halves, _mm512_add_epi16(low, first));
+            if mask.count_ones() > 32 {
+                let high = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(lanes));
+                _mm512_storeu_si512(halves.add(1), _mm512_add_epi16(high, first));
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Picks the best level of an x86 processor at run time.
+
+mod avx2;
+mod avx512;
+mod sse2;
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as arch;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as arch;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use crate::vector::Kernel;
+
+const UNKNOWN: u8 = 0;
+const SSE2: u8 = 1;
+const AVX2: u8 = 2;
+const AVX512: u8 = 3;
+
+/// Never above what the processor has.
+static BEST: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+#[cold]
+fn detect() -> u8 {
+    cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
+    // VBMI2 also leaves out the first AVX-512 processors, which slow their clocks to run it.
+    cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2", "fma");
+    let level = match (has_avx2::get(), has_avx512::get()) {
+        (true, true) => AVX512,
+        (true, false) => AVX2,
+        (false, _) => SSE2,
+    };
+    BEST.store(level, Relaxed);
+    level
+}
+
+#[inline(always)] // One load.
+fn best() -> u8 {
+    let level = BEST.load(Relaxed);
+    #[cfg(test)]
+    let level = level.min(CEILING.get());
+    level
+}
+
+/// Runs `kernel` on the best level.
+#[inline(always)] // Two loads and a call. The table is a constant.
+pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
+    type Entry<K> = unsafe fn(K, &[u8], &[u8]) -> <K as Kernel>::Output;
+
+    #[cold]
+    fn first_run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
+        detect();
+        run(kernel, haystack, needle)
+    }
+
+    let entries: &[Entry<K>; 4] = &[first_run, sse2::enter, avx2::enter, avx512::enter];
+    // SAFETY: the entries are in the order of the levels, and the processor has level `best()`.
+    unsafe { entries[(best() % 4) as usize](kernel, haystack, needle) }
+}
+
+/// Lets the compiler vectorize `work`, which must be `#[inline(always)]`, with AVX2 if there is any.
+///
+/// This is compiled for each of a caller's types, so it has just one form beside the baseline.
+#[inline]
+pub(crate) fn vectorize(work: impl FnOnce()) {
+    #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+    fn with_avx2(work: impl FnOnce()) {
+        work();
+    }
+    if best() == UNKNOWN {
+        detect();
+    }
+    if best() >= AVX2 {
+        // SAFETY: the processor has level `best()`, and each level has all of the one below.
+        unsafe { with_avx2(work) }
+    } else {
+        work();
+    }
+}
+
+#[cfg(test)]
+thread_local! {
+    static CEILING: core::cell::Cell<u8> = const { core::cell::Cell::new(AVX512) };
+}
+
+/// Runs `test` on each level that this processor has.
+#[cfg(test)]
+pub(crate) fn on_each_level(test: impl Fn()) {
+    for level in SSE2..=detect() {
+        println!("on {}", ["SSE2", "AVX2", "AVX-512"][usize::from(level - SSE2)]);
+        CEILING.set(level);
+        test();
+    }
+}

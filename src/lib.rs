@@ -1,4 +1,4 @@
-//! Finds a slice inside a slice, for any `T: Eq`: fast, safe, and never quadratic.
+//! Finds a slice inside a slice, for any `T: Eq`: fast, and never quadratic.
 //!
 //! ```
 //! use eqfind::Finder;
@@ -34,9 +34,11 @@
 //!
 //! # Features
 //!
-//! `simd`, on by default, scans `char` and integers of up to 64 bits with the best vector
-//! instructions that the processor has, also when called from generic code. It needs std. Without it
-//! the crate is `no_std` with `alloc`, and has no dependencies.
+//! `simd`, on by default, scans integers, `char` and a few other primitives with the best vector
+//! instructions that the processor has, also when called from generic code. Without it the crate
+//! forbids unsafe code and has no dependencies.
+//!
+//! `std`, on by default, holds what needs std. Without it the crate is `no_std` with `alloc`.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]

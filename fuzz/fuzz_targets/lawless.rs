@@ -15,5 +15,5 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             .get(calls / 8 % answers.len().max(1))
             .is_some_and(|byte| byte >> (calls % 8) & 1 == 1)
     });
-    lawless::everything(&vec![0; 3 * usize::from(*n)], &vec![0; usize::from(m % 100)]);
+    lawless::everything(&vec![0; 12 * usize::from(*n)], &vec![0; usize::from(m % 100)]);
 });

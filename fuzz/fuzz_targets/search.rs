@@ -5,11 +5,11 @@
 mod support;
 
 use support::check;
-use support::symbols::{OnlyEq, Symbol, spell};
+use support::symbols::{Lexeme, OnlyEq, Symbol, spell};
 
 type Check = fn(&[u8], &[u8]);
 
-const LONGEST_HAYSTACK: usize = 12_000;
+const LONGEST_HAYSTACK: usize = 24_000;
 
 /// Each byte adds a letter, a piece of the needle or a long run, so near misses are common and a
 /// short input can reach the paths for long haystacks.
@@ -45,6 +45,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         check_as::<i64>,
         check_as::<OnlyEq>,
         check_as::<u128>,
+        check_as::<Lexeme>,
         check::replace::<u8>,
         check::words_ignoring_case,
         |haystack, needle| check::by_key(haystack, needle, |letter| letter % 3),

@@ -31,6 +31,19 @@ impl<'h, 'n, T, E: Equivalence<T>> Search<'h, 'n, T, E> {
         self.cursor.next::<D, T, E>(&self.query)
     }
 
+    #[inline(always)]
+    pub(super) fn fold<D: Direction, B>(
+        &mut self,
+        mut sum: B,
+        mut add: impl FnMut(B, usize) -> B,
+    ) -> B {
+        while let Some(start) = self.next::<D>() {
+            let (query, so_far) = (&self.query, add(sum, start));
+            sum = self.cursor.drain().map(|window| query.start::<D>(window)).fold(so_far, &mut add);
+        }
+        sum
+    }
+
     pub(super) fn size_hint(&self) -> (usize, Option<usize>) {
         self.cursor.size_hint(&self.query)
     }
@@ -58,7 +71,12 @@ macro_rules! match_iterator {
                 self.0.next::<$direction>()
             }
 
-            #[inline]
+            #[inline(always)] // A call would copy the iterator.
+            fn fold<B, F: FnMut(B, usize) -> B>(mut self, sum: B, add: F) -> B {
+                self.0.fold::<$direction, B>(sum, add)
+            }
+
+            #[inline(always)] // A call would copy the iterator.
             fn count(mut self) -> usize {
                 self.0.cursor.count::<$direction, T, E>(&self.0.query)
             }

@@ -39,7 +39,11 @@ impl<'h, 'n, T, E: Equivalence<T>> Split<'h, 'n, T, E> {
     where
         T: Clone,
     {
-        let mut joined = Vec::with_capacity(self.search.query.haystack.len());
+        // Growing would copy all again, so there is room for a few longer replacements.
+        let (len, may_grow) =
+            (self.search.query.haystack.len(), separator.len() > self.search.query.needle.len());
+        let mut joined =
+            Vec::with_capacity(if may_grow { len.saturating_add(len / 8) } else { len });
         while let Some(piece) = self.next() {
             joined.extend_from_slice(piece);
             if self.start.is_some() {
@@ -63,6 +67,15 @@ impl<'h, T, E: Equivalence<T>> Iterator for Split<'h, '_, T, E> {
         let Some(end) = self.search.next::<Forward>() else { return self.rest() };
         self.start = Some(end + self.search.query.needle.len());
         Some(&self.search.query.haystack[start..end])
+    }
+
+    #[inline(always)] // A call would copy the iterator.
+    fn fold<B, F: FnMut(B, &'h [T]) -> B>(mut self, sum: B, mut add: F) -> B {
+        let (Some(start), query) = (self.start, self.search.query) else { return sum };
+        let (sum, start) = self.search.fold::<Forward, _>((sum, start), |(sum, start), end| {
+            (add(sum, &query.haystack[start..end]), end + query.needle.len())
+        });
+        add(sum, &query.haystack[start..])
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

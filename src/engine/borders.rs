@@ -20,7 +20,7 @@ pub(crate) struct Partial {
 
 /// For each proper prefix of a needle, by its length: the longest border that the needle continues
 /// with another symbol than it does the prefix, or 0. Other borders would fail as the prefix did.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Borders(Vec<usize>);
 
 impl Borders {
@@ -68,10 +68,10 @@ impl Borders {
     #[inline]
     pub(crate) fn extend<T, E: Equivalence<T>>(
         &self,
-        query: Query<'_, '_, T, E>,
+        query: &Query<'_, '_, T, E>,
         partial: Partial,
     ) -> Partial {
-        let Query { haystack: chunk, needle, relation, .. } = query;
+        let Query { haystack: chunk, needle, relation, .. } = *query;
         let agree = |a: &[T], b: &[T], room: usize| {
             agreement::<Forward, T, E>(relation, &a[..room], &b[..room])
         };

@@ -3,9 +3,10 @@
 //! Each step is a [`glance`] until one gives up or the matches turn out many. From then on the
 //! engine runs: it takes candidates from the scan and has the verifier compare them.
 
+use super::two_way::{Mismatch, first_mismatch};
 use super::verifier::Verifier;
 use crate::scan::{Found, Goal, Plan, Query, Scan, glance};
-use crate::symbol::{Direction, Equivalence};
+use crate::symbol::{Direction, Equivalence, Kind};
 
 /// After this many matches the engine takes over, if this many bytes are left: from its queue a
 /// match takes a fifth of the time of a glance.
@@ -19,10 +20,11 @@ pub(crate) fn first<D: Direction, T, E: Equivalence<T>>(
     query: Query<'_, '_, T, E>,
 ) -> Option<usize> {
     let Query { haystack, needle, relation, plan } = query;
-    if haystack.len() < needle.len() {
-        return None;
+    if haystack.len() <= needle.len() {
+        let fits = haystack.len() == needle.len();
+        return (fits && (size_of::<T>() == 0 || relation.all_same(haystack, needle))).then_some(0);
     }
-    let window = match glance::<D, T, E>(query, 0) {
+    let window = match glance::<D, T, E>(&query, 0) {
         Found::Match(window) => window,
         Found::Candidate(window) => {
             first_from::<D, T, E>(haystack, needle, relation, plan, window)?
@@ -42,7 +44,15 @@ fn first_from<D: Direction, T, E: Equivalence<T>>(
     candidate: usize,
 ) -> Option<usize> {
     let query = &Query { haystack, needle, relation, plan };
-    Cursor::new(false).run_engine::<D, T, E>(query, candidate, true)
+    // Most often it is the match of a long needle. A `by` finder has no calls to spare on that.
+    let whole = 0..needle.len();
+    if E::KIND != Kind::Opaque && first_mismatch::<D, T, E>(query, candidate, whole) == needle.len()
+    {
+        return Some(candidate);
+    }
+    let mut cursor = Cursor::new(false);
+    cursor.goal.is_first = true;
+    cursor.run_engine::<D, T, E>(query, candidate, true)
 }
 
 /// A place in a search. It holds no references, so each call is given the query, which must be the
@@ -66,7 +76,7 @@ struct Engine {
 impl Cursor {
     #[inline(always)] // So that the cursor is built in place, and its engine is left unwritten.
     pub(crate) fn new(overlapping: bool) -> Self {
-        let goal = Goal { overlapping, counting: false };
+        let goal = Goal { is_first: false, overlapping, counting: false };
         Self { window: Some(0), goal, glanced_matches: 0, engine: None }
     }
 
@@ -97,6 +107,14 @@ impl Cursor {
     #[inline(always)] // The whole of most steps of an iterator.
     pub(crate) fn queued_match(&mut self) -> Option<usize> {
         self.engine.as_mut()?.scan.queued_match()
+    }
+
+    /// Takes all the matching windows that take no searching.
+    #[inline]
+    pub(crate) fn drain(&mut self) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        let queued = self.engine.as_mut().and_then(|engine| engine.scan.drain_matches());
+        let (base, offsets) = queued.unwrap_or_default();
+        offsets.iter().map(move |&offset| base + usize::from(offset))
     }
 
     /// Takes all the matches that are left, and gives their number.
@@ -141,11 +159,12 @@ impl Cursor {
     ) -> Option<usize> {
         let window = self.window.take()?;
         let left = query.last_window()?.checked_sub(window)?;
-        let is_worth_it = || left * size_of::<T>() >= ENGINE_BYTES && !query.is_trivial();
+        let is_worth_it =
+            || !query.is_trivial() && (left + query.needle.len()) * size_of::<T>() >= ENGINE_BYTES;
         if self.engine.is_some() || self.glanced_matches == GLANCED_MATCHES && is_worth_it() {
             return self.run_engine::<D, T, E>(query, window, false);
         }
-        match glance::<D, T, E>(*query, window) {
+        match glance::<D, T, E>(query, window) {
             Found::Match(window) => {
                 self.window = window.checked_add(self.goal.stride(query.needle.len()));
                 self.glanced_matches = GLANCED_MATCHES.min(self.glanced_matches + 1);
@@ -167,31 +186,33 @@ impl Cursor {
         let (len, last) = (query.needle.len(), query.last_window()?);
         let start = || Engine { scan: Scan::default(), verifier: Verifier::new(query) };
         let Engine { scan, verifier } = self.engine.get_or_insert_with(start);
-        let found = scan.follow_run::<D, T, E>(query).or_else(|| {
-            while window <= last {
-                if !core::mem::take(&mut is_candidate) && !verifier.remembers() {
-                    match scan.next::<D, T, E>(query, window, self.goal) {
-                        Found::Match(window) => return Some(window),
-                        Found::Candidate(candidate) => window = candidate,
-                        Found::Nothing => break,
+        let mut found = scan.follow_run::<D, T, E>(query);
+        while found.is_none() && window <= last {
+            if !core::mem::take(&mut is_candidate) && !verifier.remembers() {
+                window = match scan.next::<D, T, E>(query, window, self.goal) {
+                    // The scan may have counted the windows that follow, so it must get the next.
+                    Found::Match(window) => {
+                        self.window = scan.latest().map(|latest| latest + self.goal.stride(len));
+                        return Some(window);
                     }
-                }
-                let Err(mismatch) = verifier.compare::<D, T, E>(query, window) else {
-                    scan.note_match(window);
-                    return Some(window);
+                    Found::Candidate(window) => window,
+                    Found::Nothing => return None,
                 };
-                scan.note_failure(
-                    query.needle,
-                    window,
-                    D::index(len, mismatch.steps, 1),
-                    mismatch.compared,
-                );
-                window += mismatch.shift;
             }
-            None
-        })?;
+            match verifier.compare::<D, T, E>(query, window) {
+                Ok(()) => {
+                    scan.note_match(window);
+                    found = Some(window);
+                }
+                Err(Mismatch { steps, compared, shift }) => {
+                    scan.note_failure(query.needle, window, D::index(len, steps, 1), compared);
+                    window += shift;
+                }
+            }
+        }
+        let latest = found.and(scan.latest())?;
         let shift = if self.goal.overlapping { verifier.overlapping_shift(len) } else { len };
-        self.window = scan.latest().map(|latest| latest + shift);
-        Some(found)
+        self.window = Some(latest + shift);
+        found
     }
 }

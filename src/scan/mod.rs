@@ -8,8 +8,11 @@
 //! takes over, which learns better probes and queues what it finds.
 
 mod batch;
+mod breaks;
 mod compare;
 mod glance;
+mod glance_kernels;
+mod job;
 mod plain;
 mod probes;
 mod query;
@@ -22,7 +25,8 @@ pub(crate) use glance::{glance, glance_past_end};
 pub(crate) use query::{Plan, Query};
 
 use crate::symbol::{Cost, Direction, Equivalence};
-use batch::{Batch, LONGEST_ROUND};
+use batch::Batch;
+use job::LONGEST_ROUND;
 
 /// What a scan came to. It has ruled out each window before the one that it names.
 #[derive(Clone, Copy)]
@@ -36,6 +40,7 @@ pub(crate) enum Found {
 /// Which matches a search is after.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Goal {
+    pub(crate) is_first: bool,
     pub(crate) overlapping: bool,
     /// Whether the scan may add matches to its [`tally`](Scan::tally), and not name them.
     pub(crate) counting: bool,
@@ -59,6 +64,8 @@ pub(crate) struct Scan {
     /// The last match that was found or queued, and its distance from the one before, or 0.
     latest: Option<usize>,
     gap: usize,
+    /// Whether there may have been matches in that gap.
+    has_counted: bool,
 }
 
 impl Scan {
@@ -66,6 +73,12 @@ impl Scan {
     #[inline(always)] // The whole of most steps of an iterator.
     pub(crate) fn queued_match(&mut self) -> Option<usize> {
         self.batch.as_mut()?.queue.pop_match()
+    }
+
+    /// Takes all the queued matches, as a base and offsets.
+    #[inline]
+    pub(crate) fn drain_matches(&mut self) -> Option<(usize, &[u16])> {
+        Some(self.batch.as_mut()?.queue.drain_matches())
     }
 
     pub(crate) fn queued_matches(&self) -> usize {
@@ -112,6 +125,7 @@ impl Scan {
         }
         let batch = self.batch.get_or_insert_with(|| Batch::new(query));
         let found = batch.next::<D, T, E>(query, window, goal);
+        self.has_counted |= batch.queue.counted > 0;
         if let Found::Match(_) = found {
             batch.queue.last_two().for_each(|window| self.note_match(window));
         }
@@ -149,7 +163,7 @@ impl Scan {
         let (latest, gap) = (self.latest?, self.gap);
         // What the batch has scanned already is not scanned again.
         let scanned = self.batch.as_ref().map_or(0, |batch| batch.queue.end());
-        if gap == 0 || query.bytes().is_none() || latest + gap < scanned {
+        if gap == 0 || query.bytes().is_none() || latest + gap < scanned || self.has_counted {
             return None;
         }
         let end = latest + query.needle.len();
@@ -165,3 +179,8 @@ impl Scan {
         batch.queue.pop_match()
     }
 }
+
+/// Tells the compiler to lay out its code, and keep its registers, for the other path.
+#[cold]
+#[inline(always)] // Only the hint is to remain.
+fn unlikely() {}

@@ -1,17 +1,20 @@
 //! Scans symbols that are not primitives, in loops that the compiler may vectorize.
 
+use core::mem::discriminant;
 use core::ops::Range;
 
-use super::batch::{Job, MASKS_PER_ROUND, Sieve};
 use super::glance::PATIENCE;
+use super::job::{Job, MASKS_PER_ROUND, Masks, Sieve};
 use super::query::SHORT_SYMBOLS;
-use super::{Found, Query, agreement};
+use super::{Found, Query, agreement, unlikely};
 use crate::instrument;
 use crate::symbol::{Cost, Direction, Equivalence, Forward};
 use crate::vector::{self, LANES};
 
 /// Few enough windows that their hits fit in four registers of AVX2 (the enum of four bases).
 const ROUND: usize = 2 * LANES;
+/// The flat symbols that the skip loop tests with one branch.
+const BLOCK: usize = 16;
 /// The windows after which a glance gives way to a batch (`Token`).
 const REACH: usize = 2048;
 
@@ -27,8 +30,8 @@ pub(super) fn skip<D: Direction, T, E: Equivalence<T>>(
     let (is_hit, mut steps) = (query.relation.same_as(&query.needle[probe]), 0);
     if const { matches!(E::COST, Cost::Flat) } {
         let any = |block: &[T]| block.iter().fold(false, |any, symbol| any | is_hit(symbol));
-        while steps + 16 <= column.len() && !any(D::span(column, steps, 16)) {
-            steps += 16;
+        while steps + BLOCK <= column.len() && !any(D::span(column, steps, BLOCK)) {
+            steps += BLOCK;
         }
     }
     // The compiler unrolls no loop with two exits, and four to a turn is a half faster (`by`).
@@ -37,6 +40,7 @@ pub(super) fn skip<D: Direction, T, E: Equivalence<T>>(
             let four = D::span(column, steps, 4);
             for i in 0..4 {
                 if is_hit(D::symbol(four, i)) {
+                    unlikely();
                     break 'search Some(steps + i);
                 }
             }
@@ -54,25 +58,60 @@ pub(super) fn glance<D: Direction, T, E: Equivalence<T>>(
     haystack: &[T],
     needle: &[T],
     relation: &E,
+    window: usize,
+) -> Found {
+    let windows = haystack.len() - needle.len() + 1;
+    if windows - window > BLOCK {
+        return glance_far::<D, T, E>(haystack, needle, relation, window);
+    }
+    let (query, is_first) =
+        (Query { haystack, needle, relation, plan: None }, relation.same_as(&needle[0]));
+    for window in window..windows {
+        instrument::work(1);
+        if is_first(&haystack[query.start::<D>(window)])
+            && let Some(found) = confirm::<D, T, E>(&query, window)
+        {
+            return found;
+        }
+    }
+    Found::Nothing
+}
+
+#[inline(never)] // So that a glance at a few windows does not pay for its set-up.
+fn glance_far<D: Direction, T, E: Equivalence<T>>(
+    haystack: &[T],
+    needle: &[T],
+    relation: &E,
     mut window: usize,
 ) -> Found {
     let query = Query { haystack, needle, relation, plan: None };
     let windows = haystack.len() - needle.len() + 1;
-    let (stop, head) = (windows.min(window + REACH), &needle[1..needle.len().min(SHORT_SYMBOLS)]);
+    let stop = windows.min(window + REACH);
     for _ in 0..PATIENCE {
         let Some(candidate) = skip::<D, T, E>(&query, 0, window..stop) else {
             window = stop;
             break;
         };
-        let text = &haystack[query.start::<D>(candidate) + 1..][..head.len()];
-        instrument::work(head.len());
-        if text.iter().zip(head).all(|(a, b)| relation.same(a, b)) {
-            let is_short = needle.len() <= SHORT_SYMBOLS;
-            return if is_short { Found::Match(candidate) } else { Found::Candidate(candidate) };
+        if let Some(found) = confirm::<D, T, E>(&query, candidate) {
+            return found;
         }
         window = candidate + 1;
     }
     if window < windows { Found::Candidate(window) } else { Found::Nothing }
+}
+
+/// Compares the next few symbols of a window that has the needle's first.
+#[inline]
+fn confirm<D: Direction, T, E: Equivalence<T>>(
+    query: &Query<'_, '_, T, E>,
+    window: usize,
+) -> Option<Found> {
+    let head = &query.needle[1..query.needle.len().min(SHORT_SYMBOLS)];
+    let text = &query.haystack[query.start::<D>(window) + 1..];
+    instrument::work(head.len());
+    let is_short = query.needle.len() <= SHORT_SYMBOLS;
+    let found = if is_short { Found::Match(window) } else { Found::Candidate(window) };
+    text.iter().zip(head).all(|(a, b)| query.relation.same(a, b)).then_some(found)
 }
 
 pub(super) fn fill<D: Direction, T, E: Equivalence<T>>(
@@ -80,7 +119,8 @@ pub(super) fn fill<D: Direction, T, E: Equivalence<T>>(
     job: &mut Job<'_>,
 ) {
     let column = &query.haystack[job.probes[0]..][..query.haystack.len() - query.needle.len() + 1];
-    let mut sieve = PlainSieve { query: *query, probes: job.probes, expects_hits: false };
+    let mut sieve =
+        PlainSieve { query: *query, probes: job.probes, expects_hits: false, is_mixed: true };
     vector::vectorize(
         #[inline(always)] // As `vectorize` asks.
         || job.run::<D, T, _>(column, &mut sieve),
@@ -93,6 +133,8 @@ struct PlainSieve<'a, T, E> {
     probes: &'a [usize],
     /// Whether the last round had any.
     expects_hits: bool,
+    /// False once nearly all symbols of a round were of one variant.
+    is_mixed: bool,
 }
 
 impl<T, E: Equivalence<T>> PlainSieve<'_, T, E> {
@@ -118,13 +160,12 @@ impl<T, E: Equivalence<T>> PlainSieve<'_, T, E> {
             }
         }
     }
-}
-
-impl<T, E: Equivalence<T>> Sieve for PlainSieve<'_, T, E> {
-    const ROUND: usize = ROUND;
 
     #[inline(always)]
-    fn round(&mut self, start: usize) -> Option<[u64; MASKS_PER_ROUND]> {
+    fn round(&mut self, start: usize) -> Option<Masks> {
+        if const { matches!(E::COST, Cost::Tagged) } && self.is_mixed {
+            return self.round_by_variant(start);
+        }
         // Few probes mean few candidates, so most rounds need no masks (`Token`).
         if self.probes.len() <= 2 && !self.expects_hits {
             let mut any = false;
@@ -141,13 +182,52 @@ impl<T, E: Equivalence<T>> Sieve for PlainSieve<'_, T, E> {
         if !self.expects_hits {
             return None;
         }
-        let mut masks = [0; MASKS_PER_ROUND];
-        for (i, eight) in hits.as_chunks::<8>().0.iter().enumerate() {
-            // The product has the low bit of each of the eight bytes in its top byte.
-            let bits = u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            masks[i / 8] |= bits << (i % 8 * 8);
+        Some(to_masks(&hits))
+    }
+
+    /// Compares the symbols of the probe's variant after the others, so that in each pass the
+    /// branches of `==` go one way.
+    #[inline(always)]
+    fn round_by_variant(&mut self, start: usize) -> Option<Masks> {
+        let Query { haystack, needle, relation, .. } = self.query;
+        let (symbol, column) =
+            (&needle[self.probes[0]], &haystack[start + self.probes[0]..][..ROUND]);
+        let (mut open, mut any) = ([0; ROUND], false);
+        instrument::work(ROUND);
+        for (open, other) in open.iter_mut().zip(column) {
+            let is_alike = discriminant(other) == discriminant(symbol);
+            // Variants may equal each other, as those of `Cow` do.
+            *open = u8::from(is_alike || relation.same(other, symbol));
         }
-        Some(masks)
+        let mut masks = to_masks(&open);
+        self.is_mixed = masks[0].count_ones() < 56;
+        for (mask, column) in masks.iter_mut().zip(column.as_chunks::<LANES>().0) {
+            let mut left = core::mem::take(mask);
+            while left != 0 {
+                if relation.same(&column[left.trailing_zeros() as usize % LANES], symbol) {
+                    (*mask, any) = (*mask | left & left.wrapping_neg(), true);
+                }
+                left &= left - 1;
+            }
+        }
+        any.then_some(masks)
+    }
+}
+
+impl<T, E: Equivalence<T>> Sieve for PlainSieve<'_, T, E> {
+    const ROUND: usize = ROUND;
+
+    #[inline(always)]
+    fn seek<D: Direction>(&mut self, steps: &mut usize, last: usize) -> Option<Masks> {
+        let windows = self.query.haystack.len() - self.query.needle.len() + 1;
+        while *steps <= last {
+            let masks = self.round(D::index(windows, *steps, ROUND));
+            *steps += ROUND;
+            if masks.is_some() {
+                return masks;
+            }
+        }
+        None
     }
 
     #[inline(always)]
@@ -157,7 +237,19 @@ impl<T, E: Equivalence<T>> Sieve for PlainSieve<'_, T, E> {
     }
 
     #[inline(always)]
-    fn list_lanes(&self, mask: u64, first: u16, list: &mut [u16; LANES]) {
-        vector::list_lanes(mask, first, list);
+    fn list_lanes(&self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
+        vector::list_lanes(mask, backward, first, list);
     }
+}
+
+/// Packs bytes of 0 and 1.
+#[inline(always)] // To be compiled with the instructions of `vectorize`.
+fn to_masks(hits: &[u8; ROUND]) -> Masks {
+    let mut masks = [0; MASKS_PER_ROUND];
+    for (i, eight) in hits.as_chunks::<8>().0.iter().enumerate() {
+        // The product has the low bit of each of the eight bytes in its top byte.
+        let bits = u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        masks[i / 8] |= bits << (i % 8 * 8);
+    }
+    masks
 }

@@ -5,7 +5,7 @@
 
 use core::fmt;
 
-use super::rarity::FirstProbes;
+use super::rarity::RareBytes;
 use crate::factorization::Factorization;
 use crate::symbol::{Direction, Equivalence, Kind};
 use crate::vector::{self, LANES};
@@ -17,17 +17,17 @@ pub(super) const SHORT_SYMBOLS: usize = 8;
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
     pub(crate) factorization: Factorization,
-    pub(super) probes: FirstProbes,
+    pub(super) rare: RareBytes,
 }
 
 impl Plan {
     #[inline]
     pub(crate) fn new<D: Direction, T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Self {
-        let probes = match bytes::<T, E>(needle) {
-            Some(bytes) => FirstProbes::rare(bytes, size_of::<T>()),
-            None => FirstProbes::default(),
+        let rare = match bytes::<T, E>(needle) {
+            Some(bytes) => RareBytes::new(bytes, size_of::<T>()),
+            None => RareBytes::default(),
         };
-        Self { factorization: Self::factorize::<D, T, E>(needle, relation), probes }
+        Self { factorization: Self::factorize::<D, T, E>(needle, relation), rare }
     }
 
     /// The factorization of `needle` as it is read in direction `D`.

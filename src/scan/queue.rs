@@ -1,5 +1,7 @@
 //! The windows that the scan has found and the engine has not yet asked for.
 
+use core::hint::select_unpredictable;
+
 pub(super) const CAPACITY: usize = 256;
 /// How far past its first window a batch may start a round, so that offsets fit in 16 bits.
 pub(super) const SPAN: usize = 60_000;
@@ -41,6 +43,28 @@ impl Queue {
         self.end
     }
 
+    /// Keeps the entries whose offsets pass `keep`, with no branch on whether they do.
+    #[inline(always)] // Part of a kernel.
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
+        let (len, mut kept) = (self.len.min(CAPACITY), 0);
+        for i in 0..len {
+            let offset = self.offsets[i];
+            self.offsets[kept % CAPACITY] = offset;
+            kept += keep(offset as usize) as usize;
+        }
+        self.len = kept;
+    }
+
+    /// Keeps the entries that are at least `stride` past the one kept before.
+    pub(super) fn thin_out(&mut self, stride: usize) {
+        let mut free_from = 0;
+        self.retain(|offset| {
+            let is_free = offset >= free_from;
+            free_from = select_unpredictable(is_free, offset + stride, free_from);
+            is_free
+        });
+    }
+
     /// Declares that the entries are matches.
     #[inline]
     pub(super) fn confirm(&mut self) {
@@ -75,12 +99,18 @@ impl Queue {
         self.matches.saturating_sub(self.head)
     }
 
+    /// Takes all the queued matches, as a base and offsets.
+    #[inline]
+    pub(super) fn drain_matches(&mut self) -> (usize, &[u16]) {
+        let (head, left) = (self.head, self.matches_left());
+        self.head += left;
+        (self.base, &self.offsets[head..head + left])
+    }
+
     /// Takes the queued and the counted matches, and gives their number.
     #[inline]
     pub(super) fn tally(&mut self) -> usize {
-        let queued = self.matches_left();
-        self.head += queued;
-        queued + core::mem::take(&mut self.counted)
+        self.drain_matches().1.len() + core::mem::take(&mut self.counted)
     }
 
     /// The last two entries, or the only one.

@@ -12,63 +12,51 @@ const ALIGNMENT: usize = 32;
 /// The rank from which alignment is not worth it: zero bytes in an executable, spaces, lead bytes.
 const VERY_COMMON: u8 = 250;
 
-/// Three indices among the first 256 bytes of a needle of primitives, in one register.
+/// Three good probes among the first 256 bytes of a needle of primitives.
 #[derive(Clone, Copy, Default)]
-pub(super) struct FirstProbes(u32);
+pub(super) struct RareBytes {
+    pub(super) indices: [u8; 3],
+    /// Copies of the needle's bytes, which a kernel reads with no bounds check.
+    pub(super) bytes: [u8; 3],
+}
 
-impl FirstProbes {
-    #[inline(always)] // Part of each one-call search, where a debug build should pay no call.
-    fn new(first: usize, second: usize, third: usize) -> Self {
-        Self((first | second << 8 | third << 16) as u32)
-    }
-
-    #[inline(always)] // Part of a kernel.
-    pub(super) fn indices(self) -> [usize; 3] {
-        [self.0 as u8 as usize, (self.0 >> 8) as u8 as usize, (self.0 >> 16) as usize]
-    }
-
-    /// Probes that take no time to choose: the needle's start, end and middle.
-    #[inline(always)] // So that `width` is a constant.
-    pub(super) fn spread(needle: &[u8], width: usize) -> Self {
-        let last = if needle.len() < 256 { needle.len() } else { 256 } / width - 1;
-        // The lead bytes of UTF-8 say little. Those of two-byte characters are at even indices.
-        let first = (width == 1 && (needle[0] >= 0xc0) & (last > 0)) as usize;
-        let middle = if last > 0 { (last / 2) | 1 } else { 0 };
-        Self::new(low_byte(first, width), low_byte(last, width), low_byte(middle, width))
-    }
-
+impl RareBytes {
     /// The rarest byte of each half, the rarer first, and a third. The two differ unless the needle
     /// has only one symbol. Neighbours tend to occur together, as t and h do, and so say less.
-    #[inline]
-    pub(super) fn rare(needle: &[u8], width: usize) -> Self {
-        let needle = &needle[..needle.len().min(256)];
-        let (len, rank) = (needle.len() / width, |index: usize| commonness(needle, index, width));
-        let among = |from: usize, to: usize| {
-            rarest(needle, width, (from..to).map(|at| low_byte(at, width)))
-        };
-        let Some(mut second) = among(len / 2, len) else { return Self::default() };
-        let mut first = among(0, len / 2).unwrap_or(second);
-        if rank(second) < rank(first) {
-            (first, second) = (second, first);
-        }
-        let in_step = in_step_with(needle, width, first).filter(|&index| index != first);
-        let paired = rarest(needle, width, in_step).unwrap_or(second);
-        let [start, end, middle] = Self::spread(needle, width).indices();
-        let third = [second, end, start].into_iter().find(|&at| at != first && at != paired);
-        Self::new(first, paired, third.unwrap_or(middle))
-    }
-
-    /// With a probe in the first symbol, which is all that the last window of a chunk has.
     #[inline(always)] // So that `width` is a constant.
-    pub(super) fn with_first_symbol(self, width: usize) -> Self {
-        Self(self.0 & 0xffff | Self::new(0, 0, low_byte(0, width)).0)
+    pub(super) fn new(needle: &[u8], width: usize) -> Self {
+        let needle = &needle[..needle.len().min(256)];
+        let Some(last) = needle.len().checked_sub(width) else { return Self::default() };
+        // The least of these has the index of the rarest in its low byte.
+        let key = |index: usize| u16::from(commonness(needle, index, width)) << 8 | index as u16;
+        let least = |from: usize, to: usize| {
+            (from..to).fold(u16::MAX, |least, symbol| least.min(key(symbol * width)))
+        };
+        let len = needle.len() / width;
+        let (left, right) = (least(0, (len / 2).max(1)), least(len / 2, len));
+        let [first, second] = [left.min(right), left.max(right)].map(|key| usize::from(key as u8));
+        let mut paired = second;
+        if needle.len() > ALIGNMENT {
+            let in_step = in_step_with(needle, width, first).filter(|&index| index != first);
+            paired = rarest(needle, width, in_step).unwrap_or(second);
+        }
+        let is_free = |index: &usize| *index != first && *index != paired;
+        let third = [second, last, 0].into_iter().find(is_free).unwrap_or(len / 2 * width);
+        let indices = [first, paired, third];
+        Self { indices: indices.map(|at| at as u8), bytes: indices.map(|at| needle[at]) }
     }
 }
 
-/// The index of the byte that tells most about a symbol, if it is a character or a small number.
-#[inline(always)] // So that `width` is a constant.
-fn low_byte(symbol: usize, width: usize) -> usize {
-    symbol * width + if cfg!(target_endian = "big") { width - 1 } else { 0 }
+/// Probes that take no time to choose, for a needle of `len` bytes: its end, start and middle.
+///
+/// Each is a symbol's first byte, which is its lowest wherever there are kernels. Odd places are
+/// preferred, as the two-byte characters of UTF-8 have their lead bytes at even ones.
+#[inline(always)] // Part of a kernel.
+pub(super) fn spread(len: usize, width: usize) -> [usize; 3] {
+    let last = (len - 1) & width.wrapping_neg();
+    let middle = (last / 2) & width.wrapping_neg() | width;
+    let first = if last > 4 * width { width } else { 0 };
+    [last, if first < last { first } else { last }, if middle < last { middle } else { last }]
 }
 
 /// A probe that would have ruled out `window`, which differs at `index` or soon after. It is the
@@ -125,11 +113,13 @@ fn commonness(needle: &[u8], index: usize, width: usize) -> u8 {
     let byte = usize::from(needle[index]);
     if width == 1 {
         return COMMONNESS[byte];
-    } else if index & (width - 1) != low_byte(0, width) {
+    } else if index & (width - 1) != 0 {
         // All the letters of a script share their higher bytes.
         return u8::MAX;
     }
-    match usize::from(needle[index ^ 1]) << 8 | byte {
+    match usize::from(needle[index + 1]) << 8 | byte {
+        // The commonest tokens have the least ids, and many others share their low bytes.
+        _ if byte < 0x20 => VERY_COMMON - byte as u8,
         ..0x80 => COMMONNESS[byte],
         // As the last of its two bytes in UTF-8.
         0x80..0x800 => COMMONNESS[0x80 + byte % 0x40],

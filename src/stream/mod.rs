@@ -1,13 +1,15 @@
 //! Search over input that arrives in chunks.
 
+mod chunk;
 mod matches;
 
 use core::fmt;
 
 pub use matches::StreamMatches;
 
-use crate::engine::{Borders, Cursor, Prepared};
+use crate::engine::{Borders, Prepared};
 use crate::symbol::{Equivalence, Exact};
+use chunk::Progress;
 
 /// Finds a needle in a stream of chunks. Made by [`Finder::into_stream`](crate::Finder::into_stream).
 ///
@@ -23,31 +25,13 @@ use crate::symbol::{Equivalence, Exact};
 /// ```
 pub struct StreamFinder<'n, T, E = Exact> {
     prepared: Prepared<'n, T, E>,
-    borders: Borders,
     progress: Progress,
-}
-
-#[derive(Clone)]
-struct Progress {
-    position: u64,
-    /// Whether the empty needle's match at 0 has been reported.
-    started: bool,
-    /// The length of the partial match at `position`.
-    held: usize,
-    /// Searches the inside of long chunks, and keeps its probes from one to the next.
-    cursor: Cursor,
-}
-
-impl Progress {
-    fn new() -> Self {
-        Self { position: 0, started: false, held: 0, cursor: Cursor::new(false) }
-    }
 }
 
 impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     pub(crate) fn new(prepared: Prepared<'n, T, E>) -> Self {
         let borders = Borders::new(prepared.needle(), prepared.query(&[]).relation);
-        Self { prepared, borders, progress: Progress::new() }
+        Self { prepared, progress: Progress::new(borders) }
     }
 
     /// Takes the next chunk, and yields the start of each match that ends in it, counted from the
@@ -63,7 +47,8 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     /// ```
     #[inline]
     pub fn push<'c>(&mut self, chunk: &'c [T]) -> StreamMatches<'c, '_, T, E> {
-        StreamMatches::new(self.prepared.query(chunk), &self.borders, &mut self.progress)
+        self.progress.start(self.prepared.query(chunk));
+        StreamMatches { chunk, prepared: &self.prepared, progress: &mut self.progress }
     }
 }
 
@@ -85,14 +70,13 @@ impl<T, E> StreamFinder<'_, T, E> {
 
     /// Forgets all input, to start a new stream with the same needle. O(1).
     pub fn reset(&mut self) {
-        self.progress = Progress::new();
+        self.progress = Progress::new(core::mem::take(&mut self.progress.borders));
     }
 }
 
 impl<T, E: Clone> Clone for StreamFinder<'_, T, E> {
     fn clone(&self) -> Self {
-        let Self { prepared, borders, progress } = self;
-        Self { prepared: prepared.clone(), borders: borders.clone(), progress: progress.clone() }
+        Self { prepared: self.prepared.clone(), progress: self.progress.clone() }
     }
 }
 

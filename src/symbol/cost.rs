@@ -1,12 +1,16 @@
 //! Guesses from a type's layout what its `==` costs. A wrong guess costs only time.
 
+use core::mem::Discriminant;
+
 /// What comparing two symbols takes, and so how a haystack of them is best scanned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cost {
     /// A few instructions with no branch, which the compiler can vectorize.
     Flat,
-    /// A few instructions that may branch, as for an enum with fields.
+    /// A few instructions that may branch, as for a struct of several words.
     Branching,
+    /// A branch on the variant, as for an enum with fields.
+    Tagged,
     /// Perhaps a call or a cache miss, as for `&str`.
     High,
 }
@@ -18,9 +22,12 @@ impl Cost {
         let has_spare_value = size_of::<Option<T>>() == size;
         let has_just_one = has_spare_value && size_of::<Option<Option<T>>>() > size;
         let may_point = has_just_one && align_of::<T>() == align_of::<&u8>();
-        if size > 8 || may_point || core::mem::needs_drop::<T>() {
+        let is_enum = size_of::<Discriminant<T>>() > 1;
+        if is_enum && size > align_of::<T>() && !has_just_one {
+            Self::Tagged
+        } else if size > 16 || may_point || core::mem::needs_drop::<T>() {
             Self::High
-        } else if has_spare_value && size > 1 {
+        } else if size > 8 || has_spare_value && size > 1 {
             Self::Branching
         } else {
             Self::Flat

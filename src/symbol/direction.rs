@@ -35,16 +35,17 @@ pub(crate) trait Direction: Copy {
         if Self::BACKWARD { &slice[..slice.len() - steps] } else { &slice[steps..] }
     }
 
+    /// The bytes by which the place `steps` into `slice` is past a multiple of `alignment`.
+    #[inline(always)]
+    fn past_alignment<T>(slice: &[T], steps: usize, alignment: usize) -> usize {
+        let place = slice.as_ptr().addr() + Self::index(slice.len(), steps, 0) * size_of::<T>();
+        (if Self::BACKWARD { place.wrapping_neg() } else { place }) % alignment
+    }
+
     /// The lane of `mask`, which is not 0, that reading comes to first.
     #[inline(always)]
     fn first_lane(mask: u64) -> usize {
         (if Self::BACKWARD { 63 ^ mask.leading_zeros() } else { mask.trailing_zeros() }) as usize
-    }
-
-    /// `mask`, whose bits stand for 64 indices, with its bits standing for steps.
-    #[inline(always)]
-    fn in_steps(mask: u64) -> u64 {
-        if Self::BACKWARD { mask.reverse_bits() } else { mask }
     }
 }
 

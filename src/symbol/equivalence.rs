@@ -34,6 +34,12 @@ pub(crate) mod sealed {
 
         fn same(&self, a: &T, b: &T) -> bool;
 
+        /// Whether two slices of one length are the same at each place.
+        #[inline]
+        fn all_same(&self, a: &[T], b: &[T]) -> bool {
+            a.iter().zip(b).all(|(a, b)| self.same(a, b))
+        }
+
         /// A test for being the same as `symbol`, to be made of many others.
         #[inline]
         fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
@@ -54,6 +60,11 @@ impl<T: Eq> Relation<T> for Exact {
 
     #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
+        a == b
+    }
+
+    #[inline]
+    fn all_same(&self, a: &[T], b: &[T]) -> bool {
         a == b
     }
 }
@@ -100,7 +111,7 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     const KIND: Kind = Kind::Key;
     // Never flat: the function may do anything, so a scan should take few keys of each symbol.
     const COST: Cost = match Cost::of::<K>() {
-        Cost::High => Cost::High,
+        Cost::High | Cost::Tagged => Cost::High,
         _ => Cost::Branching,
     };
 

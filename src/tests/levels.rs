@@ -3,7 +3,7 @@
 use rand::RngExt;
 
 use super::on_each_level;
-use super::support::symbols::{Base, OnlyEq, Symbol, spell};
+use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
 use super::support::{check, words};
 
 /// One either side of each word, vector, block and round.
@@ -49,7 +49,7 @@ macro_rules! level_tests {
 // Kernels see only bytes, so one primitive stands for all of its width.
 level_tests!(
     of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_u128: u128,
-    of_a_newtype: OnlyEq, of_an_enum: Base
+    of_a_newtype: OnlyEq, of_an_enum: Base, of_an_enum_with_fields: Lexeme
 );
 
 #[test]
@@ -77,4 +77,28 @@ fn primitives_are_recognized_inside_generic_code() {
     assert_recognized!(char, bool, [u8; 2], [u8; 4], [u8; 8], [u8; 16]);
     assert_eq!(bytes_seen(core::num::NonZeroU64::MIN), Some(8));
     assert_eq!([bytes_seen(OnlyEq(1)), bytes_seen(&1_u8), bytes_seen((1_u8, 1_u16))], [None; 3]);
+}
+
+/// Long enough for the scan to give up on probes, and to follow runs of matches.
+#[test]
+fn periodic_haystacks_with_uneven_flaws() {
+    on_each_level(|| {
+        let mut rng = words::seeded(9);
+        for (period, len) in [(1, 1), (1, 3), (1, 12), (2, 2), (2, 63), (3, 66), (5, 20), (4, 200)]
+        {
+            let (mut haystack, mut flaw) = (words::periodic(period, 40_000), 0);
+            while let Some(letter) = haystack.get_mut(flaw) {
+                *letter ^= 1;
+                flaw += match rng.random_range(0..200) {
+                    0 => rng.random_range(len..3000),
+                    1 | 2 => len + rng.random_range(0..3),
+                    _ => rng.random_range(1..=len),
+                };
+            }
+            let needle = words::periodic(period, len);
+            check::exact(&spell::<u8>(&haystack), &spell::<u8>(&needle));
+            check::exact(&spell::<u32>(&haystack), &spell::<u32>(&needle));
+            check::words_ignoring_case(&haystack, &needle);
+        }
+    });
 }

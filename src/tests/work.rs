@@ -8,8 +8,6 @@ use crate::{Finder, FinderRev};
 
 /// Up to eight probes test each window, and the engine compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
-/// A needle of primitives that fits in a vector may also be tested at each of its bytes.
-const SHORT_BYTES: usize = 64;
 
 fn check_linear<T: Symbol>() {
     for (n, m) in [(20_000, 30), (20_000, 3000), (60_000, 300)] {
@@ -37,8 +35,7 @@ fn check_linear<T: Symbol>() {
                 let work = WORK.get();
                 // At least one symbol of each needle's length must be looked at.
                 let width = crate::vector::bytes(&needle[..1]).map_or(1, <[u8]>::len);
-                let probes = if m * width <= SHORT_BYTES { m * width } else { 0 };
-                let linear = n / m - 1..=(WORK_PER_SYMBOL + probes) * width * n;
+                let linear = n / m - 1..=WORK_PER_SYMBOL * width * n;
                 assert!(linear.contains(&work), "{work} in search {search}, case {case}, m = {m}");
             }
         }

@@ -60,10 +60,16 @@ pub(crate) trait Level: Copy {
         }
     }
 
+    /// As [`first_lanes`].
+    #[inline(always)]
+    fn first_lanes(self, count: usize) -> u64 {
+        first_lanes(count)
+    }
+
     /// As [`list_lanes`].
     #[inline(always)]
-    fn list_lanes(self, mask: u64, first: u16, list: &mut [u16; LANES]) {
-        list_lanes(mask, first, list);
+    fn list_lanes(self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
+        list_lanes(mask, backward, first, list);
     }
 }
 
@@ -74,8 +80,10 @@ pub(crate) fn first_lanes(count: usize) -> u64 {
 }
 
 /// Writes `first + i` for each lane `i` of `mask` to the start of `list`, and anything to its rest.
+/// If `backward`, lanes are numbered and listed from the last.
 #[inline(always)]
-pub(crate) fn list_lanes(mut mask: u64, first: u16, list: &mut [u16; LANES]) {
+pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
+    let mut mask = if backward { mask.reverse_bits() } else { mask };
     // Four at a time, as a branch on each lane would often be mispredicted.
     for four in list.as_chunks_mut::<4>().0 {
         for entry in four {

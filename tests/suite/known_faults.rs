@@ -139,3 +139,11 @@ fn a_match_spans_three_chunks_and_starts_inside_a_failed_one() {
     }
     check::yields(stream.push(b"c"), &[2]);
 }
+
+#[test]
+fn counted_matches_are_not_found_again() {
+    let (haystack, finder) = ([7_u8; 1500], eqfind::Finder::new(&[7, 7]));
+    for skipped in 0..64 {
+        assert_eq!(finder.find_overlapping_iter(&haystack[skipped..]).count(), 1499 - skipped);
+    }
+}

@@ -1,7 +1,9 @@
 //! The tests of the public interface. They are one program, so that what they share compiles once.
 
 mod allocations;
+mod auto_traits;
 mod comparisons;
+mod debug;
 mod factorization;
 mod known_faults;
 mod misbehaving;

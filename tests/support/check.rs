@@ -42,7 +42,7 @@ pub fn yields<I: Iterator<Item: Eq + std::fmt::Debug>>(mut iterator: I, expected
     }
 }
 
-/// Like [`yields`], and `fold`, which has a loop of its own, agrees from the start and after one item.
+/// Like [`yields`], and so do `fold` and `count`, which have loops of their own, also after one item.
 #[track_caller]
 pub fn folds(mut iterator: impl Iterator<Item = usize> + Clone, expected: &[usize]) {
     yields(iterator.clone(), expected);
@@ -50,6 +50,7 @@ pub fn folds(mut iterator: impl Iterator<Item = usize> + Clone, expected: &[usiz
         let mut folded = Vec::new();
         iterator.clone().for_each(|start| folded.push(start));
         assert_eq!(folded, expected[skipped..]);
+        assert_eq!(iterator.clone().count(), folded.len());
         iterator.next();
     }
 }
@@ -65,13 +66,16 @@ pub fn forward<T, E: Equivalence<T>>(
     let disjoint = oracle::disjoint(all.iter().copied(), m);
     assert_eq!(finder.find(haystack), all.first().copied());
     folds(finder.find_iter(haystack), &disjoint);
-    yields(finder.find_overlapping_iter(haystack), all);
+    folds(finder.find_overlapping_iter(haystack), all);
     for start in [1, n / 2, all.last().copied().unwrap_or(0), n, n + 1, usize::MAX] {
         let expected = all.iter().copied().find(|&at| at >= start);
         assert_eq!(finder.find_at(haystack, start), expected, "from {start}");
     }
 
     yields(finder.split(haystack).map(place), &pieces(haystack, &disjoint, m));
+    let mut folded = Vec::new();
+    finder.split(haystack).for_each(|piece| folded.push(place(piece)));
+    assert_eq!(folded, pieces(haystack, &disjoint, m));
     for limit in [0_usize, 1, 2, 5] {
         let mut expected = pieces(haystack, &disjoint[..disjoint.len().min(limit.max(1) - 1)], m);
         expected.truncate(limit);

@@ -23,6 +23,28 @@ pub enum Base {
     Gap,
 }
 
+/// An enum with fields, in which symbols of two variants can be equal.
+#[derive(Clone, Copy, Debug, Eq)]
+pub enum Lexeme {
+    Comma,
+    Name(u32),
+    Alias(u32),
+}
+
+impl PartialEq for Lexeme {
+    fn eq(&self, other: &Self) -> bool {
+        let id = |lexeme: &Self| match *lexeme {
+            Self::Comma => None,
+            Self::Name(id) | Self::Alias(id) => Some(id),
+        };
+        id(self) == id(other)
+    }
+}
+
+thread_local! {
+    static SPELLED: std::cell::Cell<u32> = const { std::cell::Cell::new(0) };
+}
+
 macro_rules! symbols {
     ($($symbol:ty),+ => |$letter:ident| $spelling:expr) => {$(
         impl Symbol for $symbol {
@@ -44,6 +66,11 @@ symbols!(char => |letter| {
 });
 symbols!(OnlyEq => |letter| Self(u32::of(letter)));
 symbols!(Base => |letter| [Self::A, Self::C, Self::G, Self::T, Self::Unknown, Self::Gap][usize::from(letter)]);
+symbols!(Lexeme => |letter| match (letter, SPELLED.replace(SPELLED.get().wrapping_add(1)) % 3) {
+    (0, _) => Self::Comma,
+    (_, 0) => Self::Alias(letter.into()),
+    _ => Self::Name(letter.into()),
+});
 symbols!([u8; 3] => |letter| [0, letter % 2, letter / 2]);
 symbols!(String => |letter| format!("word {letter}"));
 

@@ -32,10 +32,10 @@ pub fn repeated<T>(
     digest(std::iter::from_fn(|| {
         loop {
             let start = from + find(&haystack[from..])?;
-            let is_aligned = start.is_multiple_of(width);
+            let is_aligned = start & (width - 1) == 0;
             from = start + if is_aligned { len } else { 1 };
             if is_aligned {
-                return Some(start / width);
+                return Some(start >> width.trailing_zeros());
             }
         }
     }))

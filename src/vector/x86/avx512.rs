@@ -2,7 +2,7 @@
 
 use super::arch::*;
 use crate::vector::target::narrow::{assert_room, lane_wise};
-use crate::vector::{Kernel, LANES, Level, first_lanes};
+use crate::vector::{Kernel, LANES, Level};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -42,7 +42,7 @@ impl Level for Avx512 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m512i {
-        let inside = first_lanes(bytes.len().saturating_sub(at));
+        let inside = self.first_lanes(bytes.len().saturating_sub(at));
         // SAFETY: `self` proves AVX-512. Only the lanes of `inside` are read, and those lie in the
         // slice. The others cannot fault, wherever they point.
         unsafe { _mm512_maskz_loadu_epi8(inside, bytes.as_ptr().wrapping_add(at).cast()) }
@@ -59,17 +59,31 @@ impl Level for Avx512 {
     #[inline(always)]
     fn equal(self, a: &[u8], b: &[u8]) -> bool {
         // Both loads leave the same lanes 0.
-        self.zeros(self.xor(self.load_clipped(a, 0), self.load_clipped(b, 0))) == u64::MAX
+        let (a, b) = (self.load_clipped(a, 0), self.load_clipped(b, 0));
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_cmpneq_epi32_mask(a, b) == 0 }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn first_lanes(self, count: usize) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _bzhi_u64(u64::MAX, if count < LANES { count } else { LANES } as u32) }
     }
 
     #[inline(always)]
-    fn list_lanes(self, mask: u64, first: u16, list: &mut [u16; LANES]) {
+    fn list_lanes(self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
         let (numbers, halves) = (self.load(&LANE_NUMBERS, 0), list.as_mut_ptr().cast::<__m512i>());
-        // SAFETY: `self` proves AVX-512 with VBMI2. `list` has room for two vectors, and any
+        // SAFETY: `self` proves AVX-512 with VBMI and VBMI2. `list` has room for two vectors, and any
         // alignment will do.
         unsafe {
-            let (lanes, first) =
-                (_mm512_maskz_compress_epi8(mask, numbers), _mm512_set1_epi16(first as i16));
+            let mut lanes = _mm512_maskz_compress_epi8(mask, numbers);
+            if backward {
+                let last = self.splat((mask.count_ones() as u8).wrapping_sub(1));
+                lanes = _mm512_permutexvar_epi8(_mm512_sub_epi8(last, numbers), lanes);
+                lanes = self.xor(lanes, self.splat(LANES as u8 - 1));
+            }
+            let first = _mm512_set1_epi16(first as i16);
             let low = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(lanes));
             _mm512_storeu_si512(halves, _mm512_add_epi16(low, first));
             if mask.count_ones() > 32 {

@@ -1,0 +1,146 @@
+//! The search of one chunk: the cursor for the inside of a long one, and borders at its edges.
+
+use crate::engine::{Borders, Cursor, Partial, Prepared};
+use crate::scan::{Found, Query, glance_past_end};
+use crate::symbol::{Equivalence, Forward};
+
+/// Up to this many symbols are quicker to step through than to call a kernel for.
+const STEPPED: usize = 6;
+/// From this many bytes of whole windows on, the cursor is faster than a glance (`multipart`).
+const CURSOR_BYTES: usize = 4096;
+
+/// Where the search of a chunk stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stage {
+    /// Partial matches are followed by their borders.
+    Edge,
+    /// The cursor has the next match.
+    Inside,
+    /// The chunk is used up, or the relation has panicked.
+    Done,
+}
+
+/// All of a stream that is not its needle. A chunk's iterator only points here, so it is cheap to
+/// make and to move.
+#[derive(Clone)]
+pub(super) struct Progress {
+    pub(super) borders: Borders,
+    /// The stream's position at the chunk's start, and at its end.
+    pub(super) base: u64,
+    pub(super) position: u64,
+    /// Whether the empty needle's match at 0 has been reported.
+    pub(super) started: bool,
+    pub(super) stage: Stage,
+    /// The chunk is searched up to index `end`, where the partial match has length `held`.
+    pub(super) end: usize,
+    pub(super) held: usize,
+    /// Keeps its probes from one chunk to the next.
+    pub(super) cursor: Cursor,
+}
+
+impl Progress {
+    pub(super) fn new(borders: Borders) -> Self {
+        let (stage, cursor) = (Stage::Done, Cursor::new(false));
+        Self { borders, base: 0, position: 0, started: false, stage, end: 0, held: 0, cursor }
+    }
+
+    /// Turns to the chunk that is the query's haystack.
+    #[inline]
+    pub(super) fn start<T, E: Equivalence<T>>(&mut self, query: Query<'_, '_, T, E>) {
+        let Query { haystack: chunk, needle, relation, .. } = query;
+        let (base, mut end, mut stage) = (self.position, 0, Stage::Edge);
+        self.position = base.saturating_add(chunk.len() as u64);
+        if needle.is_empty() {
+            // The match at the chunk's start was reported as the end of the one before.
+            self.cursor.restart(&query, usize::from(self.started));
+            (self.started, stage) = (true, Stage::Inside);
+        } else if chunk.len() <= STEPPED {
+            // A symbol that may complete a match is left to `advance`.
+            let mut held = self.held;
+            while end < chunk.len() && held + 1 < needle.len() {
+                held = self.borders.step(needle, held, relation.same_as(&chunk[end]));
+                end += 1;
+            }
+            self.held = held;
+            if end == chunk.len() {
+                self.stage = Stage::Done;
+                return;
+            }
+        }
+        (self.base, self.end, self.stage) = (base, end, stage);
+    }
+
+    /// Moves `end` to the end of the next match, if there is one.
+    #[inline(never)] // Each place that pushes would get a copy.
+    pub(super) fn advance<T, E: Equivalence<T>>(
+        &mut self,
+        prepared: &Prepared<'_, T, E>,
+        chunk: &[T],
+    ) -> bool {
+        let query = &prepared.query(chunk);
+        let len = query.needle.len();
+        let mut stage = core::mem::replace(&mut self.stage, Stage::Done);
+        let mut partial = Partial { end: self.end, held: core::mem::take(&mut self.held) };
+        loop {
+            let Partial { end, held } = partial;
+            if stage == Stage::Inside {
+                if let Some(start) = self.cursor.next::<Forward, T, E>(query) {
+                    (self.end, self.stage) = (start + len, stage);
+                    return true;
+                } else if len == 0 {
+                    return false;
+                }
+                (partial.end, stage) = (end.max(chunk.len() - (len - 1)), Stage::Edge);
+            } else if held == len {
+                (self.end, self.stage) = (end, stage);
+                return true;
+            } else if end == chunk.len() {
+                self.held = held;
+                return false;
+            } else if held <= end && is_for_cursor(query, end) {
+                self.cursor.restart(query, end - held);
+                (partial, stage) = (Partial { end: end - held, held: 0 }, Stage::Inside);
+            } else if held > 0 || size_of::<T>() == 0 {
+                partial = self.borders.extend(query, partial);
+            } else {
+                partial = match glance_past_end(query, end) {
+                    Found::Match(start) => {
+                        let held = len.min(chunk.len() - start);
+                        Partial { end: start + held, held }
+                    }
+                    Found::Candidate(end) => self.borders.extend(query, Partial { end, held }),
+                    Found::Nothing => return false,
+                };
+            }
+        }
+    }
+
+    /// Searches the rest of the chunk, for what it leaves held.
+    #[inline(never)] // Most iterators are used up.
+    pub(super) fn finish<T, E: Equivalence<T>>(
+        &mut self,
+        prepared: &Prepared<'_, T, E>,
+        chunk: &[T],
+    ) {
+        if prepared.query(chunk).is_trivial() {
+            // Every window matches, and there may be too many to visit.
+            let rest = (chunk.len() - self.end) as u128 + self.held as u128;
+            self.held = rest.checked_rem(prepared.needle().len() as u128).unwrap_or(0) as usize;
+        } else {
+            while self.advance(prepared, chunk) {}
+        }
+    }
+}
+
+/// Whether the cursor should search the windows from `end` on.
+#[inline]
+fn is_for_cursor<T, E: Equivalence<T>>(query: &Query<'_, '_, T, E>, end: usize) -> bool {
+    let least = match query.bytes() {
+        // Other symbols have no glance that is any faster than the cursor.
+        None => 32,
+        // Where one glance has stopped at a match or given up, more are likely to.
+        Some(_) if end > query.needle.len() => CURSOR_BYTES / 8,
+        Some(_) => CURSOR_BYTES,
+    };
+    (query.haystack.len() - end).saturating_sub(query.needle.len()) * size_of::<T>() >= least
+}

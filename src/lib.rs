@@ -48,10 +48,13 @@
 extern crate alloc;
 #[cfg(test)]
 extern crate self as eqfind;
+#[cfg(feature = "std")]
+extern crate std;
 
 // From the top down: each layer uses only those below it.
 mod api;
 
+mod set;
 mod stream;
 
 mod engine;
@@ -68,12 +71,13 @@ mod tests;
 
 pub use api::finder::Finder;
 pub use api::finder_rev::FinderRev;
-pub use api::iter::{FindIter, FindOverlappingIter, RFindIter};
+pub use api::iter::{FindIter, FindOverlappingIter, IntoFindIter, RFindIter};
 pub use api::one_call::{contains, find, find_iter, find_overlapping_iter, rfind, rfind_iter};
 pub use api::slice_search::SliceSearch;
 pub use api::split::{Split, SplitN};
 pub use factorization::{Factorization, factorize, factorize_by, local_period};
-pub use stream::{StreamFinder, StreamMatches};
+pub use set::{FinderSet, Match, Piece, Pieces, SetMatches, SetSplit, Splitter};
+pub use stream::{IterMatches, StreamFinder, StreamMatches};
 pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 
 /// Compiles and runs the code in the manual.

@@ -113,6 +113,15 @@ fn stop_sequences_passes_on_only_what_is_safe() {
     }
 }
 
+#[cfg(feature = "std")]
+#[test]
+fn rewrite_replaces_all_pairs_in_one_pass() {
+    let input = File::open(file("pets.txt", "cat, dog, catalog, ca")).unwrap();
+    let pairs = ["cat", "dog", "dog", "cat", "catalog", "list"];
+    assert_eq!(printed(example("rewrite").args(pairs).stdin(input)), "dog, cat, list, ca");
+    assert!(complaint(example("rewrite").arg("cat")).starts_with("usage"));
+}
+
 #[test]
 fn patch_context_ignores_indentation() {
     assert_eq!(printed(&mut example("patch_context")), "hunk 1 applies at line 3\n");

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::iter::{FindIter, FindOverlappingIter, Search};
+use super::iter::{FindIter, FindOverlappingIter, IntoFindIter, Owned};
 use super::split::{self, Split, SplitN};
-use crate::engine::{self, Prepared};
+use crate::engine::{self, Cursor, Prepared, gaps};
 use crate::factorization::Factorization;
 use crate::stream::StreamFinder;
 use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, TextUnit};
@@ -158,7 +158,21 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h [T]) -> FindIter<'h, '_, T, E> {
-        FindIter(Search::new(self.0.query(haystack)))
+        FindIter { source: self.0.query(haystack), cursor: Cursor::disjoint() }
+    }
+
+    /// As [`find_iter`](Self::find_iter), but the iterator owns the finder. So a function can build
+    /// a needle and return its matches.
+    ///
+    /// ```
+    /// fn tags<'h>(page: &'h [u8], name: &str) -> impl Iterator<Item = usize> + use<'h> {
+    ///     eqfind::Finder::new(&format!("<{name}>")).into_owned().into_find_iter(page)
+    /// }
+    /// assert!(tags(b"<p>a<p>b", "p").eq([0, 4]));
+    /// ```
+    #[inline]
+    pub fn into_find_iter<'h>(self, haystack: &'h [T]) -> IntoFindIter<'h, 'n, T, E> {
+        IntoFindIter { source: Owned { haystack, prepared: self.0 }, cursor: Cursor::disjoint() }
     }
 
     /// The start of every match, from the left, overlapping ones too. O(n) in all.
@@ -171,7 +185,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         &self,
         haystack: &'h [T],
     ) -> FindOverlappingIter<'h, '_, T, E> {
-        FindOverlappingIter(Search::overlapping(self.0.query(haystack)))
+        FindOverlappingIter { source: self.0.query(haystack), cursor: Cursor::overlapping() }
     }
 
     /// The pieces between matches, as [`str::split`] gives them. O(n) in all.
@@ -181,7 +195,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// ```
     #[inline]
     pub fn split<'h>(&self, haystack: &'h [T]) -> Split<'h, '_, T, E> {
-        Split::new(Search::new(self.0.query(haystack)))
+        Split::new(self.find_iter(haystack))
     }
 
     /// At most `limit` pieces between matches; the last holds all the rest. O(n) in all.
@@ -203,7 +217,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn split_once<'h>(&self, haystack: &'h [T]) -> Option<(&'h [T], &'h [T])> {
-        Some(split::around(haystack, self.find(haystack)?, self.needle().len()))
+        let start = self.find(haystack)?;
+        Some(gaps::around(haystack, start..start + self.needle().len()))
     }
 
     /// A copy of `haystack` in which `with` stands for each non-overlapping match.
@@ -218,7 +233,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     where
         T: Clone,
     {
-        self.split(haystack).join(with)
+        split::replace(self.find_iter(haystack), with)
     }
 
     /// Turns this into a finder for input that arrives in chunks.

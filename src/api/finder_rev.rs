@@ -2,9 +2,8 @@
 
 use core::fmt;
 
-use super::iter::{RFindIter, Search};
-use super::split;
-use crate::engine::{self, Prepared};
+use super::iter::RFindIter;
+use crate::engine::{self, Cursor, Prepared, gaps};
 use crate::factorization::Factorization;
 use crate::symbol::{Backward, By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 
@@ -130,7 +129,7 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     /// ```
     #[inline]
     pub fn rfind_iter<'h>(&self, haystack: &'h [T]) -> RFindIter<'h, '_, T, E> {
-        RFindIter(Search::new(self.0.query(haystack)))
+        RFindIter { source: self.0.query(haystack), cursor: Cursor::disjoint() }
     }
 
     /// What comes before and after the last match. O(n).
@@ -142,7 +141,8 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     #[inline]
     #[must_use]
     pub fn rsplit_once<'h>(&self, haystack: &'h [T]) -> Option<(&'h [T], &'h [T])> {
-        Some(split::around(haystack, self.rfind(haystack)?, self.needle().len()))
+        let start = self.rfind(haystack)?;
+        Some(gaps::around(haystack, start..start + self.needle().len()))
     }
 }
 

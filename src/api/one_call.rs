@@ -1,12 +1,12 @@
 //! Searches that need no finder.
 
-use super::iter::{FindIter, FindOverlappingIter, RFindIter, Search};
-use crate::engine;
+use super::iter::{FindIter, FindOverlappingIter, RFindIter};
+use crate::engine::{self, Cursor};
 use crate::scan::Query;
 use crate::symbol::{Backward, Exact, Forward};
 
 #[inline(always)] // So that the query stays in registers.
-pub(super) fn query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exact> {
+fn query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exact> {
     Query { haystack, needle, relation: &Exact, plan: None }
 }
 
@@ -56,7 +56,7 @@ pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
 /// ```
 #[inline]
 pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
-    FindIter(Search::new(query(haystack, needle)))
+    FindIter { source: query(haystack, needle), cursor: Cursor::disjoint() }
 }
 
 /// The starts of non-overlapping matches, from the right. O(n + m) in all.
@@ -66,7 +66,7 @@ pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<
 /// ```
 #[inline]
 pub fn rfind_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> RFindIter<'h, 'n, T> {
-    RFindIter(Search::new(query(haystack, needle)))
+    RFindIter { source: query(haystack, needle), cursor: Cursor::disjoint() }
 }
 
 /// The start of every match, from the left, overlapping ones too. O(n + m) in all.
@@ -79,5 +79,5 @@ pub fn find_overlapping_iter<'h, 'n, T: Eq>(
     haystack: &'h [T],
     needle: &'n [T],
 ) -> FindOverlappingIter<'h, 'n, T> {
-    FindOverlappingIter(Search::overlapping(query(haystack, needle)))
+    FindOverlappingIter { source: query(haystack, needle), cursor: Cursor::overlapping() }
 }

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::iter::Search;
 use super::one_call;
-use super::split::Split;
+use super::split::{self, Split};
 
 mod sealed {
     pub trait Sealed {}
@@ -81,13 +80,13 @@ impl<T: Eq> SliceSearch<T> for [T] {
 
     #[inline]
     fn split_slice<'h, 'n>(&'h self, needle: &'n [T]) -> Split<'h, 'n, T> {
-        Split::new(Search::new(one_call::query(self, needle)))
+        Split::new(one_call::find_iter(self, needle))
     }
 
     fn replace_slice(&self, needle: &[T], with: &[T]) -> Vec<T>
     where
         T: Clone,
     {
-        self.split_slice(needle).join(with)
+        split::replace(one_call::find_iter(self, needle), with)
     }
 }

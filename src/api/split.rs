@@ -4,13 +4,19 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::iter::Search;
-use crate::symbol::{Equivalence, Exact, Forward};
+use super::iter::FindIter;
+use crate::engine::gaps::{self, Gaps};
+use crate::symbol::{Equivalence, Exact};
 
-/// What lies either side of the `len` symbols at `start`.
+/// A copy of the haystack in which `with` stands for each of `matches`.
 #[inline]
-pub(super) fn around<T>(haystack: &[T], start: usize, len: usize) -> (&[T], &[T]) {
-    (&haystack[..start], &haystack[start + len..])
+pub(super) fn replace<T: Clone, E: Equivalence<T>>(
+    matches: FindIter<'_, '_, T, E>,
+    with: &[T],
+) -> Vec<T> {
+    let (haystack, len) = (matches.source.haystack, matches.source.needle.len());
+    let matches = matches.map(|start| (start..start + len, with));
+    gaps::replace(haystack, matches, Vec::with_capacity, Vec::extend_from_slice)
 }
 
 /// The pieces between matches. Made by [`Finder::split`](crate::Finder::split) and
@@ -19,42 +25,19 @@ pub(super) fn around<T>(haystack: &[T], start: usize, len: usize) -> (&[T], &[T]
 /// A whole iteration takes O(n + m) time.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Split<'h, 'n, T, E = Exact> {
-    search: Search<'h, 'n, T, E>,
-    /// Where the next piece starts; `None` after the last.
-    start: Option<usize>,
+    matches: FindIter<'h, 'n, T, E>,
+    gaps: Gaps,
 }
 
-impl<'h, 'n, T, E: Equivalence<T>> Split<'h, 'n, T, E> {
+impl<'h, 'n, T, E> Split<'h, 'n, T, E> {
     #[inline]
-    pub(super) fn new(search: Search<'h, 'n, T, E>) -> Self {
-        Self { search, start: Some(0) }
+    pub(super) fn new(matches: FindIter<'h, 'n, T, E>) -> Self {
+        Self { matches, gaps: Gaps::START }
     }
 
     #[inline]
     pub(super) fn limited(self, limit: usize) -> SplitN<'h, 'n, T, E> {
         SplitN { split: self, left: limit }
-    }
-
-    pub(super) fn join(mut self, separator: &[T]) -> Vec<T>
-    where
-        T: Clone,
-    {
-        // Growing would copy all again, so there is room for a few longer replacements.
-        let (len, may_grow) =
-            (self.search.query.haystack.len(), separator.len() > self.search.query.needle.len());
-        let mut joined =
-            Vec::with_capacity(if may_grow { len.saturating_add(len / 8) } else { len });
-        while let Some(piece) = self.next() {
-            joined.extend_from_slice(piece);
-            if self.start.is_some() {
-                joined.extend_from_slice(separator);
-            }
-        }
-        joined
-    }
-
-    fn rest(&mut self) -> Option<&'h [T]> {
-        Some(&self.search.query.haystack[self.start.take()?..])
     }
 }
 
@@ -63,27 +46,18 @@ impl<'h, T, E: Equivalence<T>> Iterator for Split<'h, '_, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<&'h [T]> {
-        let start = self.start?;
-        let Some(end) = self.search.next::<Forward>() else { return self.rest() };
-        self.start = Some(end + self.search.query.needle.len());
-        Some(&self.search.query.haystack[start..end])
+        let (haystack, len) = (self.matches.source.haystack, self.matches.source.needle.len());
+        self.gaps.next(haystack, || self.matches.next().map(|start| start..start + len))
     }
 
     #[inline(always)] // A call would copy the iterator.
-    fn fold<B, F: FnMut(B, &'h [T]) -> B>(mut self, sum: B, mut add: F) -> B {
-        let (Some(start), query) = (self.start, self.search.query) else { return sum };
-        let (sum, start) = self.search.fold::<Forward, _>((sum, start), |(sum, start), end| {
-            (add(sum, &query.haystack[start..end]), end + query.needle.len())
-        });
-        add(sum, &query.haystack[start..])
+    fn fold<B, F: FnMut(B, &'h [T]) -> B>(self, sum: B, add: F) -> B {
+        let (haystack, len) = (self.matches.source.haystack, self.matches.source.needle.len());
+        self.gaps.fold(haystack, self.matches.map(|start| start..start + len), sum, add)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        if self.start.is_none() {
-            return (0, Some(0));
-        }
-        let (least, most) = self.search.size_hint();
-        (least.saturating_add(1), most.and_then(|most| most.checked_add(1)))
+        self.gaps.size_hint(self.matches.size_hint())
     }
 }
 
@@ -91,13 +65,13 @@ impl<T, E: Equivalence<T>> FusedIterator for Split<'_, '_, T, E> {}
 
 impl<T, E> Clone for Split<'_, '_, T, E> {
     fn clone(&self) -> Self {
-        Self { search: self.search.clone(), start: self.start }
+        Self { matches: self.matches.clone(), gaps: self.gaps }
     }
 }
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Split<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.search.query.describe("Split", formatter).field("position", &self.start).finish()
+        self.matches.source.describe("Split", formatter).field("position", &self.gaps.0).finish()
     }
 }
 
@@ -116,7 +90,10 @@ impl<'h, T, E: Equivalence<T>> Iterator for SplitN<'h, '_, T, E> {
     #[inline]
     fn next(&mut self) -> Option<&'h [T]> {
         self.left = self.left.checked_sub(1)?;
-        if self.left == 0 { self.split.rest() } else { self.split.next() }
+        if self.left > 0 {
+            return self.split.next();
+        }
+        self.split.gaps.next(self.split.matches.source.haystack, || None)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -135,7 +112,7 @@ impl<T, E> Clone for SplitN<'_, '_, T, E> {
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SplitN<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut output = self.split.search.query.describe("SplitN", formatter);
-        output.field("position", &self.split.start).field("left", &self.left).finish()
+        let mut output = self.split.matches.source.describe("SplitN", formatter);
+        output.field("position", &self.split.gaps.0).field("left", &self.left).finish()
     }
 }

@@ -1,4 +1,5 @@
-//! Follows partial matches across the edges of chunks, as Knuth, Morris and Pratt do.
+//! Follows partial matches, as Knuth, Morris and Pratt do, where the end of a window may be unknown:
+//! at the edges of chunks, among several needles, and where characters differ in length.
 //!
 //! A *border* of a word is a proper prefix that is also a suffix. When a partial match fails, its
 //! longest border is the next one that may succeed. What is held back is thus always a prefix of
@@ -18,30 +19,51 @@ pub(crate) struct Partial {
     pub(crate) held: usize,
 }
 
-/// For each proper prefix of a needle, by its length: the longest border that the needle continues
-/// with another symbol than it does the prefix, or 0. Other borders would fail as the prefix did.
+/// A partial match that is followed past other needles: `len` symbols from `start` of the input.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Known {
+    start: u64,
+    len: usize,
+}
+
+/// For each prefix of a needle, by its length: the length of its longest border.
 #[derive(Clone, Default)]
 pub(crate) struct Borders(Vec<usize>);
 
 impl Borders {
     pub(crate) fn new<T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Self {
         // Zero-sized symbols never differ, so their table would not be read.
-        let mut borders = vec![0; if size_of::<T>() == 0 { 0 } else { needle.len() }];
-        let mut border = 0;
-        for len in 1..borders.len() {
-            let continues = |border: usize| relation.same(&needle[len], &needle[border]);
-            if continues(border) {
-                borders[len] = borders[border];
-                border += 1;
-            } else {
-                borders[len] = border;
-                let mut shorter = core::iter::successors(Some(border), |&border| {
-                    (border > 0).then(|| borders[border])
-                });
-                border = shorter.find(|&border| continues(border)).map_or(0, |border| border + 1);
-            }
+        let mut borders = Self(vec![0; if size_of::<T>() == 0 { 0 } else { needle.len() + 1 }]);
+        for len in 2..borders.0.len() {
+            let equals = relation.same_as(&needle[len - 1]);
+            borders.0[len] = borders.step(needle, borders.0[len - 1], equals);
         }
-        Self(borders)
+        borders
+    }
+
+    /// How much of the needle is at `start` of the input, where `text` begins. It may give 0 for a
+    /// prefix that a mismatch ends. While `start` does not fall, all calls take linear time together.
+    #[inline]
+    pub(crate) fn prefix_at<T, E: Equivalence<T>>(
+        &self,
+        (needle, relation): (&[T], &E),
+        known: &mut Known,
+        start: u64,
+        text: &[T],
+    ) -> usize {
+        if known.start + known.len as u64 <= start {
+            *known = Known { start, len: 0 };
+        }
+        while known.start < start {
+            let border = self.0[known.len];
+            *known = Known { start: known.start + (known.len - border) as u64, len: border };
+        }
+        if known.start > start {
+            return 0;
+        }
+        let rest = known.len..needle.len().min(text.len());
+        known.len += agreement::<Forward, T, E>(relation, &text[rest.clone()], &needle[rest]);
+        known.len
     }
 
     /// What is held after one more symbol. `held` is less than the needle's length, and `equals`
@@ -89,9 +111,11 @@ impl Borders {
         let (border, period) = (self.0[held], held - self.0[held]);
         if period <= border.min(end) {
             let run = agree(&chunk[end..], &chunk[end - period..], held.min(chunk.len() - end));
-            if run > 0 {
-                return Partial { end: end + run, held: border + (run - 1) % period + 1 };
-            }
+            return match run {
+                // The chunk breaks the period too, so each border that has it twice would fail.
+                0 => Partial { end, held: period + held % period },
+                _ => Partial { end: end + run, held: border + (run - 1) % period + 1 },
+            };
         }
         Partial { end, held: border }
     }

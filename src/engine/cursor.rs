@@ -50,9 +50,8 @@ fn first_from<D: Direction, T, E: Equivalence<T>>(
     {
         return Some(candidate);
     }
-    let mut cursor = Cursor::new(false);
-    cursor.goal.is_first = true;
-    cursor.run_engine::<D, T, E>(query, candidate, true)
+    let goal = Goal { is_first: true, overlapping: false, counting: false };
+    Cursor::new(goal).run_engine::<D, T, E>(query, candidate, true)
 }
 
 /// A place in a search. It holds no references, so each call is given the query, which must be the
@@ -74,9 +73,19 @@ struct Engine {
 }
 
 impl Cursor {
+    /// For matches that do not overlap.
     #[inline(always)] // So that the cursor is built in place, and its engine is left unwritten.
-    pub(crate) fn new(overlapping: bool) -> Self {
-        let goal = Goal { is_first: false, overlapping, counting: false };
+    pub(crate) fn disjoint() -> Self {
+        Self::new(Goal { is_first: false, overlapping: false, counting: false })
+    }
+
+    #[inline(always)] // As above.
+    pub(crate) fn overlapping() -> Self {
+        Self::new(Goal { is_first: false, overlapping: true, counting: false })
+    }
+
+    #[inline(always)] // As above.
+    fn new(goal: Goal) -> Self {
         Self { window: Some(0), goal, glanced_matches: 0, engine: None }
     }
 
@@ -115,6 +124,21 @@ impl Cursor {
         let queued = self.engine.as_mut().and_then(|engine| engine.scan.drain_matches());
         let (base, offsets) = queued.unwrap_or_default();
         offsets.iter().map(move |&offset| base + usize::from(offset))
+    }
+
+    /// Folds the starts of the matches that are left, a queue at a time.
+    #[inline(always)] // So that the sum stays in registers.
+    pub(crate) fn fold<D: Direction, T, E: Equivalence<T>, B>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        mut sum: B,
+        mut add: impl FnMut(B, usize) -> B,
+    ) -> B {
+        while let Some(start) = self.next::<D, T, E>(query) {
+            sum = add(sum, start);
+            sum = self.drain().map(|window| query.start::<D>(window)).fold(sum, &mut add);
+        }
+        sum
     }
 
     /// Takes all the matches that are left, and gives their number.

@@ -6,23 +6,24 @@ use alloc::rc::Rc as Shared;
 #[cfg(target_has_atomic = "ptr")]
 use alloc::sync::Arc as Shared;
 
-pub(crate) enum Needle<'n, T> {
-    Borrowed(&'n [T]),
-    Owned(Shared<[T]>),
+/// `N` is a slice or a `str`.
+pub(crate) enum Needle<'n, N: ?Sized> {
+    Borrowed(&'n N),
+    Owned(Shared<N>),
 }
 
-impl<T> Needle<'_, T> {
+impl<N: ?Sized> Needle<'_, N> {
     #[inline(always)] // Part of each search, where a debug build should pay no call.
-    pub(crate) fn symbols(&self) -> &[T] {
+    pub(crate) fn symbols(&self) -> &N {
         match self {
             Self::Borrowed(symbols) => symbols,
             Self::Owned(symbols) => symbols,
         }
     }
 
-    pub(crate) fn into_owned<'any>(self) -> Needle<'any, T>
+    pub(crate) fn into_owned<'any>(self) -> Needle<'any, N>
     where
-        T: Clone,
+        Shared<N>: for<'a> From<&'a N>,
     {
         Needle::Owned(match self {
             Self::Borrowed(symbols) => symbols.into(),
@@ -31,7 +32,7 @@ impl<T> Needle<'_, T> {
     }
 }
 
-impl<T> Clone for Needle<'_, T> {
+impl<N: ?Sized> Clone for Needle<'_, N> {
     fn clone(&self) -> Self {
         match self {
             Self::Borrowed(symbols) => Self::Borrowed(symbols),

@@ -7,7 +7,7 @@ use crate::symbol::{Direction, Equivalence};
 
 /// A needle with its relation, and the plan for reading it in one direction.
 pub(crate) struct Prepared<'n, T, E> {
-    needle: Needle<'n, T>,
+    needle: Needle<'n, [T]>,
     relation: E,
     plan: Plan,
 }

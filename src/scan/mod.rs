@@ -10,6 +10,7 @@
 mod batch;
 mod breaks;
 mod compare;
+mod filter;
 mod glance;
 mod glance_kernels;
 mod job;
@@ -21,8 +22,11 @@ mod rarity;
 mod sieve;
 
 pub(crate) use compare::agreement;
+pub(crate) use filter::{BUCKETS, Filter, Lookahead};
 pub(crate) use glance::{glance, glance_past_end};
-pub(crate) use query::{Plan, Query};
+pub(crate) use plain::sift_starts;
+pub(crate) use query::{Plan, Query, bytes};
+pub(crate) use rarity::commonness;
 
 use crate::symbol::{Cost, Direction, Equivalence};
 use batch::Batch;

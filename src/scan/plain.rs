@@ -3,6 +3,7 @@
 use core::mem::discriminant;
 use core::ops::Range;
 
+use super::filter::Candidates;
 use super::glance::PATIENCE;
 use super::job::{Job, MASKS_PER_ROUND, Masks, Sieve};
 use super::query::SHORT_SYMBOLS;
@@ -112,6 +113,27 @@ fn confirm<D: Direction, T, E: Equivalence<T>>(
     let is_short = query.needle.len() <= SHORT_SYMBOLS;
     let found = if is_short { Found::Match(window) } else { Found::Candidate(window) };
     text.iter().zip(head).all(|(a, b)| query.relation.same(a, b)).then_some(found)
+}
+
+/// The places among the first of `text` that have the first symbol of one of `needles`, or more.
+#[inline]
+pub(crate) fn sift_starts<'n, T: 'n, E: Equivalence<T>>(
+    text: &[T],
+    needles: impl Iterator<Item = &'n [T]>,
+    relation: &E,
+) -> Candidates {
+    let (Some(block), Cost::Flat) = (text.first_chunk::<LANES>(), E::COST) else {
+        return Candidates { start: 0, mask: u64::MAX };
+    };
+    let mut hits = [0; LANES];
+    for needle in needles {
+        instrument::work(LANES);
+        let is_first = relation.same_as(&needle[0]);
+        for (hit, symbol) in hits.iter_mut().zip(block) {
+            *hit |= u8::from(is_first(symbol));
+        }
+    }
+    Candidates { start: 0, mask: to_masks(&hits)[0] }
 }
 
 pub(super) fn fill<D: Direction, T, E: Equivalence<T>>(
@@ -244,7 +266,7 @@ impl<T, E: Equivalence<T>> Sieve for PlainSieve<'_, T, E> {
 
 /// Packs bytes of 0 and 1.
 #[inline(always)] // To be compiled with the instructions of `vectorize`.
-fn to_masks(hits: &[u8; ROUND]) -> Masks {
+fn to_masks<const N: usize>(hits: &[u8; N]) -> Masks {
     let mut masks = [0; MASKS_PER_ROUND];
     for (i, eight) in hits.as_chunks::<8>().0.iter().enumerate() {
         // The product has the low bit of each of the eight bytes in its top byte.

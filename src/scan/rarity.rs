@@ -109,7 +109,7 @@ fn rarest(needle: &[u8], width: usize, indices: impl Iterator<Item = usize>) -> 
 
 /// Wide symbols are ranked as characters. That also suits token ids, whose large values are rare.
 #[inline]
-fn commonness(needle: &[u8], index: usize, width: usize) -> u8 {
+pub(crate) fn commonness(needle: &[u8], index: usize, width: usize) -> u8 {
     let byte = usize::from(needle[index]);
     if width == 1 {
         return COMMONNESS[byte];

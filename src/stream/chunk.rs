@@ -23,7 +23,7 @@ pub(super) enum Stage {
 /// All of a stream that is not its needle. A chunk's iterator only points here, so it is cheap to
 /// make and to move.
 #[derive(Clone)]
-pub(super) struct Progress {
+pub(crate) struct Progress {
     pub(super) borders: Borders,
     /// The stream's position at the chunk's start, and at its end.
     pub(super) base: u64,
@@ -39,8 +39,24 @@ pub(super) struct Progress {
 }
 
 impl Progress {
+    pub(crate) fn of<T, E: Equivalence<T>>(prepared: &Prepared<'_, T, E>) -> Self {
+        Self::new(Borders::new(prepared.needle(), prepared.query(&[]).relation))
+    }
+
+    /// Takes `chunk` up to the end of its first match, and gives that end.
+    #[cfg(feature = "std")]
+    pub(crate) fn first_end<T, E: Equivalence<T>>(
+        &mut self,
+        prepared: &Prepared<'_, T, E>,
+        chunk: &[T],
+    ) -> Option<usize> {
+        self.start(prepared.query(chunk));
+        (self.stage != Stage::Done && self.advance(prepared, chunk)).then_some(self.end)
+    }
+
+    #[inline]
     pub(super) fn new(borders: Borders) -> Self {
-        let (stage, cursor) = (Stage::Done, Cursor::new(false));
+        let (stage, cursor) = (Stage::Done, Cursor::disjoint());
         Self { borders, base: 0, position: 0, started: false, stage, end: 0, held: 0, cursor }
     }
 

@@ -2,14 +2,17 @@
 
 mod chunk;
 mod matches;
+mod symbols;
 
+use core::borrow::Borrow;
 use core::fmt;
 
+pub(crate) use chunk::Progress;
 pub use matches::StreamMatches;
+pub use symbols::IterMatches;
 
-use crate::engine::{Borders, Prepared};
+use crate::engine::Prepared;
 use crate::symbol::{Equivalence, Exact};
-use chunk::Progress;
 
 /// Finds a needle in a stream of chunks. Made by [`Finder::into_stream`](crate::Finder::into_stream).
 ///
@@ -30,8 +33,7 @@ pub struct StreamFinder<'n, T, E = Exact> {
 
 impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     pub(crate) fn new(prepared: Prepared<'n, T, E>) -> Self {
-        let borders = Borders::new(prepared.needle(), prepared.query(&[]).relation);
-        Self { prepared, progress: Progress::new(borders) }
+        Self { progress: Progress::of(&prepared), prepared }
     }
 
     /// Takes the next chunk, and yields the start of each match that ends in it, counted from the
@@ -49,6 +51,25 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     pub fn push<'c>(&mut self, chunk: &'c [T]) -> StreamMatches<'c, '_, T, E> {
         self.progress.start(self.prepared.query(chunk));
         StreamMatches { chunk, prepared: &self.prepared, progress: &mut self.progress }
+    }
+
+    /// As [`push`](Self::push), for symbols that are in no slice. The two mix freely.
+    ///
+    /// It is lazy: it takes no symbol past the end of the match that it yields, and those that it
+    /// has not taken are not pushed.
+    ///
+    /// ```
+    /// let mut stream = eqfind::Finder::new(&['é', 't']).into_stream();
+    /// assert!(stream.push_iter("un été".chars()).eq([3]));
+    /// assert!(stream.push(&['t']).eq([5]));
+    /// ```
+    #[inline]
+    pub fn push_iter<I: IntoIterator<Item: Borrow<T>>>(
+        &mut self,
+        symbols: I,
+    ) -> IterMatches<'_, I::IntoIter, T, E> {
+        let symbols = symbols.into_iter().fuse();
+        IterMatches { symbols, prepared: &self.prepared, progress: &mut self.progress }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::on_each_level;
 use super::support::symbols::{Symbol, spell};
-use super::support::{check, words};
+use super::support::{check, sets, words};
 use crate::vector::guarded::Guarded;
 
 /// Gives `check` haystacks of each length up to two vectors and around a round, with needles of
@@ -57,4 +57,17 @@ fn ignoring_case() {
     at_page_edges(letters::<u8>, check::ignoring_case);
     at_page_edges(letters::<u16>, check::ignoring_case);
     at_page_edges(letters::<char>, check::ignoring_case);
+}
+
+#[test]
+fn sets_of_needles() {
+    fn check<T: Copy + Eq + 'static>(haystack: &[T], needle: &[T]) {
+        let parts = [needle, &needle[needle.len() / 2..]];
+        let case = sets::Case { haystack, needles: &parts.map(<[T]>::to_vec), same: T::eq };
+        let set = crate::FinderSet::new(parts);
+        assert!(set.find_iter(haystack).map(sets::found).eq(case.disjoint()));
+        case.check_splitter(&mut set.into_splitter(), &[haystack.len()], || false);
+    }
+    at_page_edges(spell::<u8>, check);
+    at_page_edges(spell::<u32>, check);
 }

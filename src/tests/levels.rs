@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::on_each_level;
 use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
-use super::support::{check, words};
+use super::support::{check, sets, words};
 
 /// One either side of each word, vector, block and round.
 fn edges() -> impl Iterator<Item = usize> {
@@ -99,6 +99,17 @@ fn periodic_haystacks_with_uneven_flaws() {
             check::exact(&spell::<u8>(&haystack), &spell::<u8>(&needle));
             check::exact(&spell::<u32>(&haystack), &spell::<u32>(&needle));
             check::words_ignoring_case(&haystack, &needle);
+        }
+    });
+}
+
+#[test]
+fn sets_of_needles() {
+    on_each_level(|| {
+        for (haystack, needles) in sets::cases(6, 150) {
+            let wide: Vec<Vec<u64>> = needles.iter().map(|needle| spell(needle)).collect();
+            sets::exact(&spell(&haystack), &wide);
+            sets::exact(&haystack, &needles);
         }
     });
 }

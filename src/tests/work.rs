@@ -4,7 +4,7 @@ use super::on_each_level;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::words;
 use crate::instrument::WORK;
-use crate::{Finder, FinderRev};
+use crate::{Finder, FinderRev, FinderSet};
 
 /// Up to eight probes test each window, and the engine compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
@@ -47,6 +47,24 @@ fn primitives_take_linear_work() {
     on_each_level(|| {
         check_linear::<u8>();
         check_linear::<u64>();
+    });
+}
+
+#[test]
+fn sets_take_linear_work() {
+    on_each_level(|| {
+        let n = 20_000;
+        for (haystack, needle) in words::hard_cases(n, 3000) {
+            let set = FinderSet::new([&needle[1..], &haystack[..3], &needle]);
+            for chunk_len in [1, 3001, n] {
+                let mut splitter = set.clone().into_splitter();
+                WORK.set(0);
+                haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
+                // Each chunk costs up to two vectors at each of six probes.
+                let most = WORK_PER_SYMBOL * n + n / chunk_len * 2 * 6 * 64;
+                assert!((n / 3000..=most).contains(&WORK.get()), "{} for {chunk_len}", WORK.get());
+            }
+        }
     });
 }
 

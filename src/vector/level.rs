@@ -1,5 +1,7 @@
 //! What a level can do, and what a kernel is.
 
+use super::Classes;
+
 /// The bytes in a kernel's vector, on every level. Narrower levels use several registers.
 pub(crate) const LANES: usize = 64;
 
@@ -32,6 +34,9 @@ pub(crate) trait Level: Copy {
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The classes of each lane's byte.
+    fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector;
 
     /// The mask of the lanes that are 0.
     fn zeros(self, vector: Self::Vector) -> u64;

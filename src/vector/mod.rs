@@ -6,10 +6,12 @@
 //! Whatever a kernel calls with vectors is `#[inline(always)]`, here and in `scan`. Only code that
 //! is inlined into a level's entry is compiled with that level's instructions.
 
+mod classes;
 #[cfg(all(test, unix, feature = "simd"))]
 pub(crate) mod guarded;
 mod level;
 
+pub(crate) use classes::Classes;
 pub(crate) use level::{Kernel, LANES, Level, first_lanes, list_lanes};
 pub(crate) use target::*;
 

@@ -1,6 +1,6 @@
 //! What the levels with registers of under 64 bytes, and with no masked load, have in common.
 
-use crate::vector::Level;
+use crate::vector::{Classes, Level};
 
 /// A level whose vector is two of `L`'s.
 #[derive(Clone, Copy)]
@@ -38,6 +38,11 @@ impl<L: Level> Level for Doubled<L> {
     }
 
     on_both_halves!(and, or, xor, min);
+
+    #[inline(always)]
+    fn classify(self, classes: &Classes, (low, high): Self::Vector) -> Self::Vector {
+        (self.0.classify(classes, low), self.0.classify(classes, high))
+    }
 
     #[inline(always)]
     fn zeros(self, (low, high): Self::Vector) -> u64 {

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::narrow::{Doubled, assert_room, clipped_16, lane_wise};
-use crate::vector::{Kernel, Level};
+use crate::vector::{Classes, Kernel, Level};
 
 #[derive(Clone, Copy)]
 struct Neon;
@@ -37,6 +37,15 @@ impl Level for Neon {
     }
 
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, min: vminq_u8);
+
+    #[inline(always)]
+    fn classify(self, classes: &Classes, vector: uint8x16_t) -> uint8x16_t {
+        let (by_low, by_high) =
+            (self.load(&classes.by_low_half, 0), self.load(&classes.by_high_half, 0));
+        let low = self.and(vector, self.splat(0x0f));
+        // SAFETY: the target has NEON.
+        unsafe { vandq_u8(vqtbl1q_u8(by_low, low), vqtbl1q_u8(by_high, vshrq_n_u8::<4>(vector))) }
+    }
 
     #[inline(always)]
     fn zeros(self, vector: uint8x16_t) -> u64 {

@@ -3,7 +3,7 @@
 use core::arch::wasm32::*;
 
 use super::narrow::{Doubled, assert_room, clipped_16, lane_wise};
-use crate::vector::{Kernel, Level};
+use crate::vector::{Classes, Kernel, Level};
 
 #[derive(Clone, Copy)]
 struct Simd128;
@@ -37,6 +37,15 @@ impl Level for Simd128 {
     }
 
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, min: u8x16_min);
+
+    #[inline(always)]
+    fn classify(self, classes: &Classes, vector: v128) -> v128 {
+        let (low, high) = (v128_and(vector, u8x16_splat(0x0f)), u8x16_shr(vector, 4));
+        v128_and(
+            u8x16_swizzle(self.load(&classes.by_low_half, 0), low),
+            u8x16_swizzle(self.load(&classes.by_high_half, 0), high),
+        )
+    }
 
     #[inline(always)]
     fn zeros(self, vector: v128) -> u64 {

@@ -3,9 +3,9 @@
 use std::hint::black_box;
 
 use crate::support::symbols::{OnlyEq, Symbol, spell};
-use crate::support::words;
+use crate::support::{sets, words};
 use allocation_counter::measure;
-use eqfind::{Finder, FinderRev, factorize};
+use eqfind::{Finder, FinderRev, FinderSet, factorize};
 
 fn check_prepared_searches<T: Symbol>() {
     let cases = words::hard_cases(9000, 300).into_iter().chain(words::near_miss_cases(1, 100));
@@ -58,5 +58,45 @@ fn a_long_needle_takes_12_bytes_per_symbol_and_keeps_none() {
             assert!((1..=12 * needle.len() as u64).contains(&allocated.bytes_max));
             assert_eq!(allocated.bytes_current, 0);
         }
+    }
+}
+
+#[test]
+fn searching_for_a_few_needles_allocates_nothing() {
+    fn check<T: Symbol>() {
+        for (haystack, needles) in sets::cases(3, 100).filter(|(_, needles)| needles.len() <= 8) {
+            let needles: Vec<Vec<T>> = needles.iter().map(|needle| spell(needle)).collect();
+            let (haystack, set) = (spell::<T>(&haystack), FinderSet::new(&needles));
+            let search =
+                || (set.split(&haystack).count(), set.find_overlapping_iter(&haystack).count());
+            assert_eq!(measure(|| _ = black_box(search())).count_total, 0);
+        }
+    }
+    check::<u8>();
+    check::<String>();
+}
+
+#[test]
+fn a_splitter_holds_no_more_for_long_chunks_or_streams() {
+    for (haystack, needle) in words::hard_cases(100_000, 100) {
+        for chunk_len in [1, 99, 1000, 100_000] {
+            let mut splitter = FinderSet::new([&needle[..], &needle[..7]]).into_splitter();
+            let pushing =
+                measure(|| haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk))));
+            assert!(pushing.bytes_max <= 12 * needle.len() as u64, "{pushing:?} for {chunk_len}");
+        }
+    }
+}
+
+#[test]
+fn ten_times_the_needles_take_at_most_ten_times_the_memory() {
+    let mut rng = words::seeded(4);
+    for (count, len) in [(4, 8), (5, 200), (50, 8)] {
+        let needles: Vec<Vec<u8>> =
+            (0..10 * count).map(|_| words::random(&mut rng, 4, len)).collect();
+        let peak = |needles: &[Vec<u8>]| {
+            measure(|| drop(black_box(FinderSet::new(needles).into_splitter()))).bytes_max
+        };
+        assert!(peak(&needles) <= 10 * peak(&needles[..count]), "{count} needles of {len}");
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::support::{lawless, words};
-use eqfind::{Finder, FinderRev};
+use eqfind::{Finder, FinderRev, FinderSet};
 
 thread_local! {
     static CALLS: Cell<usize> = const { Cell::new(0) };
@@ -74,4 +74,63 @@ fn check_one_call_searches<const PADDING: usize>(per_symbol: usize) {
 fn one_call_searches_are_linear_with_their_preparation() {
     check_one_call_searches::<0>(12);
     check_one_call_searches::<15>(4);
+}
+
+#[test]
+fn a_set_is_linear_when_a_short_needle_pre_empts_a_long_one() {
+    let n = 10_000;
+    for (haystack, long) in words::hard_cases(n, 1000) {
+        // The long needle could start inside each match of the short one.
+        for short in [&haystack[..1], &haystack[..3], &[9]] {
+            let set = FinderSet::by([&long[1..], short, &long], same);
+            let streamed = |chunk_len: usize| {
+                let mut splitter = set.clone().into_splitter();
+                haystack.chunks(chunk_len).map(|chunk| splitter.push(chunk).count()).sum()
+            };
+            let counts = [
+                calls(|| set.find_iter(&haystack).count()),
+                calls(|| set.find_overlapping_iter(&haystack).count()),
+                calls(|| streamed(1)),
+                calls(|| streamed(1001)),
+            ];
+            assert!(counts.iter().all(|&count| count <= 4 * 3 * n), "{counts:?}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_of_find_does_not_pay_for_an_absent_needle() {
+    let (haystack, absent) = (words::periodic(5, 10_000), [9; 100]);
+    let (set, mut rest) = (FinderSet::by([&absent[..], &[3, 4]], same), &haystack[..]);
+    let count = calls(|| {
+        std::iter::from_fn(|| set.find(rest).map(|found| rest = &rest[found.end()..])).count()
+    });
+    assert!(rest.is_empty() && count <= 2 * 2 * haystack.len(), "{count}");
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn reads_of_one_byte_are_linear() {
+    use std::io::{BufReader, Read};
+
+    struct Trickle<'a>(&'a [u8]);
+
+    impl Read for Trickle<'_> {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.0.read(&mut buffer[..1])
+        }
+    }
+    for (haystack, needle) in words::hard_cases(10_000, 1000) {
+        let (finder, set) = (Finder::by(&needle, same), FinderSet::by([&needle], same));
+        let (mut reader, mut buffer) = (BufReader::new(Trickle(&haystack)), Vec::new());
+        let records =
+            std::iter::repeat_with(|| finder.read_until(&mut reader, &mut buffer).unwrap());
+        let counts = [
+            calls(|| records.take_while(|&len| len > 0).count()),
+            calls(|| {
+                set.replace_stream(Trickle(&haystack), std::io::sink(), &[""]).unwrap() as usize
+            }),
+        ];
+        assert!(counts.iter().all(|&count| count <= 5 * haystack.len()), "{counts:?}");
+    }
 }

@@ -5,9 +5,12 @@ mod auto_traits;
 mod comparisons;
 mod debug;
 mod factorization;
+#[cfg(feature = "std")]
+mod io;
 mod known_faults;
 mod misbehaving;
 mod search;
+mod sets;
 mod size;
 mod stream;
 #[path = "../support/mod.rs"]

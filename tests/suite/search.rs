@@ -124,3 +124,13 @@ fn a_finder_reports_its_needle_and_factorization() {
     }
     assert_eq!(Finder::ignore_ascii_case("abAB").factorization().period(), 2);
 }
+
+#[test]
+fn an_iterator_can_own_its_finder() {
+    for (haystack, needle) in words::near_miss_cases(7, 200) {
+        let expected: Vec<usize> = eqfind::find_iter(&haystack, &needle).collect();
+        let matches = eqfind::Finder::new(&needle).into_owned().into_find_iter(&haystack);
+        drop(needle);
+        check::folds(matches, &expected);
+    }
+}

@@ -82,3 +82,12 @@ fn a_short_chunk_follows_a_long_one_that_ends_in_near_misses() {
         check::stream(&mut Finder::new("qez").into_stream(), &haystack, &expected, || false);
     }
 }
+
+#[test]
+fn push_iter_takes_no_symbol_past_a_match() {
+    let (mut stream, mut letters) = (Finder::new(&['a', 'b']).into_stream(), "xabya".chars());
+    assert_eq!(stream.push_iter(&mut letters).next(), Some(1));
+    assert_eq!((stream.position(), letters.as_str()), (3, "ya"));
+    assert_eq!(stream.push_iter(letters).next(), None);
+    assert!(stream.push(&['b']).eq([4]));
+}

@@ -93,7 +93,8 @@ pub fn forward<T, E: Equivalence<T>>(
     stream(&mut finder.into_stream(), haystack, &expected, || rng.random_bool(0.3));
 }
 
-/// Pushes each chunk of `expected`, and drops its iterator early where `impatient` says so.
+/// Pushes each chunk of `expected`, and where `impatient` says so drops its iterator early or
+/// pushes it symbol by symbol.
 pub fn stream<T, E: Equivalence<T>>(
     stream: &mut StreamFinder<T, E>,
     haystack: &[T],
@@ -101,19 +102,22 @@ pub fn stream<T, E: Equivalence<T>>(
     mut impatient: impl FnMut() -> bool,
 ) {
     for push in expected {
-        let mut matches = stream.push(&haystack[push.chunk.clone()]);
+        let chunk = &haystack[push.chunk.clone()];
         if impatient() {
+            let mut matches = stream.push(chunk);
             if impatient() {
                 assert_eq!(matches.next(), push.starts.first().copied());
             }
             drop(matches);
+        } else if impatient() {
+            yields(stream.push_iter(chunk), &push.starts);
         } else if push.chunk.len() % 2 == 0 {
             // `for_each` goes through `fold`, which has a loop of its own.
             let mut starts = Vec::new();
-            matches.for_each(|start| starts.push(start));
+            stream.push(chunk).for_each(|start| starts.push(start));
             assert_eq!(starts, push.starts);
         } else {
-            yields(matches, &push.starts);
+            yields(stream.push(chunk), &push.starts);
         }
         assert_eq!((stream.position(), stream.pending()), (push.chunk.end as u64, push.pending));
     }

@@ -1,6 +1,6 @@
 //! Runs every operation where no answer is right, and checks that each stays in range.
 
-use eqfind::{Equivalence, Finder, FinderRev, SliceSearch};
+use eqfind::{Equivalence, Finder, FinderRev, FinderSet, Piece, SliceSearch};
 
 /// The offsets fit the haystack, are at least `gap` apart in one direction, and so come to an end.
 fn in_range(offsets: impl IntoIterator<Item = usize>, n: usize, m: usize, gap: usize) {
@@ -50,6 +50,30 @@ pub fn finders<T: Clone, E: Equivalence<T>>(
     }
 }
 
+pub fn set<T: Clone, E: Equivalence<T>>(set: FinderSet<T, E>, needles: &[&[T]], haystack: &[T]) {
+    let fits = |found: eqfind::Match| {
+        found.end() <= haystack.len() && found.range().len() == needles[found.needle()].len()
+    };
+    assert!(set.find_overlapping_iter(haystack).all(fits));
+    assert_eq!(set.replace(haystack, needles).len(), haystack.len());
+
+    let (longest, mut splitter) = (needles[0].len(), set.into_splitter());
+    let len = |(Piece::Text(symbols) | Piece::Match { symbols, .. }): Piece<T>| symbols.len();
+    for chunk_len in [1, longest / 2 + 1, 2 * longest + 3] {
+        let mut given = 0;
+        for chunk in haystack.chunks(chunk_len) {
+            given += splitter.push(chunk).map(len).sum::<usize>();
+            assert!(splitter.pending().len() < longest.max(1));
+        }
+        assert_eq!(given + splitter.finish().map(len).sum::<usize>(), haystack.len());
+    }
+}
+
+/// The whole of `needle`, and some parts.
+fn parts<T>(needle: &[T]) -> [&[T]; 3] {
+    [needle, &needle[needle.len() / 2..], &needle[..needle.len() / 3]]
+}
+
 pub fn exact<T: Clone + Eq>(haystack: &[T], needle: &[T]) {
     let (n, m) = (haystack.len(), needle.len());
     assert!(eqfind::factorize(needle).period() <= m);
@@ -63,6 +87,7 @@ pub fn exact<T: Clone + Eq>(haystack: &[T], needle: &[T]) {
     in_range(eqfind::find_overlapping_iter(haystack, needle), n, m, 1);
     assert_eq!(haystack.replace_slice(needle, needle).len(), n);
     finders(Finder::new(needle), FinderRev::new(needle), haystack);
+    set(FinderSet::new(parts(needle)), &parts(needle), haystack);
 }
 
 thread_local! {
@@ -99,4 +124,5 @@ pub fn everything(haystack: &[u8], needle: &[u8]) {
     exact(&spell_ruled::<0>(haystack), &spell_ruled::<0>(needle));
     exact(&spell_ruled::<15>(haystack), &spell_ruled::<15>(needle));
     finders(Finder::by(needle, ruled), FinderRev::by(needle, ruled), haystack);
+    set(FinderSet::by(parts(needle), ruled), &parts(needle), haystack);
 }

@@ -5,5 +5,6 @@ pub mod algorithm_1;
 pub mod check;
 pub mod lawless;
 pub mod oracle;
+pub mod sets;
 pub mod symbols;
 pub mod words;

@@ -3,7 +3,7 @@
 use super::arch::*;
 use super::sse2::Sse2;
 use crate::vector::target::narrow::{Doubled, assert_room, lane_wise};
-use crate::vector::{Kernel, Level};
+use crate::vector::{Classes, Kernel, Level};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -53,6 +53,19 @@ impl Level for Avx2 {
     }
 
     lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, min: _mm256_min_epu8);
+
+    #[inline(always)]
+    fn classify(self, classes: &Classes, vector: __m256i) -> __m256i {
+        let half = self.splat(0x0f);
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let by_low = _mm256_broadcastsi128_si256(Sse2.load(&classes.by_low_half, 0));
+            let by_high = _mm256_broadcastsi128_si256(Sse2.load(&classes.by_high_half, 0));
+            let (low, high) =
+                (self.and(vector, half), self.and(_mm256_srli_epi16::<4>(vector), half));
+            self.and(_mm256_shuffle_epi8(by_low, low), _mm256_shuffle_epi8(by_high, high))
+        }
+    }
 
     #[inline(always)]
     fn zeros(self, vector: __m256i) -> u64 {

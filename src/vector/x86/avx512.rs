@@ -2,7 +2,7 @@
 
 use super::arch::*;
 use crate::vector::target::narrow::{assert_room, lane_wise};
-use crate::vector::{Kernel, LANES, Level};
+use crate::vector::{Classes, Kernel, LANES, Level};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -49,6 +49,12 @@ impl Level for Avx512 {
     }
 
     lane_wise!(and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, min: _mm512_min_epu8);
+
+    #[inline(always)]
+    fn classify(self, classes: &Classes, vector: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 with VBMI.
+        unsafe { _mm512_permutexvar_epi8(vector, self.load(&classes.by_six_bits, 0)) }
+    }
 
     #[inline(always)]
     fn zeros(self, vector: __m512i) -> u64 {

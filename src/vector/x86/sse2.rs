@@ -2,7 +2,7 @@
 
 use super::arch::*;
 use crate::vector::target::narrow::{Doubled, assert_room, clipped_16, lane_wise};
-use crate::vector::{Kernel, Level};
+use crate::vector::{Classes, Kernel, Level};
 
 /// This file is compiled only if the target has SSE2, so anyone may make one.
 #[derive(Clone, Copy)]
@@ -36,6 +36,14 @@ impl Level for Sse2 {
     }
 
     lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, min: _mm_min_epu8);
+
+    #[inline(always)]
+    fn classify(self, classes: &Classes, vector: __m128i) -> __m128i {
+        // SAFETY: both types are 16 bytes, with any value allowed.
+        let bytes = unsafe { core::mem::transmute::<__m128i, [u8; 16]>(vector) };
+        // SSE2 has no instruction that looks bytes up.
+        self.load(&bytes.map(|byte| classes.of(byte)), 0)
+    }
 
     #[inline(always)]
     fn zeros(self, vector: __m128i) -> u64 {

@@ -8,6 +8,7 @@ mod first_match;
 mod odd_symbols;
 mod pieces;
 mod runs;
+mod sets;
 mod symbols;
 
 use crate::corpus::Corpus;
@@ -26,6 +27,7 @@ pub struct Row {
 const BYTE_PEERS: &str = "memchr, StringZilla, glibc";
 const ALL_BYTE_PEERS: &str = "memchr, StringZilla, glibc, windows()";
 const VECTOR_PEERS: &str = "memchr, StringZilla";
+const SET_PEERS: &str = "aho-corasick, and its packed searcher";
 const GENERIC_PEERS: &str = "windows(), galil-seiferas";
 
 const fn row(
@@ -64,6 +66,18 @@ pub static ALL: &[Row] = &[
     row("other types, by_key and by", GENERIC_PEERS, (3.0, 0.85), odd_symbols::long),
     row("uneven flaws, and zeros", ALL_BYTE_PEERS, (1.5, 0.7), runs::flawed_and_flawless),
     row("replace, split and count", "bstr, str, memchr", (1.8, 0.9), pieces::of_prose),
+    row("set of 2 to 40, long prose", SET_PEERS, (1.4, 0.5), sets::long),
+    Row { work: "set of 64 to 500, long prose", peers: SET_PEERS, targets: None, run: sets::many },
+    row("set of 2 to 8, line by line", SET_PEERS, (0.9, 0.5), sets::lines),
+    row(
+        "set of 4 stops, chunks of 4 B",
+        "aho-corasick on a buffer",
+        (2.0, 1.0),
+        sets::stop_sequences,
+    ),
+    row("set of 2 to 8, u32", "starts_with", (10.0, 3.0), sets::tokens),
+    row("set of 4, building", "aho-corasick", (20.0, 10.0), sets::building),
+    row("set, replace_stream on 100 MB", "aho-corasick", (3.0, 1.0), sets::rewriting),
 ];
 
 pub use bytes::flawed;

@@ -1,0 +1,135 @@
+//! Readers and writers.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use std::io::{self, BufRead, ErrorKind, Read, Write};
+
+use super::finder::Finder;
+use crate::set::{FinderSet, HoldBack, Piece};
+use crate::stream::Progress;
+use crate::symbol::Equivalence;
+
+/// Input and output of this size fit in the second-level cache together.
+const BUFFER_BYTES: usize = 32 * 1024;
+
+fn retry<R>(mut operation: impl FnMut() -> io::Result<R>) -> io::Result<R> {
+    loop {
+        match operation() {
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            result => return result,
+        }
+    }
+}
+
+impl<E: Equivalence<u8>> Finder<'_, u8, E> {
+    /// As [`BufRead::read_until`], with the needle as the delimiter: appends to `buffer` up to the
+    /// end of the first match or of the input, and gives the number of bytes. O(n + m).
+    ///
+    /// It consumes nothing past the match, and does not search what `buffer` held before. Bound it
+    /// with [`Read::take`].
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::InvalidInput`] for the empty needle, and each error of the reader but
+    /// [`ErrorKind::Interrupted`]. `buffer` then has all that was consumed.
+    ///
+    /// ```
+    /// let (mut request, mut head) = (&b"GET /\r\n\r\nbody"[..], Vec::new());
+    /// eqfind::Finder::new("\r\n\r\n").read_until(&mut request, &mut head)?;
+    /// assert_eq!((&head[..], request), (&b"GET /\r\n\r\n"[..], &b"body"[..]));
+    /// # std::io::Result::Ok(())
+    /// ```
+    pub fn read_until(
+        &self,
+        reader: &mut (impl BufRead + ?Sized),
+        buffer: &mut Vec<u8>,
+    ) -> io::Result<usize> {
+        let (len, before) = (self.needle().len(), buffer.len());
+        if len == 0 {
+            return Err(io::Error::new(ErrorKind::InvalidInput, "the needle is empty"));
+        }
+        // Most delimiters are in the first chunk, and need no stream.
+        let mut stream: Option<Progress> = None;
+        loop {
+            let chunk = match reader.fill_buf() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                chunk => chunk?,
+            };
+            let end = match &mut stream {
+                _ if chunk.is_empty() => Some(0),
+                Some(stream) => stream.first_end(&self.0, chunk),
+                None => self.find(chunk).map(|start| start + len).or_else(|| {
+                    let tail = &chunk[chunk.len().saturating_sub(len - 1)..];
+                    stream.insert(Progress::of(&self.0)).first_end(&self.0, tail)
+                }),
+            };
+            let taken = end.unwrap_or(chunk.len());
+            buffer.extend_from_slice(&chunk[..taken]);
+            reader.consume(taken);
+            if end.is_some() {
+                return Ok(buffer.len() - before);
+            }
+        }
+    }
+}
+
+impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
+    /// As [`replace`](Self::replace), from a reader to a writer and in O(M) memory. Gives the number
+    /// of matches.
+    ///
+    /// It writes all that is safe before it reads again, and flushes the writer at the end. Neither
+    /// needs a buffer of its own.
+    ///
+    /// # Errors
+    ///
+    /// Each error of the reader or the writer but [`ErrorKind::Interrupted`]. What might have been
+    /// the start of a match is then not written.
+    ///
+    /// # Panics
+    ///
+    /// Unless `with` has one replacement for each needle.
+    ///
+    /// ```
+    /// let (set, mut output) = (eqfind::FinderSet::new(["<", ">"]), Vec::new());
+    /// assert_eq!(set.replace_stream(&b"<a>"[..], &mut output, &["&lt;", "&gt;"])?, 2);
+    /// assert_eq!(output, b"&lt;a&gt;");
+    /// # std::io::Result::Ok(())
+    /// ```
+    #[track_caller]
+    pub fn replace_stream(
+        &self,
+        mut reader: impl Read,
+        mut writer: impl Write,
+        with: &[impl AsRef<[u8]>],
+    ) -> io::Result<u64> {
+        self.expect_one_for_each(with.len());
+        let (mut input, mut output) = (vec![0; BUFFER_BYTES], Vec::with_capacity(BUFFER_BYTES));
+        let (mut hold_back, mut matches) = (HoldBack::new(), 0);
+        loop {
+            let len = retry(|| reader.read(&mut input))?;
+            for piece in hold_back.pieces(self, &input[..len], len > 0) {
+                let bytes = match piece {
+                    Piece::Text(text) => text,
+                    Piece::Match { needle, .. } => {
+                        matches += 1;
+                        with[needle].as_ref()
+                    }
+                };
+                // Short pieces are gathered, as each write may be a system call.
+                if output.len() + bytes.len() >= BUFFER_BYTES {
+                    writer.write_all(&output)?;
+                    output.clear();
+                }
+                match bytes.len() {
+                    BUFFER_BYTES.. => writer.write_all(bytes)?,
+                    _ => output.extend_from_slice(bytes),
+                }
+            }
+            writer.write_all(&output)?;
+            output.clear();
+            if len == 0 {
+                return retry(|| writer.flush()).map(|()| matches);
+            }
+        }
+    }
+}

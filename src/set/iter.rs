@@ -1,0 +1,133 @@
+//! The matches of a set in a slice, and what lies between them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::FinderSet;
+use super::walk::Walk;
+use crate::engine::gaps::Gaps;
+use crate::symbol::{Equivalence, Exact};
+
+/// Where one of a [`FinderSet`]'s needles occurs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Match {
+    pub(super) needle: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+impl Match {
+    /// The needle's place in the list that the set was made from.
+    #[inline]
+    #[must_use]
+    pub fn needle(&self) -> usize {
+        self.needle
+    }
+
+    /// The offset of the match's first symbol.
+    #[inline]
+    #[must_use]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The offset just past its last symbol.
+    #[inline]
+    #[must_use]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// From its start to its end.
+    #[inline]
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// The matches of a set. Made by [`FinderSet::find_iter`] and [`FinderSet::find_overlapping_iter`].
+///
+/// A whole iteration takes O(k n + M) time.
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct SetMatches<'h, 's, T, E = Exact> {
+    set: &'s FinderSet<'s, T, E>,
+    haystack: &'h [T],
+    overlapping: bool,
+    walk: Walk,
+}
+
+impl<'h, 's, T, E> SetMatches<'h, 's, T, E> {
+    #[inline]
+    pub(super) fn new(set: &'s FinderSet<'s, T, E>, haystack: &'h [T], overlapping: bool) -> Self {
+        Self { set, haystack, overlapping, walk: Walk::default() }
+    }
+}
+
+impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        let found = self.walk.next_match(self.set, self.haystack)?;
+        if !self.overlapping {
+            self.walk.pass(found);
+        }
+        Some(found)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let at_each_place =
+            self.set.members.len().min(if self.overlapping { usize::MAX } else { 1 });
+        (0, (self.haystack.len() - self.walk.place).checked_mul(at_each_place))
+    }
+}
+
+impl<T, E: Equivalence<T>> FusedIterator for SetMatches<'_, '_, T, E> {}
+
+impl<T, E> Clone for SetMatches<'_, '_, T, E> {
+    fn clone(&self) -> Self {
+        Self { walk: self.walk.clone(), ..*self }
+    }
+}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetMatches<'_, '_, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set.describe("SetMatches", formatter).field("position", &self.walk.place).finish()
+    }
+}
+
+/// The pieces between the matches of a set. Made by [`FinderSet::split`].
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct SetSplit<'h, 's, T, E = Exact> {
+    pub(super) matches: SetMatches<'h, 's, T, E>,
+    pub(super) gaps: Gaps,
+}
+
+impl<'h, T, E: Equivalence<T>> Iterator for SetSplit<'h, '_, T, E> {
+    type Item = &'h [T];
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h [T]> {
+        self.gaps.next(self.matches.haystack, || self.matches.next().map(|found| found.range()))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.gaps.size_hint(self.matches.size_hint())
+    }
+}
+
+impl<T, E: Equivalence<T>> FusedIterator for SetSplit<'_, '_, T, E> {}
+
+impl<T, E> Clone for SetSplit<'_, '_, T, E> {
+    fn clone(&self) -> Self {
+        Self { matches: self.matches.clone(), gaps: self.gaps }
+    }
+}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetSplit<'_, '_, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.matches.set.describe("SetSplit", formatter).field("position", &self.gaps.0).finish()
+    }
+}

@@ -56,6 +56,7 @@ mod api;
 
 mod set;
 mod stream;
+mod text;
 
 mod engine;
 
@@ -79,6 +80,7 @@ pub use factorization::{Factorization, factorize, factorize_by, local_period};
 pub use set::{FinderSet, Match, Piece, Pieces, SetMatches, SetSplit, Splitter};
 pub use stream::{IterMatches, StreamFinder, StreamMatches};
 pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
+pub use text::{TextFinder, TextMatches, TextSplit};
 
 /// Compiles and runs the code in the manual.
 #[cfg(doctest)]

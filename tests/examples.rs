@@ -61,6 +61,18 @@ fn search_gives_the_same_matches_however_the_text_was_saved() {
 }
 
 #[test]
+fn search_ignores_case_in_every_script() {
+    let text = "İ ΟΔΟΣ \u{212a}м\nοδος kМ\nοδος kм!";
+    let marked = utf16(&format!("\u{feff}{text}"), u16::to_be_bytes);
+    for path in [file("scripts.txt", text), file("scripts-utf16.txt", marked)] {
+        let found =
+            |mode: &str| printed(example("search").args(["-i", mode, "οδοσ Kм"]).arg(&path));
+        let all = "1:3: ΟΔΟΣ \u{212a}м\n2:1: οδος kМ\n3:1: οδος kм!\n";
+        assert_eq!([found("--"), found("--words"), found("--lines")], [all, all, "2:1: οδος kМ\n"]);
+    }
+}
+
+#[test]
 fn search_names_the_cause_of_a_failure() {
     let unreadable = [
         (file("latin1.txt", b"a\ncaf\xe9"), "byte 0xe9 in line 2 is not UTF-8"),

@@ -11,9 +11,8 @@ mod text;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
-use eqfind::{Finder, TextUnit};
+use eqfind::{Finder, TextFinder};
 use options::{Mode, Options, USAGE};
-use text::Text;
 
 const SHOWN_CHARACTERS: usize = 60;
 
@@ -32,9 +31,9 @@ fn run() -> Result<(), String> {
     let written = match Options::parse(std::env::args_os().skip(1))? {
         None => writeln!(out, "{USAGE}"),
         Some(options) => {
-            let text = Text::read(&options.file)
+            let text = text::read(&options.file)
                 .map_err(|cause| format!("{}: {cause}", options.file.display()))?;
-            print_matches(&mut out, &text.content, &find(&text, &options))
+            print_matches(&mut out, &text, &find(&text, &options))
         }
     };
     match written.and_then(|()| out.flush()) {
@@ -45,37 +44,28 @@ fn run() -> Result<(), String> {
     }
 }
 
-/// The byte offset in `text.content` of each match.
-fn find(text: &Text, options: &Options) -> Vec<usize> {
-    let (haystack, needle) = (text.content.as_str(), &text::with_plain_newlines(&options.needle));
-    let ignore_case = options.ignore_case;
-    let find_split = |split: fn(&str) -> symbols::Symbols<&str>| {
-        let ((offsets, haystack), (_, needle)) = (split(haystack), split(needle));
-        let same =
-            |a: &&str, b: &&str| if ignore_case { a.eq_ignore_ascii_case(b) } else { a == b };
-        Finder::by(&needle, same).find_iter(&haystack).map(|start| offsets[start]).collect()
-    };
-    match options.mode {
-        Mode::Words => find_split(symbols::words),
-        Mode::Lines => find_split(symbols::lines),
-        Mode::Units if text.was_utf16 => {
-            let ((offsets, haystack), (_, needle)) =
-                (symbols::utf16(haystack), symbols::utf16(needle));
-            find_units(&haystack, &needle, ignore_case)
-                .iter()
-                .map(|&start| offsets[start])
-                .collect()
+/// The byte offset of each match.
+fn find(haystack: &str, options: &Options) -> Vec<usize> {
+    let needle = &text::with_plain_newlines(&options.needle);
+    let split = match options.mode {
+        Mode::Text => {
+            let prepare =
+                if options.ignore_case { TextFinder::ignore_case } else { TextFinder::new };
+            return prepare(needle).find_iter(haystack).map(|found| found.start).collect();
         }
-        Mode::Units => find_units(haystack.as_bytes(), needle.as_bytes(), ignore_case),
-    }
+        Mode::Words => symbols::words,
+        Mode::Lines => symbols::lines,
+    };
+    let ((offsets, haystack), (_, needle)) = (split(haystack), split(needle));
+    let same = if options.ignore_case { same_in_any_case } else { |a: &&str, b: &&str| a == b };
+    Finder::by(&needle, same).find_iter(&haystack).map(|start| offsets[start]).collect()
 }
 
-fn find_units<T: TextUnit + Eq>(haystack: &[T], needle: &[T], ignore_case: bool) -> Vec<usize> {
-    if ignore_case {
-        Finder::ignore_ascii_case(needle).find_iter(haystack).collect()
-    } else {
-        eqfind::find_iter(haystack, needle).collect()
+fn same_in_any_case(a: &&str, b: &&str) -> bool {
+    if a.is_ascii() && b.is_ascii() {
+        return a.eq_ignore_ascii_case(b);
     }
+    a.chars().count() == b.chars().count() && TextFinder::ignore_case(a).is_match(b)
 }
 
 /// Columns count characters from 1, so they do not depend on the file's encoding.

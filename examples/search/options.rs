@@ -7,15 +7,13 @@ pub const USAGE: &str = "usage: search [-i] [--words | --lines] [--] NEEDLE FILE
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
-    /// Bytes, or `u16` in a UTF-16 file.
-    Units,
+    Text,
     Words,
     Lines,
 }
 
 pub struct Options {
     pub mode: Mode,
-    /// Whether A-Z equal a-z.
     pub ignore_case: bool,
     pub needle: String,
     pub file: PathBuf,
@@ -24,7 +22,7 @@ pub struct Options {
 impl Options {
     /// `None` if help was asked for.
     pub fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Option<Self>, String> {
-        let (mut mode, mut ignore_case, mut operands) = (Mode::Units, false, Vec::new());
+        let (mut mode, mut ignore_case, mut operands) = (Mode::Text, false, Vec::new());
         while let Some(argument) = arguments.next() {
             match argument.to_str() {
                 Some("-h" | "--help") => return Ok(None),

@@ -4,25 +4,18 @@ use std::path::Path;
 
 const ADVICE: &str = "save it as UTF-8, or as UTF-16 with a byte-order mark";
 
-pub struct Text {
-    /// Has no byte-order mark, and each line break is `\n`.
-    pub content: String,
-    pub was_utf16: bool,
-}
-
-impl Text {
-    pub fn read(path: &Path) -> Result<Self, String> {
-        let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-        let (decoded, was_utf16) = match bytes.as_slice() {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-                return Err(format!("UTF-32 is not supported; {ADVICE}"));
-            }
-            [0xff, 0xfe, rest @ ..] => (decode_utf16(rest, u16::from_le_bytes)?, true),
-            [0xfe, 0xff, rest @ ..] => (decode_utf16(rest, u16::from_be_bytes)?, true),
-            [0xef, 0xbb, 0xbf, rest @ ..] | rest => (decode_utf8(rest)?, false),
-        };
-        Ok(Self { content: with_plain_newlines(&decoded), was_utf16 })
-    }
+/// The text has no byte-order mark, and each line break is `\n`.
+pub fn read(path: &Path) -> Result<String, String> {
+    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+    let decoded = match bytes.as_slice() {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            Err(format!("UTF-32 is not supported; {ADVICE}"))
+        }
+        [0xff, 0xfe, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        [0xef, 0xbb, 0xbf, rest @ ..] | rest => decode_utf8(rest),
+    };
+    Ok(with_plain_newlines(&decoded?))
 }
 
 pub fn with_plain_newlines(text: &str) -> String {

@@ -71,3 +71,18 @@ fn sets_of_needles() {
     at_page_edges(spell::<u8>, check);
     at_page_edges(spell::<u32>, check);
 }
+
+#[test]
+fn text_in_any_case() {
+    let letters = |word: &[u8]| word.iter().map(|&letter| b"ksa"[usize::from(letter)]).collect();
+    at_page_edges(letters, |haystack: &[u8], needle: &[u8]| {
+        let [haystack, needle] = [haystack, needle].map(|bytes| str::from_utf8(bytes).unwrap());
+        let starts = haystack.match_indices(needle).map(|(start, _)| start);
+        assert!(
+            crate::TextFinder::ignore_case(needle)
+                .find_iter(haystack)
+                .map(|found| found.start)
+                .eq(starts)
+        );
+    });
+}

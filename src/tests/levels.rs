@@ -4,7 +4,7 @@ use rand::RngExt;
 
 use super::on_each_level;
 use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
-use super::support::{check, sets, words};
+use super::support::{check, sets, text, words};
 
 /// One either side of each word, vector, block and round.
 fn edges() -> impl Iterator<Item = usize> {
@@ -111,5 +111,12 @@ fn sets_of_needles() {
             sets::exact(&spell(&haystack), &wide);
             sets::exact(&haystack, &needles);
         }
+    });
+}
+
+#[test]
+fn text_in_any_case() {
+    on_each_level(|| {
+        text::cases(7, 100).for_each(|(haystack, needle)| text::check(&haystack, &needle))
     });
 }

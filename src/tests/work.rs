@@ -1,10 +1,12 @@
 //! Work grows with the input's length and with nothing else, on the vector path too.
 
+use rand::RngExt;
+
 use super::on_each_level;
 use super::support::symbols::{OnlyEq, Symbol, spell};
-use super::support::words;
+use super::support::{text, words};
 use crate::instrument::WORK;
-use crate::{Finder, FinderRev, FinderSet};
+use crate::{Finder, FinderRev, FinderSet, TextFinder};
 
 /// Up to eight probes test each window, and the engine compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
@@ -63,6 +65,25 @@ fn sets_take_linear_work() {
                 // Each chunk costs up to two vectors at each of six probes.
                 let most = WORK_PER_SYMBOL * n + n / chunk_len * 2 * 6 * 64;
                 assert!((n / 3000..=most).contains(&WORK.get()), "{} for {chunk_len}", WORK.get());
+            }
+        }
+    });
+}
+
+#[test]
+fn ignoring_case_takes_linear_work() {
+    on_each_level(|| {
+        let mut rng = words::seeded(1);
+        for (first, m) in [(0, 30), (0, 3000), (2, 300), (5, 300)] {
+            for (haystack, needle) in words::hard_cases(20_000, m) {
+                let mut spell =
+                    |word: &[u8]| text::spell(word, first, |count| rng.random_range(0..count));
+                let (haystack, needle) = (spell(&haystack), spell(&needle));
+                let finder = TextFinder::ignore_case(&needle);
+                WORK.set(0);
+                finder.find_iter(&haystack).count();
+                let linear = haystack.len() / 4..=WORK_PER_SYMBOL * haystack.len();
+                assert!(linear.contains(&WORK.get()), "{} for m = {m}", WORK.get());
             }
         }
     });

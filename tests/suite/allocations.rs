@@ -3,9 +3,9 @@
 use std::hint::black_box;
 
 use crate::support::symbols::{OnlyEq, Symbol, spell};
-use crate::support::{sets, words};
+use crate::support::{sets, text, words};
 use allocation_counter::measure;
-use eqfind::{Finder, FinderRev, FinderSet, factorize};
+use eqfind::{Finder, FinderRev, FinderSet, TextFinder, factorize};
 
 fn check_prepared_searches<T: Symbol>() {
     let cases = words::hard_cases(9000, 300).into_iter().chain(words::near_miss_cases(1, 100));
@@ -98,5 +98,15 @@ fn ten_times_the_needles_take_at_most_ten_times_the_memory() {
             measure(|| drop(black_box(FinderSet::new(needles).into_splitter()))).bytes_max
         };
         assert!(peak(&needles) <= 10 * peak(&needles[..count]), "{count} needles of {len}");
+    }
+}
+
+#[test]
+fn a_search_of_text_allocates_nothing() {
+    for (haystack, needle) in text::cases(5, 100) {
+        for finder in [TextFinder::new(&needle), TextFinder::ignore_case(&needle)] {
+            let search = || (finder.find(&haystack), finder.split(&haystack).count());
+            assert_eq!(measure(|| _ = black_box(search())).count_total, 0);
+        }
     }
 }

@@ -15,4 +15,5 @@ mod size;
 mod stream;
 #[path = "../support/mod.rs"]
 mod support;
+mod text;
 mod types;

@@ -7,4 +7,5 @@ pub mod lawless;
 pub mod oracle;
 pub mod sets;
 pub mod symbols;
+pub mod text;
 pub mod words;

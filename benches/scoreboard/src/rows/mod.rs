@@ -10,6 +10,7 @@ mod pieces;
 mod runs;
 mod sets;
 mod symbols;
+mod text;
 
 use crate::corpus::Corpus;
 use crate::race::Outcome;
@@ -78,6 +79,9 @@ pub static ALL: &[Row] = &[
     row("set of 2 to 8, u32", "starts_with", (10.0, 3.0), sets::tokens),
     row("set of 4, building", "aho-corasick", (20.0, 10.0), sets::building),
     row("set, replace_stream on 100 MB", "aho-corasick", (3.0, 1.0), sets::rewriting),
+    row("text in any case, long and lines", "regex, StringZilla", (1.5, 0.7), text::ignoring_case),
+    row("text in any case, preparing", "regex", (20.0, 10.0), text::preparation),
+    row("text, exact", "str", (8.0, 2.0), text::exact),
 ];
 
 pub use bytes::flawed;

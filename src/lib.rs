@@ -83,7 +83,7 @@ pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use text::{TextFinder, TextMatches, TextSplit};
 
 /// Compiles and runs the code in the manual.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "std"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/guide.md")]
 struct Manual;

@@ -93,8 +93,7 @@ impl<'a> Job<'a> {
         self.list::<D, S>(column.len(), from, sieve, &sifted);
         if self.task.verifies {
             self.verify::<D, S>(column.len(), sieve);
-        }
-        if self.task.stride > 1 {
+        } else if self.task.stride > 1 {
             self.queue.thin_out(self.task.stride);
         }
     }
@@ -185,18 +184,24 @@ impl<'a> Job<'a> {
         self.crowding = len / masks.max(1);
     }
 
-    /// Keeps the matches.
+    /// Keeps the matches. Candidates within a stride of one are not even compared.
     #[inline(always)]
     fn verify<D: Direction, S: Sieve>(&mut self, windows: usize, sieve: &S) {
-        let (base, len, mut failed) = (self.queue.base, self.queue.len, 0);
+        let (base, stride) = (self.queue.base, self.task.stride);
+        let (mut free_from, mut failures, mut failed) = (0, 0, 0);
         self.queue.retain(
             #[inline(always)]
             |offset: usize| {
+                if offset < free_from {
+                    return false;
+                }
                 let is_match = sieve.is_match(D::index(windows, base + offset, 1));
+                free_from = select_unpredictable(is_match, offset + stride, free_from);
                 failed = select_unpredictable(is_match, failed, offset);
+                failures += usize::from(!is_match);
                 is_match
             },
         );
-        (self.failures, self.failed) = (len - self.queue.len, base + failed);
+        (self.failures, self.failed) = (failures, base + failed);
     }
 }

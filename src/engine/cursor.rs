@@ -5,7 +5,7 @@
 
 use super::two_way::{Mismatch, first_mismatch};
 use super::verifier::Verifier;
-use crate::scan::{Found, Goal, Plan, Query, Scan, glance};
+use crate::scan::{Found, Goal, Plan, Query, Scan, all_same, glance};
 use crate::symbol::{Direction, Equivalence, Kind};
 
 /// After this many matches the engine takes over, if this many bytes are left: from its queue a
@@ -22,7 +22,7 @@ pub(crate) fn first<D: Direction, T, E: Equivalence<T>>(
     let Query { haystack, needle, relation, plan } = query;
     if haystack.len() <= needle.len() {
         let fits = haystack.len() == needle.len();
-        return (fits && (size_of::<T>() == 0 || relation.all_same(haystack, needle))).then_some(0);
+        return (fits && all_same(relation, haystack, needle)).then_some(0);
     }
     let window = match glance::<D, T, E>(&query, 0) {
         Found::Match(window) => window,

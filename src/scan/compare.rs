@@ -4,8 +4,22 @@ use core::marker::PhantomData;
 
 use super::query::bytes;
 use crate::instrument;
-use crate::symbol::{Direction, Equivalence, Kind};
+use crate::symbol::{Cost, Direction, Equivalence, Forward, Kind};
 use crate::vector::{self, Kernel, LANES, Level, first_lanes};
+
+/// The flat symbols that are tested with one branch.
+pub(super) const BLOCK: usize = 16;
+
+/// Whether two slices of one length are the same at each place.
+#[inline(always)] // For a few primitives, a call would cost as much as the comparison.
+pub(crate) fn all_same<T, E: Equivalence<T>>(relation: &E, text: &[T], needle: &[T]) -> bool {
+    // `==` on slices compares primitives as memory, but other symbols one by one.
+    if matches!(E::KIND, Kind::Exact) && bytes::<T, E>(needle).is_some() {
+        bytes::<T, E>(text) == bytes::<T, E>(needle)
+    } else {
+        agreement::<Forward, T, E>(relation, text, needle) == needle.len()
+    }
+}
 
 /// The steps to the first pair of symbols that differ, or the length if none do. The slices have
 /// one length.
@@ -30,6 +44,15 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
         if matches!(E::KIND, Kind::Exact) {
             instrument::work(agreed + 1);
             return agreed;
+        }
+    } else if const { matches!(E::COST, Cost::Flat) } && len >= BLOCK && same(0) {
+        let is_block_same = |steps: usize| {
+            instrument::work(BLOCK);
+            let pairs = D::span(text, steps, BLOCK).iter().zip(D::span(needle, steps, BLOCK));
+            pairs.fold(true, |all, (a, b)| all & relation.same(a, b))
+        };
+        while len - agreed >= BLOCK && is_block_same(agreed) {
+            agreed += BLOCK;
         }
     }
     while agreed < len && same(agreed) {

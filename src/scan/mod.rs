@@ -21,7 +21,7 @@ mod queue;
 mod rarity;
 mod sieve;
 
-pub(crate) use compare::agreement;
+pub(crate) use compare::{agreement, all_same};
 pub(crate) use filter::{BUCKETS, Filter, Lookahead};
 pub(crate) use glance::{glance, glance_past_end};
 pub(crate) use plain::sift_starts;

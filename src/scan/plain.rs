@@ -3,6 +3,7 @@
 use core::mem::discriminant;
 use core::ops::Range;
 
+use super::compare::BLOCK;
 use super::filter::Candidates;
 use super::glance::PATIENCE;
 use super::job::{Job, MASKS_PER_ROUND, Masks, Sieve};
@@ -14,8 +15,6 @@ use crate::vector::{self, LANES};
 
 /// Few enough windows that their hits fit in four registers of AVX2 (the enum of four bases).
 const ROUND: usize = 2 * LANES;
-/// The flat symbols that the skip loop tests with one branch.
-const BLOCK: usize = 16;
 /// The windows after which a glance gives way to a batch (`Token`).
 const REACH: usize = 2048;
 
@@ -89,8 +88,13 @@ fn glance_far<D: Direction, T, E: Equivalence<T>>(
     let windows = haystack.len() - needle.len() + 1;
     let stop = windows.min(window + REACH);
     for _ in 0..PATIENCE {
-        let Some(candidate) = skip::<D, T, E>(&query, 0, window..stop) else {
-            window = stop;
+        let candidate = if const { matches!(E::COST, Cost::Flat) } {
+            skip_to_both_ends::<D, T, E>(&query, window..stop)
+        } else {
+            skip::<D, T, E>(&query, 0, window..stop)
+        };
+        let Some(candidate) = candidate else {
+            window = window.max(stop);
             break;
         };
         if let Some(found) = confirm::<D, T, E>(&query, candidate) {
@@ -99,6 +103,37 @@ fn glance_far<D: Direction, T, E: Equivalence<T>>(
         window = candidate + 1;
     }
     if window < windows { Found::Candidate(window) } else { Found::Nothing }
+}
+
+/// The first window that has the needle's first and last symbol, in the blocks that cover `windows`.
+/// The haystack has a block of windows or more.
+#[inline]
+fn skip_to_both_ends<D: Direction, T, E: Equivalence<T>>(
+    query: &Query<'_, '_, T, E>,
+    windows: Range<usize>,
+) -> Option<usize> {
+    let Query { haystack, needle, relation, .. } = *query;
+    let (last, lasts) = (needle.len() - 1, &haystack[needle.len() - 1..]);
+    let firsts = &haystack[..lasts.len()];
+    let (is_first, is_last) = (relation.same_as(&needle[0]), relation.same_as(&needle[last]));
+    let mut window = windows.start;
+    while window < windows.end {
+        instrument::work(2 * BLOCK);
+        // The last block overlaps the one before it.
+        let from = window.min(lasts.len() - BLOCK);
+        let (firsts, lasts) = (D::span(firsts, from, BLOCK), D::span(lasts, from, BLOCK));
+        let mut hits = [0; BLOCK];
+        for i in 0..BLOCK {
+            hits[i] = u8::from(is_first(&firsts[i]) & is_last(&lasts[i])).wrapping_neg();
+        }
+        if hits.iter().fold(false, |any, &hit| any | (hit != 0)) {
+            let hits = if D::BACKWARD { u128::from_be_bytes } else { u128::from_le_bytes }(hits);
+            let new_hits = hits >> (8 * (window - from));
+            return (new_hits != 0).then(|| window + new_hits.trailing_zeros() as usize / 8);
+        }
+        window += BLOCK;
+    }
+    None
 }
 
 /// Compares the next few symbols of a window that has the needle's first.

@@ -9,7 +9,7 @@ use super::members::{Member, first_rank};
 use super::{FinderSet, Match};
 use crate::engine::Known;
 use crate::instrument;
-use crate::scan::{self, Lookahead};
+use crate::scan::{self, Lookahead, all_same};
 use crate::symbol::Equivalence;
 
 /// The long needles that need no allocation.
@@ -136,7 +136,7 @@ impl Walk {
         let len = needle.len().min(text.len());
         let Some(borders) = &member.borders else {
             instrument::work(1);
-            return size_of::<T>() == 0 || relation.all_same(&text[..len], &needle[..len]);
+            return all_same(relation, &text[..len], &needle[..len]);
         };
         let known = match rank.checked_sub(INLINE) {
             None => &mut self.known[rank],

@@ -34,12 +34,6 @@ pub(crate) mod sealed {
 
         fn same(&self, a: &T, b: &T) -> bool;
 
-        /// Whether two slices of one length are the same at each place.
-        #[inline]
-        fn all_same(&self, a: &[T], b: &[T]) -> bool {
-            a.iter().zip(b).all(|(a, b)| self.same(a, b))
-        }
-
         /// A test for being the same as `symbol`, to be made of many others.
         #[inline]
         fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
@@ -60,11 +54,6 @@ impl<T: Eq> Relation<T> for Exact {
 
     #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
-        a == b
-    }
-
-    #[inline]
-    fn all_same(&self, a: &[T], b: &[T]) -> bool {
         a == b
     }
 }

@@ -13,7 +13,7 @@ use crate::vector::{self, Kernel, LANES, Level};
 
 /// From this many windows on, aligned loads make up for the windows that they test twice.
 const ALIGNED_FROM: usize = 5 * LANES;
-/// From this many on, a batch wins back its set-up.
+/// Over this many a batch wins back its set-up. A glance goes as far, if that leaves as many.
 const REACH: usize = 4096;
 
 /// Where a glance gets its three probes.
@@ -161,7 +161,7 @@ impl<D: Direction, F: Form, C: Choice, const PAST_END: bool> Glance<D, F, C, PAS
             if windows >= ALIGNED_FROM {
                 steps -= D::past_alignment(columns[0], 0, LANES);
             }
-            let stop = if last < REACH { last } else { REACH };
+            let stop = if last < 2 * REACH { last } else { REACH };
             while steps < stop {
                 if let Some(found) = test(steps) {
                     return found;

@@ -65,7 +65,7 @@ impl<T> HoldBack<T> {
     }
 
     /// Takes `chunk`, which is the last unless the stream `is_open`.
-    #[inline]
+    #[inline(always)] // So that the iterator is built in registers.
     pub(crate) fn pieces<'a, E: Equivalence<T>>(
         &'a mut self,
         set: &'a FinderSet<'a, T, E>,

@@ -63,6 +63,8 @@ impl Factorization {
         if u32::try_from(len).is_ok() {
             critical_point::leftmost(len, same, &mut vec![0_u32; entries])
         } else {
+            // Too rare to be compiled anew for each type, relation and direction.
+            let same: &dyn Fn(usize, usize) -> bool = &same;
             critical_point::leftmost(len, same, &mut vec![0_usize; entries])
         }
     }

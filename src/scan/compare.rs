@@ -45,15 +45,24 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
             instrument::work(agreed + 1);
             return agreed;
         }
-    } else if const { matches!(E::COST, Cost::Flat) } && len >= BLOCK && same(0) {
+    }
+    if const { matches!(E::COST, Cost::Flat) } && len >= 2 * BLOCK {
+        // One by one at first, so that the block that fails costs no more than what agreed.
+        while agreed < BLOCK {
+            if !same(agreed) {
+                instrument::work(agreed + 1);
+                return agreed;
+            }
+            agreed += 1;
+        }
         let is_block_same = |steps: usize| {
-            instrument::work(BLOCK);
             let pairs = D::span(text, steps, BLOCK).iter().zip(D::span(needle, steps, BLOCK));
             pairs.fold(true, |all, (a, b)| all & relation.same(a, b))
         };
         while len - agreed >= BLOCK && is_block_same(agreed) {
             agreed += BLOCK;
         }
+        instrument::work(BLOCK);
     }
     while agreed < len && same(agreed) {
         agreed += 1;

@@ -1,14 +1,14 @@
 //! The results as an SVG chart: a dot for each case and a bar for each mean, on a logarithmic axis.
 
-use crate::report::Score;
+use crate::report::{Score, vector_level};
 
 const WIDTH: f64 = 860.0;
 const LABELS_END: f64 = 250.0;
 const PLOT: (f64, f64) = (265.0, 770.0);
 const TOP: f64 = 84.0;
-const ROW_HEIGHT: f64 = 38.0;
-const TICKS: [f64; 9] = [0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0];
-const AXIS: (f64, f64) = (0.3, 300.0);
+const ROW_HEIGHT: f64 = 32.0;
+const TICKS: [f64; 10] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0];
+const AXIS: (f64, f64) = (0.1, 300.0);
 
 fn x(ratio: f64) -> f64 {
     let along = (ratio.clamp(AXIS.0, AXIS.1) / AXIS.0).ln() / (AXIS.1 / AXIS.0).ln();
@@ -32,15 +32,17 @@ pub fn draw(scores: &[Score]) -> String {
             20.0,
             32.0,
             r#"font-size="18" font-weight="bold""#,
-            "eqfind's speed over the fastest peer in each case",
+            &format!("eqfind's speed over the fastest peer in each case, with {}", vector_level()),
         ),
         text(20.0, 54.0, r#"fill="dimgray""#, legend),
-        text(WIDTH - 20.0, TOP - 4.0, r#"text-anchor="end" fill="dimgray""#, "mean"),
+        text(WIDTH - 20.0, TOP - 6.0, r#"text-anchor="end" fill="dimgray""#, "mean"),
     ];
     for tick in TICKS {
         let (at, stroke) = (x(tick), if tick == 1.0 { "black" } else { "gainsboro" });
         parts.push(format!(r#"<path d="M{at:.0} {TOP}V{bottom}" stroke="{stroke}"/>"#));
-        parts.push(text(at, bottom + 18.0, r#"text-anchor="middle""#, &format!("{tick}×")));
+        for y in [TOP - 6.0, bottom + 18.0] {
+            parts.push(text(at, y, r#"text-anchor="middle""#, &format!("{tick}×")));
+        }
     }
     for (index, score) in scores.iter().enumerate() {
         let (y, mean) = (TOP + ROW_HEIGHT * (index as f64 + 0.5), score.mean());

@@ -38,6 +38,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     for row in rows::ALL.iter().filter(|row| only.split('|').any(|text| row.work.contains(text))) {
         eprintln!("racing: {}", row.work);
         let score = report::Score { row, outcomes: (row.run)(&corpus) };
+        if score.outcomes.is_empty() {
+            eprintln!("left out, as it could not run: {}", row.work);
+            continue;
+        }
         if show_cases {
             report::print_cases(&score);
         }

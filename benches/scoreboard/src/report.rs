@@ -23,6 +23,19 @@ impl Score {
     }
 }
 
+/// The level that eqfind picks on this processor, by the rule in `docs/platforms.md`.
+pub fn vector_level() -> &'static str {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if is_x86_feature_detected!("avx2") {
+        return if is_x86_feature_detected!("avx512vbmi2") { "AVX-512" } else { "AVX2" };
+    }
+    match std::env::consts::ARCH {
+        "x86" | "x86_64" => "SSE2",
+        "aarch64" => "NEON",
+        _ => "plain loops",
+    }
+}
+
 pub fn print_cases(score: &Score) {
     println!("| {} | ratio | nanoseconds |\n| --- | --- | --- |", score.row.work);
     for outcome in &score.outcomes {
@@ -32,6 +45,7 @@ pub fn print_cases(score: &Score) {
 }
 
 pub fn print_table(scores: &[Score]) {
+    println!("With {}:\n", vector_level());
     println!("| work | peers | mean (target) | worst (target) | cases lost | worst case |");
     println!("| --- | --- | --- | --- | --- | --- |");
     let against = |ratio: f64, target: Option<f64>| match target {

@@ -1,5 +1,6 @@
 //! The rows of the table, with their targets.
 
+mod builds;
 mod bytes;
 mod calls;
 mod chunks;
@@ -82,6 +83,7 @@ pub static ALL: &[Row] = &[
     row("text in any case, long and lines", "regex, StringZilla", (1.5, 0.7), text::ignoring_case),
     row("text in any case, preparing", "regex", (20.0, 10.0), text::preparation),
     row("text, exact", "str", (8.0, 2.0), text::exact),
+    row("clean builds of a caller", "memchr", (0.33, 0.33), builds::clean),
 ];
 
 pub use bytes::flawed;

@@ -1,13 +1,16 @@
 //! Finds a slice inside a slice, for any `T: Eq`: fast, and never quadratic.
 //!
 //! ```
-//! use eqfind::Finder;
+//! use eqfind::{FinderSet, TextFinder};
 //!
 //! assert_eq!(eqfind::find(b"one two three", b"two"), Some(4));
 //! assert_eq!(eqfind::rfind(&["to", "be", "or", "not", "to", "be"], &["to", "be"]), Some(4));
 //!
-//! let finder = Finder::ignore_ascii_case("chapter");
-//! assert!(finder.find_iter(b"CHAPTER 1, chapter 2").eq([0, 11]));
+//! let finder = TextFinder::ignore_case("глава");
+//! assert!(finder.find_iter("ГЛАВА 1, глава 2").eq([0..10, 14..24]));
+//!
+//! let line_ends = FinderSet::new(["\n", "\r\n"]);
+//! assert!(line_ends.split(b"a\r\nb\nc").eq([b"a", b"b", b"c"]));
 //! ```
 //!
 //! | to | use |
@@ -16,21 +19,24 @@
 //! | visit the matches | [`find_iter`], [`rfind_iter`], [`find_overlapping_iter`] |
 //! | search many haystacks, split or replace | [`Finder`], and [`FinderRev`] from the right |
 //! | decide what is equal | [`Finder::by`], [`Finder::by_key`], [`Finder::ignore_ascii_case`] |
-//! | search input that arrives in chunks | [`StreamFinder`] |
+//! | search a `str`, also ignoring case in every script | [`TextFinder`] |
+//! | search for several needles | [`FinderSet`] |
+//! | search input that arrives in chunks | [`StreamFinder`] for offsets, [`Splitter`] for the text too |
+//! | read up to a needle, or rewrite from a reader to a writer | `Finder::read_until`, `FinderSet::replace_stream` |
 //! | study a word's periods | [`factorize`], [`local_period`] |
 //!
-//! Offsets start at 0 and count symbols. `n` is the haystack's length and `m` the needle's. Where
-//! [`str`] defines an answer, ours is the same, so the empty needle matches at each of `0..=n`.
+//! Offsets start at 0 and count symbols, or bytes in a `str`. `n` is the haystack's length and `m`
+//! the needle's. Where [`str`] defines an answer, ours is the same, so the empty needle matches at
+//! each of `0..=n`.
 //!
 //! # Guarantees
 //!
-//! - Every operation takes O(n + m) time, a whole iteration and a whole stream included.
-//! - Preparing a needle takes O(m) memory for a moment, and none on the heap up to 64 symbols. A
-//!   prepared search allocates nothing, apart from the result of `replace`.
+//! - Every operation on one needle takes O(n + m) time, a whole iteration and a whole stream
+//!   included. A set of k needles, of M symbols in all, takes O(k n + M).
+//! - Preparing a [`Finder`] takes O(m) memory for a moment, and none on the heap up to 64 symbols.
+//!   Its searches, and those of a [`TextFinder`], allocate nothing but the result of `replace`.
 //! - If `==` or a relation is not an equivalence, offsets are unspecified. They still lie in range,
 //!   and the call returns without a panic.
-//!
-//! A search is for one needle at a time, and there is no Unicode case folding.
 //!
 //! # Features
 //!
@@ -38,7 +44,8 @@
 //! instructions that the processor has, also when called from generic code. Without it the crate
 //! forbids unsafe code and has no dependencies.
 //!
-//! `std`, on by default, holds what needs std. Without it the crate is `no_std` with `alloc`.
+//! `std`, on by default, adds the methods for readers and writers. Without it the crate is `no_std`
+//! with `alloc`.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]

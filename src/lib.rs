@@ -58,20 +58,20 @@ extern crate self as eqfind;
 #[cfg(feature = "std")]
 extern crate std;
 
-// From the top down: each layer uses only those below it.
-mod api;
+// From the bottom up: each layer uses only those before it. Rustdoc lists methods in this order too.
+mod factorization;
+mod symbol;
+mod vector;
+
+mod scan;
+
+mod engine;
 
 mod set;
 mod stream;
 mod text;
 
-mod engine;
-
-mod scan;
-
-mod factorization;
-mod symbol;
-mod vector;
+mod api;
 
 mod instrument;
 #[cfg(test)]

@@ -2,9 +2,9 @@
 
 use crate::report::{Score, vector_level};
 
-const WIDTH: f64 = 860.0;
-const LABELS_END: f64 = 250.0;
-const PLOT: (f64, f64) = (265.0, 770.0);
+const WIDTH: f64 = 900.0;
+const LABELS_END: f64 = 290.0;
+const PLOT: (f64, f64) = (305.0, 815.0);
 const TOP: f64 = 84.0;
 const ROW_HEIGHT: f64 = 32.0;
 const TICKS: [f64; 10] = [0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0, 200.0];

@@ -6,7 +6,7 @@ use std::io::{self, BufRead, ErrorKind, Read, Write};
 
 use super::finder::Finder;
 use crate::set::{FinderSet, HoldBack, Piece};
-use crate::stream::Progress;
+use crate::stream::{Progress, StreamFinder};
 use crate::symbol::Equivalence;
 
 /// Input and output of this size fit in the second-level cache together.
@@ -17,6 +17,32 @@ fn retry<R>(mut operation: impl FnMut() -> io::Result<R>) -> io::Result<R> {
         match operation() {
             Err(error) if error.kind() == ErrorKind::Interrupted => {}
             result => return result,
+        }
+    }
+}
+
+/// Moves bytes from `reader` to `buffer` until `first_end` finds the end of a match in a chunk.
+fn read_through(
+    needle: &[u8],
+    reader: &mut (impl BufRead + ?Sized),
+    buffer: &mut Vec<u8>,
+    mut first_end: impl FnMut(&[u8]) -> Option<usize>,
+) -> io::Result<usize> {
+    if needle.is_empty() {
+        return Err(io::Error::new(ErrorKind::InvalidInput, "the needle is empty"));
+    }
+    let before = buffer.len();
+    loop {
+        let chunk = match reader.fill_buf() {
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            chunk => chunk?,
+        };
+        let end = if chunk.is_empty() { Some(0) } else { first_end(chunk) };
+        let taken = end.unwrap_or(chunk.len());
+        buffer.extend_from_slice(&chunk[..taken]);
+        reader.consume(taken);
+        if end.is_some() {
+            return Ok(buffer.len() - before);
         }
     }
 }
@@ -33,6 +59,9 @@ impl<E: Equivalence<u8>> Finder<'_, u8, E> {
     /// [`ErrorKind::InvalidInput`] for the empty needle, and each error of the reader but
     /// [`ErrorKind::Interrupted`]. `buffer` then has all that was consumed.
     ///
+    /// **It cannot be resumed.** If an error or the end of a `take` falls inside a delimiter, the next
+    /// call misses that delimiter. To try again, as after a timeout, use [`StreamFinder::read_until`].
+    ///
     /// ```
     /// let (mut request, mut head) = (&b"GET /\r\n\r\nbody"[..], Vec::new());
     /// eqfind::Finder::new("\r\n\r\n").read_until(&mut request, &mut head)?;
@@ -44,32 +73,43 @@ impl<E: Equivalence<u8>> Finder<'_, u8, E> {
         reader: &mut (impl BufRead + ?Sized),
         buffer: &mut Vec<u8>,
     ) -> io::Result<usize> {
-        let (len, before) = (self.needle().len(), buffer.len());
-        if len == 0 {
-            return Err(io::Error::new(ErrorKind::InvalidInput, "the needle is empty"));
-        }
         // Most delimiters are in the first chunk, and need no stream.
-        let mut stream: Option<Progress> = None;
-        loop {
-            let chunk = match reader.fill_buf() {
-                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-                chunk => chunk?,
-            };
-            let end = match &mut stream {
-                _ if chunk.is_empty() => Some(0),
-                Some(stream) => stream.first_end(&self.0, chunk),
-                None => self.find(chunk).map(|start| start + len).or_else(|| {
-                    let tail = &chunk[chunk.len().saturating_sub(len - 1)..];
-                    stream.insert(Progress::of(&self.0)).first_end(&self.0, tail)
-                }),
-            };
-            let taken = end.unwrap_or(chunk.len());
-            buffer.extend_from_slice(&chunk[..taken]);
-            reader.consume(taken);
-            if end.is_some() {
-                return Ok(buffer.len() - before);
-            }
-        }
+        let (len, mut stream): (usize, Option<Progress>) = (self.needle().len(), None);
+        read_through(self.needle(), reader, buffer, |chunk| match &mut stream {
+            Some(stream) => stream.take_first(&self.0, chunk),
+            None => self.find(chunk).map(|start| start + len).or_else(|| {
+                let tail = &chunk[chunk.len().saturating_sub(len - 1)..];
+                stream.insert(Progress::of(&self.0)).take_first(&self.0, tail)
+            }),
+        })
+    }
+}
+
+impl<E: Equivalence<u8>> StreamFinder<'_, u8, E> {
+    /// As [`Finder::read_until`], but the stream remembers a partial match from call to call. So it
+    /// may be called again after a timeout, [`ErrorKind::WouldBlock`] or the end of a `take`.
+    ///
+    /// What it consumes counts as pushed. All calls together take O(n + m) time.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Finder::read_until`].
+    ///
+    /// ```
+    /// let (mut lines, mut line) = (eqfind::Finder::new("\r\n").into_stream(), Vec::new());
+    /// lines.read_until(&mut &b"one\r"[..], &mut line)?;
+    /// lines.read_until(&mut &b"\ntwo\r\n"[..], &mut line)?;
+    /// assert_eq!(line, b"one\r\n");
+    /// # std::io::Result::Ok(())
+    /// ```
+    pub fn read_until(
+        &mut self,
+        reader: &mut (impl BufRead + ?Sized),
+        buffer: &mut Vec<u8>,
+    ) -> io::Result<usize> {
+        let Self { prepared, progress } = self;
+        let first_end = |chunk: &[u8]| progress.take_first(prepared, chunk);
+        read_through(prepared.needle(), reader, buffer, first_end)
     }
 }
 
@@ -77,13 +117,16 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// As [`replace`](Self::replace), from a reader to a writer and in O(M) memory. Gives the number
     /// of matches.
     ///
-    /// It writes all that is safe before it reads again, and flushes the writer at the end. Neither
-    /// needs a buffer of its own.
+    /// It writes and flushes all that is safe before it reads again. Neither end needs a buffer of
+    /// its own.
     ///
     /// # Errors
     ///
     /// Each error of the reader or the writer but [`ErrorKind::Interrupted`]. What might have been
     /// the start of a match is then not written.
+    ///
+    /// **It cannot be resumed**, not even after [`ErrorKind::WouldBlock`]: what was read and not yet
+    /// written is lost. For that, push each read to a [`Splitter`](crate::Splitter).
     ///
     /// # Panics
     ///
@@ -127,8 +170,10 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
             }
             writer.write_all(&output)?;
             output.clear();
+            // The next read may block for long, and a buffered writer would sit on this meanwhile.
+            retry(|| writer.flush())?;
             if len == 0 {
-                return retry(|| writer.flush()).map(|()| matches);
+                return Ok(matches);
             }
         }
     }

@@ -43,9 +43,33 @@ impl Progress {
         Self::new(Borders::new(prepared.needle(), prepared.query(&[]).relation))
     }
 
-    /// Takes `chunk` up to the end of its first match, and gives that end.
+    /// Takes `chunk` up to the end of its first match, and gives that end. It looks no further than
+    /// `find` does, so that a call for each match is linear.
     #[cfg(feature = "std")]
-    pub(crate) fn first_end<T, E: Equivalence<T>>(
+    pub(crate) fn take_first<T, E: Equivalence<T>>(
+        &mut self,
+        prepared: &Prepared<'_, T, E>,
+        chunk: &[T],
+    ) -> Option<usize> {
+        let (position, len) = (self.position, prepared.needle().len());
+        let edge = chunk.len().min(len - 1);
+        let is_all_edge = edge == chunk.len();
+        let mut end = None;
+        if self.held > 0 || is_all_edge {
+            end = self.first_end(prepared, &chunk[..edge]);
+        }
+        if end.is_none() && !is_all_edge {
+            self.held = 0;
+            end = crate::engine::first::<Forward, T, E>(prepared.query(chunk))
+                .map(|start| start + len)
+                .or_else(|| self.first_end(prepared, &chunk[chunk.len() - edge..]));
+        }
+        self.position = position.saturating_add(end.unwrap_or(chunk.len()) as u64);
+        end
+    }
+
+    #[cfg(feature = "std")]
+    fn first_end<T, E: Equivalence<T>>(
         &mut self,
         prepared: &Prepared<'_, T, E>,
         chunk: &[T],

@@ -27,8 +27,8 @@ use crate::symbol::{Equivalence, Exact};
 /// assert_eq!((stream.position(), stream.pending()), (13, 0));
 /// ```
 pub struct StreamFinder<'n, T, E = Exact> {
-    prepared: Prepared<'n, T, E>,
-    progress: Progress,
+    pub(crate) prepared: Prepared<'n, T, E>,
+    pub(crate) progress: Progress,
 }
 
 impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {

@@ -128,3 +128,61 @@ fn replace_stream_writes_what_is_safe_and_passes_errors_on() {
     let full = set.replace_stream(input, &mut [0; 3][..], &["."]);
     assert_eq!(full.unwrap_err().kind(), ErrorKind::WriteZero);
 }
+
+/// Gives each chunk in one read, and times out after each.
+struct Stalling<'a> {
+    chunks: std::slice::Chunks<'a, u8>,
+    stalls: bool,
+}
+
+impl Read for Stalling<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.stalls ^= true;
+        if self.stalls {
+            return Err(ErrorKind::TimedOut.into());
+        }
+        self.chunks.next().unwrap_or_default().read(buffer)
+    }
+}
+
+#[test]
+fn a_stream_reads_each_record_whatever_times_out() {
+    let crlf = (b"one\r\ntwo\r\n".to_vec(), b"\r\n".to_vec());
+    let cases = words::near_miss_cases(3, 200).filter(|(_, needle)| !needle.is_empty());
+    for (haystack, needle) in cases.chain([crlf]) {
+        let starts = oracle::disjoint(oracle::matches_by(&haystack, &needle, u8::eq), needle.len());
+        let mut stream = Finder::new(&needle).into_stream();
+        for step in [1, 4, needle.len(), needle.len() + 1, 5000] {
+            let reader = Stalling { chunks: haystack.chunks(step), stalls: false };
+            let (mut reader, mut buffer) = (BufReader::new(reader), Vec::new());
+            for end in starts.iter().map(|start| start + needle.len()).chain([haystack.len()]) {
+                while stream.read_until(&mut reader, &mut buffer).is_err() {
+                    assert_eq!(stream.position(), buffer.len() as u64);
+                }
+                assert_eq!((buffer.len(), stream.position()), (end, end as u64));
+            }
+            let whole = oracle::stream_by(&haystack, &needle, &starts, &[haystack.len()], u8::eq);
+            assert_eq!((buffer, stream.pending()), (haystack.clone(), whole[0].pending));
+            stream.reset();
+        }
+    }
+}
+
+#[test]
+fn reading_and_pushing_share_a_partial_match() {
+    let (mut stream, mut buffer) = (Finder::new("STOP").into_stream(), Vec::new());
+    stream.push(b"a ST");
+    assert_eq!(stream.read_until(&mut &b"OP b"[..], &mut buffer).unwrap(), 2);
+    assert_eq!(stream.read_until(&mut (&b" STOP"[..]).take(3), &mut buffer).unwrap(), 3);
+    assert!(stream.push(b"OP").eq([7]));
+    let empty = Finder::new("").into_stream().read_until(&mut &b"a"[..], &mut buffer);
+    assert_eq!(empty.unwrap_err().kind(), ErrorKind::InvalidInput);
+}
+
+#[test]
+fn replace_stream_leaves_nothing_in_a_buffer_while_it_waits() {
+    let reader = Stalling { chunks: b"Continue? ca".chunks(20), stalls: true };
+    let mut writer = io::BufWriter::new(Vec::new());
+    assert!(FinderSet::new(["cat"]).replace_stream(reader, &mut writer, &["dog"]).is_err());
+    assert_eq!(writer.get_ref(), b"Continue? ");
+}

@@ -80,17 +80,20 @@ impl<T> HoldBack<T> {
         state.walk.rebase(state.walked - held);
         state.walk.place = 0;
         // Moving no more than is dropped keeps this linear.
-        if held <= buffer.len() - held {
+        if held <= buffer.len() - held || size_of::<T>() == 0 {
             buffer.drain(..buffer.len() - held);
         }
         let longest = set.members.first().map_or(0, |member| member.needle.symbols().len());
-        let head = if held > 0 { longest.min(chunk.len()) } else { 0 };
+        // Zero-sized symbols match wherever they fit, and more of them could overflow a length.
+        let reach = if size_of::<T>() == 0 { longest - held } else { longest };
+        let head = if held > 0 { reach.min(chunk.len()) } else { 0 };
         let seam = buffer.len() - held..buffer.len() + head;
         if head > 0 {
             buffer.extend_from_slice(&chunk[..head]);
         }
-        buffer.extend_from_slice(&chunk[head.max(chunk.len().saturating_sub(longest))..]);
-        state.walked = held + chunk.len();
+        let tail = longest.min(chunk.len() - head).min(usize::MAX - buffer.len());
+        buffer.extend_from_slice(&chunk[chunk.len() - tail..]);
+        state.walked = held.saturating_add(chunk.len());
         let (haystack, stop, chunk) = match head == chunk.len() {
             true => (&buffer[seam.clone()], seam.len(), None),
             false if held == 0 => (chunk, chunk.len(), None),
@@ -182,8 +185,13 @@ impl<T, E: Equivalence<T>> FusedIterator for Pieces<'_, T, E> {}
 impl<T, E: Equivalence<T>> Drop for Pieces<'_, T, E> {
     #[inline]
     fn drop(&mut self) {
-        if !self.is_done() {
-            self.for_each(drop);
+        while !self.is_done() && self.next().is_some() {
+            // There may be too many matches to visit.
+            if size_of::<T>() == 0 && self.chunk.is_none() && !self.is_done() {
+                let longest = self.set.members[0].needle.symbols().len();
+                self.state.walk.pass_repeats(longest, self.stop - self.given);
+                self.given = self.state.walk.place;
+            }
         }
     }
 }

@@ -40,7 +40,8 @@ impl Walk {
     /// Turns to another haystack, which starts at index `from` of this one.
     #[inline]
     pub(super) fn rebase(&mut self, from: usize) {
-        self.base += from as u64;
+        // Only zero-sized symbols come so far, and they have no use for it.
+        self.base = self.base.wrapping_add(from as u64);
         (self.place, self.rank) = (self.place.saturating_sub(from), 0);
         self.lookahead = Lookahead::default();
     }
@@ -49,6 +50,11 @@ impl Walk {
     #[inline]
     pub(super) fn pass(&mut self, found: Match) {
         (self.place, self.rank) = (found.end(), 0);
+    }
+
+    /// Passes over the matches that zero-sized symbols are sure to have in the next `room` of them.
+    pub(super) fn pass_repeats(&mut self, longest: usize, room: usize) {
+        self.place += room - room.checked_rem(longest).unwrap_or(room);
     }
 
     /// The next match in a haystack that is complete.

@@ -1,8 +1,8 @@
 //! Inputs at the limits of size.
 
 use eqfind::{
-    Finder, FinderRev, factorize, find, find_iter, find_overlapping_iter, local_period, rfind,
-    rfind_iter,
+    Finder, FinderRev, FinderSet, Piece, factorize, find, find_iter, find_overlapping_iter,
+    local_period, rfind, rfind_iter,
 };
 
 use crate::support::check;
@@ -93,4 +93,22 @@ fn a_haystack_past_4_gib() {
     starts.reverse();
     check::yields(FinderRev::ignore_ascii_case("NEEDLE").rfind_iter(&haystack), &starts);
     check::yields(rfind_iter(&haystack, b"needle"), &starts);
+}
+
+#[test]
+fn a_splitter_takes_any_number_of_zero_sized_symbols() {
+    for m in [1, 2, 3, MAX / 2, MAX / 2 + 2, MAX - 1, MAX] {
+        let (mut splitter, mut pushed) = (FinderSet::new([&ENDLESS[..m]]).into_splitter(), 0);
+        for len in [1, MAX, MAX, 1, MAX - 1, MAX / 2, 0, MAX] {
+            let (held, m) = (splitter.pending().len() as u128, m as u128);
+            let lens = splitter.push(&ENDLESS[..len]).take(2).map(|piece| match piece {
+                Piece::Match { symbols, .. } => symbols.len() as u128,
+                Piece::Text(_) => 0,
+            });
+            assert!(lens.eq(vec![m; ((held + len as u128) / m).min(2) as usize]));
+            pushed += len as u128;
+            assert_eq!(splitter.pending().len() as u128, pushed % m);
+        }
+        assert_eq!(splitter.finish().count(), usize::from(pushed % m as u128 > 0));
+    }
 }

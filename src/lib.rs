@@ -52,6 +52,9 @@
 #![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
 #![warn(missing_docs)]
 
+#[cfg(target_pointer_width = "16")]
+compile_error!("eqfind needs pointers of 32 bits or more");
+
 extern crate alloc;
 #[cfg(test)]
 extern crate self as eqfind;

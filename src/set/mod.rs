@@ -27,7 +27,7 @@ use members::Member;
 ///
 /// With k needles of M symbols in all, the set takes O(M) time and memory, and an iteration takes
 /// O(k n + M) time. A search allocates only if more than eight needles are *long*: of over 64 bytes
-/// of primitives, or over four other symbols.
+/// of primitives, or over four other symbols. Without the feature `simd`, no symbol is a primitive.
 ///
 /// ```
 /// let set = eqfind::FinderSet::new(["\n", "\r", "\r\n"]);
@@ -113,7 +113,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         Self { filter: members::filter::<T, E>(&members), members, count, relation }
     }
 
-    /// The leftmost match. It takes time in proportion to where that ends, not to the haystack.
+    /// The leftmost match. It takes time in proportion to where that starts, plus the longest needle.
+    /// To visit all matches, iterate.
     ///
     /// ```
     /// let set = eqfind::FinderSet::new(["bc", "ab", "abc"]);

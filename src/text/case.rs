@@ -7,50 +7,48 @@ pub(super) type Class = [char; 4];
 
 /// The classes that are no such pair, each padded as a [`Class`] is.
 ///
-/// They are from `CaseFolding.txt` of Unicode 16.0, © Unicode, Inc., under the Unicode License v3.
+/// They are from `CaseFolding.txt` of Unicode 16.0, © Unicode, Inc.; see `LICENSE-UNICODE`.
 /// The test below derives them from the copy in regex-syntax, and prints them if they differ.
 #[rustfmt::skip]
-const IRREGULAR: &[[u16; 4]] = &[
-    [0x004b, 0x006b, 0x212a, 0x212a], [0x0053, 0x0073, 0x017f, 0x017f],
-    [0x00b5, 0x039c, 0x03bc, 0x03bc], [0x00c5, 0x00e5, 0x212b, 0x212b],
-    [0x00df, 0x1e9e, 0x1e9e, 0x1e9e], [0x01c4, 0x01c5, 0x01c6, 0x01c6],
-    [0x01c7, 0x01c8, 0x01c9, 0x01c9], [0x01ca, 0x01cb, 0x01cc, 0x01cc],
-    [0x01f1, 0x01f2, 0x01f3, 0x01f3], [0x0345, 0x0399, 0x03b9, 0x1fbe],
-    [0x0390, 0x1fd3, 0x1fd3, 0x1fd3], [0x0392, 0x03b2, 0x03d0, 0x03d0],
-    [0x0395, 0x03b5, 0x03f5, 0x03f5], [0x0398, 0x03b8, 0x03d1, 0x03f4],
-    [0x039a, 0x03ba, 0x03f0, 0x03f0], [0x03a0, 0x03c0, 0x03d6, 0x03d6],
-    [0x03a1, 0x03c1, 0x03f1, 0x03f1], [0x03a3, 0x03c2, 0x03c3, 0x03c3],
-    [0x03a6, 0x03c6, 0x03d5, 0x03d5], [0x03a9, 0x03c9, 0x2126, 0x2126],
-    [0x03b0, 0x1fe3, 0x1fe3, 0x1fe3], [0x0412, 0x0432, 0x1c80, 0x1c80],
-    [0x0414, 0x0434, 0x1c81, 0x1c81], [0x041e, 0x043e, 0x1c82, 0x1c82],
-    [0x0421, 0x0441, 0x1c83, 0x1c83], [0x0422, 0x0442, 0x1c84, 0x1c85],
-    [0x042a, 0x044a, 0x1c86, 0x1c86], [0x0462, 0x0463, 0x1c87, 0x1c87],
-    [0x1c88, 0xa64a, 0xa64b, 0xa64b], [0x1e60, 0x1e61, 0x1e9b, 0x1e9b],
-    [0x1f80, 0x1f88, 0x1f88, 0x1f88], [0x1f81, 0x1f89, 0x1f89, 0x1f89],
-    [0x1f82, 0x1f8a, 0x1f8a, 0x1f8a], [0x1f83, 0x1f8b, 0x1f8b, 0x1f8b],
-    [0x1f84, 0x1f8c, 0x1f8c, 0x1f8c], [0x1f85, 0x1f8d, 0x1f8d, 0x1f8d],
-    [0x1f86, 0x1f8e, 0x1f8e, 0x1f8e], [0x1f87, 0x1f8f, 0x1f8f, 0x1f8f],
-    [0x1f90, 0x1f98, 0x1f98, 0x1f98], [0x1f91, 0x1f99, 0x1f99, 0x1f99],
-    [0x1f92, 0x1f9a, 0x1f9a, 0x1f9a], [0x1f93, 0x1f9b, 0x1f9b, 0x1f9b],
-    [0x1f94, 0x1f9c, 0x1f9c, 0x1f9c], [0x1f95, 0x1f9d, 0x1f9d, 0x1f9d],
-    [0x1f96, 0x1f9e, 0x1f9e, 0x1f9e], [0x1f97, 0x1f9f, 0x1f9f, 0x1f9f],
-    [0x1fa0, 0x1fa8, 0x1fa8, 0x1fa8], [0x1fa1, 0x1fa9, 0x1fa9, 0x1fa9],
-    [0x1fa2, 0x1faa, 0x1faa, 0x1faa], [0x1fa3, 0x1fab, 0x1fab, 0x1fab],
-    [0x1fa4, 0x1fac, 0x1fac, 0x1fac], [0x1fa5, 0x1fad, 0x1fad, 0x1fad],
-    [0x1fa6, 0x1fae, 0x1fae, 0x1fae], [0x1fa7, 0x1faf, 0x1faf, 0x1faf],
-    [0x1fb3, 0x1fbc, 0x1fbc, 0x1fbc], [0x1fc3, 0x1fcc, 0x1fcc, 0x1fcc],
-    [0x1ff3, 0x1ffc, 0x1ffc, 0x1ffc], [0xfb05, 0xfb06, 0xfb06, 0xfb06],
+const IRREGULAR: &[Class] = &[
+    ['\u{004b}', '\u{006b}', '\u{212a}', '\u{212a}'], ['\u{0053}', '\u{0073}', '\u{017f}', '\u{017f}'],
+    ['\u{00b5}', '\u{039c}', '\u{03bc}', '\u{03bc}'], ['\u{00c5}', '\u{00e5}', '\u{212b}', '\u{212b}'],
+    ['\u{00df}', '\u{1e9e}', '\u{1e9e}', '\u{1e9e}'], ['\u{01c4}', '\u{01c5}', '\u{01c6}', '\u{01c6}'],
+    ['\u{01c7}', '\u{01c8}', '\u{01c9}', '\u{01c9}'], ['\u{01ca}', '\u{01cb}', '\u{01cc}', '\u{01cc}'],
+    ['\u{01f1}', '\u{01f2}', '\u{01f3}', '\u{01f3}'], ['\u{0345}', '\u{0399}', '\u{03b9}', '\u{1fbe}'],
+    ['\u{0390}', '\u{1fd3}', '\u{1fd3}', '\u{1fd3}'], ['\u{0392}', '\u{03b2}', '\u{03d0}', '\u{03d0}'],
+    ['\u{0395}', '\u{03b5}', '\u{03f5}', '\u{03f5}'], ['\u{0398}', '\u{03b8}', '\u{03d1}', '\u{03f4}'],
+    ['\u{039a}', '\u{03ba}', '\u{03f0}', '\u{03f0}'], ['\u{03a0}', '\u{03c0}', '\u{03d6}', '\u{03d6}'],
+    ['\u{03a1}', '\u{03c1}', '\u{03f1}', '\u{03f1}'], ['\u{03a3}', '\u{03c2}', '\u{03c3}', '\u{03c3}'],
+    ['\u{03a6}', '\u{03c6}', '\u{03d5}', '\u{03d5}'], ['\u{03a9}', '\u{03c9}', '\u{2126}', '\u{2126}'],
+    ['\u{03b0}', '\u{1fe3}', '\u{1fe3}', '\u{1fe3}'], ['\u{0412}', '\u{0432}', '\u{1c80}', '\u{1c80}'],
+    ['\u{0414}', '\u{0434}', '\u{1c81}', '\u{1c81}'], ['\u{041e}', '\u{043e}', '\u{1c82}', '\u{1c82}'],
+    ['\u{0421}', '\u{0441}', '\u{1c83}', '\u{1c83}'], ['\u{0422}', '\u{0442}', '\u{1c84}', '\u{1c85}'],
+    ['\u{042a}', '\u{044a}', '\u{1c86}', '\u{1c86}'], ['\u{0462}', '\u{0463}', '\u{1c87}', '\u{1c87}'],
+    ['\u{1c88}', '\u{a64a}', '\u{a64b}', '\u{a64b}'], ['\u{1e60}', '\u{1e61}', '\u{1e9b}', '\u{1e9b}'],
+    ['\u{1f80}', '\u{1f88}', '\u{1f88}', '\u{1f88}'], ['\u{1f81}', '\u{1f89}', '\u{1f89}', '\u{1f89}'],
+    ['\u{1f82}', '\u{1f8a}', '\u{1f8a}', '\u{1f8a}'], ['\u{1f83}', '\u{1f8b}', '\u{1f8b}', '\u{1f8b}'],
+    ['\u{1f84}', '\u{1f8c}', '\u{1f8c}', '\u{1f8c}'], ['\u{1f85}', '\u{1f8d}', '\u{1f8d}', '\u{1f8d}'],
+    ['\u{1f86}', '\u{1f8e}', '\u{1f8e}', '\u{1f8e}'], ['\u{1f87}', '\u{1f8f}', '\u{1f8f}', '\u{1f8f}'],
+    ['\u{1f90}', '\u{1f98}', '\u{1f98}', '\u{1f98}'], ['\u{1f91}', '\u{1f99}', '\u{1f99}', '\u{1f99}'],
+    ['\u{1f92}', '\u{1f9a}', '\u{1f9a}', '\u{1f9a}'], ['\u{1f93}', '\u{1f9b}', '\u{1f9b}', '\u{1f9b}'],
+    ['\u{1f94}', '\u{1f9c}', '\u{1f9c}', '\u{1f9c}'], ['\u{1f95}', '\u{1f9d}', '\u{1f9d}', '\u{1f9d}'],
+    ['\u{1f96}', '\u{1f9e}', '\u{1f9e}', '\u{1f9e}'], ['\u{1f97}', '\u{1f9f}', '\u{1f9f}', '\u{1f9f}'],
+    ['\u{1fa0}', '\u{1fa8}', '\u{1fa8}', '\u{1fa8}'], ['\u{1fa1}', '\u{1fa9}', '\u{1fa9}', '\u{1fa9}'],
+    ['\u{1fa2}', '\u{1faa}', '\u{1faa}', '\u{1faa}'], ['\u{1fa3}', '\u{1fab}', '\u{1fab}', '\u{1fab}'],
+    ['\u{1fa4}', '\u{1fac}', '\u{1fac}', '\u{1fac}'], ['\u{1fa5}', '\u{1fad}', '\u{1fad}', '\u{1fad}'],
+    ['\u{1fa6}', '\u{1fae}', '\u{1fae}', '\u{1fae}'], ['\u{1fa7}', '\u{1faf}', '\u{1faf}', '\u{1faf}'],
+    ['\u{1fb3}', '\u{1fbc}', '\u{1fbc}', '\u{1fbc}'], ['\u{1fc3}', '\u{1fcc}', '\u{1fcc}', '\u{1fcc}'],
+    ['\u{1ff3}', '\u{1ffc}', '\u{1ffc}', '\u{1ffc}'], ['\u{fb05}', '\u{fb06}', '\u{fb06}', '\u{fb06}'],
 ];
 
 #[inline]
 pub(super) fn class(character: char) -> Class {
-    let codes = IRREGULAR.as_flattened();
-    // `contains` is vectorized, and most characters are not there.
-    let code = u16::try_from(character).ok().filter(|code| codes.contains(code));
-    match code.and_then(|code| IRREGULAR.iter().find(|class| class.contains(&code))) {
-        Some(class) => class.map(|code| char::from_u32(code.into()).unwrap_or(character)),
-        None => pair(character),
-    }
+    // This loop is vectorized, and most characters are not there.
+    let members = IRREGULAR.as_flattened().iter();
+    let is_irregular = members.fold(false, |any, &member| any | (member == character));
+    let irregular = || IRREGULAR.iter().find(|class| class.contains(&character)).copied();
+    is_irregular.then(irregular).flatten().unwrap_or_else(|| pair(character))
 }
 
 #[inline]
@@ -109,10 +107,9 @@ mod tests {
         let classes = classes_in_regex();
         let is_irregular = |class: &Class| class.iter().any(|&member| pair(member) != *class);
         let firsts = classes.iter().filter(|(character, class)| *character == class[0]);
-        let derived: Vec<[u16; 4]> = (firsts.map(|(_, class)| *class).filter(is_irregular))
-            .map(|class| class.map(|member| u16::try_from(member).unwrap()))
-            .collect();
-        assert!(derived == IRREGULAR, "the table should be {derived:#06x?}");
+        let derived: Vec<Class> = firsts.map(|(_, class)| *class).filter(is_irregular).collect();
+        let codes = Vec::from_iter(derived.iter().map(|class| class.map(u32::from)));
+        assert!(derived == IRREGULAR, "the table should be {codes:04x?}");
         assert!(classes.len() > 250_000);
         for (character, expected) in classes {
             assert_eq!(class(character), expected, "{character:?}");

@@ -25,7 +25,8 @@ impl Folded {
     /// `None` if no character of `needle` has another case.
     #[inline]
     pub(super) fn new(needle: &str) -> Option<Self> {
-        let classes: Vec<Class> = needle.chars().map(case::class).collect();
+        let mut classes: Vec<Class> = Vec::with_capacity(needle.chars().count());
+        classes.extend(needle.chars().map(case::class));
         classes.iter().any(|class| class[0] != class[1]).then(|| {
             let (borders, filter) = (Borders::new(&classes, &Exact), filter(&classes));
             Self { classes, borders, filter }

@@ -1,14 +1,14 @@
 //! Recognizes, inside generic code, the types whose `==` compares their bytes.
 
 use core::any::TypeId;
-use core::marker::PhantomData;
 use core::num::NonZero;
 
 /// The bytes of `symbols`, if they are *primitives*: of a type listed here. Each is 1, 2, 4, 8 or
 /// 16 bytes wide. An optimized build folds the test away.
 #[inline(always)] // In a debug build, a call would cost as much as the test.
 pub(crate) fn bytes<T>(symbols: &[T]) -> Option<&[u8]> {
-    let id = type_id::<T>();
+    // `TypeId::of` would ask for `T: 'static`.
+    let id = typeid::of::<T>();
     macro_rules! is_any_of {
         ($($primitive:ty),*) => {
             $((const { size_of::<T>() == size_of::<$primitive>() } && id == TypeId::of::<$primitive>()))||*
@@ -23,29 +23,4 @@ pub(crate) fn bytes<T>(symbols: &[T]) -> Option<&[u8]> {
     // SAFETY: none of the listed types has a lifetime, so `T` is exactly one of them. None has
     // padding or interior mutability, so the slice's bytes are initialized and stay as they are.
     Some(unsafe { core::slice::from_raw_parts(symbols.as_ptr().cast(), size_of_val(symbols)) })
-}
-
-/// The id of `T` with its lifetimes erased. `TypeId::of` would ask for `T: 'static`. The method is
-/// that of David Tolnay's `typeid` crate, whose build script every user would have to compile.
-#[inline(always)] // As above.
-fn type_id<T>() -> TypeId {
-    trait Identified {
-        fn id(&self) -> TypeId
-        where
-            Self: 'static;
-    }
-
-    impl<T> Identified for PhantomData<T> {
-        #[inline]
-        fn id(&self) -> TypeId
-        where
-            Self: 'static,
-        {
-            TypeId::of::<T>()
-        }
-    }
-
-    let marker: &dyn Identified = &PhantomData::<T>;
-    // SAFETY: only a lifetime bound changes, on a marker that holds no data for it to outlive.
-    unsafe { core::mem::transmute::<&dyn Identified, &(dyn Identified + 'static)>(marker) }.id()
 }

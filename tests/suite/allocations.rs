@@ -110,3 +110,12 @@ fn a_search_of_text_allocates_nothing() {
         }
     }
 }
+
+#[test]
+fn ignoring_case_holds_24_bytes_for_each_character() {
+    for (letter, len) in [("a", 1), ("a", 1025), ("я", 1025), ("ⱥ", 3000), ("𐐨", 2049)] {
+        let (needle, mut finder) = (letter.repeat(len), None);
+        let held = measure(|| finder = Some(TextFinder::ignore_case(&needle))).bytes_current;
+        assert!(held as usize <= 24 * len + 1000, "{held} bytes for {len} of {letter}");
+    }
+}

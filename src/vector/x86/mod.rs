@@ -25,13 +25,21 @@ fn detect() -> u8 {
     cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
     // VBMI2 also leaves out the first AVX-512 processors, which slow their clocks to run it.
     cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2", "fma");
-    let level = match (has_avx2::get(), has_avx512::get()) {
+    let level = match (has_avx2::get(), has_avx512::get() && has_f16c()) {
         (true, true) => AVX512,
         (true, false) => AVX2,
         (false, _) => SSE2,
     };
     BEST.store(level, Relaxed);
     level
+}
+
+/// The compiler takes AVX-512 to include it, and cpufeatures cannot ask for it. This is called only
+/// once AVX-512 was found, so the target has both or else allows `cpuid`.
+#[allow(unused_unsafe, reason = "`__cpuid` is unsafe in our oldest Rust")]
+fn has_f16c() -> bool {
+    // SAFETY: each processor with SSE2 has `cpuid`, and its leaf 1.
+    cfg!(target_feature = "f16c") || unsafe { arch::__cpuid(1) }.ecx >> 29 & 1 == 1
 }
 
 #[inline(always)] // One load.

@@ -79,7 +79,11 @@ impl Walk {
         stop: usize,
         is_open: bool,
     ) -> Option<Hit> {
-        while let Some((start, mut buckets)) = self.next_candidate(set, haystack, stop, is_open) {
+        let shortest = set.members.last().map_or(1, |member| member.needle.symbols().len());
+        let fitting =
+            if is_open { stop } else { stop.min(haystack.len().saturating_sub(shortest - 1)) };
+        while let Some((start, mut buckets)) = self.next_candidate(set, haystack, fitting, is_open)
+        {
             let least = if start == self.place { self.rank } else { 0 };
             let (text, count) = (&haystack[start..], set.members.len());
             while buckets != 0 {

@@ -92,6 +92,14 @@ pub use stream::{IterMatches, StreamFinder, StreamMatches};
 pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use text::{TextFinder, TextMatches, TextSplit};
 
+/// Exists only in a fuzzer's build, and is no part of the interface.
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub fn choose_level(_choice: u8) {
+    #[cfg(all(feature = "simd", target_feature = "sse2"))]
+    vector::choose_level(_choice);
+}
+
 /// Compiles and runs the code in the manual.
 #[cfg(all(doctest, feature = "std"))]
 #[doc = include_str!("../README.md")]

@@ -1,37 +1,123 @@
-//! Every operation equals its definition.
+//! One operation on one needle equals its definition.
 #![no_main]
 
 mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use recipe::expand;
-use support::check;
-use support::symbols::{Lexeme, OnlyEq, Symbol, spell};
+use eqfind::{Equivalence, Finder, FinderRev, TextUnit};
+use support::symbols::{Lexeme, OnlyEq, Symbol, spell, spell_with_case};
+use support::{check, oracle};
 
-type Check = fn(&[u8], &[u8]);
+struct Case<'a> {
+    operation: u8,
+    haystack: &'a [u8],
+    needle: &'a [u8],
+    data: &'a [u8],
+}
 
-fn check_as<T: Symbol>(haystack: &[u8], needle: &[u8]) {
-    check::exact(&spell::<T>(haystack), &spell::<T>(needle));
+impl Case<'_> {
+    /// The oracles read the letters, which is cheaper than reading their spellings.
+    fn all(&self) -> Vec<usize> {
+        oracle::matches_by(self.haystack, self.needle, u8::eq)
+    }
+
+    fn forwards(&self) -> Vec<usize> {
+        oracle::disjoint(self.all(), self.needle.len())
+    }
+
+    fn backwards(&self) -> Vec<usize> {
+        oracle::disjoint(self.all().into_iter().rev(), self.needle.len())
+    }
+
+    fn iterate(&self, matches: impl Iterator<Item = usize>, expected: &[usize]) {
+        match self.operation / 16 % 3 {
+            0 => check::yields(matches, expected),
+            1 => assert_eq!(matches.count(), expected.len()),
+            _ => {
+                let mut folded = Vec::new();
+                matches.for_each(|start| folded.push(start));
+                assert_eq!(folded, expected);
+            }
+        }
+    }
+
+    fn prepared<'n, T, E: Equivalence<T>>(
+        &self,
+        haystack: &[T],
+        forward: impl Fn() -> Finder<'n, T, E>,
+        backward: impl Fn() -> FinderRev<'n, T, E>,
+    ) where
+        T: 'n,
+    {
+        match self.operation % 8 {
+            0 => assert_eq!(forward().find(haystack), self.all().first().copied()),
+            1 => assert_eq!(backward().rfind(haystack), self.all().last().copied()),
+            2 => self.iterate(forward().find_iter(haystack), &self.forwards()),
+            3 => self.iterate(forward().find_overlapping_iter(haystack), &self.all()),
+            4 => self.iterate(backward().rfind_iter(haystack), &self.backwards()),
+            5 => {
+                let pieces = check::pieces(haystack, &self.forwards(), self.needle.len());
+                check::yields(forward().split(haystack).map(check::place), &pieces);
+            }
+            _ => {
+                let (ends, matches) = (recipe::cuts(self.data, haystack.len()), self.forwards());
+                let pushes = oracle::stream_by(self.haystack, self.needle, &matches, &ends, u8::eq);
+                let mut moods = self.data.iter().map(|byte| byte % 4 == 0);
+                let impatient = || moods.next().unwrap_or(false);
+                check::stream(&mut forward().into_stream(), haystack, &pushes, impatient);
+            }
+        }
+    }
+
+    fn exact<T: Symbol>(&self) {
+        let (haystack, needle) = (&spell::<T>(self.haystack), &spell::<T>(self.needle));
+        match self.operation % 16 {
+            8 => assert_eq!(eqfind::find(haystack, needle), self.all().first().copied()),
+            9 => assert_eq!(eqfind::rfind(haystack, needle), self.all().last().copied()),
+            10 => self.iterate(eqfind::find_iter(haystack, needle), &self.forwards()),
+            11 => self.iterate(eqfind::find_overlapping_iter(haystack, needle), &self.all()),
+            12 => self.iterate(eqfind::rfind_iter(haystack, needle), &self.backwards()),
+            _ => self.prepared(haystack, || Finder::new(needle), || FinderRev::new(needle)),
+        }
+    }
+
+    fn ignoring_case<T: TextUnit + From<u8> + Copy + Into<u32>>(&self, wide: [T; 2]) {
+        let mut cases = self.data.iter().cycle().map(|byte| byte & 4 > 0);
+        let mut spell = |word: &[u8]| spell_with_case(word, wide, || cases.next() == Some(true));
+        let (haystack, needle) = (spell(self.haystack), spell(self.needle));
+        let folded = |word: &[T]| -> Vec<u8> {
+            let fold = |code: u32| {
+                u8::try_from(code).map_or(code as u8 ^ 0x80, |byte| byte.to_ascii_lowercase())
+            };
+            word.iter().map(|&unit| fold(unit.into())).collect()
+        };
+        Case { haystack: &folded(&haystack), needle: &folded(&needle), ..*self }.prepared(
+            &haystack,
+            || Finder::ignore_ascii_case(&needle),
+            || FinderRev::ignore_ascii_case(&needle),
+        );
+    }
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [kind, letters, needle_len, rest @ ..] = data else { return };
+    let &[choice, kind, operation, letters, needle_len, ref rest @ ..] = data else { return };
     let letters = 2 + letters % 3;
     let (needle, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 100)));
-    let needle: Vec<u8> = needle.iter().map(|byte| byte % letters).collect();
-    let haystack = expand(recipe, &needle, letters);
-    let checks: [Check; _] = [
-        check_as::<u8>,
-        check_as::<u16>,
-        check_as::<char>,
-        check_as::<i64>,
-        check_as::<OnlyEq>,
-        check_as::<u128>,
-        check_as::<Lexeme>,
-        check::replace::<u8>,
-        check::words_ignoring_case,
-        |haystack, needle| check::by_key(haystack, needle, |letter| letter % 3),
-    ];
-    checks[usize::from(*kind) % checks.len()](&haystack, &needle);
+    let needle: &[u8] = &Vec::from_iter(needle.iter().map(|byte| byte % letters));
+    let haystack = &recipe::expand(recipe, needle, letters, recipe::prepare(choice, 1100));
+    let case = Case { operation, haystack, needle, data };
+    // Each further instance of the engine slows the fuzzer's own bookkeeping.
+    match kind % 10 {
+        0 => case.exact::<u16>(),
+        1 => case.exact::<u128>(),
+        2 => case.exact::<OnlyEq>(),
+        3 => case.exact::<Lexeme>(),
+        4 => case.ignoring_case([0xe1_u8, 0xc1]),
+        5 => case.ignoring_case([0x161_u16, 0x141]),
+        6 => {
+            case.prepared(haystack, || Finder::by(needle, u8::eq), || FinderRev::by(needle, u8::eq))
+        }
+        _ => case.exact::<u8>(),
+    }
 });

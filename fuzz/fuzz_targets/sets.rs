@@ -1,20 +1,42 @@
-//! Every operation of a set and of its splitter equals its definition.
+//! One operation of a set, or its splitter, equals its definition.
 #![no_main]
 
 mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use eqfind::FinderSet;
+use eqfind::{Equivalence, FinderSet};
+use support::check::yields;
 use support::sets::{self, Case};
 use support::symbols::{Symbol, spell};
 
-fn check_as<T: Symbol + Clone + 'static>(haystack: &[u8], needles: &[Vec<u8>]) {
-    sets::exact(&spell::<T>(haystack), &Vec::from_iter(needles.iter().map(|needle| spell(needle))));
+fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
+    case: &Case<T>,
+    set: FinderSet<T, E>,
+    data: &[u8],
+) {
+    match data[0] % 4 {
+        0 => yields(set.find_iter(case.haystack).map(sets::found), &case.disjoint()),
+        1 => yields(set.find_overlapping_iter(case.haystack).map(sets::found), &case.overlapping()),
+        _ => {
+            let ends = recipe::cuts(data, case.haystack.len());
+            let mut moods = data.iter().map(|byte| byte % 8 == 0);
+            case.check_splitter(&mut set.into_splitter(), &ends, || moods.next() == Some(true));
+        }
+    }
+}
+
+fn exact<T: Symbol + Clone + 'static>(haystack: &[u8], needles: &[Vec<u8>], data: &[u8]) {
+    let needles: &[Vec<T>] = &Vec::from_iter(needles.iter().map(|needle| spell(needle)));
+    check(
+        &Case { haystack: &spell(haystack), needles, same: T::eq },
+        FinderSet::new(needles),
+        data,
+    );
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [kind, count, word_len, rest @ ..] = data else { return };
+    let [_, choice, kind, count, word_len, rest @ ..] = data else { return };
     let (word, rest) = rest.split_at(rest.len().min(usize::from(word_len % 100)));
     let word: Vec<u8> = word.iter().map(|byte| byte % 3).collect();
     let (bounds, recipe) = rest.split_at(rest.len().min(2 * usize::from(count % 12)));
@@ -22,17 +44,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let [a, b] = [a, b].map(|bound| usize::from(bound) % (word.len() + 1));
         if a <= b { word[a..b].to_vec() } else { [&word[a..], &word[..b]].concat() }
     };
-    let needles: Vec<Vec<u8>> = bounds.as_chunks().0.iter().map(part).collect();
-    let mut haystack = recipe::expand(recipe, &word, 3);
-    haystack.truncate(2000);
+    let needles: &[Vec<u8>] = &Vec::from_iter(bounds.as_chunks().0.iter().map(part));
+    let haystack = &recipe::expand(recipe, &word, 3, recipe::prepare(*choice, 300).min(1000));
     match kind % 5 {
-        0 => check_as::<u8>(&haystack, &needles),
-        1 => check_as::<u32>(&haystack, &needles),
-        2 => check_as::<[u8; 3]>(&haystack, &needles),
-        3 => check_as::<String>(&haystack, &needles),
+        0 | 1 => exact::<u8>(haystack, needles, data),
+        2 => exact::<u32>(haystack, needles, data),
+        3 => exact::<[u8; 3]>(haystack, needles, data),
         _ => {
-            let case = Case { haystack: &haystack, needles: &needles, same: |a, b| a % 2 == b % 2 };
-            case.check(FinderSet::by(&needles, case.same));
+            let case = Case { haystack, needles, same: |a, b| a % 2 == b % 2 };
+            check(&case, FinderSet::by(needles, case.same), data);
         }
     }
 });

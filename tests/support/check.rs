@@ -203,11 +203,11 @@ pub fn words_ignoring_case(haystack: &[u8], needle: &[u8]) {
 }
 
 /// Identifies a piece of a haystack, with no bound on its symbols.
-fn place<T>(piece: &[T]) -> (*const T, usize) {
+pub fn place<T>(piece: &[T]) -> (*const T, usize) {
     (piece.as_ptr(), piece.len())
 }
 
-fn pieces<T>(haystack: &[T], matches: &[usize], m: usize) -> Vec<(*const T, usize)> {
+pub fn pieces<T>(haystack: &[T], matches: &[usize], m: usize) -> Vec<(*const T, usize)> {
     let starts = [0].into_iter().chain(matches.iter().map(|start| start + m));
     let ends = matches.iter().copied().chain([haystack.len()]);
     starts.zip(ends).map(|(start, end)| place(&haystack[start..end])).collect()

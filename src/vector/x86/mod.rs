@@ -86,6 +86,12 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
     }
 }
 
+/// Lets a fuzz target reach each level: `choice` picks one of those that this processor has.
+#[cfg(fuzzing)]
+pub(crate) fn choose_level(choice: u8) {
+    BEST.store(SSE2 + choice % detect(), Relaxed);
+}
+
 #[cfg(test)]
 thread_local! {
     static CEILING: core::cell::Cell<u8> = const { core::cell::Cell::new(AVX512) };

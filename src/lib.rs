@@ -32,7 +32,8 @@
 //! # Guarantees
 //!
 //! - Every operation on one needle takes O(n + m) time, a whole iteration and a whole stream
-//!   included. A set of k needles, of M symbols in all, takes O(k n + M).
+//!   included. A set of needles, of M symbols in all, takes O(n + M) on primitives, and
+//!   at most k times that for k needles of other symbols.
 //! - Preparing a [`Finder`] takes O(m) memory for a moment, and none on the heap up to 64 symbols.
 //!   Its searches, and those of a [`TextFinder`], allocate nothing but the result of `replace`.
 //! - If `==` or a relation is not an equivalence, offsets are unspecified. They still lie in range,
@@ -63,8 +64,9 @@ extern crate std;
 
 // From the bottom up: each layer uses only those before it. Rustdoc lists methods in this order too.
 mod factorization;
-mod symbol;
 mod vector;
+
+mod symbol;
 
 mod scan;
 

@@ -114,7 +114,7 @@ impl<E: Equivalence<u8>> StreamFinder<'_, u8, E> {
 }
 
 impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
-    /// As [`replace`](Self::replace), from a reader to a writer and in O(M) memory. Gives the number
+    /// As [`replace`](Self::replace), from a reader to a writer and in O(m) memory. Gives the number
     /// of matches.
     ///
     /// It writes and flushes all that is safe before it reads again. Neither end needs a buffer of
@@ -147,10 +147,10 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     ) -> io::Result<u64> {
         self.expect_one_for_each(with.len());
         let (mut input, mut output) = (vec![0; BUFFER_BYTES], Vec::with_capacity(BUFFER_BYTES));
-        let (mut hold_back, mut matches) = (HoldBack::new(), 0);
+        let (mut hold_back, mut matches) = (HoldBack::default(), 0);
         loop {
             let len = retry(|| reader.read(&mut input))?;
-            for piece in hold_back.pieces(self, &input[..len], len > 0) {
+            for piece in self.pieces(&mut hold_back, &input[..len], len > 0) {
                 let bytes = match piece {
                     Piece::Text(text) => text,
                     Piece::Match { needle, .. } => {

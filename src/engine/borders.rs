@@ -1,5 +1,5 @@
 //! Follows partial matches, as Knuth, Morris and Pratt do, where the end of a window may be unknown:
-//! at the edges of chunks, among several needles, and where characters differ in length.
+//! at the edges of chunks, and where characters differ in length.
 //!
 //! A *border* of a word is a proper prefix that is also a suffix. When a partial match fails, its
 //! longest border is the next one that may succeed. What is held back is thus always a prefix of
@@ -19,13 +19,6 @@ pub(crate) struct Partial {
     pub(crate) held: usize,
 }
 
-/// A partial match that is followed past other needles: `len` symbols from `start` of the input.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Known {
-    start: u64,
-    len: usize,
-}
-
 /// For each prefix of a needle, by its length: the length of its longest border.
 #[derive(Clone, Default)]
 pub(crate) struct Borders(Vec<usize>);
@@ -39,31 +32,6 @@ impl Borders {
             borders.0[len] = borders.step(needle, borders.0[len - 1], equals);
         }
         borders
-    }
-
-    /// How much of the needle is at `start` of the input, where `text` begins. It may give 0 for a
-    /// prefix that a mismatch ends. While `start` does not fall, all calls take linear time together.
-    #[inline]
-    pub(crate) fn prefix_at<T, E: Equivalence<T>>(
-        &self,
-        (needle, relation): (&[T], &E),
-        known: &mut Known,
-        start: u64,
-        text: &[T],
-    ) -> usize {
-        if known.start + known.len as u64 <= start {
-            *known = Known { start, len: 0 };
-        }
-        while known.start < start {
-            let border = self.0[known.len];
-            *known = Known { start: known.start + (known.len - border) as u64, len: border };
-        }
-        if known.start > start {
-            return 0;
-        }
-        let rest = known.len..needle.len().min(text.len());
-        known.len += agreement::<Forward, T, E>(relation, &text[rest.clone()], &needle[rest]);
-        known.len
     }
 
     /// What is held after one more symbol. `held` is less than the needle's length, and `equals`

@@ -4,10 +4,20 @@ use core::ops::{Index, Range};
 
 /// A slice or a `str`.
 pub(crate) trait Haystack: Index<Range<usize>, Output = Self> {
+    const IS_ZERO_SIZED: bool = false;
+
     fn end(&self) -> usize;
+
+    /// The first index from `index` on at which it may be cut.
+    #[inline]
+    fn boundary_from(&self, index: usize) -> usize {
+        index
+    }
 }
 
 impl<T> Haystack for [T] {
+    const IS_ZERO_SIZED: bool = size_of::<T>() == 0;
+
     #[inline]
     fn end(&self) -> usize {
         self.len()
@@ -18,6 +28,11 @@ impl Haystack for str {
     #[inline]
     fn end(&self) -> usize {
         self.len()
+    }
+
+    #[inline]
+    fn boundary_from(&self, index: usize) -> usize {
+        (index..self.len()).find(|&index| self.is_char_boundary(index)).unwrap_or(self.len())
     }
 }
 

@@ -8,7 +8,7 @@ mod prepared;
 mod two_way;
 mod verifier;
 
-pub(crate) use borders::{Borders, Known, Partial};
+pub(crate) use borders::{Borders, Partial};
 pub(crate) use cursor::{Cursor, first};
-pub(crate) use needle::Needle;
+pub(crate) use needle::{Needle, Shared};
 pub(crate) use prepared::Prepared;

@@ -2,9 +2,9 @@
 
 // Shared ownership lets a finder be `Clone` when its symbols are not.
 #[cfg(not(target_has_atomic = "ptr"))]
-use alloc::rc::Rc as Shared;
+pub(crate) use alloc::rc::Rc as Shared;
 #[cfg(target_has_atomic = "ptr")]
-use alloc::sync::Arc as Shared;
+pub(crate) use alloc::sync::Arc as Shared;
 
 /// `N` is a slice or a `str`.
 pub(crate) enum Needle<'n, N: ?Sized> {

@@ -10,7 +10,6 @@
 mod batch;
 mod breaks;
 mod compare;
-mod filter;
 mod glance;
 mod glance_kernels;
 mod job;
@@ -22,11 +21,11 @@ mod rarity;
 mod sieve;
 
 pub(crate) use compare::{agreement, all_same};
-pub(crate) use filter::{BUCKETS, Filter, Lookahead};
 pub(crate) use glance::{glance, glance_past_end};
-pub(crate) use plain::sift_starts;
+pub(crate) use plain::to_mask;
 pub(crate) use query::{Plan, Query, bytes};
 pub(crate) use rarity::commonness;
+pub(crate) use sieve::symbol_starts;
 
 use crate::symbol::{Cost, Direction, Equivalence};
 use batch::Batch;

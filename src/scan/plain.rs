@@ -4,7 +4,6 @@ use core::mem::discriminant;
 use core::ops::Range;
 
 use super::compare::BLOCK;
-use super::filter::Candidates;
 use super::glance::PATIENCE;
 use super::job::{Job, MASKS_PER_ROUND, Masks, Sieve};
 use super::query::SHORT_SYMBOLS;
@@ -150,25 +149,9 @@ fn confirm<D: Direction, T, E: Equivalence<T>>(
     text.iter().zip(head).all(|(a, b)| query.relation.same(a, b)).then_some(found)
 }
 
-/// The places among the first of `text` that have the first symbol of one of `needles`, or more.
 #[inline]
-pub(crate) fn sift_starts<'n, T: 'n, E: Equivalence<T>>(
-    text: &[T],
-    needles: impl Iterator<Item = &'n [T]>,
-    relation: &E,
-) -> Candidates {
-    let (Some(block), Cost::Flat) = (text.first_chunk::<LANES>(), E::COST) else {
-        return Candidates { start: 0, mask: u64::MAX };
-    };
-    let mut hits = [0; LANES];
-    for needle in needles {
-        instrument::work(LANES);
-        let is_first = relation.same_as(&needle[0]);
-        for (hit, symbol) in hits.iter_mut().zip(block) {
-            *hit |= u8::from(is_first(symbol));
-        }
-    }
-    Candidates { start: 0, mask: to_masks(&hits)[0] }
+pub(crate) fn to_mask(hits: &[u8; LANES]) -> u64 {
+    to_masks(hits)[0]
 }
 
 pub(super) fn fill<D: Direction, T, E: Equivalence<T>>(

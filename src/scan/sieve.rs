@@ -37,7 +37,7 @@ impl Form for Folded {
 
 /// The lanes at which symbols of `width` bytes start, in a vector loaded from index `start`.
 #[inline(always)]
-pub(super) fn symbol_starts(width: usize, start: usize) -> u64 {
+pub(crate) fn symbol_starts(width: usize, start: usize) -> u64 {
     const fn every(width: u32) -> u64 {
         u64::MAX / ((1 << width) - 1)
     }

@@ -49,7 +49,7 @@ impl Match {
 
 /// The matches of a set. Made by [`FinderSet::find_iter`] and [`FinderSet::find_overlapping_iter`].
 ///
-/// A whole iteration takes O(k n + M) time.
+/// A whole iteration is linear, as [`FinderSet`] says.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct SetMatches<'h, 's, T, E = Exact> {
     set: &'s FinderSet<'s, T, E>,
@@ -70,17 +70,21 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        let found = self.walk.next_match(self.set, self.haystack)?;
-        if !self.overlapping {
-            self.walk.pass(found);
+        match self.overlapping {
+            true => self.walk.next_overlapping(self.set, self.haystack),
+            false => self.walk.next_match(self.set, self.haystack),
         }
-        Some(found)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let at_each_place =
-            self.set.members.len().min(if self.overlapping { usize::MAX } else { 1 });
-        (0, (self.haystack.len() - self.walk.place).checked_mul(at_each_place))
+        let starts = self.haystack.len() - self.walk.place;
+        match self.overlapping {
+            true => (
+                0,
+                starts.checked_add(1).and_then(|starts| starts.checked_mul(self.set.needles.len())),
+            ),
+            false => (0, Some(starts)),
+        }
     }
 }
 

@@ -1,33 +1,41 @@
 //! Several needles at once, in slices and in streams.
 
+pub(crate) mod filter;
+mod hold_back;
 mod iter;
-mod members;
 mod pieces;
+mod reader;
 mod splitter;
+mod trie;
 mod walk;
 
 use alloc::vec::Vec;
 use core::fmt;
 
+pub(crate) use hold_back::HoldBack;
 pub use iter::{Match, SetMatches, SetSplit};
-#[cfg(feature = "std")]
-pub(crate) use pieces::HoldBack;
 pub use pieces::{Piece, Pieces};
 pub use splitter::Splitter;
 
 use crate::engine::gaps::{self, Gaps};
-use crate::scan::Filter;
+use crate::engine::{Needle, Shared};
 use crate::symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
-use members::Member;
+use reader::Index;
 
-/// A few to a few dozen needles, prepared once to be searched for together.
+/// Any number of needles, prepared once to be searched for together.
 ///
 /// Of the matches that start first, the longest wins, and then the first listed. An empty needle
 /// keeps its place in the list but never matches.
 ///
-/// With k needles of M symbols in all, the set takes O(M) time and memory, and an iteration takes
-/// O(k n + M) time. A search allocates only if more than eight needles are *long*: of over 64 bytes
-/// of primitives, or over four other symbols. Without the feature `simd`, no symbol is a primitive.
+/// With k needles of M symbols in all, building and a whole iteration take O(n + M) time on
+/// primitives, or with a primitive key, whatever k is. Symbols that have only `==` take up to k
+/// times that, and without the feature `simd` none is a primitive. The set holds O(M) memory, which
+/// its clones share, and a search allocates nothing.
+///
+/// # Panics
+///
+/// Each constructor does if the needles, their symbols in all or the nodes of their trie would
+/// number 2<sup>31</sup> or more. The symbols of a zero-sized type do not count.
 ///
 /// ```
 /// let set = eqfind::FinderSet::new(["\n", "\r", "\r\n"]);
@@ -35,11 +43,9 @@ use members::Member;
 /// assert_eq!((found.needle(), found.range()), (2, 3..5));
 /// ```
 pub struct FinderSet<'n, T, E = Exact> {
-    members: Vec<Member<'n, T>>,
-    /// The number of needles, with the empty ones.
-    count: usize,
+    needles: Shared<[Needle<'n, [T]>]>,
+    index: Shared<Index>,
     relation: E,
-    filter: Option<Filter>,
 }
 
 impl<'n, T> FinderSet<'n, T> {
@@ -107,10 +113,23 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
         relation: E,
     ) -> Self {
-        let mut members = members::ranked(needles.into_iter().map(AsRef::as_ref), &relation);
-        let count = members.len();
-        members.retain(|member| !member.needle.symbols().is_empty());
-        Self { filter: members::filter::<T, E>(&members), members, count, relation }
+        let needles: Shared<[Needle<'n, [T]>]> =
+            needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref())).collect();
+        Self { index: Shared::new(Index::new(&needles, &relation)), needles, relation }
+    }
+
+    /// The pieces of `chunk`, which is the last unless the stream `is_open`.
+    #[inline(always)] // So that the iterator is built in registers.
+    pub(crate) fn pieces<'a>(
+        &'a self,
+        hold_back: &'a mut HoldBack<Vec<T>>,
+        chunk: &'a [T],
+        is_open: bool,
+    ) -> Pieces<'a, T, E>
+    where
+        T: Clone,
+    {
+        Pieces { set: self, cuts: hold_back.cut(chunk, self.index.trie.longest, is_open) }
     }
 
     /// The leftmost match. It takes time in proportion to where that starts, plus the longest needle.
@@ -202,22 +221,14 @@ impl<T, E> FinderSet<'_, T, E> {
     where
         T: Clone,
     {
-        let Self { members, count, relation, filter } = self;
-        FinderSet {
-            members: members.into_iter().map(Member::into_owned).collect(),
-            count,
-            relation,
-            filter,
-        }
+        let needles = self.needles.iter().cloned().map(Needle::into_owned).collect();
+        FinderSet { needles, index: self.index, relation: self.relation }
     }
 
     #[track_caller]
     pub(crate) fn expect_one_for_each(&self, replacements: usize) {
-        assert!(
-            replacements == self.count,
-            "{replacements} replacements for {} needles",
-            self.count
-        );
+        let count = self.needles.len();
+        assert!(replacements == count, "{replacements} replacements for {count} needles");
     }
 
     /// Starts the `Debug` output of a public type with the needles and the relation.
@@ -230,10 +241,7 @@ impl<T, E> FinderSet<'_, T, E> {
         T: fmt::Debug,
         E: fmt::Debug,
     {
-        let mut needles: Vec<&[T]> = alloc::vec![&[]; self.count];
-        for member in &self.members {
-            needles[member.place] = member.needle.symbols();
-        }
+        let needles: Vec<&[T]> = self.needles.iter().map(Needle::symbols).collect();
         let mut output = formatter.debug_struct(name);
         output.field("needles", &needles).field("equivalence", &self.relation);
         output
@@ -242,13 +250,8 @@ impl<T, E> FinderSet<'_, T, E> {
 
 impl<T, E: Clone> Clone for FinderSet<'_, T, E> {
     fn clone(&self) -> Self {
-        let Self { members, count, relation, filter } = self;
-        Self {
-            members: members.clone(),
-            count: *count,
-            relation: relation.clone(),
-            filter: filter.clone(),
-        }
+        let Self { needles, index, relation } = self;
+        Self { needles: needles.clone(), index: index.clone(), relation: relation.clone() }
     }
 }
 

@@ -1,15 +1,18 @@
 //! A set that cuts a stream into text and matches.
 
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::FinderSet;
-use super::pieces::{HoldBack, Pieces};
+use super::hold_back::HoldBack;
+use super::pieces::Pieces;
 use crate::symbol::{Equivalence, Exact};
 
 /// Cuts input that arrives in chunks into text and matches. Made by [`FinderSet::into_splitter`].
 ///
 /// The pieces, joined, are the input as it was pushed. However that was cut, the matches are those
-/// of [`FinderSet::find_iter`] on the whole. The whole stream takes O(k n + M) time and O(M) memory.
+/// of [`FinderSet::find_iter`] on the whole. The whole stream takes the time of that, and memory
+/// in proportion to the longest needle.
 ///
 /// Text is cut only at matches, at the edges of chunks and where a hold-back starts. So if the chunks
 /// and needles are UTF-8, and the set is exact or ignores ASCII case, each piece is UTF-8.
@@ -26,12 +29,12 @@ use crate::symbol::{Equivalence, Exact};
 #[derive(Clone)]
 pub struct Splitter<'n, T, E = Exact> {
     set: FinderSet<'n, T, E>,
-    hold_back: HoldBack<T>,
+    hold_back: HoldBack<Vec<T>>,
 }
 
 impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
     pub(super) fn new(set: FinderSet<'n, T, E>) -> Self {
-        Self { set, hold_back: HoldBack::new() }
+        Self { set, hold_back: HoldBack::default() }
     }
 
     /// Takes the next chunk, and yields all that no later input can change.
@@ -39,13 +42,13 @@ impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
     pub fn push<'a>(&'a mut self, chunk: &'a [T]) -> Pieces<'a, T, E> {
-        self.hold_back.pieces(&self.set, chunk, true)
+        self.set.pieces(&mut self.hold_back, chunk, true)
     }
 
     /// Ends the input, and yields the pieces of what was held back. A new stream may follow.
     #[inline]
     pub fn finish(&mut self) -> Pieces<'_, T, E> {
-        self.hold_back.pieces(&self.set, &[], false)
+        self.set.pieces(&mut self.hold_back, &[], false)
     }
 }
 

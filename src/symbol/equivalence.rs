@@ -3,6 +3,8 @@
 use core::fmt;
 
 use super::Cost;
+use super::digest::{digest, mix};
+use crate::vector;
 use sealed::{Code, Kind, Relation};
 
 /// A way to compare symbols of type `T`: the `E` of a [`Finder`](crate::Finder).
@@ -39,6 +41,18 @@ pub(crate) mod sealed {
         fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
             move |other: &T| self.same(other, symbol)
         }
+
+        /// Whether each symbol has a [`digest`](Self::digest).
+        #[inline]
+        fn has_digests() -> bool {
+            false
+        }
+
+        /// A hash that is equal for symbols that are the same.
+        #[inline]
+        fn digest(&self, _: &T) -> Option<u32> {
+            None
+        }
     }
 
     pub trait Code: Copy + Into<u32> {}
@@ -55,6 +69,16 @@ impl<T: Eq> Relation<T> for Exact {
     #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
         a == b
+    }
+
+    #[inline]
+    fn has_digests() -> bool {
+        vector::bytes::<T>(&[]).is_some()
+    }
+
+    #[inline]
+    fn digest(&self, symbol: &T) -> Option<u32> {
+        digest(symbol)
     }
 }
 
@@ -114,6 +138,16 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
         let key = self.0(symbol);
         move |other: &T| self.0(other) == key
     }
+
+    #[inline]
+    fn has_digests() -> bool {
+        vector::bytes::<K>(&[]).is_some()
+    }
+
+    #[inline]
+    fn digest(&self, symbol: &T) -> Option<u32> {
+        if Self::has_digests() { digest(&self.0(symbol)) } else { None }
+    }
 }
 
 impl<F> fmt::Debug for ByKey<F> {
@@ -146,6 +180,17 @@ impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
     fn same(&self, &a: &T, &b: &T) -> bool {
         let (a, b): (u32, u32) = (a.into(), b.into());
         (a ^ b) & !u32::from(case_bit(b)) == 0
+    }
+
+    #[inline]
+    fn has_digests() -> bool {
+        true
+    }
+
+    #[inline]
+    fn digest(&self, &symbol: &T) -> Option<u32> {
+        let code: u32 = symbol.into();
+        Some(mix((code | u32::from(case_bit(code))).into()))
     }
 }
 

@@ -1,10 +1,12 @@
 //! How symbols compare, what that costs, and which way they are read.
 
 mod cost;
+mod digest;
 mod direction;
 mod equivalence;
 
 pub(crate) use cost::Cost;
+pub(crate) use digest::{DIGEST_BITS, MIXERS};
 pub(crate) use direction::{Backward, Direction, Forward};
 pub(crate) use equivalence::case_bit;
 pub(crate) use equivalence::sealed::Kind;

@@ -8,7 +8,8 @@ use core::ops::Range;
 
 use super::case::{self, Class};
 use crate::engine::Borders;
-use crate::scan::{self, BUCKETS, Filter, Lookahead};
+use crate::scan;
+use crate::set::filter::{BUCKETS, Buckets, Lookahead, PROBES};
 use crate::symbol::Exact;
 
 /// The probes are chosen from this many offsets.
@@ -18,7 +19,7 @@ const OFFSETS: usize = 32;
 pub(super) struct Folded {
     classes: Vec<Class>,
     borders: Borders,
-    filter: Filter,
+    filter: Buckets,
 }
 
 impl Folded {
@@ -71,8 +72,11 @@ impl Folded {
 /// lies further on. Bucket `b` has those in which that is the `b`-th with such a variant, the last
 /// bucket also has the later ones, and bucket 0 has those with none, as nearly all are.
 #[inline]
-fn filter(classes: &[Class]) -> Filter {
-    let mut filter = Filter::new(&mut rate_offsets(classes), 1);
+fn filter(classes: &[Class]) -> Buckets {
+    let mut rated = rate_offsets(classes);
+    rated.sort_unstable();
+    let offsets: [u8; PROBES] = core::array::from_fn(|place| rated[place % rated.len()].1);
+    let mut filter = Buckets::new(offsets, 1);
     // For each offset, the buckets that have a spelling in which this character starts there.
     let (mut starts, mut bucket) = ([0_u8; OFFSETS], 0);
     starts[0] = !0;

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::{Method, TextFinder};
 use crate::engine::Cursor;
 use crate::engine::gaps::Gaps;
-use crate::scan::Lookahead;
+use crate::set::filter::Lookahead;
 use crate::symbol::Forward;
 
 /// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].

@@ -16,7 +16,8 @@ pub use iter::{TextMatches, TextSplit};
 
 use crate::engine::gaps::{self, Gaps};
 use crate::engine::{self, Needle};
-use crate::scan::{Lookahead, Plan, Query};
+use crate::scan::{Plan, Query};
+use crate::set::filter::Lookahead;
 use crate::symbol::{Exact, Forward};
 use folded::Folded;
 

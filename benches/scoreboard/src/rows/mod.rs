@@ -6,6 +6,8 @@ mod calls;
 mod chunks;
 mod features;
 mod first_match;
+mod large_sets;
+mod lists;
 mod odd_symbols;
 mod pieces;
 mod runs;
@@ -30,6 +32,7 @@ const BYTE_PEERS: &str = "memchr, StringZilla, glibc";
 const ALL_BYTE_PEERS: &str = "memchr, StringZilla, glibc, windows()";
 const VECTOR_PEERS: &str = "memchr, StringZilla";
 const SET_PEERS: &str = "aho-corasick, and its packed searcher";
+const LIST_PEERS: &str = "aho-corasick in three forms, daachorse";
 const GENERIC_PEERS: &str = "windows(), galil-seiferas";
 
 const fn row(
@@ -69,7 +72,11 @@ pub static ALL: &[Row] = &[
     row("uneven flaws, and zeros", ALL_BYTE_PEERS, (1.5, 0.7), runs::flawed_and_flawless),
     row("replace, split and count", "bstr, str, memchr", (1.8, 0.9), pieces::of_prose),
     row("set of 2 to 40, long prose", SET_PEERS, (1.4, 0.5), sets::long),
-    Row { work: "set of 64 to 500, long prose", peers: SET_PEERS, targets: None, run: sets::many },
+    row("set of 100 to 20,000", LIST_PEERS, (2.0, 0.7), large_sets::many),
+    row("set of 8 to 256 that are alike", LIST_PEERS, (1.2, 0.5), large_sets::alike),
+    row("set of 100 to 30,000 phrases, u32", "a hash table", (2.0, 1.0), large_sets::phrases),
+    row("set of 4 to 1,000, chunks of 4 and 80 B", "a DFA on a buffer", (1.3, 0.7), large_sets::chunks),
+    row("set of 4 to 20,000, building", LIST_PEERS, (3.0, 1.0), large_sets::building),
     row("set of 2 to 8, line by line", SET_PEERS, (0.9, 0.5), sets::lines),
     row(
         "set of 4 stops, chunks of 4 B",

@@ -77,10 +77,6 @@ pub fn long(corpus: &Corpus) -> Vec<Outcome> {
     in_prose(corpus, &[2, 3, 5, 8, 12, 16, 24, 40], |text| vec![text], usize::MAX)
 }
 
-pub fn many(corpus: &Corpus) -> Vec<Outcome> {
-    in_prose(corpus, &[64, 100, 200, 500], |text| vec![text], usize::MAX)
-}
-
 pub fn lines(corpus: &Corpus) -> Vec<Outcome> {
     in_prose(corpus, &[2, 4, 8], |text| text.lines().collect(), 1)
 }

@@ -1,19 +1,20 @@
-//! Finds the places at which any of several needles, or of a needle's spellings, may start.
+//! The filter for a few heads, which vectors test.
 //!
 //! They are sorted into eight *buckets*. Each probe is an offset, with a table of the buckets that
 //! allow each byte there, and a candidate has a bucket that all probes allow. This is the idea of
 //! Teddy, from Hyperscan.
 
-use super::sieve::symbol_starts;
+use super::Candidates;
 use crate::instrument;
-use crate::vector::{self, Classes, Kernel, LANES, Level, first_lanes};
+use crate::scan::symbol_starts;
+use crate::vector::{self, Classes, Kernel, LANES, Level};
 
 pub(crate) const BUCKETS: usize = 8;
 /// The first half of them test every vector, and the second half those that pass.
 pub(crate) const PROBES: usize = 6;
 
 #[derive(Clone)]
-pub(crate) struct Filter {
+pub(crate) struct Buckets {
     /// The most telling first.
     pub(crate) offsets: [u8; PROBES],
     pub(crate) classes: [Classes; PROBES],
@@ -22,13 +23,10 @@ pub(crate) struct Filter {
     symbol_starts: u64,
 }
 
-impl Filter {
-    /// A filter that allows nothing yet, at the least common of some offsets. There is at least one.
+impl Buckets {
+    /// Buckets that allow nothing yet.
     #[inline]
-    pub(crate) fn new(commonness: &mut [(u32, u8)], width: usize) -> Self {
-        commonness.sort_unstable();
-        let offsets: [u8; PROBES] =
-            core::array::from_fn(|place| commonness[place % commonness.len()].1);
+    pub(crate) fn new(offsets: [u8; PROBES], width: usize) -> Self {
         let span = usize::from(offsets.into_iter().fold(0, u8::max)) + LANES;
         Self {
             offsets,
@@ -40,7 +38,7 @@ impl Filter {
 
     /// The buckets that allow `text`, of which more may follow.
     #[inline]
-    pub(crate) fn buckets(&self, text: &[u8]) -> u8 {
+    fn buckets(&self, text: &[u8]) -> u8 {
         let allowed = |place: usize| {
             text.get(usize::from(self.offsets[place]))
                 .map_or(!0, |&byte| self.classes[place].of(byte))
@@ -48,13 +46,19 @@ impl Filter {
         (0..PROBES).fold(!0, |buckets, place| buckets & allowed(place))
     }
 
-    /// A vector of `text` before which there is no candidate. If `is_open`, more text may follow.
+    /// The candidates in the first block of `text`.
+    #[inline]
+    pub(super) fn sift_block(&self, text: &[u8], is_open: bool) -> u64 {
+        self.sift(&text[..text.len().min(self.span)], is_open).mask
+    }
+
+    /// A block of `text` before which there is no candidate. If `is_open`, more text may follow.
     #[inline]
     pub(crate) fn sift(&self, text: &[u8], is_open: bool) -> Candidates {
         if vector::bytes(text).is_some() {
             return match text.len() < self.span {
-                true => vector::run(Sift::<true> { filter: self, is_open }, text, &[]),
-                false => vector::run(Sift::<false> { filter: self, is_open }, text, &[]),
+                true => vector::run(Sift::<true> { buckets: self, is_open }, text, &[]),
+                false => vector::run(Sift::<false> { buckets: self, is_open }, text, &[]),
             };
         }
         let places = 0..text.len().min(LANES);
@@ -64,51 +68,9 @@ impl Filter {
     }
 }
 
-/// What is known of the [`LANES`] places from `start` on: those of `mask` are candidates.
-#[derive(Clone, Copy)]
-pub(crate) struct Candidates {
-    pub(crate) start: usize,
-    pub(crate) mask: u64,
-}
-
-/// Hands out candidates in order, and keeps the rest of their vector.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Lookahead {
-    /// Each place before this one is in `mask`, whose last lane is just before it, or ruled out.
-    end: usize,
-    mask: u64,
-}
-
-impl Lookahead {
-    /// The first candidate from `from` on and before `stop`. `sift` is given a place, and counts
-    /// from there.
-    #[inline]
-    pub(crate) fn next(
-        &mut self,
-        mut from: usize,
-        stop: usize,
-        sift: impl Fn(usize) -> Candidates,
-    ) -> Option<usize> {
-        while from < stop {
-            if from >= self.end {
-                let Candidates { start, mask } = sift(from);
-                (self.end, self.mask) = ((from + start).saturating_add(LANES), mask);
-            }
-            let start = self.end - LANES;
-            match self.mask & !first_lanes(from.saturating_sub(start)) {
-                0 => from = self.end,
-                mask => {
-                    return Some(start + mask.trailing_zeros() as usize).filter(|&at| at < stop);
-                }
-            }
-        }
-        None
-    }
-}
-
 /// The kernel for text that has a whole vector at each probe, or with `AT_END` for the rest.
 struct Sift<'a, const AT_END: bool> {
-    filter: &'a Filter,
+    buckets: &'a Buckets,
     is_open: bool,
 }
 
@@ -121,7 +83,8 @@ impl<const AT_END: bool> Sift<'_, AT_END> {
     #[inline(always)]
     fn allowed<L: Level>(&self, level: L, text: &[u8], place: usize) -> L::Vector {
         instrument::work(LANES);
-        let (offset, classes) = (self.filter.offsets[place] as usize, &self.filter.classes[place]);
+        let (offset, classes) =
+            (self.buckets.offsets[place] as usize, &self.buckets.classes[place]);
         if !AT_END {
             return level.classify(classes, level.load(text, offset));
         }
@@ -156,7 +119,7 @@ impl<const AT_END: bool> Kernel for Sift<'_, AT_END> {
 
     #[inline(always)]
     fn run<L: Level>(self, level: L, text: &[u8], _: &[u8]) -> Candidates {
-        let (span, lanes, mut start) = (self.filter.span, self.filter.symbol_starts, 0);
+        let (span, lanes, mut start) = (self.buckets.span, self.buckets.symbol_starts, 0);
         if AT_END {
             return Candidates {
                 start,

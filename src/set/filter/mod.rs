@@ -1,0 +1,159 @@
+//! Finds the starts at which a needle may match, and never misses one.
+//!
+//! A filter is made from *heads*: the bytes that a match can start with. A few go into
+//! [`Buckets`], which vectors test. Many go into [`Grams`], which hashes; the few shortest of them
+//! are still left to buckets, so that they do not spoil it for the others.
+//!
+//! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
+
+mod buckets;
+mod choice;
+mod grams;
+mod lookahead;
+
+pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
+pub(crate) use lookahead::{Candidates, Lookahead};
+
+use crate::instrument;
+use crate::scan::{symbol_starts, to_mask};
+use crate::symbol::{Cost, Equivalence};
+use crate::vector::{LANES, first_lanes};
+use grams::Grams;
+
+/// Up to this many starts are quicker to test by their first byte (chunks of 4 bytes).
+const FEW_STARTS: usize = 12;
+/// More heads than this fill the buckets, however alike they are.
+const MOST_IN_BUCKETS: usize = 300;
+/// The short heads that may be kept out of the grams.
+const MOST_SHORT: usize = 16;
+
+pub(crate) struct Filter {
+    buckets: Option<Buckets>,
+    grams: Option<Grams>,
+    /// Whether a head starts with each byte.
+    firsts: [bool; 256],
+    symbol_starts: u64,
+}
+
+impl Filter {
+    /// No head is empty. If it `folds`, bytes that differ only by the bit of ASCII case are equal.
+    #[inline]
+    pub(crate) fn new(heads: &mut [&[u8]], width: usize, folds: bool) -> Self {
+        let symbol_starts = symbol_starts(width, 0);
+        let mut filter = Self { buckets: None, grams: None, firsts: [false; 256], symbol_starts };
+        for head in &*heads {
+            filter.firsts[usize::from(head[0])] = true;
+            filter.firsts[usize::from(head[0] ^ (u8::from(folds) << 5))] = true;
+        }
+        let (mut in_buckets, mut shape) = (heads.len(), None);
+        if heads.len() > BUCKETS {
+            in_buckets = move_short_to_front(heads);
+            shape = Some(grams::Shape::new(&heads[in_buckets..], width, folds));
+        }
+        if let Some(shape) = shape {
+            if heads.len() <= MOST_IN_BUCKETS {
+                let buckets = choice::buckets(heads, width, folds);
+                if choice::is_better(&buckets, heads, width, shape.stride) {
+                    return Self { buckets: Some(buckets), ..filter };
+                }
+                move_short_to_front(heads);
+            }
+            filter.grams = Some(Grams::new(&heads[in_buckets..], shape));
+        }
+        filter.buckets =
+            (in_buckets > 0).then(|| choice::buckets(&mut heads[..in_buckets], width, folds));
+        filter
+    }
+
+    /// A block of `text` before which there is no candidate. Only its first `starts` matter. If
+    /// `is_open`, more text may follow.
+    #[inline]
+    pub(crate) fn sift(&self, text: &[u8], starts: usize, is_open: bool) -> Candidates {
+        match (&self.buckets, &self.grams) {
+            _ if starts <= FEW_STARTS => {
+                // The other starts of the block were not looked at.
+                Candidates {
+                    start: 0,
+                    mask: (self.by_firsts(text, 0, starts) | !first_lanes(starts))
+                        & self.symbol_starts,
+                }
+            }
+            (Some(buckets), None) => buckets.sift(text, is_open),
+            (_, Some(grams)) => self.sift_grams(grams, text, starts, is_open),
+            (None, None) => Candidates::ALL,
+        }
+    }
+
+    #[inline]
+    fn sift_grams(&self, grams: &Grams, text: &[u8], starts: usize, is_open: bool) -> Candidates {
+        let mut start = 0;
+        loop {
+            let rest = &text[start..];
+            let mut mask = grams.sift(rest);
+            if let Some(buckets) = &self.buckets {
+                mask |= buckets.sift_block(rest, is_open);
+            }
+            if is_open && rest.len() < LANES + grams.span {
+                mask |= self.by_firsts(
+                    rest,
+                    rest.len().saturating_sub(grams.span),
+                    rest.len().min(LANES),
+                );
+            }
+            mask &= self.symbol_starts;
+            if mask != 0 || start + LANES >= starts {
+                return Candidates { start, mask };
+            }
+            start += LANES;
+        }
+    }
+
+    /// The starts from `from` to `to` that have the first byte of a head.
+    #[inline]
+    fn by_firsts(&self, text: &[u8], from: usize, to: usize) -> u64 {
+        instrument::work(to - from);
+        let add = |mask: u64, &byte: &u8| 2 * mask + u64::from(self.firsts[usize::from(byte)]);
+        text[from..to].iter().rev().fold(0, add) << from
+    }
+}
+
+/// Gives the number of those that would make grams much shorter than they could be.
+#[inline]
+fn move_short_to_front(heads: &mut [&[u8]]) -> usize {
+    const LONG: usize = 8;
+    let mut counts = [0; LONG + 1];
+    heads.iter().for_each(|head| counts[head.len().min(LONG)] += 1);
+    let (mut least, mut short) = (1, 0);
+    while least < LONG && short + counts[least] <= MOST_SHORT.min(heads.len() / 2) {
+        (least, short) = (least + 1, short + counts[least]);
+    }
+    let mut moved = 0;
+    for at in 0..heads.len() {
+        if heads[at].len() < least {
+            heads.swap(at, moved);
+            moved += 1;
+        }
+    }
+    moved
+}
+
+/// The filter for symbols that have only `==`: the starts in a block that have one of `firsts`.
+#[inline]
+pub(crate) fn first_symbols<'n, T: 'n, E: Equivalence<T>>(
+    text: &[T],
+    firsts: impl Iterator<Item = &'n T>,
+    relation: &E,
+) -> Candidates {
+    let (Some(block), Cost::Flat) = (text.first_chunk::<LANES>(), E::COST) else {
+        return Candidates::ALL;
+    };
+    let mut hits = [0; LANES];
+    for first in firsts {
+        instrument::work(LANES);
+        let is_first = relation.same_as(first);
+        for (hit, symbol) in hits.iter_mut().zip(block) {
+            *hit |= u8::from(is_first(symbol));
+        }
+    }
+    Candidates { start: 0, mask: to_mask(&hits) }
+}

@@ -1,0 +1,190 @@
+//! Cuts one chunk into text and matches, and keeps what the next chunk may still change.
+//!
+//! A match that starts in what was held back must be handed out as one slice. So that is first
+//! joined with the head of the chunk, and searched as a text of its own: the *seam*.
+//!
+//! ```text
+//! buffer  | spent | held | head | tail |     head and tail are as long as the longest needle
+//! chunk                  | head . . . . tail |
+//! ```
+
+use core::ops::Deref;
+
+use super::Match;
+use super::walk::{Hit, Reader, Walk};
+use crate::engine::gaps::Haystack;
+
+/// An owned haystack: a `Vec` or a `String`.
+pub(crate) trait Buffer: Deref<Target: Haystack> {
+    fn append(&mut self, more: &Self::Target);
+
+    fn drop_first(&mut self, len: usize);
+}
+
+impl<T: Clone> Buffer for alloc::vec::Vec<T> {
+    #[inline]
+    fn append(&mut self, more: &[T]) {
+        self.extend_from_slice(more);
+    }
+
+    #[inline]
+    fn drop_first(&mut self, len: usize) {
+        self.drain(..len);
+    }
+}
+
+/// All of a splitter that is not its set.
+#[derive(Clone, Default)]
+pub(crate) struct HoldBack<B> {
+    /// It ends as the input does. Pieces borrow it, so it is filled before they are made.
+    buffer: B,
+    state: State,
+}
+
+#[derive(Clone, Default)]
+struct State {
+    walk: Walk,
+    /// The length of what is held back, and of the text that the walk is in.
+    held: usize,
+    walked: usize,
+}
+
+/// A spent start of the buffer that is not yet worth a call to drop.
+const SLACK: usize = 64;
+
+impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
+    #[inline]
+    pub(crate) fn pending(&self) -> &H {
+        &self.buffer[self.buffer.end() - self.state.held..self.buffer.end()]
+    }
+
+    /// Takes `chunk`, which is the last unless the stream `is_open`. No match takes more than `longest`.
+    #[inline(always)] // So that the result is built in registers.
+    pub(crate) fn cut<'a>(&'a mut self, chunk: &'a H, longest: usize, is_open: bool) -> Cuts<'a, H>
+    where
+        B: Buffer,
+    {
+        let (buffer, state) = (&mut self.buffer, &mut self.state);
+        let held = core::mem::take(&mut state.held);
+        state.walk.rebase(state.walked - held);
+        // Moving no more than is dropped keeps this linear.
+        let spent = buffer.end() - held;
+        if held == 0 || spent >= held.max(SLACK) || H::IS_ZERO_SIZED {
+            buffer.drop_first(spent);
+        }
+        // Only zero-sized symbols can fill a buffer.
+        let head =
+            if held > 0 { chunk.end().min(longest).min(usize::MAX - buffer.end()) } else { 0 };
+        let head = chunk.boundary_from(head);
+        let seam = buffer.end() - held..buffer.end() + head;
+        if head > 0 {
+            buffer.append(&chunk[0..head]);
+        }
+        if head < chunk.end() {
+            let tail = longest.min(chunk.end() - head).min(usize::MAX - buffer.end());
+            buffer.append(&chunk[chunk.boundary_from(chunk.end() - tail)..chunk.end()]);
+        }
+        let (text, stop, chunk) = match head == chunk.end() {
+            true => (&buffer[seam.clone()], seam.len(), None),
+            false if held == 0 => (chunk, chunk.end(), None),
+            false => (&buffer[seam], held, Some(chunk)),
+        };
+        state.walked = text.end();
+        Cuts { state, text, stop, given: 0, chunk, is_open, is_searching: true, found: None }
+    }
+}
+
+/// The pieces of one chunk that are yet to be handed out.
+pub(crate) struct Cuts<'a, H: ?Sized> {
+    state: &'a mut State,
+    /// The seam or the chunk. Its starts before `stop` are searched, and all before `given` is
+    /// handed out.
+    text: &'a H,
+    stop: usize,
+    given: usize,
+    /// The chunk, if it is yet to follow the seam.
+    chunk: Option<&'a H>,
+    is_open: bool,
+    is_searching: bool,
+    /// A match that follows the text that was last handed out.
+    found: Option<Match>,
+}
+
+impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
+    /// The next piece, with its needle if it is a match.
+    #[inline(always)] // So that the state stays in registers.
+    pub(crate) fn next(
+        &mut self,
+        reader: &impl Reader<Text = H>,
+    ) -> Option<(&'a H, Option<usize>)> {
+        loop {
+            if let Some(found) = self.found.take() {
+                self.given = found.end;
+                return Some((&self.text[found.range()], Some(found.needle)));
+            } else if self.is_searching {
+                let text = self.given..self.search(reader);
+                if !text.is_empty() {
+                    self.given = text.end;
+                    return Some((&self.text[text], None));
+                }
+            } else {
+                let chunk = self.chunk.take()?;
+                self.state.walk.rebase(self.stop);
+                (self.text, self.given, self.is_searching) = (chunk, self.given - self.stop, true);
+                (self.stop, self.state.walked) = (chunk.end(), chunk.end());
+            }
+        }
+    }
+
+    /// Gives the end of the text before the next match or the hold-back.
+    #[inline(always)] // As above.
+    fn search<R: Reader<Text = H>>(&mut self, reader: &R) -> usize {
+        // If the relation panics, nothing is left to do.
+        let chunk = self.chunk.take();
+        self.is_searching = false;
+        let hit = match self.is_open {
+            true => self.state.walk.next::<R, true>(reader, self.text, self.stop),
+            false => self.state.walk.next::<R, false>(reader, self.text, self.stop),
+        };
+        self.chunk = chunk;
+        match hit {
+            Some(Hit::Match(found)) => {
+                (self.found, self.is_searching) = (Some(found), true);
+                found.start
+            }
+            Some(Hit::Prefix(start)) if chunk.is_none() => {
+                self.state.held = self.text.end() - start;
+                start
+            }
+            _ => self.stop,
+        }
+    }
+
+    /// The most pieces that are left.
+    #[inline]
+    pub(crate) fn most(&self) -> Option<usize> {
+        let here = if self.is_searching { self.text.end() - self.given } else { 0 };
+        here.checked_add(self.chunk.map_or(0, H::end))
+    }
+
+    /// Searches the rest of the chunk, for what it leaves held.
+    #[inline]
+    pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H>) {
+        if self.is_open && (self.is_searching || self.chunk.is_some()) {
+            self.discard_rest(reader);
+        }
+    }
+
+    #[inline(never)] // Most iterators are used up.
+    fn discard_rest(&mut self, reader: &impl Reader<Text = H>) {
+        while self.next(reader).is_some() {
+            // There may be too many matches to visit. They are all alike, so the text can be shorter.
+            if H::IS_ZERO_SIZED && self.is_searching && self.chunk.is_none() {
+                let longest = reader.longest();
+                let spare = (self.stop - self.given).saturating_sub(longest);
+                self.stop -= spare - spare % longest;
+                (self.text, self.state.walked) = (&self.text[0..self.stop], self.stop);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! How a [`FinderSet`] is prepared, and how it reads a slice.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::FinderSet;
+use super::filter::{Candidates, Filter, Lookahead, first_symbols};
+use super::trie::{Path, SymbolNeedles, Trie};
+use super::walk::Reader;
+use crate::engine::Needle;
+use crate::scan::{self, agreement};
+use crate::symbol::{Equivalence, Forward, Kind};
+
+/// All that is worked out from the needles.
+pub(super) struct Index {
+    pub(super) trie: Trie,
+    /// `None` unless the symbols are primitives.
+    filter: Option<Filter>,
+}
+
+/// `symbols`, if they are primitives of one byte.
+#[inline(always)] // An optimized build folds it away.
+fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
+    if const { size_of::<T>() == 1 } { scan::bytes::<T, E>(symbols) } else { None }
+}
+
+impl Index {
+    pub(super) fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
+        let folds = E::KIND == Kind::AsciiCase;
+        let bytes = needles.iter().filter_map(|needle| scan::bytes::<T, E>(needle.symbols()));
+        let trie = match as_bytes::<T, E>(&[]) {
+            Some(_) => Trie::of_bytes(bytes.clone(), folds),
+            None => Trie::of_symbols(&SymbolNeedles(needles, relation)),
+        };
+        let filter = scan::bytes::<T, E>(&[]).map(|_| {
+            let mut heads: Vec<&[u8]> = Vec::with_capacity(needles.len());
+            heads.extend(bytes.filter(|needle| !needle.is_empty()));
+            Filter::new(&mut heads, size_of::<T>(), folds)
+        });
+        Self { trie, filter }
+    }
+}
+
+/// Its methods are `#[inline(always)]`, as together they are the inner loop of a walk.
+impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
+    type Text = [T];
+
+    #[inline(always)]
+    fn trie(&self) -> &Trie {
+        &self.index.trie
+    }
+
+    #[inline(always)]
+    fn candidate(
+        &self,
+        lookahead: &mut Lookahead,
+        text: &[T],
+        starts: Range<usize>,
+        is_open: bool,
+    ) -> Option<usize> {
+        if let Some(bytes) = scan::bytes::<T, E>(text) {
+            let width = size_of::<T>();
+            let stop = starts.end * width;
+            let sift = |from: usize| match &self.index.filter {
+                Some(filter) => filter.sift(&bytes[from..], stop - from, is_open),
+                None => Candidates::ALL,
+            };
+            return Some(lookahead.next(starts.start * width, stop, sift)? / width);
+        } else if size_of::<T>() == 0 || E::has_digests() {
+            return starts.into_iter().next();
+        }
+        let firsts =
+            || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
+        lookahead.next(starts.start, starts.end, |from| {
+            first_symbols(&text[from..], firsts(), &self.relation)
+        })
+    }
+
+    #[inline(always)]
+    fn follow(&self, text: &[T], from: Path) -> Path {
+        match as_bytes::<T, E>(text) {
+            Some(text) if const { matches!(E::KIND, Kind::AsciiCase) } => {
+                self.trie().follow_bytes::<true>(text, from)
+            }
+            Some(text) => self.trie().follow_bytes::<false>(text, from),
+            None => self.trie().follow_symbols((&self.needles, &self.relation), text, from),
+        }
+    }
+
+    #[inline]
+    fn repeats(&self, text: &[T], start: usize, period: usize) -> usize {
+        agreement::<Forward, T, E>(&self.relation, &text[start - period..], &text[start..])
+    }
+}

@@ -1,0 +1,229 @@
+//! Builds a trie from the top down, by sorting the needles that reach a node by their next symbol.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::follow::WORD;
+use super::layout::{FREE, Room};
+use super::{Member, NONE, Path, Trie};
+use crate::engine::Needle;
+use crate::symbol::Equivalence;
+
+/// For the needles of a set, their symbols in all, and its nodes. Indices then fit in 32 bits.
+const LIMIT: usize = (1 << 31) - 1;
+
+#[inline]
+pub(super) fn within_limit(count: usize) -> u32 {
+    assert!(count <= LIMIT, "a set is limited to 2^31 - 1 needles, symbols and trie nodes");
+    count as u32
+}
+
+/// How to read the needles of a trie.
+pub(crate) trait Needles {
+    /// Whether keys are bytes, and so decide what is the same. Otherwise they are digests.
+    const ARE_BYTES: bool;
+
+    fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32;
+
+    fn are_same(&self, a: usize, b: usize, depth: usize) -> bool;
+
+    /// Follows the trie with `needle` as the text.
+    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path;
+}
+
+/// The trie's own copies.
+pub(crate) struct ByteNeedles;
+
+impl Needles for ByteNeedles {
+    const ARE_BYTES: bool = true;
+
+    #[inline]
+    fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32 {
+        trie.bytes[trie.members[needle].bytes as usize + depth].into()
+    }
+
+    #[inline]
+    fn are_same(&self, _: usize, _: usize, _: usize) -> bool {
+        true
+    }
+
+    #[inline]
+    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
+        trie.follow_bytes::<false>(trie.bytes_of(needle), from)
+    }
+}
+
+pub(crate) struct SymbolNeedles<'a, T, E>(pub(crate) &'a [Needle<'a, [T]>], pub(crate) &'a E);
+
+impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
+    const ARE_BYTES: bool = false;
+
+    fn key(&self, _: &Trie, needle: usize, depth: usize) -> u32 {
+        self.1.digest(&self.0[needle].symbols()[depth]).unwrap_or(0)
+    }
+
+    fn are_same(&self, a: usize, b: usize, depth: usize) -> bool {
+        self.1.same(&self.0[a].symbols()[depth], &self.0[b].symbols()[depth])
+    }
+
+    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
+        trie.follow_symbols((self.0, self.1), self.0[needle].symbols(), from)
+    }
+}
+
+/// A node whose needles are yet to be sorted.
+pub(super) struct Branch {
+    pub(super) node: u32,
+    pub(super) key: u32,
+    depth: usize,
+    /// Where its needles are in the order.
+    group: Range<usize>,
+    /// The longest needle that ends above it.
+    shorter: u32,
+}
+
+/// A needle in the low half, beneath what it is sorted by.
+type Entry = u64;
+
+#[inline]
+fn needle_of(entry: Entry) -> usize {
+    entry as u32 as usize
+}
+
+impl Trie {
+    /// If it `folds`, A-Z become a-z.
+    pub(crate) fn of_bytes<'n>(
+        needles: impl Iterator<Item = &'n [u8]> + Clone,
+        folds: bool,
+    ) -> Self {
+        let (mut trie, total) = Self::measured(needles.clone().map(<[u8]>::len), WORD);
+        trie.bytes.reserve_exact(total + WORD);
+        needles.for_each(|needle| trie.bytes.extend_from_slice(needle));
+        trie.bytes.extend_from_slice(&[0; WORD]);
+        if folds {
+            trie.bytes.make_ascii_lowercase();
+        }
+        trie.grown(&ByteNeedles)
+    }
+
+    pub(crate) fn of_symbols<T, E: Equivalence<T>>(needles: &SymbolNeedles<'_, T, E>) -> Self {
+        let lens = needles.0.iter().map(|needle| needle.symbols().len());
+        if size_of::<T>() == 0 {
+            return Self::of_lengths(lens);
+        }
+        Self::measured(lens, 2).0.grown(needles)
+    }
+
+    /// A zero-sized type has one value, and its slices can be too long to walk. So all needles lie
+    /// along one tail.
+    fn of_lengths(lens: impl Iterator<Item = usize>) -> Self {
+        let mut trie = Self { reread: usize::MAX, ..Self::default() };
+        lens.for_each(|len| trie.enlist(len, 0, 0));
+        let mut order: Vec<u32> = (0..within_limit(trie.count())).rev().collect();
+        order.retain(|&needle| trie.len_of(needle as usize) > 0);
+        order.sort_by_key(|&needle| trie.len_of(needle as usize));
+        let (mut shorter, mut next, mut len) = (NONE, NONE, 0);
+        for needle in order {
+            let member = &mut trie.members[needle as usize];
+            shorter = if member.len > len { next } else { shorter };
+            (member.shorter, member.next) = (shorter, next);
+            (next, len) = (needle, member.len);
+        }
+        trie.nodes.push(super::Node { owner: next, ..FREE });
+        trie
+    }
+
+    /// A trie that has only its members, and the sum of their lengths.
+    fn measured(lens: impl Iterator<Item = usize>, reread: usize) -> (Self, usize) {
+        let mut trie = Self { reread, ..Self::default() };
+        trie.members.reserve_exact(lens.size_hint().0);
+        let (mut total, mut overlaps) = (0_usize, 0);
+        for len in lens {
+            trie.enlist(len, total as u32, overlaps as u32);
+            total = within_limit(total.saturating_add(len)) as usize;
+            overlaps += len.saturating_sub(reread);
+        }
+        trie.overlaps.resize(overlaps, Default::default());
+        (trie, total)
+    }
+
+    #[inline]
+    fn enlist(&mut self, len: usize, bytes: u32, overlaps: u32) {
+        self.members.push(Member { len, bytes, overlaps, shorter: NONE, next: NONE });
+        self.longest = self.longest.max(len);
+        if len > 0 && (len < self.shortest || self.shortest == 0) {
+            self.shortest = len;
+        }
+    }
+
+    fn grown<N: Needles>(mut self, needles: &N) -> Self {
+        let mut order: Vec<Entry> = (0..within_limit(self.count()).into()).collect();
+        order.retain(|&entry| self.len_of(needle_of(entry)) > 0);
+        let (mut room, mut branches) = (Room::default(), Vec::with_capacity(16));
+        self.nodes.reserve_exact(if N::ARE_BYTES { 128 } else { 16 } + 2 * order.len());
+        self.nodes.push(FREE);
+        room.take(0);
+        branches.push(Branch { node: 0, key: 0, depth: 0, group: 0..order.len(), shorter: NONE });
+        while let Some(branch) = branches.pop() {
+            let (parent, first) = (branch.node, branches.len());
+            self.split(needles, branch, &mut order, &mut branches);
+            match &mut branches[first..] {
+                [] => {}
+                children if N::ARE_BYTES => self.interleave(parent, children, &mut room),
+                children => self.tabulate(parent, children),
+            }
+        }
+        if self.nodes.capacity() > 1024 {
+            self.nodes.shrink_to_fit();
+        }
+        self.find_overlaps(needles, order.iter().map(|&entry| needle_of(entry)));
+        self
+    }
+
+    /// Settles the needles that end at a node or go on alone, and adds a branch for each child.
+    fn split<N: Needles>(
+        &mut self,
+        needles: &N,
+        Branch { node, depth, group, mut shorter, .. }: Branch,
+        order: &mut [Entry],
+        branches: &mut Vec<Branch>,
+    ) {
+        let entries = &mut order[group.clone()];
+        let (is_tail, mut owner) = (entries.len() == 1, (usize::MAX, NONE));
+        for entry in &mut *entries {
+            let (needle, len) = (needle_of(*entry), self.len_of(needle_of(*entry)));
+            owner = owner.min((len, needle as u32));
+            self.note_node(needle, depth..if is_tail { len + 1 } else { depth + 1 }, node);
+            let key =
+                if is_tail || len == depth { 0 } else { needles.key(self, needle, depth) + 1 };
+            *entry = Entry::from(key) << 32 | needle as Entry;
+        }
+        self.nodes[node as usize].owner = owner.1;
+        entries.sort_unstable();
+
+        let (ended, mut next) =
+            (entries.iter().take_while(|&entry| entry >> 32 == 0).count(), shorter);
+        for &entry in entries[..ended].iter().rev() {
+            let member = &mut self.members[needle_of(entry)];
+            (member.shorter, member.next) = (shorter, next);
+            next = entry as u32;
+        }
+        shorter = next;
+
+        let mut start = group.start + ended;
+        while start < group.end {
+            let (first, mut end) = (order[start], start + 1);
+            for at in start + 1..group.end {
+                if order[at] >> 32 != first >> 32 {
+                    break;
+                } else if needles.are_same(needle_of(order[at]), needle_of(first), depth) {
+                    order.swap(at, end);
+                    end += 1;
+                }
+            }
+            let key = (first >> 32) as u32 - 1;
+            branches.push(Branch { node: NONE, key, depth: depth + 1, group: start..end, shorter });
+            start = end;
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! The needles of a set as a trie: those that share a start share its nodes.
+//!
+//! A node's *owner* is the shortest needle that passes through it, and the first listed of equals.
+//! Where only one needle is left, the rest of it has no nodes and is compared as a *tail*.
+//!
+//! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
+
+mod build;
+mod follow;
+mod layout;
+mod overlaps;
+
+use alloc::vec::Vec;
+
+pub(crate) use build::SymbolNeedles;
+pub(crate) use overlaps::Known;
+use overlaps::Overlap;
+
+/// In place of a needle, or of the parent of a free node.
+const NONE: u32 = u32::MAX;
+
+#[derive(Default)]
+pub(crate) struct Trie {
+    /// By their place in the caller's list.
+    members: Vec<Member>,
+    /// The root is first. [`layout`] says where the children of a node are.
+    nodes: Vec<Node>,
+    overlaps: Vec<Overlap>,
+    /// Needles of bytes, end to end and then padded, so that a tail is read a word at a time.
+    bytes: Vec<u8>,
+    /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
+    reread: usize,
+    /// Of the needles that are not empty; 0 if there are none.
+    pub(crate) shortest: usize,
+    pub(crate) longest: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Member {
+    len: usize,
+    /// Where it starts in `bytes` and in `overlaps`.
+    bytes: u32,
+    overlaps: u32,
+    /// The longest needle that is a proper prefix of it.
+    shorter: u32,
+    /// The next listed needle that equals it, or else `shorter`.
+    next: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    /// Tells it from the other nodes that a lookup may come to.
+    check: u32,
+    children: u32,
+    /// 0 if it has no children.
+    slots: u32,
+    owner: u32,
+}
+
+/// The way down the trie that a text takes from some start: it has `depth` symbols of `needle`, and
+/// ends at index `end` of the text.
+#[derive(Clone, Copy)]
+pub(crate) struct Path {
+    /// The last node on it.
+    node: u32,
+    pub(crate) needle: u32,
+    pub(crate) depth: usize,
+    pub(crate) end: usize,
+}
+
+impl Path {
+    #[inline]
+    fn root(start: usize) -> Self {
+        Self { node: 0, needle: NONE, depth: 0, end: start }
+    }
+}
+
+impl Trie {
+    /// The number of needles, with the empty ones.
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.members.len()
+    }
+
+    #[inline]
+    pub(crate) fn len_of(&self, needle: usize) -> usize {
+        self.members[needle].len
+    }
+
+    /// The trie's copy of a needle of bytes.
+    #[inline]
+    pub(crate) fn bytes_of(&self, needle: usize) -> &[u8] {
+        let member = &self.members[needle];
+        &self.bytes[member.bytes as usize..][..member.len]
+    }
+
+    /// The longest needle that lies along `path`.
+    #[inline]
+    pub(crate) fn longest_on(&self, path: Path) -> Option<usize> {
+        let mut needle = path.needle as usize;
+        // As owners are the shortest, this takes one step at most, but for zero-sized symbols.
+        while self.members.get(needle)?.len > path.depth {
+            needle = self.members[needle].shorter as usize;
+        }
+        Some(needle)
+    }
+
+    /// Of the needles that match where `needle` does, the one that is given after it.
+    #[inline]
+    pub(crate) fn after(&self, needle: usize) -> Option<usize> {
+        Some(self.members[needle].next).filter(|&next| next != NONE).map(|next| next as usize)
+    }
+
+    /// Whether `path` is a proper prefix of a needle.
+    #[inline]
+    pub(crate) fn goes_on(&self, path: Path) -> bool {
+        path.depth < self.len_of(path.needle as usize) || self.nodes[path.node as usize].slots > 0
+    }
+
+    /// A needle for each distinct first symbol.
+    #[inline]
+    pub(crate) fn first_needles(&self) -> impl Iterator<Item = usize> {
+        let root = &self.nodes[0];
+        let children = match root.slots {
+            0 => &self.nodes[..1],
+            _ => &self.nodes[root.children as usize..],
+        };
+        children.iter().take_while(|node| node.owner != NONE).map(|node| node.owner as usize)
+    }
+}

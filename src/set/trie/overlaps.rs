@@ -1,0 +1,128 @@
+//! What keeps a set linear: the path from each start is found without reading the text again.
+//!
+//! This is the Z-algorithm, for a trie. The last path says that a stretch of the text is a prefix
+//! of some needle. So a later start in that stretch is a place in that needle, and the path from
+//! there is known from building. Only if that path reaches the stretch's end is more text read.
+//!
+//! ```text
+//! text      . . a b a b a c . . .
+//! known         a b a b a          five symbols of a needle
+//! a start         b a              the path from the needle's offset 1 ends inside: settled
+//! a start           a b a c        the path from offset 2 gets to the end: go on from there
+//! ```
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::build::Needles;
+use super::{Path, Trie};
+use crate::instrument;
+
+/// Entry `i` of a needle. It has one for each symbol past the first `reread`.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Overlap {
+    /// The path from the needle's offset `i`.
+    needle: u32,
+    depth: u32,
+    /// The last node on the path of its first `reread + 1 + i` symbols.
+    node: u32,
+}
+
+/// The text from `start` to `end` is the symbols of `needle` from `offset` to `depth`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Known {
+    start: usize,
+    end: usize,
+    needle: u32,
+    offset: u32,
+    depth: u32,
+}
+
+impl Known {
+    /// Turns to a text that starts at index `from` of this one.
+    #[inline]
+    pub(crate) fn rebase(&mut self, from: usize) {
+        *self = match self.start.checked_sub(from) {
+            Some(start) => Self { start, end: self.end - from, ..*self },
+            None => Self::default(),
+        };
+    }
+
+    /// The whole path from `start`, which must not fall from call to call. `measure` counts the
+    /// symbols in a range of the text, and `follow` makes a path as long as the text allows.
+    #[inline(always)] // The inner loop of a set.
+    pub(crate) fn path(
+        &mut self,
+        trie: &Trie,
+        start: usize,
+        measure: impl FnOnce(Range<usize>) -> usize,
+        follow: impl FnOnce(Path) -> Path,
+    ) -> Path {
+        let mut from = Path::root(start);
+        if start.saturating_add(trie.reread) < self.end {
+            instrument::work(1);
+            self.offset += measure(self.start..start) as u32;
+            self.start = start;
+            let left = (self.depth - self.offset) as usize;
+            if left > trie.reread {
+                let Overlap { needle, depth, .. } = trie.overlap(self.needle, self.offset as usize);
+                if (depth as usize) < left {
+                    return Path { needle, depth: depth as usize, ..from };
+                }
+                let node = trie.overlap(needle, left - trie.reread - 1).node;
+                from = Path { node, needle, depth: left, end: self.end };
+            }
+        }
+        let path = follow(from);
+        *self =
+            Self { start, end: path.end, needle: path.needle, offset: 0, depth: path.depth as u32 };
+        path
+    }
+}
+
+impl Trie {
+    #[inline]
+    fn overlap(&self, needle: u32, index: usize) -> Overlap {
+        self.overlaps[self.members[needle as usize].overlaps as usize + index]
+    }
+
+    /// Notes that `node` is the last on the path of `needle` at each of `depths`.
+    #[inline]
+    pub(super) fn note_node(&mut self, needle: usize, depths: Range<usize>, node: u32) {
+        let first = self.members[needle].overlaps as usize;
+        for depth in depths.start.max(self.reread + 1)..depths.end {
+            self.overlaps[first + depth - self.reread - 1].node = node;
+        }
+    }
+
+    /// Searches each needle as a text. They keep in step, as each start needs only the entries of
+    /// lesser offsets. It is quickest if those that are alike come together in `order`.
+    pub(super) fn find_overlaps(
+        &mut self,
+        needles: &impl Needles,
+        order: impl Iterator<Item = usize>,
+    ) {
+        let long = order.filter(|&needle| self.len_of(needle) > self.reread);
+        let mut searches: Vec<(usize, Known)> =
+            long.map(|needle| (needle, Known::default())).collect();
+        let mut offset = 0;
+        while !searches.is_empty() {
+            searches.retain_mut(|&mut (text, ref mut known)| {
+                let member = self.members[text];
+                let Path { needle, depth, .. } = match offset {
+                    0 => Path { needle: text as u32, depth: member.len, ..Path::root(0) },
+                    _ => known.path(
+                        self,
+                        offset,
+                        |range| range.len(),
+                        |from| needles.follow(self, text, from),
+                    ),
+                };
+                let entry = &mut self.overlaps[member.overlaps as usize + offset];
+                (entry.needle, entry.depth) = (needle, depth as u32);
+                offset + 1 + self.reread < member.len
+            });
+            offset += 1;
+        }
+    }
+}

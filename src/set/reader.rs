@@ -61,8 +61,10 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         if let Some(bytes) = scan::bytes::<T, E>(text) {
             let width = size_of::<T>();
             let stop = starts.end * width;
-            let sift = |from: usize| match &self.index.filter {
-                Some(filter) => filter.sift(&bytes[from..], stop - from, is_open),
+            let sift = |from: usize, matched: usize| match &self.index.filter {
+                Some(filter) => {
+                    filter.sift(&bytes[from..], stop - from, matched.wrapping_mul(width), is_open)
+                }
                 None => Candidates::ALL,
             };
             return Some(lookahead.next(starts.start * width, stop, sift)? / width);
@@ -71,7 +73,7 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         }
         let firsts =
             || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
-        lookahead.next(starts.start, starts.end, |from| {
+        lookahead.next(starts.start, starts.end, |from, _| {
             first_symbols(&text[from..], firsts(), &self.relation)
         })
     }

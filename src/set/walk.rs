@@ -124,6 +124,7 @@ impl Walk {
                 return Some(Hit::Prefix(start));
             } else if let Some(needle) = trie.longest_on(path) {
                 self.place = start + trie.len_of(needle);
+                self.lookahead.matched = self.lookahead.matched.wrapping_add(self.place - start);
                 return Some(Hit::Match(Match { needle, start, end: self.place }));
             }
             self.place = start + 1;

@@ -45,7 +45,7 @@ impl Folded {
         let (bytes, len) = (haystack.as_bytes(), self.classes.len());
         loop {
             let start = lookahead
-                .next(from, bytes.len(), |from| self.filter.sift(&bytes[from..], false))?;
+                .next(from, bytes.len(), |from, _| self.filter.sift(&bytes[from..], false))?;
             let Some(text) = haystack.get(start..) else {
                 from = start + 1;
                 continue;

@@ -1,10 +1,14 @@
 //! Chooses the buckets and the probes for some heads. A poor choice costs only time.
 
+use core::hint::select_unpredictable;
+
 use super::buckets::{BUCKETS, Buckets, PROBES};
 use crate::scan::commonness;
+use crate::symbol::MIXERS;
 use crate::vector::{Classes, LANES};
 
-/// The probes are chosen from this many offsets: enough to get past an indentation.
+/// The probes are chosen from the offsets at which all heads agree and a few more, up to a most.
+const OWN_OFFSETS: usize = 10;
 const OFFSETS: usize = 32;
 
 /// For each bucket, the share of starts that are expected to pass.
@@ -47,7 +51,11 @@ fn probes(
     // Only the two low bytes of a wide symbol tell much.
     let offset = |column: usize| if width == 1 { column } else { column / 2 * width + column % 2 };
     let longest = heads.iter().fold(0, |longest, head| head.len().max(longest));
-    let columns = (0..OFFSETS).take_while(|&column| offset(column) < longest).count();
+    let is_shared = |&at: &usize| heads.iter().all(|head| head.get(at) == heads[0].get(at));
+    let shared = (0..OFFSETS).take_while(|&column| is_shared(&offset(column))).count();
+    let columns = (0..OFFSETS.min(shared + OWN_OFFSETS))
+        .take_while(|&column| offset(column) < longest)
+        .count();
     let (mut shares, mut prints) = ([[0.0; BUCKETS]; OFFSETS], [0_u32; OFFSETS]);
     for column in 0..columns {
         let mut seen = [0_u64; BUCKETS];
@@ -71,25 +79,29 @@ fn probes(
     }
 
     let (mut passing, mut penalties): (Shares, [f32; OFFSETS]) = ([1.0; BUCKETS], [0.0; OFFSETS]);
-    core::array::from_fn(|_| {
+    let mut probes = [0; PROBES];
+    for place in 0..PROBES {
+        // Near the end of a chunk only a probe at offset 0 says anything, so one is there.
+        if place == PROBES - 1 && !probes[..place].contains(&0) {
+            break;
+        }
         let mut best = (f32::MAX, 0);
         for column in 0..columns {
-            let left: Shares =
-                core::array::from_fn(|bucket| passing[bucket] * shares[column][bucket]);
-            let [a, b, c, d]: [f32; 4] =
-                core::array::from_fn(|bucket| left[bucket] + left[bucket + 4]);
-            let cost = (a + c) + (b + d) + penalties[column];
-            best = if cost < best.0 { (cost, column) } else { best };
+            let left = |bucket: usize| passing[bucket] * shares[column][bucket];
+            let pair = |bucket: usize| left(bucket) + left(bucket + 4);
+            let cost = (pair(0) + pair(2)) + (pair(1) + pair(3)) + penalties[column];
+            best = select_unpredictable(cost < best.0, (cost, column), best);
         }
-        passing = core::array::from_fn(|bucket| passing[bucket] * shares[best.1][bucket]);
+        let column = best.1;
+        passing.iter_mut().zip(shares[column]).for_each(|(passing, share)| *passing *= share);
         // Columns that have the same bytes, as in a run of spaces, tend to pass together.
-        for column in 0..columns {
-            penalties[column] +=
-                if prints[column] == prints[best.1] { BUCKETS as f32 } else { 0.0 };
+        for (penalty, &print) in penalties.iter_mut().zip(&prints) {
+            *penalty += if print == prints[column] { BUCKETS as f32 } else { 0.0 };
         }
-        penalties[best.1] += (2 * PROBES * BUCKETS) as f32;
-        offset(best.1) as u8
-    })
+        penalties[column] += (2 * PROBES * BUCKETS) as f32;
+        probes[place] = offset(column) as u8;
+    }
+    probes
 }
 
 /// A rough share of all bytes for one of `rank` in [`commonness`].
@@ -104,23 +116,24 @@ fn frequency(rank: u8, byte: u8) -> f32 {
 /// shuffle of the heads, as a haystack tends to have the alphabet of its needles.
 #[inline]
 pub(super) fn is_better(buckets: &Buckets, heads: &[&[u8]], width: usize, stride: usize) -> bool {
-    const SAMPLE: usize = 1024;
+    const SAMPLE: usize = 512;
     /// A candidate that fails takes as long as this many samples of the grams.
-    const FAILURE_COST: usize = 64;
+    const FAILURE_COST: usize = 24;
 
-    let (mut sample, mut state) = ([0; SAMPLE], 1_u32);
-    let mut below = |count: usize| {
-        state = state.wrapping_mul(0x2c92_77b5).wrapping_add(0xac56_4b05);
-        ((state >> 16) as usize * count.min(1 << 15)) >> 16
-    };
-    // Pairs of bytes keep the characters of most scripts whole.
-    let unit = width.max(2);
-    for piece in sample.chunks_exact_mut(unit) {
-        let head = heads[below(heads.len())];
-        let from = below(head.len() >> unit.trailing_zeros()) * unit;
-        // Where a head has one byte, the other stays 0.
-        piece.iter_mut().zip(&head[from..]).for_each(|(to, &byte)| *to = byte);
+    // Each byte keeps its place in its symbol, or in a pair as most scripts have them.
+    let (unit, mut pool, mut filled) = (width.max(2), [0; 256], 0);
+    for head in heads.iter().step_by(heads.len() / 32 + 1).cycle() {
+        let len = head.len().min(OFFSETS).min(pool.len() - filled);
+        pool[filled..filled + len].copy_from_slice(&head[..len]);
+        filled += len.next_multiple_of(unit);
+        if filled >= pool.len() {
+            break;
+        }
     }
+    let sample: [u8; SAMPLE + LANES] = core::array::from_fn(|at| {
+        let random = ((at * at) as u64).wrapping_mul(MIXERS[0]) >> 56;
+        pool[(random as usize & !(unit - 1) | at & (unit - 1)) % 256]
+    });
     let in_block = |start: usize| buckets.sift_block(&sample[start..], false).count_ones() as usize;
     (0..SAMPLE).step_by(LANES).map(in_block).sum::<usize>() * FAILURE_COST * stride <= SAMPLE
 }

@@ -7,11 +7,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Candidates;
 use crate::instrument;
 use crate::symbol::MIXERS;
 use crate::vector::{LANES, first_lanes};
 
 const WORD: usize = 8;
+const LONG_STRIDE: usize = 4;
 const LONGEST_PREFIX: usize = 2 * WORD;
 /// The bytes that are read for a block.
 const READ: usize = LANES + LONGEST_PREFIX;
@@ -58,12 +60,14 @@ pub(super) struct Grams {
     shape: Shape,
     /// The bytes from a start on that can rule it out.
     pub(super) span: usize,
+    gram_mask: u64,
     /// For each length of prefix, the bits of two words that are compared.
     masks: [[u64; 2]; LONGEST_PREFIX + 1],
     /// What a hash is shifted by to index the two tables of grams.
     shift: u32,
-    /// Bit `i` is set if a head has this gram `i` bytes before its last sampled one.
-    offsets: Vec<u8>,
+    /// Bit `i` is set if a head has this gram `i` bytes before its last sampled one. Long strides leave
+    /// time to look in a second table, with another hash.
+    offsets: [Vec<u8>; 2],
     /// The prefix to test, for the heads that start with this gram.
     lengths: Vec<u8>,
     /// A set of bits, eight for each entry of the other tables.
@@ -92,19 +96,25 @@ impl Grams {
         let mut grams = Self {
             shape,
             span: heads.iter().fold(0, |span, head| head.len().max(span)).min(LONGEST_PREFIX),
+            gram_mask: mask(shape.gram),
             masks: core::array::from_fn(|len| [mask(len), mask(len.saturating_sub(WORD))]),
             shift: 64 - entries.ilog2(),
-            offsets: vec![0; entries],
+            offsets: [
+                vec![0; entries],
+                vec![0; if shape.stride >= LONG_STRIDE { entries } else { 0 }],
+            ],
             lengths: vec![LONGEST_PREFIX as u8; entries],
             prefixes: vec![0; entries],
         };
         for head in heads {
             let bytes: [u8; LONGEST_PREFIX] = padded(head);
             for bit in (0..shape.stride).step_by(shape.unit) {
-                let entry = grams.entry(word(&bytes, shape.stride - shape.unit - bit));
-                grams.offsets[entry] |= 1 << bit;
+                let entries = grams.entries(word(&bytes, shape.stride - shape.unit - bit));
+                for (table, entry) in grams.offsets.iter_mut().zip(entries) {
+                    table.get_mut(entry).into_iter().for_each(|offsets| *offsets |= 1 << bit);
+                }
             }
-            let entry = grams.entry(word(&bytes, 0));
+            let [entry, _] = grams.entries(word(&bytes, 0));
             grams.lengths[entry] = head.len().min(grams.lengths[entry].into()) as u8;
         }
         for head in heads {
@@ -115,41 +125,67 @@ impl Grams {
     }
 
     #[inline(always)] // Part of a loop that is unrolled.
-    fn entry(&self, word: u64) -> usize {
-        ((word & self.masks[self.shape.gram][0]).wrapping_mul(MIXERS[0]) >> self.shift) as usize
+    fn entries(&self, word: u64) -> [usize; 2] {
+        MIXERS.map(|mixer| ((word & self.gram_mask).wrapping_mul(mixer) >> self.shift) as usize)
     }
 
     #[inline(always)] // As above.
     fn prefix_bit<const N: usize>(&self, bytes: &[u8; N], start: usize) -> usize {
         let (low, high) = (word(bytes, start), word(bytes, start + WORD));
-        let [low_mask, high_mask] = self.masks[usize::from(self.lengths[self.entry(low)])];
+        let [low_mask, high_mask] = self.masks[usize::from(self.lengths[self.entries(low)[0]])];
         let sum = (low & low_mask)
             .wrapping_add((high & high_mask).wrapping_mul(MIXERS[0]).rotate_left(32));
         (sum.wrapping_mul(MIXERS[1]) >> (self.shift - 3)) as usize
     }
 
-    /// The candidates in the first block of `text`, but for those whose match would pass its end.
-    #[inline]
-    pub(super) fn sift(&self, text: &[u8]) -> u64 {
-        let (copy, starts): ([u8; READ], usize);
-        let block = match text.first_chunk::<READ>() {
-            Some(block) => {
-                starts = LANES;
-                block
+    /// A block of `text` before which there is no candidate, but for those whose match would pass
+    /// its end. Only its first `starts` matter.
+    #[inline(always)] // It only picks a function.
+    pub(super) fn sift(&self, text: &[u8], starts: usize) -> Candidates {
+        match self.shape.stride {
+            1 => self.sift_by::<1>(text, starts),
+            2 => self.sift_by::<2>(text, starts),
+            4 => self.sift_by::<4>(text, starts),
+            _ => self.sift_by::<8>(text, starts),
+        }
+    }
+
+    #[inline(never)] // Each kind of set would get a copy.
+    fn sift_by<const STRIDE: usize>(&self, text: &[u8], starts: usize) -> Candidates {
+        let mut start = 0;
+        while let Some(block) = text[start..].first_chunk::<READ>() {
+            let mask = self.confirm(block, self.sample::<STRIDE>(block, LANES));
+            if mask != 0 || start + LANES >= starts {
+                return Candidates { start, mask };
             }
-            None => {
-                (copy, starts) = (padded(text), text.len().min(LANES));
-                &copy
+            start += LANES;
+        }
+        let (block, left): ([u8; READ], usize) = (padded(&text[start..]), text.len() - start);
+        Candidates {
+            start,
+            mask: self.confirm(&block, self.sample::<STRIDE>(&block, left) & first_lanes(left)),
+        }
+    }
+
+    /// The starts that their samples allow, among the first `starts` or a few more.
+    #[inline(always)] // So that it is unrolled.
+    fn sample<const STRIDE: usize>(&self, block: &[u8; READ], starts: usize) -> u64 {
+        let (group, lead, mut mask) = (8 * STRIDE, (STRIDE - self.shape.unit) % STRIDE, 0);
+        for first in (0..starts.min(LANES).div_ceil(group)).rev() {
+            instrument::work(8);
+            for sample in (0..8).rev() {
+                let [entry, second] =
+                    self.entries(word(block, first * group % LANES + sample * STRIDE + lead));
+                let second = if STRIDE >= LONG_STRIDE { self.offsets[1][second] } else { u8::MAX };
+                mask = (mask << STRIDE) + u64::from(self.offsets[0][entry] & second);
             }
-        };
-        instrument::work(starts / self.shape.stride);
-        let mut mask = first_lanes(starts)
-            & match self.shape.stride {
-                1 => self.sample::<1>(block, starts),
-                2 => self.sample::<2>(block, starts),
-                4 => self.sample::<4>(block, starts),
-                _ => self.sample::<8>(block, starts),
-            };
+        }
+        mask
+    }
+
+    /// Those of the starts in `mask` whose prefix may be that of a head.
+    #[inline(always)] // Most often there are none.
+    fn confirm(&self, block: &[u8; READ], mut mask: u64) -> u64 {
         let mut left = mask;
         while left != 0 {
             instrument::work(1);
@@ -157,19 +193,6 @@ impl Grams {
             let bit = self.prefix_bit(block, start);
             mask ^= u64::from(!self.prefixes[bit / 8] >> (bit % 8) & 1) << start;
             left &= left - 1;
-        }
-        mask
-    }
-
-    #[inline(always)] // So that `STRIDE` unrolls it.
-    fn sample<const STRIDE: usize>(&self, block: &[u8; READ], starts: usize) -> u64 {
-        const GROUP: usize = 16;
-        let (lead, mut mask) = ((STRIDE - self.shape.unit) % WORD, 0);
-        for group in (0..starts.div_ceil(GROUP).min(LANES / GROUP)).rev() {
-            for sample in (0..GROUP / STRIDE).rev() {
-                let entry = self.entry(word(block, group * GROUP + sample * STRIDE + lead));
-                mask = (mask << STRIDE) + u64::from(self.offsets[entry]);
-            }
         }
         mask
     }

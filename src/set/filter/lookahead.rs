@@ -19,21 +19,23 @@ pub(crate) struct Lookahead {
     /// Each start before this one is in `mask`, whose last lane is just before it, or ruled out.
     end: usize,
     mask: u64,
+    /// How much of the text has matched since then.
+    pub(crate) matched: usize,
 }
 
 impl Lookahead {
-    /// The first candidate from `from` on and before `stop`. `sift` is given a start, and counts
-    /// from there.
+    /// The first candidate from `from` on and before `stop`. `sift` is given a start, from which it
+    /// counts, and what was `matched`.
     #[inline(always)] // Part of the inner loop of a walk.
     pub(crate) fn next(
         &mut self,
         mut from: usize,
         stop: usize,
-        sift: impl Fn(usize) -> Candidates,
+        sift: impl Fn(usize, usize) -> Candidates,
     ) -> Option<usize> {
         while from < stop {
             if from >= self.end {
-                let Candidates { start, mask } = sift(from);
+                let Candidates { start, mask } = sift(from, core::mem::take(&mut self.matched));
                 from += start;
                 (self.end, self.mask) = (from + LANES, mask);
             }

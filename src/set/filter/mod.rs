@@ -11,6 +11,8 @@ mod choice;
 mod grams;
 mod lookahead;
 
+use core::ops::Range;
+
 pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
 pub(crate) use lookahead::{Candidates, Lookahead};
 
@@ -20,8 +22,10 @@ use crate::symbol::{Cost, Equivalence};
 use crate::vector::{LANES, first_lanes};
 use grams::Grams;
 
-/// Up to this many starts are quicker to test by their first byte (chunks of 4 bytes).
+/// Up to this many starts are quicker to test by their first two bytes (chunks of 4 bytes).
 const FEW_STARTS: usize = 12;
+/// Grams give way where matches take this much of a block, as few starts are then tried anyway.
+const DENSE: usize = 40;
 /// More heads than this fill the buckets, however alike they are.
 const MOST_IN_BUCKETS: usize = 300;
 /// The short heads that may be kept out of the grams.
@@ -30,8 +34,8 @@ const MOST_SHORT: usize = 16;
 pub(crate) struct Filter {
     buckets: Option<Buckets>,
     grams: Option<Grams>,
-    /// Whether a head starts with each byte.
-    firsts: [bool; 256],
+    /// For each first byte of a head, a bit for the low five of each that may follow.
+    pairs: [u32; 256],
     symbol_starts: u64,
 }
 
@@ -40,10 +44,11 @@ impl Filter {
     #[inline]
     pub(crate) fn new(heads: &mut [&[u8]], width: usize, folds: bool) -> Self {
         let symbol_starts = symbol_starts(width, 0);
-        let mut filter = Self { buckets: None, grams: None, firsts: [false; 256], symbol_starts };
+        let mut filter = Self { buckets: None, grams: None, pairs: [0; 256], symbol_starts };
         for head in &*heads {
-            filter.firsts[usize::from(head[0])] = true;
-            filter.firsts[usize::from(head[0] ^ (u8::from(folds) << 5))] = true;
+            let seconds = head.get(1).map_or(u32::MAX, |second| 1 << (second % 32));
+            filter.pairs[usize::from(head[0])] |= seconds;
+            filter.pairs[usize::from(head[0] ^ (u8::from(folds) << 5))] |= seconds;
         }
         let (mut in_buckets, mut shape) = (heads.len(), None);
         if heads.len() > BUCKETS {
@@ -65,42 +70,47 @@ impl Filter {
         filter
     }
 
-    /// A block of `text` before which there is no candidate. Only its first `starts` matter. If
-    /// `is_open`, more text may follow.
-    #[inline]
-    pub(crate) fn sift(&self, text: &[u8], starts: usize, is_open: bool) -> Candidates {
+    /// A block of `text` before which there is no candidate. Only its first `starts` matter, and
+    /// `matched` bytes of the last block did. If `is_open`, more text may follow.
+    #[inline(always)] // So that a short text goes straight to a kernel.
+    pub(crate) fn sift(
+        &self,
+        text: &[u8],
+        starts: usize,
+        matched: usize,
+        is_open: bool,
+    ) -> Candidates {
         match (&self.buckets, &self.grams) {
-            _ if starts <= FEW_STARTS => {
-                // The other starts of the block were not looked at.
-                Candidates {
-                    start: 0,
-                    mask: (self.by_firsts(text, 0, starts) | !first_lanes(starts))
-                        & self.symbol_starts,
-                }
-            }
+            _ if is_open && starts <= FEW_STARTS => self.sift_pairs(text, starts),
             (Some(buckets), None) => buckets.sift(text, is_open),
-            (_, Some(grams)) => self.sift_grams(grams, text, starts, is_open),
-            (None, None) => Candidates::ALL,
+            (_, Some(grams)) if matched < DENSE => self.sift_grams(grams, text, starts, is_open),
+            _ => self.sift_pairs(text, starts),
         }
     }
 
     #[inline]
+    fn sift_pairs(&self, text: &[u8], starts: usize) -> Candidates {
+        let unseen = !first_lanes(starts);
+        let is_wide = self.symbol_starts != u64::MAX;
+        let mask = if is_wide {
+            self.symbol_starts
+        } else {
+            self.by_pairs(text, 0..starts.min(LANES)) | unseen
+        };
+        Candidates { start: 0, mask }
+    }
+
+    #[inline]
     fn sift_grams(&self, grams: &Grams, text: &[u8], starts: usize, is_open: bool) -> Candidates {
+        // Buckets keep in step with the grams, so that neither looks far past the other's candidate.
+        let Some(buckets) = &self.buckets else {
+            return self.with_open_end(grams, text, starts, is_open);
+        };
         let mut start = 0;
         loop {
             let rest = &text[start..];
-            let mut mask = grams.sift(rest);
-            if let Some(buckets) = &self.buckets {
-                mask |= buckets.sift_block(rest, is_open);
-            }
-            if is_open && rest.len() < LANES + grams.span {
-                mask |= self.by_firsts(
-                    rest,
-                    rest.len().saturating_sub(grams.span),
-                    rest.len().min(LANES),
-                );
-            }
-            mask &= self.symbol_starts;
+            let mask = self.with_open_end(grams, rest, 1, is_open).mask
+                | buckets.sift_block(rest, is_open);
             if mask != 0 || start + LANES >= starts {
                 return Candidates { start, mask };
             }
@@ -108,12 +118,34 @@ impl Filter {
         }
     }
 
-    /// The starts from `from` to `to` that have the first byte of a head.
+    #[inline(always)] // So that the result stays in registers.
+    fn with_open_end(
+        &self,
+        grams: &Grams,
+        text: &[u8],
+        starts: usize,
+        is_open: bool,
+    ) -> Candidates {
+        let Candidates { start, mut mask } = grams.sift(text, starts);
+        let rest = &text[start..];
+        if is_open && rest.len() < LANES + grams.span {
+            mask |=
+                self.by_pairs(rest, rest.len().saturating_sub(grams.span)..rest.len().min(LANES));
+        }
+        Candidates { start, mask: mask & self.symbol_starts }
+    }
+
+    /// Those of `starts` that have the first two bytes of a head, as far as the text goes.
     #[inline]
-    fn by_firsts(&self, text: &[u8], from: usize, to: usize) -> u64 {
-        instrument::work(to - from);
-        let add = |mask: u64, &byte: &u8| 2 * mask + u64::from(self.firsts[usize::from(byte)]);
-        text[from..to].iter().rev().fold(0, add) << from
+    fn by_pairs(&self, text: &[u8], starts: Range<usize>) -> u64 {
+        instrument::work(starts.len());
+        let mut next = text.get(starts.end).map_or(u32::MAX, |byte| 1 << (byte % 32));
+        let add = |mask: u64, &byte: &u8| {
+            let passes = self.pairs[usize::from(byte)] & next != 0;
+            next = 1 << (byte % 32);
+            2 * mask + u64::from(passes)
+        };
+        text[starts.clone()].iter().rev().fold(0, add) << starts.start
     }
 }
 

@@ -5,8 +5,9 @@ use core::ops::Range;
 
 use super::follow::WORD;
 use super::layout::{FREE, Room};
-use super::{Member, NONE, Path, Trie};
-use crate::engine::Needle;
+use super::needles::{ByteNeedles, Needles, SymbolNeedles};
+use super::overlaps::Overlap;
+use super::{Member, NONE, Node, STRETCH, Trie};
 use crate::symbol::Equivalence;
 
 /// For the needles of a set, their symbols in all, and its nodes. Indices then fit in 32 bits.
@@ -16,59 +17,6 @@ const LIMIT: usize = (1 << 31) - 1;
 pub(super) fn within_limit(count: usize) -> u32 {
     assert!(count <= LIMIT, "a set is limited to 2^31 - 1 needles, symbols and trie nodes");
     count as u32
-}
-
-/// How to read the needles of a trie.
-pub(crate) trait Needles {
-    /// Whether keys are bytes, and so decide what is the same. Otherwise they are digests.
-    const ARE_BYTES: bool;
-
-    fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32;
-
-    fn are_same(&self, a: usize, b: usize, depth: usize) -> bool;
-
-    /// Follows the trie with `needle` as the text.
-    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path;
-}
-
-/// The trie's own copies.
-pub(crate) struct ByteNeedles;
-
-impl Needles for ByteNeedles {
-    const ARE_BYTES: bool = true;
-
-    #[inline]
-    fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32 {
-        trie.bytes[trie.members[needle].bytes as usize + depth].into()
-    }
-
-    #[inline]
-    fn are_same(&self, _: usize, _: usize, _: usize) -> bool {
-        true
-    }
-
-    #[inline]
-    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
-        trie.follow_bytes::<false>(trie.bytes_of(needle), from)
-    }
-}
-
-pub(crate) struct SymbolNeedles<'a, T, E>(pub(crate) &'a [Needle<'a, [T]>], pub(crate) &'a E);
-
-impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
-    const ARE_BYTES: bool = false;
-
-    fn key(&self, _: &Trie, needle: usize, depth: usize) -> u32 {
-        self.1.digest(&self.0[needle].symbols()[depth]).unwrap_or(0)
-    }
-
-    fn are_same(&self, a: usize, b: usize, depth: usize) -> bool {
-        self.1.same(&self.0[a].symbols()[depth], &self.0[b].symbols()[depth])
-    }
-
-    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
-        trie.follow_symbols((self.0, self.1), self.0[needle].symbols(), from)
-    }
 }
 
 /// A node whose needles are yet to be sorted.
@@ -103,7 +51,8 @@ impl Trie {
         if folds {
             trie.bytes.make_ascii_lowercase();
         }
-        trie.grown(&ByteNeedles)
+        let needles = ByteNeedles::of(&trie);
+        trie.grown(&needles)
     }
 
     pub(crate) fn of_symbols<T, E: Equivalence<T>>(needles: &SymbolNeedles<'_, T, E>) -> Self {
@@ -115,7 +64,7 @@ impl Trie {
     }
 
     /// A zero-sized type has one value, and its slices can be too long to walk. So all needles lie
-    /// along one tail.
+    /// along one stretch.
     fn of_lengths(lens: impl Iterator<Item = usize>) -> Self {
         let mut trie = Self { reread: usize::MAX, ..Self::default() };
         lens.for_each(|len| trie.enlist(len, 0, 0));
@@ -129,7 +78,7 @@ impl Trie {
             (member.shorter, member.next) = (shorter, next);
             (next, len) = (needle, member.len);
         }
-        trie.nodes.push(super::Node { owner: next, ..FREE });
+        trie.nodes.push(Node { owner: next, ..FREE });
         trie
     }
 
@@ -143,7 +92,7 @@ impl Trie {
             total = within_limit(total.saturating_add(len)) as usize;
             overlaps += len.saturating_sub(reread);
         }
-        trie.overlaps.resize(overlaps, Default::default());
+        trie.overlaps.resize(overlaps, Overlap::UNKNOWN);
         (trie, total)
     }
 
@@ -156,9 +105,17 @@ impl Trie {
         }
     }
 
-    fn grown<N: Needles>(mut self, needles: &N) -> Self {
+    fn grown(mut self, needles: &impl Needles) -> Self {
         let mut order: Vec<Entry> = (0..within_limit(self.count()).into()).collect();
         order.retain(|&entry| self.len_of(needle_of(entry)) > 0);
+        if !order.is_empty() {
+            self.grow(needles, &mut order);
+            self.find_overlaps(needles, order.iter().map(|&entry| needle_of(entry)));
+        }
+        self
+    }
+
+    fn grow<N: Needles>(&mut self, needles: &N, order: &mut [Entry]) {
         let (mut room, mut branches) = (Room::default(), Vec::with_capacity(16));
         self.nodes.reserve_exact(if N::ARE_BYTES { 128 } else { 16 } + 2 * order.len());
         self.nodes.push(FREE);
@@ -166,9 +123,10 @@ impl Trie {
         branches.push(Branch { node: 0, key: 0, depth: 0, group: 0..order.len(), shorter: NONE });
         while let Some(branch) = branches.pop() {
             let (parent, first) = (branch.node, branches.len());
-            self.split(needles, branch, &mut order, &mut branches);
+            self.split(needles, branch, order, &mut branches);
             match &mut branches[first..] {
                 [] => {}
+                [end] if end.key == NONE => self.append(parent, end, &mut room),
                 children if N::ARE_BYTES => self.interleave(parent, children, &mut room),
                 children => self.tabulate(parent, children),
             }
@@ -176,11 +134,10 @@ impl Trie {
         if self.nodes.capacity() > 1024 {
             self.nodes.shrink_to_fit();
         }
-        self.find_overlaps(needles, order.iter().map(|&entry| needle_of(entry)));
-        self
     }
 
-    /// Settles the needles that end at a node or go on alone, and adds a branch for each child.
+    /// Settles the needles that end at a node, and adds a branch for each child, or one with no key
+    /// for the end of its stretch.
     fn split<N: Needles>(
         &mut self,
         needles: &N,
@@ -189,16 +146,30 @@ impl Trie {
         branches: &mut Vec<Branch>,
     ) {
         let entries = &mut order[group.clone()];
-        let (is_tail, mut owner) = (entries.len() == 1, (usize::MAX, NONE));
+        let least = |least: (usize, usize), &entry: &Entry| {
+            least.min((self.len_of(needle_of(entry)), needle_of(entry)))
+        };
+        let (len, owner) = entries.iter().fold((usize::MAX, 0), least);
+        let is_alone = entries.len() == 1;
+        let mut end = if is_alone { len } else { depth };
+        while end + N::STEP <= len
+            && entries.iter().all(|&entry| needles.agree(self, [needle_of(entry), owner], end))
+        {
+            end += N::STEP;
+        }
+        (self.nodes[node as usize].owner, self.nodes[node as usize].extent) =
+            (owner as u32, STRETCH + end as u32);
+        let goes_on = !is_alone && end > depth;
         for entry in &mut *entries {
-            let (needle, len) = (needle_of(*entry), self.len_of(needle_of(*entry)));
-            owner = owner.min((len, needle as u32));
-            self.note_node(needle, depth..if is_tail { len + 1 } else { depth + 1 }, node);
-            let key =
-                if is_tail || len == depth { 0 } else { needles.key(self, needle, depth) + 1 };
+            let needle = needle_of(*entry);
+            self.note_node(needle, depth..end + usize::from(!goes_on), node);
+            let has_key = !is_alone && !goes_on && self.len_of(needle) > depth;
+            let key = if has_key { needles.key(self, needle, depth) + 1 } else { 0 };
             *entry = Entry::from(key) << 32 | needle as Entry;
         }
-        self.nodes[node as usize].owner = owner.1;
+        if goes_on {
+            return branches.push(Branch { node: NONE, key: NONE, depth: end, group, shorter });
+        }
         entries.sort_unstable();
 
         let (ended, mut next) =
@@ -216,7 +187,9 @@ impl Trie {
             for at in start + 1..group.end {
                 if order[at] >> 32 != first >> 32 {
                     break;
-                } else if needles.are_same(needle_of(order[at]), needle_of(first), depth) {
+                } else if N::ARE_BYTES
+                    || needles.agree(self, [order[at], first].map(needle_of), depth)
+                {
                     order.swap(at, end);
                     end += 1;
                 }

@@ -1,6 +1,6 @@
 //! Goes down the trie for as long as a text allows.
 
-use super::{Path, Trie};
+use super::{NONE, Node, Path, STRETCH, Trie};
 use crate::engine::Needle;
 use crate::instrument;
 use crate::scan::agreement;
@@ -13,69 +13,100 @@ impl Trie {
     /// For a trie of bytes. If it `FOLDS`, it has no A-Z, and those of the text count as a-z.
     #[inline(always)] // The inner loop of a set.
     pub(crate) fn follow_bytes<const FOLDS: bool>(&self, text: &[u8], from: Path) -> Path {
-        let fold = |byte: u8| if FOLDS { byte.to_ascii_lowercase() } else { byte };
-        let (mut index, mut node, mut end) = (from.node, &self.nodes[from.node as usize], from.end);
-        while let Some(&byte) = text.get(end)
-            && let Some(child) = self.child_by_byte(index, node, fold(byte))
-        {
-            ((index, node), end) = (child, end + 1);
-        }
-
-        // Where the node has children, the first byte of this differs. Not asking saves a branch.
-        let (member, depth) = (&self.members[node.owner as usize], from.depth + end - from.end);
-        let (rest, tail) = (&text[end..], &self.bytes[member.bytes as usize + depth..]);
-        let (room, mut agreed) = (member.len - depth, 0);
+        let (mut index, mut end, start) = (from.node, from.end, from.end - from.depth);
         loop {
-            let (Some(word), Some(other)) =
-                (rest[agreed..].first_chunk(), tail[agreed..].first_chunk())
-            else {
-                let pairs = rest[agreed..].iter().zip(&tail[agreed..room]);
-                agreed += pairs.take_while(|&(&byte, &other)| fold(byte) == other).count();
-                break;
-            };
-            let word = u64::from_le_bytes(*word);
-            let difference = if FOLDS { lower(word) } else { word } ^ u64::from_le_bytes(*other);
-            let equal = difference.trailing_zeros() as usize / 8;
-            agreed = room.min(agreed + equal);
-            if (equal < WORD) | (agreed == room) {
-                break;
+            let mut node = &self.nodes[index as usize];
+            while let Some(&byte) = text.get(end)
+                && let Some(child) = self.child_by_byte(index, node, fold::<FOLDS>(byte))
+            {
+                ((index, node), end) = (child, end + 1);
             }
+            // A node with children has a stretch of no length. Not asking saves a branch.
+            let (stretch, room) = self.stretch(node, end - start);
+            let agreed = equal_bytes::<FOLDS>(&text[end..], stretch, room);
+            end += agreed;
+            if (agreed < room) | (room == 0) | (node.children == NONE) {
+                instrument::work(end - from.end + 1);
+                return Path { node: index, needle: node.owner, depth: end - start, end };
+            }
+            index = node.children;
         }
-        instrument::work(end + agreed - from.end + 1);
-        Path { node: index, needle: node.owner, depth: depth + agreed, end: end + agreed }
+    }
+
+    /// The bytes of the owner of `node` from `depth` on, and how many of them are in its stretch.
+    #[inline(always)] // As above.
+    fn stretch(&self, node: &Node, depth: usize) -> (&[u8], usize) {
+        let room = node.extent.saturating_sub(STRETCH + depth as u32) as usize;
+        (&self.bytes[self.members[node.owner as usize].bytes as usize + depth..], room)
     }
 
     /// For a trie of any other symbols, which was built from `needles`.
-    #[inline]
+    #[inline(never)] // Building and each kind of walk would get a copy.
     pub(crate) fn follow_symbols<T, E: Equivalence<T>>(
         &self,
         (needles, relation): (&[Needle<'_, [T]>], &E),
         text: &[T],
-        mut path: Path,
+        from: Path,
     ) -> Path {
+        let Path { node: mut index, mut depth, mut end, .. } = from;
         loop {
             instrument::work(1);
-            let (node, rest) = (&self.nodes[path.node as usize], &text[path.end..]);
-            path.needle = node.owner;
-            if node.slots == 0 {
-                let tail = &needles[node.owner as usize].symbols()[path.depth..];
-                let agreed =
-                    agreement::<Forward, T, E>(relation, rest, &tail[..tail.len().min(rest.len())]);
-                return Path { depth: path.depth + agreed, end: path.end + agreed, ..path };
-            }
-            let Some(symbol) = rest.first() else { return path };
-            let is_same = |owner: usize| {
-                instrument::work(1);
-                relation.same(symbol, &needles[owner].symbols()[path.depth])
+            let (node, rest) = (&self.nodes[index as usize], &text[end..]);
+            let (agreed, next) = if node.extent >= STRETCH {
+                let owner = needles[node.owner as usize].symbols();
+                let next = Some(node.children).filter(|&next| next != NONE);
+                let stretch =
+                    &owner[depth..next.map_or(owner.len(), |_| (node.extent - STRETCH) as usize)];
+                let agreed = agreement::<Forward, T, E>(
+                    relation,
+                    rest,
+                    &stretch[..stretch.len().min(rest.len())],
+                );
+                (agreed, next.filter(|_| agreed == stretch.len()))
+            } else {
+                let child = rest.first().and_then(|symbol| {
+                    self.child_by_digest(
+                        node,
+                        relation.digest(symbol).unwrap_or(0),
+                        |owner: usize| {
+                            instrument::work(1);
+                            relation.same(symbol, &needles[owner].symbols()[depth])
+                        },
+                    )
+                });
+                (child.is_some().into(), child)
             };
-            match self.child_by_digest(node, relation.digest(symbol).unwrap_or(0), is_same) {
-                Some(node) => {
-                    path = Path { node, depth: path.depth + 1, end: path.end + 1, ..path }
-                }
-                None => return path,
-            }
+            (depth, end) = (depth + agreed, end + agreed);
+            let Some(next) = next else {
+                return Path { node: index, needle: node.owner, depth, end };
+            };
+            index = next;
         }
     }
+}
+
+#[inline(always)] // Part of a step.
+fn fold<const FOLDS: bool>(byte: u8) -> u8 {
+    if FOLDS { byte.to_ascii_lowercase() } else { byte }
+}
+
+/// For how long, up to `room`, `text` is the same as `padded`.
+#[inline(always)] // Most often it is one turn.
+fn equal_bytes<const FOLDS: bool>(text: &[u8], padded: &[u8], room: usize) -> usize {
+    let mut agreed = 0;
+    while let (Some(word), Some(other)) =
+        (text[agreed..].first_chunk(), padded[agreed..].first_chunk())
+    {
+        let word = u64::from_le_bytes(*word);
+        let difference = if FOLDS { lower(word) } else { word } ^ u64::from_le_bytes(*other);
+        let equal = difference.trailing_zeros() as usize / 8;
+        agreed = room.min(agreed + equal);
+        if (equal < WORD) | (agreed == room) {
+            return agreed;
+        }
+    }
+    let pairs = text[agreed..].iter().zip(&padded[agreed..room]);
+    agreed + pairs.take_while(|&(&byte, &other)| fold::<FOLDS>(byte) == other).count()
 }
 
 /// Turns each A-Z among eight bytes into a-z.

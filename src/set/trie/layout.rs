@@ -10,10 +10,10 @@
 use alloc::vec::Vec;
 
 use super::build::{Branch, within_limit};
-use super::{NONE, Node, Trie};
+use super::{NONE, Node, STRETCH, Trie};
 use crate::symbol::DIGEST_BITS;
 
-pub(super) const FREE: Node = Node { check: NONE, children: 0, slots: 0, owner: NONE };
+pub(super) const FREE: Node = Node { check: NONE, children: NONE, extent: STRETCH, owner: NONE };
 
 /// The search for room looks at this many words of the map, so it takes constant time.
 const OPEN_WORDS: usize = 8;
@@ -81,13 +81,22 @@ impl Trie {
             room.take(child.node as usize);
         }
         let parent = &mut self.nodes[parent as usize];
-        (parent.children, parent.slots) = (base, 256);
+        (parent.children, parent.extent) = (base, 256);
+    }
+
+    /// Gives a node to the end of a stretch. No lookup comes to it.
+    #[inline]
+    pub(super) fn append(&mut self, parent: u32, end: &mut Branch, room: &mut Room) {
+        end.node = within_limit(self.nodes.len());
+        room.take(self.nodes.len());
+        self.nodes.push(FREE);
+        self.nodes[parent as usize].children = end.node;
     }
 
     /// Gives nodes to `children`, whose keys are rising digests.
     #[inline]
     pub(super) fn tabulate(&mut self, parent: u32, children: &mut [Branch]) {
-        let (base, slots) = (self.nodes.len(), 2 * children.len() as u32 - 1);
+        let (base, slots) = (self.nodes.len(), within_limit(2 * children.len() - 1));
         for child in children {
             self.nodes.resize(self.nodes.len().max(base + slot(child.key, slots)), FREE);
             child.node = within_limit(self.nodes.len());
@@ -96,7 +105,7 @@ impl Trie {
         // A free node ends each lookup.
         self.nodes.resize(self.nodes.len().max(base + slots as usize) + 1, FREE);
         let parent = &mut self.nodes[parent as usize];
-        (parent.children, parent.slots) = (base as u32, slots);
+        (parent.children, parent.extent) = (base as u32, slots);
     }
 
     /// The child of `node`, which is `nodes[index]`, for `byte`.
@@ -114,7 +123,7 @@ impl Trie {
         digest: u32,
         is_same: impl Fn(usize) -> bool,
     ) -> Option<u32> {
-        let mut index = node.children as usize + slot(digest, node.slots);
+        let mut index = node.children as usize + slot(digest, node.extent);
         while self.nodes[index].check <= digest {
             if self.nodes[index].check == digest && is_same(self.nodes[index].owner as usize) {
                 return Some(index as u32);

@@ -1,23 +1,27 @@
 //! The needles of a set as a trie: those that share a start share its nodes.
 //!
 //! A node's *owner* is the shortest needle that passes through it, and the first listed of equals.
-//! Where only one needle is left, the rest of it has no nodes and is compared as a *tail*.
+//! A *stretch* along which all the needles of a node agree has no further nodes, and is compared
+//! with the owner. The rest of a needle that is alone is such a stretch.
 //!
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
 mod build;
 mod follow;
 mod layout;
+mod needles;
 mod overlaps;
 
 use alloc::vec::Vec;
 
-pub(crate) use build::SymbolNeedles;
+pub(crate) use needles::SymbolNeedles;
 pub(crate) use overlaps::Known;
 use overlaps::Overlap;
 
 /// In place of a needle, or of the parent of a free node.
 const NONE: u32 = u32::MAX;
+
+const STRETCH: u32 = 1 << 31;
 
 #[derive(Default)]
 pub(crate) struct Trie {
@@ -26,7 +30,7 @@ pub(crate) struct Trie {
     /// The root is first. [`layout`] says where the children of a node are.
     nodes: Vec<Node>,
     overlaps: Vec<Overlap>,
-    /// Needles of bytes, end to end and then padded, so that a tail is read a word at a time.
+    /// Needles of bytes, end to end and then padded, so that a stretch is read a word at a time.
     bytes: Vec<u8>,
     /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
     reread: usize,
@@ -51,9 +55,10 @@ struct Member {
 struct Node {
     /// Tells it from the other nodes that a lookup may come to.
     check: u32,
+    /// For a stretch, the node at its end, or [`NONE`] if its needles end with it.
     children: u32,
-    /// 0 if it has no children.
-    slots: u32,
+    /// [`STRETCH`] plus the depth at which that ends, or else the slots that its children lie in.
+    extent: u32,
     owner: u32,
 }
 
@@ -114,15 +119,16 @@ impl Trie {
     /// Whether `path` is a proper prefix of a needle.
     #[inline]
     pub(crate) fn goes_on(&self, path: Path) -> bool {
-        path.depth < self.len_of(path.needle as usize) || self.nodes[path.node as usize].slots > 0
+        path.depth < self.len_of(path.needle as usize)
+            || self.nodes[path.node as usize].extent < STRETCH
     }
 
     /// A needle for each distinct first symbol.
     #[inline]
     pub(crate) fn first_needles(&self) -> impl Iterator<Item = usize> {
         let root = &self.nodes[0];
-        let children = match root.slots {
-            0 => &self.nodes[..1],
+        let children = match root.extent {
+            STRETCH.. => &self.nodes[..1],
             _ => &self.nodes[root.children as usize..],
         };
         children.iter().take_while(|node| node.owner != NONE).map(|node| node.owner as usize)

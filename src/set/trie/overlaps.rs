@@ -14,18 +14,23 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::build::Needles;
-use super::{Path, Trie};
+use super::needles::Needles;
+use super::{NONE, Path, Trie};
 use crate::instrument;
 
 /// Entry `i` of a needle. It has one for each symbol past the first `reread`.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Overlap {
     /// The path from the needle's offset `i`.
     needle: u32,
     depth: u32,
     /// The last node on the path of its first `reread + 1 + i` symbols.
     node: u32,
+}
+
+impl Overlap {
+    /// For a path that is short enough to be read again.
+    pub(super) const UNKNOWN: Self = Self { needle: NONE, depth: 0, node: 0 };
 }
 
 /// The text from `start` to `end` is the symbols of `needle` from `offset` to `depth`.
@@ -59,23 +64,27 @@ impl Known {
         follow: impl FnOnce(Path) -> Path,
     ) -> Path {
         let mut from = Path::root(start);
-        if start.saturating_add(trie.reread) < self.end {
+        if self.end.saturating_sub(start) > trie.reread {
             instrument::work(1);
             self.offset += measure(self.start..start) as u32;
             self.start = start;
             let left = (self.depth - self.offset) as usize;
             if left > trie.reread {
                 let Overlap { needle, depth, .. } = trie.overlap(self.needle, self.offset as usize);
-                if (depth as usize) < left {
+                if depth as usize >= left {
+                    let node = trie.overlap(needle, left - trie.reread - 1).node;
+                    from = Path { node, needle, depth: left, end: self.end };
+                } else if needle != NONE {
                     return Path { needle, depth: depth as usize, ..from };
                 }
-                let node = trie.overlap(needle, left - trie.reread - 1).node;
-                from = Path { node, needle, depth: left, end: self.end };
             }
         }
         let path = follow(from);
-        *self =
-            Self { start, end: path.end, needle: path.needle, offset: 0, depth: path.depth as u32 };
+        // What is not long is of no use, and what is long reaches further than what was known.
+        if path.depth > trie.reread {
+            let Path { needle, depth, end, .. } = path;
+            *self = Self { start, end, needle, offset: 0, depth: depth as u32 };
+        }
         path
     }
 }
@@ -105,24 +114,35 @@ impl Trie {
         let long = order.filter(|&needle| self.len_of(needle) > self.reread);
         let mut searches: Vec<(usize, Known)> =
             long.map(|needle| (needle, Known::default())).collect();
+        for &(text, _) in &searches {
+            self.note_path(
+                text,
+                0,
+                Path { needle: text as u32, depth: self.len_of(text), ..Path::root(0) },
+            );
+        }
         let mut offset = 0;
         while !searches.is_empty() {
-            searches.retain_mut(|&mut (text, ref mut known)| {
-                let member = self.members[text];
-                let Path { needle, depth, .. } = match offset {
-                    0 => Path { needle: text as u32, depth: member.len, ..Path::root(0) },
-                    _ => known.path(
-                        self,
-                        offset,
-                        |range| range.len(),
-                        |from| needles.follow(self, text, from),
-                    ),
-                };
-                let entry = &mut self.overlaps[member.overlaps as usize + offset];
-                (entry.needle, entry.depth) = (needle, depth as u32);
-                offset + 1 + self.reread < member.len
-            });
             offset += 1;
+            let mut kept = 0;
+            for at in 0..searches.len() {
+                let (text, mut known) = searches[at];
+                if offset + self.reread >= self.len_of(text) {
+                    continue;
+                } else if needles.may_go_far(self, text, offset) {
+                    let follow = |from: Path| needles.follow(self, text, from);
+                    let path = known.path(self, offset, |range| range.len(), follow);
+                    self.note_path(text, offset, path);
+                }
+                (searches[kept], kept) = ((text, known), kept + 1);
+            }
+            searches.truncate(kept);
         }
+    }
+
+    #[inline]
+    fn note_path(&mut self, needle: usize, offset: usize, path: Path) {
+        let entry = &mut self.overlaps[self.members[needle].overlaps as usize + offset];
+        (entry.needle, entry.depth) = (path.needle, path.depth as u32);
     }
 }

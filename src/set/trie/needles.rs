@@ -1,0 +1,105 @@
+//! How the needles are read while their trie is built.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::follow::WORD;
+use super::{Path, Trie};
+use crate::engine::Needle;
+use crate::symbol::{Equivalence, MIXERS};
+
+/// A needle is named by its place in the list.
+pub(crate) trait Needles {
+    /// Whether keys are bytes, and so decide what is the same. Otherwise they are digests.
+    const ARE_BYTES: bool;
+    /// A stretch is a multiple of this. Bytes that are fewer are quicker to step through.
+    const STEP: usize;
+
+    fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32;
+
+    /// Whether two needles have the same [`STEP`](Self::STEP) symbols from `depth` on.
+    fn agree(&self, trie: &Trie, needles: [usize; 2], depth: usize) -> bool;
+
+    /// False only if the path from `offset` of `needle` is at most as long as `reread`.
+    fn may_go_far(&self, _: &Trie, _needle: usize, _offset: usize) -> bool {
+        true
+    }
+
+    /// Follows the trie with `needle` as the text.
+    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path;
+}
+
+/// The trie's own copies, with a set of bits for the hashes of their first words.
+pub(crate) struct ByteNeedles {
+    first_words: Vec<u64>,
+}
+
+impl ByteNeedles {
+    #[inline]
+    pub(crate) fn of(trie: &Trie) -> Self {
+        let long = || (0..trie.count()).filter(|&needle| trie.len_of(needle) > WORD);
+        let mut needles = Self { first_words: vec![0; long().count()] };
+        for needle in long() {
+            let (index, bit) = needles.place(word(trie, needle, 0));
+            needles.first_words[index] |= bit;
+        }
+        needles
+    }
+
+    #[inline]
+    fn place(&self, word: u64) -> (usize, u64) {
+        let hash = word.wrapping_mul(MIXERS[0]);
+        ((((hash >> 32) * self.first_words.len() as u64) >> 32) as usize, 1 << (hash >> 32 & 63))
+    }
+}
+
+#[inline]
+fn word(trie: &Trie, needle: usize, offset: usize) -> u64 {
+    let bytes = &trie.bytes[trie.members[needle].bytes as usize + offset..];
+    u64::from_le_bytes(*bytes.first_chunk().expect("the bytes are padded"))
+}
+
+impl Needles for ByteNeedles {
+    const ARE_BYTES: bool = true;
+    const STEP: usize = WORD;
+
+    #[inline]
+    fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32 {
+        (word(trie, needle, depth) as u8).into()
+    }
+
+    #[inline]
+    fn agree(&self, trie: &Trie, [a, b]: [usize; 2], depth: usize) -> bool {
+        word(trie, a, depth) == word(trie, b, depth)
+    }
+
+    #[inline]
+    fn may_go_far(&self, trie: &Trie, needle: usize, offset: usize) -> bool {
+        let (index, bit) = self.place(word(trie, needle, offset));
+        self.first_words[index] & bit != 0
+    }
+
+    #[inline]
+    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
+        trie.follow_bytes::<false>(trie.bytes_of(needle), from)
+    }
+}
+
+pub(crate) struct SymbolNeedles<'a, T, E>(pub(crate) &'a [Needle<'a, [T]>], pub(crate) &'a E);
+
+impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
+    const ARE_BYTES: bool = false;
+    const STEP: usize = 1;
+
+    fn key(&self, _: &Trie, needle: usize, depth: usize) -> u32 {
+        self.1.digest(&self.0[needle].symbols()[depth]).unwrap_or(0)
+    }
+
+    fn agree(&self, _: &Trie, [a, b]: [usize; 2], depth: usize) -> bool {
+        self.1.same(&self.0[a].symbols()[depth], &self.0[b].symbols()[depth])
+    }
+
+    fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
+        trie.follow_symbols((self.0, self.1), self.0[needle].symbols(), from)
+    }
+}

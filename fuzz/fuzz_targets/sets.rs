@@ -44,8 +44,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let [a, b] = [a, b].map(|bound| usize::from(bound) % (word.len() + 1));
         if a <= b { word[a..b].to_vec() } else { [&word[a..], &word[..b]].concat() }
     };
-    let needles: &[Vec<u8>] = &Vec::from_iter(bounds.as_chunks().0.iter().map(part));
-    let haystack = &recipe::expand(recipe, &word, 3, recipe::prepare(*choice, 300).min(1000));
+    let mut needles: Vec<Vec<u8>> = bounds.as_chunks().0.iter().map(part).collect();
+    let mut most = recipe::prepare(*choice, 300).min(1000);
+    if kind / 5 % 4 == 0 {
+        // A large set. How long its needles are decides its filter.
+        let (count, len) =
+            ([12, 40, 320][usize::from(count / 86)], 1 + usize::from(kind / 20).pow(2) / 6);
+        let source = recipe::expand(data, &word, 5, 3 * count + len);
+        needles.extend(source.windows(len).step_by(3).map(<[u8]>::to_vec));
+        most = most.min(8000 / needles.len().max(1) + 70);
+    }
+    let (needles, haystack) = (&needles[..], &recipe::expand(recipe, &word, 3, most));
     match kind % 5 {
         0 | 1 => exact::<u8>(haystack, needles, data),
         2 => exact::<u32>(haystack, needles, data),

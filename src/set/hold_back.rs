@@ -58,15 +58,26 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
         &self.buffer[self.buffer.end() - self.state.held..self.buffer.end()]
     }
 
-    /// Takes `chunk`, which is the last unless the stream `is_open`. No match takes more than `longest`.
+    /// Takes `chunk`, which is the last unless the stream `is_open`.
     #[inline(always)] // So that the result is built in registers.
-    pub(crate) fn cut<'a>(&'a mut self, chunk: &'a H, longest: usize, is_open: bool) -> Cuts<'a, H>
+    pub(crate) fn cut<'a>(
+        &'a mut self,
+        reader: &impl Reader<Text = H>,
+        chunk: &'a H,
+        is_open: bool,
+    ) -> Cuts<'a, H>
     where
         B: Buffer,
     {
-        let (buffer, state) = (&mut self.buffer, &mut self.state);
+        let (buffer, state, longest) = (&mut self.buffer, &mut self.state, reader.longest());
         let held = core::mem::take(&mut state.held);
-        state.walk.rebase(state.walked - held);
+        if held > 0 {
+            state.walk.rebase(state.walked - held);
+        } else if !state.walk.begin(reader, chunk, is_open) {
+            // Most small chunks have no candidate, and need no buffer.
+            let (stop, stage) = (chunk.end(), Stage::AllText);
+            return Cuts { state, text: chunk, stop, given: 0, chunk: None, is_open, stage };
+        }
         // Moving no more than is dropped keeps this linear.
         let spent = buffer.end() - held;
         if held == 0 || spent >= held.max(SLACK) || H::IS_ZERO_SIZED {
@@ -90,7 +101,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
             false => (&buffer[seam], held, Some(chunk)),
         };
         state.walked = text.end();
-        Cuts { state, text, stop, given: 0, chunk, is_open, is_searching: true, found: None }
+        Cuts { state, text, stop, given: 0, chunk, is_open, stage: Stage::Searching }
     }
 }
 
@@ -105,9 +116,17 @@ pub(crate) struct Cuts<'a, H: ?Sized> {
     /// The chunk, if it is yet to follow the seam.
     chunk: Option<&'a H>,
     is_open: bool,
-    is_searching: bool,
-    /// A match that follows the text that was last handed out.
-    found: Option<Match>,
+    stage: Stage,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Searching,
+    /// This follows the text that was last handed out.
+    Found(Match),
+    AllText,
+    /// The seam or the chunk is used up, or the relation has panicked.
+    Done,
 }
 
 impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
@@ -118,38 +137,38 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
         reader: &impl Reader<Text = H>,
     ) -> Option<(&'a H, Option<usize>)> {
         loop {
-            if let Some(found) = self.found.take() {
-                self.given = found.end;
-                return Some((&self.text[found.range()], Some(found.needle)));
-            } else if self.is_searching {
-                let text = self.given..self.search(reader);
-                if !text.is_empty() {
-                    self.given = text.end;
-                    return Some((&self.text[text], None));
+            let end = match core::mem::replace(&mut self.stage, Stage::Done) {
+                Stage::Found(found) => {
+                    (self.given, self.stage) = (found.end, Stage::Searching);
+                    return Some((&self.text[found.range()], Some(found.needle)));
                 }
-            } else {
-                let chunk = self.chunk.take()?;
-                self.state.walk.rebase(self.stop);
-                (self.text, self.given, self.is_searching) = (chunk, self.given - self.stop, true);
-                (self.stop, self.state.walked) = (chunk.end(), chunk.end());
+                Stage::Searching => self.search(reader),
+                Stage::AllText => self.stop,
+                Stage::Done => {
+                    let chunk = self.chunk.take()?;
+                    self.state.walk.rebase(self.stop);
+                    (self.text, self.given, self.stage) =
+                        (chunk, self.given - self.stop, Stage::Searching);
+                    (self.stop, self.state.walked) = (chunk.end(), chunk.end());
+                    continue;
+                }
+            };
+            if self.given < end {
+                return Some((&self.text[core::mem::replace(&mut self.given, end)..end], None));
             }
         }
     }
 
     /// Gives the end of the text before the next match or the hold-back.
     #[inline(always)] // As above.
-    fn search<R: Reader<Text = H>>(&mut self, reader: &R) -> usize {
+    fn search(&mut self, reader: &impl Reader<Text = H>) -> usize {
         // If the relation panics, nothing is left to do.
         let chunk = self.chunk.take();
-        self.is_searching = false;
-        let hit = match self.is_open {
-            true => self.state.walk.next::<R, true>(reader, self.text, self.stop),
-            false => self.state.walk.next::<R, false>(reader, self.text, self.stop),
-        };
+        let hit = self.state.walk.next(reader, self.text, self.stop, self.is_open);
         self.chunk = chunk;
         match hit {
             Some(Hit::Match(found)) => {
-                (self.found, self.is_searching) = (Some(found), true);
+                self.stage = Stage::Found(found);
                 found.start
             }
             Some(Hit::Prefix(start)) if chunk.is_none() => {
@@ -163,14 +182,14 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
     /// The most pieces that are left.
     #[inline]
     pub(crate) fn most(&self) -> Option<usize> {
-        let here = if self.is_searching { self.text.end() - self.given } else { 0 };
+        let here = if self.stage == Stage::Done { 0 } else { self.text.end() - self.given };
         here.checked_add(self.chunk.map_or(0, H::end))
     }
 
     /// Searches the rest of the chunk, for what it leaves held.
     #[inline]
     pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H>) {
-        if self.is_open && (self.is_searching || self.chunk.is_some()) {
+        if self.is_open && (self.stage != Stage::Done || self.chunk.is_some()) {
             self.discard_rest(reader);
         }
     }
@@ -179,7 +198,7 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
     fn discard_rest(&mut self, reader: &impl Reader<Text = H>) {
         while self.next(reader).is_some() {
             // There may be too many matches to visit. They are all alike, so the text can be shorter.
-            if H::IS_ZERO_SIZED && self.is_searching && self.chunk.is_none() {
+            if H::IS_ZERO_SIZED && self.stage == Stage::Searching && self.chunk.is_none() {
                 let longest = reader.longest();
                 let spare = (self.stop - self.given).saturating_sub(longest);
                 self.stop -= spare - spare % longest;

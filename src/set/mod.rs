@@ -129,7 +129,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     where
         T: Clone,
     {
-        Pieces { set: self, cuts: hold_back.cut(chunk, self.index.trie.longest, is_open) }
+        Pieces { set: self, cuts: hold_back.cut(self, chunk, is_open) }
     }
 
     /// The leftmost match. It takes time in proportion to where that starts, plus the longest needle.
@@ -142,7 +142,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &[T]) -> Option<Match> {
-        self.find_iter(haystack).next()
+        walk::first(self, haystack)
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.

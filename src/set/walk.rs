@@ -57,19 +57,29 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    /// Starts anew, at the first candidate of `text`, and says whether there is one.
+    #[inline(always)] // The whole of most small chunks.
+    pub(crate) fn begin<R: Reader>(&mut self, reader: &R, text: &R::Text, is_open: bool) -> bool {
+        let mut lookahead = Lookahead::default();
+        let starts = 0..fitting(reader.trie(), text, is_open);
+        let first = reader.candidate(&mut lookahead, text, starts, is_open);
+        first.map(|place| *self = Self { place, lookahead, ..Self::default() }).is_some()
+    }
+
     /// Turns to another text, which starts at index `from` of this one.
     #[inline]
     pub(crate) fn rebase(&mut self, from: usize) {
         self.place = self.place.saturating_sub(from);
         self.compared = self.compared.saturating_sub(from);
-        self.lookahead = Lookahead::default();
+        // Most often it is a start that was held back, and is still a prefix.
+        self.lookahead = Lookahead::FIRST;
         self.known.rebase(from);
     }
 
     /// The next match in a text that is complete, and which overlaps no earlier one.
     #[inline]
     pub(crate) fn next_match<R: Reader>(&mut self, reader: &R, text: &R::Text) -> Option<Match> {
-        match self.next::<R, false>(reader, text, text.end())? {
+        match self.next(reader, text, text.end(), false)? {
             Hit::Match(found) => Some(found),
             Hit::Prefix(_) => None,
         }
@@ -93,24 +103,21 @@ impl Walk {
         self.latest
     }
 
-    /// The next hit from a start before `stop`. There are prefixes only if the text `IS_OPEN`.
+    /// The next hit from a start before `stop`. There are prefixes only if the text `is_open`.
     #[inline(never)] // Each place that searches would get a copy.
-    pub(crate) fn next<R: Reader, const IS_OPEN: bool>(
+    pub(crate) fn next<R: Reader>(
         &mut self,
         reader: &R,
         text: &R::Text,
         stop: usize,
+        is_open: bool,
     ) -> Option<Hit> {
         let trie = reader.trie();
-        let fitting = match trie.shortest {
-            0 => 0,
-            _ if IS_OPEN => stop,
-            shortest => stop.min(text.end().saturating_sub(shortest - 1)),
-        };
+        let fitting = stop.min(fitting(trie, text, is_open));
         // The start and the path of the last failure.
         let mut failed: (usize, u32, usize) = (0, 0, usize::MAX);
         while let Some(start) =
-            reader.candidate(&mut self.lookahead, text, self.place..fitting, IS_OPEN)
+            reader.candidate(&mut self.lookahead, text, self.place..fitting, is_open)
         {
             let path = self.known.path(
                 trie,
@@ -119,7 +126,7 @@ impl Walk {
                 #[inline(always)]
                 |from| reader.follow(text, from),
             );
-            if IS_OPEN && path.end == text.end() && trie.goes_on(path) {
+            if is_open && path.end == text.end() && trie.goes_on(path) {
                 self.place = start;
                 return Some(Hit::Prefix(start));
             } else if let Some(needle) = trie.longest_on(path) {
@@ -145,4 +152,21 @@ impl Walk {
             self.place = self.place.max(self.compared.saturating_sub(reader.longest()));
         }
     }
+}
+
+/// The end of the starts at which a needle may fit.
+#[inline]
+fn fitting(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize {
+    match trie.shortest {
+        0 => 0,
+        _ if is_open => text.end(),
+        shortest => text.end().saturating_sub(shortest - 1),
+    }
+}
+
+/// The first match in a text that is complete.
+#[inline(never)] // Each place that searches would get a copy.
+pub(crate) fn first<R: Reader>(reader: &R, text: &R::Text) -> Option<Match> {
+    let mut walk = Walk::default();
+    walk.begin(reader, text, false).then(|| walk.next_match(reader, text))?
 }

@@ -106,8 +106,8 @@ fn periodic_haystacks_with_uneven_flaws() {
 #[test]
 fn sets_of_needles() {
     on_each_level(|| {
-        for (haystack, needles) in sets::cases(6, 150) {
-            let wide: Vec<Vec<u64>> = needles.iter().map(|needle| spell(needle)).collect();
+        for (haystack, needles) in sets::cases(6, 150).chain(sets::large_cases(6, 24)) {
+            let wide: Vec<Vec<u32>> = needles.iter().map(|needle| spell(needle)).collect();
             sets::exact(&spell(&haystack), &wide);
             sets::exact(&haystack, &needles);
         }

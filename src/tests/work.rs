@@ -71,6 +71,43 @@ fn sets_take_linear_work() {
 }
 
 #[test]
+fn twenty_times_the_needles_do_not_take_four_times_the_work() {
+    fn work<T: Symbol + Clone>(haystack: &[u8], needles: &[Vec<u8>], chunk_len: usize) -> usize {
+        let needles: Vec<Vec<T>> = needles.iter().map(|needle| spell(needle)).collect();
+        let (haystack, set) = (spell::<T>(haystack), FinderSet::new(&needles));
+        let mut splitter = set.clone().into_splitter();
+        WORK.set(0);
+        haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
+        set.find_iter(&haystack).count();
+        WORK.get()
+    }
+    let n = 20_000;
+    for haystack in [words::periodic(1, n), words::fibonacci(n), words::thue_morse(n)] {
+        // Each needle fails at its last symbol, and may be pre-empted by a short one.
+        let near_miss = |len: usize| [&haystack[..len], &[2]].concat();
+        for (least, short) in [(20, None), (70, None), (70, Some(1)), (300, Some(3))] {
+            let needles = |count: usize| {
+                let long = (least..least + count).map(near_miss);
+                Vec::from_iter(long.chain(short.map(|len: usize| haystack[..len].to_vec())))
+            };
+            for (chunk_len, work) in [
+                (1, work::<u8> as fn(&_, &_, _) -> _),
+                (n, work::<u8>),
+                (1, work::<u32>),
+                (n, work::<u32>),
+            ] {
+                let [few, many] =
+                    [10, 200].map(|count| work(&haystack, &needles(count), chunk_len));
+                assert!(
+                    n <= many && many < 4 * few,
+                    "{few} and {many} from {least}, in chunks of {chunk_len}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn ignoring_case_takes_linear_work() {
     on_each_level(|| {
         let mut rng = words::seeded(1);

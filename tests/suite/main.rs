@@ -8,6 +8,7 @@ mod factorization;
 #[cfg(feature = "std")]
 mod io;
 mod known_faults;
+mod large_sets;
 mod misbehaving;
 mod search;
 mod sets;

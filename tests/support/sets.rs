@@ -174,3 +174,31 @@ pub fn cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>, Vec<Vec<
         (haystack, related(&mut rng, &word, count))
     })
 }
+
+/// Up to 400 needles, of lengths and alphabets that reach each filter, among their own pieces.
+pub fn large_cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>, Vec<Vec<u8>>)> {
+    let mut rng = words::seeded(seed);
+    (0..count).map(move |case| {
+        let (letters, least) = ([3, 20, 130][case % 3], [1, 2, 3, 5, 7, 9, 12, 20][case % 8]);
+        let shared = words::random(&mut rng, letters, [0, 0, 0, 11, 70][case % 5]);
+        let mut needles: Vec<Vec<u8>> = Vec::new();
+        for _ in 0..[12, 40, 100, 400][rng.random_range(0..4)] {
+            let len = least + rng.random_range(0..12);
+            needles.push([&shared[..], &words::random(&mut rng, letters, len)].concat());
+        }
+        for len in 1..rng.random_range(0..5) {
+            needles.push(words::random(&mut rng, letters, len));
+        }
+        let mut haystack = Vec::new();
+        while haystack.len() < 700 {
+            let needle = &needles[rng.random_range(0..needles.len())];
+            match rng.random_range(0..7) {
+                0..3 => haystack.extend(needle),
+                3..5 => haystack.extend(&needle[..rng.random_range(0..needle.len())]),
+                5 => haystack.extend(words::random(&mut rng, letters, needle.len())),
+                _ => haystack.extend(vec![200; rng.random_range(0..150)]),
+            }
+        }
+        (haystack, needles)
+    })
+}

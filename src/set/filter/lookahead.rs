@@ -24,6 +24,9 @@ pub(crate) struct Lookahead {
 }
 
 impl Lookahead {
+    /// Lets the first start through, and knows nothing of the others.
+    pub(crate) const FIRST: Self = Self { end: 1, mask: 1 << (LANES - 1), matched: 0 };
+
     /// The first candidate from `from` on and before `stop`. `sift` is given a start, from which it
     /// counts, and what was `matched`.
     #[inline(always)] // Part of the inner loop of a walk.

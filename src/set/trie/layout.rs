@@ -124,6 +124,8 @@ impl Trie {
         is_same: impl Fn(usize) -> bool,
     ) -> Option<u32> {
         let mut index = node.children as usize + slot(digest, node.extent);
+        // Most lookups are settled by this step, which takes no branch.
+        index += usize::from(self.nodes[index].check < digest);
         while self.nodes[index].check <= digest {
             if self.nodes[index].check == digest && is_same(self.nodes[index].owner as usize) {
                 return Some(index as u32);

@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::follow::WORD;
 use super::{Path, Trie};
@@ -20,9 +21,9 @@ pub(crate) trait Needles {
     /// Whether two needles have the same [`STEP`](Self::STEP) symbols from `depth` on.
     fn agree(&self, trie: &Trie, needles: [usize; 2], depth: usize) -> bool;
 
-    /// False only if the path from `offset` of `needle` is at most as long as `reread`.
-    fn may_go_far(&self, _: &Trie, _needle: usize, _offset: usize) -> bool {
-        true
+    /// The first of `offsets` of `needle` from which the path may be longer than `reread`.
+    fn next_far(&self, _: &Trie, _needle: usize, mut offsets: Range<usize>) -> Option<usize> {
+        offsets.next()
     }
 
     /// Follows the trie with `needle` as the text.
@@ -38,7 +39,7 @@ impl ByteNeedles {
     #[inline]
     pub(crate) fn of(trie: &Trie) -> Self {
         let long = || (0..trie.count()).filter(|&needle| trie.len_of(needle) > WORD);
-        let mut needles = Self { first_words: vec![0; long().count()] };
+        let mut needles = Self { first_words: vec![0; 4 * long().count()] };
         for needle in long() {
             let (index, bit) = needles.place(word(trie, needle, 0));
             needles.first_words[index] |= bit;
@@ -55,8 +56,12 @@ impl ByteNeedles {
 
 #[inline]
 fn word(trie: &Trie, needle: usize, offset: usize) -> u64 {
-    let bytes = &trie.bytes[trie.members[needle].bytes as usize + offset..];
-    u64::from_le_bytes(*bytes.first_chunk().expect("the bytes are padded"))
+    word_of(&trie.bytes[trie.members[needle].bytes as usize + offset..])
+}
+
+#[inline]
+fn word_of(bytes: &[u8]) -> u64 {
+    u64::from_le_bytes(*bytes.first_chunk().expect("a word or its padding is there"))
 }
 
 impl Needles for ByteNeedles {
@@ -74,9 +79,12 @@ impl Needles for ByteNeedles {
     }
 
     #[inline]
-    fn may_go_far(&self, trie: &Trie, needle: usize, offset: usize) -> bool {
-        let (index, bit) = self.place(word(trie, needle, offset));
-        self.first_words[index] & bit != 0
+    fn next_far(&self, trie: &Trie, needle: usize, mut offsets: Range<usize>) -> Option<usize> {
+        let bytes = trie.bytes_of(needle);
+        offsets.find(|&offset| {
+            let (index, bit) = self.place(word_of(&bytes[offset..]));
+            self.first_words[index] & bit != 0
+        })
     }
 
     #[inline]

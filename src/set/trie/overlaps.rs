@@ -111,32 +111,30 @@ impl Trie {
         needles: &impl Needles,
         order: impl Iterator<Item = usize>,
     ) {
-        let long = order.filter(|&needle| self.len_of(needle) > self.reread);
-        let mut searches: Vec<(usize, Known)> =
-            long.map(|needle| (needle, Known::default())).collect();
-        for &(text, _) in &searches {
-            self.note_path(
-                text,
-                0,
-                Path { needle: text as u32, depth: self.len_of(text), ..Path::root(0) },
-            );
-        }
-        let mut offset = 0;
-        while !searches.is_empty() {
-            offset += 1;
-            let mut kept = 0;
-            for at in 0..searches.len() {
-                let (text, mut known) = searches[at];
-                if offset + self.reread >= self.len_of(text) {
-                    continue;
-                } else if needles.may_go_far(self, text, offset) {
-                    let follow = |from: Path| needles.follow(self, text, from);
-                    let path = known.path(self, offset, |range| range.len(), follow);
-                    self.note_path(text, offset, path);
-                }
-                (searches[kept], kept) = ((text, known), kept + 1);
+        // Each has its needle, and the next offset that needs an entry.
+        let mut searches: Vec<(usize, usize, Known)> = Vec::new();
+        for text in order {
+            if self.len_of(text) > self.reread {
+                self.note_path(
+                    text,
+                    0,
+                    Path { needle: text as u32, depth: self.len_of(text), ..Path::root(0) },
+                );
+                let first = needles.next_far(self, text, 1..self.len_of(text) - self.reread);
+                searches.extend(first.map(|offset| (text, offset, Known::default())));
             }
-            searches.truncate(kept);
+        }
+        while let Some(least) = searches.iter().map(|&(_, offset, _)| offset).min() {
+            searches.retain_mut(|&mut (text, ref mut offset, ref mut known)| {
+                if *offset > least {
+                    return true;
+                }
+                let follow = |from: Path| needles.follow(self, text, from);
+                let path = known.path(self, least, |range| range.len(), follow);
+                self.note_path(text, least, path);
+                let next = needles.next_far(self, text, least + 1..self.len_of(text) - self.reread);
+                next.map(|next| *offset = next).is_some()
+            });
         }
     }
 

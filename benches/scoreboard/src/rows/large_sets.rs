@@ -19,7 +19,11 @@ fn automaton(needles: &[Vec<u8>], kind: Option<AhoCorasickKind>) -> AhoCorasick 
 
 /// `None` for more needles than it takes.
 fn packed(needles: &[Vec<u8>]) -> Option<packed::Searcher> {
-    packed::Config::new().match_kind(packed::MatchKind::LeftmostLongest).builder().extend(needles).build()
+    packed::Config::new()
+        .match_kind(packed::MatchKind::LeftmostLongest)
+        .builder()
+        .extend(needles)
+        .build()
 }
 
 fn double_array(needles: &[Vec<u8>]) -> DoubleArrayAhoCorasick<u32> {
@@ -28,14 +32,17 @@ fn double_array(needles: &[Vec<u8>]) -> DoubleArrayAhoCorasick<u32> {
 }
 
 fn search(List { name, needles, haystack }: List) -> Outcome {
-    let (ours, packed, double_array) = (FinderSet::new(&needles), packed(&needles), double_array(&needles));
+    let (ours, packed, double_array) =
+        (FinderSet::new(&needles), packed(&needles), double_array(&needles));
     let [default, dfa] = [None, Some(AhoCorasickKind::DFA)].map(|kind| automaton(&needles, kind));
     let text = || black_box(&haystack[..]);
     let mut contenders = vec![
         contender("eqfind", || digest(ours.find_iter(text()).map(|found| found.end()))),
         contender("aho-corasick", || digest(default.find_iter(text()).map(|found| found.end()))),
         contender("DFA", || digest(dfa.find_iter(text()).map(|found| found.end()))),
-        contender("daachorse", || digest(double_array.leftmost_find_iter(text()).map(|found| found.end()))),
+        contender("daachorse", || {
+            digest(double_array.leftmost_find_iter(text()).map(|found| found.end()))
+        }),
     ];
     contenders.extend(packed.as_ref().map(|packed| {
         contender("packed", || digest(packed.find_iter(text()).map(|found| found.end())))
@@ -53,9 +60,17 @@ pub fn many(corpus: &Corpus) -> Vec<Outcome> {
 }
 
 pub fn alike(corpus: &Corpus) -> Vec<Outcome> {
-    let shapes: [fn(&Corpus, usize) -> List; _] =
-        [lists::urls, lists::reserved_tokens, lists::indented_lines, lists::words_and_bytes, lists::runs];
-    shapes.into_iter().flat_map(|shape| [8, 40, 256].map(|count| search(shape(corpus, count)))).collect()
+    let shapes: [fn(&Corpus, usize) -> List; _] = [
+        lists::urls,
+        lists::reserved_tokens,
+        lists::indented_lines,
+        lists::words_and_bytes,
+        lists::runs,
+    ];
+    shapes
+        .into_iter()
+        .flat_map(|shape| [8, 40, 256].map(|count| search(shape(corpus, count))))
+        .collect()
 }
 
 pub fn building(corpus: &Corpus) -> Vec<Outcome> {
@@ -70,7 +85,8 @@ pub fn building(corpus: &Corpus) -> Vec<Outcome> {
             contender("aho-corasick", || built(automaton(needles(), None))),
             contender("daachorse", || built(double_array(needles()))),
         ];
-        contenders.extend(packed(needles()).map(|_| contender("packed", || built(packed(needles())))));
+        contenders
+            .extend(packed(needles()).map(|_| contender("packed", || built(packed(needles())))));
         race(name, &contenders)
     };
     let of_count = |count: usize| {
@@ -101,11 +117,14 @@ pub fn phrases(corpus: &Corpus) -> Vec<Outcome> {
     let (haystack, other) = ids.split_at(ids.len() / 2);
     for count in [100, 1000, 30_000] {
         for (name, source) in [("its own", haystack), ("other", other)] {
-            let phrase = |_| &source[rng.random_range(0..source.len() - 13)..][..rng.random_range(2..=13)];
+            let phrase =
+                |_| &source[rng.random_range(0..source.len() - 13)..][..rng.random_range(2..=13)];
             let phrases: Vec<&[u32]> = (0..count).map(phrase).collect();
             let (ours, peer) = (FinderSet::new(&phrases), by_hash_table(&phrases));
             let contenders = [
-                contender("eqfind", || digest(ours.find_iter(black_box(haystack)).map(|found| found.end()))),
+                contender("eqfind", || {
+                    digest(ours.find_iter(black_box(haystack)).map(|found| found.end()))
+                }),
                 contender("hash table", || peer(black_box(haystack))),
             ];
             outcomes.push(race(format!("{count} of {name} phrases"), &contenders));
@@ -137,7 +156,8 @@ fn by_splitter(set: &FinderSet<u8>, haystack: &[u8], chunk_len: usize) -> u64 {
         Piece::Match { symbols, .. } => (1 << 40) + symbols.len() as u64,
     };
     let mut splitter = set.clone().into_splitter();
-    let pushed: u64 = haystack.chunks(chunk_len).map(|chunk| splitter.push(chunk).map(weight).sum::<u64>()).sum();
+    let pushed: u64 =
+        haystack.chunks(chunk_len).map(|chunk| splitter.push(chunk).map(weight).sum::<u64>()).sum();
     pushed + splitter.finish().map(weight).sum::<u64>()
 }
 
@@ -146,7 +166,10 @@ pub fn chunks(corpus: &Corpus) -> Vec<Outcome> {
     for count in [4, 60, 1000] {
         let words = lists::words(&corpus.prose[0], count, 3);
         for list in [words, lists::secrets(corpus, count), lists::reserved_tokens(corpus, count)] {
-            let (ours, dfa) = (FinderSet::new(&list.needles), automaton(&list.needles, Some(AhoCorasickKind::DFA)));
+            let (ours, dfa) = (
+                FinderSet::new(&list.needles),
+                automaton(&list.needles, Some(AhoCorasickKind::DFA)),
+            );
             let haystack = &list.haystack[..200_000];
             for len in [4, 80] {
                 let contenders = [

@@ -14,7 +14,12 @@ pub struct List {
     pub haystack: Vec<u8>,
 }
 
-fn list(name: &str, count: usize, needles: impl IntoIterator<Item = Vec<u8>>, haystack: &[u8]) -> List {
+fn list(
+    name: &str,
+    count: usize,
+    needles: impl IntoIterator<Item = Vec<u8>>,
+    haystack: &[u8],
+) -> List {
     let mut seen: HashSet<Vec<u8>> = HashSet::new();
     let needles: Vec<Vec<u8>> =
         needles.into_iter().filter(|needle| seen.insert(needle.clone())).take(count).collect();
@@ -24,15 +29,18 @@ fn list(name: &str, count: usize, needles: impl IntoIterator<Item = Vec<u8>>, ha
 /// `haystack` with one of the needles after every `gap` bytes.
 fn planted(mut list: List, gap: usize) -> List {
     let mut rng = seeded(20);
-    let with_needle = |part: &[u8]| [part, list.needles.choose(&mut rng).expect("it has some")].concat();
+    let with_needle =
+        |part: &[u8]| [part, list.needles.choose(&mut rng).expect("it has some")].concat();
     list.haystack = list.haystack.chunks(gap).flat_map(with_needle).collect();
     list
 }
 
 /// Distinct words of `least` letters or more. If the text has too few, the rest get other endings.
 pub fn words((script, text): &(&str, String), count: usize, least: usize) -> List {
-    let mut words: Vec<&str> =
-        text.split(|c: char| !c.is_alphabetic()).filter(|word| word.chars().count() >= least).collect();
+    let mut words: Vec<&str> = text
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| word.chars().count() >= least)
+        .collect();
     words.sort_unstable();
     words.dedup();
     let mut rng = seeded(count as u64);
@@ -46,9 +54,14 @@ pub fn words((script, text): &(&str, String), count: usize, least: usize) -> Lis
 }
 
 pub fn secrets(corpus: &Corpus, count: usize) -> List {
-    let (mut rng, letters) = (seeded(21), Vec::from_iter((0..128).filter(u8::is_ascii_alphanumeric)));
-    let secret = || (0..rng.random_range(20..=40)).map(|_| letters[rng.random_range(0..62)]).collect();
-    planted(list("secrets", count, std::iter::repeat_with(secret), corpus.prose[0].1.as_bytes()), 3000)
+    let (mut rng, letters) =
+        (seeded(21), Vec::from_iter((0..128).filter(u8::is_ascii_alphanumeric)));
+    let secret =
+        || (0..rng.random_range(20..=40)).map(|_| letters[rng.random_range(0..62)]).collect();
+    planted(
+        list("secrets", count, std::iter::repeat_with(secret), corpus.prose[0].1.as_bytes()),
+        3000,
+    )
 }
 
 /// One in ten is from the haystack.

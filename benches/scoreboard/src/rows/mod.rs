@@ -75,7 +75,12 @@ pub static ALL: &[Row] = &[
     row("set of 100 to 20,000", LIST_PEERS, (2.0, 0.7), large_sets::many),
     row("set of 8 to 256 that are alike", LIST_PEERS, (1.2, 0.5), large_sets::alike),
     row("set of 100 to 30,000 phrases, u32", "a hash table", (2.0, 1.0), large_sets::phrases),
-    row("set of 4 to 1,000, chunks of 4 and 80 B", "a DFA on a buffer", (1.3, 0.7), large_sets::chunks),
+    row(
+        "set of 4 to 1,000, chunks of 4 and 80 B",
+        "a DFA on a buffer",
+        (1.3, 0.7),
+        large_sets::chunks,
+    ),
     row("set of 4 to 20,000, building", LIST_PEERS, (3.0, 1.0), large_sets::building),
     row("set of 2 to 8, line by line", SET_PEERS, (0.9, 0.5), sets::lines),
     row(

@@ -1,5 +1,5 @@
-//! Passes generated text on as it arrives, up to the first of several stop sequences, and never
-//! leaks a piece of one. With no arguments it shows, in brackets, what each chunk of a sample frees.
+//! Passes generated text on as it arrives, up to the first of several stop sequences to end, and
+//! never leaks a piece of that one. With no arguments it shows, in brackets, what each chunk of a sample frees.
 //!
 //! ```sh
 //! echo "Hello there<|end|> and more" | cargo run --example stop_sequences -- "<|end|>" "User:"
@@ -7,7 +7,12 @@
 
 use std::io::{self, BufRead, Write};
 
-use eqfind::{FinderSet, Piece, Pieces};
+use eqfind::{FinderSet, MatchKind, Piece, Pieces, Splitter};
+
+/// The earliest end is certain at once. The default kind would wait for a longer stop to fail.
+fn splitter(stops: &[impl AsRef<[u8]>]) -> Splitter<'_, u8> {
+    FinderSet::new(stops).with_match_kind(MatchKind::Earliest).into_splitter()
+}
 
 /// Writes the text before the first match, and says whether there was one.
 fn pass_on(pieces: Pieces<u8>, out: &mut impl Write) -> io::Result<bool> {
@@ -24,7 +29,7 @@ fn main() -> io::Result<()> {
     if stops.is_empty() {
         return show_sample(&mut out);
     }
-    let mut splitter = FinderSet::new(&stops).into_splitter();
+    let mut splitter = splitter(&stops);
     loop {
         let chunk = input.fill_buf()?;
         let pieces = if chunk.is_empty() { splitter.finish() } else { splitter.push(chunk) };
@@ -36,7 +41,7 @@ fn main() -> io::Result<()> {
 }
 
 fn show_sample(out: &mut impl Write) -> io::Result<()> {
-    let mut splitter = FinderSet::new(["<|end|>", "\nUser:"]).into_splitter();
+    let mut splitter = splitter(&["<|end|>", "\nUser:"]);
     for chunk in ["1 ", "<", " 2 is true.\nUs", "e it well.<|e", "nd|> ignored"] {
         write!(out, "[")?;
         pass_on(splitter.push(chunk.as_bytes()), out)?;

@@ -89,7 +89,7 @@ pub use api::one_call::{contains, find, find_iter, find_overlapping_iter, rfind,
 pub use api::slice_search::SliceSearch;
 pub use api::split::{Split, SplitN};
 pub use factorization::{Factorization, factorize, factorize_by, local_period};
-pub use set::{FinderSet, Match, Piece, Pieces, SetMatches, SetSplit, Splitter};
+pub use set::{FinderSet, Match, MatchKind, Piece, Pieces, SetMatches, SetSplit, Splitter};
 pub use stream::{IterMatches, StreamFinder, StreamMatches};
 pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use text::{TextFinder, TextMatches, TextSplit};

@@ -1,8 +1,9 @@
 //! Runs the examples as a user would, and checks what they print.
 
 use std::fs::File;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 /// Through Cargo, so that the example is up to date whichever tests were selected.
 fn example(name: &str) -> Command {
@@ -114,8 +115,8 @@ fn stop_sequences_passes_on_only_what_is_safe() {
     let cases = [
         ("go on STOP never", "go on "),
         ("unfinished STO", "unfinished STO"),
-        // "TOP" is complete first, but it may be a piece of a longer sequence.
-        ("a <TOP> b", "a "),
+        // "TOP" is complete first.
+        ("a <TOP> b", "a <"),
         ("a <TOP", "a <"),
     ];
     for (input, expected) in cases {
@@ -123,6 +124,35 @@ fn stop_sequences_passes_on_only_what_is_safe() {
         let output = printed(example("stop_sequences").args(["STOP", "TOP", "<TOP>"]).stdin(input));
         assert_eq!(output, expected);
     }
+}
+
+/// What `command` prints first, of the length of `expected`, while its input stays open.
+fn assert_prints_at_once(command: &mut Command, input: &str, expected: &str) -> Child {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
+    let mut output = vec![0; expected.len()];
+    child.stdout.as_mut().unwrap().read_exact(&mut output).unwrap();
+    assert_eq!(output, expected.as_bytes());
+    child
+}
+
+#[test]
+fn stop_sequences_does_not_wait_for_a_longer_stop() {
+    let mut child = assert_prints_at_once(
+        example("stop_sequences").args(["Hello", "Hello world"]),
+        "> Hello",
+        "> ",
+    );
+    let _still_open = child.stdin.take();
+    assert!(child.wait().unwrap().success());
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn rewrite_passes_a_prompt_on_at_once() {
+    let mut child =
+        assert_prints_at_once(example("rewrite").args(["cat", "dog"]), "Continue? ", "Continue? ");
+    assert!(child.wait().unwrap().success());
 }
 
 #[cfg(feature = "std")]

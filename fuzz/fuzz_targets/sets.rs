@@ -15,13 +15,15 @@ fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
     set: FinderSet<T, E>,
     data: &[u8],
 ) {
+    let kind = sets::KINDS[usize::from(data[0] / 4 % 3)];
+    let set = set.with_match_kind(kind);
     match data[0] % 4 {
-        0 => yields(set.find_iter(case.haystack).map(sets::found), &case.disjoint()),
+        0 => yields(set.find_iter(case.haystack).map(sets::found), &case.matches(kind)),
         1 => yields(set.find_overlapping_iter(case.haystack).map(sets::found), &case.overlapping()),
         _ => {
             let ends = recipe::cuts(data, case.haystack.len());
             let mut moods = data.iter().map(|byte| byte % 8 == 0);
-            case.check_splitter(&mut set.into_splitter(), &ends, || moods.next() == Some(true));
+            case.check_cuts(kind, &mut set.into_splitter(), &ends, || moods.next() == Some(true));
         }
     }
 }

@@ -137,6 +137,17 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         engine::first::<Forward, T, E>(self.0.query(haystack))
     }
 
+    /// Whether the needle occurs. O(n).
+    ///
+    /// ```
+    /// assert!(eqfind::Finder::new("an").is_match(b"banana"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, haystack: &[T]) -> bool {
+        self.find(haystack).is_some()
+    }
+
     /// The first match that starts at `start` or later, as an offset from the haystack's start.
     /// `None` if `start` is past its end. O(n - `start`).
     ///
@@ -223,7 +234,9 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// A copy of `haystack` in which `with` stands for each non-overlapping match.
     ///
-    /// Takes time linear in n and in the result, which is all that it allocates.
+    /// Takes time linear in n and in the result, which is all that it allocates. The rest of an
+    /// occurrence that overlaps a match stays, so to hide a secret use a set with
+    /// [`MatchKind::Covering`](crate::MatchKind::Covering).
     ///
     /// ```
     /// assert_eq!(eqfind::Finder::new("\r\n").replace(b"a\r\nb\r\n", b"\n"), b"a\nb\n");

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use std::io::{self, BufRead, ErrorKind, Read, Write};
 
 use super::finder::Finder;
-use crate::set::{FinderSet, HoldBack, Piece};
+use crate::set::{FinderSet, HoldBack, Piece, expect_one_for_each};
 use crate::stream::{Progress, StreamFinder};
 use crate::symbol::Equivalence;
 
@@ -117,6 +117,9 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// As [`replace`](Self::replace), from a reader to a writer and in O(m) memory. Gives the number
     /// of matches.
     ///
+    /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** The default kind
+    /// leaves the rest of an occurrence that overlaps a match.
+    ///
     /// It writes and flushes all that is safe before it reads again. Neither end needs a buffer of
     /// its own.
     ///
@@ -145,7 +148,7 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
         mut writer: impl Write,
         with: &[impl AsRef<[u8]>],
     ) -> io::Result<u64> {
-        self.expect_one_for_each(with.len());
+        expect_one_for_each(self.len(), with.len());
         let (mut input, mut output) = (vec![0; BUFFER_BYTES], Vec::with_capacity(BUFFER_BYTES));
         let (mut hold_back, mut matches) = (HoldBack::default(), 0);
         loop {

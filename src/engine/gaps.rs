@@ -89,9 +89,9 @@ impl Gaps {
 
 /// A copy of `haystack` with each match replaced, in a container that is made by `with_capacity`.
 #[inline]
-pub(crate) fn replace<'w, H: Haystack + ?Sized + 'w, C>(
+pub(crate) fn replace<H: Haystack + ?Sized, C>(
     haystack: &H,
-    matches: impl Iterator<Item = (Range<usize>, &'w H)>,
+    matches: impl Iterator<Item = (Range<usize>, impl AsRef<H>)>,
     with_capacity: impl FnOnce(usize) -> C,
     append: impl Fn(&mut C, &H),
 ) -> C {
@@ -99,7 +99,7 @@ pub(crate) fn replace<'w, H: Haystack + ?Sized + 'w, C>(
     let mut copy = with_capacity(haystack.end().saturating_add(haystack.end() / 8));
     let start = matches.fold(0, |start, (found, with)| {
         append(&mut copy, &haystack[start..found.start]);
-        append(&mut copy, with);
+        append(&mut copy, with.as_ref());
         found.end
     });
     append(&mut copy, &haystack[start..haystack.end()]);

@@ -11,6 +11,7 @@
 use core::ops::Deref;
 
 use super::Match;
+use super::kind::Rule;
 use super::walk::{Hit, Reader, Walk};
 use crate::engine::gaps::Haystack;
 
@@ -44,8 +45,11 @@ pub(crate) struct HoldBack<B> {
 #[derive(Clone, Default)]
 struct State {
     walk: Walk,
-    /// The length of what is held back, and of the text that the walk is in.
+    /// The length of what is held back, and of what is yet to be settled. Where matches cover, that
+    /// may start in those that were handed out.
     held: usize,
+    unsettled: usize,
+    /// The length of the text that the walk is in.
     walked: usize,
 }
 
@@ -56,6 +60,11 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
     #[inline]
     pub(crate) fn pending(&self) -> &H {
         &self.buffer[self.buffer.end() - self.state.held..self.buffer.end()]
+    }
+
+    #[inline]
+    pub(crate) fn reset(&mut self) {
+        (self.state.held, self.state.unsettled) = (0, 0);
     }
 
     /// Takes `chunk`, which is the last unless the stream `is_open`.
@@ -70,7 +79,8 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
         B: Buffer,
     {
         let (buffer, state, longest) = (&mut self.buffer, &mut self.state, reader.longest());
-        let held = core::mem::take(&mut state.held);
+        let held = core::mem::take(&mut state.unsettled);
+        let given = held - core::mem::take(&mut state.held);
         if held > 0 {
             state.walk.rebase(state.walked - held);
         } else if !state.walk.begin(reader, chunk, is_open) {
@@ -101,7 +111,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
             false => (&buffer[seam], held, Some(chunk)),
         };
         state.walked = text.end();
-        Cuts { state, text, stop, given: 0, chunk, is_open, stage: Stage::Searching }
+        Cuts { state, text, stop, given, chunk, is_open, stage: Stage::Searching }
     }
 }
 
@@ -164,7 +174,7 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
     fn search(&mut self, reader: &impl Reader<Text = H>) -> usize {
         // If the relation panics, nothing is left to do.
         let chunk = self.chunk.take();
-        let hit = self.state.walk.next(reader, self.text, self.stop, self.is_open);
+        let hit = self.state.walk.next(reader, reader.rule(), self.text, self.stop, self.is_open);
         self.chunk = chunk;
         match hit {
             Some(Hit::Match(found)) => {
@@ -172,7 +182,8 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
                 found.start
             }
             Some(Hit::Prefix(start)) if chunk.is_none() => {
-                self.state.held = self.text.end() - start;
+                self.state.unsettled = self.text.end() - start;
+                self.state.held = self.text.end() - start.max(self.given);
                 start
             }
             _ => self.stop,
@@ -199,9 +210,14 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
         while self.next(reader).is_some() {
             // There may be too many matches to visit. They are all alike, so the text can be shorter.
             if H::IS_ZERO_SIZED && self.stage == Stage::Searching && self.chunk.is_none() {
-                let longest = reader.longest();
+                let (shortest, longest) = (reader.trie().shortest, reader.longest());
+                let stride = match reader.rule() {
+                    Rule::Longest => longest,
+                    Rule::Earliest(_) => shortest,
+                    Rule::Covering => (longest - 1).max(1),
+                };
                 let spare = (self.stop - self.given).saturating_sub(longest);
-                self.stop -= spare - spare % longest;
+                self.stop -= spare - spare % stride;
                 (self.text, self.state.walked) = (&self.text[0..self.stop], self.stop);
             }
         }

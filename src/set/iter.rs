@@ -9,7 +9,7 @@ use super::walk::Walk;
 use crate::engine::gaps::Gaps;
 use crate::symbol::{Equivalence, Exact};
 
-/// Where one of a [`FinderSet`]'s needles occurs.
+/// Where one of the needles of a [`FinderSet`] or a [`TextSet`](crate::TextSet) occurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Match {
     pub(super) needle: usize,
@@ -72,19 +72,12 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
     fn next(&mut self) -> Option<Match> {
         match self.overlapping {
             true => self.walk.next_overlapping(self.set, self.haystack),
-            false => self.walk.next_match(self.set, self.haystack),
+            false => self.walk.next_match(self.set, &self.set.rule, self.haystack),
         }
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let starts = self.haystack.len() - self.walk.place;
-        match self.overlapping {
-            true => (
-                0,
-                starts.checked_add(1).and_then(|starts| starts.checked_mul(self.set.needles.len())),
-            ),
-            false => (0, Some(starts)),
-        }
+        (0, self.walk.most(&self.set.index.trie, self.haystack.len(), self.overlapping))
     }
 }
 

@@ -3,6 +3,7 @@
 pub(crate) mod filter;
 mod hold_back;
 mod iter;
+mod kind;
 mod pieces;
 mod reader;
 mod splitter;
@@ -14,18 +15,21 @@ use core::fmt;
 
 pub(crate) use hold_back::HoldBack;
 pub use iter::{Match, SetMatches, SetSplit};
+pub use kind::MatchKind;
 pub use pieces::{Piece, Pieces};
 pub use splitter::Splitter;
 
 use crate::engine::gaps::{self, Gaps};
 use crate::engine::{Needle, Shared};
 use crate::symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
+use kind::Rule;
 use reader::Index;
 
 /// Any number of needles, prepared once to be searched for together.
 ///
-/// Of the matches that start first, the longest wins, and then the first listed. An empty needle
-/// keeps its place in the list but never matches.
+/// Of the matches that start first, the longest wins, and then the first listed. To stop a stream or
+/// to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in the list but never
+/// matches.
 ///
 /// With k needles of M symbols in all, building and a whole iteration take O(n + M) time on
 /// primitives, or with a primitive key, whatever k is. Symbols that have only `==` take up to k
@@ -45,6 +49,7 @@ use reader::Index;
 pub struct FinderSet<'n, T, E = Exact> {
     needles: Shared<[Needle<'n, [T]>]>,
     index: Shared<Index>,
+    rule: Rule,
     relation: E,
 }
 
@@ -113,9 +118,34 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
         relation: E,
     ) -> Self {
-        let needles: Shared<[Needle<'n, [T]>]> =
-            needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref())).collect();
-        Self { index: Shared::new(Index::new(&needles, &relation)), needles, relation }
+        Self::of(
+            needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref())).collect(),
+            relation,
+        )
+    }
+
+    fn of(needles: Shared<[Needle<'n, [T]>]>, relation: E) -> Self {
+        Self {
+            index: Shared::new(Index::new(&needles, &relation)),
+            needles,
+            rule: Rule::Longest,
+            relation,
+        }
+    }
+
+    /// Chooses which matches every method and the splitter give, but for
+    /// [`find_overlapping_iter`](Self::find_overlapping_iter). A change to [`MatchKind::Earliest`]
+    /// takes O(M) time, so make it before cloning.
+    ///
+    /// ```
+    /// use eqfind::{FinderSet, MatchKind};
+    ///
+    /// let set = FinderSet::new(["abcd", "bc"]).with_match_kind(MatchKind::Earliest);
+    /// assert_eq!(set.find(b"abcd").unwrap().range(), 1..3);
+    /// ```
+    #[must_use]
+    pub fn with_match_kind(self, kind: MatchKind) -> Self {
+        if kind == self.rule.kind() { self } else { Self { rule: self.rule_for(kind), ..self } }
     }
 
     /// The pieces of `chunk`, which is the last unless the stream `is_open`.
@@ -132,7 +162,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         Pieces { set: self, cuts: hold_back.cut(self, chunk, is_open) }
     }
 
-    /// The leftmost match. It takes time in proportion to where that starts, plus the longest needle.
+    /// The first match. It takes time in proportion to where that starts, plus the longest needle.
     /// To visit all matches, iterate.
     ///
     /// ```
@@ -143,6 +173,17 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[must_use]
     pub fn find(&self, haystack: &[T]) -> Option<Match> {
         walk::first(self, haystack)
+    }
+
+    /// Whether any needle occurs.
+    ///
+    /// ```
+    /// assert!(eqfind::FinderSet::new(["TBD", "XXX"]).is_match(b"// XXX"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, haystack: &[T]) -> bool {
+        self.find(haystack).is_some()
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.
@@ -179,6 +220,9 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 
     /// A copy of `haystack` in which `with[i]` stands for each match of needle `i`.
     ///
+    /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
+    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`.
+    ///
     /// # Panics
     ///
     /// Unless `with` has one replacement for each needle.
@@ -193,9 +237,26 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     where
         T: Clone,
     {
-        self.expect_one_for_each(with.len());
-        let matches =
-            self.find_iter(haystack).map(|found| (found.range(), with[found.needle].as_ref()));
+        expect_one_for_each(self.len(), with.len());
+        self.replace_with(haystack, |found: Match| &with[found.needle])
+    }
+
+    /// As [`replace`](Self::replace), with what `replacement` gives for each match, in order.
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["ab", "cde"]);
+    /// assert_eq!(set.replace_with(b"ab-cde", |found| vec![b'*'; found.range().len()]), b"**-***");
+    /// ```
+    #[must_use]
+    pub fn replace_with<R: AsRef<[T]>>(
+        &self,
+        haystack: &[T],
+        mut replacement: impl FnMut(Match) -> R,
+    ) -> Vec<T>
+    where
+        T: Clone,
+    {
+        let matches = self.find_iter(haystack).map(|found| (found.range(), replacement(found)));
         gaps::replace(haystack, matches, Vec::with_capacity, Vec::extend_from_slice)
     }
 
@@ -210,6 +271,20 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 }
 
 impl<T, E> FinderSet<'_, T, E> {
+    /// The number of needles, with the empty ones.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.needles.len()
+    }
+
+    /// Whether the set was made from no needles.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.needles.is_empty()
+    }
+
     /// Copies the borrowed needles, so that the set can outlive them.
     ///
     /// ```
@@ -222,13 +297,7 @@ impl<T, E> FinderSet<'_, T, E> {
         T: Clone,
     {
         let needles = self.needles.iter().cloned().map(Needle::into_owned).collect();
-        FinderSet { needles, index: self.index, relation: self.relation }
-    }
-
-    #[track_caller]
-    pub(crate) fn expect_one_for_each(&self, replacements: usize) {
-        let count = self.needles.len();
-        assert!(replacements == count, "{replacements} replacements for {count} needles");
+        FinderSet { needles, index: self.index, rule: self.rule, relation: self.relation }
     }
 
     /// Starts the `Debug` output of a public type with the needles and the relation.
@@ -244,14 +313,44 @@ impl<T, E> FinderSet<'_, T, E> {
         let needles: Vec<&[T]> = self.needles.iter().map(Needle::symbols).collect();
         let mut output = formatter.debug_struct(name);
         output.field("needles", &needles).field("equivalence", &self.relation);
+        if self.rule.kind() != MatchKind::Longest {
+            output.field("match_kind", &self.rule.kind());
+        }
         output
     }
 }
 
 impl<T, E: Clone> Clone for FinderSet<'_, T, E> {
     fn clone(&self) -> Self {
-        let Self { needles, index, relation } = self;
-        Self { needles: needles.clone(), index: index.clone(), relation: relation.clone() }
+        let Self { needles, index, rule, relation } = self;
+        Self {
+            needles: needles.clone(),
+            index: index.clone(),
+            rule: rule.clone(),
+            relation: relation.clone(),
+        }
+    }
+}
+
+/// A set with no needles.
+impl<T: Eq> Default for FinderSet<'_, T> {
+    fn default() -> Self {
+        Self::of(Shared::from([]), Exact)
+    }
+}
+
+/// A set that owns copies of the needles.
+///
+/// ```
+/// let set: eqfind::FinderSet<u8> = (1..4).map(|level| format!("<h{level}>")).collect();
+/// assert_eq!(set.find(b"<p><h2>").unwrap().needle(), 1);
+/// ```
+impl<T: Eq + Clone, N: AsRef<[T]>> FromIterator<N> for FinderSet<'static, T> {
+    fn from_iter<I: IntoIterator<Item = N>>(needles: I) -> Self {
+        Self::of(
+            needles.into_iter().map(|needle| Needle::Owned(needle.as_ref().into())).collect(),
+            Exact,
+        )
     }
 }
 
@@ -259,4 +358,10 @@ impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for FinderSet<'_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.describe("FinderSet", formatter).finish()
     }
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn expect_one_for_each(needles: usize, replacements: usize) {
+    assert!(replacements == needles, "{replacements} replacements for {needles} needles");
 }

@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use super::FinderSet;
 use super::filter::{Candidates, Filter, Lookahead, first_symbols};
-use super::trie::{Path, SymbolNeedles, Trie};
+use super::kind::{MatchKind, Rule};
+use super::trie::{ByteNeedles, Path, SymbolNeedles, Trie};
 use super::walk::Reader;
 use crate::engine::Needle;
 use crate::scan::{self, agreement};
@@ -41,6 +42,15 @@ impl Index {
     }
 }
 
+impl<T, E: Equivalence<T>> FinderSet<'_, T, E> {
+    pub(super) fn rule_for(&self, kind: MatchKind) -> Rule {
+        match as_bytes::<T, E>(&[]) {
+            Some(_) => Rule::new(kind, self.trie(), || ByteNeedles::of(self.trie())),
+            None => Rule::new(kind, self.trie(), || SymbolNeedles(&self.needles, &self.relation)),
+        }
+    }
+}
+
 /// Its methods are `#[inline(always)]`, as together they are the inner loop of a walk.
 impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     type Text = [T];
@@ -48,6 +58,11 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     #[inline(always)]
     fn trie(&self) -> &Trie {
         &self.index.trie
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> &Rule {
+        &self.rule
     }
 
     #[inline(always)]

@@ -54,11 +54,21 @@ impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
 
 impl<T, E> Splitter<'_, T, E> {
     /// What is held back. Reading on from the last piece, it starts at the first place from which
-    /// all the input is a proper prefix of a needle. O(1).
+    /// all the input is a proper prefix of a needle. With [`Covering`](crate::MatchKind::Covering)
+    /// that place may lie in earlier matches, and all after the last piece is then held. O(1).
+    ///
+    /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest).
+    /// So to pass it on would leak them: only [`finish`](Self::finish) releases it safely.
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &[T] {
         self.hold_back.pending()
+    }
+
+    /// Discards what is held back, to start a new stream. O(1).
+    #[inline]
+    pub fn reset(&mut self) {
+        self.hold_back.reset();
     }
 }
 

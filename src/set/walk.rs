@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use super::Match;
 use super::filter::Lookahead;
-use super::trie::{Known, Path, Trie};
+use super::kind::Rule;
+use super::trie::{Inner, Known, Path, Trie};
 use crate::engine::gaps::Haystack;
 
 /// How a set reads its kind of text. Places are indices into the text, and lengths of needles count
@@ -13,6 +14,8 @@ pub(crate) trait Reader {
     type Text: Haystack + ?Sized;
 
     fn trie(&self) -> &Trie;
+
+    fn rule(&self) -> &Rule;
 
     /// The first of `starts` that the filter lets through. If `is_open`, more text may follow.
     fn candidate(
@@ -52,8 +55,11 @@ pub(crate) struct Walk {
     known: Known,
     /// The text before this was compared with itself already.
     compared: usize,
-    /// When matches overlap: the last one.
-    latest: Option<Match>,
+    /// When matches overlap: the start and the needle of the next one that is known.
+    queued: Option<(usize, usize)>,
+    /// When they cover: the end of the last, and the needle and end of the occurrence that goes furthest.
+    covered: usize,
+    furthest: (usize, usize),
 }
 
 impl Walk {
@@ -71,15 +77,22 @@ impl Walk {
     pub(crate) fn rebase(&mut self, from: usize) {
         self.place = self.place.saturating_sub(from);
         self.compared = self.compared.saturating_sub(from);
+        self.covered = self.covered.saturating_sub(from);
+        self.furthest.1 = self.furthest.1.saturating_sub(from);
         // Most often it is a start that was held back, and is still a prefix.
         self.lookahead = Lookahead::FIRST;
         self.known.rebase(from);
     }
 
-    /// The next match in a text that is complete, and which overlaps no earlier one.
+    /// The next match in a text that is complete.
     #[inline]
-    pub(crate) fn next_match<R: Reader>(&mut self, reader: &R, text: &R::Text) -> Option<Match> {
-        match self.next(reader, text, text.end(), false)? {
+    pub(crate) fn next_match<R: Reader>(
+        &mut self,
+        reader: &R,
+        rule: &Rule,
+        text: &R::Text,
+    ) -> Option<Match> {
+        match self.next(reader, rule, text, text.end(), false)? {
             Hit::Match(found) => Some(found),
             Hit::Prefix(_) => None,
         }
@@ -92,15 +105,23 @@ impl Walk {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        let trie = reader.trie();
-        self.latest =
-            match self.latest.and_then(|latest| Some((latest.start, trie.after(latest.needle)?))) {
-                Some((start, needle)) => {
-                    Some(Match { needle, start, end: start + trie.len_of(needle) })
-                }
-                None => self.next_match(reader, text).inspect(|found| self.place = found.start + 1),
-            };
-        self.latest
+        let found = match self.queued {
+            Some((start, needle)) => {
+                Match { needle, start, end: start + reader.trie().len_of(needle) }
+            }
+            None => self.next_match(reader, &Rule::Longest, text)?,
+        };
+        (self.place, self.lookahead.matched) = (found.start + 1, 0);
+        self.queued = reader.trie().after(found.needle).map(|needle| (found.start, needle));
+        Some(found)
+    }
+
+    /// Bounds the matches that are left in a text of `len`.
+    #[inline]
+    pub(crate) fn most(&self, trie: &Trie, len: usize, overlapping: bool) -> Option<usize> {
+        // The last start that was settled may have more.
+        let starts = (len - self.place).checked_add(1)?;
+        if overlapping { starts.checked_mul(trie.count()) } else { starts.checked_add(1) }
     }
 
     /// The next hit from a start before `stop`. There are prefixes only if the text `is_open`.
@@ -108,17 +129,30 @@ impl Walk {
     pub(crate) fn next<R: Reader>(
         &mut self,
         reader: &R,
+        rule: &Rule,
         text: &R::Text,
         stop: usize,
         is_open: bool,
     ) -> Option<Hit> {
         let trie = reader.trie();
         let fitting = stop.min(fitting(trie, text, is_open));
-        // The start and the path of the last failure.
-        let mut failed: (usize, u32, usize) = (0, 0, usize::MAX);
-        while let Some(start) =
-            reader.candidate(&mut self.lookahead, text, self.place..fitting, is_open)
-        {
+        // The start, needle and depth of the last path, if it had no match.
+        let mut failed: (usize, u32, usize) = (0, 0, 0);
+        loop {
+            if R::Text::IS_ZERO_SIZED {
+                self.pass_zero_sized(trie, text.end(), is_open);
+            }
+            let start = reader.candidate(&mut self.lookahead, text, self.place..fitting, is_open);
+            self.place = start.unwrap_or(self.place.max(stop));
+            if self.covered < self.furthest.1 && self.covered <= self.place {
+                let (needle, end) = self.furthest;
+                return Some(Hit::Match(Match {
+                    needle,
+                    start: core::mem::replace(&mut self.covered, end),
+                    end,
+                }));
+            }
+            let start = start?;
             let path = self.known.path(
                 trie,
                 start,
@@ -126,22 +160,50 @@ impl Walk {
                 #[inline(always)]
                 |from| reader.follow(text, from),
             );
-            if is_open && path.end == text.end() && trie.goes_on(path) {
-                self.place = start;
-                return Some(Hit::Prefix(start));
-            } else if let Some(needle) = trie.longest_on(path) {
-                self.place = start + trie.len_of(needle);
-                self.lookahead.matched = self.lookahead.matched.wrapping_add(self.place - start);
-                return Some(Hit::Match(Match { needle, start, end: self.place }));
+            let is_prefix = is_open && path.end == text.end() && trie.goes_on(path);
+            let found = match rule {
+                Rule::Earliest(inner) => Some(inner[path.needle as usize])
+                    .filter(|inner| inner.end <= path.depth)
+                    .map(|Inner { needle, end }| (needle, end - trie.len_of(needle), end)),
+                _ if is_prefix => None,
+                _ => trie.longest_on(path).map(|needle| (needle, 0, trie.len_of(needle))),
+            };
+            let Some((needle, from, to)) = found else {
+                if is_prefix {
+                    return Some(Hit::Prefix(start));
+                }
+                self.place = start + 1;
+                if (failed.1 == path.needle) & (failed.2 == path.depth) & (path.depth > 1) {
+                    self.pass_repeats(reader, text, start, start - failed.0);
+                }
+                failed = (start, path.needle, path.depth);
+                continue;
+            };
+            let found = Match { needle, start: start + from, end: start + to };
+            if !matches!(rule, Rule::Covering) {
+                self.lookahead.matched = self.lookahead.matched.wrapping_add(to);
+                self.place = found.end;
+                return Some(Hit::Match(found));
             }
-            self.place = start + 1;
-            if (failed.1 == path.needle) & (failed.2 == path.depth) & (path.depth > 1) {
-                self.pass_repeats(reader, text, start, start - failed.0);
+            (self.place, failed) = (start + 1, (0, 0, 0));
+            if found.end > self.furthest.1 {
+                self.furthest = (needle, found.end);
             }
-            failed = (start, path.needle, path.depth);
+            if start >= self.covered {
+                self.covered = found.end;
+                return Some(Hit::Match(found));
+            }
         }
-        self.place = self.place.max(stop);
-        None
+    }
+
+    /// Zero-sized symbols may have too many covered starts to visit. The last at which the same
+    /// needle fits goes furthest.
+    fn pass_zero_sized(&mut self, trie: &Trie, len: usize, is_open: bool) {
+        if self.place < self.covered {
+            let last = (self.covered - 1).min(len.saturating_sub(trie.len_of(self.furthest.0)));
+            let is_settled = !is_open && self.furthest.1 == len;
+            self.place = if is_settled { self.covered } else { self.place.max(last) };
+        }
     }
 
     /// No needle starts in the `period` before `start`, so none does while the text repeats that.
@@ -168,5 +230,5 @@ fn fitting(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize
 #[inline(never)] // Each place that searches would get a copy.
 pub(crate) fn first<R: Reader>(reader: &R, text: &R::Text) -> Option<Match> {
     let mut walk = Walk::default();
-    walk.begin(reader, text, false).then(|| walk.next_match(reader, text))?
+    walk.begin(reader, text, false).then(|| walk.next_match(reader, reader.rule(), text))?
 }

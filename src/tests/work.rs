@@ -3,6 +3,7 @@
 use rand::RngExt;
 
 use super::on_each_level;
+use super::support::sets::KINDS;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{text, words};
 use crate::instrument::WORK;
@@ -75,10 +76,13 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
     fn work<T: Symbol + Clone>(haystack: &[u8], needles: &[Vec<u8>], chunk_len: usize) -> usize {
         let needles: Vec<Vec<T>> = needles.iter().map(|needle| spell(needle)).collect();
         let (haystack, set) = (spell::<T>(haystack), FinderSet::new(&needles));
-        let mut splitter = set.clone().into_splitter();
+        let sets = KINDS.map(|kind| set.clone().with_match_kind(kind));
         WORK.set(0);
-        haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
-        set.find_iter(&haystack).count();
+        for set in sets {
+            set.find_iter(&haystack).count();
+            let mut splitter = set.into_splitter();
+            haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
+        }
         WORK.get()
     }
     let n = 20_000;

@@ -68,13 +68,17 @@ pub fn finders<'n, T: Clone + 'n, E: Equivalence<T>>(
 
 pub fn set<T: Clone, E: Equivalence<T>>(
     part: u8,
-    set: FinderSet<T, E>,
+    mut set: FinderSet<T, E>,
     needles: &[&[T]],
     haystack: &[T],
 ) {
     let fits = |found: eqfind::Match| {
         found.end() <= haystack.len() && found.range().len() == needles[found.needle()].len()
     };
+    if part > 12 {
+        let kind = super::sets::KINDS[haystack.len() % 3];
+        set = set.with_match_kind(kind);
+    }
     match part {
         11 => assert!(set.find_overlapping_iter(haystack).all(fits)),
         12 => assert_eq!(set.replace(haystack, needles).len(), haystack.len()),

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use eqfind::{Equivalence, FinderSet, Match, Piece, Splitter};
+use eqfind::{Equivalence, FinderSet, Match, MatchKind, Piece, Splitter};
 use rand::RngExt;
 
 use super::check::yields;
@@ -16,6 +16,8 @@ pub fn found(found: Match) -> Found {
     assert_eq!(found.range(), found.start()..found.end());
     (found.needle(), found.range())
 }
+
+pub const KINDS: [MatchKind; 3] = [MatchKind::Longest, MatchKind::Earliest, MatchKind::Covering];
 
 /// A haystack, its needles, and what is equal.
 pub struct Case<'a, T> {
@@ -46,33 +48,100 @@ impl<T> Case<'_, T> {
         (0..self.haystack.len()).flat_map(|start| self.at(start, self.haystack.len())).collect()
     }
 
-    /// Reads from `start` to `end`, adds to `matches`, and gives where the hold-back starts.
-    fn read(&self, mut start: usize, end: usize, is_open: bool, matches: &mut Vec<Found>) -> usize {
-        while start < end {
+    /// The first place from `from` on where all before `end` is a proper prefix of a needle, or `end`.
+    fn first_open(&self, from: usize, end: usize) -> usize {
+        let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
+        let is_open = |&start: &usize| {
             let text = &self.haystack[start..end];
-            let is_prefix =
-                |needle: &Vec<T>| needle.len() > text.len() && self.agrees(text, needle);
-            if is_open && self.needles.iter().any(is_prefix) {
-                break;
-            }
-            let first = self.at(start, end).into_iter().next();
-            start = first.as_ref().map_or(start + 1, |(_, range)| range.end);
-            matches.extend(first);
+            self.needles.iter().any(|needle| needle.len() > text.len() && self.agrees(text, needle))
+        };
+        (from.max(end.saturating_sub(longest))..end).find(is_open).unwrap_or(end)
+    }
+
+    /// Reads on from `given` to `end`, adds to `matches`, and gives where the hold-back starts. `all`
+    /// is every match in the whole haystack.
+    fn read(
+        &self,
+        (kind, all): (MatchKind, &[Found]),
+        mut given: usize,
+        end: usize,
+        is_open: bool,
+        matches: &mut Vec<Found>,
+    ) -> usize {
+        let starting_before = |place: usize| all.partition_point(|(_, range)| range.start < place);
+        let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
+        let is_complete = |found: &&Found| found.1.end <= end;
+        loop {
+            // A covering match depends on the starts inside those before it too.
+            let from =
+                if kind == MatchKind::Covering { given.saturating_sub(longest) } else { given };
+            let open = if is_open { self.first_open(from, end) } else { end };
+            let (inside, later) = (
+                &all[starting_before(from)..starting_before(given)],
+                &all[starting_before(given)..starting_before(end)],
+            );
+            let straddling =
+                inside.iter().filter(is_complete).filter(|(_, range)| range.end > given);
+            let next = match straddling.min_by_key(|(_, range)| Reverse(range.end)) {
+                Some((needle, range)) => (open >= given).then_some((*needle, given..range.end)),
+                None if kind == MatchKind::Earliest => {
+                    let first_end =
+                        later.iter().find(is_complete).map_or(0, |(_, range)| range.end);
+                    let rivals = later.iter().take_while(|(_, range)| range.start < first_end);
+                    rivals.min_by_key(|(_, range)| range.end).cloned()
+                }
+                None => {
+                    later.iter().find(is_complete).filter(|(_, range)| range.start < open).cloned()
+                }
+            };
+            let Some(next) = next else { return open.max(given) };
+            given = next.1.end;
+            matches.push(next);
         }
-        start
+    }
+
+    pub fn matches(&self, kind: MatchKind) -> Vec<Found> {
+        let mut matches = Vec::new();
+        self.read((kind, &self.overlapping()), 0, self.haystack.len(), false, &mut matches);
+        matches
     }
 
     pub fn disjoint(&self) -> Vec<Found> {
-        let mut matches = Vec::new();
-        self.read(0, self.haystack.len(), false, &mut matches);
-        matches
+        self.matches(MatchKind::Longest)
+    }
+
+    /// For each chunk that stops at one of `ends`, and then for the finish: its matches, and the
+    /// start of the hold-back.
+    pub fn pushes(&self, kind: MatchKind, ends: &[usize]) -> Vec<(Vec<Found>, usize)> {
+        let (all, mut given) = (self.overlapping(), 0);
+        let push = |(end, is_open): (usize, bool)| {
+            let mut matches = Vec::new();
+            given = self.read((kind, &all), given, end, is_open, &mut matches);
+            (matches, given)
+        };
+        let chunks = ends.iter().map(|&end| (end, true));
+        let pushes: Vec<(Vec<Found>, usize)> =
+            chunks.chain([(self.haystack.len(), false)]).map(push).collect();
+        let mut whole = Vec::new();
+        self.read((kind, &all), 0, self.haystack.len(), false, &mut whole);
+        assert!(
+            pushes.iter().flat_map(|(matches, _)| matches).eq(&whole),
+            "cuts changed the matches"
+        );
+        pushes
     }
 }
 
 impl<T: Clone + PartialEq + 'static> Case<'_, T> {
     /// Checks each operation, and the splitter on chunks of a few sizes.
     pub fn check<E: Equivalence<T>>(&self, set: FinderSet<T, E>) {
-        let (haystack, disjoint) = (self.haystack, self.disjoint());
+        self.check_kind(set, MatchKind::Longest);
+    }
+
+    pub fn check_kind<E: Equivalence<T>>(&self, set: FinderSet<T, E>, kind: MatchKind) {
+        let (set, haystack, disjoint) =
+            (set.with_match_kind(kind), self.haystack, self.matches(kind));
+        assert_eq!((set.is_match(haystack), set.len()), (!disjoint.is_empty(), self.needles.len()));
         assert_eq!(set.find(haystack).map(found), disjoint.first().cloned());
         yields(set.find_iter(haystack).map(found), &disjoint);
         yields(set.find_overlapping_iter(haystack).map(found), &self.overlapping());
@@ -96,7 +165,7 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
             while let Some(&end) = ends.last().filter(|&&end| end < haystack.len()) {
                 ends.push(haystack.len().min(end + rng.random_range(0..=longest)));
             }
-            self.check_splitter(&mut splitter, &ends, || rng.random_bool(0.1));
+            self.check_cuts(kind, &mut splitter, &ends, || rng.random_bool(0.1));
         }
     }
 
@@ -106,12 +175,23 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
         &self,
         splitter: &mut Splitter<T, E>,
         ends: &[usize],
+        impatient: impl FnMut() -> bool,
+    ) {
+        self.check_cuts(MatchKind::Longest, splitter, ends, impatient);
+    }
+
+    pub fn check_cuts<E: Equivalence<T>>(
+        &self,
+        kind: MatchKind,
+        splitter: &mut Splitter<T, E>,
+        ends: &[usize],
         mut impatient: impl FnMut() -> bool,
     ) {
-        let (mut pushed, mut given, mut all) = (0, 0, Vec::new());
-        for end in ends.iter().copied().map(Some).chain([None]) {
-            let (chunk, mut expected) = (pushed..end.unwrap_or(pushed), Vec::new());
-            let held_from = self.read(given, chunk.end, end.is_some(), &mut expected);
+        let (mut pushed, mut given) = (0, 0);
+        for (end, (expected, held_from)) in
+            ends.iter().copied().map(Some).chain([None]).zip(self.pushes(kind, ends))
+        {
+            let chunk = pushed..end.unwrap_or(pushed);
             let pieces = match end {
                 Some(_) => splitter.push(&self.haystack[chunk.clone()]),
                 None => splitter.finish(),
@@ -136,9 +216,7 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
             assert!(limit == 1 || (given, matches.len()) == (held_from, expected.len()));
             assert!(*splitter.pending() == self.haystack[held_from..chunk.end]);
             (pushed, given) = (chunk.end, held_from);
-            all.extend(expected);
         }
-        assert_eq!(all, self.disjoint());
     }
 }
 

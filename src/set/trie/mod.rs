@@ -8,13 +8,15 @@
 
 mod build;
 mod follow;
+mod inner;
 mod layout;
 mod needles;
 mod overlaps;
 
 use alloc::vec::Vec;
 
-pub(crate) use needles::SymbolNeedles;
+pub(crate) use inner::Inner;
+pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
 pub(crate) use overlaps::Known;
 use overlaps::Overlap;
 

@@ -20,8 +20,9 @@
 //! | search many haystacks, split or replace | [`Finder`], and [`FinderRev`] from the right |
 //! | decide what is equal | [`Finder::by`], [`Finder::by_key`], [`Finder::ignore_ascii_case`] |
 //! | search a `str`, also ignoring case in every script | [`TextFinder`] |
-//! | search for several needles | [`FinderSet`] |
-//! | search input that arrives in chunks | [`StreamFinder`] for offsets, [`Splitter`] for the text too |
+//! | search for several needles | [`FinderSet`], or [`TextSet`] in a `str` |
+//! | stop at the first end, or mask each secret | a set with a [`MatchKind`] |
+//! | search input that arrives in chunks | [`StreamFinder`] for offsets, [`Splitter`] or [`TextSplitter`] for the text too |
 //! | read up to a needle, or rewrite from a reader to a writer | `Finder::read_until`, `FinderSet::replace_stream` |
 //! | study a word's periods | [`factorize`], [`local_period`] |
 //!
@@ -74,6 +75,7 @@ mod engine;
 
 mod set;
 mod stream;
+
 mod text;
 
 mod api;
@@ -93,6 +95,7 @@ pub use set::{FinderSet, Match, MatchKind, Piece, Pieces, SetMatches, SetSplit, 
 pub use stream::{IterMatches, StreamFinder, StreamMatches};
 pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use text::{TextFinder, TextMatches, TextSplit};
+pub use text::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
 
 /// Exists only in a fuzzer's build, and is no part of the interface.
 #[cfg(fuzzing)]

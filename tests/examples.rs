@@ -165,6 +165,43 @@ fn rewrite_replaces_all_pairs_in_one_pass() {
 }
 
 #[test]
+fn mask_hides_each_secret_however_the_list_was_saved() {
+    let list = "abcdeX\nXvery-private\naaa\nпароль";
+    let typed = "\u{feff}abcdeX \r\n\r\n\tXvery-private\u{a0}\r\n\u{feff}aaa\r\nпароль\r\n\u{1a}";
+    let lists = [
+        file("secrets.txt", list),
+        file("secrets-typed.txt", typed),
+        file("secrets-utf16.txt", utf16(typed, u16::to_le_bytes)),
+    ];
+    let log = file("log.txt", "abcdeXvery-private aaaa\r\nпароль, aa");
+    for list in &lists {
+        assert_eq!(
+            printed(example("mask").arg(list).stdin(File::open(&log).unwrap())),
+            "*** ***\r\n***, aa"
+        );
+    }
+    let mut child =
+        assert_prints_at_once(example("mask").arg(&lists[0]), "key: пароль? ab", "key: ***? ");
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn mask_refuses_a_list_that_would_not_match() {
+    let lists = [
+        (file("no-secrets.txt", " \r\n"), "no secrets"),
+        (file("secrets-latin1.txt", b"a\ncaf\xe9"), "line 2 is not UTF-8"),
+        (
+            file("secrets-pasted.txt", "a\nhunter\u{200b}2"),
+            "line 2 has the invisible character U+200B",
+        ),
+    ];
+    for (list, cause) in lists {
+        let complaint = complaint(example("mask").arg(list));
+        assert!(complaint.contains(cause) && !complaint.contains("hunter"), "{complaint}");
+    }
+}
+
+#[test]
 fn patch_context_ignores_indentation() {
     assert_eq!(printed(&mut example("patch_context")), "hunk 1 applies at line 3\n");
     let patch = "--- a\n+++ b\n@@ -1,3 +1,2 @@\n a\n\n--- b\n@@ -9 +8 @@\n-c\n+d\n--- c\n+++ d\n";

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use std::io::{self, BufRead, ErrorKind, Read, Write};
 
 use super::finder::Finder;
-use crate::set::{FinderSet, HoldBack, Piece, expect_one_for_each};
+use crate::set::hold_back::HoldBack;
+use crate::set::{FinderSet, Piece, expect_one_for_each};
 use crate::stream::{Progress, StreamFinder};
 use crate::symbol::Equivalence;
 

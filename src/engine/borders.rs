@@ -34,6 +34,12 @@ impl Borders {
         borders
     }
 
+    /// The longest border of the needle itself.
+    #[inline]
+    pub(crate) fn of_whole(&self) -> usize {
+        self.0.last().copied().unwrap_or(0)
+    }
+
     /// What is held after one more symbol. `held` is less than the needle's length, and `equals`
     /// tests the symbol against one of the needle's.
     #[inline]

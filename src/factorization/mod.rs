@@ -16,7 +16,7 @@ use critical_point::TABLES;
 use entry::Entry;
 
 /// The longest word whose tables live on the stack.
-const STACK_SYMBOLS: usize = 64;
+pub(crate) const STACK_SYMBOLS: usize = 64;
 
 /// A pattern's leftmost critical point and its minimal period.
 ///

@@ -8,11 +8,13 @@
 //! chunk                  | head . . . . tail |
 //! ```
 
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::ops::Deref;
 
 use super::Match;
 use super::kind::Rule;
-use super::walk::{Hit, Reader, Walk};
+use super::walk::{Hit, Reader, Ruler, Walk};
 use crate::engine::gaps::Haystack;
 
 /// An owned haystack: a `Vec` or a `String`.
@@ -22,7 +24,7 @@ pub(crate) trait Buffer: Deref<Target: Haystack> {
     fn drop_first(&mut self, len: usize);
 }
 
-impl<T: Clone> Buffer for alloc::vec::Vec<T> {
+impl<T: Clone> Buffer for Vec<T> {
     #[inline]
     fn append(&mut self, more: &[T]) {
         self.extend_from_slice(more);
@@ -34,17 +36,29 @@ impl<T: Clone> Buffer for alloc::vec::Vec<T> {
     }
 }
 
+impl Buffer for String {
+    #[inline]
+    fn append(&mut self, more: &str) {
+        self.push_str(more);
+    }
+
+    #[inline]
+    fn drop_first(&mut self, len: usize) {
+        self.drain(..len);
+    }
+}
+
 /// All of a splitter that is not its set.
 #[derive(Clone, Default)]
-pub(crate) struct HoldBack<B> {
+pub(crate) struct HoldBack<B, U = ()> {
     /// It ends as the input does. Pieces borrow it, so it is filled before they are made.
     buffer: B,
-    state: State,
+    state: State<U>,
 }
 
 #[derive(Clone, Default)]
-struct State {
-    walk: Walk,
+struct State<U> {
+    walk: Walk<U>,
     /// The length of what is held back, and of what is yet to be settled. Where matches cover, that
     /// may start in those that were handed out.
     held: usize,
@@ -56,7 +70,7 @@ struct State {
 /// A spent start of the buffer that is not yet worth a call to drop.
 const SLACK: usize = 64;
 
-impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
+impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: Ruler> HoldBack<B, U> {
     #[inline]
     pub(crate) fn pending(&self) -> &H {
         &self.buffer[self.buffer.end() - self.state.held..self.buffer.end()]
@@ -71,10 +85,10 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
     #[inline(always)] // So that the result is built in registers.
     pub(crate) fn cut<'a>(
         &'a mut self,
-        reader: &impl Reader<Text = H>,
+        reader: &impl Reader<Text = H, Ruler = U>,
         chunk: &'a H,
         is_open: bool,
-    ) -> Cuts<'a, H>
+    ) -> Cuts<'a, H, U>
     where
         B: Buffer,
     {
@@ -116,8 +130,8 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>> HoldBack<B> {
 }
 
 /// The pieces of one chunk that are yet to be handed out.
-pub(crate) struct Cuts<'a, H: ?Sized> {
-    state: &'a mut State,
+pub(crate) struct Cuts<'a, H: ?Sized, U = ()> {
+    state: &'a mut State<U>,
     /// The seam or the chunk. Its starts before `stop` are searched, and all before `given` is
     /// handed out.
     text: &'a H,
@@ -139,12 +153,12 @@ enum Stage {
     Done,
 }
 
-impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
+impl<'a, H: Haystack + ?Sized, U: Ruler> Cuts<'a, H, U> {
     /// The next piece, with its needle if it is a match.
     #[inline(always)] // So that the state stays in registers.
     pub(crate) fn next(
         &mut self,
-        reader: &impl Reader<Text = H>,
+        reader: &impl Reader<Text = H, Ruler = U>,
     ) -> Option<(&'a H, Option<usize>)> {
         loop {
             let end = match core::mem::replace(&mut self.stage, Stage::Done) {
@@ -171,7 +185,7 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
 
     /// Gives the end of the text before the next match or the hold-back.
     #[inline(always)] // As above.
-    fn search(&mut self, reader: &impl Reader<Text = H>) -> usize {
+    fn search(&mut self, reader: &impl Reader<Text = H, Ruler = U>) -> usize {
         // If the relation panics, nothing is left to do.
         let chunk = self.chunk.take();
         let hit = self.state.walk.next(reader, reader.rule(), self.text, self.stop, self.is_open);
@@ -199,14 +213,14 @@ impl<'a, H: Haystack + ?Sized> Cuts<'a, H> {
 
     /// Searches the rest of the chunk, for what it leaves held.
     #[inline]
-    pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H>) {
+    pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, Ruler = U>) {
         if self.is_open && (self.stage != Stage::Done || self.chunk.is_some()) {
             self.discard_rest(reader);
         }
     }
 
     #[inline(never)] // Most iterators are used up.
-    fn discard_rest(&mut self, reader: &impl Reader<Text = H>) {
+    fn discard_rest(&mut self, reader: &impl Reader<Text = H, Ruler = U>) {
         while self.next(reader).is_some() {
             // There may be too many matches to visit. They are all alike, so the text can be shorter.
             if H::IS_ZERO_SIZED && self.stage == Stage::Searching && self.chunk.is_none() {

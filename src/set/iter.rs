@@ -70,14 +70,11 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        match self.overlapping {
-            true => self.walk.next_overlapping(self.set, self.haystack),
-            false => self.walk.next_match(self.set, &self.set.rule, self.haystack),
-        }
+        self.walk.next_match(self.set, self.haystack, self.overlapping)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.walk.most(&self.set.index.trie, self.haystack.len(), self.overlapping))
+        (0, self.walk.most(self.set, self.haystack, self.overlapping))
     }
 }
 

@@ -38,12 +38,14 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
-    pub(crate) fn new<N: Needles>(
+    pub(crate) fn changed<N: Needles>(
+        &self,
         kind: MatchKind,
         trie: &Trie,
         needles: impl FnOnce() -> N,
     ) -> Self {
         match kind {
+            _ if kind == self.kind() => self.clone(),
             MatchKind::Longest => Self::Longest,
             MatchKind::Earliest => Self::Earliest(trie.first_to_end(&needles()).collect()),
             MatchKind::Covering => Self::Covering,

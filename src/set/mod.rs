@@ -1,19 +1,18 @@
 //! Several needles at once, in slices and in streams.
 
 pub(crate) mod filter;
-mod hold_back;
+pub(crate) mod hold_back;
 mod iter;
-mod kind;
+pub(crate) mod kind;
 mod pieces;
 mod reader;
 mod splitter;
-mod trie;
-mod walk;
+pub(crate) mod trie;
+pub(crate) mod walk;
 
 use alloc::vec::Vec;
 use core::fmt;
 
-pub(crate) use hold_back::HoldBack;
 pub use iter::{Match, SetMatches, SetSplit};
 pub use kind::MatchKind;
 pub use pieces::{Piece, Pieces};
@@ -22,6 +21,7 @@ pub use splitter::Splitter;
 use crate::engine::gaps::{self, Gaps};
 use crate::engine::{Needle, Shared};
 use crate::symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
+use hold_back::HoldBack;
 use kind::Rule;
 use reader::Index;
 
@@ -145,7 +145,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[must_use]
     pub fn with_match_kind(self, kind: MatchKind) -> Self {
-        if kind == self.rule.kind() { self } else { Self { rule: self.rule_for(kind), ..self } }
+        Self { rule: self.rule_for(kind), ..self }
     }
 
     /// The pieces of `chunk`, which is the last unless the stream `is_open`.

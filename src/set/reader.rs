@@ -45,8 +45,10 @@ impl Index {
 impl<T, E: Equivalence<T>> FinderSet<'_, T, E> {
     pub(super) fn rule_for(&self, kind: MatchKind) -> Rule {
         match as_bytes::<T, E>(&[]) {
-            Some(_) => Rule::new(kind, self.trie(), || ByteNeedles::of(self.trie())),
-            None => Rule::new(kind, self.trie(), || SymbolNeedles(&self.needles, &self.relation)),
+            Some(_) => self.rule.changed(kind, self.trie(), || ByteNeedles::of(self.trie())),
+            None => self
+                .rule
+                .changed(kind, self.trie(), || SymbolNeedles(&self.needles, &self.relation)),
         }
     }
 }
@@ -54,6 +56,7 @@ impl<T, E: Equivalence<T>> FinderSet<'_, T, E> {
 /// Its methods are `#[inline(always)]`, as together they are the inner loop of a walk.
 impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     type Text = [T];
+    type Ruler = ();
 
     #[inline(always)]
     fn trie(&self) -> &Trie {

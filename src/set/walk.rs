@@ -12,6 +12,7 @@ use crate::engine::gaps::Haystack;
 /// the trie's symbols.
 pub(crate) trait Reader {
     type Text: Haystack + ?Sized;
+    type Ruler: Ruler;
 
     fn trie(&self) -> &Trie;
 
@@ -37,7 +38,28 @@ pub(crate) trait Reader {
     fn longest(&self) -> usize {
         self.trie().longest
     }
+
+    /// The trie's symbols in a range of the text.
+    #[inline]
+    fn measure(&self, _: &Self::Text, range: Range<usize>) -> usize {
+        range.len()
+    }
+
+    /// The end of `len` of the trie's symbols from `start`, which does not fall from call to call.
+    #[inline]
+    fn advance(&self, _: &mut Self::Ruler, _: &Self::Text, start: usize, len: usize) -> usize {
+        start + len
+    }
 }
+
+/// What a reader remembers of a text in which the trie's symbols vary in length.
+pub(crate) trait Ruler: Default {
+    /// As [`Walk::rebase`].
+    #[inline]
+    fn rebase(&mut self, _from: usize) {}
+}
+
+impl Ruler for () {}
 
 /// What a walk came to.
 pub(crate) enum Hit {
@@ -48,11 +70,12 @@ pub(crate) enum Hit {
 
 /// A place in a search for a set. It holds no references, so each call is given the same reader.
 #[derive(Clone, Default)]
-pub(crate) struct Walk {
+pub(crate) struct Walk<U = ()> {
     /// The first start that is not settled.
     pub(crate) place: usize,
     lookahead: Lookahead,
     known: Known,
+    ruler: U,
     /// The text before this was compared with itself already.
     compared: usize,
     /// When matches overlap: the start and the needle of the next one that is known.
@@ -62,10 +85,15 @@ pub(crate) struct Walk {
     furthest: (usize, usize),
 }
 
-impl Walk {
+impl<U: Ruler> Walk<U> {
     /// Starts anew, at the first candidate of `text`, and says whether there is one.
     #[inline(always)] // The whole of most small chunks.
-    pub(crate) fn begin<R: Reader>(&mut self, reader: &R, text: &R::Text, is_open: bool) -> bool {
+    pub(crate) fn begin<R: Reader<Ruler = U>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        is_open: bool,
+    ) -> bool {
         let mut lookahead = Lookahead::default();
         let starts = 0..fitting(reader.trie(), text, is_open);
         let first = reader.candidate(&mut lookahead, text, starts, is_open);
@@ -82,51 +110,52 @@ impl Walk {
         // Most often it is a start that was held back, and is still a prefix.
         self.lookahead = Lookahead::FIRST;
         self.known.rebase(from);
+        self.ruler.rebase(from);
     }
 
-    /// The next match in a text that is complete.
+    /// The next match in a text that is complete: by the reader's rule, or the next of all.
     #[inline]
-    pub(crate) fn next_match<R: Reader>(
-        &mut self,
-        reader: &R,
-        rule: &Rule,
-        text: &R::Text,
-    ) -> Option<Match> {
-        match self.next(reader, rule, text, text.end(), false)? {
-            Hit::Match(found) => Some(found),
-            Hit::Prefix(_) => None,
-        }
-    }
-
-    /// The next of all the matches in a text that is complete.
-    #[inline]
-    pub(crate) fn next_overlapping<R: Reader>(
+    pub(crate) fn next_match<R: Reader<Ruler = U>>(
         &mut self,
         reader: &R,
         text: &R::Text,
+        overlapping: bool,
     ) -> Option<Match> {
+        let rule = if overlapping { &Rule::Longest } else { reader.rule() };
         let found = match self.queued {
             Some((start, needle)) => {
-                Match { needle, start, end: start + reader.trie().len_of(needle) }
+                let end =
+                    reader.advance(&mut self.ruler, text, start, reader.trie().len_of(needle));
+                Match { needle, start, end }
             }
-            None => self.next_match(reader, &Rule::Longest, text)?,
+            None => match self.next(reader, rule, text, text.end(), false)? {
+                Hit::Match(found) => found,
+                Hit::Prefix(_) => return None,
+            },
         };
-        (self.place, self.lookahead.matched) = (found.start + 1, 0);
-        self.queued = reader.trie().after(found.needle).map(|needle| (found.start, needle));
+        if overlapping {
+            (self.place, self.lookahead.matched) = (found.start + 1, 0);
+            self.queued = reader.trie().after(found.needle).map(|needle| (found.start, needle));
+        }
         Some(found)
     }
 
-    /// Bounds the matches that are left in a text of `len`.
+    /// Bounds the matches that are left.
     #[inline]
-    pub(crate) fn most(&self, trie: &Trie, len: usize, overlapping: bool) -> Option<usize> {
+    pub(crate) fn most<R: Reader<Ruler = U>>(
+        &self,
+        reader: &R,
+        text: &R::Text,
+        overlapping: bool,
+    ) -> Option<usize> {
         // The last start that was settled may have more.
-        let starts = (len - self.place).checked_add(1)?;
-        if overlapping { starts.checked_mul(trie.count()) } else { starts.checked_add(1) }
+        let starts = (text.end() - self.place).checked_add(1)?;
+        if overlapping { starts.checked_mul(reader.trie().count()) } else { starts.checked_add(1) }
     }
 
     /// The next hit from a start before `stop`. There are prefixes only if the text `is_open`.
     #[inline(never)] // Each place that searches would get a copy.
-    pub(crate) fn next<R: Reader>(
+    pub(crate) fn next<R: Reader<Ruler = U>>(
         &mut self,
         reader: &R,
         rule: &Rule,
@@ -156,7 +185,7 @@ impl Walk {
             let path = self.known.path(
                 trie,
                 start,
-                |range| range.len(),
+                |range| reader.measure(text, range),
                 #[inline(always)]
                 |from| reader.follow(text, from),
             );
@@ -179,7 +208,15 @@ impl Walk {
                 failed = (start, path.needle, path.depth);
                 continue;
             };
-            let found = Match { needle, start: start + from, end: start + to };
+            let is_even = path.end - start == path.depth;
+            let mut advance = |len: usize| {
+                if is_even {
+                    start + len
+                } else {
+                    reader.advance(&mut self.ruler, text, start, len)
+                }
+            };
+            let found = Match { needle, start: advance(from), end: advance(to) };
             if !matches!(rule, Rule::Covering) {
                 self.lookahead.matched = self.lookahead.matched.wrapping_add(to);
                 self.place = found.end;
@@ -208,7 +245,13 @@ impl Walk {
 
     /// No needle starts in the `period` before `start`, so none does while the text repeats that.
     #[cold]
-    fn pass_repeats<R: Reader>(&mut self, reader: &R, text: &R::Text, start: usize, period: usize) {
+    fn pass_repeats<R: Reader<Ruler = U>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        start: usize,
+        period: usize,
+    ) {
         if start >= self.compared {
             self.compared = start + reader.repeats(text, start, period);
             self.place = self.place.max(self.compared.saturating_sub(reader.longest()));
@@ -230,5 +273,5 @@ fn fitting(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize
 #[inline(never)] // Each place that searches would get a copy.
 pub(crate) fn first<R: Reader>(reader: &R, text: &R::Text) -> Option<Match> {
     let mut walk = Walk::default();
-    walk.begin(reader, text, false).then(|| walk.next_match(reader, reader.rule(), text))?
+    walk.begin(reader, text, false).then(|| walk.next_match(reader, text, false))?
 }

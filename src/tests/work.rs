@@ -7,7 +7,7 @@ use super::support::sets::KINDS;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{text, words};
 use crate::instrument::WORK;
-use crate::{Finder, FinderRev, FinderSet, TextFinder};
+use crate::{Finder, FinderRev, FinderSet, MatchKind, TextFinder, TextSet};
 
 /// Up to eight probes test each window, and the engine compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
@@ -125,6 +125,22 @@ fn ignoring_case_takes_linear_work() {
                 finder.find_iter(&haystack).count();
                 let linear = haystack.len() / 4..=WORK_PER_SYMBOL * haystack.len();
                 assert!(linear.contains(&WORK.get()), "{} for m = {m}", WORK.get());
+
+                let set = TextSet::ignore_case([&needle]).with_match_kind(MatchKind::Covering);
+                let searches: [&dyn Fn() -> usize; _] = [
+                    &|| finder.rfind(&haystack).iter().count(),
+                    &|| set.find_iter(&haystack).count(),
+                    &|| set.find_overlapping_iter(&haystack).count(),
+                ];
+                for (search, run) in searches.iter().enumerate() {
+                    WORK.set(0);
+                    run();
+                    assert!(
+                        (m..=2 * linear.end()).contains(&WORK.get()),
+                        "{} in search {search}",
+                        WORK.get()
+                    );
+                }
             }
         }
     });

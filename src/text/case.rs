@@ -52,6 +52,11 @@ pub(super) fn class(character: char) -> Class {
 }
 
 #[inline]
+pub(super) fn variants(class: &Class) -> impl Iterator<Item = char> {
+    class.chunk_by(char::eq).map(|repeats| repeats[0])
+}
+
+#[inline]
 fn pair(character: char) -> Class {
     fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
         characters.next().filter(|_| characters.len() == 0)

@@ -6,14 +6,19 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::case::{self, Class};
+use super::case::{self, Class, variants};
 use crate::engine::Borders;
+use crate::engine::gaps::Haystack;
 use crate::scan;
 use crate::set::filter::{BUCKETS, Buckets, Lookahead, PROBES};
 use crate::symbol::Exact;
+use crate::vector::LANES;
 
 /// The probes are chosen from this many offsets.
 const OFFSETS: usize = 32;
+
+/// The start of a match if that is at hand, and its end.
+type End = (Option<usize>, usize);
 
 #[derive(Clone)]
 pub(super) struct Folded {
@@ -39,32 +44,74 @@ impl Folded {
     pub(super) fn next(
         &self,
         haystack: &str,
-        mut from: usize,
+        from: usize,
         lookahead: &mut Lookahead,
     ) -> Option<Range<usize>> {
+        Some(self.range(haystack, self.next_end(haystack, from, 0, lookahead)?))
+    }
+
+    /// The match that starts last. Stretches that double in length are searched from the right.
+    #[inline]
+    pub(super) fn last(&self, haystack: &str) -> Option<Range<usize>> {
+        let longest = 4 * self.classes.len();
+        let (mut stop, mut reach) = (haystack.len(), LANES + longest);
+        while stop > 0 {
+            let (from, lookahead) = (stop.saturating_sub(reach), &mut Lookahead::default());
+            let text = &haystack[..haystack.boundary_from(haystack.len().min(stop + longest))];
+            let first = self.next_end(text, from, 0, lookahead);
+            let after =
+                |&(_, end): &End| self.next_end(text, end, self.borders.of_whole(), lookahead);
+            if let Some(last) = core::iter::successors(first, after).last() {
+                return Some(self.range(haystack, last));
+            }
+            (stop, reach) = (from, reach.saturating_mul(2));
+        }
+        None
+    }
+
+    /// The next end of a match, where the text before `from` ends in `held` of the needle's characters.
+    #[inline]
+    fn next_end(
+        &self,
+        haystack: &str,
+        mut from: usize,
+        mut held: usize,
+        lookahead: &mut Lookahead,
+    ) -> Option<End> {
         let (bytes, len) = (haystack.as_bytes(), self.classes.len());
         loop {
-            let start = lookahead
-                .next(from, bytes.len(), |from, _| self.filter.sift(&bytes[from..], false))?;
-            let Some(text) = haystack.get(start..) else {
-                from = start + 1;
+            if held == 0 {
+                from = lookahead
+                    .next(from, bytes.len(), |from, _| self.filter.sift(&bytes[from..], false))?;
+            }
+            let Some(text) = haystack.get(from..) else {
+                from += 1;
                 continue;
             };
-            let (mut characters, mut held, mut taken) = (text.chars(), 0, 0);
+            let (mut characters, mut taken) = (text.chars(), 0);
             while (taken == 0 || held > 0) && held < len {
-                let Some(character) = characters.next() else { break };
+                let character = characters.next()?;
                 held = self
                     .borders
                     .step(&self.classes, held, |class: &Class| class.contains(&character));
                 taken += 1;
             }
-            from = bytes.len() - characters.as_str().len();
+            let start = core::mem::replace(&mut from, bytes.len() - characters.as_str().len());
             if held == len {
-                // The match is the last of the characters that were taken.
-                let skipped: usize = text.chars().take(taken - len).map(char::len_utf8).sum();
-                return Some(start + skipped..from);
+                return Some(((taken == len).then_some(start), from));
             }
         }
+    }
+
+    #[inline]
+    fn range(&self, haystack: &str, (start, end): End) -> Range<usize> {
+        let counted_back = || {
+            haystack[..end]
+                .char_indices()
+                .nth_back(self.classes.len() - 1)
+                .map_or(0, |(start, _)| start)
+        };
+        start.unwrap_or_else(counted_back)..end
     }
 }
 
@@ -122,9 +169,4 @@ fn rate_offsets(classes: &[Class]) -> Vec<(u32, u8)> {
         offsets.extend(rated.map(|(offset, &commonness)| (commonness.into(), offset as u8)));
     }
     offsets
-}
-
-#[inline]
-fn variants(class: &Class) -> impl Iterator<Item = char> {
-    class.chunk_by(char::eq).map(|repeats| repeats[0])
 }

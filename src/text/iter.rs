@@ -44,7 +44,7 @@ impl Iterator for TextMatches<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
         let found = match &self.finder.method {
-            Method::Bytes(plan) => loop {
+            Method::Bytes(plan, _) => loop {
                 let query = self.finder.query(plan, self.haystack);
                 let start = self.cursor.next::<Forward, u8, _>(&query)?;
                 // Only the empty needle can match inside a character.

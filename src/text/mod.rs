@@ -6,6 +6,7 @@
 mod case;
 mod folded;
 mod iter;
+mod set;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -13,12 +14,14 @@ use core::fmt;
 use core::ops::Range;
 
 pub use iter::{TextMatches, TextSplit};
+pub use set::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
 
 use crate::engine::gaps::{self, Gaps};
 use crate::engine::{self, Needle};
+use crate::factorization::STACK_SYMBOLS;
 use crate::scan::{Plan, Query};
 use crate::set::filter::Lookahead;
-use crate::symbol::{Exact, Forward};
+use crate::symbol::{Backward, Exact, Forward};
 use folded::Folded;
 
 /// A needle, prepared once to search many `str`s.
@@ -39,12 +42,14 @@ pub struct TextFinder<'n> {
 
 #[derive(Clone)]
 enum Method {
-    Bytes(Plan),
+    /// The plans for each direction. A needle that can be factorized on the stack waits with the
+    /// second until it is needed.
+    Bytes(Plan, Option<Plan>),
     Folded(Box<Folded>),
 }
 
 impl<'n> TextFinder<'n> {
-    /// Prepares `needle`, at the cost of [`Finder::new`](crate::Finder::new). Every answer is that
+    /// Prepares `needle`, in O(m) time. Every answer is that
     /// of [`str`], so the empty needle matches at each character boundary.
     ///
     /// ```
@@ -53,7 +58,10 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn new(needle: &'n str) -> Self {
-        let method = Method::Bytes(Plan::new::<Forward, u8, _>(needle.as_bytes(), &Exact));
+        let bytes = needle.as_bytes();
+        let backward =
+            (bytes.len() > STACK_SYMBOLS).then(|| Plan::new::<Backward, u8, _>(bytes, &Exact));
+        let method = Method::Bytes(Plan::new::<Forward, u8, _>(bytes, &Exact), backward);
         Self { needle: Needle::Borrowed(needle), ignores_case: false, method }
     }
 
@@ -111,11 +119,29 @@ impl<'n> TextFinder<'n> {
     #[must_use]
     pub fn find(&self, haystack: &str) -> Option<Range<usize>> {
         match &self.method {
-            Method::Bytes(plan) => {
+            Method::Bytes(plan, _) => {
                 let start = engine::first::<Forward, u8, _>(self.query(plan, haystack))?;
                 Some(start..start + self.needle().len())
             }
             Method::Folded(folded) => folded.next(haystack, 0, &mut Lookahead::default()),
+        }
+    }
+
+    /// The range of the match that starts last.
+    ///
+    /// ```
+    /// assert_eq!(eqfind::TextFinder::ignore_case("АА").rfind("ааа!"), Some(2..6));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn rfind(&self, haystack: &str) -> Option<Range<usize>> {
+        match &self.method {
+            Method::Bytes(forward, backward) => {
+                let query = Query { plan: backward.as_ref(), ..self.query(forward, haystack) };
+                let start = engine::first::<Backward, u8, _>(query)?;
+                Some(start..start + self.needle().len())
+            }
+            Method::Folded(folded) => folded.last(haystack),
         }
     }
 

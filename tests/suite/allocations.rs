@@ -112,6 +112,16 @@ fn a_search_of_text_allocates_nothing() {
 }
 
 #[test]
+fn a_search_of_text_from_the_right_allocates_nothing() {
+    for (haystack, needle) in words::hard_cases(9000, 300) {
+        let [haystack, needle] = [haystack, needle].map(|word| text::spell(&word, 6, |_| 0));
+        for finder in [TextFinder::new(&needle), TextFinder::ignore_case(&needle)] {
+            assert_eq!(measure(|| _ = black_box(finder.rfind(&haystack))).count_total, 0);
+        }
+    }
+}
+
+#[test]
 fn ignoring_case_holds_24_bytes_for_each_character() {
     for (letter, len) in [("a", 1), ("a", 1025), ("я", 1025), ("ⱥ", 3000), ("𐐨", 2049)] {
         let (needle, mut finder) = (letter.repeat(len), None);

@@ -18,4 +18,5 @@ mod stream;
 #[path = "../support/mod.rs"]
 mod support;
 mod text;
+mod text_sets;
 mod types;

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use eqfind::TextFinder;
+use eqfind::{MatchKind, TextFinder, TextPiece, TextSet, TextSplitter};
 use rand::RngExt;
 use regex::{NoExpand, RegexBuilder};
 
 use super::check::yields;
+use super::sets::{self, Case, Found};
 use super::words::{self, Rng};
 
 /// Each is the variants of one letter. The last few only look like variants of others.
@@ -82,5 +83,76 @@ pub fn check(haystack: &str, needle: &str) {
     );
     yields(any_case.split(haystack), &Vec::from_iter(regex.split(haystack)));
     assert_eq!(any_case.replace(haystack, "é"), regex.replace_all(haystack, NoExpand("é")));
+    let starts = || haystack.char_indices().map(|(start, _)| start).chain([haystack.len()]).rev();
+    assert_eq!(
+        exact.rfind(haystack),
+        haystack.rfind(needle).map(|start| start..start + needle.len())
+    );
+    // No match starts after the last, and one starts there.
+    let last = any_case.rfind(haystack);
+    let after =
+        starts().take_while(|&start| last.as_ref().is_none_or(|last| start > last.start)).last();
+    assert_eq!(after.and_then(|start| regex.find_at(haystack, start)), None);
+    assert_eq!(
+        last.as_ref()
+            .and_then(|last| regex.find_at(haystack, last.start))
+            .map(|found| found.range()),
+        last
+    );
     assert_eq!((exact.needle(), any_case.needle()), (needle, needle));
+}
+
+/// A text, and the letters of `case` that it spells. A set of text must answer as one of letters does.
+pub struct Spelled<'a> {
+    case: Case<'a, u8>,
+    text: &'a str,
+    offsets: Vec<usize>,
+}
+
+impl<'a> Spelled<'a> {
+    pub fn new(haystack: &'a [u8], needles: &'a [Vec<u8>], text: &'a str) -> Self {
+        let offsets = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
+        Self { case: Case { haystack, needles, same: u8::eq }, text, offsets }
+    }
+
+    fn in_bytes(&self, matches: Vec<Found>) -> Vec<Found> {
+        let in_bytes =
+            |(needle, range): Found| (needle, self.offsets[range.start]..self.offsets[range.end]);
+        matches.into_iter().map(in_bytes).collect()
+    }
+
+    pub fn check_matches(&self, set: &TextSet, kind: MatchKind) {
+        let expected = self.in_bytes(self.case.matches(kind));
+        assert_eq!(set.find(self.text).map(sets::found).as_ref(), expected.first());
+        yields(set.find_iter(self.text).map(sets::found), &expected);
+    }
+
+    pub fn check_overlapping(&self, set: &TextSet) {
+        yields(
+            set.find_overlapping_iter(self.text).map(sets::found),
+            &self.in_bytes(self.case.overlapping()),
+        );
+    }
+
+    /// Pushes the chunks that stop after `ends` letters, then finishes.
+    pub fn check_cuts(&self, splitter: &mut TextSplitter, kind: MatchKind, ends: &[usize]) {
+        let (mut pushed, mut given) = (0, 0);
+        let chunk_ends = ends.iter().map(|&end| Some(self.offsets[end])).chain([None]);
+        for (end, (expected, held_from)) in chunk_ends.zip(self.case.pushes(kind, ends)) {
+            let mut matches = Vec::new();
+            for piece in match end {
+                Some(end) => splitter.push(&self.text[std::mem::replace(&mut pushed, end)..end]),
+                None => splitter.finish(),
+            } {
+                let (TextPiece::Text(text) | TextPiece::Match { text, .. }) = piece;
+                assert!(!text.is_empty() && self.text[given..].starts_with(text));
+                if let TextPiece::Match { needle, .. } = piece {
+                    matches.push((needle, given..given + text.len()));
+                }
+                given += text.len();
+            }
+            assert_eq!((matches, given), (self.in_bytes(expected), self.offsets[held_from]));
+            assert_eq!(splitter.pending(), &self.text[given..pushed]);
+        }
+    }
 }

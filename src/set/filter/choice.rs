@@ -65,12 +65,10 @@ fn probes(
             let share = match byte {
                 None => 1.0,
                 _ if seen[bucket] & bit != 0 => 0.0,
-                Some(byte) if width == 1 => frequency(
-                    commonness(&[if folds { byte.to_ascii_lowercase() } else { byte }], 0, 1),
-                    byte,
-                ),
+                Some(byte) if width == 1 && folds => of_byte(byte) + of_byte(byte ^ 0x20),
+                Some(byte) if width == 1 => of_byte(byte),
                 Some(0) if column % 2 == 1 => 0.7,
-                Some(_) => frequency(commonness(head, offset(column), width), 0),
+                Some(_) => frequency(commonness(head, offset(column), width)),
             };
             shares[column][bucket] = f32::min(shares[column][bucket] + share, 1.0);
             seen[bucket] |= bit;
@@ -106,10 +104,15 @@ fn probes(
 
 /// A rough share of all bytes for one of `rank` in [`commonness`].
 #[inline]
-fn frequency(rank: u8, byte: u8) -> f32 {
+fn frequency(rank: u8) -> f32 {
     let rarity = f32::from(255 - rank);
+    0.003 + 8.0 / (48.0 + rarity * rarity)
+}
+
+#[inline]
+fn of_byte(byte: u8) -> f32 {
     // A lead byte of UTF-8 is in nearly each character of its script.
-    if matches!(byte, 0xc2..0xf0) { 0.5 } else { 0.003 + 8.0 / (48.0 + rarity * rarity) }
+    if matches!(byte, 0xc2..0xf0) { 0.5 } else { frequency(commonness(&[byte], 0, 1)) }
 }
 
 /// Whether `buckets` should beat grams that are sampled every `stride` bytes. They are tried on a

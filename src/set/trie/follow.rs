@@ -13,7 +13,7 @@ impl Trie {
     /// For a trie of bytes. If it `FOLDS`, it has no A-Z, and those of the text count as a-z.
     #[inline(always)] // The inner loop of a set.
     pub(crate) fn follow_bytes<const FOLDS: bool>(&self, text: &[u8], from: Path) -> Path {
-        let (mut index, mut end, start) = (from.node, from.end, from.end - from.depth);
+        let (mut index, mut end, start) = (from.node, from.end, from.end.wrapping_sub(from.depth));
         loop {
             let mut node = &self.nodes[index as usize];
             while let Some(&byte) = text.get(end)
@@ -22,12 +22,17 @@ impl Trie {
                 ((index, node), end) = (child, end + 1);
             }
             // A node with children has a stretch of no length. Not asking saves a branch.
-            let (stretch, room) = self.stretch(node, end - start);
+            let (stretch, room) = self.stretch(node, end.wrapping_sub(start));
             let agreed = equal_bytes::<FOLDS>(&text[end..], stretch, room);
             end += agreed;
             if (agreed < room) | (room == 0) | (node.children == NONE) {
                 instrument::work(end - from.end + 1);
-                return Path { node: index, needle: node.owner, depth: end - start, end };
+                return Path {
+                    node: index,
+                    needle: node.owner,
+                    depth: end.wrapping_sub(start),
+                    end,
+                };
             }
             index = node.children;
         }

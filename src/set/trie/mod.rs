@@ -80,6 +80,12 @@ impl Path {
     fn root(start: usize) -> Self {
         Self { node: 0, needle: NONE, depth: 0, end: start }
     }
+
+    /// The same path, in another text.
+    #[inline]
+    pub(crate) fn ending_at(self, end: usize) -> Self {
+        Self { end, ..self }
+    }
 }
 
 impl Trie {

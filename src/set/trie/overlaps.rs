@@ -95,6 +95,22 @@ impl Trie {
         self.overlaps[self.members[needle as usize].overlaps as usize + index]
     }
 
+    /// `path` without its last `count` bytes, which are as many in the text.
+    #[inline]
+    pub(crate) fn shorten(&self, path: Path, count: usize) -> Path {
+        let (depth, end) = (path.depth - count, path.end - count);
+        match depth.checked_sub(self.reread + 1) {
+            _ if count == 0 => path,
+            Some(index) => {
+                let node = self.overlap(path.needle, index).node;
+                Path { node, needle: self.nodes[node as usize].owner, depth, end }
+            }
+            None => self
+                .follow_bytes::<false>(&self.bytes_of(path.needle as usize)[..depth], Path::root(0))
+                .ending_at(end),
+        }
+    }
+
     /// Notes that `node` is the last on the path of `needle` at each of `depths`.
     #[inline]
     pub(super) fn note_node(&mut self, needle: usize, depths: Range<usize>, node: u32) {

@@ -14,6 +14,7 @@ mod runs;
 mod sets;
 mod symbols;
 mod text;
+mod text_sets;
 
 use crate::corpus::Corpus;
 use crate::race::Outcome;
@@ -95,6 +96,9 @@ pub static ALL: &[Row] = &[
     row("text in any case, long and lines", "regex, StringZilla", (1.5, 0.7), text::ignoring_case),
     row("text in any case, preparing", "regex", (20.0, 10.0), text::preparation),
     row("text, exact", "str", (8.0, 2.0), text::exact),
+    row("text set in any case, long and lines", "regex", (1.5, 0.6), text_sets::ignoring_case),
+    row("text set in any case, building", "regex", (5.0, 2.0), text_sets::building),
+    row("text set, and each match kind", "our set of bytes", (0.9, 0.7), text_sets::kinds),
     row("clean builds of a caller", "memchr", (0.33, 0.33), builds::clean),
 ];
 

@@ -1,0 +1,85 @@
+//! The matches of a set in a `str`, and what lies between them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::TextSet;
+use super::folding::Ruler;
+use crate::engine::gaps::Gaps;
+use crate::set::Match;
+use crate::set::walk::Walk;
+
+/// The matches of a set. Made by [`TextSet::find_iter`] and [`TextSet::find_overlapping_iter`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSetMatches<'h, 's> {
+    set: &'s TextSet,
+    haystack: &'h str,
+    overlapping: bool,
+    walk: Walk<Ruler>,
+}
+
+impl<'h, 's> TextSetMatches<'h, 's> {
+    #[inline]
+    pub(super) fn new(set: &'s TextSet, haystack: &'h str, overlapping: bool) -> Self {
+        Self { set, haystack, overlapping, walk: Walk::default() }
+    }
+}
+
+impl Iterator for TextSetMatches<'_, '_> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        self.walk.next_match(self.set, self.haystack, self.overlapping)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, self.walk.most(self.set, self.haystack, self.overlapping))
+    }
+}
+
+impl FusedIterator for TextSetMatches<'_, '_> {}
+
+impl fmt::Debug for TextSetMatches<'_, '_> {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set.describe("TextSetMatches", formatter).field("position", &self.walk.place).finish()
+    }
+}
+
+/// The pieces between the matches of a set. Made by [`TextSet::split`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSetSplit<'h, 's> {
+    pub(super) matches: TextSetMatches<'h, 's>,
+    pub(super) gaps: Gaps,
+}
+
+impl<'h> Iterator for TextSetSplit<'h, '_> {
+    type Item = &'h str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h str> {
+        self.gaps.next(self.matches.haystack, || self.matches.next().map(|found| found.range()))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.gaps.size_hint(self.matches.size_hint())
+    }
+}
+
+impl FusedIterator for TextSetSplit<'_, '_> {}
+
+impl fmt::Debug for TextSetSplit<'_, '_> {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.matches
+            .set
+            .describe("TextSetSplit", formatter)
+            .field("position", &self.gaps.0)
+            .finish()
+    }
+}

@@ -1,0 +1,147 @@
+//! How a [`TextSet`] is prepared, and how it reads a `str`.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::TextSet;
+use super::folding::{Classes, Folding, Head, Ruler};
+use crate::scan::agreement;
+use crate::set::filter::{Filter, Lookahead};
+use crate::set::kind::Rule;
+use crate::set::trie::{Path, Trie};
+use crate::set::walk::Reader;
+use crate::symbol::{Exact, Forward};
+
+/// Strings, end to end.
+pub(super) struct List {
+    joined: String,
+    ends: Vec<usize>,
+}
+
+impl List {
+    pub(super) fn of(strings: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        let mut joined = String::new();
+        let mut add = |string: &str| {
+            joined.push_str(string);
+            joined.len()
+        };
+        let ends: Vec<usize> = strings.into_iter().map(|string| add(string.as_ref())).collect();
+        Self { joined, ends }
+    }
+
+    #[inline]
+    pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        let start = |place: usize| if place == 0 { 0 } else { self.ends[place - 1] };
+        (0..self.ends.len()).map(move |place| &self.joined[start(place)..self.ends[place]])
+    }
+}
+
+/// All that is worked out from the needles.
+pub(super) struct Index {
+    pub(super) needles: List,
+    pub(super) trie: Trie,
+    filter: Filter,
+    /// `None` unless it ignores case.
+    pub(super) folding: Option<Folding>,
+    longest: usize,
+}
+
+impl Index {
+    #[inline]
+    pub(super) fn exact(needles: List) -> Self {
+        let bytes = || needles.iter().map(str::as_bytes);
+        let trie = Trie::of_bytes(bytes(), false);
+        let filter =
+            Filter::new(&mut Vec::from_iter(bytes().filter(|head| !head.is_empty())), 1, false);
+        Self { needles, longest: trie.longest, trie, filter, folding: None }
+    }
+
+    #[inline]
+    pub(super) fn in_any_case(needles: List) -> Self {
+        let classes = Classes::of(&needles.joined);
+        let folding = classes.folding();
+        let folded = List::of(needles.iter().map(|needle| folding.folded(needle)));
+        let trie = Trie::of_bytes(folded.iter().map(str::as_bytes), false);
+        let mut heads: Vec<Head> = Vec::new();
+        needles.iter().for_each(|needle| classes.add_heads(needle, &mut heads));
+        let filter = Filter::new(
+            &mut Vec::from_iter(heads.iter().map(|(bytes, len)| &bytes[..*len])),
+            1,
+            true,
+        );
+        let longest = needles.iter().map(|needle| classes.longest(needle)).fold(0, usize::max);
+        Self { needles, trie, filter, folding: Some(folding), longest }
+    }
+}
+
+/// Its methods are `#[inline(always)]`, as together they are the inner loop of a walk.
+impl Reader for TextSet {
+    type Text = str;
+    type Ruler = Ruler;
+
+    #[inline(always)]
+    fn trie(&self) -> &Trie {
+        &self.index.trie
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> &Rule {
+        &self.rule
+    }
+
+    #[inline(always)]
+    fn candidate(
+        &self,
+        lookahead: &mut Lookahead,
+        text: &str,
+        mut starts: Range<usize>,
+        is_open: bool,
+    ) -> Option<usize> {
+        let stop = starts.end;
+        let sift = |from: usize, matched: usize| {
+            self.index.filter.sift(&text.as_bytes()[from..], stop - from, matched, is_open)
+        };
+        loop {
+            match lookahead.next(starts.start, stop, sift)? {
+                start if text.is_char_boundary(start) => return Some(start),
+                start => starts.start = start + 1,
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn follow(&self, text: &str, from: Path) -> Path {
+        match &self.index.folding {
+            Some(folding) => folding.follow(self.trie(), text, from),
+            None => self.trie().follow_bytes::<false>(text.as_bytes(), from),
+        }
+    }
+
+    #[inline]
+    fn repeats(&self, text: &str, start: usize, period: usize) -> usize {
+        agreement::<Forward, u8, _>(
+            &Exact,
+            &text.as_bytes()[start - period..],
+            &text.as_bytes()[start..],
+        )
+    }
+
+    #[inline(always)]
+    fn longest(&self) -> usize {
+        self.index.longest
+    }
+
+    #[inline]
+    fn measure(&self, text: &str, range: Range<usize>) -> usize {
+        self.index.folding.as_ref().map_or(range.len(), |folding| folding.measure(&text[range]))
+    }
+
+    #[inline]
+    fn advance(&self, ruler: &mut Ruler, text: &str, start: usize, len: usize) -> usize {
+        self.index
+            .folding
+            .as_ref()
+            .map_or(start + len, |folding| folding.advance(ruler, text, start, len))
+    }
+}

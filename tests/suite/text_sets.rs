@@ -1,0 +1,95 @@
+//! Several needles of text, in a `str` and in streams.
+
+use eqfind::{TextPiece, TextSet};
+use rand::RngExt;
+use regex::RegexBuilder;
+
+use crate::support::sets::{self, KINDS};
+use crate::support::text::{self, LETTERS, Spelled};
+use crate::support::words;
+
+/// Letters, and their spellings: with none, some or all in other variants.
+fn cases(
+    seed: u64,
+    count: usize,
+    mixed: &[f64],
+) -> impl Iterator<Item = (Vec<u8>, Vec<Vec<u8>>, String, Vec<String>)> {
+    let (mut rng, fold) =
+        (words::seeded(seed), |word: &[u8]| Vec::from_iter(word.iter().map(|letter| letter % 16)));
+    sets::cases(seed, count).chain(sets::large_cases(seed, count / 12)).map(
+        move |(haystack, needles)| {
+            let (haystack, needles) =
+                (fold(&haystack), Vec::from_iter(needles.iter().map(|needle| fold(needle))));
+            let (first, mixed) =
+                (rng.random_range(0..LETTERS.len()), mixed[rng.random_range(0..mixed.len())]);
+            let mut spell = |word: &Vec<u8>| {
+                text::spell(word, first, |count| {
+                    if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 }
+                })
+            };
+            let (text, spelled) = (spell(&haystack), needles.iter().map(spell).collect());
+            (haystack, needles, text, spelled)
+        },
+    )
+}
+
+fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet) {
+    let mut rng = words::seeded(seed);
+    for (haystack, needles, text, spelled) in cases(seed, 240, mixed) {
+        let (case, set) = (Spelled::new(&haystack, &needles, &text), prepare(&spelled));
+        case.check_overlapping(&set);
+        for kind in KINDS {
+            let set = set.clone().with_match_kind(kind);
+            case.check_matches(&set, kind);
+            let (longest, mut ends) = ([1, 9, 300][rng.random_range(0..3)], vec![0]);
+            while let Some(&end) = ends.last().filter(|&&end| end < haystack.len()) {
+                ends.push(haystack.len().min(end + rng.random_range(0..=longest)));
+            }
+            case.check_cuts(&mut set.into_splitter(), kind, &ends);
+        }
+    }
+}
+
+#[test]
+fn exact_text_matches_as_its_letters_do() {
+    check(1, &[0.0], |needles| TextSet::new(needles));
+}
+
+#[test]
+fn text_in_any_case_matches_as_its_letters_do() {
+    check(2, &[0.0, 0.05, 1.0], |needles| TextSet::ignore_case(needles));
+}
+
+#[test]
+fn it_splits_and_replaces_as_regex_does() {
+    for (_, needles, text, mut spelled) in
+        cases(3, 100, &[0.05, 1.0]).filter(|case| case.1.len() < 10)
+    {
+        let set = TextSet::ignore_case(&spelled);
+        assert_eq!((set.len(), set.is_empty()), (needles.len(), needles.is_empty()));
+        // There the first listed wins, and the empty needle matches.
+        spelled.retain(|needle| !needle.is_empty());
+        spelled.sort_by_key(|needle| std::cmp::Reverse(needle.chars().count()));
+        let pattern =
+            Vec::from_iter(spelled.iter().map(|needle| regex::escape(needle)).chain(["!".into()]));
+        let regex = RegexBuilder::new(&pattern.join("|")).case_insensitive(true).build().unwrap();
+        assert!(set.split(&text).eq(regex.split(&text)));
+        assert_eq!(set.is_match(&text), regex.is_match(&text));
+        assert_eq!(set.replace(&text, &vec!["é"; set.len()]), regex.replace_all(&text, "é"));
+    }
+}
+
+#[test]
+fn a_set_can_be_empty_collected_shared_and_reset() {
+    assert!(!TextSet::default().is_match("a"));
+    let set: TextSet = ["née", "b"].map(String::from).into_iter().collect();
+    assert_eq!(
+        format!("{set:?}"),
+        r#"TextSet { needles: ["née", "b"], ignores_case: false, match_kind: Longest }"#
+    );
+    let mut splitter = std::thread::spawn(move || set.into_splitter()).join().unwrap();
+    drop(splitter.push("b, né"));
+    assert_eq!(splitter.pending(), "né");
+    splitter.reset();
+    assert!(splitter.push("e").eq([TextPiece::Text("e")]));
+}

@@ -13,8 +13,8 @@ const LONGEST_RACE: Duration = Duration::from_millis(500);
 type Work<'a> = Box<dyn Fn(u32) -> u64 + 'a>;
 
 pub struct Contender<'a> {
-    name: &'static str,
-    work: Work<'a>,
+    pub name: &'static str,
+    pub work: Work<'a>,
 }
 
 pub fn contender<'a>(name: &'static str, work: impl Fn() -> u64 + 'a) -> Contender<'a> {

@@ -60,7 +60,7 @@ compile_error!("eqfind needs pointers of 32 bits or more");
 extern crate alloc;
 #[cfg(test)]
 extern crate self as eqfind;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", fuzzing))]
 extern crate std;
 
 // From the bottom up: each layer uses only those before it. Rustdoc lists methods in this order too.
@@ -68,6 +68,8 @@ mod factorization;
 mod vector;
 
 mod symbol;
+
+mod query;
 
 mod scan;
 
@@ -100,9 +102,8 @@ pub use text::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, Tex
 /// Exists only in a fuzzer's build, and is no part of the interface.
 #[cfg(fuzzing)]
 #[doc(hidden)]
-pub fn choose_level(_choice: u8) {
-    #[cfg(all(feature = "simd", target_feature = "sse2"))]
-    vector::choose_level(_choice);
+pub fn choose_level(choice: u8) {
+    vector::choose_level(choice);
 }
 
 /// Compiles and runs the code in the manual.

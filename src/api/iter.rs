@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::engine::{Cursor, Prepared};
-use crate::scan::Query;
+use crate::query::Query;
 use crate::symbol::{Backward, Equivalence, Exact, Forward};
 
 /// A haystack beside a needle that the iterator owns.

@@ -2,7 +2,7 @@
 
 use super::iter::{FindIter, FindOverlappingIter, RFindIter};
 use crate::engine::{self, Cursor};
-use crate::scan::Query;
+use crate::query::Query;
 use crate::symbol::{Backward, Exact, Forward};
 
 #[inline(always)] // So that the query stays in registers.

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::instrument;
-use crate::scan::{Query, agreement};
+use crate::query::{Query, agreement};
 use crate::symbol::{Equivalence, Forward};
 
 /// A partial match: the `held` symbols before index `end` of a chunk are a prefix of the needle.

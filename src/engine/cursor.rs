@@ -5,7 +5,8 @@
 
 use super::two_way::{Mismatch, first_mismatch};
 use super::verifier::Verifier;
-use crate::scan::{Found, Goal, Plan, Query, Scan, all_same, glance};
+use crate::query::{Plan, Query, all_same};
+use crate::scan::{Found, Goal, Scan, glance};
 use crate::symbol::{Direction, Equivalence, Kind};
 
 /// After this many matches the engine takes over, if this many bytes are left: from its queue a

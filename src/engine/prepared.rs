@@ -2,7 +2,7 @@
 
 use super::needle::Needle;
 use crate::factorization::Factorization;
-use crate::scan::{Plan, Query};
+use crate::query::{Plan, Query};
 use crate::symbol::{Direction, Equivalence};
 
 /// A needle with its relation, and the plan for reading it in one direction.

@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use crate::factorization::Factorization;
-use crate::scan::{Query, agreement};
+use crate::query::{Query, agreement};
 use crate::symbol::{Direction, Equivalence};
 
 /// Why a window is no match.

@@ -1,7 +1,7 @@
 //! Compares candidates, and factorizes a needle that was not prepared only once that pays.
 
 use super::two_way::{Mismatch, TwoWay, first_mismatch};
-use crate::scan::{Plan, Query};
+use crate::query::{Plan, Query};
 use crate::symbol::{Direction, Equivalence};
 
 #[derive(Clone, Copy)]

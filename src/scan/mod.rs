@@ -8,54 +8,17 @@
 //! takes over, which learns better probes and queues what it finds.
 
 mod batch;
-mod breaks;
-mod compare;
 mod glance;
-mod glance_kernels;
-mod job;
-mod plain;
-mod probes;
-mod query;
-mod queue;
-mod rarity;
-mod sieve;
+mod outcome;
+mod probe;
+mod skip;
 
-pub(crate) use compare::{agreement, all_same};
-pub(crate) use glance::{glance, glance_past_end};
-pub(crate) use plain::to_mask;
-pub(crate) use query::{Plan, Query, bytes};
-pub(crate) use rarity::commonness;
-pub(crate) use sieve::symbol_starts;
+pub(crate) use glance::{glance, glance_open};
+pub(crate) use outcome::{Found, Goal};
 
+use crate::query::{Query, agreement};
 use crate::symbol::{Cost, Direction, Equivalence};
-use batch::Batch;
-use job::LONGEST_ROUND;
-
-/// What a scan came to. It has ruled out each window before the one that it names.
-#[derive(Clone, Copy)]
-pub(crate) enum Found {
-    Match(usize),
-    /// A window that is not ruled out.
-    Candidate(usize),
-    Nothing,
-}
-
-/// Which matches a search is after.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Goal {
-    pub(crate) is_first: bool,
-    pub(crate) overlapping: bool,
-    /// Whether the scan may add matches to its [`tally`](Scan::tally), and not name them.
-    pub(crate) counting: bool,
-}
-
-impl Goal {
-    /// The least distance between two matches of a needle of `len` symbols.
-    #[inline(always)] // So that it costs no call in a debug build.
-    pub(crate) fn stride(self, len: usize) -> usize {
-        if self.overlapping || len == 0 { 1 } else { len }
-    }
-}
+use batch::{Batch, LONGEST_ROUND, queue};
 
 /// The scan's state. Each call on it must name the same direction, and no window may go back.
 #[derive(Clone, Default)]
@@ -67,8 +30,6 @@ pub(crate) struct Scan {
     /// The last match that was found or queued, and its distance from the one before, or 0.
     latest: Option<usize>,
     gap: usize,
-    /// Whether there may have been matches in that gap.
-    has_counted: bool,
 }
 
 impl Scan {
@@ -123,12 +84,13 @@ impl Scan {
             None => (const { !matches!(E::COST, Cost::High) }) && windows >= LONGEST_ROUND,
         };
         if !in_rounds {
-            let skipped = plain::skip::<D, T, E>(query, self.single_probe, window..windows);
+            let skipped = skip::skip::<D, T, E>(query, self.single_probe, window..windows);
             return skipped.map_or(Found::Nothing, Found::Candidate);
         }
         let batch = self.batch.get_or_insert_with(|| Batch::new(query));
         let found = batch.next::<D, T, E>(query, window, goal);
-        self.has_counted |= batch.queue.counted > 0;
+        // The gap across matches that were only counted is no sign of a run.
+        self.latest = self.latest.filter(|_| batch.queue.counted == 0);
         if let Found::Match(_) = found {
             batch.queue.last_two().for_each(|window| self.note_match(window));
         }
@@ -165,8 +127,8 @@ impl Scan {
     ) -> Option<usize> {
         let (latest, gap) = (self.latest?, self.gap);
         // What the batch has scanned already is not scanned again.
-        let scanned = self.batch.as_ref().map_or(0, |batch| batch.queue.end());
-        if gap == 0 || query.bytes().is_none() || latest + gap < scanned || self.has_counted {
+        let scanned = self.batch.as_ref().map_or(0, |batch| batch.queue.end);
+        if gap == 0 || query.bytes().is_none() || latest + gap < scanned {
             return None;
         }
         let end = latest + query.needle.len();
@@ -182,8 +144,3 @@ impl Scan {
         batch.queue.pop_match()
     }
 }
-
-/// Tells the compiler to lay out its code, and keep its registers, for the other path.
-#[cold]
-#[inline(always)] // Only the hint is to remain.
-fn unlikely() {}

@@ -9,7 +9,7 @@ use super::kind::{MatchKind, Rule};
 use super::trie::{ByteNeedles, Path, SymbolNeedles, Trie};
 use super::walk::Reader;
 use crate::engine::Needle;
-use crate::scan::{self, agreement};
+use crate::query::{self, agreement};
 use crate::symbol::{Equivalence, Forward, Kind};
 
 /// All that is worked out from the needles.
@@ -22,18 +22,18 @@ pub(super) struct Index {
 /// `symbols`, if they are primitives of one byte.
 #[inline(always)] // An optimized build folds it away.
 fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
-    if const { size_of::<T>() == 1 } { scan::bytes::<T, E>(symbols) } else { None }
+    if const { size_of::<T>() == 1 } { query::bytes::<T, E>(symbols) } else { None }
 }
 
 impl Index {
     pub(super) fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
         let folds = E::KIND == Kind::AsciiCase;
-        let bytes = needles.iter().filter_map(|needle| scan::bytes::<T, E>(needle.symbols()));
+        let bytes = needles.iter().filter_map(|needle| query::bytes::<T, E>(needle.symbols()));
         let trie = match as_bytes::<T, E>(&[]) {
             Some(_) => Trie::of_bytes(bytes.clone(), folds),
             None => Trie::of_symbols(&SymbolNeedles(needles, relation)),
         };
-        let filter = scan::bytes::<T, E>(&[]).map(|_| {
+        let filter = query::bytes::<T, E>(&[]).map(|_| {
             let mut heads: Vec<&[u8]> = Vec::with_capacity(needles.len());
             heads.extend(bytes.filter(|needle| !needle.is_empty()));
             Filter::new(&mut heads, size_of::<T>(), folds)
@@ -76,7 +76,7 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         starts: Range<usize>,
         is_open: bool,
     ) -> Option<usize> {
-        if let Some(bytes) = scan::bytes::<T, E>(text) {
+        if let Some(bytes) = query::bytes::<T, E>(text) {
             let width = size_of::<T>();
             let stop = starts.end * width;
             let sift = |from: usize, matched: usize| match &self.index.filter {

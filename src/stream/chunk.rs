@@ -1,7 +1,8 @@
 //! The search of one chunk: the cursor for the inside of a long one, and borders at its edges.
 
 use crate::engine::{Borders, Cursor, Partial, Prepared};
-use crate::scan::{Found, Query, glance_past_end};
+use crate::query::Query;
+use crate::scan::{Found, glance_open};
 use crate::symbol::{Equivalence, Forward};
 
 /// Up to this many symbols are quicker to step through than to call a kernel for.
@@ -143,7 +144,7 @@ impl Progress {
             } else if held > 0 || size_of::<T>() == 0 {
                 partial = self.borders.extend(query, partial);
             } else {
-                partial = match glance_past_end(query, end) {
+                partial = match glance_open(query, end) {
                     Found::Match(start) => {
                         let held = len.min(chunk.len() - start);
                         Partial { end: start + held, held }

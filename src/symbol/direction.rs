@@ -42,9 +42,9 @@ pub(crate) trait Direction: Copy {
         (if Self::BACKWARD { place.wrapping_neg() } else { place }) % alignment
     }
 
-    /// The lane of `mask`, which is not 0, that reading comes to first.
+    /// The bit of `mask`, which is not 0, that reading comes to first.
     #[inline(always)]
-    fn first_lane(mask: u64) -> usize {
+    fn first_bit(mask: u64) -> usize {
         (if Self::BACKWARD { 63 ^ mask.leading_zeros() } else { mask.trailing_zeros() }) as usize
     }
 }

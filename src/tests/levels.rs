@@ -61,10 +61,7 @@ fn ignoring_case() {
     });
 }
 
-#[cfg(all(
-    feature = "simd",
-    any(target_feature = "sse2", target_feature = "neon", target_feature = "simd128")
-))]
+#[cfg(feature = "simd")]
 #[test]
 fn primitives_are_recognized_inside_generic_code() {
     fn bytes_seen<T>(symbol: T) -> Option<usize> {

@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::case::{self, Class, variants};
 use crate::engine::Borders;
 use crate::engine::gaps::Haystack;
-use crate::scan;
+use crate::query::rarity;
 use crate::set::filter::{BUCKETS, Buckets, Lookahead, PROBES};
 use crate::symbol::Exact;
 use crate::vector::LANES;
@@ -81,8 +81,9 @@ impl Folded {
         let (bytes, len) = (haystack.as_bytes(), self.classes.len());
         loop {
             if held == 0 {
-                from = lookahead
-                    .next(from, bytes.len(), |from, _| self.filter.sift(&bytes[from..], false))?;
+                from = lookahead.next(from, bytes.len(), |from, _| {
+                    self.filter.sift(&bytes[from..], bytes.len() - from, false)
+                })?;
             }
             let Some(text) = haystack.get(from..) else {
                 from += 1;
@@ -162,7 +163,7 @@ fn rate_offsets(classes: &[Class]) -> Vec<(u32, u8)> {
             let mut bytes = [0; 4];
             variant.encode_utf8(&mut bytes);
             commonness = core::array::from_fn(|index| {
-                commonness[index].max(scan::commonness(&bytes, index, 1))
+                commonness[index].max(rarity::commonness(&bytes, index, 1))
             });
         }
         let rated = (offsets.len()..OFFSETS).zip(&commonness[..len]);

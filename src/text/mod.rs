@@ -19,7 +19,7 @@ pub use set::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, Text
 use crate::engine::gaps::{self, Gaps};
 use crate::engine::{self, Needle};
 use crate::factorization::STACK_SYMBOLS;
-use crate::scan::{Plan, Query};
+use crate::query::{Plan, Query};
 use crate::set::filter::Lookahead;
 use crate::symbol::{Backward, Exact, Forward};
 use folded::Folded;

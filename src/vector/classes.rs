@@ -23,8 +23,10 @@ impl Classes {
         self.by_high_half[usize::from(byte / 16)] |= bits;
     }
 
-    #[inline]
-    pub(crate) fn of(&self, byte: u8) -> u8 {
-        self.by_six_bits[usize::from(byte % 64)] & self.by_high_half[usize::from(byte / 16)]
+    /// The classes of each of eight bytes, for a level that has no instruction to look them up.
+    #[inline(always)]
+    pub(super) fn of_word(&self, word: u64) -> u64 {
+        let one = |shift: u32| u64::from(self.by_six_bits[(word >> shift) as usize % 64]) << shift;
+        one(0) | one(8) | one(16) | one(24) | one(32) | one(40) | one(48) | one(56)
     }
 }

@@ -1,7 +1,5 @@
 //! For tests: memory between two unreadable pages, so that a read outside a slice is a crash.
 
-#![allow(unsafe_code)]
-
 use std::alloc::{Layout, alloc_zeroed, dealloc};
 use std::ffi::c_int;
 

@@ -2,25 +2,39 @@
 
 use super::Classes;
 
-/// The bytes in a kernel's vector, on every level. Narrower levels use several registers.
+/// The lanes of a *block*: the widest vector, which narrower levels make of several registers.
 pub(crate) const LANES: usize = 64;
 
 /// Code that is compiled once for each level. Its fields are its further arguments: with at most
 /// two of them, all arguments travel in registers.
-#[allow(dead_code, reason = "some targets have no level")]
 pub(crate) trait Kernel {
     type Output;
 
-    fn run<L: Level>(self, level: L, haystack: &[u8], needle: &[u8]) -> Self::Output;
+    fn run<L: Native>(self, level: L, haystack: &[u8], needle: &[u8]) -> Self::Output;
 }
 
-/// Operations on vectors of bytes. In a mask, bit `i` stands for lane `i`.
-#[allow(dead_code, reason = "some targets have no level")]
+/// A level at the width of its registers, and the same at two other widths.
+pub(crate) trait Native: Level {
+    /// For long haystacks: [`LANES`] lanes, with one bit for each in a mask.
+    type Block: Level;
+    /// For short ones. It is a block where covering a line with no branch is quicker.
+    type Line: Level;
+
+    /// Whether [`Level::classify`] takes a few instructions, and not some for each lane.
+    const LOOKS_UP: bool = true;
+
+    fn block(self) -> Self::Block;
+    fn line(self) -> Self::Line;
+}
+
+/// Operations on vectors of bytes. In a *mask*, bit `i * SPACING` stands for lane `i`.
 pub(crate) trait Level: Copy {
     type Vector: Copy;
 
-    /// The lanes of a vector: [`LANES`] in a kernel.
     const BYTES: usize;
+    const SPACING: usize = 1;
+    /// The mask of all lanes.
+    const ALL: u64 = every(Self::SPACING) & first_lanes(Self::BYTES * Self::SPACING);
 
     fn splat(self, byte: u8) -> Self::Vector;
 
@@ -33,7 +47,6 @@ pub(crate) trait Level: Copy {
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The classes of each lane's byte.
     fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector;
@@ -41,10 +54,45 @@ pub(crate) trait Level: Copy {
     /// The mask of the lanes that are 0.
     fn zeros(self, vector: Self::Vector) -> u64;
 
-    /// Whether any lane is 0.
+    /// [`zeros`](Self::zeros) of vectors in a row, with one bit for each lane.
     #[inline(always)]
-    fn any_zero(self, vector: Self::Vector) -> bool {
-        self.zeros(vector) != 0
+    fn zeros_of_two(self, low: Self::Vector, high: Self::Vector) -> u64 {
+        self.zeros(low) | self.zeros(high) << Self::BYTES
+    }
+
+    /// The same for four.
+    #[inline(always)]
+    fn zeros_of_four(self, [a, b, c, d]: [Self::Vector; 4]) -> u64 {
+        self.zeros_of_two(a, b) | self.zeros_of_two(c, d) << (2 * Self::BYTES)
+    }
+
+    /// The same for one.
+    #[inline(always)]
+    fn packed_zeros(self, vector: Self::Vector) -> u64 {
+        match Self::SPACING {
+            1 => self.zeros(vector),
+            _ => self.zeros_of_two(vector, vector) & first_lanes(Self::BYTES),
+        }
+    }
+
+    /// *Marks* tell whether any lane of some vectors is 0, for less than their masks would cost.
+    #[inline(always)]
+    fn mark_zeros(self, vector: Self::Vector) -> Self::Vector {
+        vector
+    }
+
+    /// Joins marks.
+    fn either(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    #[inline(always)]
+    fn any_marked(self, marks: Self::Vector) -> bool {
+        self.zeros(marks) != 0
+    }
+
+    /// Whether any lane is not 0.
+    #[inline(always)]
+    fn any_set(self, vector: Self::Vector) -> bool {
+        self.zeros(vector) != Self::ALL
     }
 
     /// Whether two slices are equal. They have one length, of at most [`LANES`].
@@ -65,10 +113,10 @@ pub(crate) trait Level: Copy {
         }
     }
 
-    /// As [`first_lanes`].
+    /// The mask of the first `count` lanes, or of all.
     #[inline(always)]
     fn first_lanes(self, count: usize) -> u64 {
-        first_lanes(count)
+        if count < Self::BYTES { Self::ALL & first_lanes(count * Self::SPACING) } else { Self::ALL }
     }
 
     /// As [`list_lanes`].
@@ -78,9 +126,27 @@ pub(crate) trait Level: Copy {
     }
 }
 
-/// The mask of the first `count` lanes, or of all.
+/// Each `gap`-th bit from the first. `gap` is a power of two.
+const fn every(gap: usize) -> u64 {
+    if gap < LANES { u64::MAX / ((1 << gap) - 1) } else { 1 }
+}
+
+/// The lanes at which symbols of `width` bytes start, in a vector loaded from index `start` whose
+/// mask has `spacing`.
 #[inline(always)]
-pub(crate) fn first_lanes(count: usize) -> u64 {
+pub(crate) fn symbol_starts(width: usize, start: usize, spacing: usize) -> u64 {
+    let masks = const { &[every(1), every(2), every(4), every(8), every(16), every(32), 1, 1] };
+    let first = (start.wrapping_neg() & (width - 1)) * spacing;
+    if spacing > 1 && first >= LANES {
+        0
+    } else {
+        masks[(width * spacing).trailing_zeros() as usize % 8] << (first % LANES)
+    }
+}
+
+/// The mask of the first `count` lanes of a block, or of all.
+#[inline(always)]
+pub(crate) const fn first_lanes(count: usize) -> u64 {
     if count < LANES { (1 << count) - 1 } else { u64::MAX }
 }
 
@@ -100,3 +166,19 @@ pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16;
         }
     }
 }
+
+/// Implements lane-wise operations of [`Level`], each with one intrinsic.
+#[allow(unused_macros, reason = "some targets have no intrinsics")]
+macro_rules! lane_wise {
+    ($($operation:ident: $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe, reason = "wasm's intrinsics are safe")]
+        fn $operation(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            // SAFETY: `self` proves that the processor has the instruction.
+            unsafe { $intrinsic(a, b) }
+        }
+    )*};
+}
+
+#[allow(unused_imports, reason = "as above")]
+pub(super) use lane_wise;

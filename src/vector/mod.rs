@@ -3,62 +3,71 @@
 //! A *level* is a set of instructions, and a value of its type proves that the processor has them.
 //! A *kernel* is code written once for every level. [`run`] calls it on the best one.
 //!
-//! Whatever a kernel calls with vectors is `#[inline(always)]`, here and in `scan`. Only code that
-//! is inlined into a level's entry is compiled with that level's instructions.
+//! Whatever a kernel calls with vectors is `#[inline(always)]`, here and in the kernels. Only code
+//! that is inlined into a level's entry is compiled with that level's instructions. A kernel also
+//! has no loop that must be unrolled to be fast, as a build for size unrolls none.
+
+#![cfg_attr(feature = "simd", allow(unsafe_code))]
 
 mod classes;
+mod clipped;
+mod doubled;
 #[cfg(all(test, unix, feature = "simd"))]
 pub(crate) mod guarded;
 mod level;
+mod primitive;
+#[allow(dead_code, reason = "a target that has vectors runs it only in tests")]
+mod word;
 
-pub(crate) use classes::Classes;
-pub(crate) use level::{Kernel, LANES, Level, first_lanes, list_lanes};
-pub(crate) use target::*;
-
-// A soft-float target has neither `sse2` nor `neon`, and so gets no vectors.
+// A soft-float target has neither `sse2` nor `neon`, and so gets words.
 #[cfg(all(
     feature = "simd",
-    any(
-        target_feature = "sse2",
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-        all(target_arch = "wasm32", target_feature = "simd128"),
-    )
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
 ))]
-#[allow(unsafe_code)]
-#[path = "."]
-mod target {
-    mod narrow;
-    mod primitive;
+mod neon;
+#[cfg(all(feature = "simd", target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm;
+#[cfg(all(feature = "simd", target_feature = "sse2"))]
+mod x86;
 
-    #[cfg_attr(target_feature = "sse2", path = "x86/mod.rs")]
-    #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
-    #[cfg_attr(target_arch = "wasm32", path = "wasm.rs")]
-    mod family;
+pub(crate) use classes::Classes;
+pub(crate) use level::{Kernel, LANES, Level, Native, first_lanes, list_lanes, symbol_starts};
+pub(crate) use primitive::bytes;
+pub(crate) use word::mask_of;
 
-    pub(crate) use family::*;
-    pub(crate) use primitive::bytes;
-}
-
-#[cfg(not(all(
+// What a family of processors names here takes the place of that of `word`.
+#[cfg(all(
     feature = "simd",
-    any(
-        target_feature = "sse2",
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-        all(target_arch = "wasm32", target_feature = "simd128"),
-    )
-)))]
-#[path = "none.rs"]
-mod target;
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+pub(crate) use neon::{line_lanes, run};
+#[cfg(all(feature = "simd", target_arch = "wasm32", target_feature = "simd128"))]
+pub(crate) use wasm::{line_lanes, run};
+#[allow(unused_imports, reason = "as above")]
+pub(crate) use word::*;
+#[cfg(all(fuzzing, feature = "simd", target_feature = "sse2"))]
+pub(crate) use x86::choose_level;
+#[cfg(all(test, feature = "simd", target_feature = "sse2"))]
+pub(crate) use x86::on_each_level;
+#[cfg(all(feature = "simd", target_feature = "sse2"))]
+pub(crate) use x86::{line_lanes, run, vectorize};
 
-/// Runs `work`. Only on x86 are there better instructions than the target's to give it.
-#[cfg(not(all(feature = "simd", target_feature = "sse2")))]
+/// [`Native::LOOKS_UP`] of the best level.
 #[inline]
-pub(crate) fn vectorize(work: impl FnOnce()) {
-    work();
-}
+pub(crate) fn looks_up() -> bool {
+    struct Ask;
 
-/// Runs `test`. Only x86 has more than one level.
-#[cfg(all(test, not(all(feature = "simd", target_feature = "sse2"))))]
-pub(crate) fn on_each_level(test: impl Fn()) {
-    test();
+    impl Kernel for Ask {
+        type Output = bool;
+
+        #[inline(always)]
+        fn run<L: Native>(self, _: L, _: &[u8], _: &[u8]) -> bool {
+            L::LOOKS_UP
+        }
+    }
+    run(Ask, &[], &[])
 }

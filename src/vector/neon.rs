@@ -2,21 +2,44 @@
 
 use core::arch::aarch64::*;
 
-use super::narrow::{Doubled, assert_room, clipped_16, lane_wise};
-use crate::vector::{Classes, Kernel, Level};
+use super::clipped::{assert_room, clipped_by_shuffle};
+use super::doubled::Doubled;
+use super::level::lane_wise;
+use super::{Classes, Kernel, Level, Native};
 
 #[derive(Clone, Copy)]
 struct Neon;
 
 #[inline(never)] // Each place that searches would get a copy of the kernel.
 pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
-    kernel.run(Doubled(Doubled(Neon)), haystack, needle)
+    kernel.run(Neon, haystack, needle)
+}
+
+#[inline(always)]
+pub(crate) fn line_lanes() -> usize {
+    Neon::BYTES
+}
+
+impl Native for Neon {
+    type Block = Doubled<Doubled<Self>>;
+    type Line = Self;
+
+    #[inline(always)]
+    fn block(self) -> Self::Block {
+        Doubled(Doubled(self))
+    }
+
+    #[inline(always)]
+    fn line(self) -> Self::Line {
+        self
+    }
 }
 
 impl Level for Neon {
     type Vector = uint8x16_t;
 
     const BYTES: usize = 16;
+    const SPACING: usize = 4;
 
     #[inline(always)]
     fn splat(self, byte: u8) -> uint8x16_t {
@@ -33,10 +56,15 @@ impl Level for Neon {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> uint8x16_t {
-        self.load(&clipped_16(bytes, at).to_le_bytes(), 0)
+        // SAFETY: the target has NEON.
+        let of_words =
+            |low: u64, high: u64| unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) };
+        // SAFETY: as above.
+        let shuffle = |vector: uint8x16_t, lanes: uint8x16_t| unsafe { vqtbl1q_u8(vector, lanes) };
+        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), of_words, shuffle)
     }
 
-    lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, min: vminq_u8);
+    lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);
 
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: uint8x16_t) -> uint8x16_t {
@@ -49,20 +77,34 @@ impl Level for Neon {
 
     #[inline(always)]
     fn zeros(self, vector: uint8x16_t) -> u64 {
-        // NEON has no mask instruction. Each lane keeps its own bit, and neighbours are added up.
+        // NEON has no mask instruction. A narrowing shift keeps four bits of each lane.
+        // SAFETY: the target has NEON.
+        let halves = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(vceqzq_u8(vector))) };
+        // SAFETY: as above.
+        Self::ALL & unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(halves)) }
+    }
+
+    #[inline(always)]
+    fn zeros_of_two(self, low: uint8x16_t, high: uint8x16_t) -> u64 {
+        self.zeros_of_four([low, high, low, high]) >> 32
+    }
+
+    #[inline(always)]
+    fn zeros_of_four(self, [a, b, c, d]: [uint8x16_t; 4]) -> u64 {
+        // Each lane keeps its own bit, and neighbours are added up.
         let bits = self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 0);
         // SAFETY: the target has NEON.
         unsafe {
-            let ones = vandq_u8(vceqzq_u8(vector), bits);
-            let twos = vpaddq_u8(ones, ones);
-            let fours = vpaddq_u8(twos, twos);
-            vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(fours, fours))).into()
+            let low = vpaddq_u8(vandq_u8(vceqzq_u8(a), bits), vandq_u8(vceqzq_u8(b), bits));
+            let high = vpaddq_u8(vandq_u8(vceqzq_u8(c), bits), vandq_u8(vceqzq_u8(d), bits));
+            let fours = vpaddq_u8(low, high);
+            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
         }
     }
 
     #[inline(always)]
-    fn any_zero(self, vector: uint8x16_t) -> bool {
+    fn any_set(self, vector: uint8x16_t) -> bool {
         // SAFETY: the target has NEON.
-        unsafe { vminvq_u8(vector) == 0 }
+        unsafe { vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(vector, vector))) != 0 }
     }
 }

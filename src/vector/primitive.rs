@@ -1,12 +1,20 @@
 //! Recognizes, inside generic code, the types whose `==` compares their bytes.
 
-use core::any::TypeId;
-use core::num::NonZero;
+/// It takes unsafe code, so without it no type is a primitive.
+#[cfg(not(feature = "simd"))]
+#[inline(always)]
+pub(crate) fn bytes<T>(_: &[T]) -> Option<&[u8]> {
+    None
+}
 
 /// The bytes of `symbols`, if they are *primitives*: of a type listed here. Each is 1, 2, 4, 8 or
 /// 16 bytes wide. An optimized build folds the test away.
+#[cfg(feature = "simd")]
 #[inline(always)] // In a debug build, a call would cost as much as the test.
 pub(crate) fn bytes<T>(symbols: &[T]) -> Option<&[u8]> {
+    use core::any::TypeId;
+    use core::num::NonZero;
+
     // `TypeId::of` would ask for `T: 'static`.
     let id = typeid::of::<T>();
     macro_rules! is_any_of {

@@ -2,15 +2,37 @@
 
 use core::arch::wasm32::*;
 
-use super::narrow::{Doubled, assert_room, clipped_16, lane_wise};
-use crate::vector::{Classes, Kernel, Level};
+use super::clipped::{assert_room, clipped_by_shuffle};
+use super::doubled::Doubled;
+use super::level::lane_wise;
+use super::{Classes, Kernel, Level, Native};
 
 #[derive(Clone, Copy)]
 struct Simd128;
 
 #[inline(never)] // Each place that searches would get a copy of the kernel.
 pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
-    kernel.run(Doubled(Doubled(Simd128)), haystack, needle)
+    kernel.run(Simd128, haystack, needle)
+}
+
+#[inline(always)]
+pub(crate) fn line_lanes() -> usize {
+    Simd128::BYTES
+}
+
+impl Native for Simd128 {
+    type Block = Doubled<Doubled<Self>>;
+    type Line = Self;
+
+    #[inline(always)]
+    fn block(self) -> Self::Block {
+        Doubled(Doubled(self))
+    }
+
+    #[inline(always)]
+    fn line(self) -> Self::Line {
+        self
+    }
 }
 
 impl Level for Simd128 {
@@ -32,11 +54,10 @@ impl Level for Simd128 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
-        let lanes = clipped_16(bytes, at);
-        u64x2(lanes as u64, (lanes >> 64) as u64)
+        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), u64x2, u8x16_swizzle)
     }
 
-    lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, min: u8x16_min);
+    lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);
 
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: v128) -> v128 {
@@ -50,5 +71,15 @@ impl Level for Simd128 {
     #[inline(always)]
     fn zeros(self, vector: v128) -> u64 {
         u8x16_bitmask(u8x16_eq(vector, u8x16_splat(0))).into()
+    }
+
+    #[inline(always)]
+    fn any_marked(self, marks: v128) -> bool {
+        !u8x16_all_true(marks)
+    }
+
+    #[inline(always)]
+    fn any_set(self, vector: v128) -> bool {
+        v128_any_true(vector)
     }
 }

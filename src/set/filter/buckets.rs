@@ -6,8 +6,7 @@
 
 use super::Candidates;
 use crate::instrument;
-use crate::scan::symbol_starts;
-use crate::vector::{self, Classes, Kernel, LANES, Level};
+use crate::vector::{self, Classes, Kernel, LANES, Level, Native, first_lanes, symbol_starts};
 
 pub(crate) const BUCKETS: usize = 8;
 /// The first half of them test every vector, and the second half those that pass.
@@ -18,7 +17,7 @@ pub(crate) struct Buckets {
     /// The most telling first.
     pub(crate) offsets: [u8; PROBES],
     pub(crate) classes: [Classes; PROBES],
-    /// The bytes that a vector of places needs.
+    /// The bytes that a block of starts needs.
     span: usize,
     symbol_starts: u64,
 }
@@ -32,104 +31,107 @@ impl Buckets {
             offsets,
             classes: [Classes::all(0); PROBES],
             span,
-            symbol_starts: symbol_starts(width, 0),
+            symbol_starts: symbol_starts(width, 0, 1),
         }
     }
 
-    /// The buckets that allow `text`, of which more may follow.
-    #[inline]
-    fn buckets(&self, text: &[u8]) -> u8 {
-        let allowed = |place: usize| {
-            text.get(usize::from(self.offsets[place]))
-                .map_or(!0, |&byte| self.classes[place].of(byte))
-        };
-        (0..PROBES).fold(!0, |buckets, place| buckets & allowed(place))
-    }
-
-    /// The candidates in the first block of `text`.
-    #[inline]
-    pub(super) fn sift_block(&self, text: &[u8], is_open: bool) -> u64 {
-        self.sift(&text[..text.len().min(self.span)], is_open).mask
-    }
-
-    /// A block of `text` before which there is no candidate. If `is_open`, more text may follow.
-    #[inline]
-    pub(crate) fn sift(&self, text: &[u8], is_open: bool) -> Candidates {
-        if vector::bytes(text).is_some() {
-            return match text.len() < self.span {
-                true => vector::run(Sift::<true> { buckets: self, is_open }, text, &[]),
-                false => vector::run(Sift::<false> { buckets: self, is_open }, text, &[]),
-            };
+    /// A block of `text` before which there is no candidate. Only its first `starts` matter. If
+    /// `is_open`, more text may follow.
+    #[inline(always)] // It only picks a kernel.
+    pub(crate) fn sift(&self, text: &[u8], starts: usize, is_open: bool) -> Candidates {
+        // The kernel's other arguments fill the registers.
+        let starts = &text[..starts];
+        match is_open {
+            true => vector::run(Sift::<true>(self), text, starts),
+            false => vector::run(Sift::<false>(self), text, starts),
         }
-        let places = 0..text.len().min(LANES);
-        instrument::work(places.len());
-        let is_candidate = |place: usize| u64::from(self.buckets(&text[place..]) != 0) << place;
-        Candidates { start: 0, mask: places.map(is_candidate).sum() }
     }
 }
 
-/// The kernel for text that has a whole vector at each probe, or with `AT_END` for the rest.
-struct Sift<'a, const AT_END: bool> {
-    buckets: &'a Buckets,
-    is_open: bool,
-}
+struct Sift<'a, const IS_OPEN: bool>(&'a Buckets);
 
-/// Loaded from `count`, it has all bits set in its last `count` lanes.
+/// The lanes that a load takes from the second half stand for what is past the end of a text.
 static PAST_END: [[u8; LANES]; 2] = [[0; LANES], [!0; LANES]];
 
-/// Its methods are part of a kernel, and so `#[inline(always)]`.
-impl<const AT_END: bool> Sift<'_, AT_END> {
-    /// The buckets that one probe allows, for the places from the start of `text` on.
+/// Its methods are part of a kernel, and so `#[inline(always)]`. A load may pass the end of the text
+/// only `AT_END`.
+impl<const IS_OPEN: bool> Sift<'_, IS_OPEN> {
+    /// The buckets that one probe allows, for the starts from `start` on.
     #[inline(always)]
-    fn allowed<L: Level>(&self, level: L, text: &[u8], place: usize) -> L::Vector {
-        instrument::work(LANES);
-        let (offset, classes) =
-            (self.buckets.offsets[place] as usize, &self.buckets.classes[place]);
+    fn allowed<L: Level, const AT_END: bool>(
+        &self,
+        level: L,
+        text: &[u8],
+        start: usize,
+        place: usize,
+    ) -> L::Vector {
+        instrument::work(L::BYTES);
+        let (offset, classes) = (self.0.offsets[place] as usize, &self.0.classes[place]);
         if !AT_END {
-            return level.classify(classes, level.load(text, offset));
+            return level.classify(classes, level.load(&text[offset..], start));
         }
-        let allowed = level.classify(classes, level.load_clipped(text, offset));
-        if !self.is_open {
+        let allowed = level.classify(classes, level.load_clipped(text, start + offset));
+        if !IS_OPEN {
             return allowed;
         }
-        let past_end = (offset + LANES).saturating_sub(text.len()).min(LANES);
-        level.or(allowed, level.load(PAST_END.as_flattened(), past_end))
+        let inside = text.len().saturating_sub(start + offset).min(L::BYTES);
+        level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside))
     }
 
-    /// The same for three probes.
+    /// The candidates in the vector from `start` on, with one bit for each. Unless the level
+    /// `looks_up` bytes, probes cost so much that it asks after two whether to go on.
     #[inline(always)]
-    fn stage<L: Level>(&self, level: L, text: &[u8], first: usize) -> L::Vector {
-        let two = level.and(self.allowed(level, text, first), self.allowed(level, text, first + 1));
-        level.and(two, self.allowed(level, text, first + 2))
-    }
-
-    /// The candidates among `lanes`.
-    #[inline(always)]
-    fn mask<L: Level>(&self, level: L, text: &[u8], lanes: u64) -> u64 {
-        let buckets = self.stage(level, text, 0);
-        if !level.zeros(buckets) & lanes == 0 {
+    fn mask<L: Level, const AT_END: bool>(
+        &self,
+        level: L,
+        text: &[u8],
+        start: usize,
+        looks_up: bool,
+    ) -> u64 {
+        let allowed = {
+            #[inline(always)]
+            |place: usize| self.allowed::<L, AT_END>(level, text, start, place)
+        };
+        let two = level.and(allowed(0), allowed(1));
+        if !looks_up && !level.any_set(two) {
             return 0;
         }
-        !level.zeros(level.and(buckets, self.stage(level, text, PROBES / 2))) & lanes
+        let three = level.and(two, allowed(2));
+        // Lanes past the end hold anything.
+        let inside = if AT_END { first_lanes(L::BYTES.min(text.len() - start)) } else { u64::MAX };
+        if !level.any_set(three) || AT_END && L::SPACING == 1 && !level.zeros(three) & inside == 0 {
+            return 0;
+        }
+        let all = level.and(level.and(three, allowed(3)), level.and(allowed(4), allowed(5)));
+        !level.packed_zeros(all) & inside
     }
 }
 
-impl<const AT_END: bool> Kernel for Sift<'_, AT_END> {
+impl<const IS_OPEN: bool> Kernel for Sift<'_, IS_OPEN> {
     type Output = Candidates;
 
     #[inline(always)]
-    fn run<L: Level>(self, level: L, text: &[u8], _: &[u8]) -> Candidates {
-        let (span, lanes, mut start) = (self.buckets.span, self.buckets.symbol_starts, 0);
-        if AT_END {
-            return Candidates {
-                start,
-                mask: self.mask(level, text, lanes & level.first_lanes(text.len())),
-            };
+    fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> Candidates {
+        let (Buckets { span, symbol_starts, .. }, starts, mut start) = (self.0, starts.len(), 0);
+        if L::LOOKS_UP
+            && let Some(last) = text.len().checked_sub(*span)
+        {
+            while start <= last {
+                let mask = self.mask::<_, false>(level.block(), text, start, true) & symbol_starts;
+                if mask != 0 || start + LANES >= starts {
+                    return Candidates { start, mask };
+                }
+                start += LANES;
+            }
         }
         loop {
-            let mask = self.mask(level, &text[start..start + span], lanes);
-            if mask != 0 || start + LANES + span > text.len() {
-                return Candidates { start, mask };
+            let (mut mask, mut lane) = (0, 0);
+            while lane < LANES && start + lane < starts {
+                mask |= self.mask::<L, true>(level, text, start + lane, L::LOOKS_UP) << lane;
+                lane += L::BYTES;
+            }
+            if mask & symbol_starts != 0 || start + LANES >= starts {
+                return Candidates { start, mask: mask & symbol_starts };
             }
             start += LANES;
         }

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 use super::buckets::{BUCKETS, Buckets, PROBES};
-use crate::scan::commonness;
+use crate::query::rarity::commonness;
 use crate::symbol::MIXERS;
 use crate::vector::{Classes, LANES};
 
@@ -137,6 +137,7 @@ pub(super) fn is_better(buckets: &Buckets, heads: &[&[u8]], width: usize, stride
         let random = ((at * at) as u64).wrapping_mul(MIXERS[0]) >> 56;
         pool[(random as usize & !(unit - 1) | at & (unit - 1)) % 256]
     });
-    let in_block = |start: usize| buckets.sift_block(&sample[start..], false).count_ones() as usize;
+    let in_block =
+        |start: usize| buckets.sift(&sample[start..], LANES, false).mask.count_ones() as usize;
     (0..SAMPLE).step_by(LANES).map(in_block).sum::<usize>() * FAILURE_COST * stride <= SAMPLE
 }

@@ -17,9 +17,8 @@ pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
 pub(crate) use lookahead::{Candidates, Lookahead};
 
 use crate::instrument;
-use crate::scan::{symbol_starts, to_mask};
 use crate::symbol::{Cost, Equivalence};
-use crate::vector::{LANES, first_lanes};
+use crate::vector::{self, LANES, mask_of, symbol_starts};
 use grams::Grams;
 
 /// Up to this many starts are quicker to test by their first two bytes (chunks of 4 bytes).
@@ -43,30 +42,32 @@ impl Filter {
     /// No head is empty. If it `folds`, bytes that differ only by the bit of ASCII case are equal.
     #[inline]
     pub(crate) fn new(heads: &mut [&[u8]], width: usize, folds: bool) -> Self {
-        let symbol_starts = symbol_starts(width, 0);
+        let symbol_starts = symbol_starts(width, 0, 1);
         let mut filter = Self { buckets: None, grams: None, pairs: [0; 256], symbol_starts };
         for head in &*heads {
             let seconds = head.get(1).map_or(u32::MAX, |second| 1 << (second % 32));
             filter.pairs[usize::from(head[0])] |= seconds;
             filter.pairs[usize::from(head[0] ^ (u8::from(folds) << 5))] |= seconds;
         }
-        let (mut in_buckets, mut shape) = (heads.len(), None);
-        if heads.len() > BUCKETS {
-            in_buckets = move_short_to_front(heads);
-            shape = Some(grams::Shape::new(&heads[in_buckets..], width, folds));
-        }
-        if let Some(shape) = shape {
-            if heads.len() <= MOST_IN_BUCKETS {
+        // Where bytes are looked up one by one, grams take fewer steps than buckets.
+        let short = match (vector::looks_up(), heads.len()) {
+            (_, 0) => return filter,
+            (false, _) => 0,
+            (true, ..=BUCKETS) => heads.len(),
+            (true, _) => move_short_to_front(heads),
+        };
+        if short < heads.len() {
+            let shape = grams::Shape::new(&heads[short..], width, folds);
+            if vector::looks_up() && heads.len() <= MOST_IN_BUCKETS {
                 let buckets = choice::buckets(heads, width, folds);
                 if choice::is_better(&buckets, heads, width, shape.stride) {
                     return Self { buckets: Some(buckets), ..filter };
                 }
                 move_short_to_front(heads);
             }
-            filter.grams = Some(Grams::new(&heads[in_buckets..], shape));
+            filter.grams = Some(Grams::new(&heads[short..], shape));
         }
-        filter.buckets =
-            (in_buckets > 0).then(|| choice::buckets(&mut heads[..in_buckets], width, folds));
+        filter.buckets = (short > 0).then(|| choice::buckets(&mut heads[..short], width, folds));
         filter
     }
 
@@ -82,7 +83,7 @@ impl Filter {
     ) -> Candidates {
         match (&self.buckets, &self.grams) {
             _ if is_open && starts <= FEW_STARTS => self.sift_pairs(text, starts),
-            (Some(buckets), None) => buckets.sift(text, is_open),
+            (Some(buckets), None) => buckets.sift(text, starts, is_open),
             (_, Some(grams)) if matched < DENSE => self.sift_grams(grams, text, starts, is_open),
             _ => self.sift_pairs(text, starts),
         }
@@ -90,13 +91,9 @@ impl Filter {
 
     #[inline]
     fn sift_pairs(&self, text: &[u8], starts: usize) -> Candidates {
-        let unseen = !first_lanes(starts);
         let is_wide = self.symbol_starts != u64::MAX;
-        let mask = if is_wide {
-            self.symbol_starts
-        } else {
-            self.by_pairs(text, 0..starts.min(LANES)) | unseen
-        };
+        let mask =
+            if is_wide { self.symbol_starts } else { self.by_pairs(text, 0..starts.min(LANES)) };
         Candidates { start: 0, mask }
     }
 
@@ -110,7 +107,7 @@ impl Filter {
         loop {
             let rest = &text[start..];
             let mask = self.with_open_end(grams, rest, 1, is_open).mask
-                | buckets.sift_block(rest, is_open);
+                | buckets.sift(rest, LANES.min(starts - start), is_open).mask;
             if mask != 0 || start + LANES >= starts {
                 return Candidates { start, mask };
             }
@@ -187,5 +184,5 @@ pub(crate) fn first_symbols<'n, T: 'n, E: Equivalence<T>>(
             *hit |= u8::from(is_first(symbol));
         }
     }
-    Candidates { start: 0, mask: to_mask(&hits) }
+    Candidates { start: 0, mask: mask_of(&hits) }
 }

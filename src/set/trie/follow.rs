@@ -3,7 +3,7 @@
 use super::{NONE, Node, Path, STRETCH, Trie};
 use crate::engine::Needle;
 use crate::instrument;
-use crate::scan::agreement;
+use crate::query::agreement;
 use crate::symbol::{Equivalence, Forward};
 
 /// The padding of [`Trie::bytes`].

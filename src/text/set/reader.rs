@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::TextSet;
 use super::folding::{Classes, Folding, Head, Ruler};
-use crate::scan::agreement;
+use crate::query::agreement;
 use crate::set::filter::{Filter, Lookahead};
 use crate::set::kind::Rule;
 use crate::set::trie::{Path, Trie};

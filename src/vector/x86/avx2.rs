@@ -2,8 +2,10 @@
 
 use super::arch::*;
 use super::sse2::Sse2;
-use crate::vector::target::narrow::{Doubled, assert_room, lane_wise};
-use crate::vector::{Classes, Kernel, Level};
+use crate::vector::clipped::{assert_room, clipped_by_shuffle};
+use crate::vector::doubled::Doubled;
+use crate::vector::level::lane_wise;
+use crate::vector::{Classes, Kernel, Level, Native};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -11,19 +13,39 @@ struct Avx2;
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
-    kernel.run(Doubled(Avx2), haystack, needle)
+    kernel.run(Avx2, haystack, needle)
 }
 
 impl Avx2 {
     /// Half of a clipped load. A shuffle moves the bytes into place, with no branch on `at`.
     #[inline(always)]
     fn clipped_half(self, bytes: &[u8], at: usize) -> __m128i {
-        let Some(last) = bytes.len().checked_sub(16) else { return Sse2.load_clipped(bytes, at) };
-        let from = if at < last { at } else { last };
-        let lanes: &[u8; 32] =
-            b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
-        // SAFETY: `self` proves AVX2, which includes SSSE3.
-        unsafe { _mm_shuffle_epi8(Sse2.load(bytes, from), Sse2.load(lanes, (at - from) % 16)) }
+        clipped_by_shuffle(
+            bytes,
+            at,
+            #[inline(always)]
+            |piece| Sse2.load(piece, 0),
+            #[inline(always)]
+            |low, high| Sse2.of_words(low, high),
+            // SAFETY: `self` proves AVX2, which includes SSSE3.
+            #[inline(always)]
+            |vector, lanes| unsafe { _mm_shuffle_epi8(vector, lanes) },
+        )
+    }
+}
+
+impl Native for Avx2 {
+    type Block = Doubled<Self>;
+    type Line = Self::Block;
+
+    #[inline(always)]
+    fn block(self) -> Self::Block {
+        Doubled(self)
+    }
+
+    #[inline(always)]
+    fn line(self) -> Self::Line {
+        self.block()
     }
 }
 
@@ -52,7 +74,7 @@ impl Level for Avx2 {
         unsafe { _mm256_set_m128i(high, low) }
     }
 
-    lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, min: _mm256_min_epu8);
+    lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, either: _mm256_min_epu8);
 
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: __m256i) -> __m256i {
@@ -73,5 +95,11 @@ impl Level for Avx2 {
         let mask =
             unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) };
         mask as u32 as u64
+    }
+
+    #[inline(always)]
+    fn any_set(self, vector: __m256i) -> bool {
+        // SAFETY: `self` proves AVX2, which includes AVX.
+        unsafe { _mm256_testz_si256(vector, vector) == 0 }
     }
 }

@@ -1,8 +1,9 @@
 //! AVX-512, whose masked loads read a slice of any length without a branch.
 
 use super::arch::*;
-use crate::vector::target::narrow::{assert_room, lane_wise};
-use crate::vector::{Classes, Kernel, LANES, Level};
+use crate::vector::clipped::assert_room;
+use crate::vector::level::lane_wise;
+use crate::vector::{Classes, Kernel, LANES, Level, Native};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -21,6 +22,21 @@ static LANE_NUMBERS: [u8; LANES] = {
     }
     numbers
 };
+
+impl Native for Avx512 {
+    type Block = Self;
+    type Line = Self;
+
+    #[inline(always)]
+    fn block(self) -> Self::Block {
+        self
+    }
+
+    #[inline(always)]
+    fn line(self) -> Self::Line {
+        self
+    }
+}
 
 impl Level for Avx512 {
     type Vector = __m512i;
@@ -48,7 +64,7 @@ impl Level for Avx512 {
         unsafe { _mm512_maskz_loadu_epi8(inside, bytes.as_ptr().wrapping_add(at).cast()) }
     }
 
-    lane_wise!(and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, min: _mm512_min_epu8);
+    lane_wise!(and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, either: _mm512_min_epu8);
 
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: __m512i) -> __m512i {

@@ -10,7 +10,7 @@ use core::arch::x86 as arch;
 use core::arch::x86_64 as arch;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use crate::vector::Kernel;
+use super::{Kernel, LANES, word};
 
 const UNKNOWN: u8 = 0;
 const SSE2: u8 = 1;
@@ -25,7 +25,9 @@ fn detect() -> u8 {
     cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
     // VBMI2 also leaves out the first AVX-512 processors, which slow their clocks to run it.
     cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2", "fma");
-    let level = match (has_avx2::get(), has_avx512::get() && has_f16c()) {
+    // Benchmarks set this flag, to measure AVX2 on a processor that has more.
+    let has_avx512 = cfg!(not(eqfind_without_avx512)) && has_avx512::get() && has_f16c();
+    let level = match (has_avx2::get(), has_avx512) {
         (true, true) => AVX512,
         (true, false) => AVX2,
         (false, _) => SSE2,
@@ -45,9 +47,23 @@ fn has_f16c() -> bool {
 #[inline(always)] // One load.
 fn best() -> u8 {
     let level = BEST.load(Relaxed);
-    #[cfg(test)]
+    #[cfg(any(test, fuzzing))]
     let level = level.min(CEILING.get());
     level
+}
+
+/// Tests and fuzzers also run the level of targets that have no vectors.
+#[inline(always)] // A constant, outside them.
+fn is_held_to_words() -> bool {
+    #[cfg(any(test, fuzzing))]
+    return CEILING.get() < SSE2;
+    #[cfg(not(any(test, fuzzing)))]
+    false
+}
+
+#[inline(always)] // As above.
+pub(crate) fn line_lanes() -> usize {
+    if is_held_to_words() { word::line_lanes() } else { LANES }
 }
 
 /// Runs `kernel` on the best level.
@@ -61,6 +77,10 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Ou
         run(kernel, haystack, needle)
     }
 
+    #[cfg(any(test, fuzzing))]
+    if is_held_to_words() {
+        return word::run(kernel, haystack, needle);
+    }
     let entries: &[Entry<K>; 4] = &[first_run, sse2::enter, avx2::enter, avx512::enter];
     // SAFETY: the entries are in the order of the levels, and the processor has level `best()`.
     unsafe { entries[(best() % 4) as usize](kernel, haystack, needle) }
@@ -86,22 +106,23 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
     }
 }
 
+#[cfg(any(test, fuzzing))]
+std::thread_local! {
+    /// Below [`SSE2`] it stands for words.
+    static CEILING: core::cell::Cell<u8> = const { core::cell::Cell::new(AVX512) };
+}
+
 /// Lets a fuzz target reach each level: `choice` picks one of those that this processor has.
 #[cfg(fuzzing)]
 pub(crate) fn choose_level(choice: u8) {
-    BEST.store(SSE2 + choice % detect(), Relaxed);
-}
-
-#[cfg(test)]
-thread_local! {
-    static CEILING: core::cell::Cell<u8> = const { core::cell::Cell::new(AVX512) };
+    CEILING.set(choice % (detect() + 1));
 }
 
 /// Runs `test` on each level that this processor has.
 #[cfg(test)]
 pub(crate) fn on_each_level(test: impl Fn()) {
-    for level in SSE2..=detect() {
-        println!("on {}", ["SSE2", "AVX2", "AVX-512"][usize::from(level - SSE2)]);
+    for level in 0..=detect() {
+        println!("on {}", ["words", "SSE2", "AVX2", "AVX-512"][usize::from(level)]);
         CEILING.set(level);
         test();
     }

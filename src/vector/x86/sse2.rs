@@ -1,15 +1,42 @@
 //! SSE2, which every x86 target with hardware floats has.
 
 use super::arch::*;
-use crate::vector::target::narrow::{Doubled, assert_room, clipped_16, lane_wise};
-use crate::vector::{Classes, Kernel, Level};
+use crate::vector::clipped::{assert_room, clipped_word};
+use crate::vector::doubled::Doubled;
+use crate::vector::level::lane_wise;
+use crate::vector::{Classes, Kernel, Level, Native};
 
 /// This file is compiled only if the target has SSE2, so anyone may make one.
 #[derive(Clone, Copy)]
 pub(super) struct Sse2;
 
 pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
-    kernel.run(Doubled(Doubled(Sse2)), haystack, needle)
+    kernel.run(Sse2, haystack, needle)
+}
+
+impl Native for Sse2 {
+    type Block = Doubled<Doubled<Self>>;
+    type Line = Self::Block;
+
+    const LOOKS_UP: bool = false;
+
+    #[inline(always)]
+    fn block(self) -> Self::Block {
+        Doubled(Doubled(self))
+    }
+
+    #[inline(always)]
+    fn line(self) -> Self::Line {
+        self.block()
+    }
+}
+
+impl Sse2 {
+    #[inline(always)]
+    pub(super) fn of_words(self, low: u64, high: u64) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_set_epi64x(high as i64, low as i64) }
+    }
 }
 
 impl Level for Sse2 {
@@ -32,17 +59,16 @@ impl Level for Sse2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m128i {
-        self.load(&clipped_16(bytes, at).to_le_bytes(), 0)
+        self.of_words(clipped_word(bytes, at), clipped_word(bytes, at + 8))
     }
 
-    lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, min: _mm_min_epu8);
+    lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, either: _mm_min_epu8);
 
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: __m128i) -> __m128i {
         // SAFETY: both types are 16 bytes, with any value allowed.
-        let bytes = unsafe { core::mem::transmute::<__m128i, [u8; 16]>(vector) };
-        // SSE2 has no instruction that looks bytes up.
-        self.load(&bytes.map(|byte| classes.of(byte)), 0)
+        let [low, high] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
+        self.of_words(classes.of_word(low), classes.of_word(high))
     }
 
     #[inline(always)]

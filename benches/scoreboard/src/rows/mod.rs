@@ -70,6 +70,7 @@ pub static ALL: &[Row] = &[
     row("stream in chunks of 1 B to 8 kB", "memchr on a buffer", (2.0, 1.0), chunks::multipart),
     row("one call on a few symbols", "windows()", (2.8, 0.6), calls::few_symbols),
     row("other types, by_key and by", GENERIC_PEERS, (3.0, 0.85), odd_symbols::long),
+    row("a struct of which one field varies", GENERIC_PEERS, (0.85, 0.85), odd_symbols::cells),
     row("uneven flaws, and zeros", ALL_BYTE_PEERS, (1.5, 0.7), runs::flawed_and_flawless),
     row("replace, split and count", "bstr, str, memchr", (1.8, 0.9), pieces::of_prose),
     row("set of 2 to 40, long prose", SET_PEERS, (1.4, 0.5), sets::long),

@@ -26,6 +26,21 @@ struct Record {
     flags: u32,
 }
 
+/// A cell of a terminal. Most of a screen has one style, so only the character tells cells apart.
+#[derive(PartialEq, Eq)]
+struct Cell {
+    character: char,
+    foreground: u32,
+    background: u32,
+    is_bold: bool,
+}
+
+pub fn cells(corpus: &Corpus) -> Vec<Outcome> {
+    let codes: Vec<u32> = corpus.prose[0].1.chars().take(120_000).map(u32::from).collect();
+    let character = |code: u32| char::from_u32(code).expect("it was one");
+    exact("cells", &codes, |code| Cell { character: character(code), foreground: 7, background: 0, is_bold: false })
+}
+
 fn lexeme(id: u32) -> Lexeme {
     match id % 7 {
         0 => Lexeme::Comma,

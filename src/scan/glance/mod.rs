@@ -3,14 +3,15 @@
 //! A glance gives up after a fixed number of windows or of failures, so it takes constant time.
 //! The functions here are `#[inline(always)]` so that a caller goes straight to a kernel.
 
-use super::glance_kernels::{Choice, Glance, Spread};
-use super::query::{bytes_decide, may_be_primitive};
-use super::sieve::{AnyWidth, Bytes, Folded};
-use super::{Found, Query, plain};
-use crate::symbol::{Direction, Equivalence, Forward, Kind};
+mod primitives;
+mod symbols;
 
-/// This many failures take about as long as starting a batch.
-pub(super) const PATIENCE: usize = 16;
+use super::outcome::Found;
+use super::probe::{AnyWidth, Bytes, Folded};
+use super::skip::skip;
+use crate::query::{Query, bytes_decide, may_be_primitive};
+use crate::symbol::{Direction, Equivalence, Forward, Kind};
+use primitives::{Glance, Source, Spread};
 
 /// The first match or candidate from `window` on, which exists.
 #[inline(always)]
@@ -26,27 +27,27 @@ pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
     } else if let Some(found) = at_bytes::<D, T, E, false>(query, window) {
         found
     } else {
-        plain::glance::<D, T, E>(query.haystack, query.needle, query.relation, window)
+        symbols::glance::<D, T, E>(query.haystack, query.needle, query.relation, window)
     }
 }
 
 /// Like [`glance`] forwards, but windows go on to the haystack's last symbol, and what they have
 /// past its end counts as equal. The query is not trivial.
 #[inline(always)]
-pub(crate) fn glance_past_end<T, E: Equivalence<T>>(
+pub(crate) fn glance_open<T, E: Equivalence<T>>(
     query: &Query<'_, '_, T, E>,
     window: usize,
 ) -> Found {
     at_bytes::<Forward, T, E, true>(query, window).unwrap_or_else(|| {
         let start = Query { needle: &query.needle[..1], ..*query };
-        let skipped = plain::skip::<Forward, T, E>(&start, 0, window..query.haystack.len());
+        let skipped = skip::<Forward, T, E>(&start, 0, window..query.haystack.len());
         skipped.map_or(Found::Nothing, Found::Candidate)
     })
 }
 
 /// Glances with a kernel, or gives `None` if the symbols are no primitives.
 #[inline(always)]
-fn at_bytes<D: Direction, T, E: Equivalence<T>, const PAST_END: bool>(
+fn at_bytes<D: Direction, T, E: Equivalence<T>, const IS_OPEN: bool>(
     query: &Query<'_, '_, T, E>,
     window: usize,
 ) -> Option<Found> {
@@ -56,10 +57,10 @@ fn at_bytes<D: Direction, T, E: Equivalence<T>, const PAST_END: bool>(
     let (Some((haystack, needle)), width) = (query.bytes(), size_of::<T>()) else { return None };
     let rest = D::rest(haystack, window * width);
     let found = match query.plan {
-        Some(plan) => in_form::<D, T, E, _, PAST_END>(rest, needle, &plan.rare),
+        Some(plan) => in_form::<D, T, E, _, IS_OPEN>(rest, needle, &plan.rare),
         // Only exact searches have a form without a finder, so no other compiles these kernels.
         None => {
-            if const { PAST_END || !matches!(E::KIND, Kind::Exact) } {
+            if const { IS_OPEN || !matches!(E::KIND, Kind::Exact) } {
                 return None;
             } else {
                 in_form::<D, T, E, _, false>(rest, needle, Spread)
@@ -76,16 +77,16 @@ fn at_bytes<D: Direction, T, E: Equivalence<T>, const PAST_END: bool>(
 }
 
 #[inline(always)]
-fn in_form<D: Direction, T, E: Equivalence<T>, C: Choice, const PAST_END: bool>(
+fn in_form<D: Direction, T, E: Equivalence<T>, S: Source, const IS_OPEN: bool>(
     haystack: &[u8],
     needle: &[u8],
-    choice: C,
+    source: S,
 ) -> Found {
     if const { matches!(E::KIND, Kind::AsciiCase) } {
-        Glance::<D, Folded, C, PAST_END>::at(haystack, needle, choice, size_of::<T>())
+        Glance::<D, Folded, S, IS_OPEN>::at(haystack, needle, source, size_of::<T>())
     } else if const { size_of::<T>() == 1 } {
-        Glance::<D, Bytes, C, PAST_END>::at(haystack, needle, choice, 1)
+        Glance::<D, Bytes, S, IS_OPEN>::at(haystack, needle, source, 1)
     } else {
-        Glance::<D, AnyWidth, C, PAST_END>::at(haystack, needle, choice, size_of::<T>())
+        Glance::<D, AnyWidth, S, IS_OPEN>::at(haystack, needle, source, size_of::<T>())
     }
 }

@@ -1,15 +1,25 @@
 //! Scans a long haystack a batch at a time, and queues what it finds.
 
+mod breaks;
+mod primitives;
+mod probes;
+pub(super) mod queue;
+mod rounds;
+mod symbols;
+
 use core::marker::PhantomData;
 
-use super::job::{Job, Task};
-use super::probes::Probes;
-use super::query::may_be_primitive;
-use super::queue::Queue;
-use super::sieve::{AnyWidth, Fill, Folded};
-use super::{Found, Goal, Query, breaks, plain, rarity};
+pub(super) use rounds::LONGEST_ROUND;
+
+use super::outcome::{Found, Goal};
+use super::probe::{AnyWidth, Folded};
+use crate::query::{Query, may_be_primitive};
 use crate::symbol::{Cost, Direction, Equivalence, Kind};
 use crate::vector;
+use primitives::Fill;
+use probes::Probes;
+use queue::Queue;
+use rounds::{Report, Rounds};
 
 /// The scan of a haystack that has a round of windows or more.
 #[derive(Clone)]
@@ -90,33 +100,31 @@ impl Batch {
         {
             from = self.skip_breaks::<D, T, E>(query, from);
         }
-        let reach = self.probes.adapt(goal.is_first, |lead, window, index| {
-            rarity::probe_against::<D, T, E>(query, lead, window, index)
-        });
+        let limits = self.probes.adapt::<D, T, E>(query, goal.is_first);
         let (bytes, len, probes) = (query.bytes(), query.needle.len(), self.probes.indices());
-        // A job's unit is the byte for primitives, and the symbol otherwise.
+        // The unit of rounds is the byte for primitives, and the symbol otherwise.
         let width = if bytes.is_some() { size_of::<T>() } else { 1 };
         let verifies = query.is_short() && probes.len() < len * width;
         // A caller's relation may be unlawful, so only primitives are trusted not to overlap.
         let (is_first, rest) = (query.relation.same_as(&query.needle[0]), &query.needle[1..]);
         let may_overlap = || rest.iter().any(|symbol| bytes.is_none() || is_first(symbol));
         let stride = if query.is_short() && may_overlap() { goal.stride(len) * width } else { 1 };
-        let is_exact = query.is_short() && !verifies && stride == 1;
-        let task = Task { verifies, stride, may_count: goal.counting && is_exact && width == 1 };
+        let counts = goal.counting && query.is_short() && !verifies && stride == 1 && width == 1;
         self.queue.clear(from * width);
-        let mut job = Job::new(probes, width, reach, task, &mut self.queue);
+        let (queue, report) = (&mut self.queue, Report::default());
+        let mut rounds = Rounds { probes, width, limits, verifies, counts, stride, queue, report };
         if const { may_be_primitive::<T, E>() }
             && let Some((haystack, needle)) = bytes
         {
             if const { matches!(E::KIND, Kind::AsciiCase) } {
-                vector::run(Fill::<D, Folded>(&mut job, PhantomData), haystack, needle);
+                vector::run(Fill::<D, Folded>(&mut rounds, PhantomData), haystack, needle);
             } else {
-                vector::run(Fill::<D, AnyWidth>(&mut job, PhantomData), haystack, needle);
+                vector::run(Fill::<D, AnyWidth>(&mut rounds, PhantomData), haystack, needle);
             }
         } else if const { !matches!(E::COST, Cost::High) } {
-            plain::fill::<D, T, E>(query, &mut job);
+            symbols::fill::<D, T, E>(query, &mut rounds);
         }
-        let Job { crowding, failures, failed, .. } = job;
+        let Report { candidates_per_mask, failures, failed } = rounds.report;
         // Looking on from the last probe, a lone one moves through the needle to a rare symbol.
         let suspect = if bytes.is_some() { 0 } else { (probes[probes.len() - 1] + 1) % len };
         self.queue.scale_down(width);
@@ -125,6 +133,6 @@ impl Batch {
         }
         self.probes.note_failures(failures, failed / width, suspect, 0);
         let scanned = (self.queue.end - from) * size_of::<T>();
-        self.probes.note_progress(scanned, crowding);
+        self.probes.note_progress(scanned, candidates_per_mask);
     }
 }

@@ -5,10 +5,10 @@
 
 use core::marker::PhantomData;
 
-use super::{Query, agreement};
 use crate::instrument;
+use crate::query::{Query, agreement};
 use crate::symbol::{Direction, Equivalence, Forward, Kind};
-use crate::vector::{self, Kernel, LANES, Level};
+use crate::vector::{self, Kernel, LANES, Level, Native};
 
 /// With a longer period the two-way shifts are long enough.
 const LONGEST_PERIOD: usize = 64;
@@ -52,12 +52,13 @@ impl<D: Direction> Kernel for Unbroken<D> {
     type Output = usize;
 
     #[inline(always)] // Part of a kernel.
-    fn run<L: Level>(self, level: L, haystack: &[u8], needle: &[u8]) -> usize {
+    fn run<L: Native>(self, level: L, haystack: &[u8], needle: &[u8]) -> usize {
+        let level = level.block();
         let (len, needed) = (haystack.len() - self.period, needle.len() - self.period);
         let (earlier, later) = (&haystack[..len], &haystack[self.period..]);
         let significant_bits = level.splat(self.significant_bits);
-        // The `run` bytes before `steps` are no breaks.
-        let (mut steps, mut run) = (0, 0);
+        // The `unbroken` bytes before `steps` are no breaks.
+        let (mut steps, mut unbroken) = (0, 0);
         while len - steps >= LANES {
             instrument::work(LANES);
             let index = D::index(len, steps, LANES);
@@ -65,18 +66,18 @@ impl<D: Direction> Kernel for Unbroken<D> {
             let kept = level.zeros(level.and(difference, significant_bits));
             let (low, high) = (kept.trailing_ones() as usize, kept.leading_ones() as usize);
             let (first, last) = if D::BACKWARD { (high, low) } else { (low, high) };
-            if run + first >= needed || needed < LANES && has_run(kept, needed) {
+            if unbroken + first >= needed || needed < LANES && has_ones_in_a_row(kept, needed) {
                 break;
             }
-            (steps, run) = (steps + LANES, last + if last == LANES { run } else { 0 });
+            (steps, unbroken) = (steps + LANES, last + if last == LANES { unbroken } else { 0 });
         }
-        steps - run
+        steps - unbroken
     }
 }
 
 /// Whether `mask` has `len` ones in a row.
 #[inline(always)] // Part of a kernel.
-fn has_run(mut mask: u64, len: usize) -> bool {
+fn has_ones_in_a_row(mut mask: u64, len: usize) -> bool {
     let mut known = 1;
     while 2 * known < len {
         mask &= mask >> known;

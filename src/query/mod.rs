@@ -1,23 +1,30 @@
-//! The inputs of one search.
+//! The inputs of one search, and what is known of them before it starts.
 //!
 //! The methods here are `#[inline(always)]` so that the query stays in registers, and so that a
 //! debug build does not pay a call for them.
 
+mod bytes;
+mod compare;
+pub(crate) mod rarity;
+
 use core::fmt;
 
-use super::rarity::RareBytes;
+pub(crate) use bytes::{bytes, bytes_decide, may_be_primitive};
+pub(crate) use compare::{BLOCK, agreement, all_same};
+
 use crate::factorization::Factorization;
-use crate::symbol::{Direction, Equivalence, Kind};
-use crate::vector::{self, LANES};
+use crate::symbol::{Direction, Equivalence};
+use crate::vector::LANES;
+use rarity::RareBytes;
 
 /// The longest short needle of symbols that are not primitives.
-pub(super) const SHORT_SYMBOLS: usize = 8;
+pub(crate) const SHORT_SYMBOLS: usize = 8;
 
 /// All that is worked out from a needle when it is prepared.
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
     pub(crate) factorization: Factorization,
-    pub(super) rare: RareBytes,
+    pub(crate) rare: RareBytes,
 }
 
 impl Plan {
@@ -82,32 +89,12 @@ impl<'h, 'n, T, E: Equivalence<T>> Query<'h, 'n, T, E> {
 
     /// Whether the needle is *short*: the scan compares it whole, in constant time.
     #[inline(always)]
-    pub(super) fn is_short(&self) -> bool {
+    pub(crate) fn is_short(&self) -> bool {
         match bytes::<T, E>(self.needle) {
             Some(needle) => needle.len() <= LANES && bytes_decide::<T, E>(),
             None => self.needle.len() <= SHORT_SYMBOLS,
         }
     }
-}
-
-/// The bytes of `symbols`, if they are primitives and kernels know the relation.
-#[inline(always)]
-pub(crate) fn bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
-    // A constant test, so that no kernel is compiled for a type that cannot use it.
-    if const { may_be_primitive::<T, E>() } { vector::bytes(symbols) } else { None }
-}
-
-pub(super) const fn may_be_primitive<T, E: Equivalence<T>>() -> bool {
-    matches!(E::KIND, Kind::Exact | Kind::AsciiCase)
-        && matches!(size_of::<T>(), 1 | 2 | 4 | 8 | 16)
-        && !core::mem::needs_drop::<T>()
-}
-
-/// Whether what a kernel takes for a match is one. Kernels ignore case byte by byte, which also
-/// equates some wide symbols that are no letters.
-#[inline(always)]
-pub(super) const fn bytes_decide<T, E: Equivalence<T>>() -> bool {
-    size_of::<T>() == 1 || matches!(E::KIND, Kind::Exact)
 }
 
 impl<T: fmt::Debug, E: fmt::Debug> Query<'_, '_, T, E> {

@@ -1,14 +1,14 @@
 //! Which parts of the needle a batch tests, and how that choice follows the haystack.
 //!
 //! Failed candidates run up a debt, and scanned bytes pay it off. When the debt grows, an index at
-//! which the last candidate failed becomes a probe. After a calm stretch the oldest probe is
+//! which the last candidate failed becomes a probe. After a stretch with no such change the oldest probe is
 //! dropped again. This suits any symbol and any data.
 
-use super::Query;
-use super::job::{MASKS, MASKS_PER_ROUND};
 use super::queue::CAPACITY;
-use super::rarity::RareBytes;
-use crate::symbol::{Cost, Equivalence};
+use super::rounds::{Limits, MASKS, MASKS_PER_ROUND};
+use crate::query::rarity::RareBytes;
+use crate::query::{Query, agreement};
+use crate::symbol::{Cost, Direction, Equivalence, Forward};
 use crate::vector::LANES;
 
 /// Few bytes of prose are so rare that one probe would be faster.
@@ -18,34 +18,24 @@ const MAX_PROBES: usize = 8;
 
 /// The bytes over which one more probe costs as much as one failure. Set by prose and `md5-huge`.
 const FAILURE_COST: usize = 1024;
-/// The plain sieve tests a round twice if it has a candidate (`Token`).
-const PLAIN_FAILURE_COST: usize = 3 * FAILURE_COST;
+/// A round of other symbols is tested twice if it has a candidate (`Token`).
+const SYMBOL_FAILURE_COST: usize = 3 * FAILURE_COST;
 /// Comparing a byte takes as long as scanning this many. Set by flawed needles of 3,000.
 const COMPARISON_COST: usize = 8;
 /// Lets a cluster of failures pass, such as a word that recurs in one paragraph.
 const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
 
-/// The calm bytes before a first try with one probe fewer; each later try waits four times as long.
+/// The bytes before a first try with one probe fewer; each later try waits four times as long.
 /// At 16 kB the failed tries left `md5-huge` behind memchr.
-const FIRST_PATIENCE: usize = 64 * 1024;
+const FIRST_WAIT: usize = 64 * 1024;
 
 /// New probes may be poor, so their first batch is small (`defeat-simple-vector`).
 const FIRST_MASKS: usize = 8;
 
-/// How far one batch may go.
-#[derive(Clone, Copy)]
-pub(super) struct Reach {
-    /// The bytes to scan in all, and past the first candidate.
-    pub(super) bytes: usize,
-    pub(super) bytes_ahead: usize,
-    /// The masks of candidates after which to start no further round.
-    pub(super) masks: usize,
-}
-
 /// The probes in use, and the record of their failures. They index bytes if the symbols are
 /// primitives.
 #[derive(Clone)]
-pub(super) struct Probes {
+pub(in crate::scan) struct Probes {
     /// Distinct up to `count`, and oldest first.
     indices: [usize; MAX_PROBES],
     count: usize,
@@ -56,9 +46,9 @@ pub(super) struct Probes {
     debt: usize,
     /// Bytes scanned: for the last batch, since the probes last changed, and in all.
     earned: usize,
-    calm: usize,
+    unchanged: usize,
     scanned: usize,
-    patience: usize,
+    wait: usize,
     masks: usize,
 }
 
@@ -84,12 +74,12 @@ impl Probes {
             count,
             most,
             last_failure: (0, 0),
-            failure_cost: if query.bytes().is_some() { FAILURE_COST } else { PLAIN_FAILURE_COST },
+            failure_cost: if query.bytes().is_some() { FAILURE_COST } else { SYMBOL_FAILURE_COST },
             debt: 0,
             earned: 0,
-            calm: 0,
+            unchanged: 0,
             scanned: 0,
-            patience: FIRST_PATIENCE,
+            wait: FIRST_WAIT,
             masks: FIRST_MASKS,
         }
     }
@@ -114,7 +104,7 @@ impl Probes {
     /// Notes `count` candidates that failed. The last was `window`, near `index` of the needle and
     /// after `compared` equal bytes.
     #[inline]
-    pub(super) fn note_failures(
+    pub(in crate::scan) fn note_failures(
         &mut self,
         count: usize,
         window: usize,
@@ -127,40 +117,39 @@ impl Probes {
         }
     }
 
-    /// Notes a batch of `bytes`, whose masks had `crowding` candidates each.
+    /// Notes a batch of `bytes`, whose masks had `candidates` each.
     #[inline]
-    pub(super) fn note_progress(&mut self, bytes: usize, crowding: usize) {
+    pub(super) fn note_progress(&mut self, bytes: usize, candidates: usize) {
         // Masks that overflow the queue would be made again.
-        let room = ((CAPACITY - LANES) / (crowding + 1)).clamp(1, MASKS - MASKS_PER_ROUND);
+        let room = ((CAPACITY - LANES) / (candidates + 1)).clamp(1, MASKS - MASKS_PER_ROUND);
         (self.earned, self.masks) = (bytes, room.min(2 * self.masks));
-        self.calm = self.calm.saturating_add(bytes);
+        self.unchanged = self.unchanged.saturating_add(bytes);
         self.scanned = self.scanned.saturating_add(bytes);
     }
 
     /// Changes the probes if their record calls for it, and says how far the next batch may go.
-    /// `probe_against` is given the first probe and the last failure.
     ///
     /// Probes change only between batches, so no window is scanned again on their account.
     #[inline]
-    pub(super) fn adapt(
+    pub(super) fn adapt<D: Direction, T, E: Equivalence<T>>(
         &mut self,
+        query: &Query<'_, '_, T, E>,
         is_for_first: bool,
-        probe_against: impl FnOnce(usize, usize, usize) -> usize,
-    ) -> Reach {
+    ) -> Limits {
         self.debt = self.debt.saturating_sub(self.earned);
         if self.debt > TOLERATED_DEBT {
             let (window, index) = self.last_failure;
-            self.add(probe_against(self.indices[0], window, index));
-            (self.debt, self.calm) = (0, 0);
-        } else if self.count > MIN_PROBES && self.calm >= self.patience {
+            self.add(probe_against::<D, T, E>(query, window, index));
+            (self.debt, self.unchanged) = (0, 0);
+        } else if self.count > MIN_PROBES && self.unchanged >= self.wait {
             self.drop_oldest();
-            (self.calm, self.masks) = (0, FIRST_MASKS);
-            self.patience = self.patience.saturating_mul(4);
+            (self.unchanged, self.masks) = (0, FIRST_MASKS);
+            self.wait = self.wait.saturating_mul(4);
         }
-        let bytes = if self.count > MIN_PROBES { self.patience - self.calm } else { usize::MAX };
+        let bytes = if self.count > MIN_PROBES { self.wait - self.unchanged } else { usize::MAX };
         // A search that ends at the first candidate loses little to the look-ahead (`i386`).
         let bytes_ahead = if is_for_first { 2048 + self.scanned / 8 } else { 8192 + self.scanned };
-        Reach { bytes, bytes_ahead, masks: self.masks }
+        Limits { bytes, bytes_ahead, masks: self.masks }
     }
 
     fn add(&mut self, index: usize) {
@@ -180,4 +169,20 @@ impl Probes {
         self.indices.copy_within(1.., 0);
         self.count -= 1;
     }
+}
+
+/// A probe that would have ruled out `window`, which differs at `index` or soon after.
+#[inline(never)] // Rare.
+fn probe_against<D: Direction, T, E: Equivalence<T>>(
+    query: &Query<'_, '_, T, E>,
+    window: usize,
+    index: usize,
+) -> usize {
+    let (start, len, width) = (query.start::<D>(window), query.needle.len(), size_of::<T>());
+    let (text, needle) =
+        (&query.haystack[start + index..], &query.needle[index..len.min(index + LANES)]);
+    let index = (index + agreement::<Forward, T, E>(query.relation, text, needle)).min(len - 1);
+    let Some((haystack, needle)) = query.bytes() else { return index };
+    let differs = |&at: &usize| haystack[start * width + at] != needle[at];
+    (index * width..(index + 1) * width).find(differs).unwrap_or(index * width)
 }

@@ -2,50 +2,45 @@
 
 use core::hint::select_unpredictable;
 
-pub(super) const CAPACITY: usize = 256;
+pub(in crate::scan) const CAPACITY: usize = 256;
 /// How far past its first window a batch may start a round, so that offsets fit in 16 bits.
-pub(super) const SPAN: usize = 60_000;
+pub(in crate::scan) const SPAN: usize = 60_000;
 
 /// The symbols to compare for a queue's worth of matches that are `gap` apart.
 #[inline]
-pub(super) fn longest_run(gap: usize) -> usize {
+pub(in crate::scan) fn longest_run(gap: usize) -> usize {
     gap.saturating_mul(CAPACITY).min(SPAN)
 }
 
 /// Rising windows, as offsets from a base. Unlike masks, they are handed out with no branch that
 /// depends on where they lie.
 #[derive(Clone)]
-pub(super) struct Queue {
+pub(in crate::scan) struct Queue {
     head: usize,
     /// `len` if the entries are matches, and 0 if they are candidates.
     matches: usize,
-    pub(super) len: usize,
-    pub(super) base: usize,
+    pub(in crate::scan) len: usize,
+    pub(in crate::scan) base: usize,
     /// Each window before this one has been queued, counted or ruled out.
-    pub(super) end: usize,
+    pub(in crate::scan) end: usize,
     /// Matches that were counted and not queued.
-    pub(super) counted: usize,
-    pub(super) offsets: [u16; CAPACITY],
+    pub(in crate::scan) counted: usize,
+    pub(in crate::scan) offsets: [u16; CAPACITY],
 }
 
 impl Queue {
-    pub(super) const EMPTY: Self =
+    pub(in crate::scan) const EMPTY: Self =
         Self { head: 0, matches: 0, len: 0, base: 0, end: 0, counted: 0, offsets: [0; CAPACITY] };
 
     /// Empties the queue, for a scan that goes on from `end`.
     #[inline]
-    pub(super) fn clear(&mut self, end: usize) {
+    pub(in crate::scan) fn clear(&mut self, end: usize) {
         (self.head, self.matches, self.len, self.end) = (0, 0, 0, end);
-    }
-
-    #[inline]
-    pub(super) fn end(&self) -> usize {
-        self.end
     }
 
     /// Keeps the entries whose offsets pass `keep`, with no branch on whether they do.
     #[inline(always)] // Part of a kernel.
-    pub(super) fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
+    pub(in crate::scan) fn retain(&mut self, mut keep: impl FnMut(usize) -> bool) {
         let (len, mut kept) = (self.len.min(CAPACITY), 0);
         for i in 0..len {
             let offset = self.offsets[i];
@@ -56,7 +51,7 @@ impl Queue {
     }
 
     /// Keeps the entries that are at least `stride` past the one kept before.
-    pub(super) fn thin_out(&mut self, stride: usize) {
+    pub(in crate::scan) fn thin_out(&mut self, stride: usize) {
         let mut free_from = 0;
         self.retain(|offset| {
             let is_free = offset >= free_from;
@@ -67,12 +62,12 @@ impl Queue {
 
     /// Declares that the entries are matches.
     #[inline]
-    pub(super) fn confirm(&mut self) {
+    pub(in crate::scan) fn confirm(&mut self) {
         self.matches = self.len;
     }
 
     #[inline(always)] // The whole of most steps of an iterator.
-    pub(super) fn pop_match(&mut self) -> Option<usize> {
+    pub(in crate::scan) fn pop_match(&mut self) -> Option<usize> {
         if self.head >= self.matches {
             return None;
         }
@@ -83,7 +78,7 @@ impl Queue {
 
     /// Takes the first entry from `window` on, and drops those before it.
     #[inline]
-    pub(super) fn pop_from(&mut self, window: usize) -> Option<usize> {
+    pub(in crate::scan) fn pop_from(&mut self, window: usize) -> Option<usize> {
         if window >= self.end {
             return None;
         }
@@ -95,13 +90,13 @@ impl Queue {
     }
 
     #[inline]
-    pub(super) fn matches_left(&self) -> usize {
+    pub(in crate::scan) fn matches_left(&self) -> usize {
         self.matches.saturating_sub(self.head)
     }
 
     /// Takes all the queued matches, as a base and offsets.
     #[inline]
-    pub(super) fn drain_matches(&mut self) -> (usize, &[u16]) {
+    pub(in crate::scan) fn drain_matches(&mut self) -> (usize, &[u16]) {
         let (head, left) = (self.head, self.matches_left());
         self.head += left;
         (self.base, &self.offsets[head..head + left])
@@ -109,13 +104,13 @@ impl Queue {
 
     /// Takes the queued and the counted matches, and gives their number.
     #[inline]
-    pub(super) fn tally(&mut self) -> usize {
+    pub(in crate::scan) fn tally(&mut self) -> usize {
         self.drain_matches().1.len() + core::mem::take(&mut self.counted)
     }
 
     /// The last two entries, or the only one.
     #[inline]
-    pub(super) fn last_two(&self) -> impl Iterator<Item = usize> + use<> {
+    pub(in crate::scan) fn last_two(&self) -> impl Iterator<Item = usize> + use<> {
         let last =
             |back: usize| Some(self.base + self.offsets[self.len.checked_sub(back)?] as usize);
         last(2).into_iter().chain(last(1))
@@ -123,7 +118,7 @@ impl Queue {
 
     /// Holds `count` matches, `gap` apart, that lie within [`longest_run`].
     #[inline]
-    pub(super) fn fill_with_run(&mut self, first: usize, gap: usize, count: usize) {
+    pub(in crate::scan) fn fill_with_run(&mut self, first: usize, gap: usize, count: usize) {
         self.clear(first + (count - 1) * gap + 1);
         for (i, offset) in self.offsets[..count].iter_mut().enumerate() {
             *offset = (i as u16).wrapping_mul(gap as u16);
@@ -133,7 +128,7 @@ impl Queue {
 
     /// Turns windows that were counted in bytes into windows of symbols of `width` bytes.
     #[inline(always)] // So that `width` is a constant.
-    pub(super) fn scale_down(&mut self, width: usize) {
+    pub(in crate::scan) fn scale_down(&mut self, width: usize) {
         if width > 1 {
             (self.base, self.end) = (self.base / width, self.end.div_ceil(width));
             self.offsets[..self.len].iter_mut().for_each(|offset| *offset /= width as u16);

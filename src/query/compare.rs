@@ -2,13 +2,13 @@
 
 use core::marker::PhantomData;
 
-use super::query::bytes;
+use super::bytes::bytes;
 use crate::instrument;
 use crate::symbol::{Cost, Direction, Equivalence, Forward, Kind};
-use crate::vector::{self, Kernel, LANES, Level, first_lanes};
+use crate::vector::{self, Kernel, Level, Native};
 
 /// The flat symbols that are tested with one branch.
-pub(super) const BLOCK: usize = 16;
+pub(crate) const BLOCK: usize = 16;
 
 /// Whether two slices of one length are the same at each place.
 #[inline(always)] // For a few primitives, a call would cost as much as the comparison.
@@ -78,23 +78,38 @@ impl<D: Direction> Kernel for EqualBytes<D> {
     type Output = usize;
 
     #[inline(always)] // Part of a kernel.
-    fn run<L: Level>(self, level: L, text: &[u8], needle: &[u8]) -> usize {
+    fn run<L: Native>(self, level: L, text: &[u8], needle: &[u8]) -> usize {
+        if needle.len() >= L::Block::BYTES {
+            Self::by(level.block(), text, needle)
+        } else {
+            Self::by(level.line(), text, needle)
+        }
+    }
+}
+
+impl<D: Direction> EqualBytes<D> {
+    #[inline(always)] // Part of a kernel.
+    fn by<L: Level>(level: L, text: &[u8], needle: &[u8]) -> usize {
         let (len, mut steps) = (needle.len(), 0);
         let text = &text[..len];
         let (index, different) = loop {
-            if len < LANES {
+            if len < L::BYTES {
                 let difference =
                     level.xor(level.load_clipped(text, 0), level.load_clipped(needle, 0));
-                break (0, !level.zeros(difference) & first_lanes(len));
+                break (0, !level.zeros(difference) & level.first_lanes(len));
             }
             // The last vector overlaps the one before it.
-            let index = D::index(len, steps.min(len - LANES), LANES);
-            let equal = level.zeros(level.xor(level.load(text, index), level.load(needle, index)));
-            steps += LANES;
-            if equal != u64::MAX || steps >= len {
-                break (index, !equal);
+            let index = D::index(len, steps.min(len - L::BYTES), L::BYTES);
+            let difference = level.xor(level.load(text, index), level.load(needle, index));
+            steps += L::BYTES;
+            if level.any_set(difference) || steps >= len {
+                break (index, level.zeros(difference) ^ L::ALL);
             }
         };
-        if different == 0 { len } else { D::index(len, index + D::first_lane(different), 1) }
+        if different == 0 {
+            len
+        } else {
+            D::index(len, index + D::first_bit(different) / L::SPACING, 1)
+        }
     }
 }

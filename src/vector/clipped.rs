@@ -1,0 +1,53 @@
+//! Loads at the end of a slice, for the levels that have no masked load.
+//!
+//! A piece that would pass the end is loaded from further left, and moved into place.
+
+/// Panics unless `bytes` has `count` bytes from index `at` on. Every unmasked load rests on this.
+#[inline(always)]
+pub(super) fn assert_room(bytes: &[u8], at: usize, count: usize) {
+    assert!(count <= bytes.len() && at <= bytes.len() - count);
+}
+
+/// The `WIDTH` bytes from `at` on, or else the last, and by how many they must be moved.
+#[inline(always)]
+fn piece<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; WIDTH], usize)> {
+    let last = bytes.len().checked_sub(WIDTH)?;
+    let from = if at < last { at } else { last };
+    Some((bytes[from..].first_chunk()?, at - from))
+}
+
+/// [`load_clipped`](super::Level::load_clipped) for 8 lanes, with the first in the lowest byte.
+#[inline(always)]
+pub(super) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
+    let bits = |count: usize| (count as u32).wrapping_mul(8);
+    if let Some((word, count)) = piece(bytes, at) {
+        u64::from_le_bytes(*word).wrapping_shr(bits(count))
+    } else if let (Some(low), Some(high)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let high = u64::from(u32::from_le_bytes(*high)) << bits(bytes.len() - 4);
+        (u64::from(u32::from_le_bytes(*low)) | high).wrapping_shr(bits(at))
+    } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+        u64::from(u32::from_le_bytes([first, bytes[bytes.len() / 2], last, 0]))
+            .wrapping_shr(bits(at))
+    } else {
+        0
+    }
+}
+
+/// The same for 16 lanes, on a level that can shuffle bytes.
+#[allow(dead_code, reason = "some targets have no such level")]
+#[inline(always)]
+pub(super) fn clipped_by_shuffle<V>(
+    bytes: &[u8],
+    at: usize,
+    load: impl Fn(&[u8; 16]) -> V,
+    of_words: impl Fn(u64, u64) -> V,
+    shuffle: impl Fn(V, V) -> V,
+) -> V {
+    const LANES: &[u8; 32] =
+        b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
+    let (vector, count) = match piece(bytes, at) {
+        Some((piece, count)) => (load(piece), count),
+        None => (of_words(clipped_word(bytes, 0), clipped_word(bytes, 8)), at),
+    };
+    shuffle(vector, load(LANES[count % 16..].first_chunk().unwrap_or(&[0; 16])))
+}

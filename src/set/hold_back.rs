@@ -97,7 +97,9 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: Ruler> HoldBack<B, U> {
         let given = held - core::mem::take(&mut state.held);
         if held > 0 {
             state.walk.rebase(state.walked - held);
-        } else if !state.walk.begin(reader, chunk, is_open) {
+        } else if let Some(walk) = Walk::begin(reader, chunk, is_open) {
+            state.walk = walk;
+        } else {
             // Most small chunks have no candidate, and need no buffer.
             let (stop, stage) = (chunk.end(), Stage::AllText);
             return Cuts { state, text: chunk, stop, given: 0, chunk: None, is_open, stage };

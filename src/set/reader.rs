@@ -79,11 +79,17 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         if let Some(bytes) = query::bytes::<T, E>(text) {
             let width = size_of::<T>();
             let stop = starts.end * width;
-            let sift = |from: usize, matched: usize| match &self.index.filter {
-                Some(filter) => {
-                    filter.sift(&bytes[from..], stop - from, matched.wrapping_mul(width), is_open)
+            let sift = {
+                #[inline(always)]
+                |from: usize, matched: usize| match &self.index.filter {
+                    Some(filter) => filter.sift(
+                        &bytes[from..],
+                        stop - from,
+                        matched.wrapping_mul(width),
+                        is_open,
+                    ),
+                    None => Candidates::ALL,
                 }
-                None => Candidates::ALL,
             };
             return Some(lookahead.next(starts.start * width, stop, sift)? / width);
         } else if size_of::<T>() == 0 || E::has_digests() {

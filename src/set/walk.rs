@@ -86,18 +86,21 @@ pub(crate) struct Walk<U = ()> {
 }
 
 impl<U: Ruler> Walk<U> {
-    /// Starts anew, at the first candidate of `text`, and says whether there is one.
-    #[inline(always)] // The whole of most small chunks.
+    /// A walk that is at the first candidate of `text`, if there is one.
+    #[inline(always)] // The whole of most lines and small chunks.
     pub(crate) fn begin<R: Reader<Ruler = U>>(
-        &mut self,
         reader: &R,
         text: &R::Text,
         is_open: bool,
-    ) -> bool {
+    ) -> Option<Self> {
         let mut lookahead = Lookahead::default();
-        let starts = 0..fitting(reader.trie(), text, is_open);
-        let first = reader.candidate(&mut lookahead, text, starts, is_open);
-        first.map(|place| *self = Self { place, lookahead, ..Self::default() }).is_some()
+        let place = reader.candidate(
+            &mut lookahead,
+            text,
+            0..fitting(reader.trie(), text, is_open),
+            is_open,
+        )?;
+        Some(Self { place, lookahead, ..Self::default() })
     }
 
     /// Turns to another text, which starts at index `from` of this one.
@@ -272,6 +275,5 @@ fn fitting(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize
 /// The first match in a text that is complete.
 #[inline(never)] // Each place that searches would get a copy.
 pub(crate) fn first<R: Reader>(reader: &R, text: &R::Text) -> Option<Match> {
-    let mut walk = Walk::default();
-    walk.begin(reader, text, false).then(|| walk.next_match(reader, text, false))?
+    Walk::begin(reader, text, false)?.next_match(reader, text, false)
 }

@@ -7,13 +7,23 @@ pub(crate) struct Classes {
     pub(super) by_six_bits: [u8; 64],
     pub(super) by_low_half: [u8; 16],
     pub(super) by_high_half: [u8; 16],
+    /// The bits that are 1, and those that are 0, in each byte that is in a class.
+    pub(crate) ones: u8,
+    pub(crate) zeros: u8,
 }
 
 impl Classes {
     /// Tables in which every byte has `bits`.
     #[inline]
     pub(crate) fn all(bits: u8) -> Self {
-        Self { by_six_bits: [bits; 64], by_low_half: [bits; 16], by_high_half: [bits; 16] }
+        let fixed = if bits == 0 { !0 } else { 0 };
+        Self {
+            by_six_bits: [bits; 64],
+            by_low_half: [bits; 16],
+            by_high_half: [bits; 16],
+            ones: fixed,
+            zeros: fixed,
+        }
     }
 
     #[inline]
@@ -21,6 +31,9 @@ impl Classes {
         self.by_six_bits[usize::from(byte % 64)] |= bits;
         self.by_low_half[usize::from(byte % 16)] |= bits;
         self.by_high_half[usize::from(byte / 16)] |= bits;
+        if bits != 0 {
+            (self.ones, self.zeros) = (self.ones & byte, self.zeros & !byte);
+        }
     }
 
     /// The classes of each of eight bytes, for a level that has no instruction to look them up.

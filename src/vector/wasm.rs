@@ -54,7 +54,9 @@ impl Level for Simd128 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
-        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), u64x2, u8x16_swizzle)
+        let of_words = |low: u64, high: u64| u64x2(low, high);
+        let shuffle = |vector: v128, lanes: v128| u8x16_swizzle(vector, lanes);
+        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), of_words, shuffle)
     }
 
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);

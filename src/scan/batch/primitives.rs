@@ -55,7 +55,7 @@ struct Vectors<'a, L: Native, F: Form> {
 
 impl<L: Native, F: Form> Vectors<'_, L, F> {
     /// As many as fit in the registers beside the probes.
-    const BLOCKS: usize = if L::BYTES >= 32 { MASKS_PER_ROUND } else { 1 };
+    const BLOCKS: usize = if L::BYTES >= 32 { MASKS_PER_ROUND } else { L::BYTES / 8 };
 
     /// Adds to `sums` how the round of windows from `start` on differs from a probe.
     #[inline(always)]
@@ -112,8 +112,13 @@ impl<L: Native, F: Form> Vectors<'_, L, F> {
             *steps += Self::ROUND;
             let mut marks = level.mark_zeros(sums[0]);
             if Self::BLOCKS > 1 {
-                let others = level.either(level.mark_zeros(sums[2]), level.mark_zeros(sums[3]));
-                marks = level.either(level.either(marks, level.mark_zeros(sums[1])), others);
+                marks = level.either(marks, level.mark_zeros(sums[1]));
+            }
+            if Self::BLOCKS > 2 {
+                marks = level.either(
+                    marks,
+                    level.either(level.mark_zeros(sums[2]), level.mark_zeros(sums[3])),
+                );
             }
             if level.any_marked(marks) {
                 return Some(sums);

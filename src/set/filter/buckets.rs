@@ -41,24 +41,113 @@ impl Buckets {
     pub(crate) fn sift(&self, text: &[u8], starts: usize, is_open: bool) -> Candidates {
         // The kernel's other arguments fill the registers.
         let starts = &text[..starts];
-        match is_open {
-            true => vector::run(Sift::<true>(self), text, starts),
-            false => vector::run(Sift::<false>(self), text, starts),
+        match (is_open, text.len() < self.span) {
+            (true, true) => vector::run(Sift::<true, true>(self), text, starts),
+            (true, false) => vector::run(Sift::<true, false>(self), text, starts),
+            (false, true) => vector::run(Sift::<false, true>(self), text, starts),
+            (false, false) => vector::run(Sift::<false, false>(self), text, starts),
         }
     }
 }
 
-struct Sift<'a, const IS_OPEN: bool>(&'a Buckets);
+/// A text that `IS_SHORT` has a kernel of its own, so as not to pay for setting up the loop.
+struct Sift<'a, const IS_OPEN: bool, const IS_SHORT: bool>(&'a Buckets);
+
+impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for Sift<'_, IS_OPEN, IS_SHORT> {
+    type Output = Candidates;
+
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> Candidates {
+        let (&Buckets { span, symbol_starts, .. }, starts, mut start) = (self.0, starts.len(), 0);
+        while !IS_SHORT && start + span <= text.len() {
+            let mask = if L::LOOKS_UP {
+                self.mask::<_, false>(level.block(), text, start)
+            } else if self.has_common_bits::<_, false>(level.block(), text, start) {
+                self.by_vectors(level, text, start, starts)
+            } else {
+                0
+            };
+            if mask & symbol_starts != 0 || start + LANES >= starts {
+                return Candidates { start, mask: mask & symbol_starts };
+            }
+            start += LANES;
+        }
+        Candidates { start, mask: self.by_vectors(level, text, start, starts) & symbol_starts }
+    }
+}
 
 /// The lanes that a load takes from the second half stand for what is past the end of a text.
 static PAST_END: [[u8; LANES]; 2] = [[0; LANES], [!0; LANES]];
 
-/// Its methods are part of a kernel, and so `#[inline(always)]`. A load may pass the end of the text
-/// only `AT_END`.
-impl<const IS_OPEN: bool> Sift<'_, IS_OPEN> {
-    /// The buckets that one probe allows, for the starts from `start` on.
+/// Its methods are part of a kernel, and so `#[inline(always)]`. Each looks at the vector of starts
+/// from `start` on, and a load may pass the end of the text only `AT_END`.
+impl<const IS_OPEN: bool, const IS_SHORT: bool> Sift<'_, IS_OPEN, IS_SHORT> {
+    /// The candidates in a block, a register at a time and only as far as `starts` go.
     #[inline(always)]
-    fn allowed<L: Level, const AT_END: bool>(
+    fn by_vectors<L: Native>(&self, level: L, text: &[u8], start: usize, starts: usize) -> u64 {
+        let (lanes, mut lane, mut mask) = (LANES.min(starts - start), 0, 0);
+        while lane < lanes {
+            if L::LOOKS_UP || IS_OPEN || self.has_common_bits::<L, true>(level, text, start + lane)
+            {
+                mask |= self.mask::<L, true>(level, text, start + lane) << lane;
+            }
+            lane += L::BYTES;
+        }
+        mask
+    }
+
+    /// The candidates, with one bit for each.
+    #[inline(always)]
+    fn mask<L: Level, const AT_END: bool>(&self, level: L, text: &[u8], start: usize) -> u64 {
+        let allowed = {
+            #[inline(always)]
+            |place: usize| {
+                let allowed = level.classify(
+                    &self.0.classes[place],
+                    self.load::<L, AT_END>(level, text, start, place),
+                );
+                if !(AT_END && IS_OPEN) {
+                    return allowed;
+                }
+                let inside = text.len().saturating_sub(start + self.0.offsets[place] as usize);
+                level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside.min(L::BYTES)))
+            }
+        };
+        let first_half = level.and(level.and(allowed(0), allowed(1)), allowed(2));
+        // Lanes past the end hold anything.
+        let inside = if AT_END { level.first_lanes(text.len() - start) } else { L::ALL };
+        if if AT_END { !level.zeros(first_half) & inside == 0 } else { !level.any_set(first_half) }
+        {
+            return 0;
+        }
+        let all = level.and(level.and(first_half, allowed(3)), level.and(allowed(4), allowed(5)));
+        !level.packed_zeros(all) & first_lanes(L::BYTES)
+    }
+
+    /// Whether a start has, at the first probes, the bits that all their bytes share. Where looking
+    /// bytes up is slow, this spares most of it.
+    #[inline(always)]
+    fn has_common_bits<L: Level, const AT_END: bool>(
+        &self,
+        level: L,
+        text: &[u8],
+        start: usize,
+    ) -> bool {
+        let difference = {
+            #[inline(always)]
+            |place: usize| {
+                let (Classes { ones, zeros, .. }, bytes) =
+                    (&self.0.classes[place], self.load::<L, AT_END>(level, text, start, place));
+                level.and(level.xor(bytes, level.splat(*ones)), level.splat(ones | zeros))
+            }
+        };
+        level.any_marked(
+            level.mark_zeros(level.or(level.or(difference(0), difference(1)), difference(2))),
+        )
+    }
+
+    #[inline(always)]
+    fn load<L: Level, const AT_END: bool>(
         &self,
         level: L,
         text: &[u8],
@@ -66,74 +155,11 @@ impl<const IS_OPEN: bool> Sift<'_, IS_OPEN> {
         place: usize,
     ) -> L::Vector {
         instrument::work(L::BYTES);
-        let (offset, classes) = (self.0.offsets[place] as usize, &self.0.classes[place]);
-        if !AT_END {
-            return level.classify(classes, level.load(&text[offset..], start));
-        }
-        let allowed = level.classify(classes, level.load_clipped(text, start + offset));
-        if !IS_OPEN {
-            return allowed;
-        }
-        let inside = text.len().saturating_sub(start + offset).min(L::BYTES);
-        level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside))
-    }
-
-    /// The candidates in the vector from `start` on, with one bit for each. Unless the level
-    /// `looks_up` bytes, probes cost so much that it asks after two whether to go on.
-    #[inline(always)]
-    fn mask<L: Level, const AT_END: bool>(
-        &self,
-        level: L,
-        text: &[u8],
-        start: usize,
-        looks_up: bool,
-    ) -> u64 {
-        let allowed = {
-            #[inline(always)]
-            |place: usize| self.allowed::<L, AT_END>(level, text, start, place)
-        };
-        let two = level.and(allowed(0), allowed(1));
-        if !looks_up && !level.any_set(two) {
-            return 0;
-        }
-        let three = level.and(two, allowed(2));
-        // Lanes past the end hold anything.
-        let inside = if AT_END { first_lanes(L::BYTES.min(text.len() - start)) } else { u64::MAX };
-        if !level.any_set(three) || AT_END && L::SPACING == 1 && !level.zeros(three) & inside == 0 {
-            return 0;
-        }
-        let all = level.and(level.and(three, allowed(3)), level.and(allowed(4), allowed(5)));
-        !level.packed_zeros(all) & inside
-    }
-}
-
-impl<const IS_OPEN: bool> Kernel for Sift<'_, IS_OPEN> {
-    type Output = Candidates;
-
-    #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> Candidates {
-        let (Buckets { span, symbol_starts, .. }, starts, mut start) = (self.0, starts.len(), 0);
-        if L::LOOKS_UP
-            && let Some(last) = text.len().checked_sub(*span)
-        {
-            while start <= last {
-                let mask = self.mask::<_, false>(level.block(), text, start, true) & symbol_starts;
-                if mask != 0 || start + LANES >= starts {
-                    return Candidates { start, mask };
-                }
-                start += LANES;
-            }
-        }
-        loop {
-            let (mut mask, mut lane) = (0, 0);
-            while lane < LANES && start + lane < starts {
-                mask |= self.mask::<L, true>(level, text, start + lane, L::LOOKS_UP) << lane;
-                lane += L::BYTES;
-            }
-            if mask & symbol_starts != 0 || start + LANES >= starts {
-                return Candidates { start, mask: mask & symbol_starts };
-            }
-            start += LANES;
+        let offset = self.0.offsets[place] as usize;
+        if AT_END {
+            level.load_clipped(text, start + offset)
+        } else {
+            level.load(&text[offset..], start)
         }
     }
 }

@@ -84,8 +84,8 @@ impl Filter {
         match (&self.buckets, &self.grams) {
             _ if is_open && starts <= FEW_STARTS => self.sift_pairs(text, starts),
             (Some(buckets), None) => buckets.sift(text, starts, is_open),
-            (_, Some(grams)) if matched < DENSE => self.sift_grams(grams, text, starts, is_open),
-            _ => self.sift_pairs(text, starts),
+            _ if is_open => self.sift_grams::<true>(text, starts, matched),
+            _ => self.sift_grams::<false>(text, starts, matched),
         }
     }
 
@@ -97,39 +97,35 @@ impl Filter {
         Candidates { start: 0, mask }
     }
 
-    #[inline]
-    fn sift_grams(&self, grams: &Grams, text: &[u8], starts: usize, is_open: bool) -> Candidates {
-        // Buckets keep in step with the grams, so that neither looks far past the other's candidate.
-        let Some(buckets) = &self.buckets else {
-            return self.with_open_end(grams, text, starts, is_open);
+    #[inline(never)] // So that the way to the buckets stays short.
+    fn sift_grams<const IS_OPEN: bool>(
+        &self,
+        text: &[u8],
+        starts: usize,
+        matched: usize,
+    ) -> Candidates {
+        let (Some(grams), ..DENSE) = (&self.grams, matched) else {
+            return self.sift_pairs(text, starts);
         };
         let mut start = 0;
         loop {
-            let rest = &text[start..];
-            let mask = self.with_open_end(grams, rest, 1, is_open).mask
-                | buckets.sift(rest, LANES.min(starts - start), is_open).mask;
-            if mask != 0 || start + LANES >= starts {
-                return Candidates { start, mask };
+            // Buckets keep in step with the grams, so that neither looks far past the other's candidate.
+            let block =
+                grams.sift(&text[start..], if self.buckets.is_some() { 1 } else { starts - start });
+            start += block.start;
+            let (rest, mut mask) = (&text[start..], block.mask);
+            if let Some(buckets) = &self.buckets {
+                mask |= buckets.sift(rest, LANES.min(starts - start), IS_OPEN).mask;
+            }
+            if IS_OPEN && rest.len() < LANES + grams.span {
+                mask |= self
+                    .by_pairs(rest, rest.len().saturating_sub(grams.span)..rest.len().min(LANES));
+            }
+            if mask & self.symbol_starts != 0 || start + LANES >= starts {
+                return Candidates { start, mask: mask & self.symbol_starts };
             }
             start += LANES;
         }
-    }
-
-    #[inline(always)] // So that the result stays in registers.
-    fn with_open_end(
-        &self,
-        grams: &Grams,
-        text: &[u8],
-        starts: usize,
-        is_open: bool,
-    ) -> Candidates {
-        let Candidates { start, mut mask } = grams.sift(text, starts);
-        let rest = &text[start..];
-        if is_open && rest.len() < LANES + grams.span {
-            mask |=
-                self.by_pairs(rest, rest.len().saturating_sub(grams.span)..rest.len().min(LANES));
-        }
-        Candidates { start, mask: mask & self.symbol_starts }
     }
 
     /// Those of `starts` that have the first two bytes of a head, as far as the text goes.

@@ -99,8 +99,11 @@ impl Reader for TextSet {
         is_open: bool,
     ) -> Option<usize> {
         let stop = starts.end;
-        let sift = |from: usize, matched: usize| {
-            self.index.filter.sift(&text.as_bytes()[from..], stop - from, matched, is_open)
+        let sift = {
+            #[inline(always)]
+            |from: usize, matched: usize| {
+                self.index.filter.sift(&text.as_bytes()[from..], stop - from, matched, is_open)
+            }
         };
         loop {
             match lookahead.next(starts.start, stop, sift)? {

@@ -25,6 +25,8 @@ pub(super) struct Folded {
     classes: Vec<Class>,
     borders: Borders,
     filter: Buckets,
+    /// The bytes of the shortest spelling.
+    shortest: usize,
 }
 
 impl Folded {
@@ -35,7 +37,8 @@ impl Folded {
         classes.extend(needle.chars().map(case::class));
         classes.iter().any(|class| class[0] != class[1]).then(|| {
             let (borders, filter) = (Borders::new(&classes, &Exact), filter(&classes));
-            Self { classes, borders, filter }
+            let shortest = classes.iter().map(|class| class[0].len_utf8()).sum();
+            Self { classes, borders, filter, shortest }
         })
     }
 
@@ -81,8 +84,9 @@ impl Folded {
         let (bytes, len) = (haystack.as_bytes(), self.classes.len());
         loop {
             if held == 0 {
-                from = lookahead.next(from, bytes.len(), |from, _| {
-                    self.filter.sift(&bytes[from..], bytes.len() - from, false)
+                let stop = (bytes.len() + 1).checked_sub(self.shortest)?;
+                from = lookahead.next(from, stop, |from, _| {
+                    self.filter.sift(&bytes[from..], stop - from, false)
                 })?;
             }
             let Some(text) = haystack.get(from..) else {

@@ -33,21 +33,33 @@ pub(super) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     }
 }
 
-/// The same for 16 lanes, on a level that can shuffle bytes.
+/// The same for a slice of 4 bytes or more, and with no branch on how many.
+#[allow(dead_code, reason = "only where a branch costs more than these instructions")]
+#[inline(always)]
+pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
+    #[inline(always)]
+    fn half(bytes: &[u8], at: usize) -> u64 {
+        let Some((half, count)) = piece(bytes, at) else { return 0 };
+        u32::from_le_bytes(*half).wrapping_shr((count as u32).wrapping_mul(8)).into()
+    }
+    half(bytes, at) | half(bytes, at + 4) << 32
+}
+
+/// The same for 16 lanes, on a level that can shuffle bytes. `load_short` loads a slice of fewer.
 #[allow(dead_code, reason = "some targets have no such level")]
 #[inline(always)]
 pub(super) fn clipped_by_shuffle<V>(
     bytes: &[u8],
     at: usize,
     load: impl Fn(&[u8; 16]) -> V,
-    of_words: impl Fn(u64, u64) -> V,
+    load_short: impl Fn() -> V,
     shuffle: impl Fn(V, V) -> V,
 ) -> V {
     const LANES: &[u8; 32] =
         b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
     let (vector, count) = match piece(bytes, at) {
         Some((piece, count)) => (load(piece), count),
-        None => (of_words(clipped_word(bytes, 0), clipped_word(bytes, 8)), at),
+        None => (load_short(), at),
     };
     shuffle(vector, load(LANES[count % 16..].first_chunk().unwrap_or(&[0; 16])))
 }

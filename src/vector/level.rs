@@ -25,6 +25,9 @@ pub(crate) trait Native: Level {
 
     fn block(self) -> Self::Block;
     fn line(self) -> Self::Line;
+
+    /// Writes `vector` from index `at` on. Panics unless it fits.
+    fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
 }
 
 /// Operations on vectors of bytes. In a *mask*, bit `i * SPACING` stands for lane `i`.
@@ -33,6 +36,8 @@ pub(crate) trait Level: Copy {
 
     const BYTES: usize;
     const SPACING: usize = 1;
+    /// Whether [`load_clipped`](Self::load_clipped) costs no more than a whole load.
+    const MASKS_LOADS: bool = false;
     /// The mask of all lanes.
     const ALL: u64 = every(Self::SPACING) & first_lanes(Self::BYTES * Self::SPACING);
 

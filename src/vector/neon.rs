@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::clipped::{assert_room, clipped_by_shuffle};
+use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
 use super::level::lane_wise;
 use super::{Classes, Kernel, Level, Native};
@@ -33,6 +33,13 @@ impl Native for Neon {
     fn line(self) -> Self::Line {
         self
     }
+
+    #[inline(always)]
+    fn store(self, vector: uint8x16_t, bytes: &mut [u8], at: usize) {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: the target has NEON, the 16 bytes lie in the slice, and any alignment will do.
+        unsafe { vst1q_u8(bytes.as_mut_ptr().add(at), vector) }
+    }
 }
 
 impl Level for Neon {
@@ -57,11 +64,12 @@ impl Level for Neon {
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> uint8x16_t {
         // SAFETY: the target has NEON.
-        let of_words =
-            |low: u64, high: u64| unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) };
+        let load_short = || unsafe {
+            vcombine_u8(vcreate_u8(clipped_word(bytes, 0)), vcreate_u8(clipped_word(bytes, 8)))
+        };
         // SAFETY: as above.
         let shuffle = |vector: uint8x16_t, lanes: uint8x16_t| unsafe { vqtbl1q_u8(vector, lanes) };
-        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), of_words, shuffle)
+        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), load_short, shuffle)
     }
 
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);

@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::*;
 
-use super::clipped::{assert_room, clipped_by_shuffle};
+use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
 use super::level::lane_wise;
 use super::{Classes, Kernel, Level, Native};
@@ -33,6 +33,13 @@ impl Native for Simd128 {
     fn line(self) -> Self::Line {
         self
     }
+
+    #[inline(always)]
+    fn store(self, vector: v128, bytes: &mut [u8], at: usize) {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: the 16 bytes lie in the slice, and any alignment will do.
+        unsafe { v128_store(bytes.as_mut_ptr().add(at).cast(), vector) }
+    }
 }
 
 impl Level for Simd128 {
@@ -54,9 +61,9 @@ impl Level for Simd128 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
-        let of_words = |low: u64, high: u64| u64x2(low, high);
+        let load_short = || u64x2(clipped_word(bytes, 0), clipped_word(bytes, 8));
         let shuffle = |vector: v128, lanes: v128| u8x16_swizzle(vector, lanes);
-        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), of_words, shuffle)
+        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), load_short, shuffle)
     }
 
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);

@@ -65,6 +65,11 @@ impl Native for Word {
     fn line(self) -> Self {
         self
     }
+
+    #[inline(always)]
+    fn store(self, vector: u64, bytes: &mut [u8], at: usize) {
+        bytes[at..at + Self::BYTES].copy_from_slice(&vector.to_le_bytes());
+    }
 }
 
 impl Level for Word {

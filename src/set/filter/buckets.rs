@@ -14,7 +14,7 @@ pub(crate) const PROBES: usize = 6;
 
 #[derive(Clone)]
 pub(crate) struct Buckets {
-    /// The most telling first.
+    /// The most telling first. Each is less than [`LANES`].
     pub(crate) offsets: [u8; PROBES],
     pub(crate) classes: [Classes; PROBES],
     /// The bytes that a block of starts needs.
@@ -61,8 +61,8 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for Sift<'_, IS_OPEN, IS_
         let (&Buckets { span, symbol_starts, .. }, starts, mut start) = (self.0, starts.len(), 0);
         while !IS_SHORT && start + span <= text.len() {
             let mask = if L::LOOKS_UP {
-                self.mask::<_, false>(level.block(), text, start)
-            } else if self.has_common_bits::<_, false>(level.block(), text, start) {
+                self.mask::<_, false>(level.block(), text, start, text.len())
+            } else if self.has_common_bits(level.block(), text, start) {
                 self.by_vectors(level, text, start, starts)
             } else {
                 0
@@ -80,16 +80,22 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for Sift<'_, IS_OPEN, IS_
 static PAST_END: [[u8; LANES]; 2] = [[0; LANES], [!0; LANES]];
 
 /// Its methods are part of a kernel, and so `#[inline(always)]`. Each looks at the vector of starts
-/// from `start` on, and a load may pass the end of the text only `AT_END`.
+/// from `start` on, and `AT_END` the text ends within a block, after `len` bytes.
 impl<const IS_OPEN: bool, const IS_SHORT: bool> Sift<'_, IS_OPEN, IS_SHORT> {
     /// The candidates in a block, a register at a time and only as far as `starts` go.
     #[inline(always)]
     fn by_vectors<L: Native>(&self, level: L, text: &[u8], start: usize, starts: usize) -> u64 {
-        let (lanes, mut lane, mut mask) = (LANES.min(starts - start), 0, 0);
+        let (rest, lanes) = (&text[start..], LANES.min(starts - start));
+        // One padded copy costs less than clipping the load of each probe.
+        let (mut copy, mut at) = ([0; 2 * LANES], 0);
+        while !L::MASKS_LOADS && at < rest.len().min(copy.len()) {
+            level.store(level.load_clipped(rest, at), &mut copy, at);
+            at += L::BYTES;
+        }
+        let (padded, mut lane, mut mask) = (if L::MASKS_LOADS { rest } else { &copy }, 0, 0);
         while lane < lanes {
-            if L::LOOKS_UP || IS_OPEN || self.has_common_bits::<L, true>(level, text, start + lane)
-            {
-                mask |= self.mask::<L, true>(level, text, start + lane) << lane;
+            if L::LOOKS_UP || IS_OPEN || self.has_common_bits(level, padded, lane) {
+                mask |= self.mask::<L, true>(level, padded, lane, rest.len()) << lane;
             }
             lane += L::BYTES;
         }
@@ -98,7 +104,13 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Sift<'_, IS_OPEN, IS_SHORT> {
 
     /// The candidates, with one bit for each.
     #[inline(always)]
-    fn mask<L: Level, const AT_END: bool>(&self, level: L, text: &[u8], start: usize) -> u64 {
+    fn mask<L: Level, const AT_END: bool>(
+        &self,
+        level: L,
+        text: &[u8],
+        start: usize,
+        len: usize,
+    ) -> u64 {
         let allowed = {
             #[inline(always)]
             |place: usize| {
@@ -109,13 +121,13 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Sift<'_, IS_OPEN, IS_SHORT> {
                 if !(AT_END && IS_OPEN) {
                     return allowed;
                 }
-                let inside = text.len().saturating_sub(start + self.0.offsets[place] as usize);
+                let inside = len.saturating_sub(start + self.0.offsets[place] as usize % LANES);
                 level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside.min(L::BYTES)))
             }
         };
         let first_half = level.and(level.and(allowed(0), allowed(1)), allowed(2));
         // Lanes past the end hold anything.
-        let inside = if AT_END { level.first_lanes(text.len() - start) } else { L::ALL };
+        let inside = if AT_END { level.first_lanes(len - start) } else { L::ALL };
         if if AT_END { !level.zeros(first_half) & inside == 0 } else { !level.any_set(first_half) }
         {
             return 0;
@@ -127,17 +139,12 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Sift<'_, IS_OPEN, IS_SHORT> {
     /// Whether a start has, at the first probes, the bits that all their bytes share. Where looking
     /// bytes up is slow, this spares most of it.
     #[inline(always)]
-    fn has_common_bits<L: Level, const AT_END: bool>(
-        &self,
-        level: L,
-        text: &[u8],
-        start: usize,
-    ) -> bool {
+    fn has_common_bits<L: Level>(&self, level: L, text: &[u8], start: usize) -> bool {
         let difference = {
             #[inline(always)]
             |place: usize| {
                 let (Classes { ones, zeros, .. }, bytes) =
-                    (&self.0.classes[place], self.load::<L, AT_END>(level, text, start, place));
+                    (&self.0.classes[place], self.load::<L, false>(level, text, start, place));
                 level.and(level.xor(bytes, level.splat(*ones)), level.splat(ones | zeros))
             }
         };
@@ -155,11 +162,11 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Sift<'_, IS_OPEN, IS_SHORT> {
         place: usize,
     ) -> L::Vector {
         instrument::work(L::BYTES);
-        let offset = self.0.offsets[place] as usize;
-        if AT_END {
-            level.load_clipped(text, start + offset)
-        } else {
-            level.load(&text[offset..], start)
+        let offset = self.0.offsets[place] as usize % LANES;
+        match AT_END {
+            true if L::MASKS_LOADS => level.load_clipped(text, start + offset),
+            true => level.load(text, start % LANES + offset),
+            false => level.load(&text[offset..], start),
         }
     }
 }

@@ -54,7 +54,7 @@ fn probes(
     let is_shared = |&at: &usize| heads.iter().all(|head| head.get(at) == heads[0].get(at));
     let shared = (0..OFFSETS).take_while(|&column| is_shared(&offset(column))).count();
     let columns = (0..OFFSETS.min(shared + OWN_OFFSETS))
-        .take_while(|&column| offset(column) < longest)
+        .take_while(|&column| offset(column) < longest.min(LANES))
         .count();
     let (mut shares, mut prints) = ([[0.0; BUCKETS]; OFFSETS], [0_u32; OFFSETS]);
     for column in 0..columns {

@@ -2,7 +2,9 @@
 
 use super::arch::*;
 use super::sse2::Sse2;
-use crate::vector::clipped::{assert_room, clipped_by_shuffle};
+use crate::vector::clipped::{
+    assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,
+};
 use crate::vector::doubled::Doubled;
 use crate::vector::level::lane_wise;
 use crate::vector::{Classes, Kernel, Level, Native};
@@ -26,7 +28,11 @@ impl Avx2 {
             #[inline(always)]
             |piece| Sse2.load(piece, 0),
             #[inline(always)]
-            |low, high| Sse2.of_words(low, high),
+            || match bytes.len() {
+                4.. => Sse2
+                    .of_words(clipped_word_by_halves(bytes, 0), clipped_word_by_halves(bytes, 8)),
+                _ => Sse2.of_words(clipped_word(bytes, 0), 0),
+            },
             // SAFETY: `self` proves AVX2, which includes SSSE3.
             #[inline(always)]
             |vector, lanes| unsafe { _mm_shuffle_epi8(vector, lanes) },
@@ -46,6 +52,13 @@ impl Native for Avx2 {
     #[inline(always)]
     fn line(self) -> Self::Line {
         self.block()
+    }
+
+    #[inline(always)]
+    fn store(self, vector: __m256i, bytes: &mut [u8], at: usize) {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: `self` proves AVX2, the 32 bytes lie in the slice, and any alignment will do.
+        unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().add(at).cast(), vector) }
     }
 }
 

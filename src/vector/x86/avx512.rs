@@ -36,12 +36,20 @@ impl Native for Avx512 {
     fn line(self) -> Self::Line {
         self
     }
+
+    #[inline(always)]
+    fn store(self, vector: __m512i, bytes: &mut [u8], at: usize) {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: `self` proves AVX-512, the 64 bytes lie in the slice, and any alignment will do.
+        unsafe { _mm512_storeu_si512(bytes.as_mut_ptr().add(at).cast(), vector) }
+    }
 }
 
 impl Level for Avx512 {
     type Vector = __m512i;
 
     const BYTES: usize = LANES;
+    const MASKS_LOADS: bool = true;
 
     #[inline(always)]
     fn splat(self, byte: u8) -> __m512i {

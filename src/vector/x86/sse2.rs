@@ -29,6 +29,13 @@ impl Native for Sse2 {
     fn line(self) -> Self::Line {
         self.block()
     }
+
+    #[inline(always)]
+    fn store(self, vector: __m128i, bytes: &mut [u8], at: usize) {
+        assert_room(bytes, at, Self::BYTES);
+        // SAFETY: the target has SSE2, the 16 bytes lie in the slice, and any alignment will do.
+        unsafe { _mm_storeu_si128(bytes.as_mut_ptr().add(at).cast(), vector) }
+    }
 }
 
 impl Sse2 {

@@ -172,7 +172,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &[T]) -> Option<Match> {
-        walk::first(self, haystack)
+        self.find_iter(haystack).next()
     }
 
     /// Whether any needle occurs.

@@ -87,7 +87,7 @@ pub(crate) struct Walk<U = ()> {
 
 impl<U: Ruler> Walk<U> {
     /// A walk that is at the first candidate of `text`, if there is one.
-    #[inline(always)] // The whole of most lines and small chunks.
+    #[inline(always)] // The whole of most small chunks.
     pub(crate) fn begin<R: Reader<Ruler = U>>(
         reader: &R,
         text: &R::Text,
@@ -124,6 +124,9 @@ impl<U: Ruler> Walk<U> {
         text: &R::Text,
         overlapping: bool,
     ) -> Option<Match> {
+        if self.place == 0 && !self.seek_first(reader, text) {
+            return None;
+        }
         let rule = if overlapping { &Rule::Longest } else { reader.rule() };
         let found = match self.queued {
             Some((start, needle)) => {
@@ -141,6 +144,20 @@ impl<U: Ruler> Walk<U> {
             self.queued = reader.trie().after(found.needle).map(|needle| (found.start, needle));
         }
         Some(found)
+    }
+
+    /// Moves to the first candidate, and says whether there is one. Most lines have none, and this
+    /// has far less to set up than [`next`](Self::next).
+    #[inline(never)] // Each place that searches would get a copy.
+    fn seek_first<R: Reader<Ruler = U>>(&mut self, reader: &R, text: &R::Text) -> bool {
+        let first = reader.candidate(
+            &mut self.lookahead,
+            text,
+            0..fitting(reader.trie(), text, false),
+            false,
+        );
+        self.place = first.unwrap_or(text.end());
+        first.is_some()
     }
 
     /// Bounds the matches that are left.
@@ -270,10 +287,4 @@ fn fitting(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize
         _ if is_open => text.end(),
         shortest => text.end().saturating_sub(shortest - 1),
     }
-}
-
-/// The first match in a text that is complete.
-#[inline(never)] // Each place that searches would get a copy.
-pub(crate) fn first<R: Reader>(reader: &R, text: &R::Text) -> Option<Match> {
-    Walk::begin(reader, text, false)?.next_match(reader, text, false)
 }

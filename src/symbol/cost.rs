@@ -7,11 +7,11 @@ use core::mem::Discriminant;
 pub enum Cost {
     /// A few instructions with no branch, which the compiler can vectorize.
     Flat,
-    /// A few instructions that may branch, as for a struct of several words.
+    /// A few instructions that may branch, as for a struct with a `char` or a `bool`.
     Branching,
     /// A branch on the variant, as for an enum with fields.
     Tagged,
-    /// Perhaps a call or a cache miss, as for `&str`.
+    /// Several branches, a call or a cache miss, as for a struct of several words or a `&str`.
     High,
 }
 
@@ -25,9 +25,9 @@ impl Cost {
         let is_enum = size_of::<Discriminant<T>>() > 1;
         if is_enum && size > align_of::<T>() && !has_just_one {
             Self::Tagged
-        } else if size > 16 || may_point || core::mem::needs_drop::<T>() {
+        } else if size > 8 || may_point || core::mem::needs_drop::<T>() {
             Self::High
-        } else if size > 8 || has_spare_value && size > 1 {
+        } else if has_spare_value && size > 1 {
             Self::Branching
         } else {
             Self::Flat

@@ -16,7 +16,7 @@ use crate::engine::Shared;
 use crate::engine::gaps::{self, Gaps};
 use crate::set::kind::Rule;
 use crate::set::trie::ByteNeedles;
-use crate::set::{Match, MatchKind, expect_one_for_each, walk};
+use crate::set::{Match, MatchKind, expect_one_for_each};
 use reader::{Index, List};
 
 /// Any number of needles, prepared once to be searched for together in `str`s. It owns copies of them.
@@ -82,7 +82,7 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &str) -> Option<Match> {
-        walk::first(self, haystack)
+        self.find_iter(haystack).next()
     }
 
     /// Whether any needle occurs.

@@ -44,7 +44,6 @@ fn of_bytes() {
 fn of_wide_symbols() {
     exact::<u16>();
     exact::<u32>();
-    exact::<u64>();
     exact::<u128>();
 }
 

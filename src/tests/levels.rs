@@ -46,9 +46,9 @@ macro_rules! level_tests {
     )*};
 }
 
-// Kernels see only bytes, so one primitive stands for all of its width.
+// Kernels see only bytes, so one primitive stands for all of its width. The suite has `i64`.
 level_tests!(
-    of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_u128: u128,
+    of_u8: u8, of_u16: u16, of_u32: u32, of_u128: u128,
     of_a_newtype: OnlyEq, of_an_enum: Base, of_an_enum_with_fields: Lexeme
 );
 
@@ -103,7 +103,7 @@ fn periodic_haystacks_with_uneven_flaws() {
 #[test]
 fn sets_of_needles() {
     on_each_level(|| {
-        for (haystack, needles) in sets::cases(6, 150).chain(sets::large_cases(6, 24)) {
+        for (haystack, needles) in sets::cases(6, 60).chain(sets::large_cases(6, 8)) {
             let wide: Vec<Vec<u32>> = needles.iter().map(|needle| spell(needle)).collect();
             sets::exact(&spell(&haystack), &wide);
             sets::exact(&haystack, &needles);

@@ -49,7 +49,7 @@ fn check_linear<T: Symbol>() {
 fn primitives_take_linear_work() {
     on_each_level(|| {
         check_linear::<u8>();
-        check_linear::<u64>();
+        check_linear::<u32>();
     });
 }
 

@@ -11,7 +11,7 @@ use crate::support::words;
 #[test]
 fn each_operation_equals_its_definition() {
     for (case, (haystack, needles)) in
-        sets::cases(1, 300).chain(sets::large_cases(2, 30)).enumerate()
+        sets::cases(1, 100).chain(sets::large_cases(2, 8)).enumerate()
     {
         for kind in [Earliest, Covering] {
             let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };

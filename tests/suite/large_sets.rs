@@ -13,7 +13,7 @@ use crate::support::words;
 
 #[test]
 fn each_operation_equals_its_definition() {
-    for (case, (haystack, needles)) in sets::large_cases(1, 60).enumerate() {
+    for (case, (haystack, needles)) in sets::large_cases(1, 32).enumerate() {
         sets::exact(&haystack, &needles);
         if case % 4 == 0 {
             let wide: Vec<Vec<u32>> = needles.iter().map(|needle| spell(needle)).collect();

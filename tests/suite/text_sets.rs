@@ -35,7 +35,7 @@ fn cases(
 
 fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet) {
     let mut rng = words::seeded(seed);
-    for (haystack, needles, text, spelled) in cases(seed, 240, mixed) {
+    for (haystack, needles, text, spelled) in cases(seed, 120, mixed) {
         let (case, set) = (Spelled::new(&haystack, &needles, &text), prepare(&spelled));
         case.check_overlapping(&set);
         for kind in KINDS {

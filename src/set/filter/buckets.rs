@@ -59,20 +59,23 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for Sift<'_, IS_OPEN, IS_
     #[inline(always)]
     fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> Candidates {
         let (&Buckets { span, symbol_starts, .. }, starts, mut start) = (self.0, starts.len(), 0);
-        while !IS_SHORT && start + span <= text.len() {
-            let mask = if L::LOOKS_UP {
+        loop {
+            let is_whole = !IS_SHORT && start + span <= text.len();
+            let mask = if is_whole && L::LOOKS_UP {
                 self.mask::<_, false>(level.block(), text, start, text.len())
-            } else if self.has_common_bits(level.block(), text, start) {
-                self.by_vectors(level, text, start, starts)
-            } else {
+            } else if is_whole && !self.has_common_bits(level.block(), text, start) {
                 0
+            } else {
+                return Candidates {
+                    start,
+                    mask: self.by_vectors(level, text, start, starts) & symbol_starts,
+                };
             };
             if mask & symbol_starts != 0 || start + LANES >= starts {
                 return Candidates { start, mask: mask & symbol_starts };
             }
             start += LANES;
         }
-        Candidates { start, mask: self.by_vectors(level, text, start, starts) & symbol_starts }
     }
 }
 

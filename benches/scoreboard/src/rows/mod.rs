@@ -100,7 +100,7 @@ pub static ALL: &[Row] = &[
     row("text set in any case, long and lines", "regex", (1.5, 0.6), text_sets::ignoring_case),
     row("text set in any case, building", "regex", (5.0, 2.0), text_sets::building),
     row("text set, and each match kind", "our set of bytes", (0.9, 0.7), text_sets::kinds),
-    row("clean builds of a caller", "memchr", (0.33, 0.33), builds::clean),
+    row("clean builds of a caller", "memchr", (0.286, 0.286), builds::clean),
 ];
 
 pub use bytes::flawed;

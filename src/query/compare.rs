@@ -79,10 +79,10 @@ impl<D: Direction> Kernel for EqualBytes<D> {
 
     #[inline(always)] // Part of a kernel.
     fn run<L: Native>(self, level: L, text: &[u8], needle: &[u8]) -> usize {
-        if needle.len() >= L::Block::BYTES {
-            Self::by(level.block(), text, needle)
-        } else {
+        if const { L::Line::BYTES < L::Block::BYTES } && needle.len() < L::Block::BYTES {
             Self::by(level.line(), text, needle)
+        } else {
+            Self::by(level.block(), text, needle)
         }
     }
 }

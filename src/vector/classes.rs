@@ -37,7 +37,7 @@ impl Classes {
     }
 
     /// The classes of each of eight bytes, for a level that has no instruction to look them up.
-    #[inline(always)]
+    #[inline]
     pub(super) fn of_word(&self, word: u64) -> u64 {
         let one = |shift: u32| u64::from(self.by_six_bits[(word >> shift) as usize % 64]) << shift;
         one(0) | one(8) | one(16) | one(24) | one(32) | one(40) | one(48) | one(56)

@@ -17,7 +17,7 @@ fn piece<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; WIDTH], u
 }
 
 /// [`load_clipped`](super::Level::load_clipped) for 8 lanes, with the first in the lowest byte.
-#[inline(always)]
+#[inline] // It has no vectors, and a debug build would copy it into each load.
 pub(super) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     let bits = |count: usize| (count as u32).wrapping_mul(8);
     if let Some((word, count)) = piece(bytes, at) {
@@ -35,7 +35,7 @@ pub(super) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
 
 /// The same for a slice of 4 bytes or more, and with no branch on how many.
 #[allow(dead_code, reason = "only where a branch costs more than these instructions")]
-#[inline(always)]
+#[inline] // As above.
 pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
     #[inline(always)]
     fn half(bytes: &[u8], at: usize) -> u64 {

@@ -28,7 +28,11 @@ pub fn vector_level() -> &'static str {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if is_x86_feature_detected!("avx2") {
         let may_use_avx512 = cfg!(not(eqfind_without_avx512));
-        return if may_use_avx512 && is_x86_feature_detected!("avx512vbmi2") { "AVX-512" } else { "AVX2" };
+        return if may_use_avx512 && is_x86_feature_detected!("avx512vbmi2") {
+            "AVX-512"
+        } else {
+            "AVX2"
+        };
     }
     match std::env::consts::ARCH {
         "x86" | "x86_64" => "SSE2",

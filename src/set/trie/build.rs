@@ -1,34 +1,13 @@
 //! Builds a trie from the top down, by sorting the needles that reach a node by their next symbol.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::follow::WORD;
-use super::layout::{FREE, Room};
+use super::layout::{Branch, FREE, Room, within_limit};
 use super::needles::{ByteNeedles, Needles, SymbolNeedles};
 use super::overlaps::Overlap;
 use super::{Member, NONE, Node, STRETCH, Trie};
 use crate::symbol::Equivalence;
-
-/// For the needles of a set, their symbols in all, and its nodes. Indices then fit in 32 bits.
-const LIMIT: usize = (1 << 31) - 1;
-
-#[inline]
-pub(super) fn within_limit(count: usize) -> u32 {
-    assert!(count <= LIMIT, "a set is limited to 2^31 - 1 needles, symbols and trie nodes");
-    count as u32
-}
-
-/// A node whose needles are yet to be sorted.
-pub(super) struct Branch {
-    pub(super) node: u32,
-    pub(super) key: u32,
-    depth: usize,
-    /// Where its needles are in the order.
-    group: Range<usize>,
-    /// The longest needle that ends above it.
-    shorter: u32,
-}
 
 /// A needle in the low half, beneath what it is sorted by.
 type Entry = u64;

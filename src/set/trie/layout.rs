@@ -8,8 +8,8 @@
 //! rises. Symbols that have only `==` all have the digest 0, so their children are tried in turn.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::build::{Branch, within_limit};
 use super::{NONE, Node, STRETCH, Trie};
 use crate::symbol::DIGEST_BITS;
 
@@ -17,6 +17,26 @@ pub(super) const FREE: Node = Node { check: NONE, children: NONE, extent: STRETC
 
 /// The search for room looks at this many words of the map, so it takes constant time.
 const OPEN_WORDS: usize = 8;
+
+/// For the needles of a set, their symbols in all, and its nodes. Indices then fit in 32 bits.
+const LIMIT: usize = (1 << 31) - 1;
+
+#[inline]
+pub(super) fn within_limit(count: usize) -> u32 {
+    assert!(count <= LIMIT, "a set is limited to 2^31 - 1 needles, symbols and trie nodes");
+    count as u32
+}
+
+/// A node whose needles are yet to be sorted.
+pub(super) struct Branch {
+    pub(super) node: u32,
+    pub(super) key: u32,
+    pub(super) depth: usize,
+    /// Where its needles are in the order.
+    pub(super) group: Range<usize>,
+    /// The longest needle that ends above it.
+    pub(super) shorter: u32,
+}
 
 /// Which nodes of a double array are taken.
 #[derive(Default)]

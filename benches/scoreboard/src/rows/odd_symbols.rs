@@ -38,7 +38,12 @@ struct Cell {
 pub fn cells(corpus: &Corpus) -> Vec<Outcome> {
     let codes: Vec<u32> = corpus.prose[0].1.chars().take(120_000).map(u32::from).collect();
     let character = |code: u32| char::from_u32(code).expect("it was one");
-    exact("cells", &codes, |code| Cell { character: character(code), foreground: 7, background: 0, is_bold: false })
+    exact("cells", &codes, |code| Cell {
+        character: character(code),
+        foreground: 7,
+        background: 0,
+        is_bold: false,
+    })
 }
 
 fn lexeme(id: u32) -> Lexeme {

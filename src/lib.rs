@@ -43,8 +43,8 @@
 //! # Features
 //!
 //! `simd`, on by default, scans integers, `char` and a few other primitives with the best vector
-//! instructions that the processor has, also when called from generic code. Without it the crate
-//! forbids unsafe code and has no dependencies.
+//! instructions that the processor has, or else a word at a time, also when called from generic
+//! code. Without it the crate forbids unsafe code and has no dependencies.
 //!
 //! `std`, on by default, adds the methods for readers and writers. Without it the crate is `no_std`
 //! with `alloc`.

@@ -52,7 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         limits::print(&corpus);
     }
     if let Some(file) = chart_file {
-        std::fs::write(file, chart::draw(&scores))?;
+        chart::update(file.as_ref(), &scores)?;
     }
     Ok(())
 }

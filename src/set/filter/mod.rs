@@ -4,6 +4,8 @@
 //! [`Buckets`], which vectors test. Many go into [`Grams`], which hashes; the few shortest of them
 //! are still left to buckets, so that they do not spoil it for the others.
 //!
+//! To *sift* is to find the next block of starts that has a candidate.
+//!
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
 mod buckets;

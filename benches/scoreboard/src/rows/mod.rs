@@ -32,8 +32,8 @@ pub struct Row {
 const BYTE_PEERS: &str = "memchr, StringZilla, glibc";
 const ALL_BYTE_PEERS: &str = "memchr, StringZilla, glibc, windows()";
 const VECTOR_PEERS: &str = "memchr, StringZilla";
-const SET_PEERS: &str = "aho-corasick, and its packed searcher";
-const LIST_PEERS: &str = "aho-corasick in three forms, daachorse";
+const SET_PEERS: &str = "aho-corasick";
+const LIST_PEERS: &str = "aho-corasick, daachorse";
 const GENERIC_PEERS: &str = "windows(), galil-seiferas";
 
 const fn row(

@@ -1,6 +1,6 @@
 //! `Debug` shows the needle and the position, and nothing of the haystack.
 
-use eqfind::{Finder, FinderRev};
+use eqfind::{Finder, FinderRev, FinderSet, TextFinder, TextSet};
 
 #[test]
 fn finders_iterators_and_streams() {
@@ -19,4 +19,31 @@ fn finders_iterators_and_streams() {
         format!("{stream:?}"),
         format!("StreamFinder {{ {needle}, position: 5, pending: 0 }}")
     );
+}
+
+#[test]
+fn the_iterators_of_streams_sets_and_text() {
+    fn after_one(mut iterator: impl Iterator + std::fmt::Debug) -> String {
+        iterator.next();
+        let shown = format!("{iterator:?}");
+        shown[shown.rfind(", ").unwrap() + 2..].into()
+    }
+    let mut stream = Finder::new("b").into_stream();
+    assert_eq!(after_one(stream.push(b"ab-b-")), "position: 2 }");
+    assert_eq!(after_one(stream.push(b"--")), "position: 7 }");
+    assert_eq!(after_one(stream.push_iter(b"-bb")), "position: 9 }");
+
+    let (set, text_set, text) = (FinderSet::new(["b"]), TextSet::new(["b"]), TextFinder::new("b"));
+    let matches = [
+        after_one(set.find_iter(b"ab-b")),
+        after_one(text_set.find_iter("ab-b")),
+        after_one(text.find_iter("ab-b")),
+    ];
+    assert_eq!(matches, ["position: 2 }"; 3]);
+    let pieces = [
+        after_one(set.split(b"ab-b")),
+        after_one(text_set.split("ab-b")),
+        after_one(text.split("ab-b")),
+    ];
+    assert_eq!(pieces, ["position: Some(2) }"; 3]);
 }

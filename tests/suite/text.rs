@@ -3,7 +3,7 @@
 use eqfind::TextFinder;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::support::text;
+use crate::support::{text, words};
 
 #[test]
 fn each_operation_equals_regex_or_str() {
@@ -41,4 +41,17 @@ fn folding_is_simple_and_ranges_are_in_the_original() {
         [found("ß", "ss"), found("i", "İı"), found("é", "e\u{301}"), found("a@", "a`")],
         [None, None, None, None]
     );
+}
+
+/// Long enough for the needle's factorization to be used, which differs in each direction.
+#[test]
+fn long_needles_are_found_from_the_right_among_near_misses() {
+    let mut rng = words::seeded(2);
+    for len in 60..260 {
+        let (haystack, needle) = words::near_misses(&mut rng, 30 * len, len);
+        let [haystack, needle] = [haystack, needle].map(|word| text::spell(&word, 0, |_| 0));
+        let expected = haystack.rfind(&needle).map(|start| start..start + needle.len());
+        assert_eq!(TextFinder::new(&needle).rfind(&haystack), expected);
+        assert_eq!(TextFinder::ignore_case(&needle).rfind(&haystack), expected);
+    }
 }

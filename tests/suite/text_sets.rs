@@ -1,9 +1,10 @@
 //! Several needles of text, in a `str` and in streams.
 
-use eqfind::{TextPiece, TextSet};
+use eqfind::{FinderSet, TextPiece, TextSet};
 use rand::RngExt;
 use regex::RegexBuilder;
 
+use crate::support::check::yields;
 use crate::support::sets::{self, KINDS};
 use crate::support::text::{self, LETTERS, Spelled};
 use crate::support::words;
@@ -92,4 +93,23 @@ fn a_set_can_be_empty_collected_shared_and_reset() {
     assert_eq!(splitter.pending(), "né");
     splitter.reset();
     assert!(splitter.push("e").eq([TextPiece::Text("e")]));
+}
+
+#[test]
+fn pieces_are_fused_and_give_a_true_size_hint() {
+    for kind in KINDS {
+        let mut bytes = FinderSet::new(["ab", "bcd"]).with_match_kind(kind).into_splitter();
+        let mut text = TextSet::new(["ab", "bcd"]).with_match_kind(kind).into_splitter();
+        for chunk in ["", "--", "-a", "bc", "d-ab-abcd-b", "-"] {
+            let (mut same_bytes, mut same_text) = (bytes.clone(), text.clone());
+            yields(
+                bytes.push(chunk.as_bytes()),
+                &Vec::from_iter(same_bytes.push(chunk.as_bytes())),
+            );
+            yields(text.push(chunk), &Vec::from_iter(same_text.push(chunk)));
+            yields(text.clone().finish(), &Vec::from_iter(same_text.finish()));
+        }
+        let set = TextSet::new(["ab"]).with_match_kind(kind);
+        yields(set.split("ab-ab"), &["", "-", ""]);
+    }
 }

@@ -47,3 +47,17 @@ fn the_iterators_of_streams_sets_and_text() {
     ];
     assert_eq!(pieces, ["position: Some(2) }"; 3]);
 }
+
+#[test]
+fn splitters_show_what_they_hold() {
+    let mut bytes = FinderSet::new(["ab"]).into_splitter();
+    let mut text = TextSet::new(["ab"]).into_splitter();
+    let (set, text_set) = (
+        "needles: [[97, 98]], equivalence: Exact",
+        r#"needles: ["ab"], ignores_case: false, match_kind: Longest"#,
+    );
+    assert_eq!(format!("{:?}", bytes.push(b"-a")), format!("Pieces {{ {set}, .. }}"));
+    assert_eq!(format!("{:?}", text.push("-a")), format!("TextPieces {{ {text_set}, .. }}"));
+    assert_eq!(format!("{bytes:?}"), format!("Splitter {{ {set}, pending: [97] }}"));
+    assert_eq!(format!("{text:?}"), format!(r#"TextSplitter {{ {text_set}, pending: "a" }}"#));
+}

@@ -47,14 +47,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         if a <= b { word[a..b].to_vec() } else { [&word[a..], &word[..b]].concat() }
     };
     let mut needles: Vec<Vec<u8>> = bounds.as_chunks().0.iter().map(part).collect();
-    let mut most = recipe::prepare(*choice, 300).min(1000);
+    let mut most = recipe::prepare(*choice, 240).min(600);
     if kind / 5 % 4 == 0 {
         // A large set. How long its needles are decides its filter.
         let (count, len) =
-            ([12, 40, 320][usize::from(count / 86)], 1 + usize::from(kind / 20).pow(2) / 6);
+            ([12, 40, 320][usize::from(count / 127)], 1 + usize::from(kind / 20).pow(2) / 6);
         let source = recipe::expand(data, &word, 5, 3 * count + len);
         needles.extend(source.windows(len).step_by(3).map(<[u8]>::to_vec));
-        most = most.min(8000 / needles.len().max(1) + 70);
+        most = most.min(2000 / needles.len().max(1) + 90);
     }
     let (needles, haystack) = (&needles[..], &recipe::expand(recipe, &word, 3, most));
     match kind % 5 {

@@ -3,7 +3,6 @@
 use rand::RngExt;
 
 use super::on_each_level;
-use super::support::sets::KINDS;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{text, words};
 use crate::instrument::WORK;
@@ -71,12 +70,14 @@ fn sets_take_linear_work() {
     });
 }
 
+/// That is promised of primitives, and without `simd` there are none.
+#[cfg(feature = "simd")]
 #[test]
 fn twenty_times_the_needles_do_not_take_four_times_the_work() {
     fn work<T: Symbol + Clone>(haystack: &[u8], needles: &[Vec<u8>], chunk_len: usize) -> usize {
         let needles: Vec<Vec<T>> = needles.iter().map(|needle| spell(needle)).collect();
         let (haystack, set) = (spell::<T>(haystack), FinderSet::new(&needles));
-        let sets = KINDS.map(|kind| set.clone().with_match_kind(kind));
+        let sets = super::support::sets::KINDS.map(|kind| set.clone().with_match_kind(kind));
         WORK.set(0);
         for set in sets {
             set.find_iter(&haystack).count();

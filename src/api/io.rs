@@ -22,6 +22,49 @@ fn retry<R>(mut operation: impl FnMut() -> io::Result<R>) -> io::Result<R> {
     }
 }
 
+/// Gathers short pieces for a writer, since each write may be a system call.
+struct Output<W> {
+    writer: W,
+    gathered: Vec<u8>,
+    /// Whether any bytes have come since the last flush.
+    needs_flush: bool,
+}
+
+impl<W: Write> Output<W> {
+    fn new(writer: W) -> Self {
+        Self { writer, gathered: Vec::with_capacity(BUFFER_BYTES), needs_flush: false }
+    }
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.needs_flush |= !bytes.is_empty();
+        if self.gathered.len() + bytes.len() >= BUFFER_BYTES {
+            self.write_gathered()?;
+        }
+        if bytes.len() >= BUFFER_BYTES {
+            return self.writer.write_all(bytes);
+        }
+        self.gathered.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn write_gathered(&mut self) -> io::Result<()> {
+        self.writer.write_all(&self.gathered)?;
+        self.gathered.clear();
+        Ok(())
+    }
+
+    /// Passes all bytes on to their destination. If there are no new ones, the writer is left alone,
+    /// because even an empty flush may cost a system call or a block of a compressor's output.
+    fn flush(&mut self) -> io::Result<()> {
+        if !core::mem::take(&mut self.needs_flush) {
+            return Ok(());
+        }
+        self.write_gathered()?;
+        retry(|| self.writer.flush())
+    }
+}
+
 /// Moves bytes from `reader` to `buffer` until `first_end` finds the end of a match in a chunk.
 fn read_through(
     needle: &[u8],
@@ -121,8 +164,11 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** The default kind
     /// leaves the rest of an occurrence that overlaps a match.
     ///
-    /// It writes and flushes all that is safe before it reads again. Neither end needs a buffer of
-    /// its own.
+    /// Before each read it writes all that is safe, and flushes the writer if it wrote anything. So a
+    /// prompt shows at once, and neither end needs a buffer of its own.
+    ///
+    /// **Flushing makes a compressor's output larger**, because each flush ends a block: several times
+    /// as large, if reads are as short as a line. The second example shows the way round.
     ///
     /// # Errors
     ///
@@ -142,15 +188,43 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// assert_eq!(output, b"&lt;a&gt;");
     /// # std::io::Result::Ok(())
     /// ```
+    ///
+    /// To keep the flushes from a compressor, wrap it in a writer that ignores them. Then flush or
+    /// finish it yourself at the end.
+    ///
+    /// ```
+    /// use std::io::{self, Write};
+    ///
+    /// struct NoFlush<W>(W);
+    ///
+    /// impl<W: Write> Write for NoFlush<W> {
+    ///     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+    ///         self.0.write(bytes)
+    ///     }
+    ///
+    ///     fn flush(&mut self) -> io::Result<()> {
+    ///         Ok(())
+    ///     }
+    /// }
+    ///
+    /// // Like a compressor, a `BufWriter` keeps its input until it is full or flushed.
+    /// let mut compressor = io::BufWriter::new(Vec::new());
+    /// let set = eqfind::FinderSet::new(["cat"]);
+    /// set.replace_stream(&b"a cat"[..], NoFlush(&mut compressor), &["dog"])?;
+    /// assert!(compressor.get_ref().is_empty());
+    /// compressor.flush()?;
+    /// assert_eq!(compressor.get_ref(), b"a dog");
+    /// # io::Result::Ok(())
+    /// ```
     #[track_caller]
     pub fn replace_stream(
         &self,
         mut reader: impl Read,
-        mut writer: impl Write,
+        writer: impl Write,
         with: &[impl AsRef<[u8]>],
     ) -> io::Result<u64> {
         expect_one_for_each(self.len(), with.len());
-        let (mut input, mut output) = (vec![0; BUFFER_BYTES], Vec::with_capacity(BUFFER_BYTES));
+        let (mut input, mut output) = (vec![0; BUFFER_BYTES], Output::new(writer));
         let (mut hold_back, mut matches) = (HoldBack::default(), 0);
         loop {
             let len = retry(|| reader.read(&mut input))?;
@@ -162,20 +236,10 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
                         with[needle].as_ref()
                     }
                 };
-                // Short pieces are gathered, as each write may be a system call.
-                if output.len() + bytes.len() >= BUFFER_BYTES {
-                    writer.write_all(&output)?;
-                    output.clear();
-                }
-                match bytes.len() {
-                    BUFFER_BYTES.. => writer.write_all(bytes)?,
-                    _ => output.extend_from_slice(bytes),
-                }
+                output.write(bytes)?;
             }
-            writer.write_all(&output)?;
-            output.clear();
             // The next read may block for long, and a buffered writer would sit on this meanwhile.
-            retry(|| writer.flush())?;
+            output.flush()?;
             if len == 0 {
                 return Ok(matches);
             }

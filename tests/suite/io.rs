@@ -186,3 +186,40 @@ fn replace_stream_leaves_nothing_in_a_buffer_while_it_waits() {
     assert!(FinderSet::new(["cat"]).replace_stream(reader, &mut writer, &["dog"]).is_err());
     assert_eq!(writer.get_ref(), b"Continue? ");
 }
+
+/// Shows what is written to it, with a `|` for each flush.
+struct Transcript(Vec<u8>);
+
+impl Write for Transcript {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.write_all(b"|")
+    }
+}
+
+#[test]
+fn replace_stream_flushes_only_after_it_has_written() {
+    let long = "x".repeat(100_000);
+    let (set, with) = (FinderSet::new(["STOP", "gone", "long"]), [".", "", &long]);
+    let cases: [(&str, usize, &str); _] = [
+        ("", 1, ""),
+        // All the input is held back, until it matches, fails or ends.
+        ("STOP", 1, ".|"),
+        ("STOa", 1, "STOa|"),
+        ("STO", 1, "STO|"),
+        ("a STOP b", 2, "a |.| b|"),
+        // Nothing is written for these matches.
+        ("gonegone", 4, ""),
+        // This replacement is too long to be gathered, and goes straight to the writer.
+        ("longgone", 4, &format!("{long}|")),
+    ];
+    for (input, step, expected) in cases {
+        let mut transcript = Transcript(Vec::new());
+        let reader = Awkward::new(input.as_bytes(), step, usize::MAX);
+        set.replace_stream(reader, &mut transcript, &with).unwrap();
+        assert!(transcript.0 == expected.as_bytes(), "{input:?} in reads of {step}");
+    }
+}

@@ -5,6 +5,13 @@
 //! cargo run --example patch_context -- CHANGE.patch FILE
 //! ```
 
+#[path = "support/exit.rs"]
+mod exit;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
 use eqfind::Finder;
 
 const SAMPLE_PATCH: &str =
@@ -24,13 +31,19 @@ fn hunks(patch: &str) -> Vec<Vec<&str>> {
     hunks
 }
 
-fn read(path: &str) -> Result<String, String> {
-    let text = std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
+fn read(path: &Path) -> Result<String, String> {
+    let text =
+        std::fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))?;
     Ok(text.trim_start_matches('\u{feff}').into())
 }
 
-fn main() -> Result<(), String> {
-    let (patch, file) = match &std::env::args().skip(1).collect::<Vec<String>>()[..] {
+fn main() -> ExitCode {
+    exit::with(run())
+}
+
+fn run() -> exit::Outcome {
+    let paths: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    let (patch, file) = match &paths[..] {
         [] => (SAMPLE_PATCH.into(), SAMPLE_FILE.into()),
         [patch, file] => (read(patch)?, read(file)?),
         _ => return Err("usage: patch_context [PATCH FILE]".into()),
@@ -39,14 +52,15 @@ fn main() -> Result<(), String> {
     if hunks.is_empty() {
         return Err("the patch has no hunk: no line starts with `@@ -`".into());
     }
+    let mut out = io::stdout().lock();
     for (number, context) in (1..).zip(&hunks) {
         let finder = Finder::by(context, |a: &&str, b: &&str| a.trim_start() == b.trim_start());
         let mut places = finder.find_overlapping_iter(&lines).peekable();
         if places.peek().is_none() {
-            println!("hunk {number} does not apply");
+            writeln!(out, "hunk {number} does not apply")?;
         }
         for start in places {
-            println!("hunk {number} applies at line {}", start + 1);
+            writeln!(out, "hunk {number} applies at line {}", start + 1)?;
         }
     }
     Ok(())

@@ -4,25 +4,26 @@
 //! echo "cat and dog" | cargo run --example rewrite -- cat dog dog cat
 //! ```
 
-use std::io::{self, ErrorKind};
+#[path = "support/exit.rs"]
+mod exit;
+
+use std::io;
 use std::process::ExitCode;
 
 use eqfind::FinderSet;
 
 fn main() -> ExitCode {
+    exit::with(run())
+}
+
+fn run() -> exit::Outcome {
     let arguments: Vec<Vec<u8>> =
         std::env::args_os().skip(1).map(|each| each.into_encoded_bytes()).collect();
     let (pairs @ [_, ..], []) = arguments.as_chunks::<2>() else {
-        eprintln!("usage: rewrite FROM TO [FROM TO]... <INPUT >OUTPUT");
-        return ExitCode::from(2);
+        return Err("usage: rewrite FROM TO [FROM TO]... <INPUT >OUTPUT".into());
     };
     let set = FinderSet::new(pairs.iter().map(|[from, _]| from));
     let with: Vec<&Vec<u8>> = pairs.iter().map(|[_, to]| to).collect();
-    match set.replace_stream(io::stdin().lock(), io::stdout().lock(), &with) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            eprintln!("rewrite: {error}");
-            ExitCode::from(2)
-        }
-        _ => ExitCode::SUCCESS,
-    }
+    set.replace_stream(io::stdin().lock(), io::stdout().lock(), &with)?;
+    Ok(())
 }

@@ -5,7 +5,11 @@
 //! echo "Hello there<|end|> and more" | cargo run --example stop_sequences -- "<|end|>" "User:"
 //! ```
 
-use std::io::{self, BufRead, Write};
+#[path = "support/exit.rs"]
+mod exit;
+
+use std::io::{self, BufRead, ErrorKind, Write};
+use std::process::ExitCode;
 
 use eqfind::{FinderSet, MatchKind, Piece, Pieces, Splitter};
 
@@ -23,15 +27,24 @@ fn pass_on(pieces: Pieces<u8>, out: &mut impl Write) -> io::Result<bool> {
     out.flush().map(|()| false)
 }
 
-fn main() -> io::Result<()> {
-    let stops: Vec<String> = std::env::args().skip(1).collect();
+fn main() -> ExitCode {
+    exit::with(run().map_err(Into::into))
+}
+
+fn run() -> io::Result<()> {
+    // The input is bytes, so a stop may be any bytes too.
+    let stops: Vec<Vec<u8>> =
+        std::env::args_os().skip(1).map(|stop| stop.into_encoded_bytes()).collect();
     let (mut input, mut out) = (io::stdin().lock(), io::stdout().lock());
     if stops.is_empty() {
         return show_sample(&mut out);
     }
     let mut splitter = splitter(&stops);
     loop {
-        let chunk = input.fill_buf()?;
+        let chunk = match input.fill_buf() {
+            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+            chunk => chunk?,
+        };
         let pieces = if chunk.is_empty() { splitter.finish() } else { splitter.push(chunk) };
         match (pass_on(pieces, &mut out)?, chunk.len()) {
             (false, len @ 1..) => input.consume(len),

@@ -1,16 +1,37 @@
 //! Runs the examples as a user would, and checks what they print.
 
+#[path = "../examples/mask/secrets.rs"]
+mod secrets;
+
 use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
+use std::sync::LazyLock;
 
-/// Through Cargo, so that the example is up to date whichever tests were selected.
+use regex_syntax::hir::{Class, HirKind};
+
+/// The executable of each example. Cargo is asked for them once, so that they are up to date whichever
+/// tests were selected.
+static EXECUTABLES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--examples", "--profile", "test", "--message-format", "json"]);
+    // With the features of this build, Cargo finds that it has built them already.
+    if !cfg!(all(feature = "simd", feature = "std")) {
+        cargo.arg("--no-default-features");
+        cargo.args(cfg!(feature = "simd").then_some("--features=simd"));
+        cargo.args(cfg!(feature = "std").then_some("--features=std"));
+    }
+    let executable = |message: &str| {
+        let (_, rest) = message.split_once(r#""executable":""#)?;
+        Some(PathBuf::from(rest.split_once('"')?.0.replace(r"\\", r"\")))
+    };
+    printed(&mut cargo).lines().filter_map(executable).collect()
+});
+
 fn example(name: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.args(["run", "--quiet", "--profile", "test", "--example", name]);
-    command.args(cfg!(not(feature = "simd")).then_some("--no-default-features")).arg("--");
-    command
+    let has_name = |path: &&PathBuf| path.file_stem().is_some_and(|stem| stem == name);
+    Command::new(EXECUTABLES.iter().find(has_name).expect("Cargo has built the example"))
 }
 
 fn file(name: &str, content: impl AsRef<[u8]>) -> PathBuf {
@@ -27,7 +48,7 @@ fn printed(command: &mut Command) -> String {
 
 fn complaint(command: &mut Command) -> String {
     let Output { status, stdout, stderr } = command.output().unwrap();
-    assert!(!status.success() && stdout.is_empty());
+    assert!(status.code() == Some(2) && stdout.is_empty(), "{status}");
     String::from_utf8(stderr).unwrap()
 }
 
@@ -97,15 +118,77 @@ fn search_names_the_cause_of_a_failure() {
     }
 }
 
+/// A call of each example that has something to print.
+fn calls_that_print(input_name: &str) -> Vec<(&'static str, Command)> {
+    let input = file(input_name, "a\nb\n".repeat(100_000));
+    let secrets = file(&format!("secrets-for-{input_name}"), "a");
+    let mut calls: Vec<(&str, Vec<&Path>)> = vec![
+        ("search", vec!["a".as_ref(), &input]),
+        ("mask", vec![&secrets]),
+        ("stop_sequences", vec!["STOP".as_ref()]),
+        ("stop_sequences", vec![]),
+        ("patch_context", vec![]),
+        ("local_periods", vec![]),
+    ];
+    if cfg!(feature = "std") {
+        calls.push(("rewrite", vec!["a".as_ref(), "b".as_ref()]));
+    }
+    let command = |(name, arguments): (&'static str, Vec<&Path>)| {
+        let mut command = example(name);
+        command.args(arguments).stdin(File::open(&input).unwrap());
+        (name, command)
+    };
+    calls.into_iter().map(command).collect()
+}
+
 #[test]
-fn search_ends_quietly_when_its_pipe_closes() {
-    let mut search = example("search");
-    search.arg("a").arg(file("many.txt", "a\n".repeat(100_000)));
-    let mut child = search.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    drop(child.stdout.take());
-    let output = child.wait_with_output().unwrap();
-    assert!(output.status.success());
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+fn each_example_ends_quietly_when_its_pipe_closes() {
+    for (name, mut command) in calls_that_print("for-a-pipe.txt") {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let Output { status, stderr, .. } = command.stdout(writer).output().unwrap();
+        assert!(
+            status.success() && stderr.is_empty(),
+            "{name}: {}",
+            String::from_utf8_lossy(&stderr)
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn each_example_names_any_other_failure_to_write() {
+    for (name, mut command) in calls_that_print("for-a-full-disk.txt") {
+        let full_disk = File::options().write(true).open("/dev/full").unwrap();
+        let complaint = complaint(command.stdout(full_disk));
+        assert!(complaint.starts_with(&format!("{name}: ")), "{complaint}");
+        assert!(complaint.ends_with("(os error 28)\n"), "{complaint}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_argument_that_is_not_utf8_is_taken_as_bytes_or_refused() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    let latin1 = OsStr::from_bytes(b"caf\xe9");
+    let menu = file("menu.txt", b"un caf\xe9 noir");
+    let input = || File::open(&menu).unwrap();
+    assert_eq!(printed(example("stop_sequences").arg(latin1).stdin(input())), "un ");
+    if cfg!(feature = "std") {
+        assert_eq!(
+            printed(example("rewrite").arg(latin1).arg("thé").stdin(input())),
+            "un thé noir"
+        );
+    }
+    assert!(complaint(example("search").arg(latin1).arg(&menu)).contains("not valid Unicode"));
+    assert!(complaint(example("local_periods").arg(latin1)).contains("not valid Unicode"));
+    // These two take it as the name of a file, which does not exist.
+    assert!(complaint(example("mask").arg(latin1)).starts_with("mask: caf"));
+    assert!(
+        complaint(example("patch_context").args([latin1; 2])).starts_with("patch_context: caf")
+    );
 }
 
 #[test]
@@ -199,6 +282,44 @@ fn mask_refuses_a_list_that_would_not_match() {
         let complaint = complaint(example("mask").arg(list));
         assert!(complaint.contains(cause) && !complaint.contains("hunter"), "{complaint}");
     }
+}
+
+/// Each character that Unicode tells programs not to show, and the others that pasted text hides.
+fn invisible_characters() -> Vec<char> {
+    let pattern = r"[\p{Default_Ignorable_Code_Point}\xa0\u2007\u2009\u202f\u2028\u2800\ufffc\x1a]";
+    let HirKind::Class(Class::Unicode(class)) = regex_syntax::parse(pattern).unwrap().into_kind()
+    else {
+        panic!("the pattern is a class");
+    };
+    let characters: Vec<char> =
+        class.iter().flat_map(|range| range.start()..=range.end()).collect();
+    assert!(characters.len() > 4000 && characters.contains(&'\u{2066}'));
+    characters
+}
+
+#[test]
+fn mask_hides_a_secret_that_was_pasted_between_invisible_characters() {
+    let (mut list, mut log) = (String::from("\u{2066}hunter2\u{2069}\n"), String::from("hunter2 "));
+    let characters = invisible_characters();
+    for &character in &characters {
+        let secret = format!("<{:x}>", u32::from(character));
+        list += &format!("{character}{secret}{character}\n");
+        log += &format!("{secret} ");
+    }
+    let (list, log) = (file("secrets-wrapped.txt", list), file("log-of-wrapped.txt", log));
+    let masked = printed(example("mask").arg(list).stdin(File::open(log).unwrap()));
+    assert_eq!(masked, "*** ".repeat(1 + characters.len()));
+}
+
+/// A refusal ends the program, so this calls its parser in place of running it 4,000 times.
+#[test]
+fn mask_names_an_invisible_character_inside_a_secret() {
+    for character in invisible_characters() {
+        let complaint = secrets::parse(&format!("hunter{character}2")).unwrap_err();
+        assert!(complaint.contains(&format!("U+{:04X};", u32::from(character))), "{complaint}");
+    }
+    let typed = ["correct horse", "a\tb", "合\u{3000}言葉", "cafe\u{301}"];
+    assert_eq!(secrets::parse(&typed.join("\n")).unwrap(), typed);
 }
 
 #[test]

@@ -5,8 +5,10 @@
 //! tail -f server.log | cargo run --example mask -- secrets.txt
 //! ```
 
+#[path = "../support/exit.rs"]
+mod exit;
 mod secrets;
-#[path = "../search/text.rs"]
+#[path = "../support/text.rs"]
 mod text;
 
 use std::io::{self, BufRead, BufWriter, ErrorKind, Write};
@@ -43,21 +45,16 @@ fn mask(secrets: &[&str]) -> io::Result<()> {
     }
 }
 
-fn run() -> Result<(), String> {
+fn run() -> exit::Outcome {
     let arguments: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
     let [path] = &arguments[..] else {
         return Err("usage: mask SECRETS_FILE <INPUT >OUTPUT".into());
     };
-    let in_file = |cause: String| format!("mask: {}: {cause}", path.display());
+    let in_file = |cause: String| format!("{}: {cause}", path.display());
     let list = text::read(path).map_err(in_file)?;
-    match mask(&secrets::parse(&list).map_err(in_file)?) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("mask: {error}")),
-        _ => Ok(()),
-    }
+    Ok(mask(&secrets::parse(&list).map_err(in_file)?)?)
 }
 
 fn main() -> ExitCode {
-    let Err(message) = run() else { return ExitCode::SUCCESS };
-    eprintln!("{message}");
-    ExitCode::from(2)
+    exit::with(run())
 }

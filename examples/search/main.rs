@@ -4,11 +4,14 @@
 //! cargo run --release --example search -- --words "the Software" LICENSE-MIT
 //! ```
 
+#[path = "../support/exit.rs"]
+mod exit;
 mod options;
 mod symbols;
+#[path = "../support/text.rs"]
 mod text;
 
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use eqfind::{Finder, TextFinder};
@@ -17,16 +20,10 @@ use options::{Mode, Options, USAGE};
 const SHOWN_CHARACTERS: usize = 60;
 
 fn main() -> ExitCode {
-    match run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("search: {message}");
-            ExitCode::from(2)
-        }
-    }
+    exit::with(run())
 }
 
-fn run() -> Result<(), String> {
+fn run() -> exit::Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
     let written = match Options::parse(std::env::args_os().skip(1))? {
         None => writeln!(out, "{USAGE}"),
@@ -36,12 +33,8 @@ fn run() -> Result<(), String> {
             print_matches(&mut out, &text, &find(&text, &options))
         }
     };
-    match written.and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(format!("cannot write: {error}"))
-        }
-        _ => Ok(()),
-    }
+    let explain = |error: io::Error| io::Error::new(error.kind(), format!("cannot write: {error}"));
+    Ok(written.and_then(|()| out.flush()).map_err(explain)?)
 }
 
 /// The byte offset of each match.

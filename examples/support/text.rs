@@ -23,9 +23,9 @@ pub fn with_plain_newlines(text: &str) -> String {
 }
 
 fn decode_utf8(bytes: &[u8]) -> Result<String, String> {
-    let line_at = |offset: usize| 1 + eqfind::find_iter(&bytes[..offset], b"\n").count();
+    let line_at = |offset: usize| bytes[..offset].split(|&byte| byte == b'\n').count();
     // Unmarked UTF-16 often passes for UTF-8, and a search would then miss every match.
-    if let Some(offset) = eqfind::find(bytes, &[0]) {
+    if let Some(offset) = bytes.iter().position(|&byte| byte == 0) {
         let line = line_at(offset);
         return Err(format!(
             "line {line} has a NUL byte, so this is binary or UTF-16 with no byte-order mark; {ADVICE}"

@@ -4,6 +4,7 @@ pub(crate) mod filter;
 pub(crate) mod hold_back;
 mod iter;
 pub(crate) mod kind;
+pub(crate) mod limit;
 mod pieces;
 mod reader;
 mod splitter;
@@ -23,6 +24,7 @@ use crate::engine::{Needle, Shared};
 use crate::symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 use hold_back::HoldBack;
 use kind::Rule;
+use limit::checked_against_limit;
 use reader::Index;
 
 /// Any number of needles, prepared once to be searched for together.
@@ -118,10 +120,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
         relation: E,
     ) -> Self {
-        Self::of(
-            needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref())).collect(),
-            relation,
-        )
+        let needles = needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref()));
+        Self::of(checked_against_limit(needles, Needle::symbols).collect(), relation)
     }
 
     fn of(needles: Shared<[Needle<'n, [T]>]>, relation: E) -> Self {
@@ -347,10 +347,9 @@ impl<T: Eq> Default for FinderSet<'_, T> {
 /// ```
 impl<T: Eq + Clone, N: AsRef<[T]>> FromIterator<N> for FinderSet<'static, T> {
     fn from_iter<I: IntoIterator<Item = N>>(needles: I) -> Self {
-        Self::of(
-            needles.into_iter().map(|needle| Needle::Owned(needle.as_ref().into())).collect(),
-            Exact,
-        )
+        let needles: Vec<N> = checked_against_limit(needles, N::as_ref).collect();
+        let copies = needles.into_iter().map(|needle: N| Needle::Owned(needle.as_ref().into()));
+        Self::of(copies.collect(), Exact)
     }
 }
 

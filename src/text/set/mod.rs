@@ -43,7 +43,7 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn new(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        Self { index: Shared::new(Index::exact(List::of(needles))), rule: Rule::Longest }
+        Self { index: Shared::new(Index::exact(List::of_needles(needles))), rule: Rule::Longest }
     }
 
     /// Prepares `needles` to match in any case, as in [`TextFinder::ignore_case`](crate::TextFinder::ignore_case).
@@ -53,7 +53,10 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn ignore_case(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        Self { index: Shared::new(Index::in_any_case(List::of(needles))), rule: Rule::Longest }
+        Self {
+            index: Shared::new(Index::in_any_case(List::of_needles(needles))),
+            rule: Rule::Longest,
+        }
     }
 
     /// As [`FinderSet::with_match_kind`](crate::FinderSet::with_match_kind).

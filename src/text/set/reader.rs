@@ -9,6 +9,7 @@ use super::folding::{Classes, Folding, Head, Ruler};
 use crate::query::agreement;
 use crate::set::filter::{Filter, Lookahead};
 use crate::set::kind::Rule;
+use crate::set::limit::checked_against_limit;
 use crate::set::trie::{Path, Trie};
 use crate::set::walk::Reader;
 use crate::symbol::{Exact, Forward};
@@ -20,8 +21,17 @@ pub(super) struct List {
 }
 
 impl List {
-    pub(super) fn of(strings: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        let mut joined = String::new();
+    /// Copies a caller's needles. Panics before it copies any, if they are too many or too long.
+    pub(super) fn of_needles<N: AsRef<str>>(needles: impl IntoIterator<Item = N>) -> Self {
+        let needles: Vec<N> =
+            checked_against_limit(needles, |needle: &N| needle.as_ref().as_bytes()).collect();
+        let bytes: usize = needles.iter().map(|needle: &N| needle.as_ref().len()).sum();
+        Self::join(needles, bytes)
+    }
+
+    /// Copies `strings`, which should have at most `bytes` in all.
+    fn join(strings: impl IntoIterator<Item: AsRef<str>>, bytes: usize) -> Self {
+        let mut joined = String::with_capacity(bytes);
         let mut add = |string: &str| {
             joined.push_str(string);
             joined.len()
@@ -61,7 +71,8 @@ impl Index {
     pub(super) fn in_any_case(needles: List) -> Self {
         let classes = Classes::of(&needles.joined);
         let folding = classes.folding();
-        let folded = List::of(needles.iter().map(|needle| folding.folded(needle)));
+        let folded =
+            List::join(needles.iter().map(|needle| folding.folded(needle)), needles.joined.len());
         let trie = Trie::of_bytes(folded.iter().map(str::as_bytes), false);
         let mut heads: Vec<Head> = Vec::new();
         needles.iter().for_each(|needle| classes.add_heads(needle, &mut heads));

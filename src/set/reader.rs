@@ -29,9 +29,11 @@ impl Index {
     pub(super) fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
         let folds = E::KIND == Kind::AsciiCase;
         let bytes = needles.iter().filter_map(|needle| query::bytes::<T, E>(needle.symbols()));
-        let trie = match as_bytes::<T, E>(&[]) {
-            Some(_) => Trie::of_bytes(bytes.clone(), folds),
-            None => Trie::of_symbols(&SymbolNeedles(needles, relation)),
+        // The constant test keeps the trie for bytes from being compiled for wider symbols.
+        let trie = if const { size_of::<T>() == 1 } && as_bytes::<T, E>(&[]).is_some() {
+            Trie::of_bytes(bytes.clone(), folds)
+        } else {
+            Trie::of_symbols(&SymbolNeedles(needles, relation))
         };
         let filter = query::bytes::<T, E>(&[]).map(|_| {
             let mut heads: Vec<&[u8]> = Vec::with_capacity(needles.len());
@@ -92,7 +94,7 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
                 }
             };
             return Some(lookahead.next(starts.start * width, stop, sift)? / width);
-        } else if size_of::<T>() == 0 || E::has_digests() {
+        } else if size_of::<T>() == 0 || E::has_values() {
             return starts.into_iter().next();
         }
         let firsts =

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Cost;
-use super::digest::{digest, mix};
+use super::digest::value_of;
 use crate::vector;
 use sealed::{Code, Kind, Relation};
 
@@ -42,16 +42,16 @@ pub(crate) mod sealed {
             move |other: &T| self.same(other, symbol)
         }
 
-        /// Whether each symbol has a [`digest`](Self::digest).
+        /// Whether each symbol has a [`value`](Self::value), by which a set can hash and sort it.
         #[inline]
-        fn has_digests() -> bool {
+        fn has_values() -> bool {
             false
         }
 
-        /// A hash that is equal for symbols that are the same.
+        /// A number that two symbols share exactly if they are the same, or 0 if they have no values.
         #[inline]
-        fn digest(&self, _: &T) -> Option<u32> {
-            None
+        fn value(&self, _: &T) -> u128 {
+            0
         }
     }
 
@@ -72,13 +72,13 @@ impl<T: Eq> Relation<T> for Exact {
     }
 
     #[inline]
-    fn has_digests() -> bool {
+    fn has_values() -> bool {
         vector::bytes::<T>(&[]).is_some()
     }
 
     #[inline]
-    fn digest(&self, symbol: &T) -> Option<u32> {
-        digest(symbol)
+    fn value(&self, symbol: &T) -> u128 {
+        value_of(symbol)
     }
 }
 
@@ -140,13 +140,13 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     }
 
     #[inline]
-    fn has_digests() -> bool {
+    fn has_values() -> bool {
         vector::bytes::<K>(&[]).is_some()
     }
 
     #[inline]
-    fn digest(&self, symbol: &T) -> Option<u32> {
-        if Self::has_digests() { digest(&self.0(symbol)) } else { None }
+    fn value(&self, symbol: &T) -> u128 {
+        if Self::has_values() { value_of(&self.0(symbol)) } else { 0 }
     }
 }
 
@@ -183,14 +183,14 @@ impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
     }
 
     #[inline]
-    fn has_digests() -> bool {
+    fn has_values() -> bool {
         true
     }
 
     #[inline]
-    fn digest(&self, &symbol: &T) -> Option<u32> {
+    fn value(&self, &symbol: &T) -> u128 {
         let code: u32 = symbol.into();
-        Some(mix((code | u32::from(case_bit(code))).into()))
+        (code | u32::from(case_bit(code))).into()
     }
 }
 

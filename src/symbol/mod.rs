@@ -6,7 +6,7 @@ mod direction;
 mod equivalence;
 
 pub(crate) use cost::Cost;
-pub(crate) use digest::{DIGEST_BITS, MIXERS};
+pub(crate) use digest::{DIGEST_BITS, MIXERS, digest};
 pub(crate) use direction::{Backward, Direction, Forward};
 pub(crate) use equivalence::case_bit;
 pub(crate) use equivalence::sealed::Kind;

@@ -2,20 +2,14 @@
 
 use alloc::vec::Vec;
 
+use super::children::{Entry, entry_of, key_of, needle_of, take_first_key};
 use super::follow::WORD;
-use super::layout::{Branch, FREE, Room, within_limit};
+use super::layout::{Branch, FREE, Room};
 use super::needles::{ByteNeedles, Needles, SymbolNeedles};
 use super::overlaps::Overlap;
 use super::{Member, NONE, Node, STRETCH, Trie};
+use crate::set::limit::within_limit;
 use crate::symbol::Equivalence;
-
-/// A needle in the low half, beneath what it is sorted by.
-type Entry = u64;
-
-#[inline]
-fn needle_of(entry: Entry) -> usize {
-    entry as u32 as usize
-}
 
 impl Trie {
     /// If it `folds`, A-Z become a-z.
@@ -36,10 +30,12 @@ impl Trie {
 
     pub(crate) fn of_symbols<T, E: Equivalence<T>>(needles: &SymbolNeedles<'_, T, E>) -> Self {
         let lens = needles.0.iter().map(|needle| needle.symbols().len());
-        if size_of::<T>() == 0 {
-            return Self::of_lengths(lens);
+        // The test is a constant, so that only one of the two ways is compiled for a type.
+        if const { size_of::<T>() == 0 } {
+            Self::of_lengths(lens)
+        } else {
+            Self::measured(lens, 2).0.grown(needles)
         }
-        Self::measured(lens, 2).0.grown(needles)
     }
 
     /// A zero-sized type has one value, and its slices can be too long to walk. So all needles lie
@@ -107,12 +103,24 @@ impl Trie {
                 [] => {}
                 [end] if end.key == NONE => self.append(parent, end, &mut room),
                 children if N::ARE_BYTES => self.interleave(parent, children, &mut room),
-                children => self.tabulate(parent, children),
+                children => self.tabulate(parent, children, N::have_values()),
             }
         }
         if self.nodes.capacity() > 1024 {
             self.nodes.shrink_to_fit();
         }
+    }
+
+    /// Makes all of `needle` from `depth` on the stretch of `node`, which no other needle reaches.
+    /// `shorter` is the longest needle that ends above the node.
+    #[inline]
+    fn make_leaf(&mut self, node: u32, needle: usize, depth: usize, shorter: u32) {
+        let len = self.len_of(needle);
+        let leaf = &mut self.nodes[node as usize];
+        (leaf.owner, leaf.extent) = (needle as u32, STRETCH + len as u32);
+        let member = &mut self.members[needle];
+        (member.shorter, member.next) = (shorter, shorter);
+        self.note_node(needle, depth..len + 1, node);
     }
 
     /// Settles the needles that end at a node, and adds a branch for each child, or one with no key
@@ -125,12 +133,14 @@ impl Trie {
         branches: &mut Vec<Branch>,
     ) {
         let entries = &mut order[group.clone()];
+        if let [entry] = *entries {
+            return self.make_leaf(node, needle_of(entry), depth, shorter);
+        }
         let least = |least: (usize, usize), &entry: &Entry| {
             least.min((self.len_of(needle_of(entry)), needle_of(entry)))
         };
         let (len, owner) = entries.iter().fold((usize::MAX, 0), least);
-        let is_alone = entries.len() == 1;
-        let mut end = if is_alone { len } else { depth };
+        let mut end = depth;
         while end + N::STEP <= len
             && entries.iter().all(|&entry| needles.agree(self, [needle_of(entry), owner], end))
         {
@@ -138,13 +148,13 @@ impl Trie {
         }
         (self.nodes[node as usize].owner, self.nodes[node as usize].extent) =
             (owner as u32, STRETCH + end as u32);
-        let goes_on = !is_alone && end > depth;
+        let goes_on = end > depth;
         for entry in &mut *entries {
             let needle = needle_of(*entry);
             self.note_node(needle, depth..end + usize::from(!goes_on), node);
-            let has_key = !is_alone && !goes_on && self.len_of(needle) > depth;
+            let has_key = !goes_on && self.len_of(needle) > depth;
             let key = if has_key { needles.key(self, needle, depth) + 1 } else { 0 };
-            *entry = Entry::from(key) << 32 | needle as Entry;
+            *entry = entry_of(key, needle);
         }
         if goes_on {
             return branches.push(Branch { node: NONE, key: NONE, depth: end, group, shorter });
@@ -152,7 +162,7 @@ impl Trie {
         entries.sort_unstable();
 
         let (ended, mut next) =
-            (entries.iter().take_while(|&entry| entry >> 32 == 0).count(), shorter);
+            (entries.iter().take_while(|&&entry| key_of(entry) == 0).count(), shorter);
         for &entry in entries[..ended].iter().rev() {
             let member = &mut self.members[needle_of(entry)];
             (member.shorter, member.next) = (shorter, next);
@@ -160,22 +170,14 @@ impl Trie {
         }
         shorter = next;
 
-        let mut start = group.start + ended;
-        while start < group.end {
-            let (first, mut end) = (order[start], start + 1);
-            for at in start + 1..group.end {
-                if order[at] >> 32 != first >> 32 {
-                    break;
-                } else if N::ARE_BYTES
-                    || needles.agree(self, [order[at], first].map(needle_of), depth)
-                {
-                    order.swap(at, end);
-                    end += 1;
-                }
-            }
-            let key = (first >> 32) as u32 - 1;
-            branches.push(Branch { node: NONE, key, depth: depth + 1, group: start..end, shorter });
-            start = end;
+        let (mut start, mut going_on) = (group.start + ended, &mut entries[ended..]);
+        while let Some(part) = take_first_key(&mut going_on) {
+            let key = key_of(part[0]) - 1;
+            self.group_by_symbol(needles, depth, part, |count: usize| {
+                let group = start..start + count;
+                branches.push(Branch { node: NONE, key, depth: depth + 1, group, shorter });
+                start += count;
+            });
         }
     }
 }

@@ -56,9 +56,9 @@ impl Trie {
         let Path { node: mut index, mut depth, mut end, .. } = from;
         loop {
             instrument::work(1);
-            let (node, rest) = (&self.nodes[index as usize], &text[end..]);
+            let node = &self.nodes[index as usize];
             let (agreed, next) = if node.extent >= STRETCH {
-                let owner = needles[node.owner as usize].symbols();
+                let (owner, rest) = (needles[node.owner as usize].symbols(), &text[end..]);
                 let next = Some(node.children).filter(|&next| next != NONE);
                 let stretch =
                     &owner[depth..next.map_or(owner.len(), |_| (node.extent - STRETCH) as usize)];
@@ -69,16 +69,10 @@ impl Trie {
                 );
                 (agreed, next.filter(|_| agreed == stretch.len()))
             } else {
-                let child = rest.first().and_then(|symbol| {
-                    self.child_by_digest(
-                        node,
-                        relation.digest(symbol).unwrap_or(0),
-                        |owner: usize| {
-                            instrument::work(1);
-                            relation.same(symbol, &needles[owner].symbols()[depth])
-                        },
-                    )
-                });
+                let symbol_of = move |owner: usize| &needles[owner].symbols()[depth];
+                let child = text
+                    .get(end)
+                    .and_then(|symbol| self.child_by_symbol(node, symbol, relation, symbol_of));
                 (child.is_some().into(), child)
             };
             (depth, end) = (depth + agreed, end + agreed);

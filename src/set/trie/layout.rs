@@ -4,28 +4,41 @@
 //! different nodes interleave. This is the double array of J. Aoe, *An Efficient Digital Search
 //! Algorithm by Using a Double-Array Structure*.
 //!
-//! For other symbols a node has a small hash table, in which `check` is a symbol's digest and
-//! rises. Symbols that have only `==` all have the digest 0, so their children are tried in turn.
+//! For other symbols a node has a hash table of its own, with `2c - 1` slots for `c` children. A
+//! child's `check` is the digest of its symbol, and a larger digest never has an earlier slot. Each
+//! child lies at its slot or at the first free node after it, so the children are in the order of their
+//! digests. Those that share a digest are in the order of their values.
+//!
+//! ```text
+//! slot     0    1    2    3    4    5    6
+//! check    .    17   19   19   .    .    64   .      17, 19 and 19 all have slot 1; `.` is free
+//! ```
+//!
+//! A lookup steps on from its slot until it meets a free node or a larger digest. Needles that were
+//! chosen against the hash can make that row as long as the table. So after a few steps the lookup
+//! bisects the rest, and never takes more than O(log c) steps in all.
+//!
+//! Symbols that have only `==` have no order to bisect by. They all have the digest 0, so their
+//! children form one row, and are tried in turn.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::{NONE, Node, STRETCH, Trie};
-use crate::symbol::DIGEST_BITS;
+use crate::instrument;
+use crate::set::limit::within_limit;
+use crate::symbol::{DIGEST_BITS, Equivalence, digest};
 
 pub(super) const FREE: Node = Node { check: NONE, children: NONE, extent: STRETCH, owner: NONE };
 
 /// The search for room looks at this many words of the map, so it takes constant time.
 const OPEN_WORDS: usize = 8;
 
-/// For the needles of a set, their symbols in all, and its nodes. Indices then fit in 32 bits.
-const LIMIT: usize = (1 << 31) - 1;
-
-#[inline]
-pub(super) fn within_limit(count: usize) -> u32 {
-    assert!(count <= LIMIT, "a set is limited to 2^31 - 1 needles, symbols and trie nodes");
-    count as u32
-}
+/// A lookup bisects once it is more than this many nodes past its slot, and a table is *crowded* if a
+/// child lies that far from its own. So many steps take about as long as starting to bisect, and a
+/// random child lies further with a chance of about one in a billion.
+const MOST_STEPS: usize = 16;
 
 /// A node whose needles are yet to be sorted.
 pub(super) struct Branch {
@@ -85,15 +98,20 @@ fn slot(digest: u32, slots: u32) -> usize {
     ((u64::from(digest) * u64::from(slots)) >> DIGEST_BITS) as usize
 }
 
+/// The nodes that a crowded table takes. They are enough even if all its children have the last slot.
+#[inline]
+fn crowded_len(slots: u32) -> usize {
+    let children = slots.div_ceil(2);
+    slots as usize + children as usize
+}
+
 impl Trie {
     /// Gives nodes to `children`, whose keys are rising bytes.
     #[inline]
     pub(super) fn interleave(&mut self, parent: u32, children: &mut [Branch], room: &mut Room) {
         let (first, least) = (room.find(children), children[0].key);
         let end = within_limit(first + (children[children.len() - 1].key - least) as usize + 1);
-        if self.nodes.len() < end as usize {
-            self.nodes.resize(end as usize, FREE);
-        }
+        self.pad_to(end as usize);
         let base = (first as u32).wrapping_sub(least);
         for child in children {
             child.node = base.wrapping_add(child.key);
@@ -113,19 +131,36 @@ impl Trie {
         self.nodes[parent as usize].children = end.node;
     }
 
-    /// Gives nodes to `children`, whose keys are rising digests.
+    /// Gives nodes to `children`, whose keys are rising digests. If their symbols `have_values`, the
+    /// children that share a digest must be in the order of those.
     #[inline]
-    pub(super) fn tabulate(&mut self, parent: u32, children: &mut [Branch]) {
+    pub(super) fn tabulate(&mut self, parent: u32, children: &mut [Branch], have_values: bool) {
         let (base, slots) = (self.nodes.len(), within_limit(2 * children.len() - 1));
+        let mut is_crowded = false;
         for child in children {
-            self.nodes.resize(self.nodes.len().max(base + slot(child.key, slots)), FREE);
+            let home = base + slot(child.key, slots);
+            self.pad_to(home);
+            is_crowded |= self.nodes.len() - home > MOST_STEPS;
             child.node = within_limit(self.nodes.len());
             self.nodes.push(Node { check: child.key, ..FREE });
         }
         // A free node ends each lookup.
-        self.nodes.resize(self.nodes.len().max(base + slots as usize) + 1, FREE);
+        self.pad_to(base + slots as usize);
+        self.nodes.push(FREE);
+        // Bisecting must know where the table ends, and the parent has no room to say it.
+        if is_crowded && have_values {
+            self.pad_to(base + crowded_len(slots));
+        }
         let parent = &mut self.nodes[parent as usize];
         (parent.children, parent.extent) = (base as u32, slots);
+    }
+
+    /// Adds free nodes until there are `len` nodes or more.
+    #[inline]
+    fn pad_to(&mut self, len: usize) {
+        if self.nodes.len() < len {
+            self.nodes.resize(len, FREE);
+        }
     }
 
     /// The child of `node`, which is `nodes[index]`, for `byte`.
@@ -135,23 +170,58 @@ impl Trie {
         Some(child).zip(self.nodes.get(child as usize).filter(|child| child.check == index))
     }
 
-    /// The child of `node` that has `digest`, and whose owner passes `is_same`.
+    /// Returns the child of `node` for `symbol`. Given the owner of a child, `symbol_of` must return
+    /// the symbol that leads to that child.
     #[inline]
-    pub(super) fn child_by_digest(
+    pub(super) fn child_by_symbol<'n, T: 'n, E: Equivalence<T>>(
         &self,
         node: &Node,
-        digest: u32,
-        is_same: impl Fn(usize) -> bool,
+        symbol: &T,
+        relation: &E,
+        symbol_of: impl Fn(usize) -> &'n T,
     ) -> Option<u32> {
-        let mut index = node.children as usize + slot(digest, node.extent);
+        let digest = digest(relation.value(symbol));
+        let home = node.children as usize + slot(digest, node.extent);
         // Most lookups are settled by this step, which takes no branch.
-        index += usize::from(self.nodes[index].check < digest);
+        let mut index = home + usize::from(self.nodes[home].check < digest);
         while self.nodes[index].check <= digest {
-            if self.nodes[index].check == digest && is_same(self.nodes[index].owner as usize) {
+            instrument::work(1);
+            let child = &self.nodes[index];
+            if child.check == digest && relation.same(symbol, symbol_of(child.owner as usize)) {
                 return Some(index as u32);
+            }
+            // This child's slot is no later than ours. So if it is far from ours, the table is crowded.
+            if E::has_values() && index - home > MOST_STEPS {
+                let value_of = move |owner: usize| relation.value(symbol_of(owner));
+                return self.bisect(node, index + 1, relation.value(symbol), value_of);
             }
             index += 1;
         }
         None
+    }
+
+    /// Ends a lookup of `value` that has come to index `from` in the crowded table of `node`. Given the
+    /// owner of a child, `value_of` must return the value of that child's symbol.
+    ///
+    /// The gaps do no harm. A free node compares as too large, and so does each child after it, because
+    /// that child's slot is after the gap too.
+    #[cold]
+    #[inline(never)] // So that an ordinary lookup keeps its registers.
+    fn bisect(
+        &self,
+        node: &Node,
+        from: usize,
+        value: u128,
+        value_of: impl Fn(usize) -> u128,
+    ) -> Option<u32> {
+        let end = node.children as usize + crowded_len(node.extent);
+        debug_assert!(self.nodes[end - 1].owner == NONE, "a crowded table ends in a free node");
+        let digest = digest(value);
+        let compare = |child: &Node| -> Ordering {
+            instrument::work(1);
+            child.check.cmp(&digest).then_with(|| value_of(child.owner as usize).cmp(&value))
+        };
+        let steps = self.nodes[from..end].binary_search_by(compare).ok()?;
+        Some((from + steps) as u32)
     }
 }

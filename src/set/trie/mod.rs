@@ -7,6 +7,7 @@
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
 mod build;
+mod children;
 mod follow;
 mod inner;
 mod layout;
@@ -59,7 +60,8 @@ struct Node {
     check: u32,
     /// For a stretch, the node at its end, or [`NONE`] if its needles end with it.
     children: u32,
-    /// [`STRETCH`] plus the depth at which that ends, or else the slots that its children lie in.
+    /// For a stretch, [`STRETCH`] plus the depth at which it ends. Otherwise the slots that its
+    /// children lie in.
     extent: u32,
     owner: u32,
 }
@@ -131,7 +133,8 @@ impl Trie {
             || self.nodes[path.node as usize].extent < STRETCH
     }
 
-    /// A needle for each distinct first symbol.
+    /// A needle for each distinct first symbol. The caller's symbols must have only `==`, since
+    /// only their tables have no gaps.
     #[inline]
     pub(crate) fn first_needles(&self) -> impl Iterator<Item = usize> {
         let root = &self.nodes[0];

@@ -7,7 +7,8 @@ use core::ops::Range;
 use super::follow::WORD;
 use super::{Path, Trie};
 use crate::engine::Needle;
-use crate::symbol::{Equivalence, MIXERS};
+use crate::instrument;
+use crate::symbol::{Equivalence, MIXERS, digest};
 
 /// A needle is named by its place in the list.
 pub(crate) trait Needles {
@@ -17,6 +18,18 @@ pub(crate) trait Needles {
     const STEP: usize;
 
     fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32;
+
+    /// Whether symbols that share a digest can be sorted by their [`value`](Self::value).
+    #[inline]
+    fn have_values() -> bool {
+        false
+    }
+
+    /// The value of the symbol of `needle` at `depth`, or 0 if the symbols have no values.
+    #[inline]
+    fn value(&self, _needle: usize, _depth: usize) -> u128 {
+        0
+    }
 
     /// Whether two needles have the same [`STEP`](Self::STEP) symbols from `depth` on.
     fn agree(&self, trie: &Trie, needles: [usize; 2], depth: usize) -> bool;
@@ -100,10 +113,20 @@ impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
     const STEP: usize = 1;
 
     fn key(&self, _: &Trie, needle: usize, depth: usize) -> u32 {
-        self.1.digest(&self.0[needle].symbols()[depth]).unwrap_or(0)
+        digest(self.value(needle, depth))
+    }
+
+    fn have_values() -> bool {
+        E::has_values()
+    }
+
+    fn value(&self, needle: usize, depth: usize) -> u128 {
+        instrument::work(1);
+        self.1.value(&self.0[needle].symbols()[depth])
     }
 
     fn agree(&self, _: &Trie, [a, b]: [usize; 2], depth: usize) -> bool {
+        instrument::work(1);
         self.1.same(&self.0[a].symbols()[depth], &self.0[b].symbols()[depth])
     }
 

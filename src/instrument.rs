@@ -11,3 +11,11 @@ pub(crate) fn work(_symbols: usize) {
     #[cfg(test)]
     WORK.set(WORK.get().saturating_add(_symbols));
 }
+
+/// Runs `operation`, and returns its result with the work that it took.
+#[cfg(test)]
+pub(crate) fn work_of<R>(operation: impl FnOnce() -> R) -> (R, usize) {
+    WORK.set(0);
+    let result = operation();
+    (result, WORK.get())
+}

@@ -43,6 +43,10 @@ impl Plan {
         relation: &E,
     ) -> Factorization {
         let same = |i: usize, j: usize| relation.same(D::symbol(needle, i), D::symbol(needle, j));
+        // A debug build makes a call for each comparison anyway. Through `dyn`, all its types,
+        // relations and directions share one copy of the algorithm, which compiles sooner.
+        #[cfg(debug_assertions)]
+        let same: &dyn Fn(usize, usize) -> bool = &same;
         Factorization::of::<T>(needle.len(), same)
     }
 }

@@ -1,87 +1,304 @@
-//! No operation reads outside a slice: each is run on slices that touch an unreadable page.
+//! No operation reads outside a slice: each is run on slices that touch an unreadable page, on each
+//! level. A read past either end is then a crash.
 
 use super::on_each_level;
+use super::support::sets::{self, Case, KINDS};
 use super::support::symbols::{Symbol, spell};
-use super::support::{check, sets, words};
+use super::support::text::{self, Spelled};
+use super::support::{check, oracle, words};
 use crate::vector::guarded::Guarded;
+use crate::{Equivalence, Finder, FinderSet, MatchKind, TextFinder, TextSet, TextUnit};
 
-/// Gives `check` haystacks of each length up to two vectors and around a round, with needles of
-/// each length up to a vector and a little more. Both touch a guard, first before and then behind.
-fn at_page_edges<T: Copy>(spell: impl Fn(&[u8]) -> Vec<T>, check: impl Fn(&[T], &[T])) {
-    let symbols = |bytes: usize| bytes.div_ceil(size_of::<T>());
-    on_each_level(|| {
-        let (mut rng, mut pages) = (words::seeded(8), [Guarded::new(), Guarded::new()]);
-        let long = [255, 256, 257, 330, 600, 1100, 4500].map(symbols);
-        for n in (0..=symbols(132)).chain(long) {
-            let haystack = words::random(&mut rng, 3, n);
-            for m in 0..=symbols(67).min(n + 1) {
-                // A match at the end, one at the start, and one that the end cuts short.
-                let needle = match (n + m) % 3 {
-                    0 if m <= n => haystack[n - m..].to_vec(),
-                    1 if m <= n => haystack[..m].to_vec(),
-                    _ => [&haystack[n - m.saturating_sub(1)..], &[0]].concat()[..m].to_vec(),
-                };
-                let (haystack, needle, [one, other]) =
-                    (spell(&haystack), spell(&needle), &mut pages);
-                for at_end in [false, true] {
-                    check(one.place(&haystack, at_end), other.place(&needle, at_end));
-                }
-            }
-        }
-    });
+/// The lengths of needle that are tried with each length of haystack.
+#[derive(Clone, Copy)]
+enum Lengths {
+    /// Each up to a vector and a little more. This is for the kernels of one needle, whose loads
+    /// depend on both lengths.
+    All,
+    /// One short and one long, which change with the haystack. This is for slower checks.
+    Two,
 }
 
-fn exact<T: Symbol + Copy>() {
-    at_page_edges(spell::<T>, check::exact);
+/// A haystack and a needle that each touch an unreadable page.
+struct Edge<'a, T> {
+    haystack: &'a [T],
+    needle: &'a [T],
+    /// The words that the two spell. Oracles read these, which is quicker.
+    haystack_letters: &'a [u8],
+    needle_letters: &'a [u8],
+}
+
+impl<T> Edge<'_, T> {
+    fn starts(&self) -> Vec<usize> {
+        oracle::matches_by(self.haystack_letters, self.needle_letters, u8::eq)
+    }
+
+    /// A number that changes from case to case, to take turns among a few choices.
+    fn turn(&self) -> usize {
+        self.haystack_letters.len() + self.needle_letters.len() / 4
+    }
+
+    fn kind(&self) -> MatchKind {
+        KINDS[self.turn() % KINDS.len()]
+    }
+}
+
+/// Gives `check` haystacks of each length up to two vectors, and of some around a round and beyond.
+/// Each haystack and its needle first follow an unreadable page, and then precede one.
+fn at_page_edges<T: Copy>(
+    lengths: Lengths,
+    spell: fn(&[u8]) -> Vec<T>,
+    check: &dyn Fn(&Edge<'_, T>),
+) {
+    let symbols = |bytes: usize| bytes.div_ceil(size_of::<T>());
+    let mut rng = words::seeded(8);
+    let (mut haystack_page, mut needle_page) = (Guarded::new(), Guarded::new());
+    let long = [255, 256, 257, 330, 600, 1100, 4500].map(symbols);
+    for n in (0..=symbols(132)).chain(long) {
+        let haystack_letters = &words::random(&mut rng, 3, n);
+        let haystack = spell(haystack_letters);
+        let longest = symbols(67).min(n + 1);
+        let needle_lengths: Vec<usize> = match lengths {
+            Lengths::All => (0..=longest).collect(),
+            Lengths::Two => vec![longest.min(n % 5), longest - n * 7 % longest],
+        };
+        for m in needle_lengths {
+            let needle_letters = &needle_for(haystack_letters, m);
+            let needle = spell(needle_letters);
+            for at_end in [false, true] {
+                let haystack = haystack_page.place(&haystack, at_end);
+                let needle = needle_page.place(&needle, at_end);
+                check(&Edge { haystack, needle, haystack_letters, needle_letters });
+            }
+        }
+    }
+}
+
+/// Returns by turns a needle that matches at the end, one that matches at the start, and one that the
+/// end cuts short.
+fn needle_for(haystack: &[u8], m: usize) -> Vec<u8> {
+    let n = haystack.len();
+    match (n + m) % 3 {
+        0 if m <= n => haystack[n - m..].to_vec(),
+        1 if m <= n => haystack[..m].to_vec(),
+        _ => [&haystack[n - m.saturating_sub(1)..], &[0]].concat()[..m].to_vec(),
+    }
+}
+
+/// The needles of a set: one that touches both ends of `needle`, and one for each end alone.
+fn parts<T>(needle: &[T]) -> [&[T]; 3] {
+    [needle, &needle[needle.len() / 2..], &needle[..needle.len() / 3]]
+}
+
+/// Spells two letters in alternating case, and the third as a symbol that has no case.
+fn in_mixed_case<T: From<u8>>(word: &[u8]) -> Vec<T> {
+    let spell = |(i, &letter): (usize, &u8)| [b"az@", b"AZ@"][i % 2][usize::from(letter)];
+    word.iter().enumerate().map(spell).map(T::from).collect()
+}
+
+fn check_one_needle<T: Symbol + Copy + 'static>() {
+    at_page_edges(Lengths::All, spell::<T>, &|edge| {
+        let starts = edge.starts();
+        on_each_level(&|| check::exact_at(edge.haystack, edge.needle, &starts));
+    });
+    at_page_edges(Lengths::Two, spell::<T>, &|edge| {
+        let disjoint = oracle::disjoint(edge.starts(), edge.needle.len());
+        on_each_level(&|| {
+            check::replace(edge.haystack, edge.needle);
+            let owning = Finder::new(edge.needle).into_owned().into_find_iter(edge.haystack);
+            check::yields(owning, &disjoint);
+        });
+    });
 }
 
 #[test]
 fn of_bytes() {
-    exact::<u8>();
+    check_one_needle::<u8>();
 }
 
 #[test]
 fn of_wide_symbols() {
-    exact::<u16>();
-    exact::<u32>();
-    exact::<u128>();
+    check_one_needle::<u16>();
+    check_one_needle::<u32>();
+    check_one_needle::<u64>();
+    check_one_needle::<u128>();
 }
 
 #[test]
 fn ignoring_case() {
-    fn letters<T: From<u8>>(word: &[u8]) -> Vec<T> {
-        let spell = |(i, &letter): (usize, &u8)| [b"az@", b"AZ@"][i % 2][usize::from(letter)];
-        word.iter().enumerate().map(spell).map(T::from).collect()
+    fn check<T: TextUnit + From<u8> + Copy + Into<u32>>() {
+        at_page_edges(Lengths::All, in_mixed_case::<T>, &|edge| {
+            let starts = edge.starts();
+            on_each_level(&|| check::ignoring_case_at(edge.haystack, edge.needle, &starts));
+        });
     }
-    at_page_edges(letters::<u8>, check::ignoring_case);
-    at_page_edges(letters::<u16>, check::ignoring_case);
-    at_page_edges(letters::<char>, check::ignoring_case);
+    check::<u8>();
+    check::<u16>();
+    check::<char>();
 }
 
 #[test]
-fn sets_of_needles() {
-    fn check<T: Copy + Eq + 'static>(haystack: &[T], needle: &[T]) {
-        let parts = [needle, &needle[needle.len() / 2..]];
-        let case = sets::Case { haystack, needles: &parts.map(<[T]>::to_vec), same: T::eq };
-        let set = crate::FinderSet::new(parts);
-        assert!(set.find_iter(haystack).map(sets::found).eq(case.disjoint()));
-        case.check_splitter(&mut set.into_splitter(), &[haystack.len()], || false);
+fn relations_keys_and_the_factorization() {
+    at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
+        on_each_level(&|| check::by_key(edge.haystack, edge.needle, |&byte| byte));
+        // The factorization has no kernel, so one level stands for all.
+        check::factorization(edge.needle);
+    });
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn readers_and_writers() {
+    at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
+        let Edge { haystack, needle, .. } = *edge;
+        if needle.is_empty() {
+            return;
+        }
+        let starts = oracle::disjoint(edge.starts(), needle.len());
+        on_each_level(&|| {
+            let (finder, mut stream) = (Finder::new(needle), Finder::new(needle).into_stream());
+            // A slice lends itself as the reader's buffer, so these two search the page itself.
+            let (mut reader, mut stream_reader) = (haystack, haystack);
+            let (mut read, mut streamed) = (Vec::new(), Vec::new());
+            for end in starts.iter().map(|start| start + needle.len()).chain([haystack.len()]) {
+                finder.read_until(&mut reader, &mut read).unwrap();
+                stream.read_until(&mut stream_reader, &mut streamed).unwrap();
+                assert_eq!((read.len(), streamed.len()), (end, end));
+            }
+
+            let mut copy = Vec::new();
+            let count = FinderSet::new([needle]).replace_stream(haystack, &mut copy, &[needle]);
+            assert_eq!((count.unwrap(), &copy[..]), (starts.len() as u64, haystack));
+        });
+    });
+}
+
+/// Checks each operation of the sets that `prepare` makes, with the match kinds taking turns.
+fn check_sets<T: Copy + PartialEq + 'static, E: Equivalence<T>>(
+    spell: fn(&[u8]) -> Vec<T>,
+    same: fn(&T, &T) -> bool,
+    prepare: for<'n> fn([&'n [T]; 3]) -> FinderSet<'n, T, E>,
+) {
+    at_page_edges(Lengths::Two, spell, &|edge| {
+        let needles = parts(edge.needle);
+        let case = Case { haystack: edge.haystack, needles: &needles.map(<[T]>::to_vec), same };
+        let expected = case.expect(edge.kind());
+        on_each_level(&|| case.check_expected(prepare(needles), &expected));
+    });
+}
+
+#[test]
+fn sets_of_each_width() {
+    check_sets(spell::<u8>, u8::eq, |needles| FinderSet::new(needles));
+    check_sets(spell::<u16>, u16::eq, |needles| FinderSet::new(needles));
+    check_sets(spell::<u32>, u32::eq, |needles| FinderSet::new(needles));
+    check_sets(spell::<u64>, u64::eq, |needles| FinderSet::new(needles));
+    check_sets(spell::<u128>, u128::eq, |needles| FinderSet::new(needles));
+}
+
+#[test]
+fn sets_with_each_relation() {
+    let in_any_case = u8::eq_ignore_ascii_case;
+    check_sets(in_mixed_case, in_any_case, |needles| FinderSet::ignore_ascii_case(needles));
+    check_sets(spell::<u8>, u8::eq, |needles| FinderSet::by(needles, u8::eq));
+    const KEY: fn(&u64) -> u64 = |&value| value;
+    check_sets(spell::<u64>, u64::eq, |needles| FinderSet::by_key(needles, KEY));
+}
+
+#[test]
+fn sets_with_each_length_of_needle() {
+    fn check<T: Symbol + Copy + 'static>() {
+        at_page_edges(Lengths::All, spell::<T>, &|edge| {
+            let needles = &parts(edge.needle)[..2];
+            let owned: Vec<Vec<T>> = needles.iter().map(|needle| needle.to_vec()).collect();
+            let case = Case { haystack: edge.haystack, needles: &owned, same: T::eq };
+            let pushes = case.pushes(MatchKind::Longest, &[edge.haystack.len()]);
+            on_each_level(&|| {
+                let set = FinderSet::new(needles);
+                let matches = pushes.iter().flat_map(|(matches, _)| matches).cloned();
+                assert!(set.find_iter(edge.haystack).map(sets::found).eq(matches));
+                let ends = [edge.haystack.len()];
+                case.check_pushes(&mut set.into_splitter(), &ends, &pushes, &mut || false);
+            });
+        });
     }
-    at_page_edges(spell::<u8>, check);
-    at_page_edges(spell::<u32>, check);
+    check::<u8>();
+    check::<u32>();
+}
+
+/// Needles that never match make the set so large that it hashes, with each stride in turn.
+#[test]
+fn large_sets() {
+    let absent: Vec<u8> = (0..5000_u32).map(|place| (place.pow(2) % 101 + 3) as u8).collect();
+    let absent: Vec<u8> = spell(&absent);
+    at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
+        let needles = parts(edge.needle);
+        let copies = needles.map(<[u8]>::to_vec);
+        let case = Case { haystack: edge.haystack, needles: &copies, same: u8::eq };
+        let (overlapping, ends) = (case.overlapping(), [edge.haystack.len()]);
+        let pushes = case.pushes(MatchKind::Longest, &ends);
+        let others = absent.chunks([2, 4, 7, 12][edge.turn() % 4]).take(301);
+        on_each_level(&|| {
+            let set = FinderSet::new(needles.into_iter().chain(others.clone()));
+            check::yields(set.find_overlapping_iter(edge.haystack).map(sets::found), &overlapping);
+            case.check_pushes(&mut set.into_splitter(), &ends, &pushes, &mut || false);
+        });
+    });
+}
+
+#[test]
+fn ascii_text_with_each_length_of_needle() {
+    let letters = |word: &[u8]| word.iter().map(|&letter| b"ksa"[usize::from(letter)]).collect();
+    at_page_edges(Lengths::All, letters, &|edge| {
+        let [haystack, needle] =
+            [edge.haystack, edge.needle].map(|text| str::from_utf8(text).unwrap());
+        let starts = oracle::disjoint(edge.starts(), needle.len());
+        let finder = TextFinder::ignore_case(needle);
+        on_each_level(&|| {
+            check::yields(finder.find_iter(haystack).map(|found| found.start), &starts)
+        });
+    });
+}
+
+/// Checks each operation on text, exactly or in any case, as `spell` writes it.
+fn check_text(
+    spell: fn(&[u8]) -> Vec<u8>,
+    prepare_finder: fn(&str) -> TextFinder<'_>,
+    prepare_set: fn([&str; 2]) -> TextSet,
+) {
+    at_page_edges(Lengths::Two, spell, &|edge| {
+        let [haystack, needle] =
+            [edge.haystack, edge.needle].map(|text| str::from_utf8(text).unwrap());
+        let half = edge.needle_letters.len() / 2;
+        let letters = [edge.needle_letters, &edge.needle_letters[half..]].map(<[u8]>::to_vec);
+        let second_half = &needle[needle.char_indices().nth(half).map_or(0, |(at, _)| at)..];
+        let case = Spelled::new(edge.haystack_letters, &letters, haystack);
+        let ends = [edge.haystack_letters.len() / 2, edge.haystack_letters.len()];
+        on_each_level(&|| {
+            case.check_finder(&prepare_finder(needle));
+            let set = prepare_set([needle, second_half]).with_match_kind(edge.kind());
+            case.check_matches(&set, edge.kind());
+            case.check_overlapping(&set);
+            case.check_cuts(&mut set.into_splitter(), edge.kind(), &ends);
+        });
+    });
+}
+
+#[test]
+fn exact_text() {
+    let spell = |word: &[u8]| text::spell(word, 0, |_| 0).into_bytes();
+    check_text(spell, |needle| TextFinder::new(needle), |needles| TextSet::new(needles));
 }
 
 #[test]
 fn text_in_any_case() {
-    let letters = |word: &[u8]| word.iter().map(|&letter| b"ksa"[usize::from(letter)]).collect();
-    at_page_edges(letters, |haystack: &[u8], needle: &[u8]| {
-        let [haystack, needle] = [haystack, needle].map(|bytes| str::from_utf8(bytes).unwrap());
-        let starts = haystack.match_indices(needle).map(|(start, _)| start);
-        assert!(
-            crate::TextFinder::ignore_case(needle)
-                .find_iter(haystack)
-                .map(|found| found.start)
-                .eq(starts)
-        );
-    });
+    let spell = |word: &[u8]| {
+        let mut variants = word.len()..;
+        text::spell(word, 0, |count| variants.next().unwrap() / 2 % count).into_bytes()
+    };
+    check_text(
+        spell,
+        |needle| TextFinder::ignore_case(needle),
+        |needles| TextSet::ignore_case(needles),
+    );
 }

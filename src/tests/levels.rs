@@ -3,12 +3,20 @@
 use rand::RngExt;
 
 use super::on_each_level;
+use super::support::sets::Case;
 use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
-use super::support::{check, sets, text, words};
+use super::support::{check, oracle, sets, text, words};
+use crate::{FinderSet, MatchKind};
 
 /// One either side of each word, vector, block and round.
 fn edges() -> impl Iterator<Item = usize> {
     [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|edge| edge - 1..=edge + 1)
+}
+
+/// Checks every exact search of `haystack`, which spells `letters`, on each level. The oracle runs once.
+fn check_on_each_level<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
+    let (all, needle) = (oracle::matches_by(letters, needle, u8::eq), spell::<T>(needle));
+    on_each_level(&|| check::exact_at(haystack, &needle, &all));
 }
 
 fn check_lone_matches<T: Symbol>() {
@@ -19,18 +27,18 @@ fn check_lone_matches<T: Symbol>() {
             let after = [0, 1, 15, 63, 64, 300, 4200][rng.random_range(0..7)];
             let shift = rng.random_range(0..64);
             let word = [&vec![4; shift + before][..], &needle, &vec![4; after]].concat();
-            let (haystack, needle) = (spell::<T>(&word), spell::<T>(&needle));
-            check::exact(&haystack[shift..], &needle);
-            // The rest of these matches lies just outside the slice.
-            check::exact(&haystack[shift..shift + before + needle_len - 1], &needle);
-            check::exact(&haystack[shift + before + 1..], &needle);
+            let (haystack, start) = (spell::<T>(&word), shift + before);
+            // In the last two parts, the rest of the match lies just outside the slice.
+            for part in [shift..word.len(), shift..start + needle_len - 1, start + 1..word.len()] {
+                check_on_each_level(&haystack[part.clone()], &word[part], &needle);
+            }
         }
     }
 }
 
 fn check_near_misses<T: Symbol>() {
     for (haystack, needle) in words::near_miss_cases(4, 200) {
-        check::exact(&spell::<T>(&haystack), &spell::<T>(&needle));
+        check_on_each_level(&spell::<T>(&haystack), &haystack, &needle);
     }
 }
 
@@ -38,23 +46,32 @@ macro_rules! level_tests {
     ($($name:ident: $symbol:ty),*) => {$(
         #[test]
         fn $name() {
-            on_each_level(|| {
-                check_lone_matches::<$symbol>();
-                check_near_misses::<$symbol>();
-            });
+            check_lone_matches::<$symbol>();
+            check_near_misses::<$symbol>();
         }
     )*};
 }
 
-// Kernels see only bytes, so one primitive stands for all of its width. The suite has `i64`.
+// Kernels see only bytes, so one primitive stands for all of its width.
 level_tests!(
-    of_u8: u8, of_u16: u16, of_u32: u32, of_u128: u128,
+    of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_u128: u128,
     of_a_newtype: OnlyEq, of_an_enum: Base, of_an_enum_with_fields: Lexeme
 );
 
+/// The suite does this for other types. These are here because each type is one more engine to compile.
+#[test]
+fn more_cases_on_the_best_level() {
+    check::near_misses::<u16>(2);
+    check::near_misses::<OnlyEq>(5);
+    check::near_misses::<Base>(6);
+    for (haystack, needle) in words::near_miss_cases(9, 300) {
+        check::replace(&spell::<Base>(&haystack), &spell::<Base>(&needle));
+    }
+}
+
 #[test]
 fn ignoring_case() {
-    on_each_level(|| {
+    on_each_level(&|| {
         for (haystack, needle) in words::near_miss_cases(5, 200) {
             check::words_ignoring_case(&haystack, &needle);
         }
@@ -79,41 +96,41 @@ fn primitives_are_recognized_inside_generic_code() {
 /// Long enough for the scan to give up on probes, and to follow runs of matches.
 #[test]
 fn periodic_haystacks_with_uneven_flaws() {
-    on_each_level(|| {
-        let mut rng = words::seeded(9);
-        for (period, len) in [(1, 1), (1, 3), (1, 12), (2, 2), (2, 63), (3, 66), (5, 20), (4, 200)]
-        {
-            let (mut haystack, mut flaw) = (words::periodic(period, 40_000), 0);
-            while let Some(letter) = haystack.get_mut(flaw) {
-                *letter ^= 1;
-                flaw += match rng.random_range(0..200) {
-                    0 => rng.random_range(len..3000),
-                    1 | 2 => len + rng.random_range(0..3),
-                    _ => rng.random_range(1..=len),
-                };
-            }
-            let needle = words::periodic(period, len);
-            check::exact(&spell::<u8>(&haystack), &spell::<u8>(&needle));
-            check::exact(&spell::<u32>(&haystack), &spell::<u32>(&needle));
-            check::words_ignoring_case(&haystack, &needle);
+    let mut rng = words::seeded(9);
+    for (period, len) in [(1, 1), (1, 3), (1, 12), (2, 2), (2, 63), (3, 66), (5, 20), (4, 200)] {
+        let (mut haystack, mut flaw) = (words::periodic(period, 40_000), 0);
+        while let Some(letter) = haystack.get_mut(flaw) {
+            *letter ^= 1;
+            flaw += match rng.random_range(0..200) {
+                0 => rng.random_range(len..3000),
+                1 | 2 => len + rng.random_range(0..3),
+                _ => rng.random_range(1..=len),
+            };
         }
-    });
+        let needle = words::periodic(period, len);
+        check_on_each_level(&spell::<u8>(&haystack), &haystack, &needle);
+        check_on_each_level(&spell::<u32>(&haystack), &haystack, &needle);
+        on_each_level(&|| check::words_ignoring_case(&haystack, &needle));
+    }
 }
 
 #[test]
 fn sets_of_needles() {
-    on_each_level(|| {
-        for (haystack, needles) in sets::cases(6, 60).chain(sets::large_cases(6, 8)) {
-            let wide: Vec<Vec<u32>> = needles.iter().map(|needle| spell(needle)).collect();
-            sets::exact(&spell(&haystack), &wide);
-            sets::exact(&haystack, &needles);
-        }
-    });
+    for (haystack, needles) in sets::cases(6, 60).chain(sets::large_cases(6, 8)) {
+        let wide_needles: Vec<Vec<u32>> = needles.iter().map(|needle| spell(needle)).collect();
+        let wide = Case { haystack: &spell(&haystack), needles: &wide_needles, same: u32::eq };
+        let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
+        let expected = bytes.expect(MatchKind::Longest);
+        on_each_level(&|| {
+            wide.check_expected(FinderSet::new(&wide_needles), &expected);
+            bytes.check_expected(FinderSet::new(&needles), &expected);
+        });
+    }
 }
 
 #[test]
 fn text_in_any_case() {
-    on_each_level(|| {
-        text::cases(7, 100).for_each(|(haystack, needle)| text::check(&haystack, &needle))
-    });
+    for (haystack, needle) in text::cases(7, 100) {
+        on_each_level(&text::checker(&haystack, &needle));
+    }
 }

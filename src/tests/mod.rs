@@ -1,7 +1,11 @@
 //! The tests that choose a vector level or count work. All others are in `tests/`.
 
+// The bound is promised of primitives, and without `simd` there are none.
+#[cfg(feature = "simd")]
+mod chosen_needles;
 #[cfg(all(unix, feature = "simd"))]
 mod edges;
+mod known_faults;
 mod levels;
 #[path = "../../tests/support/mod.rs"]
 mod support;

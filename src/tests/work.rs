@@ -46,7 +46,7 @@ fn check_linear<T: Symbol>() {
 
 #[test]
 fn primitives_take_linear_work() {
-    on_each_level(|| {
+    on_each_level(&|| {
         check_linear::<u8>();
         check_linear::<u32>();
     });
@@ -54,7 +54,7 @@ fn primitives_take_linear_work() {
 
 #[test]
 fn sets_take_linear_work() {
-    on_each_level(|| {
+    on_each_level(&|| {
         let n = 20_000;
         for (haystack, needle) in words::hard_cases(n, 3000) {
             let set = FinderSet::new([&needle[1..], &haystack[..3], &needle]);
@@ -114,7 +114,7 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
 
 #[test]
 fn ignoring_case_takes_linear_work() {
-    on_each_level(|| {
+    on_each_level(&|| {
         let mut rng = words::seeded(1);
         for (first, m) in [(0, 30), (0, 3000), (2, 300), (5, 300)] {
             for (haystack, needle) in words::hard_cases(20_000, m) {

@@ -30,7 +30,7 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
 
 /// Runs `test`. Only x86 has more than one level.
 #[cfg(test)]
-pub(crate) fn on_each_level(test: impl Fn()) {
+pub(crate) fn on_each_level(test: &dyn Fn()) {
     test();
 }
 

@@ -2,7 +2,8 @@
 
 use std::hint::black_box;
 
-use crate::support::symbols::{OnlyEq, Symbol, spell};
+use crate::support::check::relation;
+use crate::support::symbols::{Symbol, spell};
 use crate::support::{sets, text, words};
 use allocation_counter::measure;
 use eqfind::{Finder, FinderRev, FinderSet, TextFinder, factorize};
@@ -12,7 +13,8 @@ fn check_prepared_searches<T: Symbol>() {
     for (haystack, needle) in cases {
         let (haystack, needle) = (spell::<T>(&haystack), spell::<T>(&needle));
         let (forward, backward) = (Finder::new(&needle), FinderRev::new(&needle));
-        let (by, mut stream) = (Finder::by(&needle, T::eq), forward.clone().into_stream());
+        let (by, mut stream) =
+            (Finder::by(&needle, relation(&T::eq)), forward.clone().into_stream());
         let allocated = measure(|| {
             black_box((forward.find(&haystack), backward.rfind(&haystack), by.find(&haystack)));
             black_box((forward.split_once(&haystack), backward.rsplit_once(&haystack)));
@@ -32,7 +34,7 @@ fn check_prepared_searches<T: Symbol>() {
 #[test]
 fn a_prepared_search_allocates_nothing() {
     check_prepared_searches::<u8>();
-    check_prepared_searches::<OnlyEq>();
+    check_prepared_searches::<[u8; 3]>();
     check_prepared_searches::<String>();
 }
 

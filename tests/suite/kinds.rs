@@ -4,6 +4,7 @@ use aho_corasick::AhoCorasick;
 use eqfind::MatchKind::{self, Covering, Earliest};
 use eqfind::{FinderSet, Piece};
 
+use crate::support::check::relation;
 use crate::support::sets::{self, Case, Found, KINDS};
 use crate::support::symbols::spell;
 use crate::support::words;
@@ -22,7 +23,7 @@ fn each_operation_equals_its_definition() {
                 Case { haystack: &spell(&haystack), needles, same: u32::eq }
                     .check_kind(FinderSet::new(needles), kind);
             } else if case % 4 == 3 {
-                bytes.check_kind(FinderSet::by(&needles, bytes.same), kind);
+                bytes.check_kind(FinderSet::by(&needles, relation(&bytes.same)), kind);
             }
         }
     }

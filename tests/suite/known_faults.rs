@@ -1,9 +1,8 @@
 //! One test for each kind of fault that other searchers have shipped. Quadratic time is covered by
-//! `comparisons.rs`, and vector edges on each level by `src/tests/levels.rs`.
+//! `comparisons.rs`, and what depends on the vector level by `src/tests`.
 
-use crate::support::symbols::{OnlyEq, spell};
 use crate::support::{check, words};
-use eqfind::{Finder, FinderRev, find, find_iter, rfind, rfind_iter};
+use eqfind::{Finder, find, find_iter, rfind, rfind_iter};
 
 /// Checks a pair alone, and again after enough filler to reach each later stage of a search.
 fn check_at_each_depth(haystack: &[u8], needle: &[u8]) {
@@ -70,36 +69,6 @@ fn a_match_does_not_run_past_a_sub_slice() {
 }
 
 #[test]
-fn wide_symbols_do_not_match_at_odd_byte_offsets() {
-    let haystack = [0x0100_u16; 5000];
-    assert_eq!((find(&haystack, &[1, 1]), rfind(&haystack, &[1, 1])), (None, None));
-}
-
-#[test]
-fn masks_are_read_in_index_order() {
-    for at in 0..200 {
-        let mut haystack = [0_u16; 5000];
-        (haystack[at], haystack[at + 5]) = (7, 7);
-        check::yields(find_iter(&haystack, &[7]), &[at, at + 5]);
-        check::yields(rfind_iter(&haystack, &[7]), &[at + 5, at]);
-    }
-}
-
-#[test]
-fn only_ascii_letters_fold() {
-    let bytes: Vec<u8> = (0..=255).cycle().take(5000).collect();
-    let units: Vec<u16> = (0..0x200).cycle().take(5000).collect();
-    let chars: Vec<char> = ('\0'..'\u{200}').cycle().take(5000).collect();
-    for i in 0..0x200 {
-        check::ignoring_case(&bytes, &bytes[i..=i]);
-        check::ignoring_case(&units, &units[i..=i]);
-        check::ignoring_case(&chars, &chars[i..=i]);
-    }
-    assert_eq!(Finder::ignore_ascii_case("@").find(b"`"), None);
-    assert_eq!(FinderRev::ignore_ascii_case(&['\u{141}']).rfind(&['\u{161}']), None);
-}
-
-#[test]
 fn matches_at_the_very_ends() {
     for n in (0..300).chain(4000..4200) {
         let haystack = [b"ab", &vec![b'.'; n][..], b"ab"].concat();
@@ -112,15 +81,6 @@ fn matches_at_the_very_ends() {
 fn a_shift_past_all_that_was_scanned_lands_on_the_last_window() {
     let needle = words::random(&mut words::seeded(1), 200, 5000);
     check::exact(&needle.repeat(3), &needle);
-}
-
-#[test]
-fn a_lone_match_at_the_edge_of_the_openings_reach() {
-    for at in (250..262).chain(4090..4102) {
-        let haystack = [&vec![4; at][..], &[0, 1, 2], &vec![4; at]].concat();
-        check::exact(&haystack, &[0, 1, 2]);
-        check::exact(&spell::<OnlyEq>(&haystack), &spell::<OnlyEq>(&[0, 1, 2]));
-    }
 }
 
 #[test]

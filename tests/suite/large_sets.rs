@@ -1,4 +1,4 @@
-//! Long lists of needles: their answers, their memory and their limit.
+//! Long lists of needles: their answers, their memory and their comparisons.
 
 use std::cell::Cell;
 use std::collections::HashSet;
@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use allocation_counter::measure;
 use eqfind::FinderSet;
 
-use crate::support::check::yields;
+use crate::support::check::{relation, yields};
 use crate::support::sets::{self, Case};
 use crate::support::symbols::spell;
 use crate::support::words;
@@ -56,12 +56,6 @@ fn a_million_needles() {
 }
 
 #[test]
-#[should_panic = "a set is limited to 2^31 - 1"]
-fn too_many_symbols_are_refused() {
-    let _ = FinderSet::new(std::iter::repeat_n(&vec![0_u8; 1 << 20], 1 << 11));
-}
-
-#[test]
 fn needles_that_share_a_start_share_its_comparisons() {
     let calls = Cell::new(0);
     let same = |a: &u8, b: &u8| {
@@ -70,7 +64,7 @@ fn needles_that_share_a_start_share_its_comparisons() {
     };
     let needles: Vec<Vec<u8>> =
         (0..200).map(|last| [words::periodic(50, 50), vec![last]].concat()).collect();
-    let (set, haystack) = (FinderSet::by(&needles, same), words::periodic(49, 10_000));
+    let (set, haystack) = (FinderSet::by(&needles, relation(&same)), words::periodic(49, 10_000));
     calls.set(0);
     assert_eq!(set.find(&haystack), None);
     assert!(calls.get() <= 3 * haystack.len(), "{}", calls.get());

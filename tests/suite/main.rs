@@ -10,6 +10,8 @@ mod io;
 mod kinds;
 mod known_faults;
 mod large_sets;
+mod limit;
+mod memory;
 mod misbehaving;
 mod search;
 mod sets;

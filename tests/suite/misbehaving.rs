@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use eqfind::Finder;
 use rand::RngExt;
 
+use crate::support::check::relation;
 use crate::support::{lawless, words};
 
 fn check_rule(rule: impl FnMut(u8, u8) -> bool + 'static) {
@@ -68,7 +69,7 @@ fn a_panic_at_any_call_reaches_the_caller_and_leaks_nothing() {
 #[test]
 fn a_stream_can_be_reset_after_a_panic() {
     let same = |a: &u8, b: &u8| if *a == b'!' { resume_unwind(Box::new(())) } else { a == b };
-    let mut stream = Finder::by("ab", same).into_stream();
+    let mut stream = Finder::by("ab", relation(&same)).into_stream();
     let outcomes = [
         catch_unwind(AssertUnwindSafe(|| stream.push(b"ab!!!!").for_each(drop))),
         catch_unwind(AssertUnwindSafe(|| drop(stream.push(b"ab!!!!")))),

@@ -1,35 +1,27 @@
-//! Every operation equals its definition, for each kind of symbol.
+//! Every operation equals its definition, for each kind of symbol. `src/tests/levels.rs` has further
+//! types, which are not compiled a second time here.
 
-use crate::support::symbols::{Base, OnlyEq, Symbol, spell};
+use crate::support::symbols::spell;
 use crate::support::{check, words};
 use eqfind::{Finder, FinderRev, factorize};
 use memchr::memmem;
 use rand::RngExt;
 
-fn check_near_misses<T: Symbol>(seed: u64) {
-    for (haystack, needle) in words::near_miss_cases(seed, 600) {
-        check::exact(&spell::<T>(&haystack), &spell::<T>(&needle));
-    }
-}
-
 #[test]
 fn primitives() {
-    check_near_misses::<u8>(1);
-    check_near_misses::<u16>(2);
-    check_near_misses::<char>(3);
-    check_near_misses::<i64>(4);
+    check::near_misses::<u8>(1);
+    check::near_misses::<char>(3);
+    check::near_misses::<i64>(4);
 }
 
 #[test]
-fn small_plain_types() {
-    check_near_misses::<OnlyEq>(5);
-    check_near_misses::<Base>(6);
-    check_near_misses::<[u8; 3]>(7);
+fn a_small_plain_type() {
+    check::near_misses::<[u8; 3]>(7);
 }
 
 #[test]
 fn a_heap_type() {
-    check_near_misses::<String>(8);
+    check::near_misses::<String>(8);
 }
 
 #[test]
@@ -67,7 +59,6 @@ fn replacing() {
     for (haystack, needle) in words::near_miss_cases(9, 300) {
         check::replace(&haystack, &needle);
         check::replace(&spell::<u32>(&haystack), &spell::<u32>(&needle));
-        check::replace(&spell::<Base>(&haystack), &spell::<Base>(&needle));
         check::replace(&spell::<String>(&haystack), &spell::<String>(&needle));
     }
 }

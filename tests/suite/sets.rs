@@ -4,6 +4,7 @@ use aho_corasick::{AhoCorasick, MatchKind};
 use eqfind::{FinderSet, Piece};
 use rand::RngExt;
 
+use crate::support::check::relation;
 use crate::support::sets::{self, Case, Found};
 use crate::support::symbols::{OnlyEq, Symbol, spell, spell_with_case};
 use crate::support::words;
@@ -37,7 +38,7 @@ fn each_kind_of_equivalence() {
     let mut rng = words::seeded(3);
     for (haystack, needles) in sets::cases(3, 150) {
         let case = Case { haystack: &haystack, needles: &needles, same: |a, b| a % 3 == b % 3 };
-        case.check(FinderSet::by(&needles, case.same));
+        case.check(FinderSet::by(&needles, relation(&case.same)));
         case.check(FinderSet::by_key(&needles, |letter: &u8| letter % 3));
 
         let mut spell = |word: &Vec<u8>| spell_with_case(word, [0xe1_u8, 0xc1], || rng.random());
@@ -71,7 +72,7 @@ fn every_way_to_cut_a_short_input() {
         let needles = sets::related(&mut rng, &word, 3);
         let case = Case { haystack: &haystack, needles: &needles, same: u8::eq };
         let mut exact = FinderSet::new(&needles).into_splitter();
-        let mut by = FinderSet::by(&needles, u8::eq).into_splitter();
+        let mut by = FinderSet::by(&needles, relation(&u8::eq)).into_splitter();
         for cuts in 0..1 << len {
             let ends: Vec<usize> =
                 (0..=len).filter(|&end| end == len || cuts >> end & 1 == 1).collect();

@@ -33,10 +33,7 @@ fn random_cuts_with_empty_chunks_and_dropped_iterators() {
     let mut rng = words::seeded(1);
     for (haystack, needle) in words::near_miss_cases(1, 600) {
         let longest = [1, 3, 40, 300, 5000][rng.random_range(0..5)];
-        let mut ends = vec![0];
-        while let Some(&end) = ends.last().filter(|&&end| end < haystack.len()) {
-            ends.push(haystack.len().min(end + rng.random_range(0..=longest)));
-        }
+        let ends = words::chunk_ends(&mut rng, haystack.len(), longest);
         let (mut stream, expected) =
             (Finder::new(&needle).into_stream(), expected(&haystack, &needle, &ends));
         check::stream(&mut stream, &haystack, &expected, || rng.random_bool(0.3));

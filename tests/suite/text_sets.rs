@@ -42,10 +42,8 @@ fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet) {
         for kind in KINDS {
             let set = set.clone().with_match_kind(kind);
             case.check_matches(&set, kind);
-            let (longest, mut ends) = ([1, 9, 300][rng.random_range(0..3)], vec![0]);
-            while let Some(&end) = ends.last().filter(|&&end| end < haystack.len()) {
-                ends.push(haystack.len().min(end + rng.random_range(0..=longest)));
-            }
+            let longest = [1, 9, 300][rng.random_range(0..3)];
+            let ends = words::chunk_ends(&mut rng, haystack.len(), longest);
             case.check_cuts(&mut set.into_splitter(), kind, &ends);
         }
     }

@@ -7,14 +7,14 @@ use std::sync::LazyLock;
 use eqfind::{By, ByKey, Equivalence, Finder, FinderRev, IgnoreAsciiCase, StreamFinder};
 
 type Relation = fn(&i32, &i32) -> bool;
-type Key = fn(&f64) -> u64;
+type Key = fn(&f32) -> u32;
 
 #[derive(Clone, Debug)]
 struct Finders<'n> {
     exact: Finder<'n, u8>,
     reverse: FinderRev<'static, u8>,
     by: Finder<'n, i32, By<Relation>>,
-    by_key: FinderRev<'n, f64, ByKey<Key>>,
+    by_key: FinderRev<'n, f32, ByKey<Key>>,
     any_case: Finder<'n, char, IgnoreAsciiCase>,
     stream: StreamFinder<'static, u8, IgnoreAsciiCase>,
 }
@@ -25,7 +25,7 @@ fn each_kind_of_finder_is_a_struct_field() {
         exact: Finder::new("b"),
         reverse: FinderRev::new(&String::from("b")).into_owned(),
         by: Finder::by(&[1], |a, b| a.abs() == b.abs()),
-        by_key: FinderRev::by_key(&[f64::NAN], |float| float.to_bits()),
+        by_key: FinderRev::by_key(&[f32::NAN], |float| float.to_bits()),
         any_case: Finder::ignore_ascii_case(&['b']),
         stream: Finder::ignore_ascii_case(&b"stop".to_vec()).into_owned().into_stream(),
     };
@@ -34,7 +34,7 @@ fn each_kind_of_finder_is_a_struct_field() {
     assert_eq!(finders.exact.find(b"abb"), Some(1));
     assert_eq!(finders.reverse.rfind(b"abb"), Some(2));
     assert_eq!(finders.by.find(&[0, -1]), Some(1));
-    assert_eq!(finders.by_key.rfind(&[0.0, f64::NAN]), Some(1));
+    assert_eq!(finders.by_key.rfind(&[0.0, f32::NAN]), Some(1));
     assert_eq!(finders.any_case.find(&['a', 'B']), Some(1));
     assert_eq!(finders.stream.push(b"op").next(), Some(1));
     let shown = format!("{finders:?}");

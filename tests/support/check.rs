@@ -1,12 +1,22 @@
 //! Compares the library's answers with the definitions.
 
 use std::cell::Cell;
+use std::fmt::Debug;
 
 use eqfind::{Equivalence, Finder, FinderRev, SliceSearch, StreamFinder, TextUnit};
 use eqfind::{factorize, factorize_by, local_period};
 use rand::RngExt;
 
-use super::{oracle, symbols, words};
+use super::symbols::{self, Symbol, spell};
+use super::{oracle, words};
+
+/// The engine is compiled anew for each type of relation, and each closure is a type. So the tests
+/// pass their relations as this one.
+pub type Relation<'a, T> = &'a dyn Fn(&T, &T) -> bool;
+
+pub fn relation<T>(same: Relation<'_, T>) -> Relation<'_, T> {
+    same
+}
 
 /// Runs `algorithm` with a counting equality; gives its result and the comparisons per symbol.
 pub fn counted<R>(word: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> R) -> (R, f64) {
@@ -31,14 +41,24 @@ pub fn factorization(word: &[u8]) {
     assert_eq!(local_period(word, word.len()), None);
 }
 
+/// An iterator's `size_hint`, and then its next item.
+type Step<Item> = ((usize, Option<usize>), Option<Item>);
+
 /// The iterator yields `expected`, is fused, and gives a true `size_hint` at each step.
 #[track_caller]
-pub fn yields<I: Iterator<Item: Eq + std::fmt::Debug>>(mut iterator: I, expected: &[I::Item]) {
+pub fn yields<I: Iterator<Item: Eq + Debug>>(mut iterator: I, expected: &[I::Item]) {
+    steps_through(&mut || (iterator.size_hint(), iterator.next()), expected);
+}
+
+/// Does the work of [`yields`], and is compiled once for each type of item.
+#[track_caller]
+#[inline(never)]
+fn steps_through<Item: Eq + Debug>(step: &mut dyn FnMut() -> Step<Item>, expected: &[Item]) {
     for taken in 0..expected.len() + 2 {
         let left = expected.len().saturating_sub(taken);
-        let (least, most) = iterator.size_hint();
+        let ((least, most), item) = step();
         assert!(least <= left && most.is_none_or(|most| left <= most), "size_hint is false");
-        assert_eq!(iterator.next().as_ref(), expected.get(taken), "item {taken} of {expected:?}");
+        assert_eq!(item.as_ref(), expected.get(taken), "item {taken} of {expected:?}");
     }
 }
 
@@ -60,11 +80,12 @@ pub fn forward<T, E: Equivalence<T>>(
     finder: Finder<T, E>,
     haystack: &[T],
     all: &[usize],
-    same: impl Fn(&T, &T) -> bool,
+    same: Relation<'_, T>,
 ) {
     let (n, m) = (haystack.len(), finder.needle().len());
     let disjoint = oracle::disjoint(all.iter().copied(), m);
     assert_eq!(finder.find(haystack), all.first().copied());
+    assert_eq!(finder.is_match(haystack), !all.is_empty());
     folds(finder.find_iter(haystack), &disjoint);
     folds(finder.find_overlapping_iter(haystack), all);
     for start in [1, n / 2, all.last().copied().unwrap_or(0), n, n + 1, usize::MAX] {
@@ -134,7 +155,12 @@ pub fn backward<T, E: Equivalence<T>>(finder: FinderRev<T, E>, haystack: &[T], a
 
 /// Checks every search that compares with `==`.
 pub fn exact<T: Eq>(haystack: &[T], needle: &[T]) {
-    let (all, m) = (oracle::matches_by(haystack, needle, T::eq), needle.len());
+    exact_at(haystack, needle, &oracle::matches_by(haystack, needle, T::eq));
+}
+
+/// As [`exact`], for a caller that already knows `all`: the start of every match.
+pub fn exact_at<T: Eq>(haystack: &[T], needle: &[T], all: &[usize]) {
+    let m = needle.len();
     let (first, last) = (all.first().copied(), all.last().copied());
     assert_eq!((eqfind::find(haystack, needle), haystack.find_slice(needle)), (first, first));
     assert_eq!((eqfind::rfind(haystack, needle), haystack.rfind_slice(needle)), (last, last));
@@ -144,11 +170,19 @@ pub fn exact<T: Eq>(haystack: &[T], needle: &[T]) {
     let disjoint = oracle::disjoint(all.iter().copied(), m);
     folds(eqfind::find_iter(haystack, needle), &disjoint);
     folds(eqfind::rfind_iter(haystack, needle), &oracle::disjoint(all.iter().rev().copied(), m));
-    yields(eqfind::find_overlapping_iter(haystack, needle), &all);
+    yields(eqfind::find_overlapping_iter(haystack, needle), all);
     yields(haystack.split_slice(needle).map(place), &pieces(haystack, &disjoint, m));
 
-    forward(Finder::new(needle), haystack, &all, T::eq);
-    backward(FinderRev::new(needle), haystack, &all);
+    forward(Finder::new(needle), haystack, all, &T::eq);
+    backward(FinderRev::new(needle), haystack, all);
+}
+
+/// Checks [`exact`] on 600 haystacks that are full of near misses.
+pub fn near_misses<T: Symbol>(seed: u64) {
+    for (haystack, needle) in words::near_miss_cases(seed, 600) {
+        let all = oracle::matches_by(&haystack, &needle, u8::eq);
+        exact_at(&spell::<T>(&haystack), &spell::<T>(&needle), &all);
+    }
 }
 
 /// Checks both ways to replace, with the needle's first half as the replacement.
@@ -166,24 +200,34 @@ pub fn replace<T: Eq + Clone>(haystack: &[T], needle: &[T]) {
 }
 
 /// Checks `by` and `by_key` in both directions.
-pub fn by_key<T, K: Eq>(haystack: &[T], needle: &[T], key: impl Fn(&T) -> K) {
-    let same = |a: &T, b: &T| key(a) == key(b);
+pub fn by_key<T, K: Eq>(haystack: &[T], needle: &[T], key: fn(&T) -> K) {
+    let same: Relation<'_, T> = &|a: &T, b: &T| key(a) == key(b);
     let all = oracle::matches_by(haystack, needle, same);
     forward(Finder::by(needle, same), haystack, &all, same);
-    forward(Finder::by_key(needle, &key), haystack, &all, same);
+    forward(Finder::by_key(needle, key), haystack, &all, same);
     backward(FinderRev::by(needle, same), haystack, &all);
-    backward(FinderRev::by_key(needle, &key), haystack, &all);
+    backward(FinderRev::by_key(needle, key), haystack, &all);
+}
+
+fn same_in_any_case<T: Copy + Into<u32>>(&a: &T, &b: &T) -> bool {
+    let lower =
+        |code: u32| u8::try_from(code).map_or(code, |byte| byte.to_ascii_lowercase().into());
+    lower(a.into()) == lower(b.into())
 }
 
 /// Checks `ignore_ascii_case` in both directions.
 pub fn ignoring_case<T: TextUnit + Copy + Into<u32>>(haystack: &[T], needle: &[T]) {
-    let lower = |&unit: &T| {
-        u8::try_from(unit.into()).map_or(unit.into(), |byte| byte.to_ascii_lowercase().into())
-    };
-    let same = |a: &T, b: &T| -> bool { u32::eq(&lower(a), &lower(b)) };
-    let all = oracle::matches_by(haystack, needle, same);
-    forward(Finder::ignore_ascii_case(needle), haystack, &all, same);
-    backward(FinderRev::ignore_ascii_case(needle), haystack, &all);
+    ignoring_case_at(haystack, needle, &oracle::matches_by(haystack, needle, same_in_any_case));
+}
+
+/// As [`ignoring_case`], for a caller that already knows `all`: the start of every match.
+pub fn ignoring_case_at<T: TextUnit + Copy + Into<u32>>(
+    haystack: &[T],
+    needle: &[T],
+    all: &[usize],
+) {
+    forward(Finder::ignore_ascii_case(needle), haystack, all, &same_in_any_case);
+    backward(FinderRev::ignore_ascii_case(needle), haystack, all);
 }
 
 /// Spells two words with mixed case in each of `u8`, `u16` and `char`, and checks them.

@@ -129,6 +129,7 @@ pub fn exact<T: Clone + Eq>(part: u8, haystack: &[T], needle: &[T]) {
 
 /// Runs one part with this thread's rule as the relation.
 pub fn by(part: u8, haystack: &[u8], needle: &[u8]) {
+    let ruled = super::check::relation(&ruled);
     match part {
         ..11 => {
             finders(part, || Finder::by(needle, ruled), || FinderRev::by(needle, ruled), haystack)

@@ -20,10 +20,15 @@ pub fn factorization<T: Eq>(word: &[T]) -> (usize, usize) {
     ((0..word.len()).find(|&cut| local_period(word, cut) == period).unwrap_or(0), period)
 }
 
+/// Whether `text` and `needle` are the same as far as both go.
+pub fn agree<T>(text: &[T], needle: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
+    text.iter().zip(needle).all(|(a, b)| same(a, b))
+}
+
 /// The start of every match, overlapping ones too.
 pub fn matches_by<T>(haystack: &[T], needle: &[T], same: impl Fn(&T, &T) -> bool) -> Vec<usize> {
     (0..(haystack.len() + 1).saturating_sub(needle.len()))
-        .filter(|&start| haystack[start..].iter().zip(needle).all(|(a, b)| same(a, b)))
+        .filter(|&start| agree(&haystack[start..], needle, &same))
         .collect()
 }
 
@@ -58,8 +63,7 @@ pub fn stream_by<T>(
         let complete = matches.partition_point(|start| start + needle.len() <= end);
         let tail =
             &haystack[matches[..complete].last().map_or(0, |start| start + needle.len())..end];
-        let is_prefix =
-            |&len: &usize| tail[tail.len() - len..].iter().zip(needle).all(|(a, b)| same(a, b));
+        let is_prefix = |&len: &usize| agree(&tail[tail.len() - len..], needle, &same);
         let pending = (0..needle.len().min(tail.len() + 1)).rfind(is_prefix).unwrap_or(0);
         let starts = matches[reported..complete].iter().map(|&start| start as u64).collect();
         let chunk = pushed..end;

@@ -7,6 +7,7 @@ use eqfind::{Equivalence, FinderSet, Match, MatchKind, Piece, Splitter};
 use rand::RngExt;
 
 use super::check::yields;
+use super::oracle;
 use super::words::{self, Rng};
 
 /// A needle's place in the list, and where it matches.
@@ -19,6 +20,18 @@ pub fn found(found: Match) -> Found {
 
 pub const KINDS: [MatchKind; 3] = [MatchKind::Longest, MatchKind::Earliest, MatchKind::Covering];
 
+/// What a splitter gives for one chunk, or for the finish: its matches, and the start of the hold-back.
+pub type Push = (Vec<Found>, usize);
+
+/// The answers that the definitions give for a [`Case`] and one kind of match.
+pub struct Expected {
+    kind: MatchKind,
+    disjoint: Vec<Found>,
+    overlapping: Vec<Found>,
+    /// A few ways to cut the haystack, each as the ends of its chunks and what a splitter gives.
+    cuts: Vec<(Vec<usize>, Vec<Push>)>,
+}
+
 /// A haystack, its needles, and what is equal.
 pub struct Case<'a, T> {
     pub haystack: &'a [T],
@@ -28,7 +41,7 @@ pub struct Case<'a, T> {
 
 impl<T> Case<'_, T> {
     fn agrees(&self, text: &[T], needle: &[T]) -> bool {
-        text.iter().zip(needle).all(|(a, b)| (self.same)(a, b))
+        oracle::agree(text, needle, self.same)
     }
 
     /// The matches at `start` that lie before `end`: longest first, then as listed.
@@ -101,8 +114,12 @@ impl<T> Case<'_, T> {
     }
 
     pub fn matches(&self, kind: MatchKind) -> Vec<Found> {
+        self.matches_among(kind, &self.overlapping())
+    }
+
+    fn matches_among(&self, kind: MatchKind, all: &[Found]) -> Vec<Found> {
         let mut matches = Vec::new();
-        self.read((kind, &self.overlapping()), 0, self.haystack.len(), false, &mut matches);
+        self.read((kind, all), 0, self.haystack.len(), false, &mut matches);
         matches
     }
 
@@ -110,20 +127,35 @@ impl<T> Case<'_, T> {
         self.matches(MatchKind::Longest)
     }
 
-    /// For each chunk that stops at one of `ends`, and then for the finish: its matches, and the
-    /// start of the hold-back.
-    pub fn pushes(&self, kind: MatchKind, ends: &[usize]) -> Vec<(Vec<Found>, usize)> {
-        let (all, mut given) = (self.overlapping(), 0);
+    /// Works out each answer once, so that several sets or levels can be checked against them.
+    pub fn expect(&self, kind: MatchKind) -> Expected {
+        let (overlapping, len) = (self.overlapping(), self.haystack.len());
+        let disjoint = self.matches_among(kind, &overlapping);
+        let mut rng = words::seeded((len + disjoint.len()) as u64);
+        let cut = |longest: usize| {
+            let ends = words::chunk_ends(&mut rng, len, longest);
+            let pushes = self.pushes_among(kind, &overlapping, &ends);
+            (ends, pushes)
+        };
+        let cuts = [1, 9, 200, len].map(cut).into();
+        Expected { kind, disjoint, overlapping, cuts }
+    }
+
+    /// What a splitter gives for each chunk that stops at one of `ends`, and then for the finish.
+    pub fn pushes(&self, kind: MatchKind, ends: &[usize]) -> Vec<Push> {
+        self.pushes_among(kind, &self.overlapping(), ends)
+    }
+
+    fn pushes_among(&self, kind: MatchKind, all: &[Found], ends: &[usize]) -> Vec<Push> {
+        let mut given = 0;
         let push = |(end, is_open): (usize, bool)| {
             let mut matches = Vec::new();
-            given = self.read((kind, &all), given, end, is_open, &mut matches);
+            given = self.read((kind, all), given, end, is_open, &mut matches);
             (matches, given)
         };
         let chunks = ends.iter().map(|&end| (end, true));
-        let pushes: Vec<(Vec<Found>, usize)> =
-            chunks.chain([(self.haystack.len(), false)]).map(push).collect();
-        let mut whole = Vec::new();
-        self.read((kind, &all), 0, self.haystack.len(), false, &mut whole);
+        let pushes: Vec<Push> = chunks.chain([(self.haystack.len(), false)]).map(push).collect();
+        let whole = self.matches_among(kind, all);
         assert!(
             pushes.iter().flat_map(|(matches, _)| matches).eq(&whole),
             "cuts changed the matches"
@@ -139,17 +171,21 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
     }
 
     pub fn check_kind<E: Equivalence<T>>(&self, set: FinderSet<T, E>, kind: MatchKind) {
-        let (set, haystack, disjoint) =
-            (set.with_match_kind(kind), self.haystack, self.matches(kind));
+        self.check_expected(set, &self.expect(kind));
+    }
+
+    pub fn check_expected<E: Equivalence<T>>(&self, set: FinderSet<T, E>, expected: &Expected) {
+        let Expected { kind, disjoint, overlapping, cuts } = expected;
+        let (set, haystack) = (set.with_match_kind(*kind), self.haystack);
         assert_eq!((set.is_match(haystack), set.len()), (!disjoint.is_empty(), self.needles.len()));
         assert_eq!(set.find(haystack).map(found), disjoint.first().cloned());
-        yields(set.find_iter(haystack).map(found), &disjoint);
-        yields(set.find_overlapping_iter(haystack).map(found), &self.overlapping());
+        yields(set.find_iter(haystack).map(found), disjoint);
+        yields(set.find_overlapping_iter(haystack).map(found), overlapping);
 
         let with: Vec<&[T]> =
             self.needles.iter().rev().map(|needle| &needle[needle.len() / 2..]).collect();
         let (mut gaps, mut replaced, mut start) = (Vec::new(), Vec::new(), 0);
-        for (needle, range) in &disjoint {
+        for (needle, range) in disjoint {
             gaps.push(haystack[start..range.start].as_ptr_range());
             replaced.extend([&haystack[start..range.start], with[*needle]].concat());
             start = range.end;
@@ -160,12 +196,8 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
 
         let (mut splitter, mut rng) =
             (set.into_owned().into_splitter(), words::seeded(start as u64));
-        for longest in [1, 9, 200, haystack.len()] {
-            let mut ends = vec![0];
-            while let Some(&end) = ends.last().filter(|&&end| end < haystack.len()) {
-                ends.push(haystack.len().min(end + rng.random_range(0..=longest)));
-            }
-            self.check_cuts(kind, &mut splitter, &ends, || rng.random_bool(0.1));
+        for (ends, pushes) in cuts {
+            self.check_pushes(&mut splitter, ends, pushes, &mut || rng.random_bool(0.1));
         }
     }
 
@@ -187,9 +219,20 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
         ends: &[usize],
         mut impatient: impl FnMut() -> bool,
     ) {
+        self.check_pushes(splitter, ends, &self.pushes(kind, ends), &mut impatient);
+    }
+
+    /// As [`check_cuts`](Self::check_cuts), for a caller that already knows the `pushes`.
+    pub fn check_pushes<E: Equivalence<T>>(
+        &self,
+        splitter: &mut Splitter<T, E>,
+        ends: &[usize],
+        pushes: &[Push],
+        impatient: &mut dyn FnMut() -> bool,
+    ) {
         let (mut pushed, mut given) = (0, 0);
-        for (end, (expected, held_from)) in
-            ends.iter().copied().map(Some).chain([None]).zip(self.pushes(kind, ends))
+        for (end, &(ref expected, held_from)) in
+            ends.iter().copied().map(Some).chain([None]).zip(pushes)
         {
             let chunk = pushed..end.unwrap_or(pushed);
             let pieces = match end {

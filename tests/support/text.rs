@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use eqfind::{MatchKind, TextFinder, TextPiece, TextSet, TextSplitter};
 use rand::RngExt;
-use regex::{NoExpand, RegexBuilder};
+use regex::RegexBuilder;
 
 use super::check::yields;
+use super::oracle;
 use super::sets::{self, Case, Found};
 use super::words::{self, Rng};
 
@@ -51,55 +52,89 @@ pub fn cases(seed: u64, count: usize) -> impl Iterator<Item = (String, String)> 
     })
 }
 
-fn check_ranges(finder: &TextFinder, haystack: &str, expected: &[Range<usize>]) {
-    let first = expected.first().cloned();
-    assert_eq!(
-        (finder.find(haystack), finder.is_match(haystack)),
-        (first.clone(), first.is_some())
-    );
-    assert_eq!(
-        finder.split_once(haystack),
-        first.map(|found| (&haystack[..found.start], &haystack[found.end..]))
-    );
-    yields(finder.find_iter(haystack), expected);
+/// Checks that `split` and `replaced` are the text between `matches`, the second joined by `é`.
+fn check_gaps<'h>(
+    haystack: &'h str,
+    matches: &[Range<usize>],
+    split: impl Iterator<Item = &'h str>,
+    replaced: &str,
+) {
+    let starts = [0].into_iter().chain(matches.iter().map(|found| found.end));
+    let ends = matches.iter().map(|found| found.start).chain([haystack.len()]);
+    let gaps: Vec<&str> = starts.zip(ends).map(|(start, end)| &haystack[start..end]).collect();
+    yields(split, &gaps);
+    assert_eq!(replaced, gaps.join("é"));
+}
+
+/// Where a needle matches in a text, by some reference.
+struct Ranges {
+    /// The matches that do not overlap, from the left.
+    disjoint: Vec<Range<usize>>,
+    /// The match that starts last.
+    last: Option<Range<usize>>,
+}
+
+impl Ranges {
+    fn by_str(haystack: &str, needle: &str) -> Self {
+        let range = |start: usize| start..start + needle.len();
+        let disjoint = haystack.match_indices(needle).map(|(start, _)| range(start)).collect();
+        Self { disjoint, last: haystack.rfind(needle).map(range) }
+    }
+
+    fn by_regex_in_any_case(haystack: &str, needle: &str) -> Self {
+        let regex = RegexBuilder::new(&regex::escape(needle))
+            .case_insensitive(true)
+            .build()
+            .expect("it is a literal");
+        let disjoint: Vec<Range<usize>> =
+            regex.find_iter(haystack).map(|found| found.range()).collect();
+        // Matches that overlap the last of those may start later still.
+        let later = |found: &Range<usize>| {
+            let next_start = found.start + haystack[found.start..].chars().next()?.len_utf8();
+            Some(regex.find_at(haystack, next_start)?.range())
+        };
+        let last = std::iter::successors(disjoint.last().cloned(), later).last();
+        Self { disjoint, last }
+    }
+
+    /// Checks each search of `finder`.
+    fn check(&self, finder: &TextFinder, haystack: &str) {
+        let first = self.disjoint.first().cloned();
+        assert_eq!(
+            (finder.find(haystack), finder.is_match(haystack)),
+            (first.clone(), first.is_some())
+        );
+        assert_eq!(finder.rfind(haystack), self.last);
+        assert_eq!(
+            finder.split_once(haystack),
+            first.map(|found| (&haystack[..found.start], &haystack[found.end..]))
+        );
+        yields(finder.find_iter(haystack), &self.disjoint);
+        check_gaps(
+            haystack,
+            &self.disjoint,
+            finder.split(haystack),
+            &finder.replace(haystack, "é"),
+        );
+    }
+}
+
+/// Asks `str` and regex once, and returns a check of both kinds of finder against their answers.
+pub fn checker(haystack: &str, needle: &str) -> impl Fn() {
+    let exactly = Ranges::by_str(haystack, needle);
+    let in_any_case = Ranges::by_regex_in_any_case(haystack, needle);
+    move || {
+        let (exact, any_case) =
+            (TextFinder::new(needle), TextFinder::ignore_case(needle).into_owned());
+        exactly.check(&exact, haystack);
+        yields(exact.split(haystack), &Vec::from_iter(haystack.split(needle)));
+        in_any_case.check(&any_case, haystack);
+        assert_eq!((exact.needle(), any_case.needle()), (needle, needle));
+    }
 }
 
 pub fn check(haystack: &str, needle: &str) {
-    let exact = TextFinder::new(needle);
-    let ranges = haystack.match_indices(needle).map(|(start, found)| start..start + found.len());
-    check_ranges(&exact, haystack, &Vec::from_iter(ranges));
-    yields(exact.split(haystack), &Vec::from_iter(haystack.split(needle)));
-    assert_eq!(exact.replace(haystack, "é"), haystack.replace(needle, "é"));
-
-    let any_case = TextFinder::ignore_case(needle).into_owned();
-    let regex = RegexBuilder::new(&regex::escape(needle))
-        .case_insensitive(true)
-        .build()
-        .expect("it is a literal");
-    check_ranges(
-        &any_case,
-        haystack,
-        &Vec::from_iter(regex.find_iter(haystack).map(|found| found.range())),
-    );
-    yields(any_case.split(haystack), &Vec::from_iter(regex.split(haystack)));
-    assert_eq!(any_case.replace(haystack, "é"), regex.replace_all(haystack, NoExpand("é")));
-    let starts = || haystack.char_indices().map(|(start, _)| start).chain([haystack.len()]).rev();
-    assert_eq!(
-        exact.rfind(haystack),
-        haystack.rfind(needle).map(|start| start..start + needle.len())
-    );
-    // No match starts after the last, and one starts there.
-    let last = any_case.rfind(haystack);
-    let after =
-        starts().take_while(|&start| last.as_ref().is_none_or(|last| start > last.start)).last();
-    assert_eq!(after.and_then(|start| regex.find_at(haystack, start)), None);
-    assert_eq!(
-        last.as_ref()
-            .and_then(|last| regex.find_at(haystack, last.start))
-            .map(|found| found.range()),
-        last
-    );
-    assert_eq!((exact.needle(), any_case.needle()), (needle, needle));
+    checker(haystack, needle)();
 }
 
 /// A text, and the letters of `case` that it spells. A set of text must answer as one of letters does.
@@ -124,7 +159,21 @@ impl<'a> Spelled<'a> {
     pub fn check_matches(&self, set: &TextSet, kind: MatchKind) {
         let expected = self.in_bytes(self.case.matches(kind));
         assert_eq!(set.find(self.text).map(sets::found).as_ref(), expected.first());
+        assert_eq!(set.is_match(self.text), !expected.is_empty());
         yields(set.find_iter(self.text).map(sets::found), &expected);
+        let ranges: Vec<Range<usize>> = expected.into_iter().map(|(_, range)| range).collect();
+        let replaced = set.replace(self.text, &vec!["é"; set.len()]);
+        check_gaps(self.text, &ranges, set.split(self.text), &replaced);
+    }
+
+    /// Checks a finder for the first of the needles.
+    pub fn check_finder(&self, finder: &TextFinder) {
+        let needle = &self.case.needles[0];
+        let all = oracle::matches_by(self.case.haystack, needle, u8::eq);
+        let range = |start: usize| self.offsets[start]..self.offsets[start + needle.len()];
+        let last = all.last().copied().map(range);
+        let disjoint = oracle::disjoint(all, needle.len()).into_iter().map(range).collect();
+        Ranges { disjoint, last }.check(finder, self.text);
     }
 
     pub fn check_overlapping(&self, set: &TextSet) {

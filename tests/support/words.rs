@@ -22,6 +22,15 @@ pub fn random(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
     (0..len).map(|_| rng.random_range(0..letters)).collect()
 }
 
+/// The ends of chunks of up to `longest` symbols that together have `len`. The first chunk is empty.
+pub fn chunk_ends(rng: &mut Rng, len: usize, longest: usize) -> Vec<usize> {
+    let mut ends = vec![0];
+    while let Some(&end) = ends.last().filter(|&&end| end < len) {
+        ends.push(len.min(end + rng.random_range(0..=longest)));
+    }
+    ends
+}
+
 pub fn fibonacci(len: usize) -> Vec<u8> {
     let (mut word, mut previous_len) = (vec![0, 1], 1);
     while word.len() < len {

@@ -44,6 +44,14 @@ fn has_f16c() -> bool {
     cfg!(target_feature = "f16c") || unsafe { arch::__cpuid(1) }.ecx >> 29 & 1 == 1
 }
 
+/// Makes [`BEST`] known, if it is not yet.
+#[inline]
+fn detect_once() {
+    if BEST.load(Relaxed) == UNKNOWN {
+        detect();
+    }
+}
+
 #[inline(always)] // One load.
 fn best() -> u8 {
     let level = BEST.load(Relaxed);
@@ -95,9 +103,7 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
     fn with_avx2(work: impl FnOnce()) {
         work();
     }
-    if best() == UNKNOWN {
-        detect();
-    }
+    detect_once();
     if best() >= AVX2 {
         // SAFETY: the processor has level `best()`, and each level has all of the one below.
         unsafe { with_avx2(work) }
@@ -118,12 +124,17 @@ pub(crate) fn choose_level(choice: u8) {
     CEILING.set(choice % (detect() + 1));
 }
 
-/// Runs `test` on each level that this processor has.
+/// Runs `test` on each level that this processor has, and names the level if the test fails.
 #[cfg(test)]
-pub(crate) fn on_each_level(test: impl Fn()) {
-    for level in 0..=detect() {
-        println!("on {}", ["words", "SSE2", "AVX2", "AVX-512"][usize::from(level)]);
+pub(crate) fn on_each_level(test: &dyn Fn()) {
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+    detect_once();
+    for level in 0..=BEST.load(Relaxed) {
         CEILING.set(level);
-        test();
+        if let Err(failure) = catch_unwind(AssertUnwindSafe(test)) {
+            println!("on {}", ["words", "SSE2", "AVX2", "AVX-512"][usize::from(level)]);
+            resume_unwind(failure);
+        }
     }
 }

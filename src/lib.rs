@@ -1,10 +1,36 @@
-//! Finds a slice inside a slice, for any `T: Eq`: fast, and never quadratic.
+//! Finds a slice inside a slice in linear time, for any `T: Eq`.
+//!
+//! `windows(m).position(..)` compares the needle afresh at each position, so on repetitive input it is
+//! quadratic. The two-way search of Crochemore and Perrin is linear and runs in constant space, because
+//! it first cuts the needle at a *critical point*. The usual way to find that point picks the needle's
+//! greatest suffix, and so needs `Ord`. This crate finds it with `==` alone, by Algorithm 2 of
+//! D. Kosolobov's [*Finding the Leftmost Critical Factorization on Unordered Alphabet*][paper].
+//! [`factorize`] is that algorithm, and [`find`] is the search that it makes possible.
+//!
+//! ```text
+//! word             a   b   b | a   a   b   b   a     repeats every 4: its period
+//! local period   1   3   1   4   1   4   1   3       the shortest repeat across each cut
+//!                            ^ the critical point: the first cut at which the two are equal
+//! ```
+//!
+//! [paper]: https://arxiv.org/abs/1509.01018
+//!
+//! # Examples
+//!
+//! ```
+//! let factorization = eqfind::factorize(b"abbaabba");
+//! assert_eq!((factorization.critical_point(), factorization.period()), (3, 4));
+//!
+//! #[derive(PartialEq, Eq)] // No Ord, Hash or Clone.
+//! enum Step { Left, Right }
+//! use Step::{Left, Right};
+//! assert_eq!(eqfind::find(&[Left, Left, Right, Left], &[Right, Left]), Some(2));
+//! ```
+//!
+//! The crate also searches text in any case, and for many needles at once.
 //!
 //! ```
 //! use eqfind::{FinderSet, TextFinder};
-//!
-//! assert_eq!(eqfind::find(b"one two three", b"two"), Some(4));
-//! assert_eq!(eqfind::rfind(&["to", "be", "or", "not", "to", "be"], &["to", "be"]), Some(4));
 //!
 //! let finder = TextFinder::ignore_case("глава");
 //! assert!(finder.find_iter("ГЛАВА 1, глава 2").eq([0..10, 14..24]));
@@ -13,8 +39,23 @@
 //! assert!(line_ends.split(b"a\r\nb\nc").eq([b"a", b"b", b"c"]));
 //! ```
 //!
+//! # Symbols and primitives
+//!
+//! A search looks for a *needle* in a *haystack*. Both are slices, and their items are *symbols*:
+//! bytes, token ids, words or values of your own type. `n` is the haystack's length and `m` the
+//! needle's. Offsets start at 0 and count symbols, or bytes in a `str`. Where [`str`] defines an answer,
+//! ours is the same, so the empty needle matches at each of `0..=n`.
+//!
+//! The *primitives* are the symbols that the crate knows to be equal exactly when their bytes are: the
+//! integers, `char`, `bool`, `NonZero` of `u8` to `u64` and `usize`, and byte arrays of length 2, 4, 8
+//! and 16. It scans them with vector instructions, also when it is called from generic code, and a set
+//! can hash them. Without the feature `simd`, no type is a primitive.
+//!
+//! # What to use
+//!
 //! | to | use |
 //! | --- | --- |
+//! | find a word's critical point and its periods | [`factorize`], [`factorize_by`], [`local_period`] |
 //! | search once | [`find`], [`rfind`], [`contains`], or the methods of [`SliceSearch`] |
 //! | visit the matches | [`find_iter`], [`rfind_iter`], [`find_overlapping_iter`] |
 //! | search many haystacks, split or replace | [`Finder`], and [`FinderRev`] from the right |
@@ -23,18 +64,14 @@
 //! | search for several needles | [`FinderSet`], or [`TextSet`] in a `str` |
 //! | stop at the first end, or mask each secret | a set with a [`MatchKind`] |
 //! | search input that arrives in chunks | [`StreamFinder`] for offsets, [`Splitter`] or [`TextSplitter`] for the text too |
-//! | read up to a needle, or rewrite from a reader to a writer | `Finder::read_until`, `FinderSet::replace_stream` |
-//! | study a word's periods | [`factorize`], [`local_period`] |
-//!
-//! Offsets start at 0 and count symbols, or bytes in a `str`. `n` is the haystack's length and `m`
-//! the needle's. Where [`str`] defines an answer, ours is the same, so the empty needle matches at
-//! each of `0..=n`.
+//! | read up to a needle, or rewrite from a reader to a writer | `Finder::read_until`, `FinderSet::replace_stream` (feature `std`) |
 //!
 //! # Guarantees
 //!
 //! - Every operation on one needle takes O(n + m) time, a whole iteration and a whole stream
-//!   included. A set of needles, of M symbols in all, takes O(n + M) on primitives, and
-//!   at most k times that for k needles of other symbols.
+//!   included.
+//! - For a set of k needles with M symbols in all, building and searching take O((n + M) log k) time
+//!   on primitives, whoever chose the needles. On other symbols they take at most k times that.
 //! - Preparing a [`Finder`] takes O(m) memory for a moment, and none on the heap up to 64 symbols.
 //!   Its searches, and those of a [`TextFinder`], allocate nothing but the result of `replace`.
 //! - If `==` or a relation is not an equivalence, offsets are unspecified. They still lie in range,
@@ -42,15 +79,16 @@
 //!
 //! # Features
 //!
-//! `simd`, on by default, scans integers, `char` and a few other primitives with the best vector
-//! instructions that the processor has, or else a word at a time, also when called from generic
-//! code. Without it the crate forbids unsafe code and has no dependencies.
+//! `simd`, on by default, recognizes primitives, and scans them with the best vector instructions that
+//! the processor has, or else a word at a time. Without it the crate forbids unsafe code and has no
+//! dependencies.
 //!
-//! `std`, on by default, adds the methods for readers and writers. Without it the crate is `no_std`
+//! `std`, on by default, adds `read_until` and `replace_stream`. Without it the crate is `no_std`
 //! with `alloc`.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![deny(unsafe_code, clippy::undocumented_unsafe_blocks)]
 #![warn(missing_docs)]
 

@@ -14,6 +14,8 @@ use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, Tex
 ///
 /// A search takes O(n) time and allocates nothing. `E` says how symbols compare.
 ///
+/// # Examples
+///
 /// ```
 /// let finder = eqfind::Finder::new("you");
 /// assert_eq!(finder.find(b"thank you"), Some(6));
@@ -26,6 +28,8 @@ impl<'n, T> Finder<'n, T> {
     ///
     /// Costs as much as [`factorize`](crate::factorize): O(m) time, and no allocation up to
     /// 64 symbols. The finder then holds O(1) memory beside the needle.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let finder = eqfind::Finder::new(&[20_u32, 30]);
@@ -46,6 +50,8 @@ impl<'n, T> Finder<'n, T> {
     /// is not, offsets are unspecified but in range. A search or a whole iteration of a
     /// slice calls it at most 2n times.
     ///
+    /// # Examples
+    ///
     /// ```
     /// use eqfind::Finder;
     ///
@@ -65,6 +71,8 @@ impl<'n, T> Finder<'n, T> {
     /// Keys are not stored, so `key` is called a few times for each symbol.
     /// For a key that borrows from its symbol, use [`by`](Self::by).
     ///
+    /// # Examples
+    ///
     /// ```
     /// let finder = eqfind::Finder::by_key(&[0.5, f64::NAN], |x: &f64| x.to_bits());
     /// assert_eq!(finder.find(&[0.0, 0.5, f64::NAN]), Some(1));
@@ -79,6 +87,8 @@ impl<'n, T> Finder<'n, T> {
 
     /// Prepares a needle of `u8`, `u16` or `char` in which A-Z equal a-z, at the cost of
     /// [`new`](Self::new). No other letters fold.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let finder = eqfind::Finder::ignore_ascii_case("host:");
@@ -112,6 +122,8 @@ impl<T, E> Finder<'_, T, E> {
 
     /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive it.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let finder = eqfind::Finder::new(&vec![2, 3]).into_owned();
     /// assert_eq!(finder.find(&[1, 2, 3]), Some(1));
@@ -128,6 +140,8 @@ impl<T, E> Finder<'_, T, E> {
 impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// The start of the first match. O(n).
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert_eq!(eqfind::Finder::new("an").find(b"banana"), Some(1));
     /// ```
@@ -138,6 +152,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     }
 
     /// Whether the needle occurs. O(n).
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert!(eqfind::Finder::new("an").is_match(b"banana"));
@@ -153,6 +169,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     ///
     /// To visit every match, use an iterator: it carries what it knows from match to match.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert_eq!(eqfind::Finder::new("an").find_at(b"banana", 2), Some(3));
     /// ```
@@ -164,6 +182,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// The starts of non-overlapping matches, from the left. O(n) in all.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::Finder::new("aa").find_iter(b"aaaaa").eq([0, 2]));
     /// ```
@@ -174,6 +194,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// As [`find_iter`](Self::find_iter), but the iterator owns the finder. So a function can build
     /// a needle and return its matches.
+    ///
+    /// # Examples
     ///
     /// ```
     /// fn tags<'h>(page: &'h [u8], name: &str) -> impl Iterator<Item = usize> + use<'h> {
@@ -188,6 +210,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// The start of every match, from the left, overlapping ones too. O(n) in all.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::Finder::new("aa").find_overlapping_iter(b"aaaaa").eq([0, 1, 2, 3]));
     /// ```
@@ -201,6 +225,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// The pieces between matches, as [`str::split`] gives them. O(n) in all.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::Finder::new(", ").split(b"a, b, ").eq([&b"a"[..], b"b", b""]));
     /// ```
@@ -211,6 +237,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// At most `limit` pieces between matches; the last holds all the rest. O(n) in all.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::Finder::new("::").splitn(b"a::b::c", 2).eq([&b"a"[..], b"b::c"]));
     /// ```
@@ -220,6 +248,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     }
 
     /// What comes before and after the first match. O(n).
+    ///
+    /// # Examples
     ///
     /// ```
     /// let (name, value) = eqfind::Finder::new(": ").split_once(b"to: a: b").unwrap();
@@ -236,7 +266,10 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     ///
     /// Takes time linear in n and in the result, which is all that it allocates. The rest of an
     /// occurrence that overlaps a match stays, so to hide a secret use a set with
-    /// [`MatchKind::Covering`](crate::MatchKind::Covering).
+    /// [`MatchKind::Covering`](crate::MatchKind::Covering). Keep it out of logs, since
+    /// [`Debug`](fmt::Debug) prints the needles of a finder or a set.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::Finder::new("\r\n").replace(b"a\r\nb\r\n", b"\n"), b"a\nb\n");
@@ -252,6 +285,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// Turns this into a finder for input that arrives in chunks.
     ///
     /// Takes O(m) time, and keeps a table of one `usize` per needle symbol.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let mut stream = eqfind::Finder::new("STOP").into_stream();

@@ -12,6 +12,8 @@ use crate::symbol::{Backward, By, ByKey, Equivalence, Exact, IgnoreAsciiCase, Te
 /// A search takes O(n) time and allocates nothing. Offsets still count from the haystack's start.
 /// The [`factorization`](Self::factorization) is that of the reversed needle.
 ///
+/// # Examples
+///
 /// ```
 /// assert_eq!(eqfind::FinderRev::new("/").rfind(b"src/scan/mod.rs"), Some(8));
 /// ```
@@ -19,6 +21,8 @@ pub struct FinderRev<'n, T, E = Exact>(Prepared<'n, T, E>);
 
 impl<'n, T> FinderRev<'n, T> {
     /// As [`Finder::new`](crate::Finder::new), to search from the right.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let finder = eqfind::FinderRev::new(&[20_u32, 30]);
@@ -34,6 +38,8 @@ impl<'n, T> FinderRev<'n, T> {
     }
 
     /// As [`Finder::by`](crate::Finder::by), to search from the right.
+    ///
+    /// # Examples
     ///
     /// ```
     /// use eqfind::FinderRev;
@@ -51,6 +57,8 @@ impl<'n, T> FinderRev<'n, T> {
 
     /// As [`Finder::by_key`](crate::Finder::by_key), to search from the right.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let finder = eqfind::FinderRev::by_key(&[0.5, f64::NAN], |x: &f64| x.to_bits());
     /// assert_eq!(finder.rfind(&[0.0, 0.5, f64::NAN]), Some(1));
@@ -64,6 +72,8 @@ impl<'n, T> FinderRev<'n, T> {
     }
 
     /// As [`Finder::ignore_ascii_case`](crate::Finder::ignore_ascii_case), to search from the right.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let finder = eqfind::FinderRev::ignore_ascii_case("host:");
@@ -97,6 +107,8 @@ impl<T, E> FinderRev<'_, T, E> {
 
     /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive it.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let finder = eqfind::FinderRev::new(&vec![2, 3]).into_owned();
     /// assert_eq!(finder.rfind(&[1, 2, 3]), Some(1));
@@ -113,6 +125,8 @@ impl<T, E> FinderRev<'_, T, E> {
 impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     /// The start of the last match. O(n).
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert_eq!(eqfind::FinderRev::new("an").rfind(b"banana"), Some(3));
     /// ```
@@ -124,6 +138,8 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
 
     /// The starts of non-overlapping matches, from the right. O(n) in all.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::FinderRev::new("aa").rfind_iter(b"aaaaa").eq([3, 1]));
     /// ```
@@ -133,6 +149,8 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     }
 
     /// What comes before and after the last match. O(n).
+    ///
+    /// # Examples
     ///
     /// ```
     /// let (path, name) = eqfind::FinderRev::new("::").rsplit_once(b"a::b::c").unwrap();

@@ -95,6 +95,8 @@ impl<E: Equivalence<u8>> Finder<'_, u8, E> {
     /// As [`BufRead::read_until`], with the needle as the delimiter: appends to `buffer` up to the
     /// end of the first match or of the input, and gives the number of bytes. O(n + m).
     ///
+    /// Needs the feature `std`, which is on by default.
+    ///
     /// It consumes nothing past the match, and does not search what `buffer` held before. Bound it
     /// with [`Read::take`].
     ///
@@ -105,6 +107,8 @@ impl<E: Equivalence<u8>> Finder<'_, u8, E> {
     ///
     /// **It cannot be resumed.** If an error or the end of a `take` falls inside a delimiter, the next
     /// call misses that delimiter. To try again, as after a timeout, use [`StreamFinder::read_until`].
+    ///
+    /// # Examples
     ///
     /// ```
     /// let (mut request, mut head) = (&b"GET /\r\n\r\nbody"[..], Vec::new());
@@ -133,11 +137,15 @@ impl<E: Equivalence<u8>> StreamFinder<'_, u8, E> {
     /// As [`Finder::read_until`], but the stream remembers a partial match from call to call. So it
     /// may be called again after a timeout, [`ErrorKind::WouldBlock`] or the end of a `take`.
     ///
+    /// Needs the feature `std`, which is on by default.
+    ///
     /// What it consumes counts as pushed. All calls together take O(n + m) time.
     ///
     /// # Errors
     ///
     /// As for [`Finder::read_until`].
+    ///
+    /// # Examples
     ///
     /// ```
     /// let (mut lines, mut line) = (eqfind::Finder::new("\r\n").into_stream(), Vec::new());
@@ -161,14 +169,17 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// As [`replace`](Self::replace), from a reader to a writer and in O(m) memory. Gives the number
     /// of matches.
     ///
+    /// Needs the feature `std`, which is on by default.
+    ///
     /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** The default kind
-    /// leaves the rest of an occurrence that overlaps a match.
+    /// leaves the rest of an occurrence that overlaps a match. Also keep such a set out of logs, since
+    /// [`Debug`] prints its needles.
     ///
     /// Before each read it writes all that is safe, and flushes the writer if it wrote anything. So a
     /// prompt shows at once, and neither end needs a buffer of its own.
     ///
-    /// **Flushing makes a compressor's output larger**, because each flush ends a block: several times
-    /// as large, if reads are as short as a line. The second example shows the way round.
+    /// **Flushing makes a compressor's output larger**, because each flush ends a block. With reads of
+    /// 80 bytes it can be 3.8 times as large. The second example shows the way round.
     ///
     /// # Errors
     ///
@@ -181,6 +192,8 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// # Panics
     ///
     /// Unless `with` has one replacement for each needle.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let (set, mut output) = (eqfind::FinderSet::new(["<", ">"]), Vec::new());

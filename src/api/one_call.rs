@@ -14,6 +14,8 @@ fn query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exac
 ///
 /// The empty needle matches at 0.
 ///
+/// # Examples
+///
 /// ```
 /// assert_eq!(eqfind::find(&["to", "be", "or", "not"], &["or", "not"]), Some(2));
 /// ```
@@ -27,6 +29,8 @@ pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 ///
 /// The empty needle matches at n.
 ///
+/// # Examples
+///
 /// ```
 /// assert_eq!(eqfind::rfind(b"banana", b"an"), Some(3));
 /// ```
@@ -37,6 +41,8 @@ pub fn rfind<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 }
 
 /// Whether `needle` occurs in `haystack`. O(n + m).
+///
+/// # Examples
 ///
 /// ```
 /// assert!(eqfind::contains(&[1_u16, 2, 3], &[2, 3]));
@@ -51,6 +57,8 @@ pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
 ///
 /// The empty needle matches at each of `0..=n`.
 ///
+/// # Examples
+///
 /// ```
 /// assert!(eqfind::find_iter(b"aaaaa", b"aa").eq([0, 2]));
 /// ```
@@ -61,6 +69,8 @@ pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<
 
 /// The starts of non-overlapping matches, from the right. O(n + m) in all.
 ///
+/// # Examples
+///
 /// ```
 /// assert!(eqfind::rfind_iter(b"aaaaa", b"aa").eq([3, 1]));
 /// ```
@@ -70,6 +80,8 @@ pub fn rfind_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> RFindIte
 }
 
 /// The start of every match, from the left, overlapping ones too. O(n + m) in all.
+///
+/// # Examples
 ///
 /// ```
 /// assert!(eqfind::find_overlapping_iter(b"aaaaa", b"aa").eq([0, 1, 2, 3]));

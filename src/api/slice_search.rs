@@ -17,6 +17,8 @@ mod sealed {
 pub trait SliceSearch<T: Eq>: sealed::Sealed {
     /// The start of the first match, as [`find`](crate::find) gives it. O(n + m).
     ///
+    /// # Examples
+    ///
     /// ```
     /// # use eqfind::SliceSearch;
     /// assert_eq!([1, 2, 1, 2].find_slice(&[1, 2]), Some(0));
@@ -25,6 +27,8 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     fn find_slice(&self, needle: &[T]) -> Option<usize>;
 
     /// The start of the last match, as [`rfind`](crate::rfind) gives it. O(n + m).
+    ///
+    /// # Examples
     ///
     /// ```
     /// # use eqfind::SliceSearch;
@@ -35,6 +39,8 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
 
     /// Whether `needle` occurs. O(n + m).
     ///
+    /// # Examples
+    ///
     /// ```
     /// # use eqfind::SliceSearch;
     /// assert!(['a', 'b', 'c'].contains_slice(&['b', 'c']));
@@ -44,6 +50,8 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
 
     /// The pieces between matches, as [`str::split`] gives them. O(n + m) in all.
     ///
+    /// # Examples
+    ///
     /// ```
     /// # use eqfind::SliceSearch;
     /// assert!([1, 0, 0, 2].split_slice(&[0, 0]).eq([[1], [2]]));
@@ -51,6 +59,8 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     fn split_slice<'h, 'n>(&'h self, needle: &'n [T]) -> Split<'h, 'n, T>;
 
     /// A copy in which `with` stands for each non-overlapping match. Linear in n, m and the result.
+    ///
+    /// # Examples
     ///
     /// ```
     /// # use eqfind::SliceSearch;

@@ -72,9 +72,15 @@ impl Factorization {
 
 /// Finds the leftmost critical point and the minimal period of `pattern`.
 ///
+/// This is Algorithm 2 of D. Kosolobov, [*Finding the Leftmost Critical Factorization on Unordered
+/// Alphabet*](https://arxiv.org/abs/1509.01018). It only tests [symbols](crate#symbols-and-primitives)
+/// for equality, so they need no order. The [front page](crate) draws an example.
+///
 /// Takes O(m) time for m symbols. Up to 64 symbols it allocates nothing. Above that it holds at
 /// most 12 bytes per symbol while it runs (24 from 2<sup>32</sup> symbols on), and if that memory
 /// cannot be had it fails as a `Vec` does.
+///
+/// # Examples
 ///
 /// ```
 /// let factorization = eqfind::factorize(b"abaab");
@@ -87,6 +93,8 @@ pub fn factorize<T: Eq>(pattern: &[T]) -> Factorization {
 }
 
 /// Like [`factorize`], and at the same cost, with the equivalence relation `same` for equality.
+///
+/// # Examples
 ///
 /// ```
 /// let factorization = eqfind::factorize_by(b"abAB", u8::eq_ignore_ascii_case);
@@ -102,6 +110,8 @@ pub fn factorize_by<T>(pattern: &[T], same: impl Fn(&T, &T) -> bool) -> Factoriz
 /// That is the least `p > 0` for which the `p` symbols before the cut equal the `p` symbols after
 /// it, where anything beyond the pattern's ends counts as equal. Takes O(m) time and one `usize` of
 /// memory per symbol.
+///
+/// # Examples
 ///
 /// ```
 /// assert_eq!(eqfind::local_period(b"abbaabba", 2), Some(1)); // b|b

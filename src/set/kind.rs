@@ -24,6 +24,9 @@ pub enum MatchKind {
     ///
     /// If occurrences start before the end of the last match and end after it, the next match is the
     /// one that ends last, then the longest, cut to start at that end. Otherwise it is as `Longest`.
+    ///
+    /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
+    /// input that is held back.
     Covering,
 }
 

@@ -33,15 +33,21 @@ use reader::Index;
 /// to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in the list but never
 /// matches.
 ///
-/// With k needles of M symbols in all, building and a whole iteration take O(n + M) time on
-/// primitives, or with a primitive key, whatever k is. Symbols that have only `==` take up to k
-/// times that, and without the feature `simd` none is a primitive. The set holds O(M) memory, which
-/// its clones share, and a search allocates nothing.
+/// Take k needles with M [symbols](crate#symbols-and-primitives) in all. On
+/// [primitives](crate#symbols-and-primitives), or with a primitive key, building takes O(M log k) time.
+/// A whole iteration takes O(n), and O(n log k) even if wide symbols were chosen against the crate's
+/// hash. Symbols that have only `==` take up to k times as long, and so do all symbols without the
+/// feature `simd`. The set holds O(M) memory, which its clones share, and a search allocates nothing.
+///
+/// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
 ///
 /// # Panics
 ///
-/// Each constructor does if the needles, their symbols in all or the nodes of their trie would
-/// number 2<sup>31</sup> or more. The symbols of a zero-sized type do not count.
+/// Each constructor panics if the needles, their symbols in all or the nodes of their trie would number
+/// 2<sup>31</sup> or more. It counts the needles and symbols before it copies any. The symbols of a
+/// zero-sized type do not count.
+///
+/// # Examples
 ///
 /// ```
 /// let set = eqfind::FinderSet::new(["\n", "\r", "\r\n"]);
@@ -58,6 +64,8 @@ pub struct FinderSet<'n, T, E = Exact> {
 impl<'n, T> FinderSet<'n, T> {
     /// Prepares `needles`, each of which is a slice, an array, a `Vec`, or a `str` for its bytes.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let stops: Vec<Vec<u32>> = vec![vec![198, 198], vec![50256]];
     /// assert_eq!(eqfind::FinderSet::new(&stops).find(&[13, 50256]).unwrap().start(), 1);
@@ -71,6 +79,8 @@ impl<'n, T> FinderSet<'n, T> {
     }
 
     /// Prepares `needles` to be compared by `same`, as in [`Finder::by`](crate::Finder::by).
+    ///
+    /// # Examples
     ///
     /// ```
     /// let set = eqfind::FinderSet::by(&[[1], [2]], |a: &i32, b: &i32| a.abs() == b.abs());
@@ -86,6 +96,8 @@ impl<'n, T> FinderSet<'n, T> {
 
     /// Prepares `needles` to be compared by `key`, as in [`Finder::by_key`](crate::Finder::by_key).
     ///
+    /// # Examples
+    ///
     /// ```
     /// let set = eqfind::FinderSet::by_key(&[[0.5], [f64::NAN]], |x: &f64| x.to_bits());
     /// assert_eq!(set.find(&[0.0, f64::NAN]).unwrap().needle(), 1);
@@ -99,6 +111,8 @@ impl<'n, T> FinderSet<'n, T> {
     }
 
     /// Prepares needles of `u8`, `u16` or `char` in which A-Z equal a-z. No other letters fold.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let set = eqfind::FinderSet::ignore_ascii_case(["<script", "<style"]);
@@ -135,7 +149,9 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 
     /// Chooses which matches every method and the splitter give, but for
     /// [`find_overlapping_iter`](Self::find_overlapping_iter). A change to [`MatchKind::Earliest`]
-    /// takes O(M) time, so make it before cloning.
+    /// takes about as long as building the set, so make it before cloning.
+    ///
+    /// # Examples
     ///
     /// ```
     /// use eqfind::{FinderSet, MatchKind};
@@ -165,6 +181,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// The first match. It takes time in proportion to where that starts, plus the longest needle.
     /// To visit all matches, iterate.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let set = eqfind::FinderSet::new(["bc", "ab", "abc"]);
     /// assert_eq!(set.find(b"abcd").unwrap().needle(), 2);
@@ -177,6 +195,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 
     /// Whether any needle occurs.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::FinderSet::new(["TBD", "XXX"]).is_match(b"// XXX"));
     /// ```
@@ -187,6 +207,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let set = eqfind::FinderSet::new(["a", "ab"]);
@@ -199,6 +221,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 
     /// Every match of every needle: by start, then longest first, then as listed.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let set = eqfind::FinderSet::new(["a", "ab", "b"]);
     /// assert!(set.find_overlapping_iter(b"ab").map(|found| found.needle()).eq([1, 0, 2]));
@@ -209,6 +233,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     }
 
     /// The pieces between the matches of [`find_iter`](Self::find_iter).
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert!(eqfind::FinderSet::new([", ", ";"]).split(b"a, b;c").eq([b"a", b"b", b"c"]));
@@ -221,11 +247,14 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// A copy of `haystack` in which `with[i]` stands for each match of needle `i`.
     ///
     /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
-    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`.
+    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. Also keep such a set out of
+    /// logs, since [`Debug`](fmt::Debug) prints its needles.
     ///
     /// # Panics
     ///
     /// Unless `with` has one replacement for each needle.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let set = eqfind::FinderSet::new(["cat", "dog"]);
@@ -242,6 +271,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     }
 
     /// As [`replace`](Self::replace), with what `replacement` gives for each match, in order.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let set = eqfind::FinderSet::new(["ab", "cde"]);
@@ -286,6 +317,8 @@ impl<T, E> FinderSet<'_, T, E> {
     }
 
     /// Copies the borrowed needles, so that the set can outlive them.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let set = eqfind::FinderSet::new(&[String::from("b")]).into_owned();
@@ -340,6 +373,8 @@ impl<T: Eq> Default for FinderSet<'_, T> {
 }
 
 /// A set that owns copies of the needles.
+///
+/// # Examples
 ///
 /// ```
 /// let set: eqfind::FinderSet<u8> = (1..4).map(|level| format!("<h{level}>")).collect();

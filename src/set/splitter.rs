@@ -17,6 +17,8 @@ use crate::symbol::{Equivalence, Exact};
 /// Text is cut only at matches, at the edges of chunks and where a hold-back starts. So if the chunks
 /// and needles are UTF-8, and the set is exact or ignores ASCII case, each piece is UTF-8.
 ///
+/// # Examples
+///
 /// ```
 /// use eqfind::{FinderSet, Piece};
 ///

@@ -19,6 +19,8 @@ use crate::symbol::{Equivalence, Exact};
 /// However the input is cut, the offsets are those of `find_iter` on the whole, and the whole
 /// stream takes O(n + m) time. No symbol of a chunk is kept, and pushing allocates nothing.
 ///
+/// # Examples
+///
 /// ```
 /// let mut stream = eqfind::Finder::new("STOP").into_stream();
 /// assert_eq!(stream.push(b"go S").count(), 0);
@@ -42,6 +44,8 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     /// The chunk is consumed even if the iterator is dropped early. The empty needle's match at 0
     /// is reported by the first push.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let mut stream = eqfind::Finder::new(&[7, 8]).into_stream();
     /// stream.push(&[7, 8, 7]);
@@ -57,6 +61,8 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     ///
     /// It is lazy: it takes no symbol past the end of the match that it yields, and those that it
     /// has not taken are not pushed.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let mut stream = eqfind::Finder::new(&['é', 't']).into_stream();

@@ -84,6 +84,8 @@ impl<T: Eq> Relation<T> for Exact {
 
 /// Compares symbols with a function: the `E` of [`Finder::by`](crate::Finder::by).
 ///
+/// # Examples
+///
 /// With a function pointer as `F`, the finder's type can be written out:
 ///
 /// ```

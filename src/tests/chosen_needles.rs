@@ -168,7 +168,7 @@ fn a_key_that_changes_its_answer_causes_no_panic() {
     }
     static KEYS: LazyLock<Vec<u64>> = LazyLock::new(|| with_one_digest(301));
 
-    let fickle: Key = |_| KEYS[CALLS.replace(CALLS.get() + 1).pow(2) % KEYS.len()];
+    let fickle: Key = |_| KEYS[(CALLS.replace(CALLS.get() + 1) % 1000).pow(2) % KEYS.len()];
     let (needles, haystack) = (vec![vec![0; 3]; 500], [0; 2000]);
     let set = FinderSet::by_key(&needles[..], fickle);
     let ends: Vec<usize> = set.find_overlapping_iter(&haystack).map(|found| found.end()).collect();

@@ -140,9 +140,10 @@ fn ignoring_case() {
 #[test]
 fn relations_keys_and_the_factorization() {
     at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
-        on_each_level(&|| check::by_key(edge.haystack, edge.needle, |&byte| byte));
-        // The factorization has no kernel, so one level stands for all.
-        check::factorization(edge.needle);
+        on_each_level(&|| {
+            check::by_key(edge.haystack, edge.needle, |&byte| byte);
+            check::factorization(edge.needle);
+        });
     });
 }
 

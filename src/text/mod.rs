@@ -29,6 +29,8 @@ use folded::Folded;
 /// A search takes O(n) time and allocates nothing. Ranges are byte offsets into the haystack itself,
 /// and lie on character boundaries.
 ///
+/// # Examples
+///
 /// ```
 /// let (finder, text) = (eqfind::TextFinder::ignore_case("straße"), "Die STRAẞE");
 /// assert_eq!(&text[finder.find(text).unwrap()], "STRAẞE");
@@ -52,6 +54,8 @@ impl<'n> TextFinder<'n> {
     /// Prepares `needle`, in O(m) time. Every answer is that
     /// of [`str`], so the empty needle matches at each character boundary.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert_eq!(eqfind::TextFinder::new("té").find("été"), Some(2..5));
     /// ```
@@ -73,6 +77,8 @@ impl<'n> TextFinder<'n> {
     ///
     /// Plain pairs of letters are those of [`char::UNICODE_VERSION`], and all other classes those
     /// of Unicode 16.0.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::TextFinder::ignore_case("1 k").find("1 \u{212a}"), Some(0..5));
@@ -96,6 +102,8 @@ impl<'n> TextFinder<'n> {
 
     /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive it.
     ///
+    /// # Examples
+    ///
     /// ```
     /// let finder = eqfind::TextFinder::new(&7.to_string()).into_owned();
     /// assert!(finder.is_match("007"));
@@ -111,6 +119,8 @@ impl<'n> TextFinder<'n> {
     }
 
     /// The range of the first match.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::TextFinder::ignore_case("ДА").find("вода"), Some(4..8));
@@ -128,6 +138,8 @@ impl<'n> TextFinder<'n> {
     }
 
     /// The range of the match that starts last.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::TextFinder::ignore_case("АА").rfind("ааа!"), Some(2..6));
@@ -147,6 +159,8 @@ impl<'n> TextFinder<'n> {
 
     /// Whether there is a match.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::TextFinder::ignore_case("ΟΔΟΣ").is_match("οδος"));
     /// ```
@@ -158,6 +172,8 @@ impl<'n> TextFinder<'n> {
 
     /// The ranges of non-overlapping matches, from the left.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::TextFinder::ignore_case("s").find_iter("Sſs").eq([0..1, 1..3, 3..4]));
     /// ```
@@ -167,6 +183,8 @@ impl<'n> TextFinder<'n> {
     }
 
     /// The pieces between matches, as [`str::split`] gives them.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert!(eqfind::TextFinder::ignore_case(" or ").split("a OR b or c").eq(["a", "b", "c"]));
@@ -178,6 +196,8 @@ impl<'n> TextFinder<'n> {
 
     /// What comes before and after the first match.
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert_eq!(eqfind::TextFinder::new(" → ").split_once("a → b → c"), Some(("a", "b → c")));
     /// ```
@@ -188,6 +208,8 @@ impl<'n> TextFinder<'n> {
     }
 
     /// A copy of `haystack` in which `with` stands for each non-overlapping match.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::TextFinder::ignore_case("é").replace("Été", "e"), "ete");

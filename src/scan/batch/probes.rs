@@ -26,7 +26,7 @@ const COMPARISON_COST: usize = 8;
 const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
 
 /// The bytes before a first try with one probe fewer; each later try waits four times as long.
-/// At 16 kB the failed tries left `md5-huge` behind memchr.
+/// A try that fails costs a burst of false candidates, so a shorter wait slows text such as `md5-huge`.
 const FIRST_WAIT: usize = 64 * 1024;
 
 /// New probes may be poor, so their first batch is small (`defeat-simple-vector`).

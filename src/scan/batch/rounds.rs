@@ -9,7 +9,7 @@ use super::queue::{Queue, SPAN};
 use crate::symbol::Direction;
 use crate::vector::{self, LANES, first_lanes, symbol_starts};
 
-/// Two vectors to a round were no faster on AVX2.
+/// A round shares one branch among this many masks. Their sums still fit in the registers of AVX2.
 pub(super) const MASKS_PER_ROUND: usize = 4;
 pub(crate) const LONGEST_ROUND: usize = MASKS_PER_ROUND * LANES;
 

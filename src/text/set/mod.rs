@@ -21,9 +21,18 @@ use reader::{Index, List};
 
 /// Any number of needles, prepared once to be searched for together in `str`s. It owns copies of them.
 ///
-/// It has the matches, the bounds and the limit of a [`FinderSet`](crate::FinderSet) of bytes. A
+/// It has the matches and the bounds on time of a [`FinderSet`](crate::FinderSet) of bytes. A
 /// [`Match`] has byte offsets into the haystack itself, on character boundaries. Clones share all
 /// of the set. A search allocates only where it ignores case in a match of over 64 bytes, and then O(m).
+///
+/// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
+///
+/// # Panics
+///
+/// Each constructor panics if the needles, their bytes in all or the nodes of their trie would number
+/// 2<sup>31</sup> or more. It counts the needles and bytes before it copies any.
+///
+/// # Examples
 ///
 /// ```
 /// let (set, text) = (eqfind::TextSet::ignore_case(["οδος", "привет"]), "ΟΔΟΣ ПРИВЕТ");
@@ -38,6 +47,12 @@ pub struct TextSet {
 impl TextSet {
     /// Prepares `needles` to match exactly. An empty one keeps its place but never matches.
     ///
+    /// # Panics
+    ///
+    /// If the needles are past the [limit of size](Self#panics).
+    ///
+    /// # Examples
+    ///
     /// ```
     /// assert_eq!(eqfind::TextSet::new(["→", "->"]).find("a → b").unwrap().range(), 2..5);
     /// ```
@@ -47,6 +62,12 @@ impl TextSet {
     }
 
     /// Prepares `needles` to match in any case, as in [`TextFinder::ignore_case`](crate::TextFinder::ignore_case).
+    ///
+    /// # Panics
+    ///
+    /// If the needles are past the [limit of size](Self#panics).
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::TextSet::ignore_case(["straße"]).find("STRAẞE").unwrap().end(), 8);
@@ -109,6 +130,8 @@ impl TextSet {
 
     /// The pieces between the matches of [`find_iter`](Self::find_iter).
     ///
+    /// # Examples
+    ///
     /// ```
     /// assert!(eqfind::TextSet::ignore_case([" и ", ", "]).split("а, б И в").eq(["а", "б", "в"]));
     /// ```
@@ -120,11 +143,14 @@ impl TextSet {
     /// A copy of `haystack` in which `with[i]` stands for each match of needle `i`.
     ///
     /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
-    /// occurrence that overlaps a match.
+    /// occurrence that overlaps a match. Also keep such a set out of logs, since [`Debug`](fmt::Debug)
+    /// prints its needles.
     ///
     /// # Panics
     ///
     /// Unless `with` has one replacement for each needle.
+    ///
+    /// # Examples
     ///
     /// ```
     /// assert_eq!(eqfind::TextSet::new(["<", "é"]).replace("<é", &["&lt;", "e"]), "&lt;e");
@@ -137,6 +163,8 @@ impl TextSet {
     }
 
     /// As [`replace`](Self::replace), with what `replacement` gives for each match, in order.
+    ///
+    /// # Examples
     ///
     /// ```
     /// let (set, text) = (eqfind::TextSet::ignore_case(["да"]), "Да, да");

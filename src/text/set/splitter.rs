@@ -24,6 +24,8 @@ pub enum TextPiece<'a> {
 
 /// As a [`Splitter`](crate::Splitter), for `str`s. Made by [`TextSet::into_splitter`].
 ///
+/// # Examples
+///
 /// ```
 /// use eqfind::{TextPiece, TextSet};
 ///

@@ -2,7 +2,7 @@
 
 #[cfg(test)]
 thread_local! {
-    pub(crate) static WORK: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
+    static WORK: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
 }
 
 /// Notes that `_symbols` symbols were compared, one by one or in vectors. A kernel counts bytes.

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::on_each_level;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{text, words};
-use crate::instrument::WORK;
+use crate::instrument::work_of;
 use crate::{Finder, FinderRev, FinderSet, MatchKind, TextFinder, TextSet};
 
 /// Up to eight probes test each window, and the engine compares each symbol at most twice.
@@ -32,9 +32,7 @@ fn check_linear<T: Symbol>() {
                 &|| streamed(7000),
             ];
             for (search, run) in searches.iter().enumerate() {
-                WORK.set(0);
-                run();
-                let work = WORK.get();
+                let (_, work) = work_of(run);
                 // At least one symbol of each needle's length must be looked at.
                 let width = crate::vector::bytes(&needle[..1]).map_or(1, <[u8]>::len);
                 let linear = n / m - 1..=WORK_PER_SYMBOL * width * n;
@@ -60,11 +58,12 @@ fn sets_take_linear_work() {
             let set = FinderSet::new([&needle[1..], &haystack[..3], &needle]);
             for chunk_len in [1, 3001, n] {
                 let mut splitter = set.clone().into_splitter();
-                WORK.set(0);
-                haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
+                let ((), work) = work_of(|| {
+                    haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)))
+                });
                 // Each chunk costs up to two vectors at each of six probes.
                 let most = WORK_PER_SYMBOL * n + n / chunk_len * 2 * 6 * 64;
-                assert!((n / 3000..=most).contains(&WORK.get()), "{} for {chunk_len}", WORK.get());
+                assert!((n / 3000..=most).contains(&work), "{work} for {chunk_len}");
             }
         }
     });
@@ -78,13 +77,14 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
         let needles: Vec<Vec<T>> = needles.iter().map(|needle| spell(needle)).collect();
         let (haystack, set) = (spell::<T>(haystack), FinderSet::new(&needles));
         let sets = super::support::sets::KINDS.map(|kind| set.clone().with_match_kind(kind));
-        WORK.set(0);
-        for set in sets {
-            set.find_iter(&haystack).count();
-            let mut splitter = set.into_splitter();
-            haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
-        }
-        WORK.get()
+        let ((), work) = work_of(|| {
+            for set in sets {
+                set.find_iter(&haystack).count();
+                let mut splitter = set.into_splitter();
+                haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)));
+            }
+        });
+        work
     }
     let n = 20_000;
     for haystack in [words::periodic(1, n), words::fibonacci(n), words::thue_morse(n)] {
@@ -122,10 +122,9 @@ fn ignoring_case_takes_linear_work() {
                     |word: &[u8]| text::spell(word, first, |count| rng.random_range(0..count));
                 let (haystack, needle) = (spell(&haystack), spell(&needle));
                 let finder = TextFinder::ignore_case(&needle);
-                WORK.set(0);
-                finder.find_iter(&haystack).count();
+                let (_, work) = work_of(|| finder.find_iter(&haystack).count());
                 let linear = haystack.len() / 4..=WORK_PER_SYMBOL * haystack.len();
-                assert!(linear.contains(&WORK.get()), "{} for m = {m}", WORK.get());
+                assert!(linear.contains(&work), "{work} for m = {m}");
 
                 let set = TextSet::ignore_case([&needle]).with_match_kind(MatchKind::Covering);
                 let searches: [&dyn Fn() -> usize; _] = [
@@ -134,13 +133,8 @@ fn ignoring_case_takes_linear_work() {
                     &|| set.find_overlapping_iter(&haystack).count(),
                 ];
                 for (search, run) in searches.iter().enumerate() {
-                    WORK.set(0);
-                    run();
-                    assert!(
-                        (m..=2 * linear.end()).contains(&WORK.get()),
-                        "{} in search {search}",
-                        WORK.get()
-                    );
+                    let (_, work) = work_of(run);
+                    assert!((m..=2 * linear.end()).contains(&work), "{work} in search {search}");
                 }
             }
         }

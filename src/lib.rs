@@ -1,17 +1,21 @@
 //! Finds a slice inside a slice in linear time, for any `T: Eq`.
 //!
-//! `windows(m).position(..)` compares the needle afresh at each position, so on repetitive input it is
-//! quadratic. The two-way search of Crochemore and Perrin is linear and runs in constant space, because
-//! it first cuts the needle at a *critical point*. The usual way to find that point picks the needle's
-//! greatest suffix, and so needs `Ord`. This crate finds it with `==` alone, by Algorithm 2 of
-//! D. Kosolobov's [*Finding the Leftmost Critical Factorization on Unordered Alphabet*][paper].
+//! `windows(needle.len()).position(..)` compares the needle afresh at each position, so on repetitive
+//! input it is quadratic. The two-way search of Crochemore and Perrin is linear. It cuts the needle at a
+//! *critical point* and compares from there, which lets it skip ahead after a mismatch with no table. The
+//! usual way to find that point picks the suffix that sorts last, and so needs `Ord`. This crate finds it
+//! with `==` alone, by Algorithm 2 of D. Kosolobov's
+//! [*Finding the Leftmost Critical Factorization on Unordered Alphabet*][paper].
 //! [`factorize`] is that algorithm, and [`find`] is the search that it makes possible.
 //!
 //! ```text
-//! word             a   b   b | a   a   b   b   a     repeats every 4: its period
-//! local period   1   3   1   4   1   4   1   3       the shortest repeat across each cut
-//!                            ^ the critical point: the first cut at which the two are equal
+//! needle           a   b   b | a   a   b   b   a     It repeats every 4 symbols: its period is 4.
+//! local period   1   3   1   4   1   4   1   3
+//!                            ^ The critical point is the first cut whose local period is also 4.
 //! ```
+//!
+//! The *local period* of a cut is the length of the shortest block that stands on both sides of it, where
+//! the block may overhang the needle's ends: `(a)abb|aabb`.
 //!
 //! [paper]: https://arxiv.org/abs/1509.01018
 //!
@@ -19,7 +23,7 @@
 //!
 //! ```
 //! let factorization = eqfind::factorize(b"abbaabba");
-//! assert_eq!((factorization.critical_point(), factorization.period()), (3, 4));
+//! assert_eq!((factorization.critical_point(), factorization.period()), (3, 4)); // abb|aabba
 //!
 //! #[derive(PartialEq, Eq)] // No Ord, Hash or Clone.
 //! enum Step { Left, Right }
@@ -27,7 +31,7 @@
 //! assert_eq!(eqfind::find(&[Left, Left, Right, Left], &[Right, Left]), Some(2));
 //! ```
 //!
-//! The crate also searches text in any case, and for many needles at once.
+//! The crate also searches text ignoring case, and for many needles at once.
 //!
 //! ```
 //! use eqfind::{FinderSet, TextFinder};
@@ -44,7 +48,8 @@
 //! A search looks for a *needle* in a *haystack*. Both are slices, and their items are *symbols*:
 //! bytes, token ids, words or values of your own type. `n` is the haystack's length and `m` the
 //! needle's. Offsets start at 0 and count symbols, or bytes in a `str`. Where [`str`] defines an answer,
-//! ours is the same, so the empty needle matches at each of `0..=n`.
+//! ours is the same, so the empty needle matches at each of `0..=n`, or at each character boundary. In a
+//! set it never matches.
 //!
 //! The *primitives* are the symbols that the crate knows to be equal exactly when their bytes are: the
 //! integers, `char`, `bool`, `NonZero` of `u8` to `u64` and `usize`, and byte arrays of length 2, 4, 8
@@ -62,7 +67,7 @@
 //! | decide what is equal | [`Finder::by`], [`Finder::by_key`], [`Finder::ignore_ascii_case`] |
 //! | search a `str`, also ignoring case in every script | [`TextFinder`] |
 //! | search for several needles | [`FinderSet`], or [`TextSet`] in a `str` |
-//! | stop at the first end, or mask each secret | a set with a [`MatchKind`] |
+//! | stop at the match that ends first, or mask secrets that overlap | a set with a [`MatchKind`] |
 //! | search input that arrives in chunks | [`StreamFinder`] for offsets, [`Splitter`] or [`TextSplitter`] for the text too |
 //! | read up to a needle, or rewrite from a reader to a writer | `Finder::read_until`, `FinderSet::replace_stream` (feature `std`) |
 //!
@@ -72,10 +77,11 @@
 //!   included.
 //! - For a set of k needles with M symbols in all, building and searching take O((n + M) log k) time
 //!   on primitives, whoever chose the needles. On other symbols they take at most k times that.
+//!   Listing overlapping matches also takes a step for each.
 //! - Preparing a [`Finder`] takes O(m) memory for a moment, and none on the heap up to 64 symbols.
 //!   Its searches, and those of a [`TextFinder`], allocate nothing but the result of `replace`.
-//! - If `==` or a relation is not an equivalence, offsets are unspecified. They still lie in range,
-//!   and the call returns without a panic.
+//! - If `==`, or a function given in its place, is not an equivalence, offsets are unspecified.
+//!   They still lie in range, and the call returns without a panic.
 //!
 //! # Features
 //!
@@ -103,6 +109,7 @@ extern crate std;
 
 // From the bottom up: each layer uses only those before it. Rustdoc lists methods in this order too.
 mod factorization;
+mod instrument;
 mod vector;
 
 mod symbol;
@@ -120,7 +127,6 @@ mod text;
 
 mod api;
 
-mod instrument;
 #[cfg(test)]
 mod tests;
 

@@ -179,7 +179,8 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     /// prompt shows at once, and neither end needs a buffer of its own.
     ///
     /// **Flushing makes a compressor's output larger**, because each flush ends a block. With reads of
-    /// 80 bytes it can be 3.8 times as large. The second example shows the way round.
+    /// 80 bytes, gzip's output for a log can be 3.8 times as large. The second example shows the way
+    /// round.
     ///
     /// # Errors
     ///

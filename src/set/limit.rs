@@ -1,6 +1,7 @@
 //! The limit on the size of a set, which lets the trie keep its indices in 32 bits.
 
-/// The most needles that a set may have, the most symbols in all, and the most nodes in its trie.
+/// The most needles that a set may have, the most symbols in all, and the most nodes in its trie. The
+/// free nodes that lie between the others count too.
 const LIMIT: usize = (1 << 31) - 1;
 
 /// Returns `count`, or panics if it is past the limit.
@@ -13,8 +14,9 @@ pub(super) fn within_limit(count: usize) -> u32 {
 /// Passes `needles` on, and panics as soon as their number or their symbols are known to be past the
 /// limit. `symbols_of` gives the symbols of a needle, of which zero-sized ones do not count.
 ///
-/// A constructor takes all the needles from here before it copies any, so that a list that is too
-/// large is refused before gigabytes are allocated for it.
+/// A constructor takes all the needles from here before it copies any. A list that is too large is thus
+/// refused before the copies and the trie are allocated. Only the list itself, a few words for each
+/// needle, has to be kept until then, since an iterator can be read just once.
 #[expect(clippy::manual_inspect, reason = "after `map`, `collect` still allocates just once")]
 pub(crate) fn checked_against_limit<N, T>(
     needles: impl IntoIterator<Item = N>,

@@ -37,7 +37,8 @@ use reader::Index;
 /// [primitives](crate#symbols-and-primitives), or with a primitive key, building takes O(M log k) time.
 /// A whole iteration takes O(n), and O(n log k) even if wide symbols were chosen against the crate's
 /// hash. Symbols that have only `==` take up to k times as long, and so do all symbols without the
-/// feature `simd`. The set holds O(M) memory, which its clones share, and a search allocates nothing.
+/// feature `simd`. Listing overlapping matches also takes a step for each. The set holds O(M) memory,
+/// which its clones share, and a search allocates nothing.
 ///
 /// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
 ///

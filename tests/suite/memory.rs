@@ -52,6 +52,14 @@ fn a_set_of_random_needles() {
     check_row("8 of k and s, any case", bytes, [90, 400], || TextSet::ignore_case(&uneven));
 }
 
+#[cfg_attr(not(feature = "simd"), ignore = "the figure is for the default features")]
+#[test]
+fn the_smallest_set() {
+    let mut set = None;
+    let held = measure(|| set = Some(FinderSet::new(["a"]))).bytes_current;
+    assert!((4000..6000).contains(&held), "{held}");
+}
+
 #[test]
 fn a_splitter_holds_up_to_eight_times_its_longest_needle() {
     for m in [6, 40, 300] {

@@ -7,6 +7,8 @@ use super::Trie;
 use super::needles::Needles;
 
 /// A key in the high half, and a needle in the low half. Entries thus sort by key, and then as listed.
+///
+/// The build stores a symbol's key plus one, and 0 for a needle that ends at the node, so those come first.
 pub(super) type Entry = u64;
 
 #[inline]
@@ -35,6 +37,9 @@ pub(super) fn take_first_key<'a>(entries: &mut &'a mut [Entry]) -> Option<&'a mu
 impl Trie {
     /// Reorders `entries`, which all have one key, so that needles with the same symbol at `depth` are
     /// neighbours. Calls `add_child` with the number of needles for each symbol, from left to right.
+    ///
+    /// Symbols that have values come out in the order of those, which a lookup needs in order to bisect.
+    /// The entries' keys may be overwritten.
     #[inline]
     pub(super) fn group_by_symbol<N: Needles>(
         &self,

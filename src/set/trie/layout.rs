@@ -9,9 +9,12 @@
 //! child lies at its slot or at the first free node after it, so the children are in the order of their
 //! digests. Those that share a digest are in the order of their values.
 //!
+//! Here are four children, with toy digests whose slot is their first digit. A dot is a free node, and
+//! one more of those ends the table.
+//!
 //! ```text
 //! slot     0    1    2    3    4    5    6
-//! check    .    17   19   19   .    .    64   .      17, 19 and 19 all have slot 1; `.` is free
+//! check    .    17   19   19   .    .    64   .
 //! ```
 //!
 //! A lookup steps on from its slot until it meets a free node or a larger digest. Needles that were
@@ -32,20 +35,21 @@ use crate::symbol::{DIGEST_BITS, Equivalence, digest};
 
 pub(super) const FREE: Node = Node { check: NONE, children: NONE, extent: STRETCH, owner: NONE };
 
-/// The search for room looks at this many words of the map, so it takes constant time.
+/// The search for room looks at this many words of the bitmap in [`Room`], so it takes constant time.
 const OPEN_WORDS: usize = 8;
 
 /// A lookup bisects once it is more than this many nodes past its slot, and a table is *crowded* if a
-/// child lies that far from its own. So many steps take about as long as starting to bisect, and a
+/// child lies that far from its own. Stepping that far takes about as long as starting to bisect, and a
 /// random child lies further with a chance of about one in a billion.
 const MOST_STEPS: usize = 16;
 
 /// A node whose needles are yet to be sorted.
 pub(super) struct Branch {
     pub(super) node: u32,
+    /// The byte or digest that leads to it, or `NONE` if it follows a stretch.
     pub(super) key: u32,
     pub(super) depth: usize,
-    /// Where its needles are in the order.
+    /// Where its needles are in the list of entries that the build sorts.
     pub(super) group: Range<usize>,
     /// The longest needle that ends above it.
     pub(super) shorter: u32,
@@ -182,7 +186,7 @@ impl Trie {
     ) -> Option<u32> {
         let digest = digest(relation.value(symbol));
         let home = node.children as usize + slot(digest, node.extent);
-        // Most lookups are settled by this step, which takes no branch.
+        // A child is nearly always at its slot or the next node, so choose between those with no branch.
         let mut index = home + usize::from(self.nodes[home].check < digest);
         while self.nodes[index].check <= digest {
             instrument::work(1);

@@ -7,6 +7,8 @@ use std::path::Path;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use crate::aho_corasick_cases::{self, AhoCorasickCase};
+use crate::definitions::read_text;
 use crate::memchr_cases::{self, MemchrCase};
 use crate::{generated, machine_made};
 
@@ -19,10 +21,12 @@ pub struct Corpus {
     pub executable: Vec<u8>,
     pub bases: Vec<u8>,
     pub memchr_cases: Vec<MemchrCase>,
+    pub aho_corasick_cases: Vec<AhoCorasickCase>,
 }
 
 impl Corpus {
-    /// `data` is laid out like memchr's `benchmarks/`. Without it the prose is generated.
+    /// `data` is laid out like memchr's `benchmarks/`, and may have aho-corasick's in a folder of that
+    /// name. Without `data` the prose is generated.
     pub fn load(data: Option<&Path>) -> Result<Self, Box<dyn Error>> {
         let prose = |language: &str, letters: &str| match data {
             Some(data) => {
@@ -41,6 +45,9 @@ impl Corpus {
             executable: machine_made::executable(HAYSTACK_BYTES),
             bases: (0..HAYSTACK_BYTES).map(|_| b"ACGT"[rng.random_range(0..4)]).collect(),
             memchr_cases: data.map_or(Ok(Vec::new()), memchr_cases::load)?,
+            aho_corasick_cases: data.map_or(Ok(Vec::new()), |data: &Path| {
+                aho_corasick_cases::load(&data.join("aho-corasick"))
+            })?,
         })
     }
 
@@ -53,10 +60,6 @@ impl Corpus {
         ];
         prose.chain(others).collect()
     }
-}
-
-pub fn read_text(path: &Path) -> Result<String, String> {
-    std::fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))
 }
 
 pub fn seeded(seed: u64) -> Xoshiro256PlusPlus {

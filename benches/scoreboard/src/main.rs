@@ -1,8 +1,10 @@
 //! Races eqfind against its peers and prints a Markdown table of ratios.
 
+mod aho_corasick_cases;
 mod chart;
 mod contenders;
 mod corpus;
+mod definitions;
 #[path = "../../generated.rs"]
 mod generated;
 mod limits;
@@ -12,6 +14,7 @@ mod memchr_cases;
 mod race;
 mod report;
 mod rows;
+mod sweeps;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -50,6 +53,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     report::print_table(&scores);
     if "limits".contains(&only) {
         limits::print(&corpus);
+    }
+    if "sweeps".contains(&only) {
+        sweeps::print(&corpus);
     }
     if let Some(file) = chart_file {
         chart::update(file.as_ref(), &scores)?;

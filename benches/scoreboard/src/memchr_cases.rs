@@ -1,11 +1,11 @@
 //! Reads the substring cases of memchr's own benchmark suite.
 
 use std::error::Error;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use toml::{Table, Value};
+use toml::Value;
 
-use crate::corpus::read_text;
+use crate::definitions::{self, read_text};
 
 pub enum Model {
     /// Count the matches of one needle.
@@ -24,29 +24,10 @@ pub struct MemchrCase {
     pub count: usize,
 }
 
-/// Every file below `folder`, in a fixed order.
-fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Box<dyn Error>> {
-    let mut files = Vec::new();
-    for entry in folder.read_dir().map_err(|error| format!("{}: {error}", folder.display()))? {
-        let path = entry?.path();
-        files.extend(if path.is_dir() { files_under(&path)? } else { vec![path] });
-    }
-    files.sort();
-    Ok(files)
-}
-
 pub fn load(data: &Path) -> Result<Vec<MemchrCase>, Box<dyn Error>> {
-    let mut cases = Vec::new();
-    for file in files_under(&data.join("definitions/memmem"))? {
-        let definitions: Table = read_text(&file)?.parse()?;
-        for definition in definitions.get("bench").and_then(Value::as_array).into_iter().flatten() {
-            match read_case(data, definition) {
-                Ok(case) => cases.push(case),
-                Err(cause) => eprintln!("left out a case in {}: {cause}", file.display()),
-            }
-        }
-    }
-    Ok(cases)
+    definitions::read_all(&data.join("definitions/memmem"), |definition: &Value| {
+        read_case(data, definition)
+    })
 }
 
 fn read_case(data: &Path, definition: &Value) -> Result<MemchrCase, Box<dyn Error>> {

@@ -1,12 +1,14 @@
 //! Lists of needles as people bring them, each with a haystack.
 
-use std::collections::HashSet;
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
 
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
 
+#[derive(Clone)]
 pub struct List {
     pub name: String,
     /// Distinct, as daachorse asks.
@@ -14,7 +16,7 @@ pub struct List {
     pub haystack: Vec<u8>,
 }
 
-fn list(
+pub fn list(
     name: &str,
     count: usize,
     needles: impl IntoIterator<Item = Vec<u8>>,
@@ -27,7 +29,7 @@ fn list(
 }
 
 /// `haystack` with one of the needles after every `gap` bytes.
-fn planted(mut list: List, gap: usize) -> List {
+pub fn planted(mut list: List, gap: usize) -> List {
     let mut rng = seeded(20);
     let with_needle =
         |part: &[u8]| [part, list.needles.choose(&mut rng).expect("it has some")].concat();
@@ -109,4 +111,40 @@ pub fn words_and_bytes(corpus: &Corpus, count: usize) -> List {
 pub fn runs(_: &Corpus, count: usize) -> List {
     let needles = (2..).map(|len: usize| ("a".repeat(len) + "b").into_bytes());
     list("of `a…ab`", count, needles, &vec![b'a'; HAYSTACK_BYTES])
+}
+
+/// The commonest words of the text. Chinese has no spaces, so its words are runs of 1 to 4 characters.
+pub fn common_words((script, text): &(&str, String), count: usize) -> List {
+    let mut uses: HashMap<&str, usize> = HashMap::new();
+    for word in text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
+        if *script != "Chinese" {
+            *uses.entry(word).or_default() += 1;
+            continue;
+        }
+        let bounds: Vec<usize> =
+            word.char_indices().map(|(at, _)| at).chain([word.len()]).collect();
+        for run in (2..=5).flat_map(|len: usize| bounds.windows(len)) {
+            *uses.entry(&word[run[0]..run[run.len() - 1]]).or_default() += 1;
+        }
+    }
+    let mut commonest: Vec<&str> = uses.keys().copied().collect();
+    commonest.sort_unstable_by_key(|&word| (Reverse(uses[word]), word));
+    let further: Vec<Vec<u8>> = words(&(script, text.clone()), count, 2).needles;
+    let all = commonest.into_iter().map(Vec::from).chain(further);
+    list(&format!("common {script} words"), count, all, text.as_bytes())
+}
+
+/// Pieces of 4 to 32 bytes. One in four is from the executable, and the others have a byte changed.
+pub fn signatures(corpus: &Corpus, count: usize, seed: u64) -> List {
+    let (mut rng, image) = (seeded(seed), &corpus.executable);
+    let signature = |place: usize| {
+        let len: usize = rng.random_range(4..=32);
+        let mut piece: Vec<u8> = image[rng.random_range(0..image.len() - len)..][..len].to_vec();
+        if !place.is_multiple_of(4) {
+            piece[rng.random_range(0..len)] = rng.random();
+        }
+        piece
+    };
+    let is_telling = |piece: &Vec<u8>| piece.iter().filter(|&&byte| byte != 0).count() >= 4;
+    list(&format!("signatures, draw {seed}"), count, (0..).map(signature).filter(is_telling), image)
 }

@@ -4,14 +4,19 @@ mod builds;
 mod bytes;
 mod calls;
 mod chunks;
+mod every_match;
+mod everyday;
 mod features;
 mod first_match;
 mod large_sets;
-mod lists;
+pub mod lists;
 mod odd_symbols;
 mod pieces;
 mod runs;
+mod set_peers;
 mod sets;
+mod short_needles;
+mod small_alphabets;
 mod symbols;
 mod text;
 mod text_sets;
@@ -34,6 +39,7 @@ const ALL_BYTE_PEERS: &str = "memchr, StringZilla, glibc, windows()";
 const VECTOR_PEERS: &str = "memchr, StringZilla";
 const SET_PEERS: &str = "aho-corasick";
 const LIST_PEERS: &str = "aho-corasick, daachorse";
+const ALL_SET_PEERS: &str = "aho-corasick, daachorse, regex";
 const GENERIC_PEERS: &str = "windows(), galil-seiferas";
 
 const fn row(
@@ -73,6 +79,22 @@ pub static ALL: &[Row] = &[
     row("a struct of which one field varies", GENERIC_PEERS, (0.85, 0.85), odd_symbols::cells),
     row("uneven flaws, and zeros", ALL_BYTE_PEERS, (1.5, 0.7), runs::flawed_and_flawless),
     row("replace, split and count", "bstr, str, memchr", (1.8, 0.9), pieces::of_prose),
+    row("set, aho-corasick's own cases", ALL_SET_PEERS, (2.0, 0.8), sets::of_aho_corasick),
+    row(
+        "set of 3 to 128 single bytes",
+        "aho-corasick, daachorse, regex, a table",
+        (2.0, 0.9),
+        short_needles::single_bytes,
+    ),
+    row("set of 1 to 56 that are short and rare", ALL_SET_PEERS, (1.2, 0.8), short_needles::rare),
+    row("set, everyday uses", ALL_SET_PEERS, (2.0, 0.7), everyday::all),
+    row(
+        "set of 100 to 30,000, u32 of few values",
+        "a DFA on bytes",
+        (1.0, 0.5),
+        small_alphabets::all,
+    ),
+    row("set of 5 to 3,000, every match", "Hyperscan", (1.5, 0.8), every_match::against_hyperscan),
     row("set of 2 to 40, long prose", SET_PEERS, (1.4, 0.5), sets::long),
     row("set of 100 to 20,000", LIST_PEERS, (2.0, 0.7), large_sets::many),
     row("set of 8 to 256 that are alike", LIST_PEERS, (1.2, 0.5), large_sets::alike),

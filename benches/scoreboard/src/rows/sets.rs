@@ -7,6 +7,8 @@ use aho_corasick::{AhoCorasick, MatchKind, packed};
 use eqfind::{FinderSet, Piece};
 use rand::RngExt;
 
+use super::set_peers::Searchers;
+use crate::aho_corasick_cases::AhoCorasickCase;
 use crate::corpus::{Corpus, seeded, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
 
@@ -71,6 +73,17 @@ fn in_prose(
         }
     }
     outcomes
+}
+
+/// Counts the matches, as that suite does. There are no cases without its data.
+pub fn of_aho_corasick(corpus: &Corpus) -> Vec<Outcome> {
+    let race_one = |case: &AhoCorasickCase| {
+        let searchers = Searchers::new(&case.needles);
+        let contenders: Vec<Contender> = searchers.counting(&case.haystack);
+        assert_eq!((contenders[0].work)(1), case.count as u64, "the count of {}", case.name);
+        race(&case.name, &contenders)
+    };
+    corpus.aho_corasick_cases.iter().map(race_one).collect()
 }
 
 pub fn long(corpus: &Corpus) -> Vec<Outcome> {

@@ -116,6 +116,7 @@ mod symbol;
 
 mod query;
 
+mod prefilter;
 mod scan;
 
 mod engine;

@@ -5,8 +5,9 @@ use core::fmt;
 
 use super::iter::{FindIter, FindOverlappingIter, IntoFindIter, Owned};
 use super::split::{self, Split, SplitN};
-use crate::engine::{self, Cursor, Prepared, gaps};
+use crate::engine::{self, Cursor, Prepared};
 use crate::factorization::Factorization;
+use crate::query::gaps;
 use crate::stream::StreamFinder;
 use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, TextUnit};
 

@@ -3,8 +3,9 @@
 use core::fmt;
 
 use super::iter::RFindIter;
-use crate::engine::{self, Cursor, Prepared, gaps};
+use crate::engine::{self, Cursor, Prepared};
 use crate::factorization::Factorization;
+use crate::query::gaps;
 use crate::symbol::{Backward, By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 
 /// A needle, prepared once to search many haystacks from right to left.

@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::iter::FindIter;
-use crate::engine::gaps::{self, Gaps};
+use crate::query::gaps::{self, Gaps};
 use crate::symbol::{Equivalence, Exact};
 
 /// A copy of the haystack in which `with` stands for each of `matches`.

@@ -2,13 +2,10 @@
 
 mod borders;
 mod cursor;
-pub(crate) mod gaps;
-mod needle;
 mod prepared;
 mod two_way;
 mod verifier;
 
 pub(crate) use borders::{Borders, Partial};
 pub(crate) use cursor::{Cursor, first};
-pub(crate) use needle::{Needle, Shared};
 pub(crate) use prepared::Prepared;

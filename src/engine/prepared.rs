@@ -1,7 +1,7 @@
 //! What every kind of finder holds.
 
-use super::needle::Needle;
 use crate::factorization::Factorization;
+use crate::query::Needle;
 use crate::query::{Plan, Query};
 use crate::symbol::{Direction, Equivalence};
 

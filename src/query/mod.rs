@@ -5,12 +5,15 @@
 
 mod bytes;
 mod compare;
+pub(crate) mod gaps;
+mod needle;
 pub(crate) mod rarity;
 
 use core::fmt;
 
 pub(crate) use bytes::{bytes, bytes_decide, may_be_primitive};
 pub(crate) use compare::{BLOCK, agreement, all_same};
+pub(crate) use needle::{Needle, Shared};
 
 use crate::factorization::Factorization;
 use crate::symbol::{Direction, Equivalence};

@@ -12,10 +12,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use super::Match;
-use super::kind::Rule;
-use super::walk::{Hit, Reader, Ruler, Walk};
-use crate::engine::gaps::Haystack;
+use super::cursor::{Cursor, Hit, OffsetMap, Reader, Rule};
+use super::matches::Match;
+use crate::query::gaps::Haystack;
 
 /// An owned haystack: a `Vec` or a `String`.
 pub(crate) trait Buffer: Deref<Target: Haystack> {
@@ -58,19 +57,19 @@ pub(crate) struct HoldBack<B, U = ()> {
 
 #[derive(Clone, Default)]
 struct State<U> {
-    walk: Walk<U>,
+    cursor: Cursor<U>,
     /// The length of what is held back, and of what is yet to be settled. Where matches cover, that
     /// may start in those that were handed out.
     held: usize,
     unsettled: usize,
-    /// The length of the text that the walk is in.
-    walked: usize,
+    /// The length of the text that the cursor is in.
+    text_len: usize,
 }
 
 /// A spent start of the buffer that is not yet worth a call to drop.
 const SLACK: usize = 64;
 
-impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: Ruler> HoldBack<B, U> {
+impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: OffsetMap> HoldBack<B, U> {
     #[inline]
     pub(crate) fn pending(&self) -> &H {
         &self.buffer[self.buffer.end() - self.state.held..self.buffer.end()]
@@ -85,7 +84,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: Ruler> HoldBack<B, U> {
     #[inline(always)] // So that the result is built in registers.
     pub(crate) fn cut<'a>(
         &'a mut self,
-        reader: &impl Reader<Text = H, Ruler = U>,
+        reader: &impl Reader<Text = H, OffsetMap = U>,
         chunk: &'a H,
         is_open: bool,
     ) -> Cuts<'a, H, U>
@@ -96,9 +95,9 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: Ruler> HoldBack<B, U> {
         let held = core::mem::take(&mut state.unsettled);
         let given = held - core::mem::take(&mut state.held);
         if held > 0 {
-            state.walk.rebase(state.walked - held);
-        } else if let Some(walk) = Walk::begin(reader, chunk, is_open) {
-            state.walk = walk;
+            state.cursor.rebase(state.text_len - held);
+        } else if let Some(cursor) = Cursor::begin(reader, chunk, is_open) {
+            state.cursor = cursor;
         } else {
             // Most small chunks have no candidate, and need no buffer.
             let (stop, stage) = (chunk.end(), Stage::AllText);
@@ -126,7 +125,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: Ruler> HoldBack<B, U> {
             false if held == 0 => (chunk, chunk.end(), None),
             false => (&buffer[seam], held, Some(chunk)),
         };
-        state.walked = text.end();
+        state.text_len = text.end();
         Cuts { state, text, stop, given, chunk, is_open, stage: Stage::Searching }
     }
 }
@@ -155,12 +154,12 @@ enum Stage {
     Done,
 }
 
-impl<'a, H: Haystack + ?Sized, U: Ruler> Cuts<'a, H, U> {
+impl<'a, H: Haystack + ?Sized, U: OffsetMap> Cuts<'a, H, U> {
     /// The next piece, with its needle if it is a match.
     #[inline(always)] // So that the state stays in registers.
     pub(crate) fn next(
         &mut self,
-        reader: &impl Reader<Text = H, Ruler = U>,
+        reader: &impl Reader<Text = H, OffsetMap = U>,
     ) -> Option<(&'a H, Option<usize>)> {
         loop {
             let end = match core::mem::replace(&mut self.stage, Stage::Done) {
@@ -172,10 +171,10 @@ impl<'a, H: Haystack + ?Sized, U: Ruler> Cuts<'a, H, U> {
                 Stage::AllText => self.stop,
                 Stage::Done => {
                     let chunk = self.chunk.take()?;
-                    self.state.walk.rebase(self.stop);
+                    self.state.cursor.rebase(self.stop);
                     (self.text, self.given, self.stage) =
                         (chunk, self.given - self.stop, Stage::Searching);
-                    (self.stop, self.state.walked) = (chunk.end(), chunk.end());
+                    (self.stop, self.state.text_len) = (chunk.end(), chunk.end());
                     continue;
                 }
             };
@@ -187,10 +186,10 @@ impl<'a, H: Haystack + ?Sized, U: Ruler> Cuts<'a, H, U> {
 
     /// Gives the end of the text before the next match or the hold-back.
     #[inline(always)] // As above.
-    fn search(&mut self, reader: &impl Reader<Text = H, Ruler = U>) -> usize {
+    fn search(&mut self, reader: &impl Reader<Text = H, OffsetMap = U>) -> usize {
         // If the relation panics, nothing is left to do.
         let chunk = self.chunk.take();
-        let hit = self.state.walk.next(reader, reader.rule(), self.text, self.stop, self.is_open);
+        let hit = self.state.cursor.next(reader, reader.rule(), self.text, self.stop, self.is_open);
         self.chunk = chunk;
         match hit {
             Some(Hit::Match(found)) => {
@@ -215,14 +214,14 @@ impl<'a, H: Haystack + ?Sized, U: Ruler> Cuts<'a, H, U> {
 
     /// Searches the rest of the chunk, for what it leaves held.
     #[inline]
-    pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, Ruler = U>) {
+    pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, OffsetMap = U>) {
         if self.is_open && (self.stage != Stage::Done || self.chunk.is_some()) {
             self.discard_rest(reader);
         }
     }
 
     #[inline(never)] // Most iterators are used up.
-    fn discard_rest(&mut self, reader: &impl Reader<Text = H, Ruler = U>) {
+    fn discard_rest(&mut self, reader: &impl Reader<Text = H, OffsetMap = U>) {
         while self.next(reader).is_some() {
             // There may be too many matches to visit. They are all alike, so the text can be shorter.
             if H::IS_ZERO_SIZED && self.stage == Stage::Searching && self.chunk.is_none() {
@@ -234,7 +233,7 @@ impl<'a, H: Haystack + ?Sized, U: Ruler> Cuts<'a, H, U> {
                 };
                 let spare = (self.stop - self.given).saturating_sub(longest);
                 self.stop -= spare - spare % stride;
-                (self.text, self.state.walked) = (&self.text[0..self.stop], self.stop);
+                (self.text, self.state.text_len) = (&self.text[0..self.stop], self.stop);
             }
         }
     }

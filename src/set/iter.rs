@@ -2,50 +2,12 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Range;
 
-use super::FinderSet;
-use super::walk::Walk;
-use crate::engine::gaps::Gaps;
+use super::cursor::Cursor;
+use super::finder::FinderSet;
+use super::matches::Match;
+use crate::query::gaps::Gaps;
 use crate::symbol::{Equivalence, Exact};
-
-/// Where one of the needles of a [`FinderSet`] or a [`TextSet`](crate::TextSet) occurs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Match {
-    pub(super) needle: usize,
-    pub(super) start: usize,
-    pub(super) end: usize,
-}
-
-impl Match {
-    /// The needle's place in the list that the set was made from.
-    #[inline]
-    #[must_use]
-    pub fn needle(&self) -> usize {
-        self.needle
-    }
-
-    /// The offset of the match's first symbol.
-    #[inline]
-    #[must_use]
-    pub fn start(&self) -> usize {
-        self.start
-    }
-
-    /// The offset just past its last symbol.
-    #[inline]
-    #[must_use]
-    pub fn end(&self) -> usize {
-        self.end
-    }
-
-    /// From its start to its end.
-    #[inline]
-    #[must_use]
-    pub fn range(&self) -> Range<usize> {
-        self.start..self.end
-    }
-}
 
 /// The matches of a set. Made by [`FinderSet::find_iter`] and [`FinderSet::find_overlapping_iter`].
 ///
@@ -55,13 +17,13 @@ pub struct SetMatches<'h, 's, T, E = Exact> {
     set: &'s FinderSet<'s, T, E>,
     haystack: &'h [T],
     overlapping: bool,
-    walk: Walk,
+    cursor: Cursor,
 }
 
 impl<'h, 's, T, E> SetMatches<'h, 's, T, E> {
     #[inline]
     pub(super) fn new(set: &'s FinderSet<'s, T, E>, haystack: &'h [T], overlapping: bool) -> Self {
-        Self { set, haystack, overlapping, walk: Walk::default() }
+        Self { set, haystack, overlapping, cursor: Cursor::default() }
     }
 }
 
@@ -70,11 +32,11 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        self.walk.next_match(self.set, self.haystack, self.overlapping)
+        self.cursor.next_match(self.set, self.haystack, self.overlapping)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.walk.most(self.set, self.haystack, self.overlapping))
+        (0, self.cursor.most(self.set, self.haystack, self.overlapping))
     }
 }
 
@@ -82,13 +44,13 @@ impl<T, E: Equivalence<T>> FusedIterator for SetMatches<'_, '_, T, E> {}
 
 impl<T, E> Clone for SetMatches<'_, '_, T, E> {
     fn clone(&self) -> Self {
-        Self { walk: self.walk.clone(), ..*self }
+        Self { cursor: self.cursor.clone(), ..*self }
     }
 }
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetMatches<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.set.describe("SetMatches", formatter).field("position", &self.walk.place).finish()
+        self.set.describe("SetMatches", formatter).field("position", &self.cursor.place).finish()
     }
 }
 

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::FinderSet;
+use super::finder::FinderSet;
 use super::hold_back::Cuts;
 use crate::symbol::{Equivalence, Exact};
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::FinderSet;
+use super::finder::FinderSet;
 use super::hold_back::HoldBack;
 use super::pieces::Pieces;
 use crate::symbol::{Equivalence, Exact};

@@ -8,9 +8,9 @@ use core::ops::Range;
 
 use super::case::{self, Class, variants};
 use crate::engine::Borders;
-use crate::engine::gaps::Haystack;
+use crate::prefilter::{BUCKETS, Buckets, Lookahead, PROBES};
+use crate::query::gaps::Haystack;
 use crate::query::rarity;
-use crate::set::filter::{BUCKETS, Buckets, Lookahead, PROBES};
 use crate::symbol::Exact;
 use crate::vector::LANES;
 

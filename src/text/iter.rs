@@ -6,8 +6,8 @@ use core::ops::Range;
 
 use super::{Method, TextFinder};
 use crate::engine::Cursor;
-use crate::engine::gaps::Gaps;
-use crate::set::filter::Lookahead;
+use crate::prefilter::Lookahead;
+use crate::query::gaps::Gaps;
 use crate::symbol::Forward;
 
 /// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].

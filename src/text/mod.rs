@@ -16,11 +16,12 @@ use core::ops::Range;
 pub use iter::{TextMatches, TextSplit};
 pub use set::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
 
-use crate::engine::gaps::{self, Gaps};
-use crate::engine::{self, Needle};
+use crate::engine;
 use crate::factorization::STACK_SYMBOLS;
+use crate::prefilter::Lookahead;
+use crate::query::Needle;
+use crate::query::gaps::{self, Gaps};
 use crate::query::{Plan, Query};
-use crate::set::filter::Lookahead;
 use crate::symbol::{Backward, Exact, Forward};
 use folded::Folded;
 

@@ -6,8 +6,8 @@ use super::children::{Entry, entry_of, key_of, needle_of, take_first_key};
 use super::follow::WORD;
 use super::layout::{Branch, FREE, Room};
 use super::needles::{ByteNeedles, Needles, SymbolNeedles};
-use super::overlaps::Overlap;
-use super::{Member, NONE, Node, STRETCH, Trie};
+use super::z_box::Overlap;
+use super::{EDGE, Member, NONE, Node, Trie};
 use crate::set::limit::within_limit;
 use crate::symbol::Equivalence;
 
@@ -39,7 +39,7 @@ impl Trie {
     }
 
     /// A zero-sized type has one value, and its slices can be too long to walk. So all needles lie
-    /// along one stretch.
+    /// along one compressed edge.
     fn of_lengths(lens: impl Iterator<Item = usize>) -> Self {
         let mut trie = Self { reread: usize::MAX, ..Self::default() };
         lens.for_each(|len| trie.enlist(len, 0, 0));
@@ -53,7 +53,7 @@ impl Trie {
             (member.shorter, member.next) = (shorter, next);
             (next, len) = (needle, member.len);
         }
-        trie.nodes.push(Node { owner: next, ..FREE });
+        trie.nodes.push(Node { representative: next, ..FREE });
         trie
     }
 
@@ -111,20 +111,20 @@ impl Trie {
         }
     }
 
-    /// Makes all of `needle` from `depth` on the stretch of `node`, which no other needle reaches.
+    /// Makes all of `needle` from `depth` on the compressed edge of `node`, which no other needle reaches.
     /// `shorter` is the longest needle that ends above the node.
     #[inline]
     fn make_leaf(&mut self, node: u32, needle: usize, depth: usize, shorter: u32) {
         let len = self.len_of(needle);
         let leaf = &mut self.nodes[node as usize];
-        (leaf.owner, leaf.extent) = (needle as u32, STRETCH + len as u32);
+        (leaf.representative, leaf.extent) = (needle as u32, EDGE + len as u32);
         let member = &mut self.members[needle];
         (member.shorter, member.next) = (shorter, shorter);
         self.note_node(needle, depth..len + 1, node);
     }
 
     /// Settles the needles that end at a node, and adds a branch for each child, or one with no key
-    /// for the end of its stretch.
+    /// for the end of its compressed edge.
     fn split<N: Needles>(
         &mut self,
         needles: &N,
@@ -139,15 +139,17 @@ impl Trie {
         let least = |least: (usize, usize), &entry: &Entry| {
             least.min((self.len_of(needle_of(entry)), needle_of(entry)))
         };
-        let (len, owner) = entries.iter().fold((usize::MAX, 0), least);
+        let (len, representative) = entries.iter().fold((usize::MAX, 0), least);
         let mut end = depth;
         while end + N::STEP <= len
-            && entries.iter().all(|&entry| needles.agree(self, [needle_of(entry), owner], end))
+            && entries
+                .iter()
+                .all(|&entry| needles.agree(self, [needle_of(entry), representative], end))
         {
             end += N::STEP;
         }
-        (self.nodes[node as usize].owner, self.nodes[node as usize].extent) =
-            (owner as u32, STRETCH + end as u32);
+        (self.nodes[node as usize].representative, self.nodes[node as usize].extent) =
+            (representative as u32, EDGE + end as u32);
         let goes_on = end > depth;
         for entry in &mut *entries {
             let needle = needle_of(*entry);

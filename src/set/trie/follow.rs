@@ -1,8 +1,8 @@
 //! Goes down the trie for as long as a text allows.
 
-use super::{NONE, Node, Path, STRETCH, Trie};
-use crate::engine::Needle;
+use super::{EDGE, NONE, Node, Path, Trie};
 use crate::instrument;
+use crate::query::Needle;
 use crate::query::agreement;
 use crate::symbol::{Equivalence, Forward};
 
@@ -21,15 +21,15 @@ impl Trie {
             {
                 ((index, node), end) = (child, end + 1);
             }
-            // A node with children has a stretch of no length. Not asking saves a branch.
-            let (stretch, room) = self.stretch(node, end.wrapping_sub(start));
-            let agreed = equal_bytes::<FOLDS>(&text[end..], stretch, room);
+            // A node with children has a compressed edge of no length. Not asking saves a branch.
+            let (edge, room) = self.edge(node, end.wrapping_sub(start));
+            let agreed = equal_bytes::<FOLDS>(&text[end..], edge, room);
             end += agreed;
             if (agreed < room) | (room == 0) | (node.children == NONE) {
                 instrument::work(end - from.end + 1);
                 return Path {
                     node: index,
-                    needle: node.owner,
+                    needle: node.representative,
                     depth: end.wrapping_sub(start),
                     end,
                 };
@@ -38,15 +38,15 @@ impl Trie {
         }
     }
 
-    /// The bytes of the owner of `node` from `depth` on, and how many of them are in its stretch.
+    /// The bytes of the representative of `node` from `depth` on, and how many of them are in its compressed edge.
     #[inline(always)] // As above.
-    fn stretch(&self, node: &Node, depth: usize) -> (&[u8], usize) {
-        let room = node.extent.saturating_sub(STRETCH + depth as u32) as usize;
-        (&self.bytes[self.members[node.owner as usize].bytes as usize + depth..], room)
+    fn edge(&self, node: &Node, depth: usize) -> (&[u8], usize) {
+        let room = node.extent.saturating_sub(EDGE + depth as u32) as usize;
+        (&self.bytes[self.members[node.representative as usize].bytes as usize + depth..], room)
     }
 
     /// For a trie of any other symbols, which was built from `needles`.
-    #[inline(never)] // Building and each kind of walk would get a copy.
+    #[inline(never)] // Building and each kind of cursor would get a copy.
     pub(crate) fn follow_symbols<T, E: Equivalence<T>>(
         &self,
         (needles, relation): (&[Needle<'_, [T]>], &E),
@@ -57,19 +57,18 @@ impl Trie {
         loop {
             instrument::work(1);
             let node = &self.nodes[index as usize];
-            let (agreed, next) = if node.extent >= STRETCH {
-                let (owner, rest) = (needles[node.owner as usize].symbols(), &text[end..]);
+            let (agreed, next) = if node.extent >= EDGE {
+                let (representative, rest) =
+                    (needles[node.representative as usize].symbols(), &text[end..]);
                 let next = Some(node.children).filter(|&next| next != NONE);
-                let stretch =
-                    &owner[depth..next.map_or(owner.len(), |_| (node.extent - STRETCH) as usize)];
-                let agreed = agreement::<Forward, T, E>(
-                    relation,
-                    rest,
-                    &stretch[..stretch.len().min(rest.len())],
-                );
-                (agreed, next.filter(|_| agreed == stretch.len()))
+                let edge = &representative
+                    [depth..next.map_or(representative.len(), |_| (node.extent - EDGE) as usize)];
+                let agreed =
+                    agreement::<Forward, T, E>(relation, rest, &edge[..edge.len().min(rest.len())]);
+                (agreed, next.filter(|_| agreed == edge.len()))
             } else {
-                let symbol_of = move |owner: usize| &needles[owner].symbols()[depth];
+                let symbol_of =
+                    move |representative: usize| &needles[representative].symbols()[depth];
                 let child = text
                     .get(end)
                     .and_then(|symbol| self.child_by_symbol(node, symbol, relation, symbol_of));
@@ -77,7 +76,7 @@ impl Trie {
             };
             (depth, end) = (depth + agreed, end + agreed);
             let Some(next) = next else {
-                return Path { node: index, needle: node.owner, depth, end };
+                return Path { node: index, needle: node.representative, depth, end };
             };
             index = next;
         }

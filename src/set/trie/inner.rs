@@ -1,7 +1,7 @@
 //! The first needle to end within each needle. A path is a prefix of one, so this tells which match
 //! in it ends first.
 
-use super::{Known, NONE, Needles, Path, Trie};
+use super::{NONE, Needles, Path, Trie, ZBox};
 
 /// `needle` ends after `end` symbols of another, or of itself.
 #[derive(Clone, Copy)]
@@ -20,10 +20,10 @@ impl Trie {
         };
         let prefixes: alloc::vec::Vec<Inner> = (0..self.count()).map(shortest_prefix).collect();
         (0..self.count()).map(move |text| {
-            let (mut first, mut known, mut offset) = (prefixes[text], Known::default(), 1);
+            let (mut first, mut z_box, mut offset) = (prefixes[text], ZBox::default(), 1);
             while offset < first.end.saturating_sub(self.shortest) {
                 let follow = |from: Path| needles.follow(self, text, from);
-                let path = known.path(self, offset, |range| range.len(), follow);
+                let path = z_box.path(self, offset, |range| range.len(), follow);
                 if let Some(inner) = self.longest_on(path).map(|needle| prefixes[needle])
                     && offset + inner.end < first.end
                 {

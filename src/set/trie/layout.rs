@@ -28,12 +28,13 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::{NONE, Node, STRETCH, Trie};
+use super::{EDGE, NONE, Node, Trie};
 use crate::instrument;
 use crate::set::limit::within_limit;
 use crate::symbol::{DIGEST_BITS, Equivalence, digest};
 
-pub(super) const FREE: Node = Node { check: NONE, children: NONE, extent: STRETCH, owner: NONE };
+pub(super) const FREE: Node =
+    Node { check: NONE, children: NONE, extent: EDGE, representative: NONE };
 
 /// The search for room looks at this many words of the bitmap in [`Room`], so it takes constant time.
 const OPEN_WORDS: usize = 8;
@@ -46,7 +47,7 @@ const MOST_STEPS: usize = 16;
 /// A node whose needles are yet to be sorted.
 pub(super) struct Branch {
     pub(super) node: u32,
-    /// The byte or digest that leads to it, or `NONE` if it follows a stretch.
+    /// The byte or digest that leads to it, or `NONE` if it follows a compressed edge.
     pub(super) key: u32,
     pub(super) depth: usize,
     /// Where its needles are in the list of entries that the build sorts.
@@ -126,7 +127,7 @@ impl Trie {
         (parent.children, parent.extent) = (base, 256);
     }
 
-    /// Gives a node to the end of a stretch. No lookup comes to it.
+    /// Gives a node to the end of a compressed edge. No lookup comes to it.
     #[inline]
     pub(super) fn append(&mut self, parent: u32, end: &mut Branch, room: &mut Room) {
         end.node = within_limit(self.nodes.len());
@@ -174,7 +175,7 @@ impl Trie {
         Some(child).zip(self.nodes.get(child as usize).filter(|child| child.check == index))
     }
 
-    /// Returns the child of `node` for `symbol`. Given the owner of a child, `symbol_of` must return
+    /// Returns the child of `node` for `symbol`. Given the representative of a child, `symbol_of` must return
     /// the symbol that leads to that child.
     #[inline]
     pub(super) fn child_by_symbol<'n, T: 'n, E: Equivalence<T>>(
@@ -191,12 +192,15 @@ impl Trie {
         while self.nodes[index].check <= digest {
             instrument::work(1);
             let child = &self.nodes[index];
-            if child.check == digest && relation.same(symbol, symbol_of(child.owner as usize)) {
+            if child.check == digest
+                && relation.same(symbol, symbol_of(child.representative as usize))
+            {
                 return Some(index as u32);
             }
             // This child's slot is no later than ours. So if it is far from ours, the table is crowded.
             if E::has_values() && index - home > MOST_STEPS {
-                let value_of = move |owner: usize| relation.value(symbol_of(owner));
+                let value_of =
+                    move |representative: usize| relation.value(symbol_of(representative));
                 return self.bisect(node, index + 1, relation.value(symbol), value_of);
             }
             index += 1;
@@ -205,7 +209,7 @@ impl Trie {
     }
 
     /// Ends a lookup of `value` that has come to index `from` in the crowded table of `node`. Given the
-    /// owner of a child, `value_of` must return the value of that child's symbol.
+    /// representative of a child, `value_of` must return the value of that child's symbol.
     ///
     /// The gaps do no harm. A free node compares as too large, and so does each child after it, because
     /// that child's slot is after the gap too.
@@ -219,11 +223,17 @@ impl Trie {
         value_of: impl Fn(usize) -> u128,
     ) -> Option<u32> {
         let end = node.children as usize + crowded_len(node.extent);
-        debug_assert!(self.nodes[end - 1].owner == NONE, "a crowded table ends in a free node");
+        debug_assert!(
+            self.nodes[end - 1].representative == NONE,
+            "a crowded table ends in a free node"
+        );
         let digest = digest(value);
         let compare = |child: &Node| -> Ordering {
             instrument::work(1);
-            child.check.cmp(&digest).then_with(|| value_of(child.owner as usize).cmp(&value))
+            child
+                .check
+                .cmp(&digest)
+                .then_with(|| value_of(child.representative as usize).cmp(&value))
         };
         let steps = self.nodes[from..end].binary_search_by(compare).ok()?;
         Some((from + steps) as u32)

@@ -1,8 +1,8 @@
 //! The needles of a set as a trie: those that share a start share its nodes.
 //!
-//! A node's *owner* is the shortest needle that passes through it, and the first listed of equals.
-//! A *stretch* along which all the needles of a node agree has no further nodes, and is compared
-//! with the owner. The rest of a needle that is alone is such a stretch.
+//! A node's *representative* is the shortest needle that passes through it, and the first listed of equals.
+//! A *compressed edge* along which all the needles of a node agree has no further nodes, and is compared
+//! with the representative. The rest of a needle that is alone is such a compressed edge.
 //!
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
@@ -12,19 +12,19 @@ mod follow;
 mod inner;
 mod layout;
 mod needles;
-mod overlaps;
+mod z_box;
 
 use alloc::vec::Vec;
 
 pub(crate) use inner::Inner;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
-pub(crate) use overlaps::Known;
-use overlaps::Overlap;
+use z_box::Overlap;
+pub(crate) use z_box::ZBox;
 
 /// In place of a needle, or of the parent of a free node.
 const NONE: u32 = u32::MAX;
 
-const STRETCH: u32 = 1 << 31;
+const EDGE: u32 = 1 << 31;
 
 #[derive(Default)]
 pub(crate) struct Trie {
@@ -33,7 +33,7 @@ pub(crate) struct Trie {
     /// The root is first. [`layout`] says where the children of a node are.
     nodes: Vec<Node>,
     overlaps: Vec<Overlap>,
-    /// Needles of bytes, end to end and then padded, so that a stretch is read a word at a time.
+    /// Needles of bytes, end to end and then padded, so that a compressed edge is read a word at a time.
     bytes: Vec<u8>,
     /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
     reread: usize,
@@ -58,12 +58,12 @@ struct Member {
 struct Node {
     /// Tells it from the other nodes that a lookup may come to.
     check: u32,
-    /// For a stretch, the node at its end, or [`NONE`] if its needles end with it.
+    /// For a compressed edge, the node at its end, or [`NONE`] if its needles end with it.
     children: u32,
-    /// For a stretch, [`STRETCH`] plus the depth at which it ends. Otherwise the slots that its
+    /// For a compressed edge, [`EDGE`] plus the depth at which it ends. Otherwise the slots that its
     /// children lie in.
     extent: u32,
-    owner: u32,
+    representative: u32,
 }
 
 /// The way down the trie that a text takes from some start: it has `depth` symbols of `needle`, and
@@ -113,7 +113,7 @@ impl Trie {
     #[inline]
     pub(crate) fn longest_on(&self, path: Path) -> Option<usize> {
         let mut needle = path.needle as usize;
-        // As owners are the shortest, this takes one step at most, but for zero-sized symbols.
+        // As representatives are the shortest, this takes one step at most, but for zero-sized symbols.
         while self.members.get(needle)?.len > path.depth {
             needle = self.members[needle].shorter as usize;
         }
@@ -130,7 +130,7 @@ impl Trie {
     #[inline]
     pub(crate) fn goes_on(&self, path: Path) -> bool {
         path.depth < self.len_of(path.needle as usize)
-            || self.nodes[path.node as usize].extent < STRETCH
+            || self.nodes[path.node as usize].extent < EDGE
     }
 
     /// A needle for each distinct first symbol. The caller's symbols must have only `==`, since
@@ -139,9 +139,12 @@ impl Trie {
     pub(crate) fn first_needles(&self) -> impl Iterator<Item = usize> {
         let root = &self.nodes[0];
         let children = match root.extent {
-            STRETCH.. => &self.nodes[..1],
+            EDGE.. => &self.nodes[..1],
             _ => &self.nodes[root.children as usize..],
         };
-        children.iter().take_while(|node| node.owner != NONE).map(|node| node.owner as usize)
+        children
+            .iter()
+            .take_while(|node| node.representative != NONE)
+            .map(|node| node.representative as usize)
     }
 }

@@ -6,15 +6,15 @@ use core::ops::Range;
 
 use super::follow::WORD;
 use super::{Path, Trie};
-use crate::engine::Needle;
 use crate::instrument;
+use crate::query::Needle;
 use crate::symbol::{Equivalence, MIXERS, digest};
 
 /// A needle is named by its place in the list.
 pub(crate) trait Needles {
     /// Whether keys are bytes, and so decide what is the same. Otherwise they are digests.
     const ARE_BYTES: bool;
-    /// A stretch is a multiple of this. Bytes that are fewer are quicker to step through.
+    /// A compressed edge is a multiple of this. Bytes that are fewer are quicker to step through.
     const STEP: usize;
 
     fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32;

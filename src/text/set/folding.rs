@@ -142,7 +142,13 @@ impl Folding {
 
     /// Where the text from `start` on ends that folds to `len` bytes.
     #[inline]
-    pub(super) fn advance(&self, ruler: &mut Ruler, text: &str, start: usize, len: usize) -> usize {
+    pub(super) fn advance(
+        &self,
+        offset_map: &mut OffsetMap,
+        text: &str,
+        start: usize,
+        len: usize,
+    ) -> usize {
         let lens = |from: usize| {
             text[from..]
                 .chars()
@@ -155,27 +161,27 @@ impl Folding {
             }
             return end;
         }
-        ruler.pass(start);
-        let mut end = ruler.ends.back().map_or(start, |end| end.wrapping_sub(ruler.base));
+        offset_map.pass(start);
+        let mut end = offset_map.ends.back().map_or(start, |end| end.wrapping_sub(offset_map.base));
         let mut lens = lens(end);
-        while let Some((own, plain)) = lens.next().filter(|_| ruler.ends.len() < len) {
+        while let Some((own, plain)) = lens.next().filter(|_| offset_map.ends.len() < len) {
             end += own;
-            ruler.ends.extend(core::iter::repeat_n(end.wrapping_add(ruler.base), plain));
+            offset_map.ends.extend(core::iter::repeat_n(end.wrapping_add(offset_map.base), plain));
         }
-        ruler.ends[len - 1].wrapping_sub(ruler.base)
+        offset_map.ends[len - 1].wrapping_sub(offset_map.base)
     }
 }
 
 /// For each folded byte from some start on, where its character ends. With it, long matches that
 /// overlap are not decoded again and again.
 #[derive(Clone, Default)]
-pub(crate) struct Ruler {
+pub(crate) struct OffsetMap {
     ends: VecDeque<usize>,
     /// What each is greater by than an index into the text.
     base: usize,
 }
 
-impl Ruler {
+impl OffsetMap {
     #[inline]
     fn pass(&mut self, start: usize) {
         while self.ends.front().is_some_and(|end| end.wrapping_sub(self.base) <= start) {
@@ -184,7 +190,7 @@ impl Ruler {
     }
 }
 
-impl crate::set::walk::Ruler for Ruler {
+impl crate::set::cursor::OffsetMap for OffsetMap {
     #[inline]
     fn rebase(&mut self, from: usize) {
         self.pass(from);

@@ -4,10 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::TextSet;
-use super::folding::Ruler;
-use crate::engine::gaps::Gaps;
+use super::folding::OffsetMap;
+use crate::query::gaps::Gaps;
 use crate::set::Match;
-use crate::set::walk::Walk;
+use crate::set::cursor::Cursor;
 
 /// The matches of a set. Made by [`TextSet::find_iter`] and [`TextSet::find_overlapping_iter`].
 #[derive(Clone)]
@@ -16,13 +16,13 @@ pub struct TextSetMatches<'h, 's> {
     set: &'s TextSet,
     haystack: &'h str,
     overlapping: bool,
-    walk: Walk<Ruler>,
+    cursor: Cursor<OffsetMap>,
 }
 
 impl<'h, 's> TextSetMatches<'h, 's> {
     #[inline]
     pub(super) fn new(set: &'s TextSet, haystack: &'h str, overlapping: bool) -> Self {
-        Self { set, haystack, overlapping, walk: Walk::default() }
+        Self { set, haystack, overlapping, cursor: Cursor::default() }
     }
 }
 
@@ -31,12 +31,12 @@ impl Iterator for TextSetMatches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Match> {
-        self.walk.next_match(self.set, self.haystack, self.overlapping)
+        self.cursor.next_match(self.set, self.haystack, self.overlapping)
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.walk.most(self.set, self.haystack, self.overlapping))
+        (0, self.cursor.most(self.set, self.haystack, self.overlapping))
     }
 }
 
@@ -45,7 +45,10 @@ impl FusedIterator for TextSetMatches<'_, '_> {}
 impl fmt::Debug for TextSetMatches<'_, '_> {
     #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.set.describe("TextSetMatches", formatter).field("position", &self.walk.place).finish()
+        self.set
+            .describe("TextSetMatches", formatter)
+            .field("position", &self.cursor.place)
+            .finish()
     }
 }
 

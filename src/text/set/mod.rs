@@ -12,9 +12,9 @@ use core::fmt;
 pub use iter::{TextSetMatches, TextSetSplit};
 pub use splitter::{TextPiece, TextPieces, TextSplitter};
 
-use crate::engine::Shared;
-use crate::engine::gaps::{self, Gaps};
-use crate::set::kind::Rule;
+use crate::query::Shared;
+use crate::query::gaps::{self, Gaps};
+use crate::set::cursor::Rule;
 use crate::set::trie::ByteNeedles;
 use crate::set::{Match, MatchKind, expect_one_for_each};
 use reader::{Index, List};

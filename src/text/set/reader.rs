@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::TextSet;
-use super::folding::{Classes, Folding, Head, Ruler};
+use super::folding::{Classes, Folding, Head, OffsetMap};
+use crate::prefilter::{Filter, Lookahead};
 use crate::query::agreement;
-use crate::set::filter::{Filter, Lookahead};
-use crate::set::kind::Rule;
+use crate::set::cursor::Reader;
+use crate::set::cursor::Rule;
 use crate::set::limit::checked_against_limit;
 use crate::set::trie::{Path, Trie};
-use crate::set::walk::Reader;
 use crate::symbol::{Exact, Forward};
 
 /// Strings, end to end.
@@ -86,10 +86,10 @@ impl Index {
     }
 }
 
-/// Its methods are `#[inline(always)]`, as together they are the inner loop of a walk.
+/// Its methods are `#[inline(always)]`, as together they are the inner loop of a cursor.
 impl Reader for TextSet {
     type Text = str;
-    type Ruler = Ruler;
+    type OffsetMap = OffsetMap;
 
     #[inline(always)]
     fn trie(&self) -> &Trie {
@@ -152,10 +152,10 @@ impl Reader for TextSet {
     }
 
     #[inline]
-    fn advance(&self, ruler: &mut Ruler, text: &str, start: usize, len: usize) -> usize {
+    fn advance(&self, offset_map: &mut OffsetMap, text: &str, start: usize, len: usize) -> usize {
         self.index
             .folding
             .as_ref()
-            .map_or(start + len, |folding| folding.advance(ruler, text, start, len))
+            .map_or(start + len, |folding| folding.advance(offset_map, text, start, len))
     }
 }

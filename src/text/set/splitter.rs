@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::TextSet;
-use super::folding::Ruler;
+use super::folding::OffsetMap;
 use crate::set::hold_back::{Cuts, HoldBack};
 
 /// A part of a stream, as a [`TextSplitter`] hands it back.
@@ -36,7 +36,7 @@ pub enum TextPiece<'a> {
 #[derive(Clone)]
 pub struct TextSplitter {
     set: TextSet,
-    hold_back: HoldBack<String, Ruler>,
+    hold_back: HoldBack<String, OffsetMap>,
 }
 
 impl TextSplitter {
@@ -87,7 +87,7 @@ impl fmt::Debug for TextSplitter {
 #[must_use = "dropping the pieces discards them"]
 pub struct TextPieces<'a> {
     set: &'a TextSet,
-    cuts: Cuts<'a, str, Ruler>,
+    cuts: Cuts<'a, str, OffsetMap>,
 }
 
 impl<'a> Iterator for TextPieces<'a> {

@@ -1,7 +1,44 @@
-//! Which matches a set gives.
+//! What a set finds, and which of its matches it gives.
 
-use super::trie::{Inner, Needles, Trie};
-use crate::engine::Shared;
+use core::ops::Range;
+
+/// Where one of the needles of a [`FinderSet`] or a [`TextSet`](crate::TextSet) occurs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Match {
+    pub(super) needle: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+impl Match {
+    /// The needle's place in the list that the set was made from.
+    #[inline]
+    #[must_use]
+    pub fn needle(&self) -> usize {
+        self.needle
+    }
+
+    /// The offset of the match's first symbol.
+    #[inline]
+    #[must_use]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The offset just past its last symbol.
+    #[inline]
+    #[must_use]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// From its start to its end.
+    #[inline]
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+}
 
 /// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) gives. They
 /// never overlap, and of equal needles the first listed wins.
@@ -28,39 +65,4 @@ pub enum MatchKind {
     /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
     /// input that is held back.
     Covering,
-}
-
-/// A kind, with what a walk needs for it.
-#[derive(Clone, Default)]
-pub(crate) enum Rule {
-    #[default]
-    Longest,
-    /// For each needle, the first to end within it.
-    Earliest(Shared<[Inner]>),
-    Covering,
-}
-
-impl Rule {
-    pub(crate) fn changed<N: Needles>(
-        &self,
-        kind: MatchKind,
-        trie: &Trie,
-        needles: impl FnOnce() -> N,
-    ) -> Self {
-        match kind {
-            _ if kind == self.kind() => self.clone(),
-            MatchKind::Longest => Self::Longest,
-            MatchKind::Earliest => Self::Earliest(trie.first_to_end(&needles()).collect()),
-            MatchKind::Covering => Self::Covering,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn kind(&self) -> MatchKind {
-        match self {
-            Self::Longest => MatchKind::Longest,
-            Self::Earliest(_) => MatchKind::Earliest,
-            Self::Covering => MatchKind::Covering,
-        }
-    }
 }

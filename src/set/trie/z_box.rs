@@ -1,8 +1,8 @@
 //! What keeps a set linear: the path from each start is found without reading the text again.
 //!
-//! This is the Z-algorithm, for a trie. The last path says that a stretch of the text is a prefix
-//! of some needle. So a later start in that stretch is a place in that needle, and the path from
-//! there is known from building. Only if that path reaches the stretch's end is more text read.
+//! This is the Z-algorithm, for a trie. The last path says that a part of the text is a prefix
+//! of some needle. So a later start in that part is a place in that needle, and the path from
+//! there is known from building. Only if that path reaches the part's end is more text read.
 //!
 //! ```text
 //! text      . . a b a b a c . . .
@@ -35,7 +35,7 @@ impl Overlap {
 
 /// The text from `start` to `end` is the symbols of `needle` from `offset` to `depth`.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Known {
+pub(crate) struct ZBox {
     start: usize,
     end: usize,
     needle: u32,
@@ -43,7 +43,7 @@ pub(crate) struct Known {
     depth: u32,
 }
 
-impl Known {
+impl ZBox {
     /// Turns to a text that starts at index `from` of this one.
     #[inline]
     pub(crate) fn rebase(&mut self, from: usize) {
@@ -103,7 +103,7 @@ impl Trie {
             _ if count == 0 => path,
             Some(index) => {
                 let node = self.overlap(path.needle, index).node;
-                Path { node, needle: self.nodes[node as usize].owner, depth, end }
+                Path { node, needle: self.nodes[node as usize].representative, depth, end }
             }
             None => self
                 .follow_bytes::<false>(&self.bytes_of(path.needle as usize)[..depth], Path::root(0))
@@ -128,7 +128,7 @@ impl Trie {
         order: impl Iterator<Item = usize>,
     ) {
         // Each has its needle, and the next offset that needs an entry.
-        let mut searches: Vec<(usize, usize, Known)> = Vec::new();
+        let mut searches: Vec<(usize, usize, ZBox)> = Vec::new();
         for text in order {
             if self.len_of(text) > self.reread {
                 self.note_path(
@@ -137,16 +137,16 @@ impl Trie {
                     Path { needle: text as u32, depth: self.len_of(text), ..Path::root(0) },
                 );
                 let first = needles.next_far(self, text, 1..self.len_of(text) - self.reread);
-                searches.extend(first.map(|offset| (text, offset, Known::default())));
+                searches.extend(first.map(|offset| (text, offset, ZBox::default())));
             }
         }
         while let Some(least) = searches.iter().map(|&(_, offset, _)| offset).min() {
-            searches.retain_mut(|&mut (text, ref mut offset, ref mut known)| {
+            searches.retain_mut(|&mut (text, ref mut offset, ref mut z_box)| {
                 if *offset > least {
                     return true;
                 }
                 let follow = |from: Path| needles.follow(self, text, from);
-                let path = known.path(self, least, |range| range.len(), follow);
+                let path = z_box.path(self, least, |range| range.len(), follow);
                 self.note_path(text, least, path);
                 let next = needles.next_far(self, text, least + 1..self.len_of(text) - self.reread);
                 next.map(|next| *offset = next).is_some()

@@ -2,17 +2,17 @@
 
 use core::ops::Range;
 
-use super::Match;
-use super::filter::Lookahead;
-use super::kind::Rule;
-use super::trie::{Inner, Known, Path, Trie};
-use crate::engine::gaps::Haystack;
+use super::matches::{Match, MatchKind};
+use super::trie::{Inner, Needles, Path, Trie, ZBox};
+use crate::prefilter::Lookahead;
+use crate::query::Shared;
+use crate::query::gaps::Haystack;
 
 /// How a set reads its kind of text. Places are indices into the text, and lengths of needles count
 /// the trie's symbols.
 pub(crate) trait Reader {
     type Text: Haystack + ?Sized;
-    type Ruler: Ruler;
+    type OffsetMap: OffsetMap;
 
     fn trie(&self) -> &Trie;
 
@@ -47,21 +47,56 @@ pub(crate) trait Reader {
 
     /// The end of `len` of the trie's symbols from `start`, which does not fall from call to call.
     #[inline]
-    fn advance(&self, _: &mut Self::Ruler, _: &Self::Text, start: usize, len: usize) -> usize {
+    fn advance(&self, _: &mut Self::OffsetMap, _: &Self::Text, start: usize, len: usize) -> usize {
         start + len
     }
 }
 
 /// What a reader remembers of a text in which the trie's symbols vary in length.
-pub(crate) trait Ruler: Default {
-    /// As [`Walk::rebase`].
+pub(crate) trait OffsetMap: Default {
+    /// As [`Cursor::rebase`].
     #[inline]
     fn rebase(&mut self, _from: usize) {}
 }
 
-impl Ruler for () {}
+impl OffsetMap for () {}
 
-/// What a walk came to.
+/// A kind, with what a cursor needs for it.
+#[derive(Clone, Default)]
+pub(crate) enum Rule {
+    #[default]
+    Longest,
+    /// For each needle, the first to end within it.
+    Earliest(Shared<[Inner]>),
+    Covering,
+}
+
+impl Rule {
+    pub(crate) fn changed<N: Needles>(
+        &self,
+        kind: MatchKind,
+        trie: &Trie,
+        needles: impl FnOnce() -> N,
+    ) -> Self {
+        match kind {
+            _ if kind == self.kind() => self.clone(),
+            MatchKind::Longest => Self::Longest,
+            MatchKind::Earliest => Self::Earliest(trie.first_to_end(&needles()).collect()),
+            MatchKind::Covering => Self::Covering,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self) -> MatchKind {
+        match self {
+            Self::Longest => MatchKind::Longest,
+            Self::Earliest(_) => MatchKind::Earliest,
+            Self::Covering => MatchKind::Covering,
+        }
+    }
+}
+
+/// What a cursor came to.
 pub(crate) enum Hit {
     Match(Match),
     /// All from here on is a proper prefix of a needle.
@@ -70,12 +105,12 @@ pub(crate) enum Hit {
 
 /// A place in a search for a set. It holds no references, so each call is given the same reader.
 #[derive(Clone, Default)]
-pub(crate) struct Walk<U = ()> {
+pub(crate) struct Cursor<U = ()> {
     /// The first start that is not settled.
     pub(crate) place: usize,
     lookahead: Lookahead,
-    known: Known,
-    ruler: U,
+    z_box: ZBox,
+    offset_map: U,
     /// The text before this was compared with itself already.
     compared: usize,
     /// When matches overlap: the start and the needle of the next one that is known.
@@ -85,10 +120,10 @@ pub(crate) struct Walk<U = ()> {
     furthest: (usize, usize),
 }
 
-impl<U: Ruler> Walk<U> {
-    /// A walk that is at the first candidate of `text`, if there is one.
+impl<U: OffsetMap> Cursor<U> {
+    /// A cursor that is at the first candidate of `text`, if there is one.
     #[inline(always)] // The whole of most small chunks.
-    pub(crate) fn begin<R: Reader<Ruler = U>>(
+    pub(crate) fn begin<R: Reader<OffsetMap = U>>(
         reader: &R,
         text: &R::Text,
         is_open: bool,
@@ -112,13 +147,13 @@ impl<U: Ruler> Walk<U> {
         self.furthest.1 = self.furthest.1.saturating_sub(from);
         // Most often it is a start that was held back, and is still a prefix.
         self.lookahead = Lookahead::FIRST;
-        self.known.rebase(from);
-        self.ruler.rebase(from);
+        self.z_box.rebase(from);
+        self.offset_map.rebase(from);
     }
 
     /// The next match in a text that is complete: by the reader's rule, or the next of all.
     #[inline]
-    pub(crate) fn next_match<R: Reader<Ruler = U>>(
+    pub(crate) fn next_match<R: Reader<OffsetMap = U>>(
         &mut self,
         reader: &R,
         text: &R::Text,
@@ -131,7 +166,7 @@ impl<U: Ruler> Walk<U> {
         let found = match self.queued {
             Some((start, needle)) => {
                 let end =
-                    reader.advance(&mut self.ruler, text, start, reader.trie().len_of(needle));
+                    reader.advance(&mut self.offset_map, text, start, reader.trie().len_of(needle));
                 Match { needle, start, end }
             }
             None => match self.next(reader, rule, text, text.end(), false)? {
@@ -149,7 +184,7 @@ impl<U: Ruler> Walk<U> {
     /// Moves to the first candidate, and says whether there is one. Most lines have none, and this
     /// has far less to set up than [`next`](Self::next).
     #[inline(never)] // Each place that searches would get a copy.
-    fn seek_first<R: Reader<Ruler = U>>(&mut self, reader: &R, text: &R::Text) -> bool {
+    fn seek_first<R: Reader<OffsetMap = U>>(&mut self, reader: &R, text: &R::Text) -> bool {
         let first = reader.candidate(
             &mut self.lookahead,
             text,
@@ -162,7 +197,7 @@ impl<U: Ruler> Walk<U> {
 
     /// Bounds the matches that are left.
     #[inline]
-    pub(crate) fn most<R: Reader<Ruler = U>>(
+    pub(crate) fn most<R: Reader<OffsetMap = U>>(
         &self,
         reader: &R,
         text: &R::Text,
@@ -175,7 +210,7 @@ impl<U: Ruler> Walk<U> {
 
     /// The next hit from a start before `stop`. There are prefixes only if the text `is_open`.
     #[inline(never)] // Each place that searches would get a copy.
-    pub(crate) fn next<R: Reader<Ruler = U>>(
+    pub(crate) fn next<R: Reader<OffsetMap = U>>(
         &mut self,
         reader: &R,
         rule: &Rule,
@@ -202,7 +237,7 @@ impl<U: Ruler> Walk<U> {
                 }));
             }
             let start = start?;
-            let path = self.known.path(
+            let path = self.z_box.path(
                 trie,
                 start,
                 |range| reader.measure(text, range),
@@ -233,7 +268,7 @@ impl<U: Ruler> Walk<U> {
                 if is_even {
                     start + len
                 } else {
-                    reader.advance(&mut self.ruler, text, start, len)
+                    reader.advance(&mut self.offset_map, text, start, len)
                 }
             };
             let found = Match { needle, start: advance(from), end: advance(to) };
@@ -265,7 +300,7 @@ impl<U: Ruler> Walk<U> {
 
     /// No needle starts in the `period` before `start`, so none does while the text repeats that.
     #[cold]
-    fn pass_repeats<R: Reader<Ruler = U>>(
+    fn pass_repeats<R: Reader<OffsetMap = U>>(
         &mut self,
         reader: &R,
         text: &R::Text,

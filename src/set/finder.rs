@@ -1,0 +1,501 @@
+//! The set for slices: how it is prepared, what it offers, and how a cursor reads its haystacks.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use super::cursor::{Reader, Rule};
+use super::hold_back::HoldBack;
+use super::iter::{SetMatches, SetSplit};
+use super::limit::checked_against_limit;
+use super::matches::{Match, MatchKind};
+use super::pieces::Pieces;
+use super::splitter::Splitter;
+use super::trie::{ByteNeedles, Path, SymbolNeedles, Trie};
+use crate::prefilter::{Candidates, Filter, Lookahead, first_symbols};
+use crate::query::gaps::{self, Gaps};
+use crate::query::{self, Needle, Shared, agreement};
+use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, Kind, TextUnit};
+
+/// Any number of needles, prepared once to be searched for together.
+///
+/// Of the matches that start first, the longest wins, and then the first listed. To stop a stream or
+/// to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in the list but never
+/// matches.
+///
+/// Take k needles with M [symbols](crate#symbols-and-primitives) in all. On
+/// [primitives](crate#symbols-and-primitives), or with a primitive key, building takes O(M log k) time.
+/// A whole iteration takes O(n), and O(n log k) even if wide symbols were chosen against the crate's
+/// hash. Symbols that have only `==` take up to k times as long, and so do all symbols without the
+/// feature `simd`. Listing overlapping matches also takes a step for each. The set holds O(M) memory,
+/// which its clones share, and a search allocates nothing.
+///
+/// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
+///
+/// # Panics
+///
+/// Each constructor panics if the needles, their symbols in all or the nodes of their trie would number
+/// 2<sup>31</sup> or more. It counts the needles and symbols before it copies any. The symbols of a
+/// zero-sized type do not count.
+///
+/// # Examples
+///
+/// ```
+/// let set = eqfind::FinderSet::new(["\n", "\r", "\r\n"]);
+/// let found = set.find(b"one\r\ntwo").unwrap();
+/// assert_eq!((found.needle(), found.range()), (2, 3..5));
+/// ```
+pub struct FinderSet<'n, T, E = Exact> {
+    needles: Shared<[Needle<'n, [T]>]>,
+    index: Shared<Index>,
+    rule: Rule,
+    relation: E,
+}
+
+impl<'n, T> FinderSet<'n, T> {
+    /// Prepares `needles`, each of which is a slice, an array, a `Vec`, or a `str` for its bytes.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let stops: Vec<Vec<u32>> = vec![vec![198, 198], vec![50256]];
+    /// assert_eq!(eqfind::FinderSet::new(&stops).find(&[13, 50256]).unwrap().start(), 1);
+    /// ```
+    #[must_use]
+    pub fn new(needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>) -> Self
+    where
+        T: Eq,
+    {
+        Self::prepare(needles, Exact)
+    }
+
+    /// Prepares `needles` to be compared by `same`, as in [`Finder::by`](crate::Finder::by).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::by(&[[1], [2]], |a: &i32, b: &i32| a.abs() == b.abs());
+    /// assert_eq!(set.find(&[0, -2]).unwrap().needle(), 1);
+    /// ```
+    #[must_use]
+    pub fn by<F: Fn(&T, &T) -> bool>(
+        needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
+        same: F,
+    ) -> FinderSet<'n, T, By<F>> {
+        FinderSet::prepare(needles, By(same))
+    }
+
+    /// Prepares `needles` to be compared by `key`, as in [`Finder::by_key`](crate::Finder::by_key).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::by_key(&[[0.5], [f64::NAN]], |x: &f64| x.to_bits());
+    /// assert_eq!(set.find(&[0.0, f64::NAN]).unwrap().needle(), 1);
+    /// ```
+    #[must_use]
+    pub fn by_key<K: Eq, F: Fn(&T) -> K>(
+        needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
+        key: F,
+    ) -> FinderSet<'n, T, ByKey<F>> {
+        FinderSet::prepare(needles, ByKey(key))
+    }
+
+    /// Prepares needles of `u8`, `u16` or `char` in which A-Z equal a-z. No other letters fold.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::ignore_ascii_case(["<script", "<style"]);
+    /// assert_eq!(set.find(b"<p><STYLE>").unwrap().start(), 3);
+    /// ```
+    #[must_use]
+    pub fn ignore_ascii_case(
+        needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
+    ) -> FinderSet<'n, T, IgnoreAsciiCase>
+    where
+        T: TextUnit,
+    {
+        FinderSet::prepare(needles, IgnoreAsciiCase)
+    }
+}
+
+impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
+    fn prepare(
+        needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
+        relation: E,
+    ) -> Self {
+        let needles = needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref()));
+        Self::of(checked_against_limit(needles, Needle::symbols).collect(), relation)
+    }
+
+    fn of(needles: Shared<[Needle<'n, [T]>]>, relation: E) -> Self {
+        Self {
+            index: Shared::new(Index::new(&needles, &relation)),
+            needles,
+            rule: Rule::Longest,
+            relation,
+        }
+    }
+
+    /// Chooses which matches every method and the splitter give, but for
+    /// [`find_overlapping_iter`](Self::find_overlapping_iter). A change to [`MatchKind::Earliest`]
+    /// takes about as long as building the set, so make it before cloning.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use eqfind::{FinderSet, MatchKind};
+    ///
+    /// let set = FinderSet::new(["abcd", "bc"]).with_match_kind(MatchKind::Earliest);
+    /// assert_eq!(set.find(b"abcd").unwrap().range(), 1..3);
+    /// ```
+    #[must_use]
+    pub fn with_match_kind(self, kind: MatchKind) -> Self {
+        Self { rule: self.rule_for(kind), ..self }
+    }
+
+    /// The pieces of `chunk`, which is the last unless the stream `is_open`.
+    #[inline(always)] // So that the iterator is built in registers.
+    pub(crate) fn pieces<'a>(
+        &'a self,
+        hold_back: &'a mut HoldBack<Vec<T>>,
+        chunk: &'a [T],
+        is_open: bool,
+    ) -> Pieces<'a, T, E>
+    where
+        T: Clone,
+    {
+        Pieces { set: self, cuts: hold_back.cut(self, chunk, is_open) }
+    }
+
+    /// The first match. It takes time in proportion to where that starts, plus the longest needle.
+    /// To visit all matches, iterate.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["bc", "ab", "abc"]);
+    /// assert_eq!(set.find(b"abcd").unwrap().needle(), 2);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find(&self, haystack: &[T]) -> Option<Match> {
+        self.find_iter(haystack).next()
+    }
+
+    /// Whether any needle occurs.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert!(eqfind::FinderSet::new(["TBD", "XXX"]).is_match(b"// XXX"));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, haystack: &[T]) -> bool {
+        self.find(haystack).is_some()
+    }
+
+    /// The match of [`find`](Self::find), and then the same from its end.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["a", "ab"]);
+    /// assert!(set.find_iter(b"aab").map(|found| found.range()).eq([0..1, 1..3]));
+    /// ```
+    #[inline]
+    pub fn find_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
+        SetMatches::new(self, haystack, false)
+    }
+
+    /// Every match of every needle: by start, then longest first, then as listed.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["a", "ab", "b"]);
+    /// assert!(set.find_overlapping_iter(b"ab").map(|found| found.needle()).eq([1, 0, 2]));
+    /// ```
+    #[inline]
+    pub fn find_overlapping_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
+        SetMatches::new(self, haystack, true)
+    }
+
+    /// The pieces between the matches of [`find_iter`](Self::find_iter).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert!(eqfind::FinderSet::new([", ", ";"]).split(b"a, b;c").eq([b"a", b"b", b"c"]));
+    /// ```
+    #[inline]
+    pub fn split<'h>(&self, haystack: &'h [T]) -> SetSplit<'h, '_, T, E> {
+        SetSplit { matches: self.find_iter(haystack), gaps: Gaps::START }
+    }
+
+    /// A copy of `haystack` in which `with[i]` stands for each match of needle `i`.
+    ///
+    /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
+    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. Also keep such a set out of
+    /// logs, since [`Debug`](fmt::Debug) prints its needles.
+    ///
+    /// # Panics
+    ///
+    /// Unless `with` has one replacement for each needle.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["cat", "dog"]);
+    /// assert_eq!(set.replace(b"cat and dog", &["dog", "cat"]), b"dog and cat");
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn replace(&self, haystack: &[T], with: &[impl AsRef<[T]>]) -> Vec<T>
+    where
+        T: Clone,
+    {
+        expect_one_for_each(self.len(), with.len());
+        self.replace_with(haystack, |found: Match| &with[found.needle])
+    }
+
+    /// As [`replace`](Self::replace), with what `replacement` gives for each match, in order.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["ab", "cde"]);
+    /// assert_eq!(set.replace_with(b"ab-cde", |found| vec![b'*'; found.range().len()]), b"**-***");
+    /// ```
+    #[must_use]
+    pub fn replace_with<R: AsRef<[T]>>(
+        &self,
+        haystack: &[T],
+        mut replacement: impl FnMut(Match) -> R,
+    ) -> Vec<T>
+    where
+        T: Clone,
+    {
+        let matches = self.find_iter(haystack).map(|found| (found.range(), replacement(found)));
+        gaps::replace(haystack, matches, Vec::with_capacity, Vec::extend_from_slice)
+    }
+
+    /// Turns this into a [`Splitter`], for input that arrives in chunks.
+    #[must_use]
+    pub fn into_splitter(self) -> Splitter<'n, T, E>
+    where
+        T: Clone,
+    {
+        Splitter::new(self)
+    }
+}
+
+impl<T, E> FinderSet<'_, T, E> {
+    /// The number of needles, with the empty ones.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.needles.len()
+    }
+
+    /// Whether the set was made from no needles.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.needles.is_empty()
+    }
+
+    /// Copies the borrowed needles, so that the set can outlive them.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(&[String::from("b")]).into_owned();
+    /// assert!(set.find(b"ab").is_some());
+    /// ```
+    #[must_use]
+    pub fn into_owned(self) -> FinderSet<'static, T, E>
+    where
+        T: Clone,
+    {
+        let needles = self.needles.iter().cloned().map(Needle::into_owned).collect();
+        FinderSet { needles, index: self.index, rule: self.rule, relation: self.relation }
+    }
+
+    /// Starts the `Debug` output of a public type with the needles and the relation.
+    pub(super) fn describe<'a, 'f>(
+        &self,
+        name: &str,
+        formatter: &'a mut fmt::Formatter<'f>,
+    ) -> fmt::DebugStruct<'a, 'f>
+    where
+        T: fmt::Debug,
+        E: fmt::Debug,
+    {
+        let needles: Vec<&[T]> = self.needles.iter().map(Needle::symbols).collect();
+        let mut output = formatter.debug_struct(name);
+        output.field("needles", &needles).field("equivalence", &self.relation);
+        if self.rule.kind() != MatchKind::Longest {
+            output.field("match_kind", &self.rule.kind());
+        }
+        output
+    }
+}
+
+impl<T, E: Clone> Clone for FinderSet<'_, T, E> {
+    fn clone(&self) -> Self {
+        let Self { needles, index, rule, relation } = self;
+        Self {
+            needles: needles.clone(),
+            index: index.clone(),
+            rule: rule.clone(),
+            relation: relation.clone(),
+        }
+    }
+}
+
+/// A set with no needles.
+impl<T: Eq> Default for FinderSet<'_, T> {
+    fn default() -> Self {
+        Self::of(Shared::from([]), Exact)
+    }
+}
+
+/// A set that owns copies of the needles.
+///
+/// # Examples
+///
+/// ```
+/// let set: eqfind::FinderSet<u8> = (1..4).map(|level| format!("<h{level}>")).collect();
+/// assert_eq!(set.find(b"<p><h2>").unwrap().needle(), 1);
+/// ```
+impl<T: Eq + Clone, N: AsRef<[T]>> FromIterator<N> for FinderSet<'static, T> {
+    fn from_iter<I: IntoIterator<Item = N>>(needles: I) -> Self {
+        let needles: Vec<N> = checked_against_limit(needles, N::as_ref).collect();
+        let copies = needles.into_iter().map(|needle: N| Needle::Owned(needle.as_ref().into()));
+        Self::of(copies.collect(), Exact)
+    }
+}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for FinderSet<'_, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe("FinderSet", formatter).finish()
+    }
+}
+
+#[inline]
+#[track_caller]
+pub(crate) fn expect_one_for_each(needles: usize, replacements: usize) {
+    assert!(replacements == needles, "{replacements} replacements for {needles} needles");
+}
+
+/// All that is worked out from the needles.
+struct Index {
+    trie: Trie,
+    /// `None` unless the symbols are primitives.
+    filter: Option<Filter>,
+}
+
+/// `symbols`, if they are primitives of one byte.
+#[inline(always)] // An optimized build folds it away.
+fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
+    if const { size_of::<T>() == 1 } { query::bytes::<T, E>(symbols) } else { None }
+}
+
+impl Index {
+    fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
+        let folds = E::KIND == Kind::AsciiCase;
+        let bytes = needles.iter().filter_map(|needle| query::bytes::<T, E>(needle.symbols()));
+        // The constant test keeps the trie for bytes from being compiled for wider symbols.
+        let trie = if const { size_of::<T>() == 1 } && as_bytes::<T, E>(&[]).is_some() {
+            Trie::of_bytes(bytes.clone(), folds)
+        } else {
+            Trie::of_symbols(&SymbolNeedles(needles, relation))
+        };
+        let filter = query::bytes::<T, E>(&[]).map(|_| {
+            let mut heads: Vec<&[u8]> = Vec::with_capacity(needles.len());
+            heads.extend(bytes.filter(|needle| !needle.is_empty()));
+            Filter::new(&mut heads, size_of::<T>(), folds)
+        });
+        Self { trie, filter }
+    }
+}
+
+impl<T, E: Equivalence<T>> FinderSet<'_, T, E> {
+    fn rule_for(&self, kind: MatchKind) -> Rule {
+        match as_bytes::<T, E>(&[]) {
+            Some(_) => self.rule.changed(kind, self.trie(), || ByteNeedles::of(self.trie())),
+            None => self
+                .rule
+                .changed(kind, self.trie(), || SymbolNeedles(&self.needles, &self.relation)),
+        }
+    }
+}
+
+/// Its methods are `#[inline(always)]`, as together they are the inner loop of a cursor.
+impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
+    type Text = [T];
+    type OffsetMap = ();
+
+    #[inline(always)]
+    fn trie(&self) -> &Trie {
+        &self.index.trie
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> &Rule {
+        &self.rule
+    }
+
+    #[inline(always)]
+    fn candidate(
+        &self,
+        lookahead: &mut Lookahead,
+        text: &[T],
+        starts: Range<usize>,
+        is_open: bool,
+    ) -> Option<usize> {
+        if let Some(bytes) = query::bytes::<T, E>(text) {
+            let width = size_of::<T>();
+            let stop = starts.end * width;
+            let sift = {
+                #[inline(always)]
+                |from: usize, matched: usize| match &self.index.filter {
+                    Some(filter) => filter.sift(
+                        &bytes[from..],
+                        stop - from,
+                        matched.wrapping_mul(width),
+                        is_open,
+                    ),
+                    None => Candidates::ALL,
+                }
+            };
+            return Some(lookahead.next(starts.start * width, stop, sift)? / width);
+        } else if size_of::<T>() == 0 || E::has_values() {
+            return starts.into_iter().next();
+        }
+        let firsts =
+            || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
+        lookahead.next(starts.start, starts.end, |from, _| {
+            first_symbols(&text[from..], firsts(), &self.relation)
+        })
+    }
+
+    #[inline(always)]
+    fn follow(&self, text: &[T], from: Path) -> Path {
+        match as_bytes::<T, E>(text) {
+            Some(text) if const { matches!(E::KIND, Kind::AsciiCase) } => {
+                self.trie().follow_bytes::<true>(text, from)
+            }
+            Some(text) => self.trie().follow_bytes::<false>(text, from),
+            None => self.trie().follow_symbols((&self.needles, &self.relation), text, from),
+        }
+    }
+
+    #[inline]
+    fn repeats(&self, text: &[T], start: usize, period: usize) -> usize {
+        agreement::<Forward, T, E>(&self.relation, &text[start - period..], &text[start..])
+    }
+}

@@ -1,186 +1,191 @@
-//! Finds the starts at which a needle may match, and never misses one.
+//! Finds the starts at which one of many needles may match, and never misses one.
 //!
-//! A filter is made from *heads*: the bytes that a match can start with. A few go into
-//! [`Buckets`], which vectors test. Many go into [`Grams`], which hashes; the few shortest of them
-//! are still left to buckets, so that they do not spoil it for the others.
+//! A prefilter is made from *prefixes*: the bytes that a match can begin with. It is a cascade of
+//! stages. The cheapest comes first, and each sees only what the one before has let through.
 //!
-//! To *sift* is to find the next block of starts that has a candidate.
+//! | stage | looks at | rules out |
+//! | --- | --- | --- |
+//! | [gates] | a rare byte, two shared bytes, or a part of the buckets | blocks of 64 starts |
+//! | locator | the [buckets], or the [byte set](byte_set) if every needle is one byte | starts, with vectors |
+//! | [grams] | hashes of samples of the text | starts in a block that still has many |
+//! | [fingerprints] | a hash of each candidate | single candidates |
+//!
+//! Which stages pay depends on the haystack, so a set has them all and a search decides. A search
+//! begins with the [quick scan](quick), which has no state. If it goes on for long, it turns to a
+//! [batch], which runs one stage at a time over a round of blocks, and whose [schedule] rests the stages
+//! that cost more than they save. [`Candidates`] is that state, so the prefilter itself never changes.
+//!
+//! Positions here count *lanes*. Those are the haystack's bytes, or its symbols if they are
+//! [narrowed](narrow).
 //!
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
+mod batch;
+mod block;
 mod buckets;
-mod choice;
+mod byte_set;
+mod candidates;
+mod fingerprints;
+mod gates;
 mod grams;
-mod lookahead;
+mod narrow;
+mod pairs;
+mod prefixes;
+mod quick;
+mod schedule;
+mod symbols;
 
-use core::ops::Range;
+use alloc::vec::Vec;
 
+pub(crate) use batch::{Listing, MOST_LISTED};
+pub(crate) use block::Block;
 pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
-pub(crate) use lookahead::{Candidates, Lookahead};
+pub(crate) use candidates::Candidates;
+pub(crate) use prefixes::Encoding;
+pub(crate) use schedule::{Account, Clock, Cycles};
 
-use crate::instrument;
-use crate::symbol::{Cost, Equivalence};
-use crate::vector::{self, LANES, mask_of, symbol_starts};
+use crate::vector::{self, WORD, symbol_starts};
+use byte_set::ByteSet;
+use fingerprints::{Fingerprints, LONGEST_FINGERPRINT};
+use gates::Gate;
 use grams::Grams;
+use narrow::Narrowing;
+use pairs::Pairs;
 
-/// Up to this many starts are quicker to test by their first two bytes (chunks of 4 bytes).
-const FEW_STARTS: usize = 12;
-/// Grams give way where matches take this much of a block, as few starts are then tried anyway.
-const DENSE: usize = 40;
-/// More heads than this fill the buckets, however alike they are.
-const MOST_IN_BUCKETS: usize = 300;
-/// The short heads that may be kept out of the grams.
+/// The most short prefixes that are kept out of the grams. More would crowd their buckets.
 const MOST_SHORT: usize = 16;
 
-pub(crate) struct Filter {
-    buckets: Option<Buckets>,
-    grams: Option<Grams>,
-    /// For each first byte of a head, a bit for the low five of each that may follow.
-    pairs: [u32; 256],
+pub(crate) struct Prefilter {
+    /// If this is there, all stages see one byte of each symbol.
+    narrowing: Option<Narrowing>,
+    /// The lanes that a symbol takes, and the mask of those in a block at which one starts.
+    width: usize,
     symbol_starts: u64,
+    /// The time that the caller takes to find that a candidate is no match.
+    cost_of_failure: Cycles,
+    gates: Vec<Gate>,
+    locator: Locator,
+    buckets: Buckets,
+    pairs: Pairs,
+    /// There are no hashes if the locator is nearly exact.
+    hashes: Option<Hashes>,
 }
 
-impl Filter {
-    /// No head is empty. If it `folds`, bytes that differ only by the bit of ASCII case are equal.
+/// The stage that tells which starts of a block are candidates.
+enum Locator {
+    /// Every prefix is one byte, so each member of this set is a match.
+    Bytes(ByteSet),
+    Buckets,
+    /// The processor cannot look up the bytes of a vector.
+    Pairs,
+}
+
+/// The stages that hash.
+struct Hashes {
+    grams: Grams,
+    /// Grams can be no longer than the shortest prefix that they hold. So a few short prefixes are left
+    /// out of them, and have these buckets instead.
+    short: Option<Buckets>,
+    fingerprints: Fingerprints,
+    /// The bytes from a start on by which these stages can rule it out.
+    reach: usize,
+}
+
+impl Prefilter {
+    /// Returns `None` if there are no prefixes. None of them may be empty, and they may be reordered.
     #[inline]
-    pub(crate) fn new(heads: &mut [&[u8]], width: usize, folds: bool) -> Self {
-        let symbol_starts = symbol_starts(width, 0, 1);
-        let mut filter = Self { buckets: None, grams: None, pairs: [0; 256], symbol_starts };
-        for head in &*heads {
-            let seconds = head.get(1).map_or(u32::MAX, |second| 1 << (second % 32));
-            filter.pairs[usize::from(head[0])] |= seconds;
-            filter.pairs[usize::from(head[0] ^ (u8::from(folds) << 5))] |= seconds;
+    pub(crate) fn new(prefixes: &mut [&[u8]], encoding: Encoding) -> Option<Self> {
+        if prefixes.is_empty() {
+            return None;
         }
-        // Where bytes are looked up one by one, grams take fewer steps than buckets.
-        let short = match (vector::looks_up(), heads.len()) {
-            (_, 0) => return filter,
-            (false, _) => 0,
-            (true, ..=BUCKETS) => heads.len(),
-            (true, _) => move_short_to_front(heads),
+        let Some(narrowing) = Narrowing::choose(prefixes, encoding.width) else {
+            return Some(Self::of_lanes(prefixes, encoding, None));
         };
-        if short < heads.len() {
-            let shape = grams::Shape::new(&heads[short..], width, folds);
-            if vector::looks_up() && heads.len() <= MOST_IN_BUCKETS {
-                let buckets = choice::buckets(heads, width, folds);
-                if choice::is_better(&buckets, heads, width, shape.stride) {
-                    return Self { buckets: Some(buckets), ..filter };
-                }
-                move_short_to_front(heads);
-            }
-            filter.grams = Some(Grams::new(&heads[short..], shape));
-        }
-        filter.buckets = (short > 0).then(|| choice::buckets(&mut heads[..short], width, folds));
-        filter
+        let joined: Vec<u8> = narrowing.join_prefixes(prefixes);
+        let mut narrowed: Vec<&[u8]> = narrowing.split_prefixes(prefixes, &joined);
+        Some(Self::of_lanes(&mut narrowed, Encoding { width: 1, ..encoding }, Some(narrowing)))
     }
 
-    /// A block of `text` before which there is no candidate. Only its first `starts` matter, and
-    /// `matched` bytes of the last block did. If `is_open`, more text may follow.
-    #[inline(always)] // So that a short text goes straight to a kernel.
-    pub(crate) fn sift(
-        &self,
-        text: &[u8],
-        starts: usize,
-        matched: usize,
-        is_open: bool,
-    ) -> Candidates {
-        match (&self.buckets, &self.grams) {
-            _ if is_open && starts <= FEW_STARTS => self.sift_pairs(text, starts),
-            (Some(buckets), None) => buckets.sift(text, starts, is_open),
-            _ if is_open => self.sift_grams::<true>(text, starts, matched),
-            _ => self.sift_grams::<false>(text, starts, matched),
-        }
-    }
-
+    /// Builds the stages from prefixes that are as those will see the haystack.
     #[inline]
-    fn sift_pairs(&self, text: &[u8], starts: usize) -> Candidates {
-        let is_wide = self.symbol_starts != u64::MAX;
-        let mask =
-            if is_wide { self.symbol_starts } else { self.by_pairs(text, 0..starts.min(LANES)) };
-        Candidates { start: 0, mask }
-    }
-
-    #[inline(never)] // So that the way to the buckets stays short.
-    fn sift_grams<const IS_OPEN: bool>(
-        &self,
-        text: &[u8],
-        starts: usize,
-        matched: usize,
-    ) -> Candidates {
-        let (Some(grams), ..DENSE) = (&self.grams, matched) else {
-            return self.sift_pairs(text, starts);
+    fn of_lanes(prefixes: &mut [&[u8]], encoding: Encoding, narrowing: Option<Narrowing>) -> Self {
+        let are_single_bytes: bool = prefixes.iter().all(|prefix: &&[u8]| prefix.len() == 1);
+        let locator: Locator = if !vector::looks_up() {
+            Locator::Pairs
+        } else if are_single_bytes {
+            let cases = |prefix: &&[u8]| [prefix[0], prefix[0] ^ encoding.ignored_bits()];
+            Locator::Bytes(ByteSet::new(prefixes.iter().flat_map(cases)))
+        } else {
+            Locator::Buckets
         };
-        let mut start = 0;
-        loop {
-            // Buckets keep in step with the grams, so that neither looks far past the other's candidate.
-            let block =
-                grams.sift(&text[start..], if self.buckets.is_some() { 1 } else { starts - start });
-            start += block.start;
-            let (rest, mut mask) = (&text[start..], block.mask);
-            if let Some(buckets) = &self.buckets {
-                mask |= buckets.sift(rest, LANES.min(starts - start), IS_OPEN).mask;
-            }
-            if IS_OPEN && rest.len() < LANES + grams.span {
-                mask |= self
-                    .by_pairs(rest, rest.len().saturating_sub(grams.span)..rest.len().min(LANES));
-            }
-            if mask & self.symbol_starts != 0 || start + LANES >= starts {
-                return Candidates { start, mask: mask & self.symbol_starts };
-            }
-            start += LANES;
+        let is_nearly_exact: bool =
+            are_single_bytes || vector::looks_up() && prefixes.len() <= BUCKETS;
+        let buckets = Buckets::choose(prefixes, encoding);
+        Self {
+            narrowing,
+            width: encoding.width,
+            symbol_starts: symbol_starts(encoding.width, 0, 1),
+            cost_of_failure: if encoding.width == 1 && narrowing.is_none() { 30 } else { 70 },
+            gates: gates::choose(prefixes, &buckets, encoding),
+            locator,
+            buckets,
+            pairs: Pairs::new(prefixes, encoding),
+            hashes: (!is_nearly_exact).then(|| Hashes::new(prefixes, encoding)),
         }
-    }
-
-    /// Those of `starts` that have the first two bytes of a head, as far as the text goes.
-    #[inline]
-    fn by_pairs(&self, text: &[u8], starts: Range<usize>) -> u64 {
-        instrument::work(starts.len());
-        let mut next = text.get(starts.end).map_or(u32::MAX, |byte| 1 << (byte % 32));
-        let add = |mask: u64, &byte: &u8| {
-            let passes = self.pairs[usize::from(byte)] & next != 0;
-            next = 1 << (byte % 32);
-            2 * mask + u64::from(passes)
-        };
-        text[starts.clone()].iter().rev().fold(0, add) << starts.start
     }
 }
 
-/// Gives the number of those that would make grams much shorter than they could be.
+impl Hashes {
+    #[inline]
+    fn new(prefixes: &mut [&[u8]], encoding: Encoding) -> Self {
+        // Where lookups are slow, buckets for the short prefixes would cost more than they save.
+        let short: usize = if vector::looks_up() { move_short_to_front(prefixes) } else { 0 };
+        let longest: usize = prefixes.iter().fold(0, |longest, prefix| prefix.len().max(longest));
+        Self {
+            grams: Grams::new(&prefixes[short..], encoding),
+            short: (short > 0).then(|| Buckets::choose(&mut prefixes[..short], encoding)),
+            fingerprints: Fingerprints::new(prefixes, encoding, short > 0),
+            reach: longest.min(LONGEST_FINGERPRINT),
+        }
+    }
+
+    /// Whether sampling a whole block is quicker than taking the fingerprints of its candidates.
+    #[inline(always)] // So that the caller's instruction set counts the bits.
+    fn is_crowded(&self, mask: u64) -> bool {
+        mask.count_ones() * self.fingerprints.cost_per_candidate() > self.cost_of_sampling()
+    }
+
+    #[inline]
+    fn cost_of_sampling(&self) -> Cycles {
+        self.grams.cost_per_block() + self.short.as_ref().map_or(0, Buckets::cost_per_block)
+    }
+}
+
+/// Moves the prefixes to the front that would make grams shorter than they could be, if they are few.
+/// Returns their number.
 #[inline]
-fn move_short_to_front(heads: &mut [&[u8]]) -> usize {
-    const LONG: usize = 8;
-    let mut counts = [0; LONG + 1];
-    heads.iter().for_each(|head| counts[head.len().min(LONG)] += 1);
-    let (mut least, mut short) = (1, 0);
-    while least < LONG && short + counts[least] <= MOST_SHORT.min(heads.len() / 2) {
-        (least, short) = (least + 1, short + counts[least]);
+fn move_short_to_front(prefixes: &mut [&[u8]]) -> usize {
+    let mut count_of_len: [usize; WORD + 1] = [0; WORD + 1];
+    prefixes.iter().for_each(|prefix: &&[u8]| count_of_len[prefix.len().min(WORD)] += 1);
+    let most: usize = MOST_SHORT.min(prefixes.len() / 2);
+    let (mut least_kept, mut short): (usize, usize) = (1, 0);
+    while least_kept < WORD && short + count_of_len[least_kept] <= most {
+        short += count_of_len[least_kept];
+        least_kept += 1;
     }
-    let mut moved = 0;
-    for at in 0..heads.len() {
-        if heads[at].len() < least {
-            heads.swap(at, moved);
+    let mut moved: usize = 0;
+    for index in 0..prefixes.len() {
+        if prefixes[index].len() < least_kept {
+            prefixes.swap(index, moved);
             moved += 1;
         }
     }
     moved
 }
 
-/// The filter for symbols that have only `==`: the starts in a block that have one of `firsts`.
-#[inline]
-pub(crate) fn first_symbols<'n, T: 'n, E: Equivalence<T>>(
-    text: &[T],
-    firsts: impl Iterator<Item = &'n T>,
-    relation: &E,
-) -> Candidates {
-    let (Some(block), Cost::Flat) = (text.first_chunk::<LANES>(), E::COST) else {
-        return Candidates::ALL;
-    };
-    let mut hits = [0; LANES];
-    for first in firsts {
-        instrument::work(LANES);
-        let is_first = relation.same_as(first);
-        for (hit, symbol) in hits.iter_mut().zip(block) {
-            *hit |= u8::from(is_first(symbol));
-        }
-    }
-    Candidates { start: 0, mask: mask_of(&hits) }
+/// Runs `work` in a function of its own, so that the caller does not pay for its stack. The attribute
+/// on a function that is not generic would do that too, but every program would then compile it.
+#[inline(never)]
+fn out_of_line<R>(work: impl FnOnce() -> R) -> R {
+    work()
 }

@@ -1,306 +1,363 @@
-//! Goes from start to start in a text, and settles each once.
+//! Searches for many needles from left to right. The prefilter proposes candidate starts, and the trie
+//! tells which needles match there.
+//!
+//! The path of each candidate is found once, in order. Where candidates are many, the
+//! [queue](super::queue) has found most paths in advance. The match kinds differ only in what they make
+//! of a path. Here `abc` and `cde` are sought in `abcde`:
+//!
+//! ```text
+//! start  path  Longest and Earliest           Covering
+//! 0      abc   give 0..3, and go on at 3      gives 0..3, and goes on at 1
+//! 2      cde                                  notes that cde goes furthest, to 5
+//! none                                        gives the part of it that is not covered, 3..5
+//! ```
 
-use core::ops::Range;
-
-use super::matches::{Match, MatchKind};
-use super::trie::{Inner, Needles, Path, Trie, ZBox};
-use crate::prefilter::Lookahead;
-use crate::query::Shared;
+use super::matches::Match;
+use super::queue::{Candidate, LEAST_QUEUED, Queue};
+use super::reader::{OffsetMap, Reader};
+use super::rule::Rule;
+use super::trie::{Inner, Path, Trie, ZBox};
+use crate::prefilter::{Block, Candidates};
 use crate::query::gaps::Haystack;
 
-/// How a set reads its kind of text. Places are indices into the text, and lengths of needles count
-/// the trie's symbols.
-pub(crate) trait Reader {
-    type Text: Haystack + ?Sized;
-    type OffsetMap: OffsetMap;
+/// Two paths that fail after fewer symbols than this are too often alike by chance.
+const MIN_REPEAT_DEPTH: usize = 2;
 
-    fn trie(&self) -> &Trie;
-
-    fn rule(&self) -> &Rule;
-
-    /// The first of `starts` that the filter lets through. If `is_open`, more text may follow.
-    fn candidate(
-        &self,
-        lookahead: &mut Lookahead,
-        text: &Self::Text,
-        starts: Range<usize>,
-        is_open: bool,
-    ) -> Option<usize>;
-
-    /// Makes a path as long as the text allows.
-    fn follow(&self, text: &Self::Text, from: Path) -> Path;
-
-    /// For how long the text from `start` on is the same as that a `period` earlier.
-    fn repeats(&self, text: &Self::Text, start: usize, period: usize) -> usize;
-
-    /// The most text that a match takes.
-    #[inline]
-    fn longest(&self) -> usize {
-        self.trie().longest
-    }
-
-    /// The trie's symbols in a range of the text.
-    #[inline]
-    fn measure(&self, _: &Self::Text, range: Range<usize>) -> usize {
-        range.len()
-    }
-
-    /// The end of `len` of the trie's symbols from `start`, which does not fall from call to call.
-    #[inline]
-    fn advance(&self, _: &mut Self::OffsetMap, _: &Self::Text, start: usize, len: usize) -> usize {
-        start + len
-    }
-}
-
-/// What a reader remembers of a text in which the trie's symbols vary in length.
-pub(crate) trait OffsetMap: Default {
-    /// As [`Cursor::rebase`].
-    #[inline]
-    fn rebase(&mut self, _from: usize) {}
-}
-
-impl OffsetMap for () {}
-
-/// A kind, with what a cursor needs for it.
-#[derive(Clone, Default)]
-pub(crate) enum Rule {
-    #[default]
-    Longest,
-    /// For each needle, the first to end within it.
-    Earliest(Shared<[Inner]>),
-    Covering,
-}
-
-impl Rule {
-    pub(crate) fn changed<N: Needles>(
-        &self,
-        kind: MatchKind,
-        trie: &Trie,
-        needles: impl FnOnce() -> N,
-    ) -> Self {
-        match kind {
-            _ if kind == self.kind() => self.clone(),
-            MatchKind::Longest => Self::Longest,
-            MatchKind::Earliest => Self::Earliest(trie.first_to_end(&needles()).collect()),
-            MatchKind::Covering => Self::Covering,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn kind(&self) -> MatchKind {
-        match self {
-            Self::Longest => MatchKind::Longest,
-            Self::Earliest(_) => MatchKind::Earliest,
-            Self::Covering => MatchKind::Covering,
-        }
-    }
-}
-
-/// What a cursor came to.
+/// What a cursor comes to next.
 pub(crate) enum Hit {
     Match(Match),
-    /// All from here on is a proper prefix of a needle.
-    Prefix(usize),
+    /// All the text from here on is a proper prefix of a needle.
+    Pending(usize),
 }
 
-/// A place in a search for a set. It holds no references, so each call is given the same reader.
+/// A place in a search for a set. It holds no references, so each call must be given the same reader.
 #[derive(Clone, Default)]
-pub(crate) struct Cursor<U = ()> {
-    /// The first start that is not settled.
+pub(crate) struct Cursor<M = ()> {
+    /// The first start that is yet to be verified.
     pub(crate) place: usize,
-    lookahead: Lookahead,
+    candidates: Candidates,
+    /// This is large, so a search makes one only once candidates are many.
+    queue: Option<Queue>,
     z_box: ZBox,
-    offset_map: U,
-    /// The text before this was compared with itself already.
+    offset_map: M,
+    /// The text before this index was compared with itself already, to find where it repeats.
     compared: usize,
-    /// When matches overlap: the start and the needle of the next one that is known.
-    queued: Option<(usize, usize)>,
-    /// When they cover: the end of the last, and the needle and end of the occurrence that goes furthest.
-    covered: usize,
-    furthest: (usize, usize),
+    /// When matches overlap: the last one, if further needles may match at its start.
+    last_overlapping: Option<Match>,
+    coverage: Coverage,
 }
 
-impl<U: OffsetMap> Cursor<U> {
-    /// A cursor that is at the first candidate of `text`, if there is one.
+/// How far the matches of [`Rule::Covering`] have come.
+#[derive(Clone, Copy, Default)]
+struct Coverage {
+    /// The end of the last match that was given.
+    given_end: usize,
+    /// The occurrence that ends last, of those that were seen.
+    furthest_needle: usize,
+    furthest_end: usize,
+}
+
+/// A path that had no match.
+#[derive(Clone, Copy, Default)]
+struct Failure {
+    start: usize,
+    needle: u32,
+    depth: usize,
+}
+
+/// A needle that lies along a path, and ends after `end` of its symbols.
+type Selected = Inner;
+
+impl<M: OffsetMap> Cursor<M> {
+    /// Starts anew at the first candidate of `text`, and returns whether there is one.
     #[inline(always)] // The whole of most small chunks.
-    pub(crate) fn begin<R: Reader<OffsetMap = U>>(
+    pub(crate) fn restart<R: Reader<OffsetMap = M>>(
+        &mut self,
         reader: &R,
         text: &R::Text,
         is_open: bool,
-    ) -> Option<Self> {
-        let mut lookahead = Lookahead::default();
-        let place = reader.candidate(
-            &mut lookahead,
-            text,
-            0..fitting(reader.trie(), text, is_open),
-            is_open,
-        )?;
-        Some(Self { place, lookahead, ..Self::default() })
+    ) -> bool {
+        self.candidates.restart(Block::default());
+        let starts = 0..end_of_starts(reader.trie(), text, is_open);
+        let Some(first) = reader.candidate(&mut self.candidates, text, starts, is_open) else {
+            return false;
+        };
+        (self.place, self.compared) = (first, 0);
+        (self.z_box, self.offset_map, self.coverage) = Default::default();
+        self.queue.iter_mut().for_each(Queue::clear);
+        true
     }
 
     /// Turns to another text, which starts at index `from` of this one.
     #[inline]
     pub(crate) fn rebase(&mut self, from: usize) {
-        self.place = self.place.saturating_sub(from);
-        self.compared = self.compared.saturating_sub(from);
-        self.covered = self.covered.saturating_sub(from);
-        self.furthest.1 = self.furthest.1.saturating_sub(from);
-        // Most often it is a start that was held back, and is still a prefix.
-        self.lookahead = Lookahead::FIRST;
+        let Coverage { given_end, furthest_end, .. } = &mut self.coverage;
+        for index in [&mut self.place, &mut self.compared, given_end, furthest_end] {
+            *index = index.saturating_sub(from);
+        }
+        // Most often the first start was pending, and is still a prefix of a needle.
+        self.candidates.restart(Block::FIRST_START);
+        self.queue.iter_mut().for_each(Queue::clear);
         self.z_box.rebase(from);
         self.offset_map.rebase(from);
     }
 
-    /// The next match in a text that is complete: by the reader's rule, or the next of all.
-    #[inline]
-    pub(crate) fn next_match<R: Reader<OffsetMap = U>>(
+    /// Returns the next match in a closed text: by the reader's rule, or the next of all.
+    #[inline(always)] // So that a queued match takes no call.
+    pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
         overlapping: bool,
     ) -> Option<Match> {
-        if self.place == 0 && !self.seek_first(reader, text) {
-            return None;
-        }
-        let rule = if overlapping { &Rule::Longest } else { reader.rule() };
-        let found = match self.queued {
-            Some((start, needle)) => {
-                let end =
-                    reader.advance(&mut self.offset_map, text, start, reader.trie().len_of(needle));
-                Match { needle, start, end }
-            }
-            None => match self.next(reader, rule, text, text.end(), false)? {
-                Hit::Match(found) => found,
-                Hit::Prefix(_) => return None,
-            },
-        };
         if overlapping {
-            (self.place, self.lookahead.matched) = (found.start + 1, 0);
-            self.queued = reader.trie().after(found.needle).map(|needle| (found.start, needle));
+            return self.next_overlapping(reader, text);
+        } else if matches!(reader.rule(), Rule::Longest) {
+            return self.next_longest(reader, text);
         }
-        Some(found)
+        match self.search(reader, text, text.end(), false)? {
+            Hit::Match(found) => Some(found),
+            Hit::Pending(_) => None,
+        }
     }
 
-    /// Moves to the first candidate, and says whether there is one. Most lines have none, and this
-    /// has far less to set up than [`next`](Self::next).
-    #[inline(never)] // Each place that searches would get a copy.
-    fn seek_first<R: Reader<OffsetMap = U>>(&mut self, reader: &R, text: &R::Text) -> bool {
-        let first = reader.candidate(
-            &mut self.lookahead,
-            text,
-            0..fitting(reader.trie(), text, false),
-            false,
-        );
-        self.place = first.unwrap_or(text.end());
-        first.is_some()
+    /// Returns the next hit that starts before `stop`. Text is pending only if it `is_open`.
+    #[inline(always)] // So that a queued match takes no call.
+    pub(crate) fn next_hit<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        stop: usize,
+        is_open: bool,
+    ) -> Option<Hit> {
+        if matches!(reader.rule(), Rule::Longest)
+            && let Some(found) = self.take_queued(stop)
+        {
+            return Some(Hit::Match(found));
+        }
+        self.search(reader, text, stop, is_open)
     }
 
     /// Bounds the matches that are left.
     #[inline]
-    pub(crate) fn most<R: Reader<OffsetMap = U>>(
+    pub(crate) fn most<R: Reader<OffsetMap = M>>(
         &self,
         reader: &R,
         text: &R::Text,
         overlapping: bool,
     ) -> Option<usize> {
-        // The last start that was settled may have more.
+        // The last start that was verified may have more.
         let starts = (text.end() - self.place).checked_add(1)?;
         if overlapping { starts.checked_mul(reader.trie().count()) } else { starts.checked_add(1) }
     }
 
-    /// The next hit from a start before `stop`. There are prefixes only if the text `is_open`.
-    #[inline(never)] // Each place that searches would get a copy.
-    pub(crate) fn next<R: Reader<OffsetMap = U>>(
+    /// Returns the next leftmost-longest match in a closed text.
+    #[inline(always)] // So that a queued match takes no call.
+    pub(crate) fn next_longest<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
-        rule: &Rule,
+        text: &R::Text,
+    ) -> Option<Match> {
+        self.take_queued(usize::MAX).or_else(|| self.search_longest(reader, text))
+    }
+
+    /// Returns the next shorter or equal needle at the start of the last match. If there is none, it
+    /// returns the longest at the next start that has any.
+    #[inline]
+    fn next_overlapping<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
+        let trie: &Trie = reader.trie();
+        let same_start = self.last_overlapping.and_then(|Match { needle, start, .. }| {
+            let needle: usize = trie.after(needle)?;
+            let end: usize = reader.advance(&mut self.offset_map, text, start, trie.len_of(needle));
+            Some(Match { needle, start, end })
+        });
+        self.last_overlapping = same_start.or_else(|| self.next_longest(reader, text));
+        self.place = self.last_overlapping?.start + 1;
+        self.last_overlapping
+    }
+
+    /// Takes the longest match at the next candidate, if the queue knows it and it starts before `stop`.
+    #[inline(always)] // The whole of most steps, where matches are many.
+    fn take_queued(&mut self, stop: usize) -> Option<Match> {
+        let queue: &mut Queue = self.queue.as_mut()?;
+        let Candidate { start, longest } = queue.peek(self.place)?;
+        let (needle, len) = longest.filter(|_| start < stop)?;
+        queue.pop();
+        self.place = start + len;
+        Some(Match { needle, start, end: start + len })
+    }
+
+    /// Does the job of [`search`](Self::search) for [`Rule::Longest`] and a closed text. That is most
+    /// searches, and a loop without the other cases keeps its state in registers.
+    #[inline(never)] // Each place that searches would get a copy.
+    fn search_longest<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
+        let trie: &Trie = reader.trie();
+        let (stop, mut previous) = (end_of_starts(trie, text, false), Failure::default());
+        loop {
+            let Some(candidate) = self.next_candidate(reader, text, stop, false) else {
+                self.place = text.end();
+                return None;
+            };
+            let path: Path = self.path_of(reader, text, candidate);
+            if let Some(longest) = select_longest(trie, path) {
+                let found: Match = self.locate(reader, text, candidate.start, path, longest);
+                self.place = found.end;
+                return Some(found);
+            }
+            self.record_failure(reader, text, candidate.start, path, &mut previous);
+        }
+    }
+
+    /// Does the job of [`next_hit`](Self::next_hit), for every rule.
+    #[inline(never)] // Each place that searches would get a copy.
+    fn search<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
         text: &R::Text,
         stop: usize,
         is_open: bool,
     ) -> Option<Hit> {
-        let trie = reader.trie();
-        let fitting = stop.min(fitting(trie, text, is_open));
-        // The start, needle and depth of the last path, if it had no match.
-        let mut failed: (usize, u32, usize) = (0, 0, 0);
+        let (trie, rule) = (reader.trie(), reader.rule());
+        let stop_of_starts: usize = stop.min(end_of_starts(trie, text, is_open));
+        let mut previous = Failure::default();
         loop {
             if R::Text::IS_ZERO_SIZED {
                 self.pass_zero_sized(trie, text.end(), is_open);
             }
-            let start = reader.candidate(&mut self.lookahead, text, self.place..fitting, is_open);
-            self.place = start.unwrap_or(self.place.max(stop));
-            if self.covered < self.furthest.1 && self.covered <= self.place {
-                let (needle, end) = self.furthest;
-                return Some(Hit::Match(Match {
-                    needle,
-                    start: core::mem::replace(&mut self.covered, end),
-                    end,
-                }));
+            let candidate = self.next_candidate(reader, text, stop_of_starts, is_open);
+            self.place = candidate.map_or(self.place.max(stop), |candidate| candidate.start);
+            if let Some(rest) = self.coverage.take_covering_match(self.place) {
+                return Some(Hit::Match(rest));
             }
-            let start = start?;
-            let path = self.z_box.path(
-                trie,
-                start,
-                |range| reader.measure(text, range),
-                #[inline(always)]
-                |from| reader.follow(text, from),
-            );
-            let is_prefix = is_open && path.end == text.end() && trie.goes_on(path);
-            let found = match rule {
-                Rule::Earliest(inner) => Some(inner[path.needle as usize])
-                    .filter(|inner| inner.end <= path.depth)
-                    .map(|Inner { needle, end }| (needle, end - trie.len_of(needle), end)),
-                _ if is_prefix => None,
-                _ => trie.longest_on(path).map(|needle| (needle, 0, trie.len_of(needle))),
-            };
-            let Some((needle, from, to)) = found else {
-                if is_prefix {
-                    return Some(Hit::Prefix(start));
+            let (start, path) = (candidate?.start, self.path_of(reader, text, candidate?));
+            let is_pending: bool = is_open && path.end == text.end() && trie.goes_on(path);
+            let Some(selected) = select_match(rule, trie, path, is_pending) else {
+                if is_pending {
+                    return Some(Hit::Pending(start));
                 }
-                self.place = start + 1;
-                if (failed.1 == path.needle) & (failed.2 == path.depth) & (path.depth > 1) {
-                    self.pass_repeats(reader, text, start, start - failed.0);
-                }
-                failed = (start, path.needle, path.depth);
+                self.record_failure(reader, text, start, path, &mut previous);
                 continue;
             };
-            let is_even = path.end - start == path.depth;
-            let mut advance = |len: usize| {
-                if is_even {
-                    start + len
-                } else {
-                    reader.advance(&mut self.offset_map, text, start, len)
-                }
-            };
-            let found = Match { needle, start: advance(from), end: advance(to) };
+            let found: Match = self.locate(reader, text, start, path, selected);
             if !matches!(rule, Rule::Covering) {
-                self.lookahead.matched = self.lookahead.matched.wrapping_add(to);
                 self.place = found.end;
                 return Some(Hit::Match(found));
             }
-            (self.place, failed) = (start + 1, (0, 0, 0));
-            if found.end > self.furthest.1 {
-                self.furthest = (needle, found.end);
-            }
-            if start >= self.covered {
-                self.covered = found.end;
+            (self.place, previous) = (start + 1, Failure::default());
+            if self.coverage.add(found) {
                 return Some(Hit::Match(found));
             }
         }
     }
 
-    /// Zero-sized symbols may have too many covered starts to visit. The last at which the same
-    /// needle fits goes furthest.
-    fn pass_zero_sized(&mut self, trie: &Trie, len: usize, is_open: bool) {
-        if self.place < self.covered {
-            let last = (self.covered - 1).min(len.saturating_sub(trie.len_of(self.furthest.0)));
-            let is_settled = !is_open && self.furthest.1 == len;
-            self.place = if is_settled { self.covered } else { self.place.max(last) };
+    /// Returns the first candidate from the cursor's place on and before `stop`: from the queue, or else
+    /// from the prefilter.
+    #[inline(always)] // Part of the inner loop.
+    fn next_candidate<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        stop: usize,
+        is_open: bool,
+    ) -> Option<Candidate> {
+        let bytes: Option<&[u8]> = reader.bytes(text);
+        loop {
+            if bytes.is_some()
+                && let Some(queue) = &mut self.queue
+            {
+                if let Some(candidate) = queue.peek(self.place) {
+                    return Some(candidate).filter(|candidate| candidate.start < stop);
+                }
+                self.place = self.place.max(queue.end.min(stop));
+            }
+            let start: usize =
+                reader.candidate(&mut self.candidates, text, self.place..stop, is_open)?;
+            let is_dense: bool = self.candidates.count_around(start) >= LEAST_QUEUED;
+            let Some(bytes) =
+                bytes.filter(|_| is_dense && !self.queue.as_mut().is_some_and(Queue::rests))
+            else {
+                return Some(Candidate { start, longest: None });
+            };
+            let queue: &mut Queue = self.queue.get_or_insert_with(Queue::new);
+            if const { R::FOLDS_BYTES } {
+                queue.fill::<true>(reader.trie(), &self.candidates, bytes, start);
+            } else {
+                queue.fill::<false>(reader.trie(), &self.candidates, bytes, start);
+            }
         }
     }
 
-    /// No needle starts in the `period` before `start`, so none does while the text repeats that.
+    /// Takes `candidate`, and returns its path, or the part of it that is its longest match.
+    #[inline(always)] // Part of the inner loop.
+    fn path_of<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        Candidate { start, longest }: Candidate,
+    ) -> Path {
+        self.queue.iter_mut().for_each(Queue::pop);
+        if let Some((needle, len)) = longest {
+            return Path::of_match(start, needle, len);
+        }
+        self.z_box.path(
+            reader.trie(),
+            start,
+            |range| reader.measure(text, range),
+            #[inline(always)]
+            |from: Path| reader.follow(text, from),
+        )
+    }
+
+    /// Returns the match of a needle that lies along the path from `start`.
+    #[inline(always)] // Part of the inner loop.
+    fn locate<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        start: usize,
+        path: Path,
+        Selected { needle, end }: Selected,
+    ) -> Match {
+        let is_one_for_one: bool = path.end - start == path.depth;
+        let mut index_of = |depth: usize| match is_one_for_one {
+            true => start + depth,
+            false => reader.advance(&mut self.offset_map, text, start, depth),
+        };
+        Match { needle, start: index_of(end - reader.trie().len_of(needle)), end: index_of(end) }
+    }
+
+    /// Moves past a start whose path has no match. If the `previous` such path was the same, the text
+    /// may repeat itself.
+    #[inline(always)] // Part of the inner loop.
+    fn record_failure<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        start: usize,
+        path: Path,
+        previous: &mut Failure,
+    ) {
+        self.place = start + 1;
+        let same_path = (previous.needle == path.needle) & (previous.depth == path.depth);
+        if same_path & (path.depth >= MIN_REPEAT_DEPTH) {
+            debug_assert!(previous.start < start, "candidates must move forward");
+            self.pass_repeats(reader, text, start, start - previous.start);
+        }
+        *previous = Failure { start, needle: path.needle, depth: path.depth };
+    }
+
+    /// No needle starts in the `period` before `start`. So none does for as long as the text repeats
+    /// that period, and the cursor moves to where a match could reach past the repetition.
     #[cold]
-    fn pass_repeats<R: Reader<OffsetMap = U>>(
+    fn pass_repeats<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
@@ -312,11 +369,66 @@ impl<U: OffsetMap> Cursor<U> {
             self.place = self.place.max(self.compared.saturating_sub(reader.longest()));
         }
     }
+
+    /// Zero-sized symbols may have too many covered starts to visit. Of those, the last at which the
+    /// same needle fits goes furthest, so the cursor moves there.
+    fn pass_zero_sized(&mut self, trie: &Trie, len: usize, is_open: bool) {
+        let Coverage { given_end, furthest_needle, furthest_end } = self.coverage;
+        if self.place < given_end {
+            let last = (given_end - 1).min(len.saturating_sub(trie.len_of(furthest_needle)));
+            let is_final = !is_open && furthest_end == len;
+            self.place = if is_final { given_end } else { self.place.max(last) };
+        }
+    }
 }
 
-/// The end of the starts at which a needle may fit.
+impl Coverage {
+    /// Notes an occurrence, and returns whether it is the next match as it stands.
+    #[inline]
+    fn add(&mut self, found: Match) -> bool {
+        if found.end > self.furthest_end {
+            (self.furthest_needle, self.furthest_end) = (found.needle, found.end);
+        }
+        let is_next: bool = found.start >= self.given_end;
+        if is_next {
+            self.given_end = found.end;
+        }
+        is_next
+    }
+
+    /// Returns the part of the furthest occurrence that no match covers yet. It does so only once all
+    /// the starts inside the last match were seen, which is when `place` has passed them.
+    #[inline]
+    fn take_covering_match(&mut self, place: usize) -> Option<Match> {
+        (self.given_end < self.furthest_end && self.given_end <= place).then(|| Match {
+            needle: self.furthest_needle,
+            start: core::mem::replace(&mut self.given_end, self.furthest_end),
+            end: self.furthest_end,
+        })
+    }
+}
+
+/// Returns the needle along `path` that `rule` takes. While a path `is_pending`, a longer needle may yet
+/// match, so only [`Rule::Earliest`] takes any.
+#[inline(always)] // Part of the inner loop.
+fn select_match(rule: &Rule, trie: &Trie, path: Path, is_pending: bool) -> Option<Selected> {
+    match rule {
+        Rule::Earliest(first_to_end) => {
+            Some(first_to_end[path.needle as usize]).filter(|inner| inner.end <= path.depth)
+        }
+        _ if is_pending => None,
+        _ => select_longest(trie, path),
+    }
+}
+
+#[inline(always)] // Part of the inner loop.
+fn select_longest(trie: &Trie, path: Path) -> Option<Selected> {
+    trie.longest_on(path).map(|needle: usize| Selected { needle, end: trie.len_of(needle) })
+}
+
+/// Returns the end of the starts at which a needle may fit.
 #[inline]
-fn fitting(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize {
+fn end_of_starts(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize {
     match trie.shortest {
         0 => 0,
         _ if is_open => text.end(),

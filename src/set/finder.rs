@@ -4,15 +4,17 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use super::cursor::{Reader, Rule};
+use super::cursor::Cursor;
 use super::hold_back::HoldBack;
 use super::iter::{SetMatches, SetSplit};
 use super::limit::checked_against_limit;
 use super::matches::{Match, MatchKind};
 use super::pieces::Pieces;
+use super::reader::Reader;
+use super::rule::Rule;
 use super::splitter::Splitter;
 use super::trie::{ByteNeedles, Path, SymbolNeedles, Trie};
-use crate::prefilter::{Candidates, Filter, Lookahead, first_symbols};
+use crate::prefilter::{Candidates, Encoding, Prefilter};
 use crate::query::gaps::{self, Gaps};
 use crate::query::{self, Needle, Shared, agreement};
 use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, Kind, TextUnit};
@@ -194,7 +196,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &[T]) -> bool {
-        self.find(haystack).is_some()
+        // Every kind has a match if any needle occurs, and this one is the quickest to find.
+        Cursor::default().next_longest(self, haystack).is_some()
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.
@@ -394,8 +397,8 @@ pub(crate) fn expect_one_for_each(needles: usize, replacements: usize) {
 /// All that is worked out from the needles.
 struct Index {
     trie: Trie,
-    /// `None` unless the symbols are primitives.
-    filter: Option<Filter>,
+    /// `None` unless the symbols are primitives, and some needle has any.
+    prefilter: Option<Prefilter>,
 }
 
 /// `symbols`, if they are primitives of one byte.
@@ -414,12 +417,12 @@ impl Index {
         } else {
             Trie::of_symbols(&SymbolNeedles(needles, relation))
         };
-        let filter = query::bytes::<T, E>(&[]).map(|_| {
-            let mut heads: Vec<&[u8]> = Vec::with_capacity(needles.len());
-            heads.extend(bytes.filter(|needle| !needle.is_empty()));
-            Filter::new(&mut heads, size_of::<T>(), folds)
+        let prefilter = query::bytes::<T, E>(&[]).and_then(|_| {
+            let mut prefixes: Vec<&[u8]> = Vec::with_capacity(needles.len());
+            prefixes.extend(bytes.filter(|needle| !needle.is_empty()));
+            Prefilter::new(&mut prefixes, Encoding { width: size_of::<T>(), folds })
         });
-        Self { trie, filter }
+        Self { trie, prefilter }
     }
 }
 
@@ -439,6 +442,8 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     type Text = [T];
     type OffsetMap = ();
 
+    const FOLDS_BYTES: bool = matches!(E::KIND, Kind::AsciiCase);
+
     #[inline(always)]
     fn trie(&self) -> &Trie {
         &self.index.trie
@@ -452,41 +457,30 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     #[inline(always)]
     fn candidate(
         &self,
-        lookahead: &mut Lookahead,
+        candidates: &mut Candidates,
         text: &[T],
         starts: Range<usize>,
         is_open: bool,
     ) -> Option<usize> {
         if let Some(bytes) = query::bytes::<T, E>(text) {
-            let width = size_of::<T>();
-            let stop = starts.end * width;
-            let sift = {
-                #[inline(always)]
-                |from: usize, matched: usize| match &self.index.filter {
-                    Some(filter) => filter.sift(
-                        &bytes[from..],
-                        stop - from,
-                        matched.wrapping_mul(width),
-                        is_open,
-                    ),
-                    None => Candidates::ALL,
-                }
-            };
-            return Some(lookahead.next(starts.start * width, stop, sift)? / width);
+            return candidates.next::<T>(self.index.prefilter.as_ref()?, bytes, starts, is_open);
         } else if size_of::<T>() == 0 || E::has_values() {
             return starts.into_iter().next();
         }
         let firsts =
             || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
-        lookahead.next(starts.start, starts.end, |from, _| {
-            first_symbols(&text[from..], firsts(), &self.relation)
-        })
+        candidates.next_by_first_symbol(firsts, &self.relation, text, starts)
+    }
+
+    #[inline(always)]
+    fn bytes<'t>(&self, text: &'t [T]) -> Option<&'t [u8]> {
+        as_bytes::<T, E>(text)
     }
 
     #[inline(always)]
     fn follow(&self, text: &[T], from: Path) -> Path {
         match as_bytes::<T, E>(text) {
-            Some(text) if const { matches!(E::KIND, Kind::AsciiCase) } => {
+            Some(text) if const { Self::FOLDS_BYTES } => {
                 self.trie().follow_bytes::<true>(text, from)
             }
             Some(text) => self.trie().follow_bytes::<false>(text, from),

@@ -12,8 +12,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use super::cursor::{Cursor, Hit, OffsetMap, Reader, Rule};
+use super::cursor::{Cursor, Hit};
 use super::matches::Match;
+use super::reader::{OffsetMap, Reader};
+use super::rule::Rule;
 use crate::query::gaps::Haystack;
 
 /// An owned haystack: a `Vec` or a `String`.
@@ -96,9 +98,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: OffsetMap> HoldBack<B, U> {
         let given = held - core::mem::take(&mut state.held);
         if held > 0 {
             state.cursor.rebase(state.text_len - held);
-        } else if let Some(cursor) = Cursor::begin(reader, chunk, is_open) {
-            state.cursor = cursor;
-        } else {
+        } else if !state.cursor.restart(reader, chunk, is_open) {
             // Most small chunks have no candidate, and need no buffer.
             let (stop, stage) = (chunk.end(), Stage::AllText);
             return Cuts { state, text: chunk, stop, given: 0, chunk: None, is_open, stage };
@@ -189,14 +189,14 @@ impl<'a, H: Haystack + ?Sized, U: OffsetMap> Cuts<'a, H, U> {
     fn search(&mut self, reader: &impl Reader<Text = H, OffsetMap = U>) -> usize {
         // If the relation panics, nothing is left to do.
         let chunk = self.chunk.take();
-        let hit = self.state.cursor.next(reader, reader.rule(), self.text, self.stop, self.is_open);
+        let hit = self.state.cursor.next_hit(reader, self.text, self.stop, self.is_open);
         self.chunk = chunk;
         match hit {
             Some(Hit::Match(found)) => {
                 self.stage = Stage::Found(found);
                 found.start
             }
-            Some(Hit::Prefix(start)) if chunk.is_none() => {
+            Some(Hit::Pending(start)) if chunk.is_none() => {
                 self.state.unsettled = self.text.end() - start;
                 self.state.held = self.text.end() - start.max(self.given);
                 start

@@ -196,8 +196,11 @@ impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
     }
 }
 
-/// The bit by which an ASCII letter differs from its other case; 0 for any other symbol.
+/// The bit by which an ASCII letter differs from its other case.
+pub(crate) const CASE_BIT: u8 = 0x20;
+
+/// [`CASE_BIT`] for an ASCII letter, and 0 for any other symbol.
 #[inline]
 pub(crate) fn case_bit(symbol: impl TryInto<u8>) -> u8 {
-    if symbol.try_into().is_ok_and(|byte: u8| byte.is_ascii_alphabetic()) { 0x20 } else { 0 }
+    if symbol.try_into().is_ok_and(|byte: u8| byte.is_ascii_alphabetic()) { CASE_BIT } else { 0 }
 }

@@ -1,6 +1,6 @@
 //! A needle whose characters match in any case.
 //!
-//! The variants of a character may differ in length, so windows have no fixed size. The filter finds
+//! The variants of a character may differ in length, so windows have no fixed size. The buckets find
 //! where a spelling of the needle may start, and borders follow it from there, by characters.
 
 use alloc::vec::Vec;
@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::case::{self, Class, variants};
 use crate::engine::Borders;
-use crate::prefilter::{BUCKETS, Buckets, Lookahead, PROBES};
+use crate::prefilter::{BUCKETS, Block, Buckets, PROBES};
 use crate::query::gaps::Haystack;
 use crate::query::rarity;
 use crate::symbol::Exact;
@@ -24,7 +24,7 @@ type End = (Option<usize>, usize);
 pub(super) struct Folded {
     classes: Vec<Class>,
     borders: Borders,
-    filter: Buckets,
+    buckets: Buckets,
     /// The bytes of the shortest spelling.
     shortest: usize,
 }
@@ -36,21 +36,21 @@ impl Folded {
         let mut classes: Vec<Class> = Vec::with_capacity(needle.chars().count());
         classes.extend(needle.chars().map(case::class));
         classes.iter().any(|class| class[0] != class[1]).then(|| {
-            let (borders, filter) = (Borders::new(&classes, &Exact), filter(&classes));
+            let (borders, buckets) = (Borders::new(&classes, &Exact), buckets(&classes));
             let shortest = classes.iter().map(|class| class[0].len_utf8()).sum();
-            Self { classes, borders, filter, shortest }
+            Self { classes, borders, buckets, shortest }
         })
     }
 
-    /// The first match from byte `from` on, which is past any that was given with this `lookahead`.
+    /// The first match from byte `from` on, which is past any that was given with this `block`.
     #[inline]
     pub(super) fn next(
         &self,
         haystack: &str,
         from: usize,
-        lookahead: &mut Lookahead,
+        block: &mut Block,
     ) -> Option<Range<usize>> {
-        Some(self.range(haystack, self.next_end(haystack, from, 0, lookahead)?))
+        Some(self.range(haystack, self.next_end(haystack, from, 0, block)?))
     }
 
     /// The match that starts last. Stretches that double in length are searched from the right.
@@ -59,11 +59,10 @@ impl Folded {
         let longest = 4 * self.classes.len();
         let (mut stop, mut reach) = (haystack.len(), LANES + longest);
         while stop > 0 {
-            let (from, lookahead) = (stop.saturating_sub(reach), &mut Lookahead::default());
+            let (from, block) = (stop.saturating_sub(reach), &mut Block::default());
             let text = &haystack[..haystack.boundary_from(haystack.len().min(stop + longest))];
-            let first = self.next_end(text, from, 0, lookahead);
-            let after =
-                |&(_, end): &End| self.next_end(text, end, self.borders.of_whole(), lookahead);
+            let first = self.next_end(text, from, 0, block);
+            let after = |&(_, end): &End| self.next_end(text, end, self.borders.of_whole(), block);
             if let Some(last) = core::iter::successors(first, after).last() {
                 return Some(self.range(haystack, last));
             }
@@ -79,14 +78,14 @@ impl Folded {
         haystack: &str,
         mut from: usize,
         mut held: usize,
-        lookahead: &mut Lookahead,
+        block: &mut Block,
     ) -> Option<End> {
         let (bytes, len) = (haystack.as_bytes(), self.classes.len());
         loop {
             if held == 0 {
                 let stop = (bytes.len() + 1).checked_sub(self.shortest)?;
-                from = lookahead.next(from, stop, |from, _| {
-                    self.filter.sift(&bytes[from..], stop - from, false)
+                from = block.next_candidate(from, stop, |from: usize| {
+                    self.buckets.first_block(&bytes[from..], stop - from, false).offset_by(from)
                 })?;
             }
             let Some(text) = haystack.get(from..) else {
@@ -124,11 +123,11 @@ impl Folded {
 /// lies further on. Bucket `b` has those in which that is the `b`-th with such a variant, the last
 /// bucket also has the later ones, and bucket 0 has those with none, as nearly all are.
 #[inline]
-fn filter(classes: &[Class]) -> Buckets {
+fn buckets(classes: &[Class]) -> Buckets {
     let mut rated = rate_offsets(classes);
     rated.sort_unstable();
     let offsets: [u8; PROBES] = core::array::from_fn(|place| rated[place % rated.len()].1);
-    let mut filter = Buckets::new(offsets, 1);
+    let mut buckets = Buckets::new(offsets, 1);
     // For each offset, the buckets that have a spelling in which this character starts there.
     let (mut starts, mut bucket) = ([0_u8; OFFSETS], 0);
     starts[0] = !0;
@@ -142,7 +141,7 @@ fn filter(classes: &[Class]) -> Buckets {
             let mut buffer = [0; 4];
             let bytes = variant.encode_utf8(&mut buffer).as_bytes();
             let kept = if bytes.len() == shortest { if_shortest } else { if_longer };
-            for (&offset, allowed) in filter.offsets.iter().zip(&mut filter.classes) {
+            for (&offset, allowed) in buckets.offsets.iter().zip(&mut buckets.classes) {
                 let starts_before = starts[..=usize::from(offset)].iter().rev();
                 for (&byte, &buckets) in bytes.iter().zip(starts_before) {
                     allowed.add(byte, buckets & kept);
@@ -154,7 +153,7 @@ fn filter(classes: &[Class]) -> Buckets {
         }
         starts = next;
     }
-    filter
+    buckets
 }
 
 /// How common the byte at each offset of the shortest spelling is, in its commonest case.

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::{Method, TextFinder};
 use crate::engine::Cursor;
-use crate::prefilter::Lookahead;
+use crate::prefilter::Block;
 use crate::query::gaps::Gaps;
 use crate::symbol::Forward;
 
@@ -22,19 +22,13 @@ pub struct TextMatches<'h, 'f> {
     position: usize,
     /// The finder's method uses one or the other.
     cursor: Cursor,
-    lookahead: Lookahead,
+    block: Block,
 }
 
 impl<'h, 'f> TextMatches<'h, 'f> {
     #[inline(always)] // So that the cursor is built in place.
     pub(super) fn new(finder: &'f TextFinder<'f>, haystack: &'h str) -> Self {
-        Self {
-            finder,
-            haystack,
-            position: 0,
-            cursor: Cursor::disjoint(),
-            lookahead: Lookahead::default(),
-        }
+        Self { finder, haystack, position: 0, cursor: Cursor::disjoint(), block: Block::default() }
     }
 }
 
@@ -52,9 +46,7 @@ impl Iterator for TextMatches<'_, '_> {
                     break Some(start..start + query.needle.len());
                 }
             },
-            Method::Folded(folded) => {
-                folded.next(self.haystack, self.position, &mut self.lookahead)
-            }
+            Method::Folded(folded) => folded.next(self.haystack, self.position, &mut self.block),
         };
         self.position = found.as_ref().map_or(self.haystack.len(), |found| found.end);
         found

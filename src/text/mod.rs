@@ -18,7 +18,7 @@ pub use set::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, Text
 
 use crate::engine;
 use crate::factorization::STACK_SYMBOLS;
-use crate::prefilter::Lookahead;
+use crate::prefilter::Block;
 use crate::query::Needle;
 use crate::query::gaps::{self, Gaps};
 use crate::query::{Plan, Query};
@@ -134,7 +134,7 @@ impl<'n> TextFinder<'n> {
                 let start = engine::first::<Forward, u8, _>(self.query(plan, haystack))?;
                 Some(start..start + self.needle().len())
             }
-            Method::Folded(folded) => folded.next(haystack, 0, &mut Lookahead::default()),
+            Method::Folded(folded) => folded.next(haystack, 0, &mut Block::default()),
         }
     }
 

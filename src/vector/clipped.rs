@@ -2,6 +2,15 @@
 //!
 //! A piece that would pass the end is loaded from further left, and moved into place.
 
+/// The bytes of a `u64`.
+pub(crate) const WORD: usize = 8;
+
+/// The eight bytes from index `at` on, with the first as the lowest. Panics unless they are there.
+#[inline(always)] // One load.
+pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
+    u64::from_le_bytes(*bytes[at..].first_chunk().expect("the word lies in the slice"))
+}
+
 /// Panics unless `bytes` has `count` bytes from index `at` on. Every unmasked load rests on this.
 #[inline(always)]
 pub(super) fn assert_room(bytes: &[u8], at: usize, count: usize) {
@@ -18,7 +27,7 @@ fn piece<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; WIDTH], u
 
 /// [`load_clipped`](super::Level::load_clipped) for 8 lanes, with the first in the lowest byte.
 #[inline] // It has no vectors, and a debug build would copy it into each load.
-pub(super) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
+pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     let bits = |count: usize| (count as u32).wrapping_mul(8);
     if let Some((word, count)) = piece(bytes, at) {
         u64::from_le_bytes(*word).wrapping_shr(bits(count))

@@ -1,7 +1,7 @@
 //! Makes a wider vector of two narrower ones.
 
 use super::clipped::assert_room;
-use super::{Classes, Level};
+use super::{HalfTable, Level};
 
 /// A level whose vector is two of `L`'s. Its masks have one bit for each lane, whatever `L`'s have.
 #[derive(Clone, Copy)]
@@ -41,8 +41,13 @@ impl<L: Level> Level for Doubled<L> {
     on_both_halves!(and, or, xor, either);
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, (low, high): Self::Vector) -> Self::Vector {
-        (self.0.classify(classes, low), self.0.classify(classes, high))
+    fn look_up(self, table: &HalfTable, vector: Self::Vector) -> Self::Vector {
+        (self.0.look_up(table, vector.0), self.0.look_up(table, vector.1))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: Self::Vector) -> Self::Vector {
+        (self.0.high_halves(vector.0), self.0.high_halves(vector.1))
     }
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! What a level can do, and what a kernel is.
 
-use super::Classes;
+use super::{Classes, HalfTable};
 
 /// The lanes of a *block*: the widest vector, which narrower levels make of several registers.
 pub(crate) const LANES: usize = 64;
@@ -20,7 +20,7 @@ pub(crate) trait Native: Level {
     /// For short ones. It is a block where covering a line with no branch is quicker.
     type Line: Level;
 
-    /// Whether [`Level::classify`] takes a few instructions, and not some for each lane.
+    /// Whether [`Level::look_up`] takes a few instructions, and not some for each lane.
     const LOOKS_UP: bool = true;
 
     fn block(self) -> Self::Block;
@@ -53,8 +53,18 @@ pub(crate) trait Level: Copy {
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// Replaces each lane by the entry of `table` for its low four bits.
+    fn look_up(self, table: &HalfTable, vector: Self::Vector) -> Self::Vector;
+
+    /// Moves the high four bits of each lane to its low four. The high four then hold anything.
+    fn high_halves(self, vector: Self::Vector) -> Self::Vector;
+
     /// The classes of each lane's byte.
-    fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector;
+    #[inline(always)]
+    fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector {
+        let by_high_half = self.look_up(&classes.by_high_half, self.high_halves(vector));
+        self.and(self.look_up(&classes.by_low_half, vector), by_high_half)
+    }
 
     /// The mask of the lanes that are 0.
     fn zeros(self, vector: Self::Vector) -> u64;
@@ -78,6 +88,12 @@ pub(crate) trait Level: Copy {
             1 => self.zeros(vector),
             _ => self.zeros_of_two(vector, vector) & first_lanes(Self::BYTES),
         }
+    }
+
+    /// The lanes that are not 0, with one bit for each.
+    #[inline(always)]
+    fn packed_nonzeros(self, vector: Self::Vector) -> u64 {
+        !self.packed_zeros(vector) & first_lanes(Self::BYTES)
     }
 
     /// *Marks* tell whether any lane of some vectors is 0, for less than their masks would cost.

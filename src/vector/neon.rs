@@ -5,7 +5,7 @@ use core::arch::aarch64::*;
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
 use super::level::lane_wise;
-use super::{Classes, Kernel, Level, Native};
+use super::{HalfTable, Kernel, Level, Native};
 
 #[derive(Clone, Copy)]
 struct Neon;
@@ -75,12 +75,15 @@ impl Level for Neon {
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, vector: uint8x16_t) -> uint8x16_t {
-        let (by_low, by_high) =
-            (self.load(&classes.by_low_half, 0), self.load(&classes.by_high_half, 0));
-        let low = self.and(vector, self.splat(0x0f));
+    fn look_up(self, table: &HalfTable, vector: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
-        unsafe { vandq_u8(vqtbl1q_u8(by_low, low), vqtbl1q_u8(by_high, vshrq_n_u8::<4>(vector))) }
+        unsafe { vqtbl1q_u8(self.load(table, 0), self.and(vector, self.splat(0x0f))) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: uint8x16_t) -> uint8x16_t {
+        // SAFETY: the target has NEON.
+        unsafe { vshrq_n_u8::<4>(vector) }
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use core::arch::wasm32::*;
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
 use super::level::lane_wise;
-use super::{Classes, Kernel, Level, Native};
+use super::{HalfTable, Kernel, Level, Native};
 
 #[derive(Clone, Copy)]
 struct Simd128;
@@ -69,12 +69,13 @@ impl Level for Simd128 {
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, vector: v128) -> v128 {
-        let (low, high) = (v128_and(vector, u8x16_splat(0x0f)), u8x16_shr(vector, 4));
-        v128_and(
-            u8x16_swizzle(self.load(&classes.by_low_half, 0), low),
-            u8x16_swizzle(self.load(&classes.by_high_half, 0), high),
-        )
+    fn look_up(self, table: &HalfTable, vector: v128) -> v128 {
+        u8x16_swizzle(self.load(table, 0), v128_and(vector, u8x16_splat(0x0f)))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: v128) -> v128 {
+        u16x8_shr(vector, 4)
     }
 
     #[inline(always)]

@@ -1,8 +1,9 @@
 //! Eight lanes in a `u64`, in safe code: the level of a target with no vectors.
 
+use super::classes::look_up_in_word;
 use super::clipped::{assert_room, clipped_word};
 use super::doubled::Doubled;
-use super::{Classes, Kernel, LANES, Level, Native};
+use super::{HalfTable, Kernel, LANES, Level, Native};
 
 #[derive(Clone, Copy)]
 struct Word;
@@ -110,8 +111,13 @@ impl Level for Word {
     }
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, vector: u64) -> u64 {
-        classes.of_word(vector)
+    fn look_up(self, table: &HalfTable, vector: u64) -> u64 {
+        look_up_in_word(table, vector)
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: u64) -> u64 {
+        vector >> 4
     }
 
     #[inline(always)]

@@ -2,12 +2,9 @@
 
 use super::{EDGE, NONE, Node, Path, Trie};
 use crate::instrument;
-use crate::query::Needle;
-use crate::query::agreement;
+use crate::query::{Needle, agreement};
 use crate::symbol::{Equivalence, Forward};
-
-/// The padding of [`Trie::bytes`].
-pub(super) const WORD: usize = 8;
+use crate::vector::WORD;
 
 impl Trie {
     /// For a trie of bytes. If it `FOLDS`, it has no A-Z, and those of the text count as a-z.
@@ -84,7 +81,7 @@ impl Trie {
 }
 
 #[inline(always)] // Part of a step.
-fn fold<const FOLDS: bool>(byte: u8) -> u8 {
+pub(super) fn fold<const FOLDS: bool>(byte: u8) -> u8 {
     if FOLDS { byte.to_ascii_lowercase() } else { byte }
 }
 
@@ -95,8 +92,7 @@ fn equal_bytes<const FOLDS: bool>(text: &[u8], padded: &[u8], room: usize) -> us
     while let (Some(word), Some(other)) =
         (text[agreed..].first_chunk(), padded[agreed..].first_chunk())
     {
-        let word = u64::from_le_bytes(*word);
-        let difference = if FOLDS { lower(word) } else { word } ^ u64::from_le_bytes(*other);
+        let difference = fold_word::<FOLDS>(u64::from_le_bytes(*word)) ^ u64::from_le_bytes(*other);
         let equal = difference.trailing_zeros() as usize / 8;
         agreed = room.min(agreed + equal);
         if (equal < WORD) | (agreed == room) {
@@ -107,9 +103,12 @@ fn equal_bytes<const FOLDS: bool>(text: &[u8], padded: &[u8], room: usize) -> us
     agreed + pairs.take_while(|&(&byte, &other)| fold::<FOLDS>(byte) == other).count()
 }
 
-/// Turns each A-Z among eight bytes into a-z.
+/// If it `FOLDS`, turns each A-Z among eight bytes into a-z.
 #[inline]
-fn lower(word: u64) -> u64 {
+pub(super) fn fold_word<const FOLDS: bool>(word: u64) -> u64 {
+    if !FOLDS {
+        return word;
+    }
     let each = |byte: u8| u64::from_ne_bytes([byte; WORD]);
     let at_least = |byte: u8| (word & each(0x7f)) + each(0x80 - byte);
     word | (at_least(b'A') & !at_least(b'Z' + 1) & !word & each(0x80)) >> 2

@@ -11,12 +11,15 @@ mod children;
 mod follow;
 mod inner;
 mod layout;
+pub(super) mod lockstep;
 mod needles;
 mod z_box;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub(crate) use inner::Inner;
+pub(crate) use lockstep::{Tally, Verdict};
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
 use z_box::Overlap;
 pub(crate) use z_box::ZBox;
@@ -35,6 +38,8 @@ pub(crate) struct Trie {
     overlaps: Vec<Overlap>,
     /// Needles of bytes, end to end and then padded, so that a compressed edge is read a word at a time.
     bytes: Vec<u8>,
+    /// If every needle is one byte: for each byte its needle, or [`NONE`].
+    needle_of_byte: Option<Box<[u32; 256]>>,
     /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
     reread: usize,
     /// Of the needles that are not empty; 0 if there are none.
@@ -81,6 +86,13 @@ impl Path {
     #[inline]
     fn root(start: usize) -> Self {
         Self { node: 0, needle: NONE, depth: 0, end: start }
+    }
+
+    /// The part of a path that is a match of `needle`, which has `len` symbols. It cannot be followed
+    /// further, as it does not know its node.
+    #[inline]
+    pub(crate) fn of_match(start: usize, needle: usize, len: usize) -> Self {
+        Self { node: NONE, needle: needle as u32, depth: len, end: start + len }
     }
 
     /// The same path, in another text.

@@ -4,11 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::follow::WORD;
 use super::{Path, Trie};
 use crate::instrument;
 use crate::query::Needle;
 use crate::symbol::{Equivalence, MIXERS, digest};
+use crate::vector::{WORD, word_at};
 
 /// A needle is named by its place in the list.
 pub(crate) trait Needles {
@@ -69,12 +69,7 @@ impl ByteNeedles {
 
 #[inline]
 fn word(trie: &Trie, needle: usize, offset: usize) -> u64 {
-    word_of(&trie.bytes[trie.members[needle].bytes as usize + offset..])
-}
-
-#[inline]
-fn word_of(bytes: &[u8]) -> u64 {
-    u64::from_le_bytes(*bytes.first_chunk().expect("a word or its padding is there"))
+    word_at(&trie.bytes, trie.members[needle].bytes as usize + offset)
 }
 
 impl Needles for ByteNeedles {
@@ -95,7 +90,7 @@ impl Needles for ByteNeedles {
     fn next_far(&self, trie: &Trie, needle: usize, mut offsets: Range<usize>) -> Option<usize> {
         let bytes = trie.bytes_of(needle);
         offsets.find(|&offset| {
-            let (index, bit) = self.place(word_of(&bytes[offset..]));
+            let (index, bit) = self.place(word_at(bytes, offset));
             self.first_words[index] & bit != 0
         })
     }

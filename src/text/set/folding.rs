@@ -7,16 +7,17 @@ use alloc::vec::Vec;
 
 use crate::instrument;
 use crate::set::trie::{Path, Trie};
+use crate::symbol::CASE_BIT;
 use crate::text::case::{self, Class};
 
-/// The longest head. Past its first half, a needle with many spellings gets no more of them.
-const HEAD: usize = 16;
+/// The longest prefix. Past its first half, a needle with many spellings gets no more of them.
+const LONGEST_PREFIX: usize = 16;
 const MANY_SPELLINGS: usize = 12;
 /// Up to this many bytes of a match are quicker to decode again than to remember.
 const DECODED: usize = 64;
 
 /// The start of one spelling of a needle, without the bit of ASCII case, and its length.
-pub(super) type Head = ([u8; HEAD + 3], usize);
+pub(super) type Prefix = ([u8; LONGEST_PREFIX + 3], usize);
 
 /// The characters that a set's needles have, each with its class.
 pub(super) struct Classes(Vec<(char, Class)>);
@@ -49,22 +50,22 @@ impl Classes {
         self.each(needle).map(|class| class[3].len_utf8()).sum()
     }
 
-    /// Adds a head for each way in which a match of `needle` can start.
+    /// Adds a prefix for each way in which a match of `needle` can start.
     #[inline]
-    pub(super) fn add_heads(&self, needle: &str, heads: &mut Vec<Head>) {
-        let mut open: Vec<Head> = Vec::from([([0; HEAD + 3], 0)]);
-        for class in self.each(needle).take(HEAD) {
+    pub(super) fn add_prefixes(&self, needle: &str, prefixes: &mut Vec<Prefix>) {
+        let mut open: Vec<Prefix> = Vec::from([([0; LONGEST_PREFIX + 3], 0)]);
+        for class in self.each(needle).take(LONGEST_PREFIX) {
             let (count, is_many) = (open.len(), open.len() > MANY_SPELLINGS);
             for at in 0..count {
                 let ((bytes, len), first) = (open[at], open.len());
-                if len >= HEAD || is_many && len >= HEAD / 2 {
-                    heads.push((bytes, len));
+                if len >= LONGEST_PREFIX || is_many && len >= LONGEST_PREFIX / 2 {
+                    prefixes.push((bytes, len));
                     continue;
                 }
                 for variant in case::variants(class) {
-                    let mut longer: Head = (bytes, len + variant.len_utf8());
+                    let mut longer: Prefix = (bytes, len + variant.len_utf8());
                     variant.encode_utf8(&mut longer.0[len..]);
-                    longer.0 = longer.0.map(|byte| byte | 0x20);
+                    longer.0 = longer.0.map(|byte| byte | CASE_BIT);
                     if !open[first..].contains(&longer) {
                         open.push(longer);
                     }
@@ -72,7 +73,7 @@ impl Classes {
             }
             open.drain(..count);
         }
-        heads.extend(open.into_iter().filter(|&(_, len)| len > 0));
+        prefixes.extend(open.into_iter().filter(|&(_, len)| len > 0));
     }
 
     #[inline]
@@ -190,7 +191,7 @@ impl OffsetMap {
     }
 }
 
-impl crate::set::cursor::OffsetMap for OffsetMap {
+impl crate::set::reader::OffsetMap for OffsetMap {
     #[inline]
     fn rebase(&mut self, from: usize) {
         self.pass(from);

@@ -14,7 +14,8 @@ pub use splitter::{TextPiece, TextPieces, TextSplitter};
 
 use crate::query::Shared;
 use crate::query::gaps::{self, Gaps};
-use crate::set::cursor::Rule;
+use crate::set::cursor::Cursor;
+use crate::set::rule::Rule;
 use crate::set::trie::ByteNeedles;
 use crate::set::{Match, MatchKind, expect_one_for_each};
 use reader::{Index, List};
@@ -113,7 +114,7 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &str) -> bool {
-        self.find(haystack).is_some()
+        Cursor::default().next_longest(self, haystack).is_some()
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.

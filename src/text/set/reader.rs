@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::TextSet;
-use super::folding::{Classes, Folding, Head, OffsetMap};
-use crate::prefilter::{Filter, Lookahead};
+use super::folding::{Classes, Folding, OffsetMap, Prefix};
+use crate::prefilter::{Candidates, Encoding, Prefilter};
 use crate::query::agreement;
-use crate::set::cursor::Reader;
-use crate::set::cursor::Rule;
 use crate::set::limit::checked_against_limit;
+use crate::set::reader::Reader;
+use crate::set::rule::Rule;
 use crate::set::trie::{Path, Trie};
 use crate::symbol::{Exact, Forward};
 
@@ -51,7 +51,8 @@ impl List {
 pub(super) struct Index {
     pub(super) needles: List,
     pub(super) trie: Trie,
-    filter: Filter,
+    /// `None` if every needle is empty.
+    prefilter: Option<Prefilter>,
     /// `None` unless it ignores case.
     pub(super) folding: Option<Folding>,
     longest: usize,
@@ -62,9 +63,9 @@ impl Index {
     pub(super) fn exact(needles: List) -> Self {
         let bytes = || needles.iter().map(str::as_bytes);
         let trie = Trie::of_bytes(bytes(), false);
-        let filter =
-            Filter::new(&mut Vec::from_iter(bytes().filter(|head| !head.is_empty())), 1, false);
-        Self { needles, longest: trie.longest, trie, filter, folding: None }
+        let mut prefixes: Vec<&[u8]> = bytes().filter(|needle| !needle.is_empty()).collect();
+        let prefilter = Prefilter::new(&mut prefixes, Encoding { width: 1, folds: false });
+        Self { needles, longest: trie.longest, trie, prefilter, folding: None }
     }
 
     #[inline]
@@ -74,15 +75,13 @@ impl Index {
         let folded =
             List::join(needles.iter().map(|needle| folding.folded(needle)), needles.joined.len());
         let trie = Trie::of_bytes(folded.iter().map(str::as_bytes), false);
-        let mut heads: Vec<Head> = Vec::new();
-        needles.iter().for_each(|needle| classes.add_heads(needle, &mut heads));
-        let filter = Filter::new(
-            &mut Vec::from_iter(heads.iter().map(|(bytes, len)| &bytes[..*len])),
-            1,
-            true,
-        );
+        let mut spellings: Vec<Prefix> = Vec::new();
+        needles.iter().for_each(|needle| classes.add_prefixes(needle, &mut spellings));
+        let mut prefixes: Vec<&[u8]> =
+            spellings.iter().map(|(bytes, len)| &bytes[..*len]).collect();
+        let prefilter = Prefilter::new(&mut prefixes, Encoding { width: 1, folds: true });
         let longest = needles.iter().map(|needle| classes.longest(needle)).fold(0, usize::max);
-        Self { needles, trie, filter, folding: Some(folding), longest }
+        Self { needles, trie, prefilter, folding: Some(folding), longest }
     }
 }
 
@@ -104,24 +103,23 @@ impl Reader for TextSet {
     #[inline(always)]
     fn candidate(
         &self,
-        lookahead: &mut Lookahead,
+        candidates: &mut Candidates,
         text: &str,
         mut starts: Range<usize>,
         is_open: bool,
     ) -> Option<usize> {
-        let stop = starts.end;
-        let sift = {
-            #[inline(always)]
-            |from: usize, matched: usize| {
-                self.index.filter.sift(&text.as_bytes()[from..], stop - from, matched, is_open)
-            }
-        };
+        let prefilter: &Prefilter = self.index.prefilter.as_ref()?;
         loop {
-            match lookahead.next(starts.start, stop, sift)? {
+            match candidates.next::<u8>(prefilter, text.as_bytes(), starts.clone(), is_open)? {
                 start if text.is_char_boundary(start) => return Some(start),
                 start => starts.start = start + 1,
             }
         }
+    }
+
+    #[inline(always)]
+    fn bytes<'t>(&self, text: &'t str) -> Option<&'t [u8]> {
+        self.index.folding.is_none().then_some(text.as_bytes())
     }
 
     #[inline(always)]

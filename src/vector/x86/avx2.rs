@@ -7,7 +7,7 @@ use crate::vector::clipped::{
 };
 use crate::vector::doubled::Doubled;
 use crate::vector::level::lane_wise;
-use crate::vector::{Classes, Kernel, Level, Native};
+use crate::vector::{HalfTable, Kernel, Level, Native};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -90,16 +90,16 @@ impl Level for Avx2 {
     lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, either: _mm256_min_epu8);
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, vector: __m256i) -> __m256i {
-        let half = self.splat(0x0f);
+    fn look_up(self, table: &HalfTable, vector: __m256i) -> __m256i {
+        let low_halves = self.and(vector, self.splat(0x0f));
         // SAFETY: `self` proves AVX2.
-        unsafe {
-            let by_low = _mm256_broadcastsi128_si256(Sse2.load(&classes.by_low_half, 0));
-            let by_high = _mm256_broadcastsi128_si256(Sse2.load(&classes.by_high_half, 0));
-            let (low, high) =
-                (self.and(vector, half), self.and(_mm256_srli_epi16::<4>(vector), half));
-            self.and(_mm256_shuffle_epi8(by_low, low), _mm256_shuffle_epi8(by_high, high))
-        }
+        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Sse2.load(table, 0)), low_halves) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_srli_epi16::<4>(vector) }
     }
 
     #[inline(always)]

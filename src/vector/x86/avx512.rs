@@ -1,9 +1,10 @@
 //! AVX-512, whose masked loads read a slice of any length without a branch.
 
 use super::arch::*;
+use super::sse2::Sse2;
 use crate::vector::clipped::assert_room;
 use crate::vector::level::lane_wise;
-use crate::vector::{Classes, Kernel, LANES, Level, Native};
+use crate::vector::{HalfTable, Kernel, LANES, Level, Native};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -75,9 +76,16 @@ impl Level for Avx512 {
     lane_wise!(and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, either: _mm512_min_epu8);
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, vector: __m512i) -> __m512i {
+    fn look_up(self, table: &HalfTable, vector: __m512i) -> __m512i {
+        // The instruction looks at six bits. With four copies of the table, only the low four matter.
         // SAFETY: `self` proves AVX-512 with VBMI.
-        unsafe { _mm512_permutexvar_epi8(vector, self.load(&classes.by_six_bits, 0)) }
+        unsafe { _mm512_permutexvar_epi8(vector, _mm512_broadcast_i32x4(Sse2.load(table, 0))) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512.
+        unsafe { _mm512_srli_epi16::<4>(vector) }
     }
 
     #[inline(always)]

@@ -1,10 +1,11 @@
 //! SSE2, which every x86 target with hardware floats has.
 
 use super::arch::*;
+use crate::vector::classes::look_up_in_word;
 use crate::vector::clipped::{assert_room, clipped_word};
 use crate::vector::doubled::Doubled;
 use crate::vector::level::lane_wise;
-use crate::vector::{Classes, Kernel, Level, Native};
+use crate::vector::{HalfTable, Kernel, Level, Native};
 
 /// This file is compiled only if the target has SSE2, so anyone may make one.
 #[derive(Clone, Copy)]
@@ -72,10 +73,16 @@ impl Level for Sse2 {
     lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, either: _mm_min_epu8);
 
     #[inline(always)]
-    fn classify(self, classes: &Classes, vector: __m128i) -> __m128i {
+    fn look_up(self, table: &HalfTable, vector: __m128i) -> __m128i {
         // SAFETY: both types are 16 bytes, with any value allowed.
         let [low, high] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
-        self.of_words(classes.of_word(low), classes.of_word(high))
+        self.of_words(look_up_in_word(table, low), look_up_in_word(table, high))
+    }
+
+    #[inline(always)]
+    fn high_halves(self, vector: __m128i) -> __m128i {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_srli_epi16::<4>(vector) }
     }
 
     #[inline(always)]

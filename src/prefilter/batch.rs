@@ -1,0 +1,351 @@
+//! The state of a long search, which takes a *round* of up to 64 blocks through one stage at a time.
+//!
+//! A word with a bit for each block says which are still *live*. A stage loops over those, and clears
+//! the bits of the blocks that it rules out. No branch depends on what a single block holds, so a stage
+//! that passes half of them costs no mispredictions.
+//!
+//! ```text
+//! blocks              0 1 2 3 4 5 6 7
+//! after the gates     . x . . x x . .
+//! after the locator   . x . . . x . .     each live block now has a mask of candidates
+//! after the hashes    . . . . . x . .
+//! ```
+//!
+//! After each stage, its [account](super::schedule) is charged and credited.
+
+use super::block::{BLOCK_READ, Block, bytes_of_block, set_bits};
+use super::byte_set::ByteSet;
+use super::gates::MOST_GATES;
+use super::schedule::{Account, Clock, Cycles};
+use super::{Hashes, Locator, Prefilter};
+use crate::vector::{self, Kernel, LANES, Native, WORD, first_lanes, word_at};
+
+/// The blocks of a search's first round. Each round has twice as many as the last, up to [`LANES`]. So a
+/// search that ends at its first match has looked at a bounded multiple of the text before that.
+const FIRST_ROUND: usize = 4;
+
+/// The bytes that the largest round reads.
+pub(super) const ROUND_READ: usize = (LANES - 1) * LANES + BLOCK_READ;
+
+/// A gate passes over at most this many starts at once, so that resting stages get their turn.
+const LONGEST_SKIP: usize = 1 << 18;
+
+/// The most candidates that a [`Listing`] holds.
+pub(crate) const MOST_LISTED: usize = 2 * LANES;
+
+#[derive(Clone)]
+pub(super) struct Batch {
+    round: Round,
+    /// The blocks that the next round may have.
+    next_blocks: usize,
+    /// Whether the first gate ruled out all of the last round. It then runs ahead on its own.
+    may_skip: bool,
+    clock: Clock,
+    gates: [Account; MOST_GATES],
+    locator: Account,
+    grams: Account,
+    fingerprints: Account,
+}
+
+/// What is known of the lanes from `start` to `end`, which are whole blocks.
+#[derive(Clone)]
+struct Round {
+    start: usize,
+    end: usize,
+    live: u64,
+    /// The candidates of each live block. The others' masks hold anything.
+    masks: [u64; LANES],
+    /// The number of candidates in all.
+    candidates: Cycles,
+}
+
+/// Some candidates in a row, as a list.
+pub(crate) struct Listing {
+    /// The lane from which the offsets count.
+    pub(crate) base: usize,
+    /// The first `len` are the candidates. A block is listed whole, and may write past them.
+    pub(crate) offsets: [u16; MOST_LISTED + LANES],
+    pub(crate) len: usize,
+    /// No other candidate lies before this lane.
+    pub(crate) end: usize,
+}
+
+impl Batch {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self {
+            round: Round { start: 0, end: 0, live: 0, masks: [0; LANES], candidates: 0 },
+            next_blocks: FIRST_ROUND,
+            may_skip: false,
+            clock: Clock::default(),
+            gates: [Account::default(); MOST_GATES],
+            locator: Account::default(),
+            grams: Account::default(),
+            fingerprints: Account::default(),
+        }
+    }
+
+    /// Turns to another text. The accounts stay, since the chunks of a stream tend to be alike.
+    #[inline]
+    pub(super) fn restart(&mut self) {
+        (self.round.end, self.next_blocks) = (0, FIRST_ROUND);
+    }
+
+    /// The number of candidates in the last round, if that covers `lane`.
+    #[inline]
+    pub(super) fn candidates_around(&self, lane: usize) -> Option<usize> {
+        (lane < self.round.end).then_some(self.round.candidates as usize)
+    }
+
+    /// The bytes that the next round reads, unless the text ends before.
+    #[inline]
+    pub(super) fn next_read(&self) -> usize {
+        (self.next_blocks - 1) * LANES + BLOCK_READ
+    }
+
+    /// Returns the first live block of the last round that ends after `from`.
+    #[inline]
+    pub(super) fn block_from(&self, from: usize) -> Block {
+        let Round { start, end, ref masks, .. } = self.round;
+        match set_bits(self.round.live_from(from)).next() {
+            Some(block) => Block::new(start + block * LANES, masks[block]),
+            None => Block::none_before(end),
+        }
+    }
+
+    /// Lists the candidates of the last round from `from` on, or as many blocks of them as fit.
+    #[inline]
+    pub(super) fn list(&self, from: usize, listing: &mut Listing) {
+        vector::run(List { round: &self.round, from, listing }, &[], &[]);
+    }
+
+    /// Runs a round on `text`, whose first byte is lane `from`. Only its first `starts` matter. The
+    /// caller must pass at least [`BLOCK_READ`] bytes. If `is_open`, more text may follow.
+    #[inline]
+    pub(super) fn run_round(
+        &mut self,
+        prefilter: &Prefilter,
+        text: &[u8],
+        from: usize,
+        starts: usize,
+        is_open: bool,
+    ) {
+        let skipped: usize = self.skip(prefilter, text, starts.min(LONGEST_SKIP), is_open);
+        let text: &[u8] = &text[skipped..];
+        let whole_blocks: usize = text.len().saturating_sub(BLOCK_READ - LANES) / LANES;
+        let blocks: usize =
+            self.next_blocks.min(whole_blocks).min((starts - skipped).div_ceil(LANES));
+        self.next_blocks = LANES.min(2 * self.next_blocks);
+        self.round.start = from + skipped;
+        self.round.end = self.round.start + blocks * LANES;
+        (self.round.live, self.round.candidates) = (first_lanes(blocks), 0);
+
+        self.run_gates(prefilter, text);
+        if self.round.live == 0 {
+            return;
+        }
+        vector::vectorize(
+            #[inline(always)]
+            || {
+                self.run_locator(prefilter, text);
+                if let Some(hashes) = &prefilter.hashes {
+                    self.run_grams(prefilter, hashes, text);
+                    self.run_fingerprints(prefilter, hashes, text);
+                }
+            },
+        );
+        self.clock.advance(self.round.candidates * prefilter.cost_of_failure);
+    }
+
+    /// Returns how many of the first `starts` the first active gate passes over, if it may.
+    #[inline]
+    fn skip(&mut self, prefilter: &Prefilter, text: &[u8], starts: usize, is_open: bool) -> usize {
+        let first = self.active_gate_from(prefilter, 0).filter(|_| self.may_skip);
+        let Some(gate) = first.map(|index: usize| &prefilter.gates[index]) else { return 0 };
+        let skipped: usize = prefilter.skip(gate, text, starts, is_open);
+        self.clock.advance((skipped / LANES) as Cycles * gate.cost_per_block());
+        skipped
+    }
+
+    #[inline]
+    fn active_gate_from(&self, prefilter: &Prefilter, first: usize) -> Option<usize> {
+        (first..prefilter.gates.len()).find(|&index| self.gates[index].is_active(self.clock))
+    }
+
+    /// For each block that a gate rules out, it saves the time of the next active stage.
+    #[inline]
+    fn run_gates(&mut self, prefilter: &Prefilter, text: &[u8]) {
+        let first: Option<usize> = self.active_gate_from(prefilter, 0);
+        let mut next: Option<usize> = first;
+        self.may_skip = false;
+        while let Some(index) = next.filter(|_| self.round.live != 0) {
+            let (gate, tested) = (&prefilter.gates[index], self.round.live.count_ones());
+            self.round.live = gate.sieve(&prefilter.buckets, text, self.round.live);
+            self.may_skip = self.round.live == 0 && next == first;
+            next = self.active_gate_from(prefilter, index + 1);
+            let next_cost: Cycles = match (next, &prefilter.hashes) {
+                (Some(next), _) => prefilter.gates[next].cost_per_block(),
+                (None, Some(hashes)) if !self.locates(prefilter) => hashes.cost_of_sampling(),
+                (None, _) => prefilter.cost_of_locating(),
+            };
+            let saving: Cycles = (tested - self.round.live.count_ones()) * next_cost;
+            self.gates[index].book(&mut self.clock, tested * gate.cost_per_block(), saving);
+        }
+    }
+
+    /// Whether the locator runs. It can rest only while the grams do its job.
+    #[inline]
+    fn locates(&self, prefilter: &Prefilter) -> bool {
+        let samples: bool = prefilter.hashes.is_some() && self.grams.is_active(self.clock);
+        !samples || self.locator.is_active(self.clock)
+    }
+
+    /// Gives each live block its mask. The locator saves time where it leaves too few candidates for
+    /// the block to be sampled.
+    #[inline(always)] // So that the caller's instruction set applies.
+    fn run_locator(&mut self, prefilter: &Prefilter, text: &[u8]) {
+        let (locates, round) = (self.locates(prefilter), &mut self.round);
+        let blocks: Cycles = round.live.count_ones();
+        if !locates {
+            round.masks = [prefilter.symbol_starts; LANES];
+            round.candidates = blocks * prefilter.symbol_starts.count_ones();
+            return;
+        }
+        prefilter.locate(text, round.live, &mut round.masks);
+        round.recount();
+        let cost: Cycles = blocks * prefilter.cost_of_locating();
+        let Some(hashes) = &prefilter.hashes else { return self.clock.advance(cost) };
+        let mut saving: Cycles = blocks * hashes.cost_of_sampling();
+        for block in set_bits(round.live) {
+            let fingerprinting =
+                round.masks[block].count_ones() * hashes.fingerprints.cost_per_candidate();
+            saving -= fingerprinting.min(hashes.cost_of_sampling());
+        }
+        self.locator.book(&mut self.clock, cost, saving);
+    }
+
+    /// Samples the crowded blocks. For each candidate that the grams rule out, they save a fingerprint.
+    #[inline(always)] // So that the caller's instruction set applies.
+    fn run_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
+        if !self.grams.is_active(self.clock) {
+            return;
+        }
+        let (round, mut crowded): (&mut Round, u64) = (&mut self.round, 0);
+        for block in set_bits(round.live) {
+            crowded |= u64::from(hashes.is_crowded(round.masks[block])) << block;
+        }
+        if crowded == 0 {
+            return;
+        }
+        let mut short: [u64; LANES] = [0; LANES];
+        if let Some(buckets) = &hashes.short {
+            buckets.locate(text, crowded, &mut short);
+        }
+        for block in set_bits(crowded) {
+            round.masks[block] &=
+                hashes.grams.mask(bytes_of_block(text, block), LANES) | short[block];
+        }
+        let next_cost: Cycles = match self.fingerprints.is_active(self.clock) {
+            true => hashes.fingerprints.cost_per_candidate(),
+            false => prefilter.cost_of_failure,
+        };
+        let saving: Cycles = (round.candidates - round.recount()) * next_cost;
+        self.grams.book(&mut self.clock, crowded.count_ones() * hashes.cost_of_sampling(), saving);
+    }
+
+    /// For each candidate that the fingerprints rule out, they save the caller a failure.
+    #[inline(always)] // So that the caller's instruction set applies.
+    fn run_fingerprints(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
+        if !self.fingerprints.is_active(self.clock) {
+            return;
+        }
+        let (round, fingerprints) = (&mut self.round, &hashes.fingerprints);
+        for block in set_bits(round.live) {
+            let bytes: &[u8; BLOCK_READ] = bytes_of_block(text, block);
+            let words_at = |start: usize| [word_at(bytes, start), word_at(bytes, start + WORD)];
+            round.masks[block] = fingerprints.confirm(round.masks[block], words_at);
+        }
+        let tested: Cycles = round.candidates;
+        let saving: Cycles = (tested - round.recount()) * prefilter.cost_of_failure;
+        self.fingerprints.book(&mut self.clock, tested * fingerprints.cost_per_candidate(), saving);
+    }
+}
+
+impl Round {
+    /// Returns the live blocks that end after lane `from`.
+    #[inline(always)] // Part of a kernel.
+    fn live_from(&self, from: usize) -> u64 {
+        self.live & !first_lanes(from.saturating_sub(self.start) / LANES)
+    }
+
+    /// Drops the blocks whose masks are empty, and returns the number of candidates that are left.
+    #[inline(always)] // So that the caller's instruction set counts the bits.
+    fn recount(&mut self) -> Cycles {
+        let (mut live, mut candidates): (u64, Cycles) = (0, 0);
+        for block in set_bits(self.live) {
+            live |= u64::from(self.masks[block] != 0) << block;
+            candidates += self.masks[block].count_ones();
+        }
+        (self.live, self.candidates) = (live, candidates);
+        candidates
+    }
+}
+
+impl Prefilter {
+    #[inline]
+    fn cost_of_locating(&self) -> Cycles {
+        match self.locator {
+            Locator::Bytes(_) => ByteSet::COST_PER_BLOCK,
+            Locator::Buckets => self.buckets.cost_per_block(),
+            Locator::Pairs => 2 * LANES as Cycles,
+        }
+    }
+
+    /// Writes the mask of the candidates in each of the `live` blocks of `text`.
+    #[inline]
+    fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
+        match &self.locator {
+            Locator::Bytes(set) => set.locate(text, live, masks),
+            Locator::Buckets => self.buckets.locate(text, live, masks),
+            Locator::Pairs => set_bits(live).for_each(|block: usize| {
+                masks[block] =
+                    self.pairs.mask(bytes_of_block(text, block), LANES) & self.symbol_starts;
+            }),
+        }
+    }
+}
+
+impl Listing {
+    pub(crate) const EMPTY: Self =
+        Self { base: 0, offsets: [0; MOST_LISTED + LANES], len: 0, end: 0 };
+}
+
+/// The kernel of [`Batch::list`].
+struct List<'a> {
+    round: &'a Round,
+    from: usize,
+    listing: &'a mut Listing,
+}
+
+impl Kernel for List<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, _: &[u8], _: &[u8]) {
+        let Self { round, from, listing } = self;
+        let (mut len, mut end): (usize, usize) = (0, round.end);
+        // The candidates before `from` can lie only in the first block.
+        let mut passed: u64 = first_lanes((from - round.start) % LANES);
+        for block in set_bits(round.live_from(from)) {
+            let mask: u64 = round.masks[block] & !core::mem::take(&mut passed);
+            if len + mask.count_ones() as usize > MOST_LISTED {
+                end = round.start + block * LANES;
+                break;
+            }
+            let room = listing.offsets[len..].first_chunk_mut().expect("a block more fits");
+            level.list_lanes(mask, false, (block * LANES) as u16, room);
+            len += mask.count_ones() as usize;
+        }
+        (listing.base, listing.len, listing.end) = (round.start, len, end);
+    }
+}

@@ -1,0 +1,250 @@
+//! Locates candidates by a few of their bytes, which vectors test.
+//!
+//! The prefixes are sorted into eight *buckets*. Each probe is an offset, with a table of the buckets
+//! that allow each byte there. A start is a candidate if some bucket is allowed by all probes. This is
+//! the idea of Teddy, from Hyperscan.
+//!
+//! ```text
+//! bucket 0: cat    probe at offset 0   c -> {0}   d -> {1}
+//! bucket 1: dog    probe at offset 2   t -> {0}   g -> {1}
+//! "cut" has {0} at both probes, and is a candidate. "dot" has {1} and {0}, and is none.
+//! ```
+
+mod choice;
+
+use super::block::{Block, bytes_of_block, set_bits};
+use super::schedule::Cycles;
+use crate::instrument;
+use crate::vector::{self, Classes, Kernel, LANES, Level, Native, symbol_starts};
+
+pub(crate) const BUCKETS: usize = 8;
+/// The most probes that buckets have.
+pub(crate) const PROBES: usize = 6;
+/// The first probes test every vector, and the others only those that pass.
+pub(super) const FIRST_PROBES: usize = 3;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Buckets {
+    /// The most telling first. Each is less than [`LANES`].
+    pub(crate) offsets: [u8; PROBES],
+    pub(crate) classes: [Classes; PROBES],
+    /// The number of probes that say something. If the prefixes are too short for all, the rest repeat.
+    pub(super) probes: usize,
+    /// The bytes that a block of starts needs.
+    span: usize,
+    symbol_starts: u64,
+}
+
+impl Buckets {
+    /// Buckets that allow nothing yet, for symbols of `width` bytes.
+    #[inline]
+    pub(crate) fn new(offsets: [u8; PROBES], width: usize) -> Self {
+        Self {
+            offsets,
+            classes: [Classes::all(0); PROBES],
+            probes: PROBES,
+            span: usize::from(offsets.into_iter().fold(0, u8::max)) + LANES,
+            symbol_starts: symbol_starts(width, 0, 1),
+        }
+    }
+
+    #[inline]
+    pub(super) fn cost_per_block(&self) -> Cycles {
+        2 + 4 * self.probes as Cycles
+    }
+
+    /// Returns the first block of `text` that has a candidate, or else the block of the last of its
+    /// first `starts`. Starts after those may be missing from the mask. If `is_open`, more text may follow.
+    #[inline(always)] // It only picks a kernel.
+    pub(crate) fn first_block(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
+        // The number travels as a slice, since the kernel's other arguments fill the registers.
+        let starts: &[u8] = &text[..starts];
+        let (start, mask) = match (is_open, text.len() < self.span) {
+            (true, true) => vector::run(FirstBlock::<true, true>(self), text, starts),
+            (true, false) => vector::run(FirstBlock::<true, false>(self), text, starts),
+            (false, true) => vector::run(FirstBlock::<false, true>(self), text, starts),
+            (false, false) => vector::run(FirstBlock::<false, false>(self), text, starts),
+        };
+        Block::new(start, mask)
+    }
+
+    /// Writes the mask of the candidates in each of the `live` blocks of `text`.
+    #[inline]
+    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
+        vector::run(Locate { buckets: self, live, masks }, text, &[]);
+    }
+
+    #[inline(always)] // Part of kernels.
+    fn offset(&self, probe: usize) -> usize {
+        // The remainder changes nothing, but lets the compiler drop the bounds checks of a block.
+        usize::from(self.offsets[probe]) % LANES
+    }
+
+    /// Returns the bytes that `probe` tests, for the vector of starts at the front of `text`.
+    #[inline(always)] // Part of kernels.
+    pub(super) fn load<L: Level>(&self, level: L, text: &[u8], probe: usize) -> L::Vector {
+        instrument::work(L::BYTES);
+        level.load(text, self.offset(probe))
+    }
+
+    /// Returns the buckets that `probe` allows, for the vector of starts at the front of `text`.
+    #[inline(always)] // Part of kernels.
+    pub(super) fn allowed<L: Level>(&self, level: L, text: &[u8], probe: usize) -> L::Vector {
+        level.classify(&self.classes[probe], self.load(level, text, probe))
+    }
+
+    /// Whether some start has, at the first probes, the bits that all their bytes share. Where looking
+    /// bytes up is slow, this spares most of it.
+    #[inline(always)] // Part of kernels.
+    fn has_common_bits<L: Level>(&self, level: L, load: impl Fn(usize) -> L::Vector) -> bool {
+        let difference = {
+            #[inline(always)]
+            |probe: usize| {
+                let Classes { ones, zeros, .. } = self.classes[probe];
+                level.and(level.xor(load(probe), level.splat(ones)), level.splat(ones | zeros))
+            }
+        };
+        let differences = level.or(level.or(difference(0), difference(1)), difference(2));
+        level.any_marked(level.mark_zeros(differences))
+    }
+}
+
+/// Returns the buckets that three probes in a row all allow, given what each of them does.
+#[inline(always)] // Part of kernels.
+pub(super) fn three_probes<L: Level>(
+    level: L,
+    first: usize,
+    allowed: impl Fn(usize) -> L::Vector,
+) -> L::Vector {
+    level.and(level.and(allowed(first), allowed(first + 1)), allowed(first + 2))
+}
+
+struct Locate<'a> {
+    buckets: &'a Buckets,
+    live: u64,
+    masks: &'a mut [u64; LANES],
+}
+
+impl Kernel for Locate<'_> {
+    type Output = ();
+
+    /// No branch depends on the text, since this runs where many blocks have candidates.
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) {
+        let (level, buckets) = (level.block(), self.buckets);
+        for block in set_bits(self.live) {
+            let bytes = bytes_of_block(text, block);
+            let mut allowed =
+                level.and(buckets.allowed(level, bytes, 0), buckets.allowed(level, bytes, 1));
+            if buckets.probes > 2 {
+                allowed = level.and(allowed, buckets.allowed(level, bytes, 2));
+            }
+            if buckets.probes > 3 {
+                allowed = level.and(allowed, buckets.allowed(level, bytes, 3));
+            }
+            if buckets.probes > 4 {
+                allowed = level.and(allowed, buckets.allowed(level, bytes, 4));
+                allowed = level.and(allowed, buckets.allowed(level, bytes, 5));
+            }
+            self.masks[block] = level.packed_nonzeros(allowed) & buckets.symbol_starts;
+        }
+    }
+}
+
+/// The kernel of [`Buckets::first_block`]. A text that `IS_SHORT` has no whole block, and gets a kernel
+/// of its own so as not to pay for setting up the loop.
+struct FirstBlock<'a, const IS_OPEN: bool, const IS_SHORT: bool>(&'a Buckets);
+
+impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPEN, IS_SHORT> {
+    /// The block's start and mask, which fit in registers.
+    type Output = (usize, u64);
+
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> (usize, u64) {
+        let (buckets, starts, mut start) = (self.0, starts.len(), 0);
+        while !IS_SHORT && start + buckets.span <= text.len() {
+            let Some(mask) = self.whole_block(level, &text[start..]) else { break };
+            let mask: u64 = mask & buckets.symbol_starts;
+            if mask != 0 || start + LANES >= starts {
+                return (start, mask);
+            }
+            start += LANES;
+        }
+        (start, self.clipped_block(level, &text[start..], starts - start) & buckets.symbol_starts)
+    }
+}
+
+/// The lanes that a load takes from the second half stand for what is past the end of a text.
+static PAST_END: [[u8; LANES]; 2] = [[0; LANES], [!0; LANES]];
+
+/// These methods are part of a kernel, and so `#[inline(always)]`.
+impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT> {
+    /// Returns the mask of the block at the front of `text`, which must have all that the probes read.
+    /// Where lookups are slow, it returns `None` for a block that needs them.
+    #[inline(always)]
+    fn whole_block<L: Native>(&self, level: L, text: &[u8]) -> Option<u64> {
+        let (level, buckets) = (level.block(), self.0);
+        if !L::LOOKS_UP {
+            let load = {
+                #[inline(always)]
+                |probe: usize| buckets.load(level, text, probe)
+            };
+            return (!buckets.has_common_bits(level, load)).then_some(0);
+        }
+        let allowed = {
+            #[inline(always)]
+            |probe: usize| buckets.allowed(level, text, probe)
+        };
+        let first = three_probes(level, 0, allowed);
+        if !level.any_set(first) {
+            return Some(0);
+        }
+        Some(level.packed_nonzeros(level.and(first, three_probes(level, FIRST_PROBES, allowed))))
+    }
+
+    /// Returns the mask of the block at the front of `text`, which may end anywhere. It goes a register
+    /// at a time, and only as far as `starts`.
+    #[inline(always)]
+    fn clipped_block<L: Native>(&self, level: L, text: &[u8], starts: usize) -> u64 {
+        let (mut lane, mut mask): (usize, u64) = (0, 0);
+        while lane < starts.min(LANES) {
+            mask |= self.clipped_register(level, text, lane) << lane;
+            lane += L::BYTES;
+        }
+        mask
+    }
+
+    /// Returns the mask of one register's starts, from index `start` of `text` on.
+    #[inline(always)]
+    fn clipped_register<L: Native>(&self, level: L, text: &[u8], start: usize) -> u64 {
+        let buckets: &Buckets = self.0;
+        let load = {
+            #[inline(always)]
+            |probe: usize| {
+                instrument::work(L::BYTES);
+                level.load_clipped(text, start + buckets.offset(probe))
+            }
+        };
+        if !L::LOOKS_UP && !IS_OPEN && !buckets.has_common_bits(level, load) {
+            return 0;
+        }
+        // A lane past the end holds anything. In a closed text that does no harm, as a bucket whose
+        // prefix is short enough to fit allows every byte there.
+        let allowed = {
+            #[inline(always)]
+            |probe: usize| {
+                let allowed = level.classify(&buckets.classes[probe], load(probe));
+                if !IS_OPEN {
+                    return allowed;
+                }
+                let inside: usize = text.len().saturating_sub(start + buckets.offset(probe));
+                level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside.min(L::BYTES)))
+            }
+        };
+        let first = three_probes(level, 0, allowed);
+        if !level.zeros(first) & level.first_lanes(text.len() - start) == 0 {
+            return 0;
+        }
+        level.packed_nonzeros(level.and(first, three_probes(level, FIRST_PROBES, allowed)))
+    }
+}

@@ -1,0 +1,96 @@
+//! An exact set of bytes, which vectors test.
+//!
+//! Write the bytes as a grid, with a row for each high half and a column for each low half. Each row
+//! is given a class, so that a byte's high half picks the class and its low half says whether it is in
+//! that class. A pair of tables has eight classes, so a set of more than eight rows takes two pairs.
+
+use super::block::{Block, bytes_of_block, set_bits};
+use super::schedule::Cycles;
+use crate::instrument;
+use crate::vector::{self, Classes, Kernel, LANES, Level, Native};
+
+#[derive(Clone, Copy)]
+pub(super) struct ByteSet {
+    /// The first eight rows that have a member, and the others.
+    tables: [Classes; 2],
+    rows: u8,
+}
+
+impl ByteSet {
+    pub(super) const COST_PER_BLOCK: Cycles = 6;
+
+    #[inline]
+    pub(super) fn new(members: impl Iterator<Item = u8>) -> Self {
+        let mut set = Self { tables: [Classes::all(0); 2], rows: 0 };
+        let mut class_of_row: [Option<u8>; 16] = [None; 16];
+        for byte in members {
+            let class: u8 = *class_of_row[usize::from(byte / 16)].get_or_insert(set.rows);
+            set.rows = set.rows.max(class + 1);
+            set.tables[usize::from(class / 8)].add(byte, 1 << (class % 8));
+        }
+        set
+    }
+
+    /// Returns a vector that is not 0 in the lanes whose byte is a member.
+    #[inline(always)] // Part of kernels.
+    pub(super) fn members<L: Level>(&self, level: L, bytes: L::Vector) -> L::Vector {
+        instrument::work(L::BYTES);
+        let members = level.classify(&self.tables[0], bytes);
+        if self.rows <= 8 {
+            return members;
+        }
+        level.or(members, level.classify(&self.tables[1], bytes))
+    }
+
+    /// Returns the first block of `text` that has a member, or else its last block.
+    #[inline(always)] // It only picks a kernel.
+    pub(super) fn first_block(&self, text: &[u8]) -> Block {
+        let (start, mask) = vector::run(FirstBlock(self), text, &[]);
+        Block::new(start, mask)
+    }
+
+    /// Writes the mask of the members in each of the `live` blocks of `text`.
+    #[inline]
+    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
+        vector::run(Locate { set: self, live, masks }, text, &[]);
+    }
+}
+
+struct FirstBlock<'a>(&'a ByteSet);
+
+impl Kernel for FirstBlock<'_> {
+    /// The block's start and mask, which fit in registers.
+    type Output = (usize, u64);
+
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) -> (usize, u64) {
+        let (level, mut start) = (level.block(), 0);
+        while start + LANES < text.len() {
+            match level.packed_nonzeros(self.0.members(level, level.load(text, start))) {
+                0 => start += LANES,
+                mask => return (start, mask),
+            }
+        }
+        let members = self.0.members(level, level.load_clipped(text, start));
+        (start, level.packed_nonzeros(members) & level.first_lanes(text.len() - start))
+    }
+}
+
+struct Locate<'a> {
+    set: &'a ByteSet,
+    live: u64,
+    masks: &'a mut [u64; LANES],
+}
+
+impl Kernel for Locate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) {
+        let (level, set) = (level.block(), *self.set);
+        for block in set_bits(self.live) {
+            let bytes = level.load(bytes_of_block(text, block), 0);
+            self.masks[block] = level.packed_nonzeros(set.members(level, bytes));
+        }
+    }
+}

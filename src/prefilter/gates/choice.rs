@@ -1,0 +1,113 @@
+//! Chooses what a set's gates look for. A poor choice costs little, as a search soon rests that gate.
+
+use alloc::vec::Vec;
+
+use super::block_test::{AnyOf, SharedBytes};
+use super::{Gate, Test};
+use crate::prefilter::buckets::{Buckets, FIRST_PROBES};
+use crate::prefilter::byte_set::ByteSet;
+use crate::prefilter::prefixes::{Encoding, shortest};
+use crate::query::rarity::commonness;
+use crate::vector;
+
+pub(in crate::prefilter) const MOST_GATES: usize = 4;
+
+/// A gate's bytes are chosen from this many at the front of each prefix.
+const OFFSETS: usize = 32;
+
+/// Returns the gates for `prefixes`, the cheapest first.
+#[inline]
+pub(in crate::prefilter) fn choose(
+    prefixes: &[&[u8]],
+    buckets: &Buckets,
+    encoding: Encoding,
+) -> Vec<Gate> {
+    let looks_up: bool = vector::looks_up();
+    let mut gates: Vec<Gate> = Vec::with_capacity(MOST_GATES);
+    let rare: Gate = rare_bytes(prefixes, encoding);
+    if looks_up || !matches!(rare.test, Test::ManyBytes(_)) {
+        gates.push(rare);
+    }
+    gates.extend(shared_bytes(prefixes, encoding));
+    if looks_up && buckets.probes > 1 {
+        gates.push(Gate::at_starts(Test::LowHalves));
+    }
+    if looks_up && buckets.probes > FIRST_PROBES {
+        gates.push(Gate::at_starts(Test::FirstProbes));
+    }
+    gates
+}
+
+impl Gate {
+    /// A gate whose test knows its own offsets.
+    #[inline]
+    fn at_starts(test: Test) -> Self {
+        Self { test, offset: 0, is_spread: false }
+    }
+}
+
+/// The offsets of a prefix of `len` bytes that a gate may look at: the first byte of each symbol.
+#[inline]
+fn offsets(len: usize, encoding: Encoding) -> impl Iterator<Item = usize> {
+    (0..len.min(OFFSETS)).step_by(encoding.width)
+}
+
+/// Ranks the byte of `prefix` at `offset` by the commonest byte that passes for it.
+#[inline]
+fn rank(prefix: &[u8], offset: usize, encoding: Encoding) -> u8 {
+    let other_case: u8 = prefix[offset] ^ encoding.ignored_bits();
+    let own_rank: u8 = commonness(prefix, offset, encoding.width);
+    if encoding.folds { own_rank.max(commonness(&[other_case], 0, 1)) } else { own_rank }
+}
+
+/// Returns a gate that looks for a few bytes, of which each prefix has one.
+///
+/// A prefix that has none of the bytes chosen so far adds its rarest. So thousands of prefixes that
+/// share a rare byte need just that one.
+#[inline]
+fn rare_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Gate {
+    let mut is_chosen: [bool; 256] = [false; 256];
+    let (mut chosen, mut count): ([u8; 256], usize) = ([0; 256], 0);
+    let (mut least_offset, mut most_offset): (usize, usize) = (OFFSETS, 0);
+    for prefix in prefixes {
+        let offsets = || offsets(prefix.len(), encoding);
+        let offset: usize = offsets()
+            .find(|&offset| is_chosen[usize::from(prefix[offset])])
+            .or_else(|| offsets().min_by_key(|&offset| rank(prefix, offset, encoding)))
+            .unwrap_or(0);
+        for byte in [prefix[offset], prefix[offset] ^ encoding.ignored_bits()] {
+            if !core::mem::replace(&mut is_chosen[usize::from(byte)], true) {
+                chosen[count] = byte;
+                count += 1;
+            }
+        }
+        (least_offset, most_offset) = (least_offset.min(offset), most_offset.max(offset));
+    }
+    let test: Test = match chosen[..count] {
+        [a] => Test::OneByte(AnyOf([a])),
+        [a, b] => Test::TwoBytes(AnyOf([a, b])),
+        [a, b, c] => Test::ThreeBytes(AnyOf([a, b, c])),
+        ref bytes => Test::ManyBytes(ByteSet::new(bytes.iter().copied())),
+    };
+    Gate { test, offset: least_offset as u8, is_spread: least_offset < most_offset }
+}
+
+/// Returns a gate for the two rarest bytes that all `prefixes` have at the same offsets, if there are two.
+#[inline]
+fn shared_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Option<Gate> {
+    let (first, compared_bits) = (prefixes[0], !encoding.ignored_bits());
+    let is_shared =
+        |&at: &usize| prefixes.iter().all(|prefix| (prefix[at] ^ first[at]) & compared_bits == 0);
+    let shared = || offsets(shortest(prefixes), encoding).filter(is_shared);
+    let rarest: usize = shared().min_by_key(|&offset| rank(first, offset, encoding))?;
+    // Neighbours tend to occur together, as t and h do, and so say less.
+    let is_neighbour = |offset: usize| offset.abs_diff(rarest) == encoding.width;
+    let second: usize = shared().filter(|&offset| offset != rarest).min_by_key(|&offset| {
+        rank(first, offset, encoding).saturating_add(if is_neighbour(offset) { 10 } else { 0 })
+    })?;
+    Some(Gate::at_starts(Test::SharedBytes(SharedBytes {
+        offsets: [rarest as u8, second as u8],
+        bytes: [first[rarest], first[second]],
+        compared_bits,
+    })))
+}

@@ -1,0 +1,168 @@
+//! The cheapest stages, which rule out whole blocks.
+//!
+//! A *gate* only tells whether a block may have a candidate, and not where. That takes a few
+//! instructions for 64 starts, so a gate that passes few blocks runs as fast as the haystack is read.
+
+mod block_test;
+mod choice;
+
+use block_test::{AnyOf, BlockTest, FirstProbes, LowHalves, SharedBytes};
+pub(super) use choice::{MOST_GATES, choose};
+
+use super::block::{bytes_of_block, set_bits};
+use super::buckets::Buckets;
+use super::byte_set::ByteSet;
+use super::schedule::Cycles;
+use crate::vector::{self, Kernel, LANES, Level, Native};
+
+#[derive(Clone, Copy)]
+pub(super) struct Gate {
+    test: Test,
+    /// The least offset from a start at which the test looks for something.
+    pub(super) offset: u8,
+    /// Whether the test looks for the same thing at several offsets. What it finds in one block may then
+    /// belong to a start in the block before.
+    is_spread: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Test {
+    OneByte(AnyOf<1>),
+    TwoBytes(AnyOf<2>),
+    ThreeBytes(AnyOf<3>),
+    ManyBytes(ByteSet),
+    SharedBytes(SharedBytes),
+    /// These two use the probes of the set's buckets.
+    LowHalves,
+    FirstProbes,
+}
+
+/// What a kernel does with a gate's test. It is a trait so that each test gets a loop of its own.
+trait Task {
+    type Output;
+
+    fn run<L: Level, T: BlockTest>(self, level: L, test: T, text: &[u8]) -> Self::Output;
+}
+
+impl Gate {
+    #[inline]
+    pub(super) fn cost_per_block(&self) -> Cycles {
+        match self.test {
+            Test::OneByte(_) | Test::TwoBytes(_) => 3,
+            Test::ThreeBytes(_) | Test::SharedBytes(_) => 4,
+            Test::ManyBytes(_) => 5,
+            Test::LowHalves => 7,
+            Test::FirstProbes => 12,
+        }
+    }
+
+    /// Returns an index of `text` before which no match starts, and which is near the first block that
+    /// passes. It need not be the start of a symbol. If `is_open`, more text may follow.
+    #[inline]
+    pub(super) fn skip(&self, buckets: &Buckets, text: &[u8], is_open: bool) -> usize {
+        let tested: &[u8] = &text[usize::from(self.offset).min(text.len())..];
+        match vector::run(Run { gate: self, buckets, task: Skip }, tested, &[]) {
+            // Each match has something for the test to find, so a closed text without any has no match.
+            skipped if skipped == tested.len() && !is_open => text.len(),
+            skipped if self.is_spread => skipped.saturating_sub(LANES),
+            skipped => skipped,
+        }
+    }
+
+    /// Returns those of the `live` blocks of `text` that may have a candidate.
+    #[inline]
+    pub(super) fn sieve(&self, buckets: &Buckets, text: &[u8], live: u64) -> u64 {
+        let task = Sieve { live, offset: self.offset };
+        let passed: u64 = vector::run(Run { gate: self, buckets, task }, text, &[]);
+        // A block also passes if the next one did, or if the next one was not tested.
+        if self.is_spread { passed | live & (passed >> 1 | !(live >> 1)) } else { passed }
+    }
+}
+
+/// The kernel that gives a gate's test to a task.
+struct Run<'a, T> {
+    gate: &'a Gate,
+    buckets: &'a Buckets,
+    task: T,
+}
+
+impl<T: Task> Kernel for Run<'_, T> {
+    type Output = T::Output;
+
+    #[inline(always)]
+    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) -> T::Output {
+        let (level, Self { gate, buckets, task }) = (level.block(), self);
+        match gate.test {
+            Test::OneByte(test) => task.run(level, test, text),
+            Test::TwoBytes(test) => task.run(level, test, text),
+            Test::ThreeBytes(test) => task.run(level, test, text),
+            Test::SharedBytes(test) => task.run(level, test, text),
+            // A set has no such gates where lookups are slow, so those levels need no code for them.
+            _ if !L::LOOKS_UP => task.run(level, block_test::Always, text),
+            Test::ManyBytes(ref test) => task.run(level, test, text),
+            Test::LowHalves => task.run(level, LowHalves(buckets), text),
+            Test::FirstProbes => task.run(level, FirstProbes(buckets), text),
+        }
+    }
+}
+
+/// Counts the bytes at the front of a text in which the test finds nothing. It stops early where the
+/// test would read past the end.
+struct Skip;
+
+impl Task for Skip {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<L: Level, T: BlockTest>(self, level: L, test: T, text: &[u8]) -> usize {
+        let read: usize = LANES + T::REACH;
+        let apply = {
+            #[inline(always)]
+            |bytes: &[u8], start: usize| test.apply(level, &bytes[start..start + read])
+        };
+        if text.len() < read || T::passes(level, apply(text, 0)) {
+            return 0;
+        }
+        // From here on the loads are aligned, and there is one branch for four blocks.
+        let mut rest: &[u8] = &text[LANES - text.as_ptr().addr() % LANES..];
+        while let Some(bytes) = rest.get(..3 * LANES + read) {
+            let front = T::either(level, apply(bytes, 0), apply(bytes, LANES));
+            let back = T::either(level, apply(bytes, 2 * LANES), apply(bytes, 3 * LANES));
+            if T::passes(level, T::either(level, front, back)) {
+                break;
+            }
+            rest = &rest[4 * LANES..];
+        }
+        while rest.len() >= read {
+            if T::passes(level, apply(rest, 0)) {
+                return text.len() - rest.len();
+            }
+            rest = &rest[LANES..];
+        }
+        // The last block overlaps the one before it.
+        let last: usize = text.len() - read;
+        if T::passes(level, apply(text, last)) { text.len() - rest.len() } else { last + LANES }
+    }
+}
+
+/// Finds the `live` blocks that pass the test, with no branch on which they are.
+struct Sieve {
+    live: u64,
+    offset: u8,
+}
+
+impl Task for Sieve {
+    type Output = u64;
+
+    #[inline(always)]
+    fn run<L: Level, T: BlockTest>(self, level: L, test: T, text: &[u8]) -> u64 {
+        // A test that reaches past its block adds its own offsets.
+        let offset: usize = if T::REACH == 0 { usize::from(self.offset) % LANES } else { 0 };
+        let mut passed: u64 = 0;
+        for block in set_bits(self.live) {
+            let found = test.apply(level, &bytes_of_block(text, block)[offset..]);
+            passed |= u64::from(T::passes(level, found)) << block;
+        }
+        passed
+    }
+}

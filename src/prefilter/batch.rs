@@ -301,6 +301,13 @@ impl Prefilter {
         }
     }
 
+    /// Returns by how many lanes a round at the front of `text` should move back. That is a whole number
+    /// of symbols.
+    #[inline]
+    pub(super) fn misalignment(&self, text: &[u8]) -> usize {
+        self.gates.first().map_or(0, |gate| gate.misalignment(text)) & self.width.wrapping_neg()
+    }
+
     /// Writes the mask of the candidates in each of the `live` blocks of `text`.
     #[inline]
     fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {

@@ -1,5 +1,7 @@
 //! Candidates as bit masks, 64 starts at a time.
 
+use core::num::NonZero;
+
 use crate::vector::LANES;
 
 /// The bytes that any stage reads for a block: its own starts, and what the needles reach from the last.
@@ -80,7 +82,7 @@ pub(super) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(
         #[inline(always)]
         move || {
-            let place = (bits != 0).then_some(bits.trailing_zeros() as usize % LANES)?;
+            let place: usize = NonZero::new(bits)?.trailing_zeros() as usize;
             bits &= bits - 1;
             Some(place)
         },
@@ -90,5 +92,6 @@ pub(super) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
 /// The bytes that the stages may read for block number `index` of `text`. Panics unless they are there.
 #[inline(always)] // Part of kernels.
 pub(super) fn bytes_of_block(text: &[u8], index: usize) -> &[u8; BLOCK_READ] {
-    text[index * LANES..].first_chunk().expect("a round has only whole blocks")
+    let bytes: &[u8] = &text[index * LANES..index * LANES + BLOCK_READ];
+    bytes.first_chunk().expect("the range has that length")
 }

@@ -129,24 +129,29 @@ impl Scan {
                 let text: &[u8] = &text[from * size_of::<T>()..];
                 self.narrowed_block::<T>(prefilter, narrowing, text, lanes, is_batched, is_open)
             }
-            _ if is_batched => self.batched_block(prefilter, &text[from..], lanes, is_open),
+            _ if is_batched => {
+                // A round may begin a little early, so that its loads are aligned.
+                let start: usize = from - prefilter.misalignment(&text[from..]).min(from);
+                self.run_round(prefilter, &text[start..], start..lanes.end, is_open)
+                    .block_from(from)
+            }
             _ => prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from),
         }
     }
 
-    /// Runs a round on `text`, which begins at `lanes.start`, and returns its first live block.
+    /// Runs a round on `text`, which begins at `lanes.start`, and returns the batch.
     #[inline]
-    fn batched_block(
+    fn run_round(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
         lanes: Range<usize>,
         is_open: bool,
-    ) -> Block {
+    ) -> &Batch {
         out_of_line(|| {
             let batch: &mut Batch = self.batch.get_or_insert_with(Batch::new);
             batch.run_round(prefilter, text, lanes.start, lanes.len(), is_open);
-            batch.block_from(lanes.start)
+            &*batch
         })
     }
 
@@ -172,6 +177,6 @@ impl Scan {
         let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read]);
         // The buffer's last block is there only to be read from the starts before it.
         let stop: usize = lanes.end.min(from + read - LANES);
-        self.batched_block(prefilter, narrowed, from..stop, is_open)
+        self.run_round(prefilter, narrowed, from..stop, is_open).block_from(from)
     }
 }

@@ -23,6 +23,24 @@ use crate::query::gaps::Haystack;
 /// Two paths that fail after fewer symbols than this are too often alike by chance.
 const MIN_REPEAT_DEPTH: usize = 2;
 
+/// Which matches of a closed text a cursor gives.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Selection {
+    /// Those of [`Rule::Longest`], whatever the reader's rule is. They have the shortest way.
+    Longest,
+    /// Those of the reader's rule.
+    ByRule,
+    /// Every match of every needle.
+    Overlapping,
+}
+
+impl Selection {
+    #[inline]
+    pub(crate) fn of(rule: &Rule) -> Self {
+        if matches!(rule, Rule::Longest) { Self::Longest } else { Self::ByRule }
+    }
+}
+
 /// What a cursor comes to next.
 pub(crate) enum Hit {
     Match(Match),
@@ -102,18 +120,54 @@ impl<M: OffsetMap> Cursor<M> {
         self.offset_map.rebase(from);
     }
 
-    /// Returns the next match in a closed text: by the reader's rule, or the next of all.
+    /// Returns the next match in a closed text.
     #[inline(always)] // So that a queued match takes no call.
     pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
-        overlapping: bool,
+        selection: Selection,
     ) -> Option<Match> {
-        if overlapping {
+        match selection {
+            Selection::Longest => self.next_longest(reader, text),
+            _ => self.next_other(reader, text, selection),
+        }
+    }
+
+    /// Folds the matches that are left in a closed text.
+    #[inline(always)] // A call would copy the cursor.
+    pub(crate) fn fold<R: Reader<OffsetMap = M>, B>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        selection: Selection,
+        mut sum: B,
+        mut add: impl FnMut(B, Match) -> B,
+    ) -> B {
+        loop {
+            let next: Option<Match> = if selection == Selection::Longest {
+                if let Some(queue) = &mut self.queue {
+                    sum = queue.fold(&mut self.place, sum, &mut add);
+                }
+                self.search_longest(reader, text)
+            } else {
+                self.next_other(reader, text, selection)
+            };
+            let Some(found) = next else { return sum };
+            sum = add(sum, found);
+        }
+    }
+
+    /// Does the job of [`next_match`](Self::next_match) for the less common selections.
+    #[inline(never)] // Each place that searches would get a copy.
+    fn next_other<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        selection: Selection,
+    ) -> Option<Match> {
+        if selection == Selection::Overlapping {
             return self.next_overlapping(reader, text);
-        } else if matches!(reader.rule(), Rule::Longest) {
-            return self.next_longest(reader, text);
         }
         match self.search(reader, text, text.end(), false)? {
             Hit::Match(found) => Some(found),
@@ -144,11 +198,15 @@ impl<M: OffsetMap> Cursor<M> {
         &self,
         reader: &R,
         text: &R::Text,
-        overlapping: bool,
+        selection: Selection,
     ) -> Option<usize> {
         // The last start that was verified may have more.
         let starts = (text.end() - self.place).checked_add(1)?;
-        if overlapping { starts.checked_mul(reader.trie().count()) } else { starts.checked_add(1) }
+        if selection == Selection::Overlapping {
+            starts.checked_mul(reader.trie().count())
+        } else {
+            starts.checked_add(1)
+        }
     }
 
     /// Returns the next leftmost-longest match in a closed text.
@@ -184,9 +242,9 @@ impl<M: OffsetMap> Cursor<M> {
     #[inline(always)] // The whole of most steps, where matches are many.
     fn take_queued(&mut self, stop: usize) -> Option<Match> {
         let queue: &mut Queue = self.queue.as_mut()?;
-        let Candidate { start, longest } = queue.peek(self.place)?;
+        let candidate @ Candidate { start, longest } = queue.peek(self.place)?;
         let (needle, len) = longest.filter(|_| start < stop)?;
-        queue.pop();
+        queue.pop(candidate);
         self.place = start + len;
         Some(Match { needle, start, end: start + len })
     }
@@ -280,17 +338,25 @@ impl<M: OffsetMap> Cursor<M> {
             }
             let start: usize =
                 reader.candidate(&mut self.candidates, text, self.place..stop, is_open)?;
+            let Some(bytes) = bytes else { return Some(Candidate { start, longest: None }) };
             let is_dense: bool = self.candidates.count_around(start) >= LEAST_QUEUED;
-            let Some(bytes) =
-                bytes.filter(|_| is_dense && !self.queue.as_mut().is_some_and(Queue::rests))
-            else {
-                return Some(Candidate { start, longest: None });
-            };
-            let queue: &mut Queue = self.queue.get_or_insert_with(Queue::new);
-            if const { R::FOLDS_BYTES } {
-                queue.fill::<true>(reader.trie(), &self.candidates, bytes, start);
+            if is_dense && !self.queue.as_mut().is_some_and(Queue::rests) {
+                let queue: &mut Queue = self.queue.get_or_insert_with(Queue::new);
+                if const { R::FOLDS_BYTES } {
+                    queue.fill::<true>(reader.trie(), &self.candidates, bytes, start);
+                } else {
+                    queue.fill::<false>(reader.trie(), &self.candidates, bytes, start);
+                }
+                continue;
+            }
+            let verdict = if const { R::FOLDS_BYTES } {
+                reader.trie().verify::<true>(&bytes[start..])
             } else {
-                queue.fill::<false>(reader.trie(), &self.candidates, bytes, start);
+                reader.trie().verify::<false>(&bytes[start..])
+            };
+            match verdict {
+                Some(verdict) => return Some(Candidate::new(start, verdict)),
+                None => self.place = start + 1,
             }
         }
     }
@@ -301,9 +367,11 @@ impl<M: OffsetMap> Cursor<M> {
         &mut self,
         reader: &R,
         text: &R::Text,
-        Candidate { start, longest }: Candidate,
+        candidate @ Candidate { start, longest }: Candidate,
     ) -> Path {
-        self.queue.iter_mut().for_each(Queue::pop);
+        if let Some(queue) = &mut self.queue {
+            queue.pop(candidate);
+        }
         if let Some((needle, len)) = longest {
             return Path::of_match(start, needle, len);
         }

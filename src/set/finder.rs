@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Selection};
 use super::hold_back::HoldBack;
 use super::iter::{SetMatches, SetSplit};
 use super::limit::checked_against_limit;
@@ -210,7 +210,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
-        SetMatches::new(self, haystack, false)
+        SetMatches::new(self, haystack, Selection::of(&self.rule))
     }
 
     /// Every match of every needle: by start, then longest first, then as listed.
@@ -223,7 +223,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
-        SetMatches::new(self, haystack, true)
+        SetMatches::new(self, haystack, Selection::Overlapping)
     }
 
     /// The pieces between the matches of [`find_iter`](Self::find_iter).

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Selection};
 use super::finder::FinderSet;
 use super::matches::Match;
 use crate::query::gaps::Gaps;
@@ -16,27 +16,36 @@ use crate::symbol::{Equivalence, Exact};
 pub struct SetMatches<'h, 's, T, E = Exact> {
     set: &'s FinderSet<'s, T, E>,
     haystack: &'h [T],
-    overlapping: bool,
+    selection: Selection,
     cursor: Cursor,
 }
 
 impl<'h, 's, T, E> SetMatches<'h, 's, T, E> {
     #[inline]
-    pub(super) fn new(set: &'s FinderSet<'s, T, E>, haystack: &'h [T], overlapping: bool) -> Self {
-        Self { set, haystack, overlapping, cursor: Cursor::default() }
+    pub(super) fn new(
+        set: &'s FinderSet<'s, T, E>,
+        haystack: &'h [T],
+        selection: Selection,
+    ) -> Self {
+        Self { set, haystack, selection, cursor: Cursor::default() }
     }
 }
 
 impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
     type Item = Match;
 
-    #[inline]
+    #[inline(always)] // So that a queued match takes no call.
     fn next(&mut self) -> Option<Match> {
-        self.cursor.next_match(self.set, self.haystack, self.overlapping)
+        self.cursor.next_match(self.set, self.haystack, self.selection)
+    }
+
+    #[inline(always)] // A call would copy the iterator.
+    fn fold<B, F: FnMut(B, Match) -> B>(mut self, sum: B, add: F) -> B {
+        self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cursor.most(self.set, self.haystack, self.overlapping))
+        (0, self.cursor.most(self.set, self.haystack, self.selection))
     }
 }
 

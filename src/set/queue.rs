@@ -1,17 +1,18 @@
 //! Matches that were verified ahead of the cursor, where candidates are many.
 //!
-//! Filling the queue [verifies in lockstep](super::trie::lockstep), which is quicker for each candidate.
-//! But it also verifies those that lie inside a match, which the cursor would have passed over. So the
-//! queue has an account, as the stages of the prefilter do, and rests where it does not pay.
+//! Verifying a list of candidates in one loop is quicker for each of them. But it also verifies those
+//! that lie inside a match, which the cursor would have passed over, and it leaves some undecided. So
+//! the queue has an account, as the stages of the prefilter do, and rests where it does not pay.
 
-use super::trie::{Tally, Trie, Verdict};
+use super::matches::Match;
+use super::trie::{Tally, Trie, Verdict, Verdicts};
 use crate::prefilter::{Account, Candidates, Clock, Cycles, Listing, MOST_LISTED};
 
 /// A round with fewer candidates than this does not repay setting up the queue.
 pub(super) const LEAST_QUEUED: usize = 10;
 
-/// Estimates of the time for a candidate and for each of its steps in the trie, in lockstep and alone.
-const IN_LOCKSTEP: Cost = Cost { candidate: 14, step: 5 };
+/// Estimates of the time for a candidate and for each of its steps in the trie, in a list and alone.
+const LISTED: Cost = Cost { candidate: 10, step: 8 };
 const ALONE: Cost = Cost { candidate: 60, step: 12 };
 
 struct Cost {
@@ -22,15 +23,17 @@ struct Cost {
 #[derive(Clone)]
 pub(super) struct Queue {
     /// Those from `next` up to `tally.verdicts` are waiting. Their offsets count from `base`.
-    verdicts: [Verdict; MOST_LISTED],
+    verdicts: Verdicts,
     next: usize,
     base: usize,
     tally: Tally,
     /// The queue has all the matches that start before this.
     pub(super) end: usize,
-    /// The candidates of the last filling, and the verdicts on them that lay inside a match.
+    /// The candidates of the last filling. Of those that it kept, some lay inside a match, and the cursor
+    /// had to verify some itself.
     listed: usize,
-    wasted: usize,
+    passed_over: usize,
+    undecided: usize,
     clock: Clock,
     account: Account,
 }
@@ -53,7 +56,8 @@ impl Queue {
             tally: Tally::default(),
             end: 0,
             listed: 0,
-            wasted: 0,
+            passed_over: 0,
+            undecided: 0,
             clock: Clock::default(),
             account: Account::default(),
         }
@@ -69,22 +73,50 @@ impl Queue {
     #[inline(always)] // Part of an iterator's `next`.
     pub(super) fn peek(&mut self, from: usize) -> Option<Candidate> {
         while self.next < self.tally.verdicts {
-            let Verdict { needle, offset, len } = self.verdicts[self.next % MOST_LISTED];
-            let start: usize = self.base + usize::from(offset);
-            if start >= from {
-                let longest = (len > 0).then_some((needle as usize, usize::from(len)));
-                return Some(Candidate { start, longest });
+            let candidate = Candidate::new(self.base, self.verdicts[self.next % MOST_LISTED]);
+            if candidate.start >= from {
+                return Some(candidate);
             }
             self.next += 1;
-            self.wasted += 1;
+            self.passed_over += 1;
         }
         None
     }
 
-    /// Drops the candidate that [`peek`](Self::peek) has returned, if there was one.
+    /// Drops `candidate`, if it is the one that [`peek`](Self::peek) has returned.
     #[inline(always)] // Part of an iterator's `next`.
-    pub(super) fn pop(&mut self) {
+    pub(super) fn pop(&mut self, candidate: Candidate) {
         self.next += 1;
+        if candidate.longest.is_none() {
+            self.undecided += 1;
+        }
+    }
+
+    /// Folds the waiting matches from `from` on, up to the first undecided candidate. Each match moves
+    /// `from` to its end. This does what `peek` and `pop` would, with their state in registers.
+    #[inline(always)] // Part of an iterator's `fold`.
+    pub(super) fn fold<B>(
+        &mut self,
+        from: &mut usize,
+        mut sum: B,
+        mut add: impl FnMut(B, Match) -> B,
+    ) -> B {
+        let (base, mut place, mut next) = (self.base, *from, self.next);
+        for &verdict in self.verdicts.get(next..self.tally.verdicts).unwrap_or_default() {
+            let Candidate { start, longest: Some((needle, len)) } = Candidate::new(base, verdict)
+            else {
+                break;
+            };
+            next += 1;
+            if start >= place {
+                place = start + len;
+                sum = add(sum, Match { needle, start, end: place });
+            } else {
+                self.passed_over += 1;
+            }
+        }
+        (*from, self.next) = (place, next);
+        sum
     }
 
     /// Whether the queue rests. If so, the caller is taken to verify one candidate alone.
@@ -110,18 +142,27 @@ impl Queue {
         let offsets: &[u16] = &listing.offsets[..listing.len];
         self.tally = trie.verify_all::<FOLDS>(&text[listing.base..], offsets, &mut self.verdicts);
         (self.base, self.end, self.listed) = (listing.base, listing.end, listing.len);
-        (self.next, self.wasted) = (0, 0);
+        (self.next, self.passed_over, self.undecided) = (0, 0, 0);
     }
 
     /// A filling saves time only on the candidates that it decided and that the cursor came to.
     #[inline]
     fn book_last_filling(&mut self) {
-        let Tally { verdicts, undecided, steps } = self.tally;
+        let Tally { verdicts, steps } = self.tally;
         let time_of = |cost: Cost| self.listed * cost.candidate + steps * cost.step;
-        let saving: usize =
-            time_of(ALONE) * (self.listed - undecided) * (verdicts + 1 - self.wasted)
-                / ((self.listed + 1) * (verdicts + 1));
-        let cost: usize = time_of(IN_LOCKSTEP);
-        self.account.book(&mut self.clock, cost as Cycles, saving as Cycles);
+        // Of the candidates that were ruled out, about the same share lay inside a match.
+        let reached: usize = self.listed * (verdicts + 1 - self.passed_over) / (verdicts + 1);
+        let useful: usize = reached.saturating_sub(self.undecided);
+        let saving: usize = time_of(ALONE) * useful / self.listed.max(1);
+        self.account.book(&mut self.clock, time_of(LISTED) as Cycles, saving as Cycles);
+    }
+}
+
+impl Candidate {
+    /// Takes a verdict whose offset counts from `base`.
+    #[inline(always)] // Part of an iterator's `next`.
+    pub(super) fn new(base: usize, Verdict { needle, offset, len }: Verdict) -> Self {
+        let longest = (len > 0).then_some((needle as usize, usize::from(len)));
+        Self { start: base + usize::from(offset), longest }
     }
 }

@@ -131,7 +131,7 @@ impl Kernel for Locate<'_> {
     /// No branch depends on the text, since this runs where many blocks have candidates.
     #[inline(always)]
     fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) {
-        let (level, buckets) = (level.block(), self.buckets);
+        let (level, buckets) = (level.block(), *self.buckets);
         for block in set_bits(self.live) {
             let bytes = bytes_of_block(text, block);
             let mut allowed =

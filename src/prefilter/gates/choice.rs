@@ -42,7 +42,7 @@ impl Gate {
     /// A gate whose test knows its own offsets.
     #[inline]
     fn at_starts(test: Test) -> Self {
-        Self { test, offset: 0, is_spread: false }
+        Self { test, first_offset: 0, last_offset: 0 }
     }
 }
 
@@ -89,7 +89,7 @@ fn rare_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Gate {
         [a, b, c] => Test::ThreeBytes(AnyOf([a, b, c])),
         ref bytes => Test::ManyBytes(ByteSet::new(bytes.iter().copied())),
     };
-    Gate { test, offset: least_offset as u8, is_spread: least_offset < most_offset }
+    Gate { test, first_offset: least_offset as u8, last_offset: most_offset as u8 }
 }
 
 /// Returns a gate for the two rarest bytes that all `prefixes` have at the same offsets, if there are two.

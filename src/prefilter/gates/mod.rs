@@ -18,11 +18,10 @@ use crate::vector::{self, Kernel, LANES, Level, Native};
 #[derive(Clone, Copy)]
 pub(super) struct Gate {
     test: Test,
-    /// The least offset from a start at which the test looks for something.
-    pub(super) offset: u8,
-    /// Whether the test looks for the same thing at several offsets. What it finds in one block may then
-    /// belong to a start in the block before.
-    is_spread: bool,
+    /// The least and the greatest offset from a start at which the test looks for the same thing. If they
+    /// differ, what it finds in one block may belong to a start in the block before.
+    first_offset: u8,
+    last_offset: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +40,13 @@ enum Test {
 trait Task {
     type Output;
 
-    fn run<L: Level, T: BlockTest>(self, level: L, test: T, text: &[u8]) -> Self::Output;
+    fn run<L: Level, T: BlockTest>(
+        self,
+        level: L,
+        gate: &Gate,
+        test: T,
+        text: &[u8],
+    ) -> Self::Output;
 }
 
 impl Gate {
@@ -60,11 +65,11 @@ impl Gate {
     /// passes. It need not be the start of a symbol. If `is_open`, more text may follow.
     #[inline]
     pub(super) fn skip(&self, buckets: &Buckets, text: &[u8], is_open: bool) -> usize {
-        let tested: &[u8] = &text[usize::from(self.offset).min(text.len())..];
+        let tested: &[u8] = &text[usize::from(self.first_offset).min(text.len())..];
         match vector::run(Run { gate: self, buckets, task: Skip }, tested, &[]) {
             // Each match has something for the test to find, so a closed text without any has no match.
             skipped if skipped == tested.len() && !is_open => text.len(),
-            skipped if self.is_spread => skipped.saturating_sub(LANES),
+            skipped if self.last_offset > self.first_offset => skipped.saturating_sub(LANES),
             skipped => skipped,
         }
     }
@@ -72,10 +77,14 @@ impl Gate {
     /// Returns those of the `live` blocks of `text` that may have a candidate.
     #[inline]
     pub(super) fn sieve(&self, buckets: &Buckets, text: &[u8], live: u64) -> u64 {
-        let task = Sieve { live, offset: self.offset };
-        let passed: u64 = vector::run(Run { gate: self, buckets, task }, text, &[]);
-        // A block also passes if the next one did, or if the next one was not tested.
-        if self.is_spread { passed | live & (passed >> 1 | !(live >> 1)) } else { passed }
+        vector::run(Run { gate: self, buckets, task: Sieve(live) }, text, &[])
+    }
+
+    /// Returns by how many bytes a block at the front of `text` must move back for the gate's loads to
+    /// be aligned.
+    #[inline]
+    pub(super) fn misalignment(&self, text: &[u8]) -> usize {
+        (text.as_ptr().addr() + usize::from(self.first_offset)) % LANES
     }
 }
 
@@ -92,16 +101,17 @@ impl<T: Task> Kernel for Run<'_, T> {
     #[inline(always)]
     fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) -> T::Output {
         let (level, Self { gate, buckets, task }) = (level.block(), self);
+        // Each test is copied, so that its tables stay in registers.
         match gate.test {
-            Test::OneByte(test) => task.run(level, test, text),
-            Test::TwoBytes(test) => task.run(level, test, text),
-            Test::ThreeBytes(test) => task.run(level, test, text),
-            Test::SharedBytes(test) => task.run(level, test, text),
+            Test::OneByte(test) => task.run(level, gate, test, text),
+            Test::TwoBytes(test) => task.run(level, gate, test, text),
+            Test::ThreeBytes(test) => task.run(level, gate, test, text),
+            Test::SharedBytes(test) => task.run(level, gate, test, text),
             // A set has no such gates where lookups are slow, so those levels need no code for them.
-            _ if !L::LOOKS_UP => task.run(level, block_test::Always, text),
-            Test::ManyBytes(ref test) => task.run(level, test, text),
-            Test::LowHalves => task.run(level, LowHalves(buckets), text),
-            Test::FirstProbes => task.run(level, FirstProbes(buckets), text),
+            _ if !L::LOOKS_UP => task.run(level, gate, block_test::Always, text),
+            Test::ManyBytes(test) => task.run(level, gate, &test, text),
+            Test::LowHalves => task.run(level, gate, LowHalves(&{ *buckets }), text),
+            Test::FirstProbes => task.run(level, gate, FirstProbes(&{ *buckets }), text),
         }
     }
 }
@@ -114,7 +124,7 @@ impl Task for Skip {
     type Output = usize;
 
     #[inline(always)]
-    fn run<L: Level, T: BlockTest>(self, level: L, test: T, text: &[u8]) -> usize {
+    fn run<L: Level, T: BlockTest>(self, level: L, _: &Gate, test: T, text: &[u8]) -> usize {
         let read: usize = LANES + T::REACH;
         let apply = {
             #[inline(always)]
@@ -146,23 +156,34 @@ impl Task for Skip {
 }
 
 /// Finds the `live` blocks that pass the test, with no branch on which they are.
-struct Sieve {
-    live: u64,
-    offset: u8,
-}
+struct Sieve(u64);
 
 impl Task for Sieve {
     type Output = u64;
 
     #[inline(always)]
-    fn run<L: Level, T: BlockTest>(self, level: L, test: T, text: &[u8]) -> u64 {
-        // A test that reaches past its block adds its own offsets.
-        let offset: usize = if T::REACH == 0 { usize::from(self.offset) % LANES } else { 0 };
-        let mut passed: u64 = 0;
-        for block in set_bits(self.live) {
-            let found = test.apply(level, &bytes_of_block(text, block)[offset..]);
-            passed |= u64::from(T::passes(level, found)) << block;
+    fn run<L: Level, T: BlockTest>(self, level: L, gate: &Gate, test: T, text: &[u8]) -> u64 {
+        let passing = {
+            #[inline(always)]
+            |blocks: u64, offset: u8| {
+                let (offset, mut passed): (usize, u64) = (usize::from(offset) % LANES, 0);
+                for block in set_bits(blocks) {
+                    let found = test.apply(level, &bytes_of_block(text, block)[offset..]);
+                    passed |= u64::from(T::passes(level, found)) << block;
+                }
+                passed
+            }
+        };
+        let live: u64 = self.0;
+        // A test that reaches past its block has offsets of its own.
+        if T::REACH > 0 {
+            return passing(live, 0);
         }
-        passed
+        let passed: u64 = passing(live, gate.first_offset);
+        if gate.last_offset == gate.first_offset {
+            return passed;
+        }
+        // The later offsets reach into the next block. Where that was not tested, they get their own test.
+        passed | live & passed >> 1 | passing(live & !(live >> 1), gate.last_offset)
     }
 }

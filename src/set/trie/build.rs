@@ -1,12 +1,12 @@
 //! Builds a trie from the top down, by sorting the needles that reach a node by their next symbol.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::children::{Entry, entry_of, key_of, needle_of, take_first_key};
+use super::follow::MOST_COMPARED;
 use super::layout::{Branch, FREE, Room};
-use super::lockstep::MOST_COMPARED;
 use super::needles::{ByteNeedles, Needles, SymbolNeedles};
+use super::shortcuts::Shortcuts;
 use super::z_box::Overlap;
 use super::{EDGE, Member, NONE, Node, Trie};
 use crate::set::limit::within_limit;
@@ -26,23 +26,9 @@ impl Trie {
         if folds {
             trie.bytes.make_ascii_lowercase();
         }
-        if trie.longest == 1 {
-            trie.needle_of_byte = Some(trie.tabulate_single_bytes());
-        }
+        trie.shortcuts = Shortcuts::new(&trie);
         let needles = ByteNeedles::of(&trie);
         trie.grown(&needles)
-    }
-
-    /// Returns for each byte the first listed needle that is just that byte.
-    #[inline]
-    fn tabulate_single_bytes(&self) -> Box<[u32; 256]> {
-        let mut needle_of_byte: Box<[u32; 256]> = Box::new([NONE; 256]);
-        for needle in (0..self.count()).rev() {
-            if let [byte] = *self.bytes_of(needle) {
-                needle_of_byte[usize::from(byte)] = needle as u32;
-            }
-        }
-        needle_of_byte
     }
 
     pub(crate) fn of_symbols<T, E: Equivalence<T>>(needles: &SymbolNeedles<'_, T, E>) -> Self {

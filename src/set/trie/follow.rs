@@ -6,6 +6,9 @@ use crate::query::{Needle, agreement};
 use crate::symbol::{Equivalence, Forward};
 use crate::vector::WORD;
 
+/// The bytes that are compared at once to verify a candidate, and so the padding of [`Trie::bytes`].
+pub(super) const MOST_COMPARED: usize = 2 * WORD;
+
 impl Trie {
     /// For a trie of bytes. If it `FOLDS`, it has no A-Z, and those of the text count as a-z.
     #[inline(always)] // The inner loop of a set.

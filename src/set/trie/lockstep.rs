@@ -11,104 +11,81 @@
 //! pass 3                                 her                r is a leaf
 //! then each is compared with its edge    hers  none it
 //! ```
-//!
-//! A path is read only up to a fixed depth, which keeps the search linear. If that does not decide
-//! it, the candidate is left to the cursor and its Z-box.
 
 use core::hint::select_unpredictable;
 
-use super::follow::{fold, fold_word};
-use super::{EDGE, NONE, Trie};
+use super::follow::{MOST_COMPARED, fold, fold_word};
+use super::verdict::{Tally, Verdict, Verdicts};
+use super::{EDGE, NONE, Node, Trie};
 use crate::instrument;
 use crate::prefilter::MOST_LISTED;
-use crate::vector::{self, WORD, word_at};
+use crate::vector::{WORD, word_at};
 
-/// The most nodes that a path is followed through, and the most bytes of an edge that are compared.
-const MOST_STEPS: usize = 20;
-pub(super) const MOST_COMPARED: usize = 2 * WORD;
+/// A path that goes on for this many nodes is left undecided.
+const MOST_STEPS: u8 = 20;
 
-/// What is known of a candidate that was not ruled out.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Verdict {
-    /// The longest needle that matches there.
-    pub(crate) needle: u32,
-    pub(crate) offset: u16,
-    /// The length of that needle, or 0 if the candidate is yet to be verified.
-    pub(crate) len: u16,
+/// Where the path of each candidate has come to, by the candidate's place in the list.
+struct Paths {
+    nodes: [u32; MOST_LISTED],
+    depths: [u8; MOST_LISTED],
 }
 
-/// How a list of candidates came out.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Tally {
-    pub(crate) verdicts: usize,
-    pub(crate) undecided: usize,
-    /// The lookups in the trie, for all candidates together.
-    pub(crate) steps: usize,
-}
-
-/// A path that is being followed.
-#[derive(Clone, Copy, Default)]
-struct Walker {
-    node: u32,
-    /// The offset in the text of the next byte.
-    end: u16,
-    /// The place of its candidate in the list.
-    place: u16,
-}
-
+/// These methods are `#[inline(always)]`, so that the caller's instruction set applies.
 impl Trie {
-    /// Writes a verdict for each of `offsets` at which a needle may match, in order. The caller must
-    /// pass a trie of bytes, and a text that goes on for 64 bytes after each offset. If it `FOLDS`, A-Z
-    /// in the text count as a-z.
-    #[inline]
-    pub(crate) fn verify_all<const FOLDS: bool>(
+    /// Does the job of [`verify_all`](Self::verify_all).
+    #[inline(always)]
+    pub(super) fn verify_in_lockstep<const FOLDS: bool>(
         &self,
         text: &[u8],
         offsets: &[u16],
-        verdicts: &mut [Verdict; MOST_LISTED],
+        verdicts: &mut Verdicts,
     ) -> Tally {
-        if let Some(needle_of_byte) = &self.needle_of_byte {
-            return name_bytes::<FOLDS>(needle_of_byte, text, offsets, verdicts);
+        let mut paths = Paths { nodes: [0; MOST_LISTED], depths: [0; MOST_LISTED] };
+        let mut tally =
+            Tally { verdicts: 0, steps: self.follow_all::<FOLDS>(text, offsets, &mut paths) };
+        for ((&offset, &node), &depth) in offsets.iter().zip(&paths.nodes).zip(&paths.depths) {
+            let end: usize = usize::from(offset) + usize::from(depth);
+            let rest: &[u8] = &text[end..end + MOST_COMPARED];
+            let (needle, is_undecided) =
+                self.judge::<FOLDS>(&self.nodes[node as usize], depth, rest);
+            // Any member will do for `NONE`, since that verdict is not kept or has no length.
+            let len: usize = self.members[(needle as usize).min(self.members.len() - 1)].len;
+            let len: u16 = select_unpredictable(is_undecided, 0, len as u16);
+            tally.keep_if(
+                is_undecided | (needle != NONE),
+                Verdict { needle, offset, len },
+                verdicts,
+            );
         }
-        let mut tally = Tally::default();
-        vector::vectorize(
-            #[inline(always)]
-            || {
-                let mut stopped: [Walker; MOST_LISTED] = [Walker::default(); MOST_LISTED];
-                let steps: usize = self.follow_all::<FOLDS>(text, offsets, &mut stopped);
-                tally =
-                    Tally { steps, ..self.judge_all::<FOLDS>(text, offsets, &stopped, verdicts) };
-            },
-        );
         tally
     }
 
-    /// Writes where the path of each candidate stops, and returns the number of steps.
-    #[inline(always)] // So that the caller's instruction set applies.
+    /// Follows each path as far as nodes go, and returns the number of steps.
+    #[inline(always)]
     fn follow_all<const FOLDS: bool>(
         &self,
         text: &[u8],
         offsets: &[u16],
-        stopped: &mut [Walker; MOST_LISTED],
+        paths: &mut Paths,
     ) -> usize {
-        let nodes = &self.nodes[..];
-        let mut walkers: [Walker; MOST_LISTED] = [Walker::default(); MOST_LISTED];
-        for ((walker, &end), place) in walkers.iter_mut().zip(offsets).zip(0..) {
-            *walker = Walker { node: 0, end, place };
-        }
+        let nodes: &[Node] = &self.nodes;
+        // The places of the paths that go on are the first `walking` of these.
+        let mut places: [u8; MOST_LISTED] = const { count_up() };
         let (mut walking, mut steps): (usize, usize) = (offsets.len().min(MOST_LISTED), 0);
-        for _ in 0..=MOST_STEPS {
-            let mut going_on: usize = 0;
+        for depth in 0..=MOST_STEPS {
+            let (text, mut going_on): (&[u8], usize) = (&text[depth.into()..], 0);
             for index in 0..walking {
-                let walker: Walker = walkers[index % MOST_LISTED];
-                stopped[usize::from(walker.place) % MOST_LISTED] = walker;
-                let byte: u8 = fold::<FOLDS>(text[usize::from(walker.end)]);
-                let child: u32 = nodes[walker.node as usize].children.wrapping_add(byte.into());
+                let place: usize = usize::from(places[index % MOST_LISTED]) % MOST_LISTED;
+                let (parent, byte) = (paths.nodes[place], text[usize::from(offsets[place])]);
+                let child: u32 =
+                    nodes[parent as usize].children.wrapping_add(fold::<FOLDS>(byte).into());
                 // The root is no node's child, so it stands in for an index that is out of range.
                 let child: u32 = select_unpredictable((child as usize) < nodes.len(), child, 0);
-                walkers[going_on % MOST_LISTED] =
-                    Walker { node: child, end: walker.end + 1, ..walker };
-                going_on += usize::from(nodes[child as usize].check == walker.node);
+                let exists: bool = nodes[child as usize].check == parent;
+                paths.nodes[place] = select_unpredictable(exists, child, parent);
+                paths.depths[place] = depth;
+                places[going_on % MOST_LISTED] = place as u8;
+                going_on += usize::from(exists);
             }
             steps += core::mem::replace(&mut walking, going_on);
             if walking == 0 {
@@ -119,69 +96,37 @@ impl Trie {
         steps
     }
 
-    /// Compares the text after each stopped path with the representative of its node.
-    #[inline(always)] // So that the caller's instruction set applies.
-    fn judge_all<const FOLDS: bool>(
-        &self,
-        text: &[u8],
-        offsets: &[u16],
-        stopped: &[Walker; MOST_LISTED],
-        verdicts: &mut [Verdict; MOST_LISTED],
-    ) -> Tally {
-        let (mut tally, members) = (Tally::default(), &self.members[..]);
-        for (&offset, walker) in offsets.iter().zip(stopped) {
-            let (node, depth) =
-                (&self.nodes[walker.node as usize], usize::from(walker.end - offset));
-            let member = &members[node.representative as usize];
-            let agreed: usize = agreement::<FOLDS>(
-                &text[usize::from(walker.end)..][..MOST_COMPARED],
-                &self.bytes[member.bytes as usize + depth..][..MOST_COMPARED],
-            );
-            // The representative is the shortest needle through the node. If it does not match, the
-            // longest match is the longest of its prefixes that is a needle.
-            let needle: u32 = select_unpredictable(
-                depth + agreed >= member.len,
-                node.representative,
-                member.shorter,
-            );
-            let len: usize = members[(needle as usize).min(members.len() - 1)].len;
-
-            let edge_len: usize = node.extent.saturating_sub(EDGE + depth as u32) as usize;
-            let may_go_on: bool = (agreed == MOST_COMPARED) & (edge_len > MOST_COMPARED)
-                | (agreed >= edge_len) & (edge_len > 0) & (node.children != NONE);
-            let is_undecided: bool = may_go_on | (depth == MOST_STEPS);
-
-            let len: u16 = select_unpredictable(is_undecided, 0, len as u16);
-            verdicts[tally.verdicts % MOST_LISTED] = Verdict { needle, offset, len };
-            tally.verdicts += usize::from(is_undecided | (needle != NONE));
-            tally.undecided += usize::from(is_undecided);
-        }
-        tally
+    /// Compares the `rest` of the text with the edge of the node at which a path has stopped. Returns the
+    /// longest needle that matches or [`NONE`], and whether a longer one still may.
+    #[inline(always)]
+    fn judge<const FOLDS: bool>(&self, node: &Node, depth: u8, rest: &[u8]) -> (u32, bool) {
+        let member = &self.members[node.representative as usize];
+        let from: usize = member.bytes as usize + usize::from(depth);
+        let edge: &[u8] = &self.bytes[from..from + MOST_COMPARED];
+        let difference =
+            |at: usize| u128::from(fold_word::<FOLDS>(word_at(rest, at)) ^ word_at(edge, at));
+        let agreed: u32 = (difference(0) | difference(WORD) << u64::BITS).trailing_zeros() / 8;
+        let reached: u32 = u32::from(depth) + agreed;
+        // The representative is the shortest needle through the node. If it does not match, the longest
+        // match is the longest of its prefixes that is a needle.
+        let is_match: bool = reached as usize >= member.len;
+        let needle: u32 = select_unpredictable(is_match, node.representative, member.shorter);
+        // An edge that has a node at its end is at least a word long.
+        let is_inner_edge: bool = (node.extent >= EDGE) & (node.children != NONE);
+        let may_go_on: bool = select_unpredictable(
+            is_inner_edge,
+            agreed as usize >= WORD,
+            (agreed as usize == MOST_COMPARED) & !is_match,
+        );
+        (needle, may_go_on | (depth == MOST_STEPS))
     }
 }
 
-/// Returns how many of the first [`MOST_COMPARED`] bytes of `text` equal those of `needle`.
-#[inline(always)] // Part of `judge_all`.
-fn agreement<const FOLDS: bool>(text: &[u8], needle: &[u8]) -> usize {
-    let difference =
-        |at: usize| u128::from(fold_word::<FOLDS>(word_at(text, at)) ^ word_at(needle, at));
-    (difference(0) | difference(WORD) << u64::BITS).trailing_zeros() as usize / 8
-}
-
-/// Does the job of [`Trie::verify_all`] where every needle is one byte, so that one lookup decides.
-#[inline]
-fn name_bytes<const FOLDS: bool>(
-    needle_of_byte: &[u32; 256],
-    text: &[u8],
-    offsets: &[u16],
-    verdicts: &mut [Verdict; MOST_LISTED],
-) -> Tally {
-    let mut count: usize = 0;
-    for &offset in offsets {
-        let needle: u32 = needle_of_byte[usize::from(fold::<FOLDS>(text[usize::from(offset)]))];
-        verdicts[count % MOST_LISTED] = Verdict { needle, offset, len: 1 };
-        count += usize::from(needle != NONE);
+const fn count_up() -> [u8; MOST_LISTED] {
+    let (mut numbers, mut number) = ([0; MOST_LISTED], 0);
+    while number < MOST_LISTED {
+        numbers[number] = number as u8;
+        number += 1;
     }
-    instrument::work(offsets.len());
-    Tally { verdicts: count, undecided: 0, steps: 0 }
+    numbers
 }

@@ -11,16 +11,18 @@ mod children;
 mod follow;
 mod inner;
 mod layout;
-pub(super) mod lockstep;
+mod lockstep;
 mod needles;
+mod shortcuts;
+mod verdict;
 mod z_box;
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub(crate) use inner::Inner;
-pub(crate) use lockstep::{Tally, Verdict};
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
+use shortcuts::Shortcuts;
+pub(crate) use verdict::{Tally, Verdict, Verdicts};
 use z_box::Overlap;
 pub(crate) use z_box::ZBox;
 
@@ -38,8 +40,8 @@ pub(crate) struct Trie {
     overlaps: Vec<Overlap>,
     /// Needles of bytes, end to end and then padded, so that a compressed edge is read a word at a time.
     bytes: Vec<u8>,
-    /// If every needle is one byte: for each byte its needle, or [`NONE`].
-    needle_of_byte: Option<Box<[u32; 256]>>,
+    /// Only some tries of bytes have these.
+    shortcuts: Option<Shortcuts>,
     /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
     reread: usize,
     /// Of the needles that are not empty; 0 if there are none.

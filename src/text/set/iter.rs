@@ -7,7 +7,7 @@ use super::TextSet;
 use super::folding::OffsetMap;
 use crate::query::gaps::Gaps;
 use crate::set::Match;
-use crate::set::cursor::Cursor;
+use crate::set::cursor::{Cursor, Selection};
 
 /// The matches of a set. Made by [`TextSet::find_iter`] and [`TextSet::find_overlapping_iter`].
 #[derive(Clone)]
@@ -15,28 +15,33 @@ use crate::set::cursor::Cursor;
 pub struct TextSetMatches<'h, 's> {
     set: &'s TextSet,
     haystack: &'h str,
-    overlapping: bool,
+    selection: Selection,
     cursor: Cursor<OffsetMap>,
 }
 
 impl<'h, 's> TextSetMatches<'h, 's> {
     #[inline]
-    pub(super) fn new(set: &'s TextSet, haystack: &'h str, overlapping: bool) -> Self {
-        Self { set, haystack, overlapping, cursor: Cursor::default() }
+    pub(super) fn new(set: &'s TextSet, haystack: &'h str, selection: Selection) -> Self {
+        Self { set, haystack, selection, cursor: Cursor::default() }
     }
 }
 
 impl Iterator for TextSetMatches<'_, '_> {
     type Item = Match;
 
-    #[inline]
+    #[inline(always)] // So that a queued match takes no call.
     fn next(&mut self) -> Option<Match> {
-        self.cursor.next_match(self.set, self.haystack, self.overlapping)
+        self.cursor.next_match(self.set, self.haystack, self.selection)
+    }
+
+    #[inline(always)] // A call would copy the iterator.
+    fn fold<B, F: FnMut(B, Match) -> B>(mut self, sum: B, add: F) -> B {
+        self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cursor.most(self.set, self.haystack, self.overlapping))
+        (0, self.cursor.most(self.set, self.haystack, self.selection))
     }
 }
 

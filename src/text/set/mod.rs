@@ -14,7 +14,7 @@ pub use splitter::{TextPiece, TextPieces, TextSplitter};
 
 use crate::query::Shared;
 use crate::query::gaps::{self, Gaps};
-use crate::set::cursor::Cursor;
+use crate::set::cursor::{Cursor, Selection};
 use crate::set::rule::Rule;
 use crate::set::trie::ByteNeedles;
 use crate::set::{Match, MatchKind, expect_one_for_each};
@@ -120,13 +120,13 @@ impl TextSet {
     /// The match of [`find`](Self::find), and then the same from its end.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
-        TextSetMatches::new(self, haystack, false)
+        TextSetMatches::new(self, haystack, Selection::of(&self.rule))
     }
 
     /// Every match of every needle: by start, then longest first, then as listed.
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
-        TextSetMatches::new(self, haystack, true)
+        TextSetMatches::new(self, haystack, Selection::Overlapping)
     }
 
     /// The pieces between the matches of [`find_iter`](Self::find_iter).

@@ -1,0 +1,191 @@
+//! Verifies a candidate with one lookup, in a set of needles that differ in their first bytes.
+//!
+//! The *key* of a needle is as many of its bytes as the shortest needle has. If no other needle has a key
+//! with the same hash, then only that needle can match where the text has that hash, and comparing two
+//! words decides. Any other candidate is left to the trie.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::follow::{MOST_COMPARED, fold, fold_word};
+use super::verdict::{Tally, Verdict, Verdicts};
+use super::{NONE, Trie};
+use crate::instrument;
+use crate::symbol::MIXERS;
+use crate::vector::{WORD, first_lanes, word_at};
+
+/// The slots of the table for each needle. About one needle in this many shares its slot by chance.
+const SLOTS_PER_NEEDLE: usize = 32;
+
+/// The places of the two entries that stand for no single needle.
+const EMPTY: u8 = 0;
+const SHARED: u8 = 1;
+
+/// A slot holds the place of an entry in one byte, which limits the needles to this many.
+const MOST_NEEDLES: usize = 254;
+
+type Words = [u64; 2];
+
+pub(super) enum Shortcuts {
+    /// Every needle is one byte, so the table has each byte's needle, or [`NONE`].
+    ByByte(Box<[u32; 256]>),
+    ByHash(HashTable),
+}
+
+pub(super) struct HashTable {
+    /// The bits of two words that are hashed.
+    key_mask: Words,
+    /// A hash is shifted by this to index `slots`.
+    shift: u32,
+    slots: Vec<u8>,
+    entries: Vec<Entry>,
+}
+
+/// A text gets this entry's verdict if it has `words` in the bits of `mask`, and otherwise has no match.
+#[derive(Clone, Copy)]
+struct Entry {
+    words: Words,
+    mask: Words,
+    needle: u32,
+    /// As in a [`Verdict`], 0 leaves the candidate to the trie.
+    len: u16,
+}
+
+#[inline]
+fn mask_of_len(len: usize) -> Words {
+    [first_lanes(8 * len), first_lanes(8 * len.saturating_sub(WORD))]
+}
+
+impl Shortcuts {
+    /// Returns `None` unless a lookup would decide for most of the needles of `trie`.
+    #[inline]
+    pub(super) fn new(trie: &Trie) -> Option<Self> {
+        if trie.longest == 1 {
+            let mut needle_of_byte: Box<[u32; 256]> = Box::new([NONE; 256]);
+            // Going backwards lets the first listed of equal needles win.
+            for needle in (0..trie.count()).rev() {
+                if let [byte] = *trie.bytes_of(needle) {
+                    needle_of_byte[usize::from(byte)] = needle as u32;
+                }
+            }
+            return Some(Self::ByByte(needle_of_byte));
+        }
+        if trie.count() > MOST_NEEDLES || !(1..=MOST_COMPARED).contains(&trie.shortest) {
+            return None;
+        }
+        let table = HashTable::new(trie);
+        let decided: usize = table.entries.iter().filter(|entry: &&Entry| entry.len > 0).count();
+        (3 * decided >= 2 * trie.count()).then_some(Self::ByHash(table))
+    }
+
+    /// Returns the verdict on the start of `text`, with an offset of 0, or `None` if no needle matches
+    /// there. The text must not be empty.
+    #[inline(always)] // Part of the inner loop of a set.
+    pub(super) fn verify<const FOLDS: bool>(&self, text: &[u8]) -> Option<Verdict> {
+        let (verdict, may_match): (Verdict, bool) = match self {
+            Self::ByByte(table) => by_byte::<FOLDS>(table, text, 0),
+            Self::ByHash(table) if text.len() >= MOST_COMPARED => table.look_up::<FOLDS>(text, 0),
+            Self::ByHash(_) => (Verdict::default(), true),
+        };
+        may_match.then_some(verdict)
+    }
+
+    /// Does the job of [`Trie::verify_all`], with no branch on the text.
+    #[inline(always)] // So that the caller's instruction set applies.
+    pub(super) fn verify_all<const FOLDS: bool>(
+        &self,
+        text: &[u8],
+        offsets: &[u16],
+        verdicts: &mut Verdicts,
+    ) -> Tally {
+        let mut tally = Tally::default();
+        match self {
+            Self::ByByte(table) => {
+                for &offset in offsets {
+                    let (verdict, may_match) = by_byte::<FOLDS>(table, text, offset);
+                    tally.keep_if(may_match, verdict, verdicts);
+                }
+            }
+            Self::ByHash(table) => {
+                for &offset in offsets {
+                    let (verdict, may_match) = table.look_up::<FOLDS>(text, offset);
+                    tally.keep_if(may_match, verdict, verdicts);
+                }
+            }
+        }
+        tally
+    }
+}
+
+/// Returns the verdict on `offset`, and whether a needle may match there at all.
+#[inline(always)] // Part of a loop over candidates.
+fn by_byte<const FOLDS: bool>(table: &[u32; 256], text: &[u8], offset: u16) -> (Verdict, bool) {
+    instrument::work(1);
+    let needle: u32 = table[usize::from(fold::<FOLDS>(text[usize::from(offset)]))];
+    (Verdict { needle, offset, len: 1 }, needle != NONE)
+}
+
+impl HashTable {
+    #[inline]
+    fn new(trie: &Trie) -> Self {
+        let slots: usize = (SLOTS_PER_NEEDLE * trie.count()).next_power_of_two();
+        let mut table = Self {
+            key_mask: mask_of_len(trie.shortest),
+            shift: u64::BITS - slots.ilog2(),
+            slots: vec![EMPTY; slots],
+            entries: Vec::with_capacity(2 + trie.count()),
+        };
+        let never = Entry { words: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
+        let always = Entry { words: [0, 0], ..never };
+        table.entries.extend([never, always]);
+        for needle in (0..trie.count()).filter(|&needle| trie.len_of(needle) > 0) {
+            table.insert(trie, needle);
+        }
+        table
+    }
+
+    #[inline]
+    fn insert(&mut self, trie: &Trie, needle: usize) {
+        let (start, len) = (trie.members[needle].bytes as usize, trie.len_of(needle));
+        let mask: Words = mask_of_len(len.min(MOST_COMPARED));
+        let words: Words =
+            [0, 1].map(|word: usize| word_at(&trie.bytes, start + word * WORD) & mask[word]);
+        let slot: usize = self.slot(words);
+        match self.slots[slot] {
+            EMPTY => {
+                self.slots[slot] = self.entries.len() as u8;
+                let len: u16 = if len <= MOST_COMPARED { len as u16 } else { 0 };
+                self.entries.push(Entry { words, mask, needle: needle as u32, len });
+            }
+            SHARED => {}
+            place => {
+                let other: &mut Entry = &mut self.entries[usize::from(place)];
+                // Of equal needles the first listed wins, so its entry stays.
+                if trie.bytes_of(other.needle as usize) != trie.bytes_of(needle) {
+                    (other.len, self.slots[slot]) = (0, SHARED);
+                }
+            }
+        }
+    }
+
+    #[inline(always)] // Part of a loop over candidates.
+    fn slot(&self, [low, high]: Words) -> usize {
+        let key: u64 = (low & self.key_mask[0]) ^ (high & self.key_mask[1]).rotate_left(29);
+        (key.wrapping_mul(MIXERS[0]) >> self.shift) as usize
+    }
+
+    /// Returns the verdict on `offset`, and whether a needle may match there at all. The caller must pass
+    /// a text that has [`MOST_COMPARED`] bytes from there on.
+    #[inline(always)] // Part of a loop over candidates.
+    fn look_up<const FOLDS: bool>(&self, text: &[u8], offset: u16) -> (Verdict, bool) {
+        instrument::work(1);
+        let bytes: &[u8] = &text[usize::from(offset)..usize::from(offset) + MOST_COMPARED];
+        let (low, high) =
+            (fold_word::<FOLDS>(word_at(bytes, 0)), fold_word::<FOLDS>(word_at(bytes, WORD)));
+        let entry: &Entry = &self.entries[usize::from(self.slots[self.slot([low, high])])];
+        let difference: u64 =
+            (low & entry.mask[0] ^ entry.words[0]) | (high & entry.mask[1] ^ entry.words[1]);
+        (Verdict { needle: entry.needle, offset, len: entry.len }, difference == 0)
+    }
+}

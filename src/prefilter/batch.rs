@@ -13,12 +13,13 @@
 //!
 //! After each stage, its [account](super::schedule) is charged and credited.
 
-use super::block::{BLOCK_READ, Block, bytes_of_block, set_bits};
+use super::block::{BLOCK_READ, bytes_of_block, set_bits};
 use super::byte_set::ByteSet;
 use super::gates::MOST_GATES;
+use super::round::Round;
 use super::schedule::{Account, Clock, Cycles};
 use super::{Hashes, Locator, Prefilter};
-use crate::vector::{self, Kernel, LANES, Native, WORD, first_lanes, word_at};
+use crate::vector::{self, LANES, WORD, first_lanes, word_at};
 
 /// The blocks of a search's first round. Each round has twice as many as the last, up to [`LANES`]. So a
 /// search that ends at its first match has looked at a bounded multiple of the text before that.
@@ -30,12 +31,9 @@ pub(super) const ROUND_READ: usize = (LANES - 1) * LANES + BLOCK_READ;
 /// A gate passes over at most this many starts at once, so that resting stages get their turn.
 const LONGEST_SKIP: usize = 1 << 18;
 
-/// The most candidates that a [`Listing`] holds.
-pub(crate) const MOST_LISTED: usize = 2 * LANES;
-
 #[derive(Clone)]
 pub(super) struct Batch {
-    round: Round,
+    pub(super) round: Round,
     /// The blocks that the next round may have.
     next_blocks: usize,
     /// Whether the first gate ruled out all of the last round. It then runs ahead on its own.
@@ -47,34 +45,11 @@ pub(super) struct Batch {
     fingerprints: Account,
 }
 
-/// What is known of the lanes from `start` to `end`, which are whole blocks.
-#[derive(Clone)]
-struct Round {
-    start: usize,
-    end: usize,
-    live: u64,
-    /// The candidates of each live block. The others' masks hold anything.
-    masks: [u64; LANES],
-    /// The number of candidates in all.
-    candidates: Cycles,
-}
-
-/// Some candidates in a row, as a list.
-pub(crate) struct Listing {
-    /// The lane from which the offsets count.
-    pub(crate) base: usize,
-    /// The first `len` are the candidates. A block is listed whole, and may write past them.
-    pub(crate) offsets: [u16; MOST_LISTED + LANES],
-    pub(crate) len: usize,
-    /// No other candidate lies before this lane.
-    pub(crate) end: usize,
-}
-
 impl Batch {
     #[inline]
     pub(super) fn new() -> Self {
         Self {
-            round: Round { start: 0, end: 0, live: 0, masks: [0; LANES], candidates: 0 },
+            round: Round::new(),
             next_blocks: FIRST_ROUND,
             may_skip: false,
             clock: Clock::default(),
@@ -91,32 +66,10 @@ impl Batch {
         (self.round.end, self.next_blocks) = (0, FIRST_ROUND);
     }
 
-    /// The number of candidates in the last round, if that covers `lane`.
-    #[inline]
-    pub(super) fn candidates_around(&self, lane: usize) -> Option<usize> {
-        (lane < self.round.end).then_some(self.round.candidates as usize)
-    }
-
     /// The bytes that the next round reads, unless the text ends before.
     #[inline]
     pub(super) fn next_read(&self) -> usize {
         (self.next_blocks - 1) * LANES + BLOCK_READ
-    }
-
-    /// Returns the first live block of the last round that ends after `from`.
-    #[inline]
-    pub(super) fn block_from(&self, from: usize) -> Block {
-        let Round { start, end, ref masks, .. } = self.round;
-        match set_bits(self.round.live_from(from)).next() {
-            Some(block) => Block::new(start + block * LANES, masks[block]),
-            None => Block::none_before(end),
-        }
-    }
-
-    /// Lists the candidates of the last round from `from` on, or as many blocks of them as fit.
-    #[inline]
-    pub(super) fn list(&self, from: usize, listing: &mut Listing) {
-        vector::run(List { round: &self.round, from, listing }, &[], &[]);
     }
 
     /// Runs a round on `text`, whose first byte is lane `from`. Only its first `starts` matter. The
@@ -271,26 +224,6 @@ impl Batch {
     }
 }
 
-impl Round {
-    /// Returns the live blocks that end after lane `from`.
-    #[inline(always)] // Part of a kernel.
-    fn live_from(&self, from: usize) -> u64 {
-        self.live & !first_lanes(from.saturating_sub(self.start) / LANES)
-    }
-
-    /// Drops the blocks whose masks are empty, and returns the number of candidates that are left.
-    #[inline(always)] // So that the caller's instruction set counts the bits.
-    fn recount(&mut self) -> Cycles {
-        let (mut live, mut candidates): (u64, Cycles) = (0, 0);
-        for block in set_bits(self.live) {
-            live |= u64::from(self.masks[block] != 0) << block;
-            candidates += self.masks[block].count_ones();
-        }
-        (self.live, self.candidates) = (live, candidates);
-        candidates
-    }
-}
-
 impl Prefilter {
     #[inline]
     fn cost_of_locating(&self) -> Cycles {
@@ -319,40 +252,5 @@ impl Prefilter {
                     self.pairs.mask(bytes_of_block(text, block), LANES) & self.symbol_starts;
             }),
         }
-    }
-}
-
-impl Listing {
-    pub(crate) const EMPTY: Self =
-        Self { base: 0, offsets: [0; MOST_LISTED + LANES], len: 0, end: 0 };
-}
-
-/// The kernel of [`Batch::list`].
-struct List<'a> {
-    round: &'a Round,
-    from: usize,
-    listing: &'a mut Listing,
-}
-
-impl Kernel for List<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<L: Native>(self, level: L, _: &[u8], _: &[u8]) {
-        let Self { round, from, listing } = self;
-        let (mut len, mut end): (usize, usize) = (0, round.end);
-        // The candidates before `from` can lie only in the first block.
-        let mut passed: u64 = first_lanes((from - round.start) % LANES);
-        for block in set_bits(round.live_from(from)) {
-            let mask: u64 = round.masks[block] & !core::mem::take(&mut passed);
-            if len + mask.count_ones() as usize > MOST_LISTED {
-                end = round.start + block * LANES;
-                break;
-            }
-            let room = listing.offsets[len..].first_chunk_mut().expect("a block more fits");
-            level.list_lanes(mask, false, (block * LANES) as u16, room);
-            len += mask.count_ones() as usize;
-        }
-        (listing.base, listing.len, listing.end) = (round.start, len, end);
     }
 }

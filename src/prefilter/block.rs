@@ -65,9 +65,9 @@ impl Block {
             if from >= self.end {
                 *self = block_from(from);
                 debug_assert!(self.end > from, "each block must make progress");
-                from = from.max(self.start);
             }
-            match self.mask >> (from.wrapping_sub(self.start) % LANES) {
+            from = from.max(self.start);
+            match self.mask >> ((from - self.start) % LANES) {
                 0 => from = self.end,
                 mask => return Some(from + mask.trailing_zeros() as usize).filter(|&at| at < stop),
             }

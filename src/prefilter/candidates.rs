@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use super::batch::{Batch, Listing, ROUND_READ};
+use super::batch::{Batch, ROUND_READ};
 use super::block::{BLOCK_READ, Block};
 use super::narrow::Narrowing;
-use super::quick::FEW_STARTS;
+use super::round::Round;
 use super::{Prefilter, out_of_line, symbols};
 use crate::symbol::Equivalence;
 use crate::vector::LANES;
@@ -14,7 +14,7 @@ use crate::vector::LANES;
 const QUICK_SCANS: usize = 2;
 
 /// A batch takes longer to set up than the quick scan does for fewer starts than this.
-const LEAST_BATCHED: usize = 4 * LANES;
+pub(crate) const LEAST_BATCHED: usize = 4 * LANES;
 
 /// What the prefilter knows of one search. Each call must be given the same prefilter and text, and
 /// starts that do not fall, until the search is restarted.
@@ -44,9 +44,9 @@ impl Candidates {
     }
 
     /// Returns the first candidate among `starts`, which count primitives of type `T`. If `is_open`,
-    /// more text may follow.
+    /// more text may follow. A search that `IS_SHORT` keeps to the quick scan, and takes no call to get there.
     #[inline(always)] // Part of the inner loop of a search.
-    pub(crate) fn next<T>(
+    pub(crate) fn next<T, const IS_SHORT: bool>(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
@@ -59,7 +59,7 @@ impl Candidates {
         let block_from = {
             #[inline(always)]
             |from: usize| match stop - from {
-                starts @ ..=FEW_STARTS if size_of::<T>() == 1 => {
+                starts if IS_SHORT && !is_narrowed => {
                     prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from)
                 }
                 _ => self.scan.next_block::<T>(prefilter, text, from..stop, is_open),
@@ -85,28 +85,19 @@ impl Candidates {
         })
     }
 
-    /// The number of candidates in the round that found the one at `lane`, or 0 if no round did.
+    /// Returns the last round, if it has found the candidate at `lane`.
     #[inline]
-    pub(crate) fn count_around(&self, lane: usize) -> usize {
-        self.scan
-            .batch
-            .as_ref()
-            .and_then(|batch: &Batch| batch.candidates_around(lane))
-            .unwrap_or(0)
-    }
-
-    /// Lists the candidate at `lane` and the next ones of its round. Each has a block's worth of text
-    /// after it. The caller must pass a candidate that a round found.
-    #[inline]
-    pub(crate) fn list(&self, lane: usize, listing: &mut Listing) {
-        debug_assert!(self.count_around(lane) > 0, "only a round can be listed");
-        if let Some(batch) = &self.scan.batch {
-            batch.list(lane, listing);
-        }
+    pub(crate) fn round_at(&self, lane: usize) -> Option<&Round> {
+        self.scan.round_at(lane)
     }
 }
 
 impl Scan {
+    #[inline]
+    fn round_at(&self, lane: usize) -> Option<&Round> {
+        self.batch.as_ref().map(|batch: &Batch| &batch.round).filter(|round| lane < round.end())
+    }
+
     /// Returns a block that ends after `lanes.start`, and before which `lanes` has no candidate.
     #[inline(never)] // It runs once for many candidates, and would crowd their loop.
     fn next_block<T>(
@@ -117,10 +108,8 @@ impl Scan {
         is_open: bool,
     ) -> Block {
         let (from, starts) = (lanes.start, lanes.len());
-        if let Some(batch) = &self.batch
-            && batch.candidates_around(from).is_some()
-        {
-            return batch.block_from(from);
+        if let Some(round) = self.round_at(from) {
+            return round.block_from(from);
         }
         let is_batched: bool = self.quick_scans >= QUICK_SCANS && starts >= LEAST_BATCHED;
         self.quick_scans += 1;
@@ -139,7 +128,7 @@ impl Scan {
         }
     }
 
-    /// Runs a round on `text`, which begins at `lanes.start`, and returns the batch.
+    /// Runs a round on `text`, which begins at `lanes.start`, and returns it.
     #[inline]
     fn run_round(
         &mut self,
@@ -147,11 +136,11 @@ impl Scan {
         text: &[u8],
         lanes: Range<usize>,
         is_open: bool,
-    ) -> &Batch {
+    ) -> &Round {
         out_of_line(|| {
             let batch: &mut Batch = self.batch.get_or_insert_with(Batch::new);
             batch.run_round(prefilter, text, lanes.start, lanes.len(), is_open);
-            &*batch
+            &batch.round
         })
     }
 

@@ -32,22 +32,24 @@ mod narrow;
 mod pairs;
 mod prefixes;
 mod quick;
+mod round;
 mod schedule;
 mod symbols;
 
 use alloc::vec::Vec;
 
-pub(crate) use batch::{Listing, MOST_LISTED};
 pub(crate) use block::Block;
 pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
-pub(crate) use candidates::Candidates;
+pub(crate) use candidates::{Candidates, LEAST_BATCHED};
 pub(crate) use prefixes::Encoding;
+pub(crate) use round::{MOST_LISTED, Round};
 pub(crate) use schedule::{Account, Clock, Cycles};
 
 use crate::vector::{self, WORD, symbol_starts};
 use byte_set::ByteSet;
 use fingerprints::{Fingerprints, LONGEST_FINGERPRINT};
 use gates::Gate;
+use gates::line::LineGate;
 use grams::Grams;
 use narrow::Narrowing;
 use pairs::Pairs;
@@ -64,6 +66,7 @@ pub(crate) struct Prefilter {
     /// The time that the caller takes to find that a candidate is no match.
     cost_of_failure: Cycles,
     gates: Vec<Gate>,
+    line_gate: LineGate,
     locator: Locator,
     buckets: Buckets,
     pairs: Pairs,
@@ -127,6 +130,7 @@ impl Prefilter {
             symbol_starts: symbol_starts(encoding.width, 0, 1),
             cost_of_failure: if encoding.width == 1 && narrowing.is_none() { 30 } else { 70 },
             gates: gates::choose(prefixes, &buckets, encoding),
+            line_gate: LineGate::new(&buckets, prefixes::shortest(prefixes) - encoding.width),
             locator,
             buckets,
             pairs: Pairs::new(prefixes, encoding),

@@ -5,12 +5,9 @@
 
 use super::block::{BLOCK_READ, Block};
 use super::fingerprints::clipped_words;
-use super::gates::Gate;
+use super::gates::{Gate, line};
 use super::{Hashes, Locator, Prefilter};
 use crate::vector::{self, LANES, first_lanes};
-
-/// Up to this many starts are quicker to test by their first two bytes than to set up vectors for.
-pub(super) const FEW_STARTS: usize = 12;
 
 /// From this many starts on, a gate saves more than it takes to call.
 const GATED_STARTS: usize = 4 * LANES;
@@ -19,21 +16,23 @@ const GATED_STARTS: usize = 4 * LANES;
 const MOST_LOCATED: usize = 8 * LANES;
 
 impl Prefilter {
-    /// Returns a block of `text` before which there is no candidate. Only its first `starts` matter.
-    /// If `is_open`, more text may follow.
+    /// Returns a block of `text` before which there is no candidate. Only its first `starts` matter. If
+    /// `is_open`, more text may follow. Otherwise the shortest prefix must fit at each of those starts.
     #[inline(always)] // So that a short text goes straight to a kernel.
     pub(super) fn quick_scan(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
-        if starts <= FEW_STARTS {
+        // So few starts are quicker to test by their first two bytes than to set up vectors for.
+        if starts < line::LEAST_STARTS {
             return Block::new(0, self.pairs.mask(text, starts) & self.symbol_starts);
         }
-        let mut skipped: usize = 0;
-        if starts >= GATED_STARTS
-            && let Some(gate) = self.gates.first()
-        {
-            skipped = self.skip(gate, text, starts, is_open);
-            if skipped == starts {
-                return Block::none_before(starts);
+        let skipped: usize = match self.gates.first() {
+            Some(gate) if starts >= GATED_STARTS => self.skip(gate, text, starts, is_open),
+            _ if !is_open && matches!(self.locator, Locator::Buckets) => {
+                self.line_gate.skip(text, starts)
             }
+            _ => 0,
+        };
+        if skipped == starts {
+            return Block::none_before(starts);
         }
         let (text, starts) = (&text[skipped..], MOST_LOCATED.min(starts - skipped));
         let mut block: Block = match &self.locator {

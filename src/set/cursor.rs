@@ -16,8 +16,8 @@ use super::matches::Match;
 use super::queue::{Candidate, LEAST_QUEUED, Queue};
 use super::reader::{OffsetMap, Reader};
 use super::rule::Rule;
-use super::trie::{Inner, Path, Trie, ZBox};
-use crate::prefilter::{Block, Candidates};
+use super::trie::{Inner, Path, Trie, Verdict, ZBox};
+use crate::prefilter::{Block, Candidates, LEAST_BATCHED};
 use crate::query::gaps::Haystack;
 
 /// Two paths that fail after fewer symbols than this are too often alike by chance.
@@ -60,6 +60,8 @@ pub(crate) struct Cursor<M = ()> {
     offset_map: M,
     /// The text before this index was compared with itself already, to find where it repeats.
     compared: usize,
+    /// Whether the cursor also visits the starts inside the longest matches that it has given.
+    overlaps: bool,
     /// When matches overlap: the last one, if further needles may match at its start.
     last_overlapping: Option<Match>,
     coverage: Coverage,
@@ -87,7 +89,7 @@ struct Failure {
 type Selected = Inner;
 
 impl<M: OffsetMap> Cursor<M> {
-    /// Starts anew at the first candidate of `text`, and returns whether there is one.
+    /// Starts anew on `text`. Returns `false` if that is short and has no candidate, and then needs no search.
     #[inline(always)] // The whole of most small chunks.
     pub(crate) fn restart<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -97,7 +99,13 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> bool {
         self.candidates.restart(Block::default());
         let starts = 0..end_of_starts(reader.trie(), text, is_open);
-        let Some(first) = reader.candidate(&mut self.candidates, text, starts, is_open) else {
+        let first: Option<usize> = match starts.end {
+            ..LEAST_BATCHED => {
+                reader.candidate::<true>(&mut self.candidates, text, starts, is_open)
+            }
+            _ => Some(0),
+        };
+        let Some(first) = first else {
             return false;
         };
         (self.place, self.compared) = (first, 0);
@@ -137,21 +145,28 @@ impl<M: OffsetMap> Cursor<M> {
     /// Folds the matches that are left in a closed text.
     #[inline(always)] // A call would copy the cursor.
     pub(crate) fn fold<R: Reader<OffsetMap = M>, B>(
-        &mut self,
+        self,
         reader: &R,
         text: &R::Text,
         selection: Selection,
         mut sum: B,
         mut add: impl FnMut(B, Match) -> B,
     ) -> B {
+        // Moving the whole cursor would copy the room for a batch and a queue, even if there are none.
+        // They only look ahead, so a new cursor can do without what they have found.
+        let Self { place, z_box, offset_map, compared, last_overlapping, coverage, .. } = self;
+        let mut cursor = Self::default();
+        (cursor.place, cursor.z_box, cursor.offset_map) = (place, z_box, offset_map);
+        (cursor.compared, cursor.last_overlapping, cursor.coverage) =
+            (compared, last_overlapping, coverage);
         loop {
             let next: Option<Match> = if selection == Selection::Longest {
-                if let Some(queue) = &mut self.queue {
-                    sum = queue.fold(&mut self.place, sum, &mut add);
+                if let Some(queue) = &mut cursor.queue {
+                    sum = queue.fold(&mut cursor.place, sum, &mut add);
                 }
-                self.search_longest(reader, text)
+                cursor.search_unqueued(reader, text)
             } else {
-                self.next_other(reader, text, selection)
+                cursor.next_other(reader, text, selection)
             };
             let Some(found) = next else { return sum };
             sum = add(sum, found);
@@ -176,7 +191,7 @@ impl<M: OffsetMap> Cursor<M> {
     }
 
     /// Returns the next hit that starts before `stop`. Text is pending only if it `is_open`.
-    #[inline(always)] // So that a queued match takes no call.
+    #[inline(never)] // Each place that searches would get a copy.
     pub(crate) fn next_hit<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
@@ -185,7 +200,7 @@ impl<M: OffsetMap> Cursor<M> {
         is_open: bool,
     ) -> Option<Hit> {
         if matches!(reader.rule(), Rule::Longest)
-            && let Some(found) = self.take_queued(stop)
+            && let Some(found) = self.take_queued(Some(stop))
         {
             return Some(Hit::Match(found));
         }
@@ -216,7 +231,10 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        self.take_queued(usize::MAX).or_else(|| self.search_longest(reader, text))
+        match self.take_queued(None) {
+            Some(found) => Some(found),
+            None => self.search_unqueued(reader, text),
+        }
     }
 
     /// Returns the next shorter or equal needle at the start of the last match. If there is none, it
@@ -227,6 +245,7 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
+        self.overlaps = true;
         let trie: &Trie = reader.trie();
         let same_start = self.last_overlapping.and_then(|Match { needle, start, .. }| {
             let needle: usize = trie.after(needle)?;
@@ -240,13 +259,59 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Takes the longest match at the next candidate, if the queue knows it and it starts before `stop`.
     #[inline(always)] // The whole of most steps, where matches are many.
-    fn take_queued(&mut self, stop: usize) -> Option<Match> {
+    fn take_queued(&mut self, stop: Option<usize>) -> Option<Match> {
         let queue: &mut Queue = self.queue.as_mut()?;
-        let candidate @ Candidate { start, longest } = queue.peek(self.place)?;
-        let (needle, len) = longest.filter(|_| start < stop)?;
-        queue.pop(candidate);
+        let found: Match = queue.peek(self.place)?.longest?;
+        if stop.is_some_and(|stop: usize| found.start >= stop) {
+            return None;
+        }
+        queue.pop();
+        self.place = found.end;
+        Some(found)
+    }
+
+    /// Does the job of [`next_longest`](Self::next_longest) where the queue does not have the answer.
+    #[inline(always)] // It only picks a function.
+    fn search_unqueued<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
+        if text.end() - self.place < LEAST_BATCHED {
+            return self.search_short(reader, text);
+        }
+        self.search_longest(reader, text)
+    }
+
+    /// Does the job of [`search_longest`](Self::search_longest) for the rest of a line or a word. Most
+    /// of those have no candidate, or one that a shortcut decides, so this sets up nothing for the others.
+    #[inline(never)] // Each place that searches would get a copy.
+    fn search_short<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
+        let starts = self.place..end_of_starts(reader.trie(), text, false);
+        let Some(start) = reader.candidate::<true>(&mut self.candidates, text, starts, false)
+        else {
+            self.place = text.end();
+            return None;
+        };
+        let found = reader.bytes(text).zip(reader.trie().shortcuts.as_ref()).and_then(
+            |(bytes, shortcuts)| {
+                if const { R::FOLDS_BYTES } {
+                    shortcuts.find_at::<true>(bytes, start)
+                } else {
+                    shortcuts.find_at::<false>(bytes, start)
+                }
+            },
+        );
+        let Some((needle, len)) = found else {
+            self.place = start;
+            return self.search_longest(reader, text);
+        };
         self.place = start + len;
-        Some(Match { needle, start, end: start + len })
+        Some(Match { needle, start, end: self.place })
     }
 
     /// Does the job of [`search`](Self::search) for [`Rule::Longest`] and a closed text. That is most
@@ -258,12 +323,19 @@ impl<M: OffsetMap> Cursor<M> {
         text: &R::Text,
     ) -> Option<Match> {
         let trie: &Trie = reader.trie();
+        let passes_matches: bool = !self.overlaps;
         let (stop, mut previous) = (end_of_starts(trie, text, false), Failure::default());
         loop {
-            let Some(candidate) = self.next_candidate(reader, text, stop, false) else {
+            let Some(candidate) = self.next_candidate(reader, text, stop, false, passes_matches)
+            else {
                 self.place = text.end();
                 return None;
             };
+            if let Some(found) = candidate.longest {
+                self.queue.iter_mut().for_each(Queue::pop);
+                self.place = found.end;
+                return Some(found);
+            }
             let path: Path = self.path_of(reader, text, candidate);
             if let Some(longest) = select_longest(trie, path) {
                 let found: Match = self.locate(reader, text, candidate.start, path, longest);
@@ -290,7 +362,13 @@ impl<M: OffsetMap> Cursor<M> {
             if R::Text::IS_ZERO_SIZED {
                 self.pass_zero_sized(trie, text.end(), is_open);
             }
-            let candidate = self.next_candidate(reader, text, stop_of_starts, is_open);
+            let candidate = self.next_candidate(
+                reader,
+                text,
+                stop_of_starts,
+                is_open,
+                matches!(rule, Rule::Longest),
+            );
             self.place = candidate.map_or(self.place.max(stop), |candidate| candidate.start);
             if let Some(rest) = self.coverage.take_covering_match(self.place) {
                 return Some(Hit::Match(rest));
@@ -325,6 +403,7 @@ impl<M: OffsetMap> Cursor<M> {
         text: &R::Text,
         stop: usize,
         is_open: bool,
+        passes_matches: bool,
     ) -> Option<Candidate> {
         let bytes: Option<&[u8]> = reader.bytes(text);
         loop {
@@ -337,27 +416,29 @@ impl<M: OffsetMap> Cursor<M> {
                 self.place = self.place.max(queue.end.min(stop));
             }
             let start: usize =
-                reader.candidate(&mut self.candidates, text, self.place..stop, is_open)?;
+                reader.candidate::<false>(&mut self.candidates, text, self.place..stop, is_open)?;
             let Some(bytes) = bytes else { return Some(Candidate { start, longest: None }) };
-            let is_dense: bool = self.candidates.count_around(start) >= LEAST_QUEUED;
-            if is_dense && !self.queue.as_mut().is_some_and(Queue::rests) {
+            if let Some(round) = self.candidates.round_at(start)
+                && round.candidates() >= LEAST_QUEUED
+                && !self.queue.as_mut().is_some_and(Queue::rests)
+            {
                 let queue: &mut Queue = self.queue.get_or_insert_with(Queue::new);
                 if const { R::FOLDS_BYTES } {
-                    queue.fill::<true>(reader.trie(), &self.candidates, bytes, start);
+                    queue.fill::<true>(reader.trie(), bytes, round, start, passes_matches);
                 } else {
-                    queue.fill::<false>(reader.trie(), &self.candidates, bytes, start);
+                    queue.fill::<false>(reader.trie(), bytes, round, start, passes_matches);
                 }
                 continue;
             }
-            let verdict = if const { R::FOLDS_BYTES } {
+            let Verdict { may_match, needle, len } = if const { R::FOLDS_BYTES } {
                 reader.trie().verify::<true>(&bytes[start..])
             } else {
                 reader.trie().verify::<false>(&bytes[start..])
             };
-            match verdict {
-                Some(verdict) => return Some(Candidate::new(start, verdict)),
-                None => self.place = start + 1,
+            if may_match {
+                return Some(Candidate::new(start, needle, len));
             }
+            self.place = start + 1;
         }
     }
 
@@ -367,13 +448,11 @@ impl<M: OffsetMap> Cursor<M> {
         &mut self,
         reader: &R,
         text: &R::Text,
-        candidate @ Candidate { start, longest }: Candidate,
+        Candidate { start, longest }: Candidate,
     ) -> Path {
-        if let Some(queue) = &mut self.queue {
-            queue.pop(candidate);
-        }
-        if let Some((needle, len)) = longest {
-            return Path::of_match(start, needle, len);
+        if let Some(Match { needle, end, .. }) = longest {
+            self.queue.iter_mut().for_each(Queue::pop);
+            return Path::of_match(start, needle, end - start);
         }
         self.z_box.path(
             reader.trie(),

@@ -455,7 +455,7 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     }
 
     #[inline(always)]
-    fn candidate(
+    fn candidate<const IS_SHORT: bool>(
         &self,
         candidates: &mut Candidates,
         text: &[T],
@@ -463,7 +463,12 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         is_open: bool,
     ) -> Option<usize> {
         if let Some(bytes) = query::bytes::<T, E>(text) {
-            return candidates.next::<T>(self.index.prefilter.as_ref()?, bytes, starts, is_open);
+            return candidates.next::<T, IS_SHORT>(
+                self.index.prefilter.as_ref()?,
+                bytes,
+                starts,
+                is_open,
+            );
         } else if size_of::<T>() == 0 || E::has_values() {
             return starts.into_iter().next();
         }

@@ -40,7 +40,7 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
     }
 
     #[inline(always)] // A call would copy the iterator.
-    fn fold<B, F: FnMut(B, Match) -> B>(mut self, sum: B, add: F) -> B {
+    fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
         self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
     }
 

@@ -1,63 +1,75 @@
-//! Matches that were verified ahead of the cursor, where candidates are many.
+//! Candidates that were verified ahead of the cursor, where they are many.
 //!
-//! Verifying a list of candidates in one loop is quicker for each of them. But it also verifies those
-//! that lie inside a match, which the cursor would have passed over, and it leaves some undecided. So
-//! the queue has an account, as the stages of the prefilter do, and rests where it does not pay.
+//! The cursor takes a call for each match, and has to load all its state again. The queue verifies a
+//! hundred candidates in one tight loop, so that an iterator then takes each match in a few instructions.
+//! That is wasted on the candidates that stay undecided, and on those inside a match. So the queue has
+//! an account, as the stages of the prefilter do, and rests where it does not pay.
 
 use super::matches::Match;
-use super::trie::{Tally, Trie, Verdict, Verdicts};
-use crate::prefilter::{Account, Candidates, Clock, Cycles, Listing, MOST_LISTED};
+use super::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
+use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED, Round};
+use crate::vector::{self, LANES, first_lanes};
 
 /// A round with fewer candidates than this does not repay setting up the queue.
 pub(super) const LEAST_QUEUED: usize = 10;
 
-/// Estimates of the time for a candidate and for each of its steps in the trie, in a list and alone.
-const LISTED: Cost = Cost { candidate: 10, step: 8 };
-const ALONE: Cost = Cost { candidate: 60, step: 12 };
+/// The time that the queue takes for a candidate, and the time that it saves if the cursor takes its match.
+const COST: Cycles = 8;
+const SAVING: Cycles = 40;
 
-struct Cost {
-    candidate: usize,
-    step: usize,
-}
+const CAPACITY: usize = MOST_LISTED;
 
 #[derive(Clone)]
 pub(super) struct Queue {
-    /// Those from `next` up to `tally.verdicts` are waiting. Their offsets count from `base`.
-    verdicts: Verdicts,
+    /// Those from `next` up to `len` are waiting.
+    entries: [Entry; CAPACITY],
     next: usize,
+    len: usize,
+    /// The index in the text from which the entries' offsets count.
     base: usize,
-    tally: Tally,
-    /// The queue has all the matches that start before this.
+    /// The queue has all the matches that the cursor may take before this index.
     pub(super) end: usize,
-    /// The candidates of the last filling. Of those that it kept, some lay inside a match, and the cursor
-    /// had to verify some itself.
-    listed: usize,
-    passed_over: usize,
-    undecided: usize,
+    /// The entries since the last filling that were undecided, or lay inside a match.
+    wasted: usize,
     clock: Clock,
     account: Account,
+}
+
+/// A [`Verdict`] that may be a match, with its place.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    needle: u32,
+    offset: u16,
+    len: u16,
 }
 
 /// A start that the cursor should look at.
 #[derive(Clone, Copy)]
 pub(super) struct Candidate {
     pub(super) start: usize,
-    /// The longest needle that matches there and its length, if those are known already.
-    pub(super) longest: Option<(usize, usize)>,
+    /// The longest needle that matches there, if that is known already.
+    pub(super) longest: Option<Match>,
+}
+
+impl Candidate {
+    /// A length of 0 leaves the candidate undecided, as in a [`Verdict`].
+    #[inline(always)] // Part of an iterator's `next`.
+    pub(super) fn new(start: usize, needle: u32, len: u16) -> Self {
+        let longest = Match { needle: needle as usize, start, end: start + usize::from(len) };
+        Self { start, longest: (len > 0).then_some(longest) }
+    }
 }
 
 impl Queue {
     #[inline]
     pub(super) fn new() -> Self {
         Self {
-            verdicts: [Verdict::default(); MOST_LISTED],
+            entries: [Entry::default(); CAPACITY],
             next: 0,
+            len: 0,
             base: 0,
-            tally: Tally::default(),
             end: 0,
-            listed: 0,
-            passed_over: 0,
-            undecided: 0,
+            wasted: 0,
             clock: Clock::default(),
             account: Account::default(),
         }
@@ -66,34 +78,38 @@ impl Queue {
     /// Empties the queue for another text.
     #[inline]
     pub(super) fn clear(&mut self) {
-        (self.next, self.end) = (self.tally.verdicts, 0);
+        (self.next, self.end) = (self.len, 0);
+    }
+
+    #[inline(always)] // Part of an iterator's `next`.
+    fn candidate(&self, index: usize) -> Candidate {
+        let Entry { needle, offset, len } = self.entries[index % CAPACITY];
+        Candidate::new(self.base + usize::from(offset), needle, len)
     }
 
     /// Returns the first candidate from `from` on, and drops those before it.
     #[inline(always)] // Part of an iterator's `next`.
     pub(super) fn peek(&mut self, from: usize) -> Option<Candidate> {
-        while self.next < self.tally.verdicts {
-            let candidate = Candidate::new(self.base, self.verdicts[self.next % MOST_LISTED]);
+        while self.next < self.len {
+            let candidate: Candidate = self.candidate(self.next);
             if candidate.start >= from {
                 return Some(candidate);
             }
             self.next += 1;
-            self.passed_over += 1;
+            self.wasted += 1;
         }
         None
     }
 
-    /// Drops `candidate`, if it is the one that [`peek`](Self::peek) has returned.
+    /// Drops the match that [`peek`](Self::peek) has returned, if it did. An undecided candidate is not
+    /// popped, and so counts as wasted once the cursor has passed it.
     #[inline(always)] // Part of an iterator's `next`.
-    pub(super) fn pop(&mut self, candidate: Candidate) {
+    pub(super) fn pop(&mut self) {
         self.next += 1;
-        if candidate.longest.is_none() {
-            self.undecided += 1;
-        }
     }
 
-    /// Folds the waiting matches from `from` on, up to the first undecided candidate. Each match moves
-    /// `from` to its end. This does what `peek` and `pop` would, with their state in registers.
+    /// Folds the waiting matches from `from` on, up to the first undecided candidate, and moves `from` to
+    /// the end of the last. This does what `peek` and `pop` would, with their state in registers.
     #[inline(always)] // Part of an iterator's `fold`.
     pub(super) fn fold<B>(
         &mut self,
@@ -101,68 +117,126 @@ impl Queue {
         mut sum: B,
         mut add: impl FnMut(B, Match) -> B,
     ) -> B {
-        let (base, mut place, mut next) = (self.base, *from, self.next);
-        for &verdict in self.verdicts.get(next..self.tally.verdicts).unwrap_or_default() {
-            let Candidate { start, longest: Some((needle, len)) } = Candidate::new(base, verdict)
-            else {
-                break;
-            };
-            next += 1;
-            if start >= place {
-                place = start + len;
-                sum = add(sum, Match { needle, start, end: place });
-            } else {
-                self.passed_over += 1;
+        let (mut place, mut next): (usize, usize) = (*from, self.next);
+        while next < self.len {
+            match self.candidate(next) {
+                Candidate { start, .. } if start < place => self.wasted += 1,
+                Candidate { longest: Some(found), .. } => {
+                    (place, sum) = (found.end, add(sum, found))
+                }
+                Candidate { longest: None, .. } => break,
             }
+            next += 1;
         }
         (*from, self.next) = (place, next);
         sum
     }
 
-    /// Whether the queue rests. If so, the caller is taken to verify one candidate alone.
+    /// Whether the queue rests. If so, the caller is taken to verify one candidate itself.
     #[inline]
     pub(super) fn rests(&mut self) -> bool {
-        self.clock.advance(ALONE.candidate as Cycles);
+        self.clock.advance(SAVING);
         !self.account.is_active(self.clock)
     }
 
-    /// Verifies the candidate at `start` and the next ones of its round. The caller must pass a trie of
-    /// bytes, and a candidate that a round found. If it `FOLDS`, A-Z in the text count as a-z.
+    /// Verifies the candidates of `round` from `start` on, or as many as there is room for. The caller
+    /// must pass a trie of bytes. If it `FOLDS`, A-Z in the text count as a-z. If the cursor
+    /// `passes_matches`, it goes on from the end of each longest match.
     #[inline(never)] // It runs once for many candidates, and would crowd their loop.
     pub(super) fn fill<const FOLDS: bool>(
         &mut self,
         trie: &Trie,
-        candidates: &Candidates,
         text: &[u8],
+        round: &Round,
         start: usize,
+        passes_matches: bool,
     ) {
-        self.book_last_filling();
-        let mut listing: Listing = Listing::EMPTY;
-        candidates.list(start, &mut listing);
-        let offsets: &[u16] = &listing.offsets[..listing.len];
-        self.tally = trie.verify_all::<FOLDS>(&text[listing.base..], offsets, &mut self.verdicts);
-        (self.base, self.end, self.listed) = (listing.base, listing.end, listing.len);
-        (self.next, self.passed_over, self.undecided) = (0, 0, 0);
+        let (verified, useful) = (self.len as Cycles, (self.len - self.wasted) as Cycles);
+        self.account.book(&mut self.clock, verified * COST, useful * SAVING);
+        (self.next, self.wasted, self.base) = (0, 0, round.start());
+        let text: &[u8] = &text[self.base..];
+        vector::vectorize(
+            #[inline(always)]
+            || match &trie.shortcuts {
+                Some(Shortcuts::ByByte(table)) => {
+                    self.fill_from_list(
+                        round,
+                        start,
+                        #[inline(always)]
+                        |offset: usize| table.verify::<FOLDS>(text[offset]),
+                    );
+                }
+                Some(Shortcuts::ByHash(table)) => {
+                    self.fill_from_list(
+                        round,
+                        start,
+                        #[inline(always)]
+                        |offset: usize| table.verify::<FOLDS>(bytes_at(text, offset)),
+                    );
+                }
+                None => self.fill_in_order::<FOLDS>(trie, text, round, start, passes_matches),
+            },
+        );
     }
 
-    /// A filling saves time only on the candidates that it decided and that the cursor came to.
-    #[inline]
-    fn book_last_filling(&mut self) {
-        let Tally { verdicts, steps } = self.tally;
-        let time_of = |cost: Cost| self.listed * cost.candidate + steps * cost.step;
-        // Of the candidates that were ruled out, about the same share lay inside a match.
-        let reached: usize = self.listed * (verdicts + 1 - self.passed_over) / (verdicts + 1);
-        let useful: usize = reached.saturating_sub(self.undecided);
-        let saving: usize = time_of(ALONE) * useful / self.listed.max(1);
-        self.account.book(&mut self.clock, time_of(LISTED) as Cycles, saving as Cycles);
+    /// Verifies every candidate of a list. Where `verify` has no branch, neither has this loop, and that
+    /// saves more than passing over the candidates inside a match would.
+    #[inline(always)] // So that the caller's instruction set applies.
+    fn fill_from_list(&mut self, round: &Round, start: usize, verify: impl Fn(usize) -> Verdict) {
+        let mut room: [u16; MOST_LISTED + LANES] = [0; MOST_LISTED + LANES];
+        let (offsets, end): (&[u16], usize) = round.list(start, &mut room);
+        let mut kept: usize = 0;
+        for &offset in offsets {
+            let Verdict { may_match, needle, len } = verify(offset.into());
+            self.entries[kept % CAPACITY] = Entry { needle, offset, len };
+            kept += usize::from(may_match);
+        }
+        (self.len, self.end) = (kept, end);
+    }
+
+    /// Verifies the candidates one after another in the trie, and leaves out those that the cursor will
+    /// surely pass over.
+    #[inline(always)] // So that the caller's instruction set applies.
+    fn fill_in_order<const FOLDS: bool>(
+        &mut self,
+        trie: &Trie,
+        text: &[u8],
+        round: &Round,
+        start: usize,
+        passes_matches: bool,
+    ) {
+        let (mut kept, mut from): (usize, usize) = (0, start - self.base);
+        // An undecided candidate may turn out to be a match that covers later ones. The cursor may then
+        // pass over a match that starts before this offset, and so come to a candidate inside it.
+        let mut doubtful_end: usize = if passes_matches { 0 } else { usize::MAX };
+        self.end = round.end();
+        for (block, mut mask) in round.masks_from(start) {
+            if kept + LANES > CAPACITY {
+                self.end = self.base + block;
+                break;
+            }
+            mask &= !first_lanes(from.saturating_sub(block));
+            while mask != 0 {
+                let offset: usize = block + mask.trailing_zeros() as usize;
+                let Verdict { may_match, needle, len } =
+                    trie.verify_by_nodes::<FOLDS>(bytes_at::<VERDICT_REACH>(text, offset));
+                self.entries[kept % CAPACITY] = Entry { needle, offset: offset as u16, len };
+                kept += usize::from(may_match);
+                from = offset + usize::from(len).max(1);
+                if may_match & (len == 0) {
+                    doubtful_end = doubtful_end.max(offset + trie.longest);
+                } else if offset < doubtful_end {
+                    (doubtful_end, from) = (doubtful_end.max(from), offset + 1);
+                }
+                mask &= !first_lanes(from - block);
+            }
+        }
+        self.len = kept;
     }
 }
 
-impl Candidate {
-    /// Takes a verdict whose offset counts from `base`.
-    #[inline(always)] // Part of an iterator's `next`.
-    pub(super) fn new(base: usize, Verdict { needle, offset, len }: Verdict) -> Self {
-        let longest = (len > 0).then_some((needle as usize, usize::from(len)));
-        Self { start: base + usize::from(offset), longest }
-    }
+/// The `N` bytes from `offset` on. A round's text has a block's worth after each candidate.
+#[inline(always)] // Part of a loop over candidates.
+fn bytes_at<const N: usize>(text: &[u8], offset: usize) -> &[u8; N] {
+    text[offset..offset + N].first_chunk().expect("the range has that length")
 }

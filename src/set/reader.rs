@@ -21,7 +21,8 @@ pub(crate) trait Reader {
     fn rule(&self) -> &Rule;
 
     /// Returns the first of `starts` that the prefilter lets through. If `is_open`, more text may follow.
-    fn candidate(
+    /// If the starts are few, `IS_SHORT` gives the prefilter a shorter way.
+    fn candidate<const IS_SHORT: bool>(
         &self,
         candidates: &mut Candidates,
         text: &Self::Text,

@@ -26,6 +26,17 @@ pub(crate) trait Native: Level {
     fn block(self) -> Self::Block;
     fn line(self) -> Self::Line;
 
+    /// Returns a vector that has each of the bytes from `at` on, as far as it and the slice go. Near the
+    /// end they may lie in other lanes, beside any bytes, but slices of one length lie alike. The slice
+    /// must have 16 bytes.
+    #[inline(always)]
+    fn load_covering(self, bytes: &[u8], at: usize) -> Self::Vector {
+        if Self::MASKS_LOADS {
+            return self.load_clipped(bytes, at);
+        }
+        self.load(bytes, at.min(bytes.len() - Self::BYTES))
+    }
+
     /// Writes `vector` from index `at` on. Panics unless it fits.
     fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
 }

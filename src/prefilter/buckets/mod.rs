@@ -12,7 +12,7 @@
 
 mod choice;
 
-use super::block::{Block, bytes_of_block, set_bits};
+use super::block::{BLOCK_READ, Block, bytes_of_block, set_bits};
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::vector::{self, Classes, Kernel, LANES, Level, Native, symbol_starts};
@@ -206,23 +206,40 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
     /// at a time, and only as far as `starts`.
     #[inline(always)]
     fn clipped_block<L: Native>(&self, level: L, text: &[u8], starts: usize) -> u64 {
+        // Unless loads can be masked, one padded copy costs less than clipping the load of each probe.
+        let (mut copy, mut copied): ([u8; BLOCK_READ], usize) = ([0; BLOCK_READ], 0);
+        while !L::MASKS_LOADS && copied < text.len().min(BLOCK_READ) {
+            level.store(level.load_clipped(text, copied), &mut copy, copied);
+            copied += L::BYTES;
+        }
+        let readable: &[u8] = if L::MASKS_LOADS { text } else { &copy };
         let (mut lane, mut mask): (usize, u64) = (0, 0);
         while lane < starts.min(LANES) {
-            mask |= self.clipped_register(level, text, lane) << lane;
+            mask |= self.clipped_register(level, readable, text.len(), lane) << lane;
             lane += L::BYTES;
         }
         mask
     }
 
-    /// Returns the mask of one register's starts, from index `start` of `text` on.
+    /// Returns the mask of one register's starts, from index `start` on. The text has `len` bytes, and is
+    /// `readable` as it is if loads can be masked, and otherwise as a padded copy.
     #[inline(always)]
-    fn clipped_register<L: Native>(&self, level: L, text: &[u8], start: usize) -> u64 {
+    fn clipped_register<L: Native>(
+        &self,
+        level: L,
+        readable: &[u8],
+        len: usize,
+        start: usize,
+    ) -> u64 {
         let buckets: &Buckets = self.0;
         let load = {
             #[inline(always)]
             |probe: usize| {
                 instrument::work(L::BYTES);
-                level.load_clipped(text, start + buckets.offset(probe))
+                match L::MASKS_LOADS {
+                    true => level.load_clipped(readable, start + buckets.offset(probe)),
+                    false => level.load(readable, start % LANES + buckets.offset(probe)),
+                }
             }
         };
         if !L::LOOKS_UP && !IS_OPEN && !buckets.has_common_bits(level, load) {
@@ -237,12 +254,12 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
                 if !IS_OPEN {
                     return allowed;
                 }
-                let inside: usize = text.len().saturating_sub(start + buckets.offset(probe));
+                let inside: usize = len.saturating_sub(start + buckets.offset(probe));
                 level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside.min(L::BYTES)))
             }
         };
         let first = three_probes(level, 0, allowed);
-        if !level.zeros(first) & level.first_lanes(text.len() - start) == 0 {
+        if !level.zeros(first) & level.first_lanes(len - start) == 0 {
             return 0;
         }
         level.packed_nonzeros(level.and(first, three_probes(level, FIRST_PROBES, allowed)))

@@ -5,6 +5,7 @@
 
 mod block_test;
 mod choice;
+pub(super) mod line;
 
 use block_test::{AnyOf, BlockTest, FirstProbes, LowHalves, SharedBytes};
 pub(super) use choice::{MOST_GATES, choose};

@@ -8,7 +8,7 @@ use super::layout::{Branch, FREE, Room};
 use super::needles::{ByteNeedles, Needles, SymbolNeedles};
 use super::shortcuts::Shortcuts;
 use super::z_box::Overlap;
-use super::{EDGE, Member, NONE, Node, Trie};
+use super::{EDGE, LEAF, Member, NONE, Node, Trie};
 use crate::set::limit::within_limit;
 use crate::symbol::Equivalence;
 use crate::vector::WORD;
@@ -103,6 +103,7 @@ impl Trie {
             let (parent, first) = (branch.node, branches.len());
             self.split(needles, branch, order, &mut branches);
             match &mut branches[first..] {
+                [] if N::ARE_BYTES => self.link_leaf_to_bytes(parent),
                 [] => {}
                 [end] if end.key == NONE => self.append(parent, end, &mut room),
                 children if N::ARE_BYTES => self.interleave(parent, children, &mut room),
@@ -124,6 +125,13 @@ impl Trie {
         let member = &mut self.members[needle];
         (member.shorter, member.next) = (shorter, shorter);
         self.note_node(needle, depth..len + 1, node);
+    }
+
+    /// Lets a leaf of a trie of bytes find its edge without a look at its representative.
+    #[inline]
+    fn link_leaf_to_bytes(&mut self, leaf: u32) {
+        let leaf: &mut Node = &mut self.nodes[leaf as usize];
+        leaf.children = LEAF + self.members[leaf.representative as usize].bytes;
     }
 
     /// Settles the needles that end at a node, and adds a branch for each child, or one with no key

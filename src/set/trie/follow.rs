@@ -1,6 +1,6 @@
 //! Goes down the trie for as long as a text allows.
 
-use super::{EDGE, NONE, Node, Path, Trie};
+use super::{EDGE, LEAF, Node, Path, Trie};
 use crate::instrument;
 use crate::query::{Needle, agreement};
 use crate::symbol::{Equivalence, Forward};
@@ -25,7 +25,7 @@ impl Trie {
             let (edge, room) = self.edge(node, end.wrapping_sub(start));
             let agreed = equal_bytes::<FOLDS>(&text[end..], edge, room);
             end += agreed;
-            if (agreed < room) | (room == 0) | (node.children == NONE) {
+            if (agreed < room) | (room == 0) | (node.children >= LEAF) {
                 instrument::work(end - from.end + 1);
                 return Path {
                     node: index,
@@ -60,7 +60,7 @@ impl Trie {
             let (agreed, next) = if node.extent >= EDGE {
                 let (representative, rest) =
                     (needles[node.representative as usize].symbols(), &text[end..]);
-                let next = Some(node.children).filter(|&next| next != NONE);
+                let next = Some(node.children).filter(|&next| next < LEAF);
                 let edge = &representative
                     [depth..next.map_or(representative.len(), |_| (node.extent - EDGE) as usize)];
                 let agreed =

@@ -117,6 +117,8 @@ impl Trie {
         let (first, least) = (room.find(children), children[0].key);
         let end = within_limit(first + (children[children.len() - 1].key - least) as usize + 1);
         self.pad_to(end as usize);
+        let longest_match =
+            self.members.get(children[0].shorter as usize).map_or(0, |member| member.len);
         let base = (first as u32).wrapping_sub(least);
         for child in children {
             child.node = base.wrapping_add(child.key);
@@ -124,7 +126,7 @@ impl Trie {
             room.take(child.node as usize);
         }
         let parent = &mut self.nodes[parent as usize];
-        (parent.children, parent.extent) = (base, 256);
+        (parent.children, parent.extent) = (base, longest_match as u32);
     }
 
     /// Gives a node to the end of a compressed edge. No lookup comes to it.

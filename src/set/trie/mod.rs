@@ -11,7 +11,6 @@ mod children;
 mod follow;
 mod inner;
 mod layout;
-mod lockstep;
 mod needles;
 mod shortcuts;
 mod verdict;
@@ -21,15 +20,17 @@ use alloc::vec::Vec;
 
 pub(crate) use inner::Inner;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
-use shortcuts::Shortcuts;
-pub(crate) use verdict::{Tally, Verdict, Verdicts};
+pub(crate) use shortcuts::Shortcuts;
+pub(crate) use verdict::{VERDICT_REACH, Verdict};
 use z_box::Overlap;
 pub(crate) use z_box::ZBox;
 
 /// In place of a needle, or of the parent of a free node.
 const NONE: u32 = u32::MAX;
 
+/// No depth and no index reaches these, so they mark the kinds of [`Node`].
 const EDGE: u32 = 1 << 31;
+const LEAF: u32 = 1 << 31;
 
 #[derive(Default)]
 pub(crate) struct Trie {
@@ -41,7 +42,7 @@ pub(crate) struct Trie {
     /// Needles of bytes, end to end and then padded, so that a compressed edge is read a word at a time.
     bytes: Vec<u8>,
     /// Only some tries of bytes have these.
-    shortcuts: Option<Shortcuts>,
+    pub(crate) shortcuts: Option<Shortcuts>,
     /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
     reread: usize,
     /// Of the needles that are not empty; 0 if there are none.
@@ -61,14 +62,23 @@ struct Member {
     next: u32,
 }
 
+/// A node is of one of three kinds, which its fields tell apart.
+///
+/// | kind | `extent` | `children` |
+/// | --- | --- | --- |
+/// | a *fork*, which has a child for each next symbol | less than [`EDGE`] | where its children lie |
+/// | an *inner edge*, after which its needles go on | `EDGE` plus the depth at its end | the node at its end |
+/// | a *leaf*, whose needles end with its edge | the same | [`LEAF`] or more |
+///
+/// A trie of bytes uses the spare bits to save a load for each match. There a fork's `extent` is the length
+/// of the longest needle that ends at it or above, and a leaf's `children` is `LEAF` plus the index of its
+/// representative in [`Trie::bytes`]. In other tries a fork's `extent` is the slots of its hash table.
 #[derive(Clone, Copy)]
 struct Node {
-    /// Tells it from the other nodes that a lookup may come to.
+    /// Lets a lookup reject the wrong node. In the double array for bytes, this is the parent's index.
+    /// Otherwise it is the digest of the symbol that leads here.
     check: u32,
-    /// For a compressed edge, the node at its end, or [`NONE`] if its needles end with it.
     children: u32,
-    /// For a compressed edge, [`EDGE`] plus the depth at which it ends. Otherwise the slots that its
-    /// children lie in.
     extent: u32,
     representative: u32,
 }
@@ -95,6 +105,12 @@ impl Path {
     #[inline]
     pub(crate) fn of_match(start: usize, needle: usize, len: usize) -> Self {
         Self { node: NONE, needle: needle as u32, depth: len, end: start + len }
+    }
+
+    /// The first `depth` symbols of the path. It cannot be followed further, as it does not know its node.
+    #[inline]
+    pub(crate) fn cut_to(self, depth: usize) -> Self {
+        Self { node: NONE, depth, ..self }
     }
 
     /// The same path, in another text.

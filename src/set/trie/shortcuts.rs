@@ -9,11 +9,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::follow::{MOST_COMPARED, fold, fold_word};
-use super::verdict::{Tally, Verdict, Verdicts};
+use super::verdict::Verdict;
 use super::{NONE, Trie};
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{WORD, first_lanes, word_at};
+use crate::vector::{WORD, clipped_word, first_lanes, word_at};
 
 /// The slots of the table for each needle. About one needle in this many shares its slot by chance.
 const SLOTS_PER_NEEDLE: usize = 32;
@@ -27,13 +27,16 @@ const MOST_NEEDLES: usize = 254;
 
 type Words = [u64; 2];
 
-pub(super) enum Shortcuts {
-    /// Every needle is one byte, so the table has each byte's needle, or [`NONE`].
-    ByByte(Box<[u32; 256]>),
+pub(crate) enum Shortcuts {
+    /// Every needle is one byte, so the key is the whole of it and needs no hash.
+    ByByte(ByteTable),
     ByHash(HashTable),
 }
 
-pub(super) struct HashTable {
+/// For each byte its needle, or [`NONE`].
+pub(crate) struct ByteTable(Box<[u32; 256]>);
+
+pub(crate) struct HashTable {
     /// The bits of two words that are hashed.
     key_mask: Words,
     /// A hash is shifted by this to index `slots`.
@@ -62,14 +65,7 @@ impl Shortcuts {
     #[inline]
     pub(super) fn new(trie: &Trie) -> Option<Self> {
         if trie.longest == 1 {
-            let mut needle_of_byte: Box<[u32; 256]> = Box::new([NONE; 256]);
-            // Going backwards lets the first listed of equal needles win.
-            for needle in (0..trie.count()).rev() {
-                if let [byte] = *trie.bytes_of(needle) {
-                    needle_of_byte[usize::from(byte)] = needle as u32;
-                }
-            }
-            return Some(Self::ByByte(needle_of_byte));
+            return Some(Self::ByByte(ByteTable::new(trie)));
         }
         if trie.count() > MOST_NEEDLES || !(1..=MOST_COMPARED).contains(&trie.shortest) {
             return None;
@@ -79,51 +75,56 @@ impl Shortcuts {
         (3 * decided >= 2 * trie.count()).then_some(Self::ByHash(table))
     }
 
-    /// Returns the verdict on the start of `text`, with an offset of 0, or `None` if no needle matches
-    /// there. The text must not be empty.
+    /// Does the job of [`Trie::verify`].
     #[inline(always)] // Part of the inner loop of a set.
-    pub(super) fn verify<const FOLDS: bool>(&self, text: &[u8]) -> Option<Verdict> {
-        let (verdict, may_match): (Verdict, bool) = match self {
-            Self::ByByte(table) => by_byte::<FOLDS>(table, text, 0),
-            Self::ByHash(table) if text.len() >= MOST_COMPARED => table.look_up::<FOLDS>(text, 0),
-            Self::ByHash(_) => (Verdict::default(), true),
-        };
-        may_match.then_some(verdict)
-    }
-
-    /// Does the job of [`Trie::verify_all`], with no branch on the text.
-    #[inline(always)] // So that the caller's instruction set applies.
-    pub(super) fn verify_all<const FOLDS: bool>(
-        &self,
-        text: &[u8],
-        offsets: &[u16],
-        verdicts: &mut Verdicts,
-    ) -> Tally {
-        let mut tally = Tally::default();
+    pub(crate) fn verify<const FOLDS: bool>(&self, text: &[u8]) -> Verdict {
         match self {
-            Self::ByByte(table) => {
-                for &offset in offsets {
-                    let (verdict, may_match) = by_byte::<FOLDS>(table, text, offset);
-                    tally.keep_if(may_match, verdict, verdicts);
-                }
-            }
+            Self::ByByte(table) => table.verify::<FOLDS>(text[0]),
             Self::ByHash(table) => {
-                for &offset in offsets {
-                    let (verdict, may_match) = table.look_up::<FOLDS>(text, offset);
-                    tally.keep_if(may_match, verdict, verdicts);
-                }
+                text.first_chunk().map_or(Verdict::UNDECIDED, |text| table.verify::<FOLDS>(text))
             }
         }
-        tally
+    }
+
+    /// Returns the longest needle at `start` of a closed text and its length, if a lookup finds one. The
+    /// shortest needle must fit there.
+    #[inline(always)] // Part of the search of a line.
+    pub(crate) fn find_at<const FOLDS: bool>(
+        &self,
+        text: &[u8],
+        start: usize,
+    ) -> Option<(usize, usize)> {
+        let Verdict { may_match, needle, len } = match self {
+            Self::ByByte(table) => table.verify::<FOLDS>(text[start]),
+            Self::ByHash(table) => {
+                table.judge::<FOLDS>([clipped_word(text, start), clipped_word(text, start + WORD)])
+            }
+        };
+        // The words hold anything past the end of the text, so a needle that reaches there does not count.
+        let is_match: bool = may_match && (1..=text.len() - start).contains(&len.into());
+        is_match.then_some((needle as usize, len.into()))
     }
 }
 
-/// Returns the verdict on `offset`, and whether a needle may match there at all.
-#[inline(always)] // Part of a loop over candidates.
-fn by_byte<const FOLDS: bool>(table: &[u32; 256], text: &[u8], offset: u16) -> (Verdict, bool) {
-    instrument::work(1);
-    let needle: u32 = table[usize::from(fold::<FOLDS>(text[usize::from(offset)]))];
-    (Verdict { needle, offset, len: 1 }, needle != NONE)
+impl ByteTable {
+    #[inline]
+    fn new(trie: &Trie) -> Self {
+        let mut needle_of_byte: Box<[u32; 256]> = Box::new([NONE; 256]);
+        // Going backwards lets the first listed of equal needles win.
+        for needle in (0..trie.count()).rev() {
+            if let [byte] = *trie.bytes_of(needle) {
+                needle_of_byte[usize::from(byte)] = needle as u32;
+            }
+        }
+        Self(needle_of_byte)
+    }
+
+    #[inline(always)] // Part of a loop over candidates.
+    pub(crate) fn verify<const FOLDS: bool>(&self, byte: u8) -> Verdict {
+        instrument::work(1);
+        let needle: u32 = self.0[usize::from(fold::<FOLDS>(byte))];
+        Verdict { may_match: needle != NONE, needle, len: 1 }
+    }
 }
 
 impl HashTable {
@@ -175,17 +176,20 @@ impl HashTable {
         (key.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns the verdict on `offset`, and whether a needle may match there at all. The caller must pass
-    /// a text that has [`MOST_COMPARED`] bytes from there on.
+    /// Returns the verdict on the start of `text`, with no branch on what that is.
     #[inline(always)] // Part of a loop over candidates.
-    fn look_up<const FOLDS: bool>(&self, text: &[u8], offset: u16) -> (Verdict, bool) {
+    pub(crate) fn verify<const FOLDS: bool>(&self, text: &[u8; MOST_COMPARED]) -> Verdict {
+        self.judge::<FOLDS>([word_at(text, 0), word_at(text, WORD)])
+    }
+
+    /// Returns the verdict on a start that has these two words.
+    #[inline(always)] // Part of a loop over candidates.
+    fn judge<const FOLDS: bool>(&self, [low, high]: Words) -> Verdict {
         instrument::work(1);
-        let bytes: &[u8] = &text[usize::from(offset)..usize::from(offset) + MOST_COMPARED];
-        let (low, high) =
-            (fold_word::<FOLDS>(word_at(bytes, 0)), fold_word::<FOLDS>(word_at(bytes, WORD)));
+        let (low, high) = (fold_word::<FOLDS>(low), fold_word::<FOLDS>(high));
         let entry: &Entry = &self.entries[usize::from(self.slots[self.slot([low, high])])];
         let difference: u64 =
             (low & entry.mask[0] ^ entry.words[0]) | (high & entry.mask[1] ^ entry.words[1]);
-        (Verdict { needle: entry.needle, offset, len: entry.len }, difference == 0)
+        Verdict { may_match: difference == 0, needle: entry.needle, len: entry.len }
     }
 }

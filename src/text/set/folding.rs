@@ -13,6 +13,8 @@ use crate::text::case::{self, Class};
 /// The longest prefix. Past its first half, a needle with many spellings gets no more of them.
 const LONGEST_PREFIX: usize = 16;
 const MANY_SPELLINGS: usize = 12;
+/// The most bytes that are folded ahead of a path. Few words in capitals are longer.
+const LONGEST_RUN: usize = 16;
 /// Up to this many bytes of a match are quicker to decode again than to remember.
 const DECODED: usize = 64;
 
@@ -83,22 +85,41 @@ impl Classes {
         pairs.retain(|&(variant, plain)| variant != plain && !variant.is_ascii());
         pairs.sort_unstable();
         pairs.dedup();
-        Folding(pairs)
+        Folding::new(pairs)
     }
 }
 
-/// Each variant of the needles' characters that is not plain or ASCII, with the plain one.
-pub(super) struct Folding(Vec<(char, char)>);
+pub(super) struct Folding {
+    /// Each variant of the needles' characters that is not plain or ASCII, with the plain one, in order.
+    variants: Vec<(char, char)>,
+    /// The same for the characters of two bytes from `first_tabled` on, as a table of plain UTF-8. An
+    /// entry is `None` if the plain character has one byte. Characters outside the table are plain.
+    two_bytes: Vec<Option<[u8; 2]>>,
+    first_tabled: usize,
+}
 
 impl Folding {
+    #[inline]
+    fn new(variants: Vec<(char, char)>) -> Self {
+        let tabled = || variants.iter().map(|&(variant, _)| variant).filter(|c| c.len_utf8() == 2);
+        let (first, last) =
+            (tabled().next().unwrap_or('\u{80}'), tabled().next_back().unwrap_or('\0'));
+        let mut folding = Self { variants, two_bytes: Vec::new(), first_tabled: first as usize };
+        let plain_bytes = |character: char| {
+            folding.fold(character).encode_utf8(&mut [0; 4]).as_bytes().try_into().ok()
+        };
+        folding.two_bytes = (first..=last).map(plain_bytes).collect();
+        folding
+    }
+
     #[inline]
     fn fold(&self, character: char) -> char {
         instrument::work(1);
         if character.is_ascii() {
             return character.to_ascii_lowercase();
         }
-        let place = self.0.binary_search_by_key(&character, |&(variant, _)| variant);
-        place.map_or(character, |place| self.0[place].1)
+        let place = self.variants.binary_search_by_key(&character, |&(variant, _)| variant);
+        place.map_or(character, |place| self.variants[place].1)
     }
 
     #[inline]
@@ -127,18 +148,57 @@ impl Folding {
         }
     }
 
-    /// `path` with the character that it stopped at or in, or else as far as it truly goes.
+    /// Takes a path that has stopped at or in a character. If that is a variant, it returns the path with
+    /// that character and perhaps the next few. It returns `Err` once the path can go no further.
     #[inline]
     fn take_variant(&self, trie: &Trie, text: &str, path: Path) -> Result<Path, Path> {
-        let start = (0..=path.end).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let character = text[start..].chars().next().ok_or(path)?;
-        let plain = Some(self.fold(character)).filter(|&plain| plain != character).ok_or(path)?;
-        let (before, mut bytes) = (trie.shorten(path, path.end - start), [0; 4]);
-        let bytes = plain.encode_utf8(&mut bytes).as_bytes();
-        match trie.follow_bytes::<false>(bytes, before.ending_at(0)) {
-            after if after.end == bytes.len() => Ok(after.ending_at(start + character.len_utf8())),
-            _ => Err(before),
+        let start: usize = (0..=path.end).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let rest: &[u8] = &text.as_bytes()[start..];
+        let mut buffer: [u8; LONGEST_RUN] = [0; LONGEST_RUN];
+        let (folded, text_len): (&[u8], usize) = match self.fold_two_bytes(rest) {
+            Some(plain) if rest.starts_with(&plain) => return Err(path),
+            Some(_) => {
+                let len: usize = self.fold_run(rest, &mut buffer);
+                (&buffer[..len], len)
+            }
+            None => {
+                let character: char = text[start..].chars().next().ok_or(path)?;
+                let plain =
+                    Some(self.fold(character)).filter(|&plain| plain != character).ok_or(path)?;
+                (plain.encode_utf8(&mut buffer).as_bytes(), character.len_utf8())
+            }
+        };
+        let before: Path = trie.shorten(path, path.end - start);
+        let after: Path = trie.follow_bytes::<false>(folded, before.ending_at(0));
+        if after.end == folded.len() {
+            return Ok(after.ending_at(start + text_len));
         }
+        // The path must not end inside a character whose bytes in the text may be others.
+        let whole: usize =
+            if folded.len() == text_len && rest[0] < 0xe0 { after.end & !1 } else { 0 };
+        Err(after.cut_to(before.depth + whole).ending_at(start + whole))
+    }
+
+    /// Returns the plain form of the first character of `text`, if both have two bytes.
+    #[inline(always)] // Part of the loop in `fold_run`.
+    fn fold_two_bytes(&self, text: &[u8]) -> Option<[u8; 2]> {
+        let &[lead @ 0xc2..0xe0, second] = text.first_chunk()? else { return None };
+        instrument::work(1);
+        let code: usize = usize::from(lead & 0x1f) << 6 | usize::from(second & 0x3f);
+        *self.two_bytes.get(code.wrapping_sub(self.first_tabled)).unwrap_or(&Some([lead, second]))
+    }
+
+    /// Folds the characters of two bytes at the front of `text` into `buffer`, and returns their length.
+    /// A word in capitals thus takes one call to the trie, and not one for each letter.
+    #[inline]
+    fn fold_run(&self, text: &[u8], buffer: &mut [u8]) -> usize {
+        let mut len: usize = 0;
+        for room in buffer.as_chunks_mut().0 {
+            let Some(plain) = self.fold_two_bytes(&text[len..]) else { break };
+            *room = plain;
+            len += 2;
+        }
+        len
     }
 
     /// Where the text from `start` on ends that folds to `len` bytes.

@@ -35,7 +35,7 @@ impl Iterator for TextSetMatches<'_, '_> {
     }
 
     #[inline(always)] // A call would copy the iterator.
-    fn fold<B, F: FnMut(B, Match) -> B>(mut self, sum: B, add: F) -> B {
+    fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
         self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
     }
 

@@ -101,7 +101,7 @@ impl Reader for TextSet {
     }
 
     #[inline(always)]
-    fn candidate(
+    fn candidate<const IS_SHORT: bool>(
         &self,
         candidates: &mut Candidates,
         text: &str,
@@ -110,7 +110,12 @@ impl Reader for TextSet {
     ) -> Option<usize> {
         let prefilter: &Prefilter = self.index.prefilter.as_ref()?;
         loop {
-            match candidates.next::<u8>(prefilter, text.as_bytes(), starts.clone(), is_open)? {
+            match candidates.next::<u8, IS_SHORT>(
+                prefilter,
+                text.as_bytes(),
+                starts.clone(),
+                is_open,
+            )? {
                 start if text.is_char_boundary(start) => return Some(start),
                 start => starts.start = start + 1,
             }

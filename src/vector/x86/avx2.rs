@@ -55,6 +55,14 @@ impl Native for Avx2 {
     }
 
     #[inline(always)]
+    fn load_covering(self, bytes: &[u8], at: usize) -> __m256i {
+        let last: usize = bytes.len().checked_sub(16).expect("the slice has 16 bytes");
+        let (low, high) = (Sse2.load(bytes, at.min(last)), Sse2.load(bytes, (at + 16).min(last)));
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_set_m128i(high, low) }
+    }
+
+    #[inline(always)]
     fn store(self, vector: __m256i, bytes: &mut [u8], at: usize) {
         assert_room(bytes, at, Self::BYTES);
         // SAFETY: `self` proves AVX2, the 32 bytes lie in the slice, and any alignment will do.

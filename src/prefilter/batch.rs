@@ -19,7 +19,7 @@ use super::gates::MOST_GATES;
 use super::round::Round;
 use super::schedule::{Account, Clock, Cycles};
 use super::{Hashes, Locator, Prefilter};
-use crate::vector::{self, LANES, WORD, first_lanes, word_at};
+use crate::vector::{LANES, WORD, first_lanes, word_at};
 
 /// The blocks of a search's first round. Each round has twice as many as the last, up to [`LANES`]. So a
 /// search that ends at its first match has looked at a bounded multiple of the text before that.
@@ -27,6 +27,11 @@ const FIRST_ROUND: usize = 4;
 
 /// The bytes that the largest round reads.
 pub(super) const ROUND_READ: usize = (LANES - 1) * LANES + BLOCK_READ;
+
+/// A skip of this many starts saves about as much as it takes to stop and start again. The round after it
+/// has only the blocks in which the gate may have found something.
+const LONG_SKIP: usize = 16 * LANES;
+const SPARSE_ROUND: usize = 2;
 
 /// A gate passes over at most this many starts at once, so that resting stages get their turn.
 const LONGEST_SKIP: usize = 1 << 18;
@@ -36,8 +41,9 @@ pub(super) struct Batch {
     pub(super) round: Round,
     /// The blocks that the next round may have.
     next_blocks: usize,
-    /// Whether the first gate ruled out all of the last round. It then runs ahead on its own.
-    may_skip: bool,
+    /// The most starts that the first active gate may pass over before the next round. This is 0 unless
+    /// that gate has lately passed few blocks.
+    next_skip: usize,
     clock: Clock,
     gates: [Account; MOST_GATES],
     locator: Account,
@@ -51,7 +57,7 @@ impl Batch {
         Self {
             round: Round::new(),
             next_blocks: FIRST_ROUND,
-            may_skip: false,
+            next_skip: 0,
             clock: Clock::default(),
             gates: [Account::default(); MOST_GATES],
             locator: Account::default(),
@@ -71,10 +77,13 @@ impl Batch {
     pub(super) fn next_read(&self) -> usize {
         (self.next_blocks - 1) * LANES + BLOCK_READ
     }
+}
 
+/// These methods make up a round. They are `#[inline(always)]`, so that the caller's instruction set applies.
+impl Batch {
     /// Runs a round on `text`, whose first byte is lane `from`. Only its first `starts` matter. The
     /// caller must pass at least [`BLOCK_READ`] bytes. If `is_open`, more text may follow.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run_round(
         &mut self,
         prefilter: &Prefilter,
@@ -83,71 +92,78 @@ impl Batch {
         starts: usize,
         is_open: bool,
     ) {
-        let skipped: usize = self.skip(prefilter, text, starts.min(LONGEST_SKIP), is_open);
+        let skipped: usize = self.skip(prefilter, text, starts.min(self.next_skip), is_open);
         let text: &[u8] = &text[skipped..];
         let whole_blocks: usize = text.len().saturating_sub(BLOCK_READ - LANES) / LANES;
-        let blocks: usize =
-            self.next_blocks.min(whole_blocks).min((starts - skipped).div_ceil(LANES));
-        self.next_blocks = LANES.min(2 * self.next_blocks);
+        // After a long skip the next is likely to be long too, so the round between them is short.
+        let is_sparse: bool = skipped >= LONG_SKIP;
+        let wanted: usize = if is_sparse { SPARSE_ROUND } else { self.next_blocks };
+        let blocks: usize = wanted.min(whole_blocks).min((starts - skipped).div_ceil(LANES));
+        self.next_blocks = LANES.min(2 * wanted);
         self.round.start = from + skipped;
         self.round.end = self.round.start + blocks * LANES;
         (self.round.live, self.round.candidates) = (first_lanes(blocks), 0);
+        self.next_skip = if is_sparse { LONGEST_SKIP } else { 0 };
 
         self.run_gates(prefilter, text);
         if self.round.live == 0 {
             return;
         }
-        vector::vectorize(
-            #[inline(always)]
-            || {
-                self.run_locator(prefilter, text);
-                if let Some(hashes) = &prefilter.hashes {
-                    self.run_grams(prefilter, hashes, text);
-                    self.run_fingerprints(prefilter, hashes, text);
-                }
-            },
-        );
+        self.run_locator(prefilter, text);
+        if let Some(hashes) = &prefilter.hashes {
+            self.run_grams(prefilter, hashes, text);
+            self.run_fingerprints(prefilter, hashes, text);
+        }
         self.clock.advance(self.round.candidates * prefilter.cost_of_failure);
     }
 
     /// Returns how many of the first `starts` the first active gate passes over, if it may.
-    #[inline]
+    #[inline(always)]
     fn skip(&mut self, prefilter: &Prefilter, text: &[u8], starts: usize, is_open: bool) -> usize {
-        let first = self.active_gate_from(prefilter, 0).filter(|_| self.may_skip);
-        let Some(gate) = first.map(|index: usize| &prefilter.gates[index]) else { return 0 };
-        let skipped: usize = prefilter.skip(gate, text, starts, is_open);
-        self.clock.advance((skipped / LANES) as Cycles * gate.cost_per_block());
+        let first = self.active_gate_from(prefilter, 0).filter(|_| starts > 0);
+        let Some(index) = first else { return 0 };
+        let skipped: usize = prefilter.skip(&prefilter.gates[index], text, starts, is_open);
+        let blocks = (skipped / LANES) as Cycles;
+        self.book_gate(prefilter, index, blocks, blocks);
         skipped
     }
 
-    #[inline]
+    #[inline(always)]
     fn active_gate_from(&self, prefilter: &Prefilter, first: usize) -> Option<usize> {
         (first..prefilter.gates.len()).find(|&index| self.gates[index].is_active(self.clock))
     }
 
-    /// For each block that a gate rules out, it saves the time of the next active stage.
-    #[inline]
+    #[inline(always)]
     fn run_gates(&mut self, prefilter: &Prefilter, text: &[u8]) {
         let first: Option<usize> = self.active_gate_from(prefilter, 0);
         let mut next: Option<usize> = first;
-        self.may_skip = false;
         while let Some(index) = next.filter(|_| self.round.live != 0) {
-            let (gate, tested) = (&prefilter.gates[index], self.round.live.count_ones());
-            self.round.live = gate.sieve(&prefilter.buckets, text, self.round.live);
-            self.may_skip = self.round.live == 0 && next == first;
+            let tested: u32 = self.round.live.count_ones();
+            self.round.live =
+                prefilter.gates[index].sieve(&prefilter.buckets, text, self.round.live);
+            if self.round.live == 0 && next == first {
+                self.next_skip = LONGEST_SKIP;
+            }
+            self.book_gate(prefilter, index, tested, tested - self.round.live.count_ones());
             next = self.active_gate_from(prefilter, index + 1);
-            let next_cost: Cycles = match (next, &prefilter.hashes) {
-                (Some(next), _) => prefilter.gates[next].cost_per_block(),
-                (None, Some(hashes)) if !self.locates(prefilter) => hashes.cost_of_sampling(),
-                (None, _) => prefilter.cost_of_locating(),
-            };
-            let saving: Cycles = (tested - self.round.live.count_ones()) * next_cost;
-            self.gates[index].book(&mut self.clock, tested * gate.cost_per_block(), saving);
         }
     }
 
+    /// For each block that a gate has ruled out, it saves the time of the next active stage.
+    #[inline(always)]
+    fn book_gate(&mut self, prefilter: &Prefilter, index: usize, tested: u32, ruled_out: u32) {
+        let next_cost: Cycles =
+            match (self.active_gate_from(prefilter, index + 1), &prefilter.hashes) {
+                (Some(next), _) => prefilter.gates[next].cost_per_block,
+                (None, Some(hashes)) if !self.locates(prefilter) => hashes.cost_of_sampling(),
+                (None, _) => prefilter.cost_of_locating(),
+            };
+        let cost: Cycles = tested * prefilter.gates[index].cost_per_block;
+        self.gates[index].book(&mut self.clock, cost, ruled_out * next_cost);
+    }
+
     /// Whether the locator runs. It can rest only while the grams do its job.
-    #[inline]
+    #[inline(always)]
     fn locates(&self, prefilter: &Prefilter) -> bool {
         let samples: bool = prefilter.hashes.is_some() && self.grams.is_active(self.clock);
         !samples || self.locator.is_active(self.clock)
@@ -155,7 +171,7 @@ impl Batch {
 
     /// Gives each live block its mask. The locator saves time where it leaves too few candidates for
     /// the block to be sampled.
-    #[inline(always)] // So that the caller's instruction set applies.
+    #[inline(always)]
     fn run_locator(&mut self, prefilter: &Prefilter, text: &[u8]) {
         let (locates, round) = (self.locates(prefilter), &mut self.round);
         let blocks: Cycles = round.live.count_ones();
@@ -178,7 +194,7 @@ impl Batch {
     }
 
     /// Samples the crowded blocks. For each candidate that the grams rule out, they save a fingerprint.
-    #[inline(always)] // So that the caller's instruction set applies.
+    #[inline(always)]
     fn run_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
         if !self.grams.is_active(self.clock) {
             return;
@@ -190,14 +206,12 @@ impl Batch {
         if crowded == 0 {
             return;
         }
-        let mut short: [u64; LANES] = [0; LANES];
-        if let Some(buckets) = &hashes.short {
-            buckets.locate(text, crowded, &mut short);
+        let mut allowed: [u64; LANES] = [0; LANES];
+        if let Some(short) = &hashes.short {
+            short.locate(text, crowded, &mut allowed);
         }
-        for block in set_bits(crowded) {
-            round.masks[block] &=
-                hashes.grams.mask(bytes_of_block(text, block), LANES) | short[block];
-        }
+        hashes.grams.add_allowed(text, crowded, LANES, &mut allowed);
+        set_bits(crowded).for_each(|block: usize| round.masks[block] &= allowed[block]);
         let next_cost: Cycles = match self.fingerprints.is_active(self.clock) {
             true => hashes.fingerprints.cost_per_candidate(),
             false => prefilter.cost_of_failure,
@@ -207,7 +221,7 @@ impl Batch {
     }
 
     /// For each candidate that the fingerprints rule out, they save the caller a failure.
-    #[inline(always)] // So that the caller's instruction set applies.
+    #[inline(always)]
     fn run_fingerprints(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
         if !self.fingerprints.is_active(self.clock) {
             return;

@@ -17,7 +17,7 @@ pub(super) struct ByteSet {
 }
 
 impl ByteSet {
-    pub(super) const COST_PER_BLOCK: Cycles = 6;
+    pub(super) const COST_PER_BLOCK: Cycles = 8;
 
     #[inline]
     pub(super) fn new(members: impl Iterator<Item = u8>) -> Self {

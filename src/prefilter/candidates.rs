@@ -8,7 +8,7 @@ use super::narrow::Narrowing;
 use super::round::Round;
 use super::{Prefilter, out_of_line, symbols};
 use crate::symbol::Equivalence;
-use crate::vector::LANES;
+use crate::vector::{self, LANES};
 
 /// A search turns to a batch after this many quick scans. Most searches that stop early need fewer.
 const QUICK_SCANS: usize = 2;
@@ -139,7 +139,10 @@ impl Scan {
     ) -> &Round {
         out_of_line(|| {
             let batch: &mut Batch = self.batch.get_or_insert_with(Batch::new);
-            batch.run_round(prefilter, text, lanes.start, lanes.len(), is_open);
+            vector::vectorize(
+                #[inline(always)]
+                || batch.run_round(prefilter, text, lanes.start, lanes.len(), is_open),
+            );
             &batch.round
         })
     }

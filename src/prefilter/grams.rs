@@ -13,12 +13,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::block::BLOCK_READ;
+use super::block::{BLOCK_READ, bytes_of_block, set_bits};
 use super::prefixes::{Encoding, sample, shortest};
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{LANES, WORD, clipped_word, word_at};
+use crate::vector::{self, LANES, WORD, clipped_word, word_at};
 
 /// From this stride on there is time to look each sample up twice, in two tables with different hashes.
 const LONG_STRIDE: usize = 4;
@@ -28,12 +28,26 @@ pub(super) struct Grams {
     stride: usize,
     /// The bytes from a block's first start to its first sample.
     lead: usize,
+    hash: Hash,
+    /// For each hash of a sample, the mask of the `stride` starts that it allows. A long stride has two
+    /// such tables, end to end.
+    tables: Vec<u8>,
+}
+
+#[derive(Clone, Copy)]
+struct Hash {
     /// The bits of a word that belong to a gram.
     mask: u64,
-    /// A hash is shifted by this to index a table.
+    /// A product is shifted by this to index a table.
     shift: u32,
-    /// For each hash of a sample, the mask of the `stride` starts that it allows.
-    tables: [Vec<u8>; 2],
+}
+
+impl Hash {
+    /// Returns the index of the gram at the front of `word` in each table.
+    #[inline(always)] // Part of a loop that is unrolled.
+    fn entries(self, word: u64) -> [usize; 2] {
+        MIXERS.map(|mixer: u64| ((word & self.mask).wrapping_mul(mixer) >> self.shift) as usize)
+    }
 }
 
 /// Returns the length from which a gram should be rare, or [`WORD`] if that is less.
@@ -70,23 +84,25 @@ impl Grams {
         let shortest: usize = shortest(prefixes);
         let spare: usize = shortest.saturating_sub(telling_len(prefixes));
         let stride: usize = 1 << (spare + unit).min(WORD).ilog2();
-        let (lead, entries) = (stride - unit, table_len(prefixes.len()));
-        let mut grams = Self {
-            stride,
-            lead,
+        let lead: usize = stride - unit;
+        // At the longest stride each prefix has eight grams, and needs more room.
+        let entries: usize = table_len(prefixes.len() * (stride / unit).div_ceil(4));
+        let hash = Hash {
             mask: encoding.word_mask(WORD.min(shortest - lead)),
             shift: u64::BITS - entries.ilog2(),
-            tables: [vec![0; entries], vec![0; if stride >= LONG_STRIDE { entries } else { 0 }]],
         };
+        let mut tables: Vec<u8> =
+            vec![0; if stride >= LONG_STRIDE { 2 * entries } else { entries }];
         for prefix in prefixes {
             for start in (0..stride).step_by(unit) {
-                let entries: [usize; 2] = grams.entries(clipped_word(prefix, lead - start));
-                for (table, entry) in grams.tables.iter_mut().zip(entries) {
-                    table.get_mut(entry).into_iter().for_each(|starts| *starts |= 1 << start);
+                let [first, second] = hash.entries(clipped_word(prefix, lead - start));
+                tables[first] |= 1 << start;
+                if stride >= LONG_STRIDE {
+                    tables[entries + second] |= 1 << start;
                 }
             }
         }
-        grams
+        Self { stride, lead, hash, tables }
     }
 
     #[inline]
@@ -95,35 +111,71 @@ impl Grams {
         (lookups * 3 / 2) as Cycles
     }
 
-    #[inline(always)] // Part of a loop that is unrolled.
-    fn entries(&self, word: u64) -> [usize; 2] {
-        MIXERS.map(|mixer: u64| ((word & self.mask).wrapping_mul(mixer) >> self.shift) as usize)
-    }
-
-    /// Returns the mask of the starts of a block that their samples allow. Starts after the first
-    /// `starts` may be missing from it.
-    #[inline(always)] // So that the caller's instruction set applies.
-    pub(super) fn mask(&self, bytes: &[u8; BLOCK_READ], starts: usize) -> u64 {
+    /// Adds to the mask of each of the `live` blocks of `text` the starts that their samples allow. Starts
+    /// after the first `starts` of a block may be left out.
+    #[inline]
+    pub(super) fn add_allowed(&self, text: &[u8], live: u64, starts: usize, masks: &mut [u64]) {
         match self.stride {
-            1 => self.mask_by::<1>(bytes, starts),
-            2 => self.mask_by::<2>(bytes, starts),
-            4 => self.mask_by::<4>(bytes, starts),
-            _ => self.mask_by::<8>(bytes, starts),
+            1 => self.add_allowed_by::<1>(text, live, starts, masks),
+            2 => self.add_allowed_by::<2>(text, live, starts, masks),
+            4 => self.add_allowed_by::<4>(text, live, starts, masks),
+            _ => self.add_allowed_by::<8>(text, live, starts, masks),
         }
     }
 
+    #[inline(never)] // So that each stride's loop has all the registers.
+    fn add_allowed_by<const STRIDE: usize>(
+        &self,
+        text: &[u8],
+        live: u64,
+        starts: usize,
+        masks: &mut [u64],
+    ) {
+        vector::vectorize(
+            #[inline(always)]
+            || {
+                let sampler: Sampler = self.sampler();
+                for block in set_bits(live) {
+                    masks[block] |= sampler.mask::<STRIDE>(bytes_of_block(text, block), starts);
+                }
+            },
+        );
+    }
+
+    #[inline(always)] // So that the compiler sees that both tables have one length.
+    fn sampler(&self) -> Sampler<'_> {
+        let len: usize = 1 << (u64::BITS - self.hash.shift);
+        Sampler {
+            hash: self.hash,
+            lead: self.lead,
+            tables: [&self.tables[..len], &self.tables[self.tables.len() - len..][..len]],
+        }
+    }
+}
+
+/// What the loop over a text needs of [`Grams`], as values that can stay in registers.
+struct Sampler<'g> {
+    hash: Hash,
+    lead: usize,
+    tables: [&'g [u8]; 2],
+}
+
+impl Sampler<'_> {
     /// Takes the samples in groups of eight, from the last to the first, with no branch on the text.
     #[inline(always)] // So that a group is unrolled.
-    fn mask_by<const STRIDE: usize>(&self, bytes: &[u8; BLOCK_READ], starts: usize) -> u64 {
+    fn mask<const STRIDE: usize>(&self, bytes: &[u8; BLOCK_READ], starts: usize) -> u64 {
         let (group_len, mut mask): (usize, u64) = (8 * STRIDE, 0);
+        // An index is in range already, but with this mask the compiler knows that too.
+        let last: usize = self.tables[0].len() - 1;
         for group in (0..starts.min(LANES).div_ceil(group_len)).rev() {
             instrument::work(8);
             let first_sample: usize = group * group_len % LANES + self.lead % STRIDE;
             for sample in (0..8).rev() {
-                let [first, second] = self.entries(word_at(bytes, first_sample + sample * STRIDE));
-                let mut allowed: u8 = self.tables[0][first];
+                let [first, second] =
+                    self.hash.entries(word_at(bytes, first_sample + sample * STRIDE));
+                let mut allowed: u8 = self.tables[0][first & last];
                 if STRIDE >= LONG_STRIDE {
-                    allowed &= self.tables[1][second];
+                    allowed &= self.tables[1][second & last];
                 }
                 mask = (mask << STRIDE) + u64::from(allowed);
             }

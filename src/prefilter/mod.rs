@@ -96,22 +96,37 @@ struct Hashes {
 
 impl Prefilter {
     /// Returns `None` if there are no prefixes. None of them may be empty, and they may be reordered.
+    /// `cost_of_failure` is the time that the caller takes to find that a candidate is no match.
     #[inline]
-    pub(crate) fn new(prefixes: &mut [&[u8]], encoding: Encoding) -> Option<Self> {
+    pub(crate) fn new(
+        prefixes: &mut [&[u8]],
+        encoding: Encoding,
+        cost_of_failure: Cycles,
+    ) -> Option<Self> {
         if prefixes.is_empty() {
             return None;
         }
         let Some(narrowing) = Narrowing::choose(prefixes, encoding.width) else {
-            return Some(Self::of_lanes(prefixes, encoding, None));
+            return Some(Self::of_lanes(prefixes, encoding, None, cost_of_failure));
         };
         let joined: Vec<u8> = narrowing.join_prefixes(prefixes);
         let mut narrowed: Vec<&[u8]> = narrowing.split_prefixes(prefixes, &joined);
-        Some(Self::of_lanes(&mut narrowed, Encoding { width: 1, ..encoding }, Some(narrowing)))
+        Some(Self::of_lanes(
+            &mut narrowed,
+            Encoding { width: 1, ..encoding },
+            Some(narrowing),
+            cost_of_failure,
+        ))
     }
 
     /// Builds the stages from prefixes that are as those will see the haystack.
     #[inline]
-    fn of_lanes(prefixes: &mut [&[u8]], encoding: Encoding, narrowing: Option<Narrowing>) -> Self {
+    fn of_lanes(
+        prefixes: &mut [&[u8]],
+        encoding: Encoding,
+        narrowing: Option<Narrowing>,
+        cost_of_failure: Cycles,
+    ) -> Self {
         let are_single_bytes: bool = prefixes.iter().all(|prefix: &&[u8]| prefix.len() == 1);
         let locator: Locator = if !vector::looks_up() {
             Locator::Pairs
@@ -128,7 +143,7 @@ impl Prefilter {
             narrowing,
             width: encoding.width,
             symbol_starts: symbol_starts(encoding.width, 0, 1),
-            cost_of_failure: if encoding.width == 1 && narrowing.is_none() { 30 } else { 70 },
+            cost_of_failure,
             gates: gates::choose(prefixes, &buckets, encoding),
             line_gate: LineGate::new(&buckets, prefixes::shortest(prefixes) - encoding.width),
             locator,

@@ -111,6 +111,8 @@ impl Hashes {
             }
         };
         let short = self.short.as_ref().map(|short| short.first_block(bytes, starts, false));
-        self.grams.mask(bytes, starts) | short.map_or(0, Block::mask)
+        let mut allowed: [u64; 1] = [short.map_or(0, Block::mask)];
+        self.grams.add_allowed(bytes, 1, starts, &mut allowed);
+        allowed[0]
     }
 }

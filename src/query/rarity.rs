@@ -83,6 +83,7 @@ static COMMONNESS: [u8; 256] = {
     }
     let english_and_code = b" \0etaoinsrhl\nducm.fpgwy,b\xff_v\rk\t-'\"I0T1()SAE=/:;2xCRNOPMWHDLB";
     rank(&mut ranks, 255, 1, english_and_code);
+    rank(&mut ranks, 180, 1, b"YGF!?j*3456789zqUKV[]{}<>J&#+%$\\|@XZQ`~^");
     rank(&mut ranks, 240, 2, "оеаинтсрвлкмдпуяыьгзбчй".as_bytes());
     ranks
 };

@@ -136,10 +136,15 @@ impl<M: OffsetMap> Cursor<M> {
         text: &R::Text,
         selection: Selection,
     ) -> Option<Match> {
-        match selection {
-            Selection::Longest => self.next_longest(reader, text),
-            _ => self.next_other(reader, text, selection),
+        if selection == Selection::Longest
+            && let Some(found) = self.queue.as_mut().and_then(|queue| queue.take(self.place))
+        {
+            self.place = found.end;
+            return Some(found);
         }
+        // Taking the result apart lets the queued match above stay in registers.
+        let Match { needle, start, end } = self.next_by_call(reader, text, selection)?;
+        Some(Match { needle, start, end })
     }
 
     /// Folds the matches that are left in a closed text.
@@ -160,30 +165,37 @@ impl<M: OffsetMap> Cursor<M> {
         (cursor.compared, cursor.last_overlapping, cursor.coverage) =
             (compared, last_overlapping, coverage);
         loop {
-            let next: Option<Match> = if selection == Selection::Longest {
-                if let Some(queue) = &mut cursor.queue {
-                    sum = queue.fold(&mut cursor.place, sum, &mut add);
-                }
-                cursor.search_unqueued(reader, text)
-            } else {
-                cursor.next_other(reader, text, selection)
-            };
-            let Some(found) = next else { return sum };
+            if selection == Selection::Longest
+                && let Some(queue) = &mut cursor.queue
+            {
+                sum = queue.fold(&mut cursor.place, sum, &mut add);
+            }
+            let Some(found) = cursor.next_by_call(reader, text, selection) else { return sum };
             sum = add(sum, found);
         }
     }
 
-    /// Does the job of [`next_match`](Self::next_match) for the less common selections.
+    /// Does all the job of [`next_match`](Self::next_match), of which that inlines only the quickest case.
     #[inline(never)] // Each place that searches would get a copy.
-    fn next_other<R: Reader<OffsetMap = M>>(
+    fn next_by_call<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
         selection: Selection,
     ) -> Option<Match> {
-        if selection == Selection::Overlapping {
-            return self.next_overlapping(reader, text);
+        match selection {
+            Selection::Longest => self.next_longest(reader, text),
+            Selection::ByRule => self.next_by_rule(reader, text),
+            Selection::Overlapping => self.next_overlapping(reader, text),
         }
+    }
+
+    #[inline(never)] // So that the way to the longest match sets up nothing for this.
+    fn next_by_rule<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
         match self.search(reader, text, text.end(), false)? {
             Hit::Match(found) => Some(found),
             Hit::Pending(_) => None,
@@ -200,7 +212,7 @@ impl<M: OffsetMap> Cursor<M> {
         is_open: bool,
     ) -> Option<Hit> {
         if matches!(reader.rule(), Rule::Longest)
-            && let Some(found) = self.take_queued(Some(stop))
+            && let Some(found) = self.take_queued(stop)
         {
             return Some(Hit::Match(found));
         }
@@ -231,15 +243,18 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        match self.take_queued(None) {
-            Some(found) => Some(found),
-            None => self.search_unqueued(reader, text),
+        if let Some(found) = self.take_queued(text.end()) {
+            Some(found)
+        } else if text.end() - self.place < LEAST_BATCHED {
+            self.search_short(reader, text)
+        } else {
+            self.search_longest(reader, text)
         }
     }
 
     /// Returns the next shorter or equal needle at the start of the last match. If there is none, it
     /// returns the longest at the next start that has any.
-    #[inline]
+    #[inline(never)] // So that the way to the longest match sets up nothing for this.
     fn next_overlapping<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
@@ -259,28 +274,12 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Takes the longest match at the next candidate, if the queue knows it and it starts before `stop`.
     #[inline(always)] // The whole of most steps, where matches are many.
-    fn take_queued(&mut self, stop: Option<usize>) -> Option<Match> {
+    fn take_queued(&mut self, stop: usize) -> Option<Match> {
         let queue: &mut Queue = self.queue.as_mut()?;
-        let found: Match = queue.peek(self.place)?.longest?;
-        if stop.is_some_and(|stop: usize| found.start >= stop) {
-            return None;
-        }
+        let found: Match = queue.peek(self.place)?.longest.filter(|found| found.start < stop)?;
         queue.pop();
         self.place = found.end;
         Some(found)
-    }
-
-    /// Does the job of [`next_longest`](Self::next_longest) where the queue does not have the answer.
-    #[inline(always)] // It only picks a function.
-    fn search_unqueued<R: Reader<OffsetMap = M>>(
-        &mut self,
-        reader: &R,
-        text: &R::Text,
-    ) -> Option<Match> {
-        if text.end() - self.place < LEAST_BATCHED {
-            return self.search_short(reader, text);
-        }
-        self.search_longest(reader, text)
     }
 
     /// Does the job of [`search_longest`](Self::search_longest) for the rest of a line or a word. Most
@@ -373,8 +372,11 @@ impl<M: OffsetMap> Cursor<M> {
             if let Some(rest) = self.coverage.take_covering_match(self.place) {
                 return Some(Hit::Match(rest));
             }
-            let (start, path) = (candidate?.start, self.path_of(reader, text, candidate?));
-            let is_pending: bool = is_open && path.end == text.end() && trie.goes_on(path);
+            let candidate: Candidate = candidate?;
+            let (start, path) = (candidate.start, self.path_of(reader, text, candidate));
+            // A verdict holds whatever text follows.
+            let may_go_on: bool = is_open && path.end == text.end() && candidate.longest.is_none();
+            let is_pending: bool = may_go_on && trie.goes_on(path);
             let Some(selected) = select_match(rule, trie, path, is_pending) else {
                 if is_pending {
                     return Some(Hit::Pending(start));

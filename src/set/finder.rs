@@ -281,7 +281,9 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     where
         T: Clone,
     {
-        let matches = self.find_iter(haystack).map(|found| (found.range(), replacement(found)));
+        // The iterator is large, so it is lent rather than moved.
+        let matches = &mut self.find_iter(haystack);
+        let matches = matches.map(|found: Match| (found.range(), replacement(found)));
         gaps::replace(haystack, matches, Vec::with_capacity, Vec::extend_from_slice)
     }
 
@@ -420,7 +422,11 @@ impl Index {
         let prefilter = query::bytes::<T, E>(&[]).and_then(|_| {
             let mut prefixes: Vec<&[u8]> = Vec::with_capacity(needles.len());
             prefixes.extend(bytes.filter(|needle| !needle.is_empty()));
-            Prefilter::new(&mut prefixes, Encoding { width: size_of::<T>(), folds })
+            Prefilter::new(
+                &mut prefixes,
+                Encoding { width: size_of::<T>(), folds },
+                trie.cost_of_failure(),
+            )
         });
         Self { trie, prefilter }
     }

@@ -87,6 +87,17 @@ impl Queue {
         Candidate::new(self.base + usize::from(offset), needle, len)
     }
 
+    /// Takes the next candidate, if it is a match that starts at `from` or later.
+    #[inline(always)] // The whole of most steps of an iterator, where matches are many.
+    pub(super) fn take(&mut self, from: usize) -> Option<Match> {
+        if self.next >= self.len {
+            return None;
+        }
+        let found: Match = self.candidate(self.next).longest.filter(|found| found.start >= from)?;
+        self.next += 1;
+        Some(found)
+    }
+
     /// Returns the first candidate from `from` on, and drops those before it.
     #[inline(always)] // Part of an iterator's `next`.
     pub(super) fn peek(&mut self, from: usize) -> Option<Candidate> {

@@ -21,7 +21,7 @@ pub(crate) const BUCKETS: usize = 8;
 /// The most probes that buckets have.
 pub(crate) const PROBES: usize = 6;
 /// The first probes test every vector, and the others only those that pass.
-pub(super) const FIRST_PROBES: usize = 3;
+const FIRST_PROBES: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Buckets {
@@ -50,7 +50,7 @@ impl Buckets {
 
     #[inline]
     pub(super) fn cost_per_block(&self) -> Cycles {
-        2 + 4 * self.probes as Cycles
+        5 + 4 * self.probes as Cycles
     }
 
     /// Returns the first block of `text` that has a candidate, or else the block of the last of its

@@ -1,7 +1,7 @@
 //! The tests that a gate can make of a block. All of this is part of kernels, and so `#[inline(always)]`.
 
 use crate::instrument;
-use crate::prefilter::buckets::{Buckets, three_probes};
+use crate::prefilter::buckets::Buckets;
 use crate::prefilter::byte_set::ByteSet;
 use crate::vector::{LANES, Level};
 
@@ -115,7 +115,7 @@ impl BlockTest for LowHalves<'_> {
     }
 }
 
-/// Tests the first three probes of the buckets.
+/// Tests up to three probes of the buckets.
 #[derive(Clone, Copy)]
 pub(super) struct FirstProbes<'a>(pub(super) &'a Buckets);
 
@@ -129,7 +129,8 @@ impl BlockTest for FirstProbes<'_> {
             #[inline(always)]
             |probe: usize| self.0.allowed(level, bytes, probe)
         };
-        three_probes(level, 0, allowed)
+        let first_two = level.and(allowed(0), allowed(1));
+        if self.0.probes <= 2 { first_two } else { level.and(first_two, allowed(2)) }
     }
 }
 

@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 
 use super::block_test::{AnyOf, SharedBytes};
 use super::{Gate, Test};
-use crate::prefilter::buckets::{Buckets, FIRST_PROBES};
+use crate::prefilter::buckets::Buckets;
 use crate::prefilter::byte_set::ByteSet;
 use crate::prefilter::prefixes::{Encoding, shortest};
+use crate::prefilter::schedule::Cycles;
 use crate::query::rarity::commonness;
 use crate::vector;
 
@@ -30,10 +31,9 @@ pub(in crate::prefilter) fn choose(
     }
     gates.extend(shared_bytes(prefixes, encoding));
     if looks_up && buckets.probes > 1 {
-        gates.push(Gate::at_starts(Test::LowHalves));
-    }
-    if looks_up && buckets.probes > FIRST_PROBES {
-        gates.push(Gate::at_starts(Test::FirstProbes));
+        let has_two: bool = buckets.probes == 2;
+        gates.push(Gate::at_starts(Test::LowHalves, if has_two { 5 } else { 7 }));
+        gates.push(Gate::at_starts(Test::FirstProbes, if has_two { 8 } else { 12 }));
     }
     gates
 }
@@ -41,8 +41,8 @@ pub(in crate::prefilter) fn choose(
 impl Gate {
     /// A gate whose test knows its own offsets.
     #[inline]
-    fn at_starts(test: Test) -> Self {
-        Self { test, first_offset: 0, last_offset: 0 }
+    fn at_starts(test: Test, cost_per_block: Cycles) -> Self {
+        Self { test, cost_per_block, first_offset: 0, last_offset: 0 }
     }
 }
 
@@ -83,13 +83,13 @@ fn rare_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Gate {
         }
         (least_offset, most_offset) = (least_offset.min(offset), most_offset.max(offset));
     }
-    let test: Test = match chosen[..count] {
-        [a] => Test::OneByte(AnyOf([a])),
-        [a, b] => Test::TwoBytes(AnyOf([a, b])),
-        [a, b, c] => Test::ThreeBytes(AnyOf([a, b, c])),
-        ref bytes => Test::ManyBytes(ByteSet::new(bytes.iter().copied())),
+    let (test, cost_per_block): (Test, Cycles) = match chosen[..count] {
+        [a] => (Test::OneByte(AnyOf([a])), 3),
+        [a, b] => (Test::TwoBytes(AnyOf([a, b])), 3),
+        [a, b, c] => (Test::ThreeBytes(AnyOf([a, b, c])), 4),
+        ref bytes => (Test::ManyBytes(ByteSet::new(bytes.iter().copied())), 5),
     };
-    Gate { test, first_offset: least_offset as u8, last_offset: most_offset as u8 }
+    Gate { test, cost_per_block, first_offset: least_offset as u8, last_offset: most_offset as u8 }
 }
 
 /// Returns a gate for the two rarest bytes that all `prefixes` have at the same offsets, if there are two.
@@ -105,9 +105,12 @@ fn shared_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Option<Gate> {
     let second: usize = shared().filter(|&offset| offset != rarest).min_by_key(|&offset| {
         rank(first, offset, encoding).saturating_add(if is_neighbour(offset) { 10 } else { 0 })
     })?;
-    Some(Gate::at_starts(Test::SharedBytes(SharedBytes {
-        offsets: [rarest as u8, second as u8],
-        bytes: [first[rarest], first[second]],
-        compared_bits,
-    })))
+    Some(Gate::at_starts(
+        Test::SharedBytes(SharedBytes {
+            offsets: [rarest as u8, second as u8],
+            bytes: [first[rarest], first[second]],
+            compared_bits,
+        }),
+        4,
+    ))
 }

@@ -19,6 +19,7 @@ use crate::vector::{self, Kernel, LANES, Level, Native};
 #[derive(Clone, Copy)]
 pub(super) struct Gate {
     test: Test,
+    pub(super) cost_per_block: Cycles,
     /// The least and the greatest offset from a start at which the test looks for the same thing. If they
     /// differ, what it finds in one block may belong to a start in the block before.
     first_offset: u8,
@@ -51,17 +52,6 @@ trait Task {
 }
 
 impl Gate {
-    #[inline]
-    pub(super) fn cost_per_block(&self) -> Cycles {
-        match self.test {
-            Test::OneByte(_) | Test::TwoBytes(_) => 3,
-            Test::ThreeBytes(_) | Test::SharedBytes(_) => 4,
-            Test::ManyBytes(_) => 5,
-            Test::LowHalves => 7,
-            Test::FirstProbes => 12,
-        }
-    }
-
     /// Returns an index of `text` before which no match starts, and which is near the first block that
     /// passes. It need not be the start of a symbol. If `is_open`, more text may follow.
     #[inline]

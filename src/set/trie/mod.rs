@@ -18,12 +18,17 @@ mod z_box;
 
 use alloc::vec::Vec;
 
+use crate::prefilter::Cycles;
+
 pub(crate) use inner::Inner;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
 pub(crate) use shortcuts::Shortcuts;
 pub(crate) use verdict::{VERDICT_REACH, Verdict};
 use z_box::Overlap;
 pub(crate) use z_box::ZBox;
+
+/// The time that a cursor takes for a short path, where it has no quicker way to a verdict.
+pub(crate) const COST_OF_FOLLOWING: Cycles = 70;
 
 /// In place of a needle, or of the parent of a free node.
 const NONE: u32 = u32::MAX;
@@ -130,6 +135,16 @@ impl Trie {
     #[inline]
     pub(crate) fn len_of(&self, needle: usize) -> usize {
         self.members[needle].len
+    }
+
+    /// Estimates the time that it takes to find that a candidate is no match.
+    #[inline]
+    pub(crate) fn cost_of_failure(&self) -> Cycles {
+        match self.shortcuts {
+            Some(_) => 12,
+            None if !self.bytes.is_empty() => 30,
+            None => COST_OF_FOLLOWING,
+        }
     }
 
     /// The trie's copy of a needle of bytes.

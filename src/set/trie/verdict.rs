@@ -9,13 +9,15 @@ use core::hint::select_unpredictable;
 use super::follow::{MOST_COMPARED, fold, fold_word};
 use super::{EDGE, LEAF, Node, Trie};
 use crate::instrument;
-use crate::vector::{WORD, word_at};
+use crate::vector::{LANES, WORD, word_at};
 
-/// A path that goes on for this many nodes is left undecided.
-const MOST_STEPS: usize = 24;
+/// The bytes from a start on that a verdict may depend on, and the depth up to which a path is followed.
+pub(crate) const VERDICT_REACH: usize = LANES;
+const DEEPEST: usize = VERDICT_REACH - MOST_COMPARED;
 
-/// The bytes from a start on that a verdict may depend on.
-pub(crate) const VERDICT_REACH: usize = MOST_STEPS + MOST_COMPARED;
+/// A path that goes more than this past its last match is left undecided too. The next starts would read
+/// those bytes again, which the Z-box avoids.
+const MOST_WASTED: usize = 16;
 
 /// What is known of a candidate.
 #[derive(Clone, Copy)]
@@ -46,40 +48,55 @@ impl Trie {
         }
     }
 
-    /// Follows the text as far as nodes go, and compares the rest with the edge that it has come to.
+    /// Takes the text down the trie, as [`follow_bytes`](Self::follow_bytes) does. But it knows the longest
+    /// match from the nodes alone, and need not look for the text's end.
     #[inline(always)]
     pub(crate) fn verify_by_nodes<const FOLDS: bool>(&self, text: &[u8; VERDICT_REACH]) -> Verdict {
         let (mut index, mut node, mut depth): (u32, &Node, usize) = (0, &self.nodes[0], 0);
-        // The longest needle that ends above `node`.
-        let mut shorter_len: u32 = 0;
-        while let Some(child) = self.child_by_byte(index, node, fold::<FOLDS>(text[depth])) {
-            shorter_len = node.extent;
-            (index, node) = child;
-            depth += 1;
-            if depth == MOST_STEPS {
-                instrument::work(depth);
+        // The length of the longest needle along the path so far.
+        let mut len: usize = 0;
+        loop {
+            if depth > DEEPEST {
+                instrument::work(DEEPEST);
                 return Verdict::UNDECIDED;
             }
-        }
-        instrument::work(depth + 1);
-        let len: u32 = if node.extent < EDGE {
-            node.extent
-        } else if node.children >= LEAF {
-            let edge: usize = (node.children - LEAF) as usize + depth;
+            if node.extent < EDGE {
+                len = node.extent as usize;
+                let Some(child) = self.child_by_byte(index, node, fold::<FOLDS>(text[depth]))
+                else {
+                    break;
+                };
+                ((index, node), depth) = (child, depth + 1);
+                continue;
+            }
+            let (edge_end, is_leaf) = ((node.extent - EDGE) as usize, node.children >= LEAF);
+            let bytes: u32 = if is_leaf {
+                node.children - LEAF
+            } else {
+                self.members[node.representative as usize].bytes
+            };
             let agreed: usize =
-                agreement::<FOLDS>(&text[depth..], &self.bytes[edge..edge + MOST_COMPARED]);
-            let leaf_len: u32 = node.extent - EDGE;
-            if (agreed == MOST_COMPARED) & (depth + agreed < leaf_len as usize) {
-                return Verdict::UNDECIDED;
+                agreement::<FOLDS>(&text[depth..], &self.bytes[bytes as usize + depth..]);
+            depth += agreed;
+            if (agreed == MOST_COMPARED) & (depth < edge_end) {
+                continue;
             }
-            select_unpredictable(depth + agreed >= leaf_len as usize, leaf_len, shorter_len)
-        } else {
+            if is_leaf || depth < edge_end {
+                len = select_unpredictable(depth >= edge_end, edge_end, len);
+                depth = depth.min(edge_end);
+                break;
+            }
+            (index, depth) = (node.children, edge_end);
+            node = &self.nodes[index as usize];
+        }
+        instrument::work(depth.min(DEEPEST) + 1);
+        if depth > len + MOST_WASTED {
             return Verdict::UNDECIDED;
-        };
+        }
         // The representative is the shortest needle through the node, so any other match is its prefix.
         let member = &self.members[node.representative as usize];
         let needle: u32 =
-            select_unpredictable(len as usize == member.len, node.representative, member.shorter);
+            select_unpredictable(len == member.len, node.representative, member.shorter);
         Verdict { may_match: len > 0, needle, len: len as u16 }
     }
 }
@@ -87,6 +104,7 @@ impl Trie {
 /// Returns how many of the first [`MOST_COMPARED`] bytes of `text` equal those of `edge`.
 #[inline(always)] // Part of the inner loop of a set.
 fn agreement<const FOLDS: bool>(text: &[u8], edge: &[u8]) -> usize {
+    let (text, edge): (&[u8], &[u8]) = (&text[..MOST_COMPARED], &edge[..MOST_COMPARED]);
     let equal_bits =
         |at: usize| (fold_word::<FOLDS>(word_at(text, at)) ^ word_at(edge, at)).trailing_zeros();
     let (low, high): (u32, u32) = (equal_bits(0), equal_bits(WORD));

@@ -158,7 +158,9 @@ impl Folding {
         let (folded, text_len): (&[u8], usize) = match self.fold_two_bytes(rest) {
             Some(plain) if rest.starts_with(&plain) => return Err(path),
             Some(_) => {
-                let len: usize = self.fold_run(rest, &mut buffer);
+                // No path is longer than the longest needle.
+                let room: usize = (trie.longest + 1 - path.depth).clamp(2, LONGEST_RUN);
+                let len: usize = self.fold_run(rest, &mut buffer[..room]);
                 (&buffer[..len], len)
             }
             None => {

@@ -177,7 +177,9 @@ impl TextSet {
         haystack: &str,
         mut replacement: impl FnMut(Match) -> R,
     ) -> String {
-        let matches = self.find_iter(haystack).map(|found| (found.range(), replacement(found)));
+        // The iterator is large, so it is lent rather than moved.
+        let matches = &mut self.find_iter(haystack);
+        let matches = matches.map(|found: Match| (found.range(), replacement(found)));
         gaps::replace(haystack, matches, String::with_capacity, String::push_str)
     }
 

@@ -11,7 +11,7 @@ use crate::query::agreement;
 use crate::set::limit::checked_against_limit;
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
-use crate::set::trie::{Path, Trie};
+use crate::set::trie::{COST_OF_FOLLOWING, Path, Trie};
 use crate::symbol::{Exact, Forward};
 
 /// Strings, end to end.
@@ -64,7 +64,11 @@ impl Index {
         let bytes = || needles.iter().map(str::as_bytes);
         let trie = Trie::of_bytes(bytes(), false);
         let mut prefixes: Vec<&[u8]> = bytes().filter(|needle| !needle.is_empty()).collect();
-        let prefilter = Prefilter::new(&mut prefixes, Encoding { width: 1, folds: false });
+        let prefilter = Prefilter::new(
+            &mut prefixes,
+            Encoding { width: 1, folds: false },
+            trie.cost_of_failure(),
+        );
         Self { needles, longest: trie.longest, trie, prefilter, folding: None }
     }
 
@@ -79,7 +83,8 @@ impl Index {
         needles.iter().for_each(|needle| classes.add_prefixes(needle, &mut spellings));
         let mut prefixes: Vec<&[u8]> =
             spellings.iter().map(|(bytes, len)| &bytes[..*len]).collect();
-        let prefilter = Prefilter::new(&mut prefixes, Encoding { width: 1, folds: true });
+        let prefilter =
+            Prefilter::new(&mut prefixes, Encoding { width: 1, folds: true }, COST_OF_FOLLOWING);
         let longest = needles.iter().map(|needle| classes.longest(needle)).fold(0, usize::max);
         Self { needles, trie, prefilter, folding: Some(folding), longest }
     }

@@ -19,6 +19,7 @@ pub(crate) const LEAST_BATCHED: usize = 4 * LANES;
 /// What the prefilter knows of one search. Each call must be given the same prefilter and text, and
 /// starts that do not fall, until the search is restarted.
 #[derive(Clone, Default)]
+#[repr(C)] // The room for a batch must come last, so that a new search need not copy it.
 pub(crate) struct Candidates {
     /// The block whose candidates are being handed out.
     block: Block,
@@ -27,6 +28,7 @@ pub(crate) struct Candidates {
 
 /// Where the next block comes from.
 #[derive(Clone, Default)]
+#[repr(C)] // As above.
 struct Scan {
     quick_scans: usize,
     /// This is large, so a short search never makes one.

@@ -49,22 +49,23 @@ pub(crate) enum Hit {
 }
 
 /// A place in a search for a set. It holds no references, so each call must be given the same reader.
+///
+/// The last two fields have room for a batch and for a queue, which a short search leaves unwritten. With
+/// that room after the other fields, the compiler builds a new cursor in place and does not copy it.
 #[derive(Clone, Default)]
+#[repr(C)]
 pub(crate) struct Cursor<M = ()> {
     /// The first start that is yet to be verified.
     pub(crate) place: usize,
-    candidates: Candidates,
-    /// This is large, so a search makes one only once candidates are many.
-    queue: Option<Queue>,
-    z_box: ZBox,
-    offset_map: M,
     /// The text before this index was compared with itself already, to find where it repeats.
     compared: usize,
-    /// Whether the cursor also visits the starts inside the longest matches that it has given.
-    overlaps: bool,
-    /// When matches overlap: the last one, if further needles may match at its start.
-    last_overlapping: Option<Match>,
+    z_box: ZBox,
     coverage: Coverage,
+    /// When matches overlap: the last one, at whose start further needles may match.
+    last_overlapping: Option<Match>,
+    offset_map: M,
+    candidates: Candidates,
+    queue: Option<Queue>,
 }
 
 /// How far the matches of [`Rule::Covering`] have come.
@@ -184,7 +185,7 @@ impl<M: OffsetMap> Cursor<M> {
         selection: Selection,
     ) -> Option<Match> {
         match selection {
-            Selection::Longest => self.next_longest(reader, text),
+            Selection::Longest => self.next_longest(reader, text, true),
             Selection::ByRule => self.next_by_rule(reader, text),
             Selection::Overlapping => self.next_overlapping(reader, text),
         }
@@ -236,19 +237,21 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    /// Returns the next leftmost-longest match in a closed text.
-    #[inline(always)] // So that a queued match takes no call.
-    pub(crate) fn next_longest<R: Reader<OffsetMap = M>>(
+    /// Returns the next leftmost-longest match in a closed text. Unless the caller `passes_matches`, it
+    /// goes on from just after the match's start.
+    #[inline(always)] // It only picks a function.
+    fn next_longest<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
+        passes_matches: bool,
     ) -> Option<Match> {
         if let Some(found) = self.take_queued(text.end()) {
             Some(found)
         } else if text.end() - self.place < LEAST_BATCHED {
             self.search_short(reader, text)
         } else {
-            self.search_longest(reader, text)
+            self.search_longest(reader, text, passes_matches)
         }
     }
 
@@ -260,14 +263,13 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        self.overlaps = true;
         let trie: &Trie = reader.trie();
         let same_start = self.last_overlapping.and_then(|Match { needle, start, .. }| {
             let needle: usize = trie.after(needle)?;
             let end: usize = reader.advance(&mut self.offset_map, text, start, trie.len_of(needle));
             Some(Match { needle, start, end })
         });
-        self.last_overlapping = same_start.or_else(|| self.next_longest(reader, text));
+        self.last_overlapping = same_start.or_else(|| self.next_longest(reader, text, false));
         self.place = self.last_overlapping?.start + 1;
         self.last_overlapping
     }
@@ -307,7 +309,7 @@ impl<M: OffsetMap> Cursor<M> {
         );
         let Some((needle, len)) = found else {
             self.place = start;
-            return self.search_longest(reader, text);
+            return self.search_longest(reader, text, false);
         };
         self.place = start + len;
         Some(Match { needle, start, end: self.place })
@@ -320,9 +322,9 @@ impl<M: OffsetMap> Cursor<M> {
         &mut self,
         reader: &R,
         text: &R::Text,
+        passes_matches: bool,
     ) -> Option<Match> {
         let trie: &Trie = reader.trie();
-        let passes_matches: bool = !self.overlaps;
         let (stop, mut previous) = (end_of_starts(trie, text, false), Failure::default());
         loop {
             let Some(candidate) = self.next_candidate(reader, text, stop, false, passes_matches)

@@ -197,7 +197,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[must_use]
     pub fn is_match(&self, haystack: &[T]) -> bool {
         // Every kind has a match if any needle occurs, and this one is the quickest to find.
-        Cursor::default().next_longest(self, haystack).is_some()
+        Cursor::default().next_match(self, haystack, Selection::Longest).is_some()
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.

@@ -15,6 +15,7 @@ const MOST_COLUMNS: usize = 32;
 /// With more prefixes than this, a bucket allows nearly every byte that any prefix has. So the time
 /// to sort them would be wasted, and the probes are chosen from a sample.
 const MOST_SORTED: usize = 128;
+const SAMPLED: usize = 32;
 
 /// For each bucket, the share of starts that are expected to pass.
 type Shares = [f32; BUCKETS];
@@ -43,11 +44,11 @@ impl Buckets {
             _ if count <= MOST_SORTED => rank * BUCKETS / count,
             _ => length_class(prefix) / encoding.width,
         };
-        let sampled: Vec<(&[u8], usize)> = sample(prefixes, MOST_SORTED)
-            .enumerate()
-            .map(|(rank, prefix)| (prefix, bucket_of(rank, prefix)))
-            .collect();
-        let mut buckets = Self::with_best_probes(&sampled, encoding);
+        let mut buckets: Self = if count <= MOST_SORTED {
+            Self::with_best_probes(prefixes, &bucket_of, encoding)
+        } else {
+            Self::with_best_probes(&Vec::from_iter(sample(prefixes, SAMPLED)), &bucket_of, encoding)
+        };
         // For each probe, the buckets that have a prefix which ends before it.
         let mut ended: [u8; PROBES] = [0; PROBES];
         for (rank, prefix) in prefixes.iter().enumerate() {
@@ -70,13 +71,17 @@ impl Buckets {
     }
 
     /// Returns empty buckets in which each probe is the one that does most, given those before it.
-    /// Each of `sorted` is a prefix and its bucket.
+    /// `bucket_of` is given the place of a prefix, and the prefix.
     #[inline]
-    fn with_best_probes(sorted: &[(&[u8], usize)], encoding: Encoding) -> Self {
+    fn with_best_probes(
+        prefixes: &[&[u8]],
+        bucket_of: &impl Fn(usize, &[u8]) -> usize,
+        encoding: Encoding,
+    ) -> Self {
         let mut columns = [Column::default(); MOST_COLUMNS];
-        let columns: &mut [Column] = &mut columns[..count_columns(sorted, encoding.width)];
+        let columns: &mut [Column] = &mut columns[..count_columns(prefixes, encoding.width)];
         for (index, column) in columns.iter_mut().enumerate() {
-            *column = Column::new(sorted, offset_of(index, encoding.width), encoding);
+            *column = Column::new(prefixes, bucket_of, offset_of(index, encoding.width), encoding);
         }
         let probes: usize = columns.len().min(PROBES);
         let mut passing: Shares = [1.0; BUCKETS];
@@ -108,12 +113,12 @@ fn offset_of(column: usize, width: usize) -> usize {
 
 /// Returns the number of columns that the probes are chosen from.
 #[inline]
-fn count_columns(sorted: &[(&[u8], usize)], width: usize) -> usize {
-    let longest: usize = sorted.iter().fold(0, |longest, (prefix, _)| prefix.len().max(longest));
+fn count_columns(prefixes: &[&[u8]], width: usize) -> usize {
+    let longest: usize = prefixes.iter().fold(0, |longest, prefix| prefix.len().max(longest));
     let offsets = (0..MOST_COLUMNS).map(|column: usize| offset_of(column, width));
     let offsets = offsets.take_while(|&offset| offset < longest.min(LANES));
     let is_shared =
-        |&at: &usize| sorted.iter().all(|(prefix, _)| prefix.get(at) == sorted[0].0.get(at));
+        |&at: &usize| prefixes.iter().all(|prefix| prefix.get(at) == prefixes[0].get(at));
     let shared: usize = offsets.clone().take_while(is_shared).count();
     offsets.take(shared + OWN_COLUMNS).count()
 }
@@ -135,12 +140,17 @@ fn best_column(columns: &[Column], passing: &Shares, penalties: &[f32]) -> usize
 
 impl Column {
     #[inline]
-    fn new(sorted: &[(&[u8], usize)], offset: usize, encoding: Encoding) -> Self {
+    fn new(
+        prefixes: &[&[u8]],
+        bucket_of: &impl Fn(usize, &[u8]) -> usize,
+        offset: usize,
+        encoding: Encoding,
+    ) -> Self {
         let mut column = Self::default();
         // For each bucket, the bytes that were counted already, by their low six bits.
         let mut seen: [u64; BUCKETS] = [0; BUCKETS];
-        for &(prefix, bucket) in sorted {
-            let (bucket, byte) = (bucket % BUCKETS, prefix.get(offset).copied());
+        for (rank, &prefix) in prefixes.iter().enumerate() {
+            let (bucket, byte) = (bucket_of(rank, prefix) % BUCKETS, prefix.get(offset).copied());
             let bit: u64 = byte.map_or(0, |byte: u8| 1 << (byte % 64));
             let share: f32 = match byte {
                 None => 1.0,
@@ -155,13 +165,21 @@ impl Column {
     }
 }
 
+/// A rough share of all bytes for one of each rank of [`commonness`].
+static SHARE_OF_RANK: [f32; 256] = {
+    let (mut shares, mut rank) = ([0.0; 256], 0);
+    while rank < 256 {
+        let rarity: f32 = (255 - rank) as f32;
+        shares[rank] = 0.003 + 8.0 / (48.0 + rarity * rarity);
+        rank += 1;
+    }
+    shares
+};
+
 /// Guesses the share of a haystack's starts that agree with `prefix` at `offset`.
 #[inline]
 fn share_at(prefix: &[u8], offset: usize, encoding: Encoding) -> f32 {
-    let share_of_rank = |rank: u8| {
-        let rarity = f32::from(u8::MAX - rank);
-        0.003 + 8.0 / (48.0 + rarity * rarity)
-    };
+    let share_of_rank = |rank: u8| SHARE_OF_RANK[usize::from(rank)];
     let share_of_byte = |byte: u8| match byte {
         // A lead byte of UTF-8 is in nearly each character of its script.
         0xc2..0xf0 => 0.5,

@@ -9,12 +9,12 @@ use crate::prefilter::byte_set::ByteSet;
 use crate::prefilter::prefixes::{Encoding, shortest};
 use crate::prefilter::schedule::Cycles;
 use crate::query::rarity::commonness;
-use crate::vector;
+use crate::vector::{self, LANES};
 
 pub(in crate::prefilter) const MOST_GATES: usize = 4;
 
-/// A gate's bytes are chosen from this many at the front of each prefix.
-const OFFSETS: usize = 32;
+/// A gate's bytes are chosen from this many symbols at the front of each prefix, within half a block.
+const SYMBOLS: usize = 16;
 
 /// Returns the gates for `prefixes`, the cheapest first.
 #[inline]
@@ -49,11 +49,12 @@ impl Gate {
 /// The offsets of a prefix of `len` bytes that a gate may look at: the first byte of each symbol.
 #[inline]
 fn offsets(len: usize, encoding: Encoding) -> impl Iterator<Item = usize> {
-    (0..len.min(OFFSETS)).step_by(encoding.width)
+    (0..SYMBOLS.min(len.min(LANES / 2) >> encoding.width.ilog2()))
+        .map(move |symbol: usize| symbol * encoding.width)
 }
 
 /// Ranks the byte of `prefix` at `offset` by the commonest byte that passes for it.
-#[inline]
+#[inline(always)] // Part of a loop over all the bytes of some prefixes.
 fn rank(prefix: &[u8], offset: usize, encoding: Encoding) -> u8 {
     let other_case: u8 = prefix[offset] ^ encoding.ignored_bits();
     let own_rank: u8 = commonness(prefix, offset, encoding.width);
@@ -68,13 +69,17 @@ fn rank(prefix: &[u8], offset: usize, encoding: Encoding) -> u8 {
 fn rare_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Gate {
     let mut is_chosen: [bool; 256] = [false; 256];
     let (mut chosen, mut count): ([u8; 256], usize) = ([0; 256], 0);
-    let (mut least_offset, mut most_offset): (usize, usize) = (OFFSETS, 0);
+    let (mut least_offset, mut most_offset): (usize, usize) = (usize::MAX, 0);
     for prefix in prefixes {
-        let offsets = || offsets(prefix.len(), encoding);
-        let offset: usize = offsets()
-            .find(|&offset| is_chosen[usize::from(prefix[offset])])
-            .or_else(|| offsets().min_by_key(|&offset| rank(prefix, offset, encoding)))
-            .unwrap_or(0);
+        // The least of these has the offset of the rarest byte in its low half, or of one that was chosen.
+        let key = |offset: usize| match is_chosen[usize::from(prefix[offset])] {
+            true => offset,
+            false => usize::from(rank(prefix, offset, encoding)) << 8 | offset,
+        };
+        let offset: usize = match is_chosen[usize::from(prefix[0])] {
+            true => 0,
+            false => offsets(prefix.len(), encoding).map(key).min().unwrap_or(0) % 256,
+        };
         for byte in [prefix[offset], prefix[offset] ^ encoding.ignored_bits()] {
             if !core::mem::replace(&mut is_chosen[usize::from(byte)], true) {
                 chosen[count] = byte;

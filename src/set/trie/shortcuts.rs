@@ -151,7 +151,7 @@ impl HashTable {
         let (start, len) = (trie.members[needle].bytes as usize, trie.len_of(needle));
         let mask: Words = mask_of_len(len.min(MOST_COMPARED));
         let words: Words =
-            [0, 1].map(|word: usize| word_at(&trie.bytes, start + word * WORD) & mask[word]);
+            [word_at(&trie.bytes, start) & mask[0], word_at(&trie.bytes, start + WORD) & mask[1]];
         let slot: usize = self.slot(words);
         match self.slots[slot] {
             EMPTY => {

@@ -40,7 +40,7 @@ pub(crate) struct ZBox {
     end: usize,
     needle: u32,
     offset: u32,
-    depth: u32,
+    depth: usize,
 }
 
 impl ZBox {
@@ -68,7 +68,7 @@ impl ZBox {
             instrument::work(1);
             self.offset += measure(self.start..start) as u32;
             self.start = start;
-            let left = (self.depth - self.offset) as usize;
+            let left = self.depth - self.offset as usize;
             if left > trie.reread {
                 let Overlap { needle, depth, .. } = trie.overlap(self.needle, self.offset as usize);
                 if depth as usize >= left {
@@ -83,7 +83,7 @@ impl ZBox {
         // What is not long is of no use, and what is long reaches further than what was known.
         if path.depth > trie.reread {
             let Path { needle, depth, end, .. } = path;
-            *self = Self { start, end, needle, offset: 0, depth: depth as u32 };
+            *self = Self { start, end, needle, offset: 0, depth };
         }
         path
     }

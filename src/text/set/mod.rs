@@ -114,7 +114,7 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &str) -> bool {
-        Cursor::default().next_longest(self, haystack).is_some()
+        Cursor::default().next_match(self, haystack, Selection::Longest).is_some()
     }
 
     /// The match of [`find`](Self::find), and then the same from its end.

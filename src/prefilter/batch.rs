@@ -13,13 +13,15 @@
 //!
 //! After each stage, its [account](super::schedule) is charged and credited.
 
+use core::ops::Range;
+
 use super::block::{BLOCK_READ, bytes_of_block, set_bits};
 use super::byte_set::ByteSet;
 use super::gates::MOST_GATES;
 use super::round::Round;
 use super::schedule::{Account, Clock, Cycles};
-use super::{Hashes, Locator, Prefilter};
-use crate::vector::{LANES, WORD, first_lanes, word_at};
+use super::{Hashes, Locator, Prefilter, out_of_line};
+use crate::vector::{self, LANES, WORD, first_lanes, word_at};
 
 /// The blocks of a search's first round. Each round has twice as many as the last, up to [`LANES`]. So a
 /// search that ends at its first match has looked at a bounded multiple of the text before that.
@@ -77,21 +79,38 @@ impl Batch {
     pub(super) fn next_read(&self) -> usize {
         (self.next_blocks - 1) * LANES + BLOCK_READ
     }
+
+    /// Runs a round on `text`, whose first byte is `lanes.start`, and returns it. Only the starts in
+    /// `lanes` matter. The caller must pass at least [`BLOCK_READ`] bytes. If `is_open`, more may follow.
+    #[inline]
+    pub(super) fn next_round(
+        &mut self,
+        prefilter: &Prefilter,
+        text: &[u8],
+        lanes: Range<usize>,
+        is_open: bool,
+    ) -> &Round {
+        out_of_line(|| {
+            vector::vectorize(
+                #[inline(always)]
+                || self.run_round(prefilter, text, lanes, is_open),
+            )
+        });
+        &self.round
+    }
 }
 
 /// These methods make up a round. They are `#[inline(always)]`, so that the caller's instruction set applies.
 impl Batch {
-    /// Runs a round on `text`, whose first byte is lane `from`. Only its first `starts` matter. The
-    /// caller must pass at least [`BLOCK_READ`] bytes. If `is_open`, more text may follow.
     #[inline(always)]
-    pub(super) fn run_round(
+    fn run_round(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
-        from: usize,
-        starts: usize,
+        lanes: Range<usize>,
         is_open: bool,
     ) {
+        let (from, starts) = (lanes.start, lanes.len());
         let skipped: usize = self.skip(prefilter, text, starts.min(self.next_skip), is_open);
         let text: &[u8] = &text[skipped..];
         let whole_blocks: usize = text.len().saturating_sub(BLOCK_READ - LANES) / LANES;

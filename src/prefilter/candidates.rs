@@ -8,7 +8,7 @@ use super::narrow::Narrowing;
 use super::round::Round;
 use super::{Prefilter, out_of_line, symbols};
 use crate::symbol::Equivalence;
-use crate::vector::{self, LANES};
+use crate::vector::LANES;
 
 /// A search turns to a batch after this many quick scans. Most searches that stop early need fewer.
 const QUICK_SCANS: usize = 2;
@@ -27,21 +27,34 @@ pub(crate) struct Candidates {
 }
 
 /// Where the next block comes from.
-#[derive(Clone, Default)]
-#[repr(C)] // As above.
-struct Scan {
-    quick_scans: usize,
-    /// This is large, so a short search never makes one.
-    batch: Option<Batch>,
+///
+/// The order of the variants matters to short searches. A tag of 0 would be written together with the
+/// zeros before it, and the compiler would then copy all of a new search, the room for a batch included.
+#[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a search may not allocate")]
+enum Scan {
+    /// Rounds find the blocks, but for the last few of a text.
+    Batched(Batch),
+    Quick {
+        scans: usize,
+    },
+}
+
+impl Default for Scan {
+    #[inline]
+    fn default() -> Self {
+        Self::Quick { scans: 0 }
+    }
 }
 
 impl Candidates {
     /// Turns to another text, of which `known` says all that is known.
     #[inline]
     pub(crate) fn restart(&mut self, known: Block) {
-        (self.block, self.scan.quick_scans) = (known, 0);
-        if let Some(batch) = &mut self.scan.batch {
-            batch.restart();
+        self.block = known;
+        match &mut self.scan {
+            Scan::Batched(batch) => batch.restart(),
+            Scan::Quick { scans } => *scans = 0,
         }
     }
 
@@ -97,7 +110,25 @@ impl Candidates {
 impl Scan {
     #[inline]
     fn round_at(&self, lane: usize) -> Option<&Round> {
-        self.batch.as_ref().map(|batch: &Batch| &batch.round).filter(|round| lane < round.end())
+        match self {
+            Self::Batched(Batch { round, .. }) if lane < round.end() => Some(round),
+            _ => None,
+        }
+    }
+
+    /// Returns the batch if the next block should come from one, and makes it if need be.
+    #[inline]
+    fn batch_for(&mut self, starts: usize) -> Option<&mut Batch> {
+        match self {
+            _ if starts < LEAST_BATCHED => return None,
+            Self::Quick { scans } if *scans < QUICK_SCANS => *scans += 1,
+            Self::Quick { .. } => out_of_line(|| *self = Self::Batched(Batch::new())),
+            Self::Batched(_) => {}
+        }
+        match self {
+            Self::Batched(batch) => Some(batch),
+            Self::Quick { .. } => None,
+        }
     }
 
     /// Returns a block that ends after `lanes.start`, and before which `lanes` has no candidate.
@@ -113,64 +144,41 @@ impl Scan {
         if let Some(round) = self.round_at(from) {
             return round.block_from(from);
         }
-        let is_batched: bool = self.quick_scans >= QUICK_SCANS && starts >= LEAST_BATCHED;
-        self.quick_scans += 1;
-        match prefilter.narrowing {
-            Some(narrowing) if const { size_of::<T>() > 1 } => {
-                let text: &[u8] = &text[from * size_of::<T>()..];
-                self.narrowed_block::<T>(prefilter, narrowing, text, lanes, is_batched, is_open)
-            }
-            _ if is_batched => {
-                // A round may begin a little early, so that its loads are aligned.
-                let start: usize = from - prefilter.misalignment(&text[from..]).min(from);
-                self.run_round(prefilter, &text[start..], start..lanes.end, is_open)
-                    .block_from(from)
-            }
-            _ => prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from),
+        let batch: Option<&mut Batch> = self.batch_for(starts);
+        if const { size_of::<T>() > 1 }
+            && let Some(narrowing) = prefilter.narrowing
+        {
+            let text: &[u8] = &text[from * size_of::<T>()..];
+            return narrowed_block::<T>(batch, prefilter, narrowing, text, lanes, is_open);
         }
+        let Some(batch) = batch else {
+            return prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from);
+        };
+        // A round may begin a little early, so that its loads are aligned.
+        let start: usize = from - prefilter.misalignment(&text[from..]).min(from);
+        batch.next_round(prefilter, &text[start..], start..lanes.end, is_open).block_from(from)
     }
+}
 
-    /// Runs a round on `text`, which begins at `lanes.start`, and returns it.
-    #[inline]
-    fn run_round(
-        &mut self,
-        prefilter: &Prefilter,
-        text: &[u8],
-        lanes: Range<usize>,
-        is_open: bool,
-    ) -> &Round {
-        out_of_line(|| {
-            let batch: &mut Batch = self.batch.get_or_insert_with(Batch::new);
-            vector::vectorize(
-                #[inline(always)]
-                || batch.run_round(prefilter, text, lanes.start, lanes.len(), is_open),
-            );
-            &batch.round
-        })
-    }
-
-    /// Narrows as much of `text`, which begins at `lanes.start`, as the next scan reads, and scans that.
-    #[inline(never)] // So that other sets do not pay for this function's stack.
-    fn narrowed_block<T>(
-        &mut self,
-        prefilter: &Prefilter,
-        narrowing: Narrowing,
-        text: &[u8],
-        lanes: Range<usize>,
-        is_batched: bool,
-        is_open: bool,
-    ) -> Block {
-        let from: usize = lanes.start;
-        if !is_batched {
-            let mut buffer: [u8; BLOCK_READ] = [0; BLOCK_READ];
-            let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer);
-            return prefilter.quick_scan(narrowed, lanes.len().min(LANES), is_open).offset_by(from);
-        }
-        let read: usize = self.batch.get_or_insert_with(Batch::new).next_read();
-        let mut buffer: [u8; ROUND_READ] = [0; ROUND_READ];
-        let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read]);
-        // The buffer's last block is there only to be read from the starts before it.
-        let stop: usize = lanes.end.min(from + read - LANES);
-        self.run_round(prefilter, narrowed, from..stop, is_open).block_from(from)
-    }
+/// Narrows as much of `text`, which begins at `lanes.start`, as the next scan reads, and scans that.
+#[inline(never)] // So that other sets do not pay for this function's stack.
+fn narrowed_block<T>(
+    batch: Option<&mut Batch>,
+    prefilter: &Prefilter,
+    narrowing: Narrowing,
+    text: &[u8],
+    lanes: Range<usize>,
+    is_open: bool,
+) -> Block {
+    // The last block of each buffer is there only to be read from the starts before it.
+    let from: usize = lanes.start;
+    let Some(batch) = batch else {
+        let mut buffer: [u8; BLOCK_READ] = [0; BLOCK_READ];
+        let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer);
+        return prefilter.quick_scan(narrowed, lanes.len().min(LANES), is_open).offset_by(from);
+    };
+    let (mut buffer, read): ([u8; ROUND_READ], usize) = ([0; ROUND_READ], batch.next_read());
+    let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read]);
+    let stop: usize = lanes.end.min(from + read - LANES);
+    batch.next_round(prefilter, narrowed, from..stop, is_open).block_from(from)
 }

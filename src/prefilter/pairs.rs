@@ -3,14 +3,12 @@
 //! This needs no setting up and no vectors, so it serves a text of a few bytes. It also stands in for
 //! the buckets on a processor that cannot look up the bytes of a vector.
 
-use alloc::boxed::Box;
-
 use super::prefixes::Encoding;
 use crate::instrument;
 use crate::vector::LANES;
 
 /// For each first byte of a prefix, a bit for the low five bits of each byte that may follow it.
-pub(super) struct Pairs(Box<[u32; 256]>);
+pub(super) struct Pairs([u32; 256]);
 
 /// The bit of a second byte, or all bits where there is none.
 #[inline]
@@ -21,7 +19,7 @@ fn bits_of(second: Option<&u8>) -> u32 {
 impl Pairs {
     #[inline]
     pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding) -> Self {
-        let mut seconds_of: Box<[u32; 256]> = Box::new([0; 256]);
+        let mut seconds_of: [u32; 256] = [0; 256];
         for prefix in prefixes {
             let seconds: u32 = bits_of(prefix.get(1));
             seconds_of[usize::from(prefix[0])] |= seconds;

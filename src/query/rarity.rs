@@ -68,7 +68,7 @@ pub(crate) fn commonness(needle: &[u8], index: usize, width: usize) -> u8 {
 
 /// A rough rank of how often each byte occurs in prose, code and binaries. It is an estimate from
 /// the usual letter orders of English and Russian, and was not counted from any text.
-static COMMONNESS: [u8; 256] = {
+pub(crate) static COMMONNESS: [u8; 256] = {
     let mut ranks = [0; 256];
     let mut byte = 0;
     while byte < 256 {

@@ -426,11 +426,24 @@ impl<M: OffsetMap> Cursor<M> {
                 && round.candidates() >= LEAST_QUEUED
                 && !self.queue.as_mut().is_some_and(Queue::rests)
             {
-                let queue: &mut Queue = self.queue.get_or_insert_with(Queue::new);
                 if const { R::FOLDS_BYTES } {
-                    queue.fill::<true>(reader.trie(), bytes, round, start, passes_matches);
+                    Queue::fill::<true>(
+                        &mut self.queue,
+                        reader.trie(),
+                        bytes,
+                        round,
+                        start,
+                        passes_matches,
+                    );
                 } else {
-                    queue.fill::<false>(reader.trie(), bytes, round, start, passes_matches);
+                    Queue::fill::<false>(
+                        &mut self.queue,
+                        reader.trie(),
+                        bytes,
+                        round,
+                        start,
+                        passes_matches,
+                    );
                 }
                 continue;
             }

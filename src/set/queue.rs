@@ -62,7 +62,7 @@ impl Candidate {
 
 impl Queue {
     #[inline]
-    pub(super) fn new() -> Self {
+    fn new() -> Self {
         Self {
             entries: [Entry::default(); CAPACITY],
             next: 0,
@@ -150,27 +150,28 @@ impl Queue {
         !self.account.is_active(self.clock)
     }
 
-    /// Verifies the candidates of `round` from `start` on, or as many as there is room for. The caller
+    /// Verifies the candidates of `round` from `start` on, or as many as there is room for, and makes the `queue` if there is none. The caller
     /// must pass a trie of bytes. If it `FOLDS`, A-Z in the text count as a-z. If the cursor
     /// `passes_matches`, it goes on from the end of each longest match.
     #[inline(never)] // It runs once for many candidates, and would crowd their loop.
     pub(super) fn fill<const FOLDS: bool>(
-        &mut self,
+        queue: &mut Option<Self>,
         trie: &Trie,
         text: &[u8],
         round: &Round,
         start: usize,
         passes_matches: bool,
     ) {
-        let (verified, useful) = (self.len as Cycles, (self.len - self.wasted) as Cycles);
-        self.account.book(&mut self.clock, verified * COST, useful * SAVING);
-        (self.next, self.wasted, self.base) = (0, 0, round.start());
-        let text: &[u8] = &text[self.base..];
+        let queue: &mut Self = queue.get_or_insert_with(Self::new);
+        let (verified, useful) = (queue.len as Cycles, (queue.len - queue.wasted) as Cycles);
+        queue.account.book(&mut queue.clock, verified * COST, useful * SAVING);
+        (queue.next, queue.wasted, queue.base) = (0, 0, round.start());
+        let text: &[u8] = &text[queue.base..];
         vector::vectorize(
             #[inline(always)]
             || match &trie.shortcuts {
                 Some(Shortcuts::ByByte(table)) => {
-                    self.fill_from_list(
+                    queue.fill_from_list(
                         round,
                         start,
                         #[inline(always)]
@@ -178,14 +179,14 @@ impl Queue {
                     );
                 }
                 Some(Shortcuts::ByHash(table)) => {
-                    self.fill_from_list(
+                    queue.fill_from_list(
                         round,
                         start,
                         #[inline(always)]
                         |offset: usize| table.verify::<FOLDS>(bytes_at(text, offset)),
                     );
                 }
-                None => self.fill_in_order::<FOLDS>(trie, text, round, start, passes_matches),
+                None => queue.fill_in_order::<FOLDS>(trie, text, round, start, passes_matches),
             },
         );
     }

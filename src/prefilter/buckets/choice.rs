@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::{BUCKETS, Buckets, PROBES};
+use super::{BUCKETS, Buckets, FIRST_PROBES, PROBES};
 use crate::prefilter::prefixes::{Encoding, sample};
-use crate::query::rarity::commonness;
+use crate::query::rarity::{COMMONNESS, commonness};
 use crate::vector::LANES;
 
 /// The probes are chosen among the columns in which all prefixes agree, and this many more.
@@ -16,6 +16,9 @@ const MOST_COLUMNS: usize = 32;
 /// to sort them would be wasted, and the probes are chosen from a sample.
 const MOST_SORTED: usize = 128;
 const SAMPLED: usize = 32;
+
+/// A share of starts so small that another probe could save no time.
+const NEXT_TO_NOTHING: f32 = 1e-4;
 
 /// For each bucket, the share of starts that are expected to pass.
 type Shares = [f32; BUCKETS];
@@ -78,10 +81,11 @@ impl Buckets {
         bucket_of: &impl Fn(usize, &[u8]) -> usize,
         encoding: Encoding,
     ) -> Self {
+        let (shared, count): (usize, usize) = count_columns(prefixes, encoding.width);
         let mut columns = [Column::default(); MOST_COLUMNS];
-        let columns: &mut [Column] = &mut columns[..count_columns(prefixes, encoding.width)];
+        let columns: &mut [Column] = &mut columns[..count];
         for (index, column) in columns.iter_mut().enumerate() {
-            *column = Column::new(prefixes, bucket_of, offset_of(index, encoding.width), encoding);
+            column.fill(prefixes, bucket_of, offset_of(index, encoding.width), encoding);
         }
         let probes: usize = columns.len().min(PROBES);
         let mut passing: Shares = [1.0; BUCKETS];
@@ -91,6 +95,15 @@ impl Buckets {
             // Near the end of a chunk only a probe at offset 0 says anything, so one must be there.
             if probe == PROBES - 1 && !offsets[..probe].contains(&0) {
                 break;
+            }
+            // Once next to nothing passes, the first free column does as well as any, and is found sooner.
+            if probe >= FIRST_PROBES && shared == 0 && passing.iter().sum::<f32>() < NEXT_TO_NOTHING
+            {
+                let free: usize =
+                    penalties.iter().take_while(|penalty| penalty.is_infinite()).count();
+                (penalties[free], offsets[probe]) =
+                    (f32::INFINITY, offset_of(free, encoding.width) as u8);
+                continue;
             }
             let best: usize = best_column(columns, &passing, &penalties);
             passing.iter_mut().zip(columns[best].shares).for_each(|(left, share)| *left *= share);
@@ -111,16 +124,16 @@ fn offset_of(column: usize, width: usize) -> usize {
     if width == 1 { column } else { column / 2 * width + column % 2 }
 }
 
-/// Returns the number of columns that the probes are chosen from.
+/// Returns the number of first columns in which all prefixes agree, and of those that probes are chosen from.
 #[inline]
-fn count_columns(prefixes: &[&[u8]], width: usize) -> usize {
+fn count_columns(prefixes: &[&[u8]], width: usize) -> (usize, usize) {
     let longest: usize = prefixes.iter().fold(0, |longest, prefix| prefix.len().max(longest));
     let offsets = (0..MOST_COLUMNS).map(|column: usize| offset_of(column, width));
     let offsets = offsets.take_while(|&offset| offset < longest.min(LANES));
     let is_shared =
         |&at: &usize| prefixes.iter().all(|prefix| prefix.get(at) == prefixes[0].get(at));
     let shared: usize = offsets.clone().take_while(is_shared).count();
-    offsets.take(shared + OWN_COLUMNS).count()
+    (shared, offsets.take(shared + OWN_COLUMNS).count())
 }
 
 /// Returns the column after which the fewest starts are still `passing`, counting its penalty.
@@ -140,13 +153,13 @@ fn best_column(columns: &[Column], passing: &Shares, penalties: &[f32]) -> usize
 
 impl Column {
     #[inline]
-    fn new(
+    fn fill(
+        &mut self,
         prefixes: &[&[u8]],
         bucket_of: &impl Fn(usize, &[u8]) -> usize,
         offset: usize,
         encoding: Encoding,
-    ) -> Self {
-        let mut column = Self::default();
+    ) {
         // For each bucket, the bytes that were counted already, by their low six bits.
         let mut seen: [u64; BUCKETS] = [0; BUCKETS];
         for (rank, &prefix) in prefixes.iter().enumerate() {
@@ -157,21 +170,27 @@ impl Column {
                 Some(_) if seen[bucket] & bit != 0 => 0.0,
                 Some(_) => share_at(prefix, offset, encoding),
             };
-            column.shares[bucket] = f32::min(column.shares[bucket] + share, 1.0);
-            column.hash = column.hash.wrapping_mul(31).wrapping_add(byte.unwrap_or(0).into());
+            self.shares[bucket] = f32::min(self.shares[bucket] + share, 1.0);
+            self.hash = self.hash.wrapping_mul(31).wrapping_add(byte.unwrap_or(0).into());
             seen[bucket] |= bit;
         }
-        column
     }
 }
 
-/// A rough share of all bytes for one of each rank of [`commonness`].
-static SHARE_OF_RANK: [f32; 256] = {
-    let (mut shares, mut rank) = ([0.0; 256], 0);
-    while rank < 256 {
-        let rarity: f32 = (255 - rank) as f32;
-        shares[rank] = 0.003 + 8.0 / (48.0 + rarity * rarity);
-        rank += 1;
+/// A rough share of all bytes for one that has this rank of [`commonness`].
+#[inline]
+const fn share_of_rank(rank: u8) -> f32 {
+    let rarity: f32 = (u8::MAX - rank) as f32;
+    0.003 + 8.0 / (48.0 + rarity * rarity)
+}
+
+static SHARE_OF_BYTE: [f32; 256] = {
+    let (mut shares, mut byte) = ([0.0; 256], 0);
+    while byte < 256 {
+        // A lead byte of UTF-8 is in nearly each character of its script.
+        shares[byte] =
+            if matches!(byte, 0xc2..0xf0) { 0.5 } else { share_of_rank(COMMONNESS[byte]) };
+        byte += 1;
     }
     shares
 };
@@ -179,12 +198,7 @@ static SHARE_OF_RANK: [f32; 256] = {
 /// Guesses the share of a haystack's starts that agree with `prefix` at `offset`.
 #[inline]
 fn share_at(prefix: &[u8], offset: usize, encoding: Encoding) -> f32 {
-    let share_of_rank = |rank: u8| SHARE_OF_RANK[usize::from(rank)];
-    let share_of_byte = |byte: u8| match byte {
-        // A lead byte of UTF-8 is in nearly each character of its script.
-        0xc2..0xf0 => 0.5,
-        _ => share_of_rank(commonness(&[byte], 0, 1)),
-    };
+    let share_of_byte = |byte: u8| SHARE_OF_BYTE[usize::from(byte)];
     let byte: u8 = prefix[offset];
     match encoding.width {
         1 if encoding.folds => share_of_byte(byte) + share_of_byte(byte ^ encoding.ignored_bits()),

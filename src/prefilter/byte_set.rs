@@ -21,7 +21,7 @@ impl ByteSet {
 
     #[inline]
     pub(super) fn new(members: impl Iterator<Item = u8>) -> Self {
-        let mut set = Self { tables: [Classes::all(0); 2], rows: 0 };
+        let mut set = Self { tables: [Classes::EMPTY; 2], rows: 0 };
         let mut class_of_row: [Option<u8>; 16] = [None; 16];
         for byte in members {
             let class: u8 = *class_of_row[usize::from(byte / 16)].get_or_insert(set.rows);

@@ -35,5 +35,6 @@ pub(super) fn shortest(prefixes: &[&[u8]]) -> usize {
 /// time for a set of any size.
 #[inline]
 pub(super) fn sample<'p>(prefixes: &[&'p [u8]], most: usize) -> impl Iterator<Item = &'p [u8]> {
-    prefixes.iter().copied().step_by(prefixes.len().div_ceil(most).max(1))
+    let step: usize = if prefixes.len() <= most { 1 } else { prefixes.len().div_ceil(most) };
+    prefixes.iter().copied().step_by(step)
 }

@@ -12,7 +12,7 @@ use crate::prefilter::{BUCKETS, Block, Buckets, PROBES};
 use crate::query::gaps::Haystack;
 use crate::query::rarity;
 use crate::symbol::Exact;
-use crate::vector::LANES;
+use crate::vector::{self, LANES};
 
 /// The probes are chosen from this many offsets.
 const OFFSETS: usize = 32;
@@ -152,6 +152,9 @@ fn buckets(classes: &[Class]) -> Buckets {
             }
         }
         starts = next;
+    }
+    if !vector::looks_up() {
+        buckets.note_common_bits();
     }
     buckets
 }

@@ -12,37 +12,55 @@ pub(crate) type HalfTable = [u8; 16];
 pub(crate) struct Classes {
     pub(crate) by_low_half: HalfTable,
     pub(crate) by_high_half: HalfTable,
-    /// The bits that are 1, and those that are 0, in each byte that is in a class.
-    pub(crate) ones: u8,
-    pub(crate) zeros: u8,
 }
 
 impl Classes {
-    /// Tables in which every byte has `bits`.
-    #[inline]
-    pub(crate) fn all(bits: u8) -> Self {
-        let fixed = if bits == 0 { !0 } else { 0 };
-        Self { by_low_half: [bits; 16], by_high_half: [bits; 16], ones: fixed, zeros: fixed }
-    }
+    /// Tables in which no byte is in any class.
+    pub(crate) const EMPTY: Self = Self { by_low_half: [0; 16], by_high_half: [0; 16] };
 
+    /// Puts `byte` into the classes `bits`.
     #[inline]
     pub(crate) fn add(&mut self, byte: u8, bits: u8) {
         self.by_low_half[usize::from(byte % 16)] |= bits;
         self.by_high_half[usize::from(byte / 16)] |= bits;
-        if bits != 0 {
-            (self.ones, self.zeros) = (self.ones & byte, self.zeros & !byte);
-        }
     }
 
     /// Puts every byte into the classes `bits`.
     #[inline]
     pub(crate) fn add_every_byte(&mut self, bits: u8) {
-        self.by_low_half = self.by_low_half.map(|classes: u8| classes | bits);
-        self.by_high_half = self.by_high_half.map(|classes: u8| classes | bits);
-        if bits != 0 {
-            (self.ones, self.zeros) = (0, 0);
-        }
+        self.by_low_half.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
+        self.by_high_half.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
     }
+
+    /// Gives the same classes to bytes that differ only by `bit`, which must lie in their high half.
+    #[inline]
+    pub(crate) fn ignore_bit(&mut self, bit: u8) {
+        let before: HalfTable = self.by_high_half;
+        self.by_high_half =
+            core::array::from_fn(|half| before[half] | before[half ^ usize::from(bit / 16)]);
+    }
+
+    /// Returns the bits that all bytes in any class agree in, and their values there.
+    #[inline]
+    pub(crate) fn common_bits(&self) -> CommonBits {
+        let of_half = |table: &HalfTable| {
+            let members = (0..16).filter(|&half: &u8| table[usize::from(half)] != 0);
+            members.fold((0x0f, 0x0f), |(ones, zeros): (u8, u8), half: u8| {
+                (ones & half, zeros & !half)
+            })
+        };
+        let ((low_ones, low_zeros), (high_ones, high_zeros)) =
+            (of_half(&self.by_low_half), of_half(&self.by_high_half));
+        let ones: u8 = high_ones << 4 | low_ones;
+        CommonBits { mask: ones | high_zeros << 4 | low_zeros, ones }
+    }
+}
+
+/// Some bytes all have `ones` in the bits of `mask`. The default says nothing of them.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct CommonBits {
+    pub(crate) mask: u8,
+    pub(crate) ones: u8,
 }
 
 /// [`Level::look_up`](super::Level::look_up) for eight bytes, where there is no instruction for it.

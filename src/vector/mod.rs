@@ -32,7 +32,7 @@ mod wasm;
 #[cfg(all(feature = "simd", target_feature = "sse2"))]
 mod x86;
 
-pub(crate) use classes::{Classes, HalfTable};
+pub(crate) use classes::{Classes, CommonBits, HalfTable};
 pub(crate) use clipped::{WORD, clipped_word, word_at};
 pub(crate) use level::{Kernel, LANES, Level, Native, first_lanes, list_lanes, symbol_starts};
 pub(crate) use primitive::bytes;

@@ -15,7 +15,7 @@ mod choice;
 use super::block::{BLOCK_READ, Block, bytes_of_block, set_bits};
 use super::schedule::Cycles;
 use crate::instrument;
-use crate::vector::{self, Classes, Kernel, LANES, Level, Native, symbol_starts};
+use crate::vector::{self, Classes, CommonBits, Kernel, LANES, Level, Native, symbol_starts};
 
 pub(crate) const BUCKETS: usize = 8;
 /// The most probes that buckets have.
@@ -30,6 +30,8 @@ pub(crate) struct Buckets {
     pub(crate) classes: [Classes; PROBES],
     /// The number of probes that say something. If the prefixes are too short for all, the rest repeat.
     pub(super) probes: usize,
+    /// The bits in which the bytes that each of the first probes allows agree, if those were noted.
+    common_bits: [CommonBits; FIRST_PROBES],
     /// The bytes that a block of starts needs.
     span: usize,
     symbol_starts: u64,
@@ -41,11 +43,19 @@ impl Buckets {
     pub(crate) fn new(offsets: [u8; PROBES], width: usize) -> Self {
         Self {
             offsets,
-            classes: [Classes::all(0); PROBES],
+            classes: [Classes::EMPTY; PROBES],
             probes: PROBES,
+            common_bits: [CommonBits::default(); FIRST_PROBES],
             span: usize::from(offsets.into_iter().fold(0, u8::max)) + LANES,
             symbol_starts: symbol_starts(width, 0, 1),
         }
+    }
+
+    /// Prepares buckets whose classes are complete for a processor on which lookups are slow. It then
+    /// looks up only the blocks in which some start has the bits that the allowed bytes agree in.
+    #[inline]
+    pub(crate) fn note_common_bits(&mut self) {
+        self.common_bits = core::array::from_fn(|probe: usize| self.classes[probe].common_bits());
     }
 
     #[inline]
@@ -100,8 +110,8 @@ impl Buckets {
         let difference = {
             #[inline(always)]
             |probe: usize| {
-                let Classes { ones, zeros, .. } = self.classes[probe];
-                level.and(level.xor(load(probe), level.splat(ones)), level.splat(ones | zeros))
+                let CommonBits { mask, ones } = self.common_bits[probe];
+                level.and(level.xor(load(probe), level.splat(ones)), level.splat(mask))
             }
         };
         let differences = level.or(level.or(difference(0), difference(1)), difference(2));

@@ -16,6 +16,9 @@ pub(in crate::prefilter) const MOST_GATES: usize = 4;
 /// A gate's bytes are chosen from this many symbols at the front of each prefix, within half a block.
 const SYMBOLS: usize = 16;
 
+/// Bytes of a lower rank than this are seldom in prose or code, and are no part of a longer character.
+const RARE: u8 = 190;
+
 /// Returns the gates for `prefixes`, the cheapest first.
 #[inline]
 pub(in crate::prefilter) fn choose(
@@ -61,40 +64,75 @@ fn rank(prefix: &[u8], offset: usize, encoding: Encoding) -> u8 {
     if encoding.folds { own_rank.max(commonness(&[other_case], 0, 1)) } else { own_rank }
 }
 
+#[inline]
+fn rarest_offset(prefix: &[u8], encoding: Encoding) -> usize {
+    // The least of these has the offset of the rarest byte in its low half.
+    let key = |offset: usize| u16::from(rank(prefix, offset, encoding)) << 8 | offset as u16;
+    usize::from(offsets(prefix.len(), encoding).map(key).fold(u16::MAX, u16::min) as u8)
+}
+
+/// Returns a rare byte that every prefix has, if there is one.
+#[inline]
+fn byte_in_all(prefixes: &[&[u8]], encoding: Encoding) -> Option<u8> {
+    let (&first, others) = prefixes.split_first().filter(|(_, others)| !others.is_empty())?;
+    let has =
+        |prefix: &[u8], byte: u8| offsets(prefix.len(), encoding).any(|at| prefix[at] == byte);
+    offsets(first.len(), encoding)
+        .filter(|&offset| rank(first, offset, encoding) < RARE)
+        .map(|offset: usize| first[offset])
+        .find(|&byte| others.iter().all(|prefix: &&[u8]| has(prefix, byte)))
+}
+
+/// A set of bytes that is being chosen.
+struct Chosen {
+    has: [bool; 256],
+    /// The first `count` are the members.
+    bytes: [u8; 256],
+    count: usize,
+}
+
+impl Chosen {
+    /// Adds `byte`, and the byte that must pass with it.
+    #[inline]
+    fn add(&mut self, byte: u8, encoding: Encoding) {
+        for byte in [byte, byte ^ encoding.ignored_bits()] {
+            if !core::mem::replace(&mut self.has[usize::from(byte)], true) {
+                self.bytes[self.count] = byte;
+                self.count += 1;
+            }
+        }
+    }
+}
+
 /// Returns a gate that looks for a few bytes, of which each prefix has one.
 ///
 /// A prefix that has none of the bytes chosen so far adds its rarest. So thousands of prefixes that
 /// share a rare byte need just that one.
 #[inline]
 fn rare_bytes(prefixes: &[&[u8]], encoding: Encoding) -> Gate {
-    let mut is_chosen: [bool; 256] = [false; 256];
-    let (mut chosen, mut count): ([u8; 256], usize) = ([0; 256], 0);
-    let (mut least_offset, mut most_offset): (usize, usize) = (usize::MAX, 0);
-    for prefix in prefixes {
-        // The least of these has the offset of the rarest byte in its low half, or of one that was chosen.
-        let key = |offset: usize| match is_chosen[usize::from(prefix[offset])] {
-            true => offset,
-            false => usize::from(rank(prefix, offset, encoding)) << 8 | offset,
-        };
-        let offset: usize = match is_chosen[usize::from(prefix[0])] {
-            true => 0,
-            false => offsets(prefix.len(), encoding).map(key).min().unwrap_or(0) % 256,
-        };
-        for byte in [prefix[offset], prefix[offset] ^ encoding.ignored_bits()] {
-            if !core::mem::replace(&mut is_chosen[usize::from(byte)], true) {
-                chosen[count] = byte;
-                count += 1;
-            }
-        }
-        (least_offset, most_offset) = (least_offset.min(offset), most_offset.max(offset));
+    let mut chosen = Chosen { has: [false; 256], bytes: [0; 256], count: 0 };
+    if let Some(byte) = byte_in_all(prefixes, encoding) {
+        chosen.add(byte, encoding);
     }
-    let (test, cost_per_block): (Test, Cycles) = match chosen[..count] {
+    let (mut first_offset, mut last_offset): (u8, u8) = (u8::MAX, 0);
+    for prefix in prefixes {
+        let covered =
+            offsets(prefix.len(), encoding).find(|&at| chosen.has[usize::from(prefix[at])]);
+        let offset: usize = covered.unwrap_or_else(|| {
+            let rarest: usize = rarest_offset(prefix, encoding);
+            chosen.add(prefix[rarest], encoding);
+            rarest
+        });
+        (first_offset, last_offset) =
+            (first_offset.min(offset as u8), last_offset.max(offset as u8));
+    }
+    let (test, cost_per_block): (Test, Cycles) = match chosen.bytes[..chosen.count] {
         [a] => (Test::OneByte(AnyOf([a])), 3),
         [a, b] => (Test::TwoBytes(AnyOf([a, b])), 3),
         [a, b, c] => (Test::ThreeBytes(AnyOf([a, b, c])), 4),
         ref bytes => (Test::ManyBytes(ByteSet::new(bytes.iter().copied())), 5),
     };
-    Gate { test, cost_per_block, first_offset: least_offset as u8, last_offset: most_offset as u8 }
+    Gate { test, cost_per_block, first_offset, last_offset }
 }
 
 /// Returns a gate for the two rarest bytes that all `prefixes` have at the same offsets, if there are two.

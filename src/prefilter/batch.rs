@@ -128,10 +128,15 @@ impl Batch {
         if self.round.live == 0 {
             return;
         }
-        self.run_locator(prefilter, text);
-        if let Some(hashes) = &prefilter.hashes {
-            self.run_grams(prefilter, hashes, text);
-            self.run_fingerprints(prefilter, hashes, text);
+        match &prefilter.hashes {
+            None => {
+                let cost: Cycles = self.run_locator(prefilter, text);
+                self.clock.advance(cost);
+            }
+            Some(hashes) => {
+                self.run_locator_and_grams(prefilter, hashes, text);
+                self.run_fingerprints(prefilter, hashes, text);
+            }
         }
         self.clock.advance(self.round.candidates * prefilter.cost_of_failure);
     }
@@ -188,55 +193,51 @@ impl Batch {
         !samples || self.locator.is_active(self.clock)
     }
 
-    /// Gives each live block its mask. The locator saves time where it leaves too few candidates for
-    /// the block to be sampled.
+    /// Gives each live block its mask, and returns the time that this has taken.
     #[inline(always)]
-    fn run_locator(&mut self, prefilter: &Prefilter, text: &[u8]) {
-        let (locates, round) = (self.locates(prefilter), &mut self.round);
-        let blocks: Cycles = round.live.count_ones();
-        if !locates {
-            round.masks = [prefilter.symbol_starts; LANES];
-            round.candidates = blocks * prefilter.symbol_starts.count_ones();
-            return;
-        }
-        prefilter.locate(text, round.live, &mut round.masks);
-        round.recount();
-        let cost: Cycles = blocks * prefilter.cost_of_locating();
-        let Some(hashes) = &prefilter.hashes else { return self.clock.advance(cost) };
-        let mut saving: Cycles = blocks * hashes.cost_of_sampling();
-        for block in set_bits(round.live) {
-            let fingerprinting =
-                round.masks[block].count_ones() * hashes.fingerprints.cost_per_candidate();
-            saving -= fingerprinting.min(hashes.cost_of_sampling());
-        }
-        self.locator.book(&mut self.clock, cost, saving);
+    fn run_locator(&mut self, prefilter: &Prefilter, text: &[u8]) -> Cycles {
+        let cost: Cycles = self.round.live.count_ones() * prefilter.cost_of_locating();
+        prefilter.locate(text, self.round.live, &mut self.round.masks);
+        self.round.recount();
+        cost
     }
 
-    /// Samples the crowded blocks. For each candidate that the grams rule out, they save a fingerprint.
+    /// Gives each live block its mask, by either stage or by both. The locator saves time where it leaves
+    /// so few candidates that their fingerprints cost less than sampling the block.
     #[inline(always)]
-    fn run_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
-        if !self.grams.is_active(self.clock) {
-            return;
+    fn run_locator_and_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
+        let (blocks, sampling) = (self.round.live.count_ones(), hashes.cost_of_sampling());
+        if !self.locates(prefilter) {
+            self.round.masks =
+                hashes.sample(text, self.round.live).map(|mask| mask & prefilter.symbol_starts);
+            self.round.candidates = blocks * prefilter.symbol_starts.count_ones();
+            return self.book_grams(prefilter, hashes, blocks);
         }
-        let (round, mut crowded): (&mut Round, u64) = (&mut self.round, 0);
-        for block in set_bits(round.live) {
-            crowded |= u64::from(hashes.is_crowded(round.masks[block])) << block;
+        let cost: Cycles = self.run_locator(prefilter, text);
+        let (mut crowded, mut saving): (u64, Cycles) = (0, blocks * sampling);
+        for block in set_bits(self.round.live) {
+            let fingerprinting: Cycles = hashes.cost_of_fingerprints(self.round.masks[block]);
+            crowded |= u64::from(fingerprinting > sampling) << block;
+            saving -= fingerprinting.min(sampling);
         }
-        if crowded == 0 {
-            return;
+        self.locator.book(&mut self.clock, cost, saving);
+        if crowded != 0 && self.grams.is_active(self.clock) {
+            let allowed: [u64; LANES] = hashes.sample(text, crowded);
+            set_bits(crowded).for_each(|block: usize| self.round.masks[block] &= allowed[block]);
+            self.book_grams(prefilter, hashes, crowded.count_ones());
         }
-        let mut allowed: [u64; LANES] = [0; LANES];
-        if let Some(short) = &hashes.short {
-            short.locate(text, crowded, &mut allowed);
-        }
-        hashes.grams.add_allowed(text, crowded, LANES, &mut allowed);
-        set_bits(crowded).for_each(|block: usize| round.masks[block] &= allowed[block]);
+    }
+
+    /// For each candidate that the grams have ruled out, they save the time of the next active stage.
+    #[inline(always)]
+    fn book_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, sampled: u32) {
         let next_cost: Cycles = match self.fingerprints.is_active(self.clock) {
             true => hashes.fingerprints.cost_per_candidate(),
             false => prefilter.cost_of_failure,
         };
-        let saving: Cycles = (round.candidates - round.recount()) * next_cost;
-        self.grams.book(&mut self.clock, crowded.count_ones() * hashes.cost_of_sampling(), saving);
+        let before: u32 = self.round.candidates;
+        let saving: Cycles = (before - self.round.recount()) * next_cost;
+        self.grams.book(&mut self.clock, sampled * hashes.cost_of_sampling(), saving);
     }
 
     /// For each candidate that the fingerprints rule out, they save the caller a failure.
@@ -285,5 +286,18 @@ impl Prefilter {
                     self.pairs.mask(bytes_of_block(text, block), LANES) & self.symbol_starts;
             }),
         }
+    }
+}
+
+impl Hashes {
+    /// Returns for each of the `live` blocks of `text` the starts that the grams or the short prefixes allow.
+    #[inline]
+    fn sample(&self, text: &[u8], live: u64) -> [u64; LANES] {
+        let mut allowed: [u64; LANES] = [0; LANES];
+        if let Some(short) = &self.short {
+            short.locate(text, live, &mut allowed);
+        }
+        self.grams.add_allowed(text, live, LANES, &mut allowed);
+        allowed
     }
 }

@@ -108,7 +108,7 @@ impl Grams {
     #[inline]
     pub(super) fn cost_per_block(&self) -> Cycles {
         let lookups: usize = LANES / self.stride * if self.stride >= LONG_STRIDE { 2 } else { 1 };
-        (lookups * 3 / 2) as Cycles
+        6 + 2 * lookups as Cycles
     }
 
     /// Adds to the mask of each of the `live` blocks of `text` the starts that their samples allow. Starts

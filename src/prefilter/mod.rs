@@ -168,10 +168,11 @@ impl Hashes {
         }
     }
 
-    /// Whether sampling a whole block is quicker than taking the fingerprints of its candidates.
+    /// The time that the fingerprints of a block's candidates take. If that is more than the time to
+    /// sample it, the block is *crowded*.
     #[inline(always)] // So that the caller's instruction set counts the bits.
-    fn is_crowded(&self, mask: u64) -> bool {
-        mask.count_ones() * self.fingerprints.cost_per_candidate() > self.cost_of_sampling()
+    fn cost_of_fingerprints(&self, mask: u64) -> Cycles {
+        mask.count_ones() * self.fingerprints.cost_per_candidate()
     }
 
     #[inline]

@@ -87,7 +87,7 @@ impl Prefilter {
         vector::vectorize(
             #[inline(always)]
             || {
-                if hashes.is_crowded(mask) {
+                if hashes.cost_of_fingerprints(mask) > hashes.cost_of_sampling() {
                     mask &= hashes.sample_block(text, judged);
                 }
                 mask = hashes.fingerprints.confirm(mask, |start: usize| clipped_words(text, start));

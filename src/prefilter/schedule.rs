@@ -9,8 +9,9 @@
 pub(crate) type Cycles = u32;
 
 /// A stage rests until the search has taken this many times as long as the round that overdrew its
-/// account. So trying it again takes about 1.5% of the time.
-const REST: u64 = 64;
+/// account. So trying it again takes about 1.5% of the time. A fuzzer's haystacks are short, so in
+/// its build a stage resumes sooner.
+const REST: u64 = if cfg!(fuzzing) { 1 } else { 64 };
 
 /// The credit that a stage can build up. With more, it would be slow to notice a change in the text.
 /// With less, one unlucky round would put it to rest.

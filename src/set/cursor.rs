@@ -421,7 +421,10 @@ impl<M: OffsetMap> Cursor<M> {
             }
             let start: usize =
                 reader.candidate::<false>(&mut self.candidates, text, self.place..stop, is_open)?;
-            let Some(bytes) = bytes else { return Some(Candidate { start, longest: None }) };
+            // Inside the Z-box the path is known without reading the text.
+            let Some(bytes) = bytes.filter(|_| !self.z_box.covers(reader.trie(), start)) else {
+                return Some(Candidate { start, longest: None });
+            };
             if let Some(round) = self.candidates.round_at(start)
                 && round.candidates() >= LEAST_QUEUED
                 && !self.queue.as_mut().is_some_and(Queue::rests)

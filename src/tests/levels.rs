@@ -3,7 +3,8 @@
 use rand::RngExt;
 
 use super::on_each_level;
-use super::support::sets::Case;
+use super::support::long_sets::{self, LongCase};
+use super::support::sets::{Case, Expected};
 use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
 use super::support::{check, oracle, sets, text, words};
 use crate::{FinderSet, MatchKind};
@@ -126,6 +127,37 @@ fn sets_of_needles() {
             bytes.check_expected(FinderSet::new(&needles), &expected);
         });
     }
+}
+
+#[test]
+fn sets_in_long_haystacks() {
+    for (place, LongCase { haystack, needles }) in long_sets::cases(7, 120, 3000).enumerate() {
+        let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
+        let expected: Expected = bytes.expect(sets::KINDS[place % 3]);
+        on_each_level(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
+        // Symbols that differ in one byte alone may be narrowed to it.
+        match place % 8 {
+            0 => check_wide_set(&bytes, &expected, u16::from),
+            1 => check_wide_set(&bytes, &expected, |letter: u8| u32::from(letter) << 16),
+            2 => check_wide_set(&bytes, &expected, |letter: u8| u64::from(letter) << 56),
+            3 => check_wide_set(&bytes, &expected, u128::from),
+            4 => check_wide_set(&bytes, &expected, u16::of),
+            5 => check_wide_set(&bytes, &expected, u32::of),
+            6 => check_wide_set(&bytes, &expected, u64::of),
+            _ => check_wide_set(&bytes, &expected, u128::of),
+        }
+    }
+}
+
+fn check_wide_set<T: Clone + Eq + 'static>(
+    case: &Case<u8>,
+    expected: &Expected,
+    widen: fn(u8) -> T,
+) {
+    let spell = |word: &[u8]| Vec::from_iter(word.iter().copied().map(widen));
+    let needles: Vec<Vec<T>> = case.needles.iter().map(|needle| spell(needle)).collect();
+    let wide = Case { haystack: &spell(case.haystack), needles: &needles, same: T::eq };
+    on_each_level(&|| wide.check_expected(FinderSet::new(&needles), expected));
 }
 
 #[test]

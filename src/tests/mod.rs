@@ -7,6 +7,8 @@ mod chosen_needles;
 mod edges;
 mod known_faults;
 mod levels;
+#[cfg(feature = "simd")]
+mod prefilter;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 mod work;

@@ -11,6 +11,10 @@ use crate::{Finder, FinderRev, FinderSet, MatchKind, TextFinder, TextSet};
 /// Up to eight probes test each window, and the engine compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
 
+/// Where starts are slow to verify, a set can afford to try all its gates and its locator in each round.
+/// Together those test each start 16 times, before the hashes and the trie do their work.
+const WORK_OF_VECTOR_STAGES: usize = 16;
+
 fn check_linear<T: Symbol>() {
     for (n, m) in [(20_000, 30), (20_000, 3000), (60_000, 300)] {
         for (case, (haystack, needle)) in words::hard_cases(n, m).iter().enumerate() {
@@ -62,7 +66,8 @@ fn sets_take_linear_work() {
                     haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)))
                 });
                 // Each chunk costs up to two vectors at each of six probes.
-                let most = WORK_PER_SYMBOL * n + n / chunk_len * 2 * 6 * 64;
+                let most =
+                    (WORK_OF_VECTOR_STAGES + WORK_PER_SYMBOL) * n + n / chunk_len * 2 * 6 * 64;
                 assert!((n / 3000..=most).contains(&work), "{work} for {chunk_len}");
             }
         }
@@ -134,7 +139,8 @@ fn ignoring_case_takes_linear_work() {
                 ];
                 for (search, run) in searches.iter().enumerate() {
                     let (_, work) = work_of(run);
-                    assert!((m..=2 * linear.end()).contains(&work), "{work} in search {search}");
+                    let most = 2 * linear.end() + WORK_OF_VECTOR_STAGES * haystack.len();
+                    assert!((m..=most).contains(&work), "{work} in search {search}");
                 }
             }
         }

@@ -11,6 +11,7 @@ mod kinds;
 mod known_faults;
 mod large_sets;
 mod limit;
+mod long_sets;
 mod memory;
 mod misbehaving;
 mod search;

@@ -6,7 +6,7 @@
 
 use crate::instrument;
 use crate::prefilter::buckets::{Buckets, PROBES, three_probes};
-use crate::vector::{self, Classes, Kernel, Native};
+use crate::vector::{self, Classes, Kernel, LANES, Native};
 
 /// The fewest starts that the gate takes. They fill the narrowest load of any instruction set.
 pub(in crate::prefilter) const LEAST_STARTS: usize = 16;
@@ -58,7 +58,8 @@ impl Kernel for &LineGate {
                 }
             };
             if level.any_set(three_probes(level, 0, allowed)) {
-                return start;
+                // Whole blocks are skipped, so that later stages see the same ones on any instruction set.
+                return start - start % LANES;
             }
             start += L::BYTES;
             if start >= starts {

@@ -53,6 +53,12 @@ impl ZBox {
         };
     }
 
+    /// Whether so much of the text from `start` on is known that looking it up beats reading it again.
+    #[inline(always)] // The inner loop of a set.
+    pub(crate) fn covers(&self, trie: &Trie, start: usize) -> bool {
+        self.end.saturating_sub(start) > trie.reread
+    }
+
     /// The whole path from `start`, which must not fall from call to call. `measure` counts the
     /// symbols in a range of the text, and `follow` makes a path as long as the text allows.
     #[inline(always)] // The inner loop of a set.
@@ -64,7 +70,7 @@ impl ZBox {
         follow: impl FnOnce(Path) -> Path,
     ) -> Path {
         let mut from = Path::root(start);
-        if self.end.saturating_sub(start) > trie.reread {
+        if self.covers(trie, start) {
             instrument::work(1);
             self.offset += measure(self.start..start) as u32;
             self.start = start;

@@ -1,0 +1,96 @@
+//! Sets in haystacks whose parts differ, so that a search rests and resumes its stages.
+
+use eqfind::{FinderSet, Match, MatchKind, TextSet};
+use rand::RngExt;
+
+use crate::support::long_sets::{self, LongCase};
+use crate::support::sets::{self, Case, Found, KINDS};
+use crate::support::text::{self, Spelled};
+use crate::support::words;
+
+/// Takes some matches one by one, and folds the others.
+fn taken_then_folded(mut matches: impl Iterator<Item = Match>, taken: usize) -> Vec<Found> {
+    let first: Vec<Found> = (0..taken).map_while(|_| matches.next()).map(sets::found).collect();
+    matches.fold(first, |mut all: Vec<Found>, found: Match| {
+        all.push(sets::found(found));
+        all
+    })
+}
+
+#[test]
+fn folding_goes_on_where_the_iterator_stands() {
+    let mut rng = words::seeded(1);
+    for (place, LongCase { haystack, needles }) in long_sets::cases(1, 90, 4000).enumerate() {
+        let case = Case { haystack: &haystack, needles: &needles, same: u8::eq };
+        let kind: MatchKind = KINDS[place % KINDS.len()];
+        let set = FinderSet::new(&needles).with_match_kind(kind);
+        let (disjoint, overlapping) = (case.matches(kind), case.overlapping());
+        for taken in [0, 1, rng.random_range(0..=disjoint.len())] {
+            assert!(taken_then_folded(set.find_iter(&haystack), taken) == disjoint);
+            assert!(taken_then_folded(set.find_overlapping_iter(&haystack), taken) == overlapping);
+        }
+    }
+}
+
+#[test]
+fn ignoring_ascii_case() {
+    let mut rng = words::seeded(2);
+    for LongCase { haystack, needles } in long_sets::cases(2, 40, 3000) {
+        let mut spell = |word: &Vec<u8>| -> Vec<u8> {
+            let in_any_case = |&letter: &u8| match letter.wrapping_add(b'X') {
+                byte if rng.random_bool(0.5) => byte.to_ascii_lowercase(),
+                byte => byte.to_ascii_uppercase(),
+            };
+            word.iter().map(in_any_case).collect()
+        };
+        let (haystack, needles) = (spell(&haystack), Vec::from_iter(needles.iter().map(spell)));
+        let case = Case { haystack: &haystack, needles: &needles, same: u8::eq_ignore_ascii_case };
+        case.check(FinderSet::ignore_ascii_case(&needles));
+    }
+}
+
+#[test]
+fn text_exactly_and_in_any_case() {
+    let mut rng = words::seeded(3);
+    let few_letters = |word: &Vec<u8>| Vec::from_iter(word.iter().map(|letter: &u8| letter % 16));
+    for (place, LongCase { haystack, needles }) in long_sets::cases(3, 60, 2000).enumerate() {
+        let (haystack, needles) =
+            (few_letters(&haystack), Vec::from_iter(needles.iter().map(few_letters)));
+        let (first, mixed) =
+            (rng.random_range(0..text::LETTERS.len()), [0.0, 0.1, 0.0, 1.0][place % 4]);
+        let mut spell = |word: &Vec<u8>| {
+            text::spell(word, first, |count| {
+                if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 }
+            })
+        };
+        let (text, spelled) = (spell(&haystack), Vec::from_iter(needles.iter().map(spell)));
+        let set =
+            if mixed == 0.0 { TextSet::new(&spelled) } else { TextSet::ignore_case(&spelled) };
+        let (case, kind) = (Spelled::new(&haystack, &needles, &text), KINDS[place % KINDS.len()]);
+        let set: TextSet = set.with_match_kind(kind);
+        case.check_overlapping(&set);
+        case.check_matches(&set, kind);
+        case.check_cuts(
+            &mut set.into_splitter(),
+            kind,
+            &words::chunk_ends(&mut rng, haystack.len(), 900),
+        );
+    }
+}
+
+/// The characters of two bytes in a word are folded together, up to a fixed number.
+#[test]
+fn words_in_capitals_that_part_from_a_needle_at_each_letter() {
+    let needle: &str = "достопримечательность";
+    let set = TextSet::ignore_case([needle, "дос"]);
+    for (len, _) in needle.char_indices().skip(3) {
+        // These differ from each letter of the needle in their first byte, their second, or their length.
+        for other in ["Ж", "Ю", "ж", "ю", "Ω", "ᲀ", "z", ""] {
+            let text: String =
+                format!("{}{other} {}", needle[..len].to_uppercase(), needle.to_uppercase());
+            let last: usize = text.len() - needle.len();
+            let found: Vec<Found> = set.find_iter(&text).map(sets::found).collect();
+            assert_eq!(found, [(1, 0..6), (0, last..text.len())], "{text}");
+        }
+    }
+}

@@ -16,11 +16,11 @@
 use core::ops::Range;
 
 use super::block::{BLOCK_READ, bytes_of_block, set_bits};
-use super::byte_set::ByteSet;
 use super::gates::MOST_GATES;
+use super::hashes::Hashes;
 use super::round::Round;
 use super::schedule::{Account, Clock, Cycles};
-use super::{Hashes, Locator, Prefilter, out_of_line};
+use super::{Prefilter, out_of_line};
 use crate::vector::{self, LANES, WORD, first_lanes, word_at};
 
 /// The blocks of a search's first round. Each round has twice as many as the last, up to [`LANES`]. So a
@@ -100,7 +100,8 @@ impl Batch {
     }
 }
 
-/// These methods make up a round. They are `#[inline(always)]`, so that the caller's instruction set applies.
+/// These methods make up a round. They are `#[inline(always)]`, so that they are compiled with the
+/// instructions that [`vector::vectorize`] allows.
 impl Batch {
     #[inline(always)]
     fn run_round(
@@ -255,49 +256,5 @@ impl Batch {
         let tested: Cycles = round.candidates;
         let saving: Cycles = (tested - round.recount()) * prefilter.cost_of_failure;
         self.fingerprints.book(&mut self.clock, tested * fingerprints.cost_per_candidate(), saving);
-    }
-}
-
-impl Prefilter {
-    #[inline]
-    fn cost_of_locating(&self) -> Cycles {
-        match self.locator {
-            Locator::Bytes(_) => ByteSet::COST_PER_BLOCK,
-            Locator::Buckets => self.buckets.cost_per_block(),
-            Locator::Pairs => 2 * LANES as Cycles,
-        }
-    }
-
-    /// Returns by how many lanes a round at the front of `text` should move back. That is a whole number
-    /// of symbols.
-    #[inline]
-    pub(super) fn misalignment(&self, text: &[u8]) -> usize {
-        self.gates.first().map_or(0, |gate| gate.misalignment(text)) & self.width.wrapping_neg()
-    }
-
-    /// Writes the mask of the candidates in each of the `live` blocks of `text`.
-    #[inline]
-    fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
-        match &self.locator {
-            Locator::Bytes(set) => set.locate(text, live, masks),
-            Locator::Buckets => self.buckets.locate(text, live, masks),
-            Locator::Pairs => set_bits(live).for_each(|block: usize| {
-                masks[block] =
-                    self.pairs.mask(bytes_of_block(text, block), LANES) & self.symbol_starts;
-            }),
-        }
-    }
-}
-
-impl Hashes {
-    /// Returns for each of the `live` blocks of `text` the starts that the grams or the short prefixes allow.
-    #[inline]
-    fn sample(&self, text: &[u8], live: u64) -> [u64; LANES] {
-        let mut allowed: [u64; LANES] = [0; LANES];
-        if let Some(short) = &self.short {
-            short.locate(text, live, &mut allowed);
-        }
-        self.grams.add_allowed(text, live, LANES, &mut allowed);
-        allowed
     }
 }

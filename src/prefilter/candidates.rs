@@ -59,7 +59,7 @@ impl Candidates {
     }
 
     /// Returns the first candidate among `starts`, which count primitives of type `T`. If `is_open`,
-    /// more text may follow. A search that `IS_SHORT` keeps to the quick scan, and takes no call to get there.
+    /// more text may follow. A search that `IS_SHORT` keeps to the quick scan, which is then inlined.
     #[inline(always)] // Part of the inner loop of a search.
     pub(crate) fn next<T, const IS_SHORT: bool>(
         &mut self,

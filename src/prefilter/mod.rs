@@ -6,7 +6,7 @@
 //! | stage | looks at | rules out |
 //! | --- | --- | --- |
 //! | [gates] | a rare byte, two shared bytes, or a part of the buckets | blocks of 64 starts |
-//! | locator | the [buckets], or the [byte set](byte_set) if every needle is one byte | starts, with vectors |
+//! | [locator] | the [buckets], or a [set of single bytes](byte_set) | starts, with vectors |
 //! | [grams] | hashes of samples of the text | starts in a block that still has many |
 //! | [fingerprints] | a hash of each candidate | single candidates |
 //!
@@ -28,6 +28,8 @@ mod candidates;
 mod fingerprints;
 mod gates;
 mod grams;
+mod hashes;
+mod locator;
 mod narrow;
 mod pairs;
 mod prefixes;
@@ -45,17 +47,13 @@ pub(crate) use prefixes::Encoding;
 pub(crate) use round::{MOST_LISTED, Round};
 pub(crate) use schedule::{Account, Clock, Cycles};
 
-use crate::vector::{self, WORD, symbol_starts};
-use byte_set::ByteSet;
-use fingerprints::{Fingerprints, LONGEST_FINGERPRINT};
+use crate::vector::{self, LANES, symbol_starts};
 use gates::Gate;
 use gates::line::LineGate;
-use grams::Grams;
+use hashes::Hashes;
+use locator::Locator;
 use narrow::Narrowing;
 use pairs::Pairs;
-
-/// The most short prefixes that are kept out of the grams. More would crowd their buckets.
-const MOST_SHORT: usize = 16;
 
 pub(crate) struct Prefilter {
     /// If this is there, all stages see one byte of each symbol.
@@ -65,33 +63,15 @@ pub(crate) struct Prefilter {
     symbol_starts: u64,
     /// The time that the caller takes to find that a candidate is no match.
     cost_of_failure: Cycles,
+    /// The cheapest first.
     gates: Vec<Gate>,
+    /// The gate for a text that is too short for the others.
     line_gate: LineGate,
     locator: Locator,
     buckets: Buckets,
     pairs: Pairs,
     /// There are no hashes if the locator is nearly exact.
     hashes: Option<Hashes>,
-}
-
-/// The stage that tells which starts of a block are candidates.
-enum Locator {
-    /// Every prefix is one byte, so each member of this set is a match.
-    Bytes(ByteSet),
-    Buckets,
-    /// The processor cannot look up the bytes of a vector.
-    Pairs,
-}
-
-/// The stages that hash.
-struct Hashes {
-    grams: Grams,
-    /// Grams can be no longer than the shortest prefix that they hold. So a few short prefixes are left
-    /// out of them, and have these buckets instead.
-    short: Option<Buckets>,
-    fingerprints: Fingerprints,
-    /// The bytes from a start on by which these stages can rule it out.
-    reach: usize,
 }
 
 impl Prefilter {
@@ -128,14 +108,6 @@ impl Prefilter {
         cost_of_failure: Cycles,
     ) -> Self {
         let are_single_bytes: bool = prefixes.iter().all(|prefix: &&[u8]| prefix.len() == 1);
-        let locator: Locator = if !vector::looks_up() {
-            Locator::Pairs
-        } else if are_single_bytes {
-            let cases = |prefix: &&[u8]| [prefix[0], prefix[0] ^ encoding.ignored_bits()];
-            Locator::Bytes(ByteSet::new(prefixes.iter().flat_map(cases)))
-        } else {
-            Locator::Buckets
-        };
         let is_nearly_exact: bool =
             are_single_bytes || vector::looks_up() && prefixes.len() <= BUCKETS;
         let buckets = Buckets::choose(prefixes, encoding);
@@ -146,61 +118,28 @@ impl Prefilter {
             cost_of_failure,
             gates: gates::choose(prefixes, &buckets, encoding),
             line_gate: LineGate::new(&buckets, prefixes::shortest(prefixes) - encoding.width),
-            locator,
+            locator: Locator::choose(prefixes, encoding, are_single_bytes),
             buckets,
             pairs: Pairs::new(prefixes, encoding),
             hashes: (!is_nearly_exact).then(|| Hashes::new(prefixes, encoding)),
         }
     }
-}
 
-impl Hashes {
+    /// Returns how many of the first `starts` of `text` the gate passes over.
     #[inline]
-    fn new(prefixes: &mut [&[u8]], encoding: Encoding) -> Self {
-        // Where lookups are slow, buckets for the short prefixes would cost more than they save.
-        let short: usize = if vector::looks_up() { move_short_to_front(prefixes) } else { 0 };
-        let longest: usize = prefixes.iter().fold(0, |longest, prefix| prefix.len().max(longest));
-        Self {
-            grams: Grams::new(&prefixes[short..], encoding),
-            short: (short > 0).then(|| Buckets::choose(&mut prefixes[..short], encoding)),
-            fingerprints: Fingerprints::new(prefixes, encoding, short > 0),
-            reach: longest.min(LONGEST_FINGERPRINT),
-        }
+    fn skip(&self, gate: &Gate, text: &[u8], starts: usize, is_open: bool) -> usize {
+        // No gate looks further from a start than this, so the rest of the text cannot matter.
+        let text: &[u8] = &text[..text.len().min(starts + LANES)];
+        let skipped: usize = gate.skip(&self.buckets, text, is_open);
+        starts.min(skipped & self.width.wrapping_neg())
     }
 
-    /// The time that the fingerprints of a block's candidates take. If that is more than the time to
-    /// sample it, the block is *crowded*.
-    #[inline(always)] // So that the caller's instruction set counts the bits.
-    fn cost_of_fingerprints(&self, mask: u64) -> Cycles {
-        mask.count_ones() * self.fingerprints.cost_per_candidate()
-    }
-
+    /// Returns by how many lanes a round at the front of `text` should move back. That is a whole number
+    /// of symbols.
     #[inline]
-    fn cost_of_sampling(&self) -> Cycles {
-        self.grams.cost_per_block() + self.short.as_ref().map_or(0, Buckets::cost_per_block)
+    fn misalignment(&self, text: &[u8]) -> usize {
+        self.gates.first().map_or(0, |gate| gate.misalignment(text)) & self.width.wrapping_neg()
     }
-}
-
-/// Moves the prefixes to the front that would make grams shorter than they could be, if they are few.
-/// Returns their number.
-#[inline]
-fn move_short_to_front(prefixes: &mut [&[u8]]) -> usize {
-    let mut count_of_len: [usize; WORD + 1] = [0; WORD + 1];
-    prefixes.iter().for_each(|prefix: &&[u8]| count_of_len[prefix.len().min(WORD)] += 1);
-    let most: usize = MOST_SHORT.min(prefixes.len() / 2);
-    let (mut least_kept, mut short): (usize, usize) = (1, 0);
-    while least_kept < WORD && short + count_of_len[least_kept] <= most {
-        short += count_of_len[least_kept];
-        least_kept += 1;
-    }
-    let mut moved: usize = 0;
-    for index in 0..prefixes.len() {
-        if prefixes[index].len() < least_kept {
-            prefixes.swap(index, moved);
-            moved += 1;
-        }
-    }
-    moved
 }
 
 /// Runs `work` in a function of its own, so that the caller does not pay for its stack. The attribute

@@ -3,10 +3,12 @@
 //! It is the whole of a short search, and the start and the end of a long one. Unlike a batch, it can
 //! read up to the last byte of a text, and knows that more may follow an open one.
 
-use super::block::{BLOCK_READ, Block};
+use super::Prefilter;
+use super::block::Block;
 use super::fingerprints::clipped_words;
-use super::gates::{Gate, line};
-use super::{Hashes, Locator, Prefilter};
+use super::gates::line;
+use super::hashes::Hashes;
+use super::locator::Locator;
 use crate::vector::{self, LANES, first_lanes};
 
 /// From this many starts on, a gate saves more than it takes to call.
@@ -35,12 +37,7 @@ impl Prefilter {
             return Block::none_before(starts);
         }
         let (text, starts) = (&text[skipped..], MOST_LOCATED.min(starts - skipped));
-        let mut block: Block = match &self.locator {
-            Locator::Buckets => self.buckets.first_block(text, starts, is_open),
-            Locator::Bytes(set) => set.first_block(&text[..starts]),
-            Locator::Pairs if self.hashes.is_some() => Block::new(0, self.symbol_starts),
-            Locator::Pairs => Block::new(0, self.pairs.mask(text, starts)),
-        };
+        let mut block: Block = self.locate_first(text, starts, is_open);
         if block.mask() != 0
             && let Some(hashes) = &self.hashes
         {
@@ -52,15 +49,6 @@ impl Prefilter {
             block = Block::new(block.start(), mask);
         }
         block.offset_by(skipped)
-    }
-
-    /// Returns how many of the first `starts` of `text` the gate passes over.
-    #[inline]
-    pub(super) fn skip(&self, gate: &Gate, text: &[u8], starts: usize, is_open: bool) -> usize {
-        // No gate looks further from a start than this, so the rest of the text cannot matter.
-        let text: &[u8] = &text[..text.len().min(starts + LANES)];
-        let skipped: usize = gate.skip(&self.buckets, text, is_open);
-        starts.min(skipped & self.width.wrapping_neg())
     }
 
     /// Returns those of the candidates in `mask` that the hashes let through. They are among the first
@@ -94,25 +82,5 @@ impl Prefilter {
             },
         );
         mask | unjudged
-    }
-}
-
-impl Hashes {
-    /// Returns those of the first `starts` of `text` that the grams or the short prefixes allow.
-    #[inline(always)] // So that the caller's instruction set applies.
-    fn sample_block(&self, text: &[u8], starts: usize) -> u64 {
-        let mut padded: [u8; BLOCK_READ];
-        let bytes: &[u8; BLOCK_READ] = match text.first_chunk() {
-            Some(bytes) => bytes,
-            None => {
-                padded = [0; BLOCK_READ];
-                padded[..text.len()].copy_from_slice(text);
-                &padded
-            }
-        };
-        let short = self.short.as_ref().map(|short| short.first_block(bytes, starts, false));
-        let mut allowed: [u64; 1] = [short.map_or(0, Block::mask)];
-        self.grams.add_allowed(bytes, 1, starts, &mut allowed);
-        allowed[0]
     }
 }

@@ -44,7 +44,7 @@ impl Round {
         self.candidates as usize
     }
 
-    /// For each live block that ends after lane `from`, gives its offset from the round's start and its mask.
+    /// Gives each live block that ends after lane `from`, as its offset in the round and its mask.
     #[inline(always)] // Part of kernels.
     pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = (usize, u64)> {
         let passed: u64 = first_lanes(from.saturating_sub(self.start) / LANES);

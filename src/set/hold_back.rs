@@ -1,11 +1,11 @@
 //! Cuts one chunk into text and matches, and keeps what the next chunk may still change.
 //!
-//! A match that starts in what was held back must be handed out as one slice. So that is first
-//! joined with the head of the chunk, and searched as a text of its own: the *seam*.
+//! A match that starts in the pending input must be handed out as one slice. So that input is first
+//! joined with the front of the chunk, and searched as a text of its own: the *boundary text*.
 //!
 //! ```text
-//! buffer  | spent | held | head | tail |     head and tail are as long as the longest needle
-//! chunk                  | head . . . . tail |
+//! buffer  | spent | pending | front | back |     front and back are as long as the longest needle
+//! chunk                     | front . . . . back |
 //! ```
 
 use alloc::string::String;
@@ -60,10 +60,11 @@ pub(crate) struct HoldBack<B, U = ()> {
 #[derive(Clone, Default)]
 struct State<U> {
     cursor: Cursor<U>,
-    /// The length of what is held back, and of what is yet to be settled. Where matches cover, that
-    /// may start in those that were handed out.
-    held: usize,
-    unsettled: usize,
+    /// The length of the input at the buffer's end that has not been handed out.
+    pending: usize,
+    /// The length of the input there whose starts are yet to be verified. Where matches cover, it may
+    /// begin inside those that were handed out, and is then longer than what is pending.
+    unverified: usize,
     /// The length of the text that the cursor is in.
     text_len: usize,
 }
@@ -74,12 +75,12 @@ const SLACK: usize = 64;
 impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: OffsetMap> HoldBack<B, U> {
     #[inline]
     pub(crate) fn pending(&self) -> &H {
-        &self.buffer[self.buffer.end() - self.state.held..self.buffer.end()]
+        &self.buffer[self.buffer.end() - self.state.pending..self.buffer.end()]
     }
 
     #[inline]
     pub(crate) fn reset(&mut self) {
-        (self.state.held, self.state.unsettled) = (0, 0);
+        (self.state.pending, self.state.unverified) = (0, 0);
     }
 
     /// Takes `chunk`, which is the last unless the stream `is_open`.
@@ -94,36 +95,40 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: OffsetMap> HoldBack<B, U> {
         B: Buffer,
     {
         let (buffer, state, longest) = (&mut self.buffer, &mut self.state, reader.longest());
-        let held = core::mem::take(&mut state.unsettled);
-        let given = held - core::mem::take(&mut state.held);
-        if held > 0 {
-            state.cursor.rebase(state.text_len - held);
+        let unverified = core::mem::take(&mut state.unverified);
+        let given = unverified - core::mem::take(&mut state.pending);
+        if unverified > 0 {
+            state.cursor.rebase(state.text_len - unverified);
         } else if !state.cursor.restart(reader, chunk, is_open) {
             // Most small chunks have no candidate, and need no buffer.
             let (stop, stage) = (chunk.end(), Stage::AllText);
             return Cuts { state, text: chunk, stop, given: 0, chunk: None, is_open, stage };
         }
-        // Moving no more than is dropped keeps this linear.
-        let spent = buffer.end() - held;
-        if held == 0 || spent >= held.max(SLACK) || H::IS_ZERO_SIZED {
+        // Dropping old input moves the rest to the front of the buffer. That waits until there is at least
+        // as much to drop as to move, so the total copying is linear.
+        let spent = buffer.end() - unverified;
+        if unverified == 0 || spent >= unverified.max(SLACK) || H::IS_ZERO_SIZED {
             buffer.drop_first(spent);
         }
         // Only zero-sized symbols can fill a buffer.
-        let head =
-            if held > 0 { chunk.end().min(longest).min(usize::MAX - buffer.end()) } else { 0 };
-        let head = chunk.boundary_from(head);
-        let seam = buffer.end() - held..buffer.end() + head;
-        if head > 0 {
-            buffer.append(&chunk[0..head]);
+        let front = if unverified > 0 {
+            chunk.end().min(longest).min(usize::MAX - buffer.end())
+        } else {
+            0
+        };
+        let front = chunk.boundary_from(front);
+        let boundary = buffer.end() - unverified..buffer.end() + front;
+        if front > 0 {
+            buffer.append(&chunk[0..front]);
         }
-        if head < chunk.end() {
-            let tail = longest.min(chunk.end() - head).min(usize::MAX - buffer.end());
-            buffer.append(&chunk[chunk.boundary_from(chunk.end() - tail)..chunk.end()]);
+        if front < chunk.end() {
+            let back = longest.min(chunk.end() - front).min(usize::MAX - buffer.end());
+            buffer.append(&chunk[chunk.boundary_from(chunk.end() - back)..chunk.end()]);
         }
-        let (text, stop, chunk) = match head == chunk.end() {
-            true => (&buffer[seam.clone()], seam.len(), None),
-            false if held == 0 => (chunk, chunk.end(), None),
-            false => (&buffer[seam], held, Some(chunk)),
+        let (text, stop, chunk) = match front == chunk.end() {
+            true => (&buffer[boundary.clone()], boundary.len(), None),
+            false if unverified == 0 => (chunk, chunk.end(), None),
+            false => (&buffer[boundary], unverified, Some(chunk)),
         };
         state.text_len = text.end();
         Cuts { state, text, stop, given, chunk, is_open, stage: Stage::Searching }
@@ -133,12 +138,12 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, U: OffsetMap> HoldBack<B, U> {
 /// The pieces of one chunk that are yet to be handed out.
 pub(crate) struct Cuts<'a, H: ?Sized, U = ()> {
     state: &'a mut State<U>,
-    /// The seam or the chunk. Its starts before `stop` are searched, and all before `given` is
+    /// The boundary text or the chunk. Its starts before `stop` are searched, and all before `given` is
     /// handed out.
     text: &'a H,
     stop: usize,
     given: usize,
-    /// The chunk, if it is yet to follow the seam.
+    /// The chunk, if it is yet to follow the boundary text.
     chunk: Option<&'a H>,
     is_open: bool,
     stage: Stage,
@@ -150,7 +155,7 @@ enum Stage {
     /// This follows the text that was last handed out.
     Found(Match),
     AllText,
-    /// The seam or the chunk is used up, or the relation has panicked.
+    /// The boundary text or the chunk is used up, or the relation has panicked.
     Done,
 }
 
@@ -197,8 +202,8 @@ impl<'a, H: Haystack + ?Sized, U: OffsetMap> Cuts<'a, H, U> {
                 found.start
             }
             Some(Hit::Pending(start)) if chunk.is_none() => {
-                self.state.unsettled = self.text.end() - start;
-                self.state.held = self.text.end() - start.max(self.given);
+                self.state.unverified = self.text.end() - start;
+                self.state.pending = self.text.end() - start.max(self.given);
                 start
             }
             _ => self.stop,
@@ -212,7 +217,7 @@ impl<'a, H: Haystack + ?Sized, U: OffsetMap> Cuts<'a, H, U> {
         here.checked_add(self.chunk.map_or(0, H::end))
     }
 
-    /// Searches the rest of the chunk, for what it leaves held.
+    /// Searches the rest of the chunk, for what it leaves pending.
     #[inline]
     pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, OffsetMap = U>) {
         if self.is_open && (self.stage != Stage::Done || self.chunk.is_some()) {

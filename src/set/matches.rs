@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-/// Where one of the needles of a [`FinderSet`] or a [`TextSet`](crate::TextSet) occurs.
+/// Where one of the needles of a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet)
+/// occurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Match {
     pub(super) needle: usize,

@@ -12,7 +12,6 @@ mod iter;
 pub(crate) mod limit;
 mod matches;
 mod pieces;
-mod queue;
 pub(crate) mod reader;
 pub(crate) mod rule;
 mod splitter;

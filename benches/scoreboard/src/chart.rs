@@ -18,7 +18,7 @@ const HEADLINES: [(&str, &str); 12] = [
     ("struct Token(u32)", "Your own struct Token(u32)"),
     ("&str words, String lines", "Slices of words or lines"),
     ("text in any case, long and lines", "Text in any case"),
-    ("set of 2 to 40, long prose", "2 to 40 needles"),
+    ("set, aho-corasick's own cases", "Sets: aho-corasick's benchmarks"),
     ("set of 100 to 20,000", "100 to 20,000 needles"),
     ("text set in any case, long and lines", "Many words in any case"),
 ];

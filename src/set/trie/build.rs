@@ -134,7 +134,7 @@ impl Trie {
         leaf.children = LEAF + self.members[leaf.representative as usize].bytes;
     }
 
-    /// Settles the needles that end at a node, and adds a branch for each child, or one with no key
+    /// Links the needles that end at a node, and adds a branch for each child, or one with no key
     /// for the end of its compressed edge.
     fn split<N: Needles>(
         &mut self,

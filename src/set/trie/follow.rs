@@ -17,7 +17,7 @@ impl Trie {
         loop {
             let mut node = &self.nodes[index as usize];
             while let Some(&byte) = text.get(end)
-                && let Some(child) = self.child_by_byte(index, node, fold::<FOLDS>(byte))
+                && let Some(child) = self.child_by_byte(index, node, fold(FOLDS, byte))
             {
                 ((index, node), end) = (child, end + 1);
             }
@@ -38,7 +38,7 @@ impl Trie {
         }
     }
 
-    /// The bytes of the representative of `node` from `depth` on, and how many of them are in its compressed edge.
+    /// The bytes of the representative of `node` from `depth` on, and how many of them are in its edge.
     #[inline(always)] // As above.
     fn edge(&self, node: &Node, depth: usize) -> (&[u8], usize) {
         let room = node.extent.saturating_sub(EDGE + depth as u32) as usize;
@@ -84,8 +84,8 @@ impl Trie {
 }
 
 #[inline(always)] // Part of a step.
-pub(super) fn fold<const FOLDS: bool>(byte: u8) -> u8 {
-    if FOLDS { byte.to_ascii_lowercase() } else { byte }
+pub(super) fn fold(folds: bool, byte: u8) -> u8 {
+    if folds { byte.to_ascii_lowercase() } else { byte }
 }
 
 /// For how long, up to `room`, `text` is the same as `padded`.
@@ -95,7 +95,7 @@ fn equal_bytes<const FOLDS: bool>(text: &[u8], padded: &[u8], room: usize) -> us
     while let (Some(word), Some(other)) =
         (text[agreed..].first_chunk(), padded[agreed..].first_chunk())
     {
-        let difference = fold_word::<FOLDS>(u64::from_le_bytes(*word)) ^ u64::from_le_bytes(*other);
+        let difference = fold_word(FOLDS, u64::from_le_bytes(*word)) ^ u64::from_le_bytes(*other);
         let equal = difference.trailing_zeros() as usize / 8;
         agreed = room.min(agreed + equal);
         if (equal < WORD) | (agreed == room) {
@@ -103,13 +103,13 @@ fn equal_bytes<const FOLDS: bool>(text: &[u8], padded: &[u8], room: usize) -> us
         }
     }
     let pairs = text[agreed..].iter().zip(&padded[agreed..room]);
-    agreed + pairs.take_while(|&(&byte, &other)| fold::<FOLDS>(byte) == other).count()
+    agreed + pairs.take_while(|&(&byte, &other)| fold(FOLDS, byte) == other).count()
 }
 
-/// If it `FOLDS`, turns each A-Z among eight bytes into a-z.
-#[inline]
-pub(super) fn fold_word<const FOLDS: bool>(word: u64) -> u64 {
-    if !FOLDS {
+/// If it `folds`, turns each A-Z among eight bytes into a-z.
+#[inline(always)] // So that `folds` is a constant.
+pub(super) fn fold_word(folds: bool, word: u64) -> u64 {
+    if !folds {
         return word;
     }
     let each = |byte: u8| u64::from_ne_bytes([byte; WORD]);

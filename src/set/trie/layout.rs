@@ -177,8 +177,8 @@ impl Trie {
         Some(child).zip(self.nodes.get(child as usize).filter(|child| child.check == index))
     }
 
-    /// Returns the child of `node` for `symbol`. Given the representative of a child, `symbol_of` must return
-    /// the symbol that leads to that child.
+    /// Returns the child of `node` for `symbol`. Given the representative of a child, `symbol_of` must
+    /// return the symbol that leads to that child.
     #[inline]
     pub(super) fn child_by_symbol<'n, T: 'n, E: Equivalence<T>>(
         &self,

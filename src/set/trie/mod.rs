@@ -1,8 +1,12 @@
 //! The needles of a set as a trie: those that share a start share its nodes.
 //!
-//! A node's *representative* is the shortest needle that passes through it, and the first listed of equals.
-//! A *compressed edge* along which all the needles of a node agree has no further nodes, and is compared
-//! with the representative. The rest of a needle that is alone is such a compressed edge.
+//! A node's *representative* is the shortest needle that passes through it, and the first listed of
+//! equals. Where all the needles of a node agree for a while, they have no further nodes but a
+//! *compressed edge*, which is compared with the representative. The rest of a needle that is alone is
+//! such an edge, and the node is then a leaf.
+//!
+//! There are two ways down. A [verdict] looks at a fixed number of bytes, and decides most candidates.
+//! [Following](follow) a path works for any symbols and any depth, and the [Z-box](z_box) keeps it linear.
 //!
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
@@ -44,7 +48,7 @@ pub(crate) struct Trie {
     /// The root is first. [`layout`] says where the children of a node are.
     nodes: Vec<Node>,
     overlaps: Vec<Overlap>,
-    /// Needles of bytes, end to end and then padded, so that a compressed edge is read a word at a time.
+    /// Needles of bytes, end to end and then padded, so that an edge is read a word at a time.
     bytes: Vec<u8>,
     /// Only some tries of bytes have these.
     pub(crate) shortcuts: Option<Shortcuts>,

@@ -77,11 +77,11 @@ impl Shortcuts {
 
     /// Does the job of [`Trie::verify`].
     #[inline(always)] // Part of the inner loop of a set.
-    pub(crate) fn verify<const FOLDS: bool>(&self, text: &[u8]) -> Verdict {
+    pub(crate) fn verify(&self, folds: bool, text: &[u8]) -> Verdict {
         match self {
-            Self::ByByte(table) => table.verify::<FOLDS>(text[0]),
+            Self::ByByte(table) => table.verify(folds, text[0]),
             Self::ByHash(table) => {
-                text.first_chunk().map_or(Verdict::UNDECIDED, |text| table.verify::<FOLDS>(text))
+                text.first_chunk().map_or(Verdict::UNDECIDED, |text| table.verify(folds, text))
             }
         }
     }
@@ -89,15 +89,11 @@ impl Shortcuts {
     /// Returns the longest needle at `start` of a closed text and its length, if a lookup finds one. The
     /// shortest needle must fit there.
     #[inline(always)] // Part of the search of a line.
-    pub(crate) fn find_at<const FOLDS: bool>(
-        &self,
-        text: &[u8],
-        start: usize,
-    ) -> Option<(usize, usize)> {
+    pub(crate) fn find_at(&self, folds: bool, text: &[u8], start: usize) -> Option<(usize, usize)> {
         let Verdict { may_match, needle, len } = match self {
-            Self::ByByte(table) => table.verify::<FOLDS>(text[start]),
+            Self::ByByte(table) => table.verify(folds, text[start]),
             Self::ByHash(table) => {
-                table.judge::<FOLDS>([clipped_word(text, start), clipped_word(text, start + WORD)])
+                table.judge(folds, [clipped_word(text, start), clipped_word(text, start + WORD)])
             }
         };
         // The words hold anything past the end of the text, so a needle that reaches there does not count.
@@ -120,9 +116,9 @@ impl ByteTable {
     }
 
     #[inline(always)] // Part of a loop over candidates.
-    pub(crate) fn verify<const FOLDS: bool>(&self, byte: u8) -> Verdict {
+    pub(crate) fn verify(&self, folds: bool, byte: u8) -> Verdict {
         instrument::work(1);
-        let needle: u32 = self.0[usize::from(fold::<FOLDS>(byte))];
+        let needle: u32 = self.0[usize::from(fold(folds, byte))];
         Verdict { may_match: needle != NONE, needle, len: 1 }
     }
 }
@@ -178,15 +174,15 @@ impl HashTable {
 
     /// Returns the verdict on the start of `text`, with no branch on what that is.
     #[inline(always)] // Part of a loop over candidates.
-    pub(crate) fn verify<const FOLDS: bool>(&self, text: &[u8; MOST_COMPARED]) -> Verdict {
-        self.judge::<FOLDS>([word_at(text, 0), word_at(text, WORD)])
+    pub(crate) fn verify(&self, folds: bool, text: &[u8; MOST_COMPARED]) -> Verdict {
+        self.judge(folds, [word_at(text, 0), word_at(text, WORD)])
     }
 
     /// Returns the verdict on a start that has these two words.
     #[inline(always)] // Part of a loop over candidates.
-    fn judge<const FOLDS: bool>(&self, [low, high]: Words) -> Verdict {
+    fn judge(&self, folds: bool, [low, high]: Words) -> Verdict {
         instrument::work(1);
-        let (low, high) = (fold_word::<FOLDS>(low), fold_word::<FOLDS>(high));
+        let (low, high) = (fold_word(folds, low), fold_word(folds, high));
         let entry: &Entry = &self.entries[usize::from(self.slots[self.slot([low, high])])];
         let difference: u64 =
             (low & entry.mask[0] ^ entry.words[0]) | (high & entry.mask[1] ^ entry.words[1]);

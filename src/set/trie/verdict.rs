@@ -34,16 +34,16 @@ impl Verdict {
     pub(crate) const UNDECIDED: Self = Self { may_match: true, needle: 0, len: 0 };
 }
 
-/// The caller of these must pass a trie of bytes. If it `FOLDS`, A-Z in the text count as a-z. They are
+/// The caller of these must pass a trie of bytes. If it `folds`, A-Z in the text count as a-z. They are
 /// part of the inner loop of a set, and so `#[inline(always)]`.
 impl Trie {
     /// Returns the verdict on the start of `text`, which must not be empty. It also holds for any text
     /// that goes on after this one.
     #[inline(always)]
-    pub(crate) fn verify<const FOLDS: bool>(&self, text: &[u8]) -> Verdict {
+    pub(crate) fn verify(&self, folds: bool, text: &[u8]) -> Verdict {
         match (&self.shortcuts, text.first_chunk()) {
-            (Some(shortcuts), _) => shortcuts.verify::<FOLDS>(text),
-            (None, Some(text)) => self.verify_by_nodes::<FOLDS>(text),
+            (Some(shortcuts), _) => shortcuts.verify(folds, text),
+            (None, Some(text)) => self.verify_by_nodes(folds, text),
             (None, None) => Verdict::UNDECIDED,
         }
     }
@@ -51,7 +51,7 @@ impl Trie {
     /// Takes the text down the trie, as [`follow_bytes`](Self::follow_bytes) does. But it knows the longest
     /// match from the nodes alone, and need not look for the text's end.
     #[inline(always)]
-    pub(crate) fn verify_by_nodes<const FOLDS: bool>(&self, text: &[u8; VERDICT_REACH]) -> Verdict {
+    pub(crate) fn verify_by_nodes(&self, folds: bool, text: &[u8; VERDICT_REACH]) -> Verdict {
         let (mut index, mut node, mut depth): (u32, &Node, usize) = (0, &self.nodes[0], 0);
         // The length of the longest needle along the path so far.
         let mut len: usize = 0;
@@ -62,8 +62,7 @@ impl Trie {
             }
             if node.extent < EDGE {
                 len = node.extent as usize;
-                let Some(child) = self.child_by_byte(index, node, fold::<FOLDS>(text[depth]))
-                else {
+                let Some(child) = self.child_by_byte(index, node, fold(folds, text[depth])) else {
                     break;
                 };
                 ((index, node), depth) = (child, depth + 1);
@@ -76,7 +75,7 @@ impl Trie {
                 self.members[node.representative as usize].bytes
             };
             let agreed: usize =
-                agreement::<FOLDS>(&text[depth..], &self.bytes[bytes as usize + depth..]);
+                agreement(folds, &text[depth..], &self.bytes[bytes as usize + depth..]);
             depth += agreed;
             if (agreed == MOST_COMPARED) & (depth < edge_end) {
                 continue;
@@ -103,10 +102,10 @@ impl Trie {
 
 /// Returns how many of the first [`MOST_COMPARED`] bytes of `text` equal those of `edge`.
 #[inline(always)] // Part of the inner loop of a set.
-fn agreement<const FOLDS: bool>(text: &[u8], edge: &[u8]) -> usize {
+fn agreement(folds: bool, text: &[u8], edge: &[u8]) -> usize {
     let (text, edge): (&[u8], &[u8]) = (&text[..MOST_COMPARED], &edge[..MOST_COMPARED]);
     let equal_bits =
-        |at: usize| (fold_word::<FOLDS>(word_at(text, at)) ^ word_at(edge, at)).trailing_zeros();
+        |at: usize| (fold_word(folds, word_at(text, at)) ^ word_at(edge, at)).trailing_zeros();
     let (low, high): (u32, u32) = (equal_bits(0), equal_bits(WORD));
     select_unpredictable(low == u64::BITS, low + high, low) as usize / 8
 }

@@ -7,7 +7,7 @@
 //! ```text
 //! text      . . a b a b a c . . .
 //! known         a b a b a          five symbols of a needle
-//! a start         b a              the path from the needle's offset 1 ends inside: settled
+//! a start         b a              the path from the needle's offset 1 ends inside: done
 //! a start           a b a c        the path from offset 2 gets to the end: go on from there
 //! ```
 
@@ -86,7 +86,8 @@ impl ZBox {
             }
         }
         let path = follow(from);
-        // What is not long is of no use, and what is long reaches further than what was known.
+        // Only a path longer than `reread` is remembered, as the others are quicker to read again. Such a
+        // path ends no earlier than the one that it replaces.
         if path.depth > trie.reread {
             let Path { needle, depth, end, .. } = path;
             *self = Self { start, end, needle, offset: 0, depth };

@@ -5,9 +5,9 @@
 //! That is wasted on the candidates that stay undecided, and on those inside a match. So the queue has
 //! an account, as the stages of the prefilter do, and rests where it does not pay.
 
-use super::matches::Match;
-use super::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED, Round};
+use crate::set::matches::Match;
+use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::vector::{self, LANES, first_lanes};
 
 /// A round with fewer candidates than this does not repay setting up the queue.
@@ -41,6 +41,15 @@ struct Entry {
     needle: u32,
     offset: u16,
     len: u16,
+}
+
+/// Where the cursor goes on after a start at which a needle matches.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Resume {
+    /// At the end of the longest match there.
+    AtEnd,
+    /// Anywhere after the start, so it may need the starts inside the match.
+    AfterStart,
 }
 
 /// A start that the cursor should look at.
@@ -150,9 +159,9 @@ impl Queue {
         !self.account.is_active(self.clock)
     }
 
-    /// Verifies the candidates of `round` from `start` on, or as many as there is room for, and makes the `queue` if there is none. The caller
-    /// must pass a trie of bytes. If it `FOLDS`, A-Z in the text count as a-z. If the cursor
-    /// `passes_matches`, it goes on from the end of each longest match.
+    /// Verifies the candidates of `round` from `start` on, or as many as there is room for. It makes the
+    /// `queue` if there is none. The caller must pass a trie of bytes. If it `FOLDS`, A-Z in the text
+    /// count as a-z.
     #[inline(never)] // It runs once for many candidates, and would crowd their loop.
     pub(super) fn fill<const FOLDS: bool>(
         queue: &mut Option<Self>,
@@ -160,7 +169,7 @@ impl Queue {
         text: &[u8],
         round: &Round,
         start: usize,
-        passes_matches: bool,
+        resume: Resume,
     ) {
         let queue: &mut Self = queue.get_or_insert_with(Self::new);
         let (verified, useful) = (queue.len as Cycles, (queue.len - queue.wasted) as Cycles);
@@ -175,7 +184,7 @@ impl Queue {
                         round,
                         start,
                         #[inline(always)]
-                        |offset: usize| table.verify::<FOLDS>(text[offset]),
+                        |offset: usize| table.verify(FOLDS, text[offset]),
                     );
                 }
                 Some(Shortcuts::ByHash(table)) => {
@@ -183,10 +192,10 @@ impl Queue {
                         round,
                         start,
                         #[inline(always)]
-                        |offset: usize| table.verify::<FOLDS>(bytes_at(text, offset)),
+                        |offset: usize| table.verify(FOLDS, bytes_at(text, offset)),
                     );
                 }
-                None => queue.fill_in_order::<FOLDS>(trie, text, round, start, passes_matches),
+                None => queue.fill_in_order::<FOLDS>(trie, text, round, start, resume),
             },
         );
     }
@@ -215,12 +224,12 @@ impl Queue {
         text: &[u8],
         round: &Round,
         start: usize,
-        passes_matches: bool,
+        resume: Resume,
     ) {
         let (mut kept, mut from): (usize, usize) = (0, start - self.base);
         // An undecided candidate may turn out to be a match that covers later ones. The cursor may then
         // pass over a match that starts before this offset, and so come to a candidate inside it.
-        let mut doubtful_end: usize = if passes_matches { 0 } else { usize::MAX };
+        let mut doubtful_end: usize = if resume == Resume::AtEnd { 0 } else { usize::MAX };
         self.end = round.end();
         for (block, mut mask) in round.masks_from(start) {
             if kept + LANES > CAPACITY {
@@ -231,7 +240,7 @@ impl Queue {
             while mask != 0 {
                 let offset: usize = block + mask.trailing_zeros() as usize;
                 let Verdict { may_match, needle, len } =
-                    trie.verify_by_nodes::<FOLDS>(bytes_at::<VERDICT_REACH>(text, offset));
+                    trie.verify_by_nodes(FOLDS, bytes_at::<VERDICT_REACH>(text, offset));
                 self.entries[kept % CAPACITY] = Entry { needle, offset: offset as u16, len };
                 kept += usize::from(may_match);
                 from = offset + usize::from(len).max(1);

@@ -18,21 +18,22 @@ use core::ops::Range;
 use super::block::{BLOCK_READ, bytes_of_block, set_bits};
 use super::gates::MOST_GATES;
 use super::hashes::Hashes;
-use super::round::Round;
+use super::round::{MOST_BLOCKS, Masks, Round};
 use super::schedule::{Account, Clock, Cycles};
 use super::{Prefilter, out_of_line};
 use crate::vector::{self, LANES, WORD, first_lanes, word_at};
 
-/// The blocks of a search's first round. Each round has twice as many as the last, up to [`LANES`]. So a
+/// The blocks of a search's first round. Each round has twice as many as the last, up to the most. So a
 /// search that ends at its first match has looked at a bounded multiple of the text before that.
 const FIRST_ROUND: usize = 4;
 
 /// The bytes that the largest round reads.
-pub(super) const ROUND_READ: usize = (LANES - 1) * LANES + BLOCK_READ;
+pub(super) const ROUND_READ: usize = (MOST_BLOCKS - 1) * LANES + BLOCK_READ;
 
-/// A skip of this many starts saves about as much as it takes to stop and start again. The round after it
-/// has only the blocks in which the gate may have found something.
+/// A skip of this many starts saves about as much as it takes to stop and start again.
 const LONG_SKIP: usize = 16 * LANES;
+
+/// The round after a long skip has only the blocks in which the gate may have found something.
 const SPARSE_ROUND: usize = 2;
 
 /// A gate passes over at most this many starts at once, so that resting stages get their turn.
@@ -119,7 +120,7 @@ impl Batch {
         let is_sparse: bool = skipped >= LONG_SKIP;
         let wanted: usize = if is_sparse { SPARSE_ROUND } else { self.next_blocks };
         let blocks: usize = wanted.min(whole_blocks).min((starts - skipped).div_ceil(LANES));
-        self.next_blocks = LANES.min(2 * wanted);
+        self.next_blocks = MOST_BLOCKS.min(2 * wanted);
         self.round.start = from + skipped;
         self.round.end = self.round.start + blocks * LANES;
         (self.round.live, self.round.candidates) = (first_lanes(blocks), 0);
@@ -223,7 +224,7 @@ impl Batch {
         }
         self.locator.book(&mut self.clock, cost, saving);
         if crowded != 0 && self.grams.is_active(self.clock) {
-            let allowed: [u64; LANES] = hashes.sample(text, crowded);
+            let allowed: Masks = hashes.sample(text, crowded);
             set_bits(crowded).for_each(|block: usize| self.round.masks[block] &= allowed[block]);
             self.book_grams(prefilter, hashes, crowded.count_ones());
         }

@@ -53,7 +53,7 @@ impl Block {
     /// Returns the first candidate from `from` on and before `stop`.
     ///
     /// Whenever this block is used up, it is replaced by `block_from`, which is given the first start
-    /// that is still open. So a search keeps one block, and `from` must not fall from call to call.
+    /// that is not yet ruled out. So a search keeps one block, and `from` must not fall from call to call.
     #[inline(always)] // Part of the inner loop of a search.
     pub(crate) fn next_candidate(
         &mut self,

@@ -5,6 +5,7 @@
 //! that class. A pair of tables has eight classes, so a set of more than eight rows takes two pairs.
 
 use super::block::{Block, bytes_of_block, set_bits};
+use super::round::Masks;
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::vector::{self, Classes, Kernel, LANES, Level, Native};
@@ -51,7 +52,7 @@ impl ByteSet {
 
     /// Writes the mask of the members in each of the `live` blocks of `text`.
     #[inline]
-    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
+    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut Masks) {
         vector::run(Locate { set: self, live, masks }, text, &[]);
     }
 }
@@ -79,7 +80,7 @@ impl Kernel for FirstBlock<'_> {
 struct Locate<'a> {
     set: &'a ByteSet,
     live: u64,
-    masks: &'a mut [u64; LANES],
+    masks: &'a mut Masks,
 }
 
 impl Kernel for Locate<'_> {

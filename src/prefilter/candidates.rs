@@ -13,7 +13,8 @@ use crate::vector::LANES;
 /// A search turns to a batch after this many quick scans. Most searches that stop early need fewer.
 const QUICK_SCANS: usize = 2;
 
-/// A batch takes longer to set up than the quick scan does for fewer starts than this.
+/// A batch takes longer to set up than the quick scan does for fewer lanes than this. A symbol has at
+/// least one lane, so a search with fewer symbols left may still be long. It then loses only some time.
 pub(crate) const LEAST_BATCHED: usize = 4 * LANES;
 
 /// What the prefilter knows of one search. Each call must be given the same prefilter and text, and
@@ -100,7 +101,8 @@ impl Candidates {
         })
     }
 
-    /// Returns the last round, if it has found the candidate at `lane`.
+    /// Returns the last round, if it covers `lane`. A quick scan may pass a start there that the round
+    /// has ruled out.
     #[inline]
     pub(crate) fn round_at(&self, lane: usize) -> Option<&Round> {
         self.scan.round_at(lane)
@@ -111,7 +113,9 @@ impl Scan {
     #[inline]
     fn round_at(&self, lane: usize) -> Option<&Round> {
         match self {
-            Self::Batched(Batch { round, .. }) if lane < round.end() => Some(round),
+            Self::Batched(Batch { round, .. }) if (round.start()..round.end()).contains(&lane) => {
+                Some(round)
+            }
             _ => None,
         }
     }

@@ -97,7 +97,7 @@ impl Fingerprints {
         mask
     }
 
-    /// Returns the index into a table of lengths for the first `len` bytes, or for the first word.
+    /// Returns the index into a table of lengths for the first `len` bytes. At most eight are hashed.
     #[inline(always)] // Part of `confirm`.
     fn entry(&self, [low, _]: Words, len: usize) -> usize {
         ((low & self.masks[len][0]).wrapping_mul(MIXERS[0]) >> self.shift) as usize

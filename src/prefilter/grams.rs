@@ -14,7 +14,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::block::{BLOCK_READ, bytes_of_block, set_bits};
-use super::prefixes::{Encoding, sample, shortest};
+use super::prefixes::{Encoding, shortest, some_of};
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::symbol::MIXERS;
@@ -55,7 +55,7 @@ impl Hash {
 fn telling_len(prefixes: &[&[u8]]) -> usize {
     // The chance that two bytes of the prefixes are equal says how much each byte tells.
     let (mut counts, mut total, mut equal_pairs): ([u32; 256], u32, u32) = ([0; 256], 0, 0);
-    for &byte in sample(prefixes, 32).flat_map(|prefix: &[u8]| prefix.iter().take(2 * WORD)) {
+    for &byte in some_of(prefixes, 32).flat_map(|prefix: &[u8]| prefix.iter().take(2 * WORD)) {
         equal_pairs += 2 * counts[usize::from(byte)] + 1;
         counts[usize::from(byte)] += 1;
         total += 1;

@@ -9,6 +9,7 @@ use super::buckets::Buckets;
 use super::fingerprints::{Fingerprints, LONGEST_FINGERPRINT};
 use super::grams::Grams;
 use super::prefixes::Encoding;
+use super::round::{MOST_BLOCKS, Masks};
 use super::schedule::Cycles;
 use crate::vector::{self, LANES, WORD};
 
@@ -70,8 +71,8 @@ impl Hashes {
 
     /// Does the job of [`sample_block`](Self::sample_block) for each of the `live` blocks of `text`.
     #[inline]
-    pub(super) fn sample(&self, text: &[u8], live: u64) -> [u64; LANES] {
-        let mut allowed: [u64; LANES] = [0; LANES];
+    pub(super) fn sample(&self, text: &[u8], live: u64) -> Masks {
+        let mut allowed: Masks = [0; MOST_BLOCKS];
         if let Some(short) = &self.short {
             short.locate(text, live, &mut allowed);
         }

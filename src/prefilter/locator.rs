@@ -4,6 +4,7 @@ use super::Prefilter;
 use super::block::{Block, bytes_of_block, set_bits};
 use super::byte_set::ByteSet;
 use super::prefixes::Encoding;
+use super::round::Masks;
 use super::schedule::Cycles;
 use crate::vector::{self, LANES};
 
@@ -55,7 +56,7 @@ impl Prefilter {
 
     /// Writes the mask of the candidates in each of the `live` blocks of `text`.
     #[inline]
-    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
+    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut Masks) {
         match &self.locator {
             Locator::Bytes(set) => set.locate(text, live, masks),
             Locator::Buckets => self.buckets.locate(text, live, masks),

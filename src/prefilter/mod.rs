@@ -16,7 +16,8 @@
 //! that cost more than they save. [`Candidates`] is that state, so the prefilter itself never changes.
 //!
 //! Positions here count *lanes*. Those are the haystack's bytes, or its symbols if they are
-//! [narrowed](narrow).
+//! [narrowed](narrow). A stage treats each lane as a start, and a block is 64 lanes. Where a symbol takes
+//! several lanes, only its first can be a candidate.
 //!
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 

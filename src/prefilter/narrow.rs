@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::buckets::BUCKETS;
-use super::prefixes::sample;
+use super::prefixes::some_of;
 use crate::vector::{self, LANES};
 
 /// A haystack may have symbols that share their byte with a needle's. They should make a candidate of
@@ -37,12 +37,12 @@ impl Narrowing {
         (0..width).map(|kept: usize| Self { width, kept }).find(|each| each.keeps_apart(prefixes))
     }
 
-    /// Whether the different symbols in a sample of the prefixes have different bytes.
+    /// Whether the different symbols in some of the prefixes have different bytes.
     #[inline]
     fn keeps_apart(self, prefixes: &[&[u8]]) -> bool {
         let mut symbol_of_byte: [Option<&[u8]>; 256] = [None; 256];
         let mut symbols =
-            sample(prefixes, 64).flat_map(|prefix| prefix.chunks(self.width).take(16));
+            some_of(prefixes, 64).flat_map(|prefix| prefix.chunks(self.width).take(16));
         symbols.all(|symbol: &[u8]| {
             *symbol_of_byte[usize::from(symbol[self.kept])].get_or_insert(symbol) == symbol
         })

@@ -34,7 +34,7 @@ pub(super) fn shortest(prefixes: &[&[u8]]) -> usize {
 /// Up to `most` of `prefixes`, from all over the list. A choice that is made from these takes the same
 /// time for a set of any size.
 #[inline]
-pub(super) fn sample<'p>(prefixes: &[&'p [u8]], most: usize) -> impl Iterator<Item = &'p [u8]> {
+pub(super) fn some_of<'p>(prefixes: &[&'p [u8]], most: usize) -> impl Iterator<Item = &'p [u8]> {
     let step: usize = if prefixes.len() <= most { 1 } else { prefixes.len().div_ceil(most) };
     prefixes.iter().copied().step_by(step)
 }

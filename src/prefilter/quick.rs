@@ -1,5 +1,6 @@
-//! The quick scan, which takes one block through the stages and keeps no state.
+//! The quick scan, which finds the next block with a candidate and keeps no state.
 //!
+//! The first gate skips as far as it can, the locator tries a few blocks, and the hashes check one.
 //! It is the whole of a short search, and the start and the end of a long one. Unlike a batch, it can
 //! read up to the last byte of a text, and knows that more may follow an open one.
 

@@ -3,6 +3,12 @@
 use super::block::{Block, set_bits};
 use crate::vector::{self, Kernel, LANES, Native, first_lanes};
 
+/// The most blocks of a round. Each has a bit in one word.
+pub(super) const MOST_BLOCKS: usize = u64::BITS as usize;
+
+/// A mask for each block of a round.
+pub(super) type Masks = [u64; MOST_BLOCKS];
+
 /// The most candidates that [`Round::list`] gives at once.
 pub(crate) const MOST_LISTED: usize = 2 * LANES;
 
@@ -18,7 +24,7 @@ pub(crate) struct Round {
     /// Bit `i` is set unless block `i` was ruled out.
     pub(super) live: u64,
     /// The candidates of each live block. The masks of the others hold anything.
-    pub(super) masks: [u64; LANES],
+    pub(super) masks: Masks,
     /// The number of candidates in all.
     pub(super) candidates: u32,
 }
@@ -26,7 +32,7 @@ pub(crate) struct Round {
 impl Round {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { start: 0, end: 0, live: 0, masks: [0; LANES], candidates: 0 }
+        Self { start: 0, end: 0, live: 0, masks: [0; MOST_BLOCKS], candidates: 0 }
     }
 
     #[inline]
@@ -44,13 +50,17 @@ impl Round {
         self.candidates as usize
     }
 
-    /// Gives each live block that ends after lane `from`, as its offset in the round and its mask.
+    /// Gives the candidates from lane `from` on. Each item is the offset of a live block in the round,
+    /// and its mask.
     #[inline(always)] // Part of kernels.
     pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = (usize, u64)> {
-        let passed: u64 = first_lanes(from.saturating_sub(self.start) / LANES);
-        set_bits(self.live & !passed).map(
+        let passed: usize = from.saturating_sub(self.start);
+        set_bits(self.live & !first_lanes(passed / LANES)).map(
             #[inline(always)]
-            |block: usize| (block * LANES, self.masks[block]),
+            move |block: usize| {
+                let offset: usize = block * LANES;
+                (offset, self.masks[block] & !first_lanes(passed.saturating_sub(offset)))
+            },
         )
     }
 
@@ -63,7 +73,7 @@ impl Round {
         }
     }
 
-    /// Lists the candidates from lane `from` on, which must be one, as offsets from the round's start.
+    /// Lists the candidates from lane `from` on, as offsets from the round's start.
     /// Returns as many blocks of them as fit, and the lane up to which the list is complete.
     #[inline]
     pub(crate) fn list<'r>(&self, from: usize, room: &'r mut Room) -> (&'r [u16], usize) {
@@ -98,10 +108,7 @@ impl Kernel for List<'_> {
     #[inline(always)]
     fn run<L: Native>(self, level: L, _: &[u8], _: &[u8]) -> (usize, usize) {
         let (Self { round, from, room }, mut len) = (self, 0);
-        // The candidates before `from` can lie only in the first block.
-        let mut passed: u64 = first_lanes((from - round.start) % LANES);
         for (offset, mask) in round.masks_from(from) {
-            let mask: u64 = mask & !core::mem::take(&mut passed);
             if len + mask.count_ones() as usize > MOST_LISTED {
                 return (len, round.start + offset);
             }

@@ -113,7 +113,8 @@ pub(crate) trait Level: Copy {
         vector
     }
 
-    /// Joins marks.
+    /// Combines two results of `mark_zeros`, so that one call to `any_marked` tells whether either vector
+    /// had a zero byte.
     fn either(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     #[inline(always)]

@@ -94,3 +94,23 @@ fn words_in_capitals_that_part_from_a_needle_at_each_letter() {
         }
     }
 }
+
+/// Near the end, the quick scan can pass a start in a block that the last round has ruled out. The
+/// queue is then filled from that start, and must not lose the matches in the next block.
+#[test]
+fn a_false_candidate_near_the_end_hides_no_later_match() {
+    let needles: Vec<Vec<u8>> = [b"aaaaaaaaaaaaZ", b"bbbbbbbbbbbbZ"].map(Vec::from).into();
+    let mut text: Vec<u8> = vec![b'.'; 768];
+    text[384..520].fill(b'a');
+    text[620..626].fill(b'a');
+    for start in [0, 100, 388, 508, 530, 650] {
+        text[start..start + 13].copy_from_slice(&needles[0]);
+    }
+    // Rounds are aligned to addresses, so each is tried.
+    let mut buffer: Vec<u8> = vec![0; text.len() + 64];
+    for shift in 0..64 {
+        let haystack: &mut [u8] = &mut buffer[shift..shift + text.len()];
+        haystack.copy_from_slice(&text);
+        sets::exact(haystack, &needles);
+    }
+}

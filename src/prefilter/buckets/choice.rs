@@ -4,7 +4,7 @@
 //! should be the rarest.
 
 use super::{BUCKETS, Buckets, PROBES};
-use crate::prefilter::prefixes::{Encoding, sample};
+use crate::prefilter::prefixes::{Encoding, some_of};
 use crate::query::rarity::{COMMONNESS, commonness};
 use crate::symbol::CASE_BIT;
 use crate::vector::LANES;
@@ -17,8 +17,8 @@ const MOST_COLUMNS: usize = 32;
 /// sort them would be wasted.
 const MOST_SORTED: usize = 128;
 
-/// The prefixes by which the columns are rated.
-const SAMPLED: usize = 32;
+/// The most prefixes by which the columns are rated.
+const MOST_RATED: usize = 32;
 
 #[derive(Clone, Copy, Default)]
 struct Column {
@@ -40,17 +40,17 @@ impl Buckets {
         if (BUCKETS + 1..=MOST_SORTED).contains(&count) {
             prefixes.sort_unstable_by_key(|&prefix| (length_class(prefix), prefix));
         }
-        let bucket_of = |rank: usize, prefix: &[u8]| match count {
-            ..=BUCKETS => rank,
-            _ if count <= MOST_SORTED => rank * BUCKETS / count,
+        let bucket_of = |place: usize, prefix: &[u8]| match count {
+            ..=BUCKETS => place,
+            _ if count <= MOST_SORTED => place * BUCKETS / count,
             _ => length_class(prefix),
         };
         let mut buckets = Self::with_best_probes(prefixes, encoding);
         for (classes, offset) in buckets.classes.iter_mut().zip(buckets.offsets) {
             // The buckets that have a prefix which ends before the probe.
             let mut ended: u8 = 0;
-            for (rank, prefix) in prefixes.iter().enumerate() {
-                let bucket: u8 = 1 << bucket_of(rank, prefix);
+            for (place, prefix) in prefixes.iter().enumerate() {
+                let bucket: u8 = 1 << bucket_of(place, prefix);
                 match prefix.get(usize::from(offset)) {
                     Some(&byte) => classes.add(byte, bucket),
                     None => ended |= bucket,
@@ -90,13 +90,14 @@ fn rate_columns<'r>(
 ) -> &'r mut [Column] {
     let (mut count, mut shared): (usize, usize) = (0, 0);
     while count < room.len().min(shared + OWN_COLUMNS) {
-        // Only the two low bytes of a wide symbol tell much, so only those are columns.
+        // Only the first two bytes of a wide symbol are columns. Most processors keep its low bytes
+        // there, which tell the most.
         let offset: usize =
             if encoding.width == 1 { count } else { count / 2 * encoding.width + count % 2 };
         let Some((mut column, is_shared)) = rate_column(prefixes, offset, encoding) else { break };
         // Columns that have the same bytes, as in a run of spaces, tend to pass together.
         if room[..count].iter().any(|earlier: &Column| earlier.hash == column.hash) {
-            column.passing += SAMPLED as f32;
+            column.passing += MOST_RATED as f32;
         }
         room[count] = column;
         shared += usize::from(is_shared && shared == count);
@@ -109,19 +110,19 @@ fn rate_columns<'r>(
 #[inline]
 fn rate_column(prefixes: &[&[u8]], offset: usize, encoding: Encoding) -> Option<(Column, bool)> {
     let mut column = Column { offset: offset as u8, ..Column::default() };
-    let (mut sampled, mut ended, mut is_shared): (usize, usize, bool) = (0, 0, true);
-    for prefix in sample(prefixes, SAMPLED) {
+    let (mut rated, mut ended, mut is_shared): (usize, usize, bool) = (0, 0, true);
+    for prefix in some_of(prefixes, MOST_RATED) {
         let byte: Option<&u8> = prefix.get(offset);
         column.passing += byte.map_or(1.0, |_| share_at(prefix, offset, encoding));
         column.hash = column.hash.wrapping_mul(31).wrapping_add(byte.copied().unwrap_or(0).into());
         is_shared &= byte == prefixes[0].get(offset);
-        (sampled, ended) = (sampled + 1, ended + usize::from(byte.is_none()));
+        (rated, ended) = (rated + 1, ended + usize::from(byte.is_none()));
     }
     if ended > 0 {
         // A prefix that has ended lets every start pass for the others in its bucket too.
-        column.passing += ((sampled - 1) / BUCKETS) as f32;
+        column.passing += ((rated - 1) / BUCKETS) as f32;
     }
-    (ended < sampled && offset < LANES).then_some((column, is_shared))
+    (ended < rated && offset < LANES).then_some((column, is_shared))
 }
 
 /// A rough share of all bytes for one that has this rank of [`commonness`].

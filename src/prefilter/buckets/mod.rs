@@ -13,6 +13,7 @@
 mod choice;
 
 use super::block::{BLOCK_READ, Block, bytes_of_block, set_bits};
+use super::round::Masks;
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::vector::{self, Classes, CommonBits, Kernel, LANES, Level, Native, symbol_starts};
@@ -20,7 +21,7 @@ use crate::vector::{self, Classes, CommonBits, Kernel, LANES, Level, Native, sym
 pub(crate) const BUCKETS: usize = 8;
 /// The most probes that buckets have.
 pub(crate) const PROBES: usize = 6;
-/// The first probes test every vector, and the others only those that pass.
+/// In the quick scan, these first probes test every vector, and the others only those that pass.
 const FIRST_PROBES: usize = 3;
 
 #[derive(Clone, Copy)]
@@ -80,7 +81,7 @@ impl Buckets {
 
     /// Writes the mask of the candidates in each of the `live` blocks of `text`.
     #[inline]
-    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut [u64; LANES]) {
+    pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut Masks) {
         vector::run(Locate { buckets: self, live, masks }, text, &[]);
     }
 
@@ -132,7 +133,7 @@ pub(super) fn three_probes<L: Level>(
 struct Locate<'a> {
     buckets: &'a Buckets,
     live: u64,
-    masks: &'a mut [u64; LANES],
+    masks: &'a mut Masks,
 }
 
 impl Kernel for Locate<'_> {

@@ -2,7 +2,7 @@
 //!
 //! Reading near the end of a text is slow, as loads must be clipped. But a probe that lies inside the
 //! shortest prefix reads only bytes that any match would cover. So this gate tests three such probes
-//! with whole loads, and lets the last one overlap the one before.
+//! with whole loads. At the end of the text a load moves back, and overlaps the load before it.
 
 use crate::instrument;
 use crate::prefilter::buckets::{Buckets, PROBES, three_probes};
@@ -35,7 +35,7 @@ impl LineGate {
     /// [`LEAST_STARTS`], and the shortest prefix must fit at each.
     #[inline(always)] // It only picks a kernel.
     pub(in crate::prefilter) fn skip(&self, text: &[u8], starts: usize) -> usize {
-        // The number travels as a slice, since that is what a kernel's registers are for.
+        // A kernel takes two slices, so the number of starts travels as the length of the second.
         vector::run(self, text, &text[..starts])
     }
 }

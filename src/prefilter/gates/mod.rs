@@ -20,8 +20,8 @@ use crate::vector::{self, Kernel, LANES, Level, Native};
 pub(super) struct Gate {
     test: Test,
     pub(super) cost_per_block: Cycles,
-    /// The least and the greatest offset from a start at which the test looks for the same thing. If they
-    /// differ, what it finds in one block may belong to a start in the block before.
+    /// For a gate of rare bytes: each match has one of those between these two offsets from its start. If
+    /// they differ, a byte in one block may belong to a start in the block before. Other gates have 0.
     first_offset: u8,
     last_offset: u8,
 }

@@ -214,7 +214,7 @@ impl<M: OffsetMap> Cursor<M> {
             }
             let path: Path = self.path_of(reader, text, candidate);
             if let Some(longest) = select_longest(trie, path) {
-                let found: Match = self.locate(reader, text, candidate.start, path, longest);
+                let found: Match = self.match_of(reader, text, candidate.start, path, longest);
                 self.place = found.end;
                 return Some(found);
             }

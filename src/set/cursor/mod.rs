@@ -151,7 +151,7 @@ impl<M: OffsetMap> Cursor<M> {
                 self.record_failure(reader, text, start, path, &mut previous);
                 continue;
             };
-            let found: Match = self.locate(reader, text, start, path, selected);
+            let found: Match = self.match_of(reader, text, start, path, selected);
             if !matches!(rule, Rule::Covering) {
                 self.place = found.end;
                 return Some(Hit::Match(found));

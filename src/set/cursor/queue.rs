@@ -13,8 +13,11 @@ use crate::vector::{self, LANES, first_lanes};
 /// A round with fewer candidates than this does not repay setting up the queue.
 pub(super) const LEAST_QUEUED: usize = 10;
 
-/// The time that the queue takes for a candidate, and the time that it saves if the cursor takes its match.
+/// The time that an entry takes. A candidate that is ruled out gets none, and is neither charged nor
+/// credited, since the cursor would take at least as long over it.
 const COST: Cycles = 8;
+
+/// The time that an entry saves if the cursor takes its match.
 const SAVING: Cycles = 40;
 
 const CAPACITY: usize = MOST_LISTED;
@@ -121,8 +124,8 @@ impl Queue {
         None
     }
 
-    /// Drops the match that [`peek`](Self::peek) has returned, if it did. An undecided candidate is not
-    /// popped, and so counts as wasted once the cursor has passed it.
+    /// Drops the match that [`peek`](Self::peek) has returned. On an empty queue this does no harm. An
+    /// undecided candidate is not popped, and so counts as wasted once the cursor has passed it.
     #[inline(always)] // Part of an iterator's `next`.
     pub(super) fn pop(&mut self) {
         self.next += 1;
@@ -152,7 +155,7 @@ impl Queue {
         sum
     }
 
-    /// Whether the queue rests. If so, the caller is taken to verify one candidate itself.
+    /// Whether the queue rests. Each call stands for one candidate, and so advances the clock.
     #[inline]
     pub(super) fn rests(&mut self) -> bool {
         self.clock.advance(SAVING);
@@ -172,8 +175,8 @@ impl Queue {
         resume: Resume,
     ) {
         let queue: &mut Self = queue.get_or_insert_with(Self::new);
-        let (verified, useful) = (queue.len as Cycles, (queue.len - queue.wasted) as Cycles);
-        queue.account.book(&mut queue.clock, verified * COST, useful * SAVING);
+        let (entries, useful) = (queue.len as Cycles, (queue.len - queue.wasted) as Cycles);
+        queue.account.book(&mut queue.clock, entries * COST, useful * SAVING);
         (queue.next, queue.wasted, queue.base) = (0, 0, round.start());
         let text: &[u8] = &text[queue.base..];
         vector::vectorize(

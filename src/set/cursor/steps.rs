@@ -1,7 +1,7 @@
 //! The steps from a place in the text to a match, which the cursor's loops share.
 //!
 //! A loop takes the [next candidate](Cursor::next_candidate) and [its path](Cursor::path_of). It then
-//! selects a needle along that path and [locates](Cursor::locate) it in the text, or else it
+//! selects a needle along that path and makes a [match](Cursor::match_of) of it, or else it
 //! [records a failure](Cursor::record_failure).
 
 use super::Cursor;
@@ -119,7 +119,7 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Returns the match of a needle that lies along the path from `start`.
     #[inline(always)] // Part of the inner loop.
-    pub(super) fn locate<R: Reader<OffsetMap = M>>(
+    pub(super) fn match_of<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,

@@ -11,8 +11,10 @@ use super::{EDGE, LEAF, Node, Trie};
 use crate::instrument;
 use crate::vector::{LANES, WORD, word_at};
 
-/// The bytes from a start on that a verdict may depend on, and the depth up to which a path is followed.
+/// The bytes from a start on that a verdict may depend on.
 pub(crate) const VERDICT_REACH: usize = LANES;
+
+/// The depth up to which a path is followed. It leaves room for one more comparison.
 const DEEPEST: usize = VERDICT_REACH - MOST_COMPARED;
 
 /// A path that goes more than this past its last match is left undecided too. The next starts would read
@@ -22,7 +24,7 @@ const MOST_WASTED: usize = 16;
 /// What is known of a candidate.
 #[derive(Clone, Copy)]
 pub(crate) struct Verdict {
-    /// If this is false, no needle matches there, and the other fields hold anything.
+    /// If this is false, no needle matches there. The other fields then mean nothing.
     pub(crate) may_match: bool,
     /// The longest needle that matches there.
     pub(crate) needle: u32,
@@ -49,7 +51,8 @@ impl Trie {
     }
 
     /// Takes the text down the trie, as [`follow_bytes`](Self::follow_bytes) does. But it knows the longest
-    /// match from the nodes alone, and need not look for the text's end.
+    /// match from the nodes alone, and need not look for the text's end. Where nothing matches, the
+    /// length is 0.
     #[inline(always)]
     pub(crate) fn verify_by_nodes(&self, folds: bool, text: &[u8; VERDICT_REACH]) -> Verdict {
         let (mut index, mut node, mut depth): (u32, &Node, usize) = (0, &self.nodes[0], 0);

@@ -18,11 +18,11 @@ const LONGEST_RUN: usize = 16;
 /// Up to this many bytes of a match are quicker to decode again than to remember.
 const DECODED: usize = 64;
 
-/// The start of one spelling of a needle, without the bit of ASCII case, and its length.
+/// The start of one spelling of a needle, with the bit of ASCII case set in each byte, and its length.
 pub(super) type Prefix = ([u8; LONGEST_PREFIX + 3], usize);
 
 /// The characters that a set's needles have, each with its class.
-pub(super) struct Classes(Vec<(char, Class)>);
+pub(super) struct CaseClasses(Vec<(char, Class)>);
 
 #[inline]
 fn plain(class: &Class) -> char {
@@ -30,7 +30,7 @@ fn plain(class: &Class) -> char {
     case::variants(class).min_by_key(key).unwrap_or(class[0])
 }
 
-impl Classes {
+impl CaseClasses {
     #[inline]
     pub(super) fn of(text: &str) -> Self {
         let mut characters: Vec<char> = text.chars().collect();
@@ -55,11 +55,11 @@ impl Classes {
     /// Adds a prefix for each way in which a match of `needle` can start.
     #[inline]
     pub(super) fn add_prefixes(&self, needle: &str, prefixes: &mut Vec<Prefix>) {
-        let mut open: Vec<Prefix> = Vec::from([([0; LONGEST_PREFIX + 3], 0)]);
+        let mut unfinished: Vec<Prefix> = Vec::from([([0; LONGEST_PREFIX + 3], 0)]);
         for class in self.each(needle).take(LONGEST_PREFIX) {
-            let (count, is_many) = (open.len(), open.len() > MANY_SPELLINGS);
+            let (count, is_many) = (unfinished.len(), unfinished.len() > MANY_SPELLINGS);
             for at in 0..count {
-                let ((bytes, len), first) = (open[at], open.len());
+                let ((bytes, len), first) = (unfinished[at], unfinished.len());
                 if len >= LONGEST_PREFIX || is_many && len >= LONGEST_PREFIX / 2 {
                     prefixes.push((bytes, len));
                     continue;
@@ -68,14 +68,14 @@ impl Classes {
                     let mut longer: Prefix = (bytes, len + variant.len_utf8());
                     variant.encode_utf8(&mut longer.0[len..]);
                     longer.0 = longer.0.map(|byte| byte | CASE_BIT);
-                    if !open[first..].contains(&longer) {
-                        open.push(longer);
+                    if !unfinished[first..].contains(&longer) {
+                        unfinished.push(longer);
                     }
                 }
             }
-            open.drain(..count);
+            unfinished.drain(..count);
         }
-        prefixes.extend(open.into_iter().filter(|&(_, len)| len > 0));
+        prefixes.extend(unfinished.into_iter().filter(|&(_, len)| len > 0));
     }
 
     #[inline]
@@ -203,7 +203,8 @@ impl Folding {
         len
     }
 
-    /// Where the text from `start` on ends that folds to `len` bytes.
+    /// Converts a match length of `len` case-folded bytes, counted from `start`, into the match's end in
+    /// the original text.
     #[inline]
     pub(super) fn advance(
         &self,
@@ -240,7 +241,7 @@ impl Folding {
 #[derive(Clone, Default)]
 pub(crate) struct OffsetMap {
     ends: VecDeque<usize>,
-    /// What each is greater by than an index into the text.
+    /// Subtracting this from one of `ends` gives an index into the current text.
     base: usize,
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::TextSet;
-use super::folding::{Classes, Folding, OffsetMap, Prefix};
+use super::folding::{CaseClasses, Folding, OffsetMap, Prefix};
 use crate::prefilter::{Candidates, Encoding, Prefilter};
 use crate::query::agreement;
 use crate::set::limit::checked_against_limit;
@@ -74,7 +74,7 @@ impl Index {
 
     #[inline]
     pub(super) fn in_any_case(needles: List) -> Self {
-        let classes = Classes::of(&needles.joined);
+        let classes = CaseClasses::of(&needles.joined);
         let folding = classes.folding();
         let folded =
             List::join(needles.iter().map(|needle| folding.folded(needle)), needles.joined.len());

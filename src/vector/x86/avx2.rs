@@ -1,6 +1,11 @@
 //! AVX2, with the bit instructions that came with it.
 
-use super::arch::*;
+use super::arch::{
+    __m128i, __m256i, _mm_shuffle_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
+    _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_si256,
+    _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256, _mm256_shuffle_epi8,
+    _mm256_srli_epi16, _mm256_storeu_si256, _mm256_testz_si256, _mm256_xor_si256,
+};
 use super::sse2::Sse2;
 use crate::vector::clipped::{
     assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,

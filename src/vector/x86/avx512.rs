@@ -1,6 +1,13 @@
 //! AVX-512, whose masked loads read a slice of any length without a branch.
 
-use super::arch::*;
+use super::arch::{
+    __m512i, _mm512_add_epi16, _mm512_and_si512, _mm512_broadcast_i32x4, _mm512_castsi512_si256,
+    _mm512_cmpeq_epi8_mask, _mm512_cmpneq_epi32_mask, _mm512_cvtepu8_epi16,
+    _mm512_extracti64x4_epi64, _mm512_loadu_si512, _mm512_maskz_compress_epi8,
+    _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_or_si512, _mm512_permutexvar_epi8,
+    _mm512_set1_epi8, _mm512_set1_epi16, _mm512_setzero_si512, _mm512_srli_epi16,
+    _mm512_storeu_si512, _mm512_sub_epi8, _mm512_xor_si512,
+};
 use super::sse2::Sse2;
 use crate::vector::clipped::assert_room;
 use crate::vector::level::lane_wise;
@@ -106,7 +113,9 @@ impl Level for Avx512 {
     #[inline(always)]
     fn first_lanes(self, count: usize) -> u64 {
         // SAFETY: `self` proves BMI2.
-        unsafe { _bzhi_u64(u64::MAX, if count < LANES { count } else { LANES } as u32) }
+        unsafe {
+            super::arch::_bzhi_u64(u64::MAX, if count < LANES { count } else { LANES } as u32)
+        }
     }
 
     #[inline(always)]

@@ -1,6 +1,10 @@
 //! SSE2, which every x86 target with hardware floats has.
 
-use super::arch::*;
+use super::arch::{
+    __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8,
+    _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16,
+    _mm_storeu_si128, _mm_xor_si128,
+};
 use crate::vector::classes::look_up_in_word;
 use crate::vector::clipped::{assert_room, clipped_word};
 use crate::vector::doubled::Doubled;

@@ -10,7 +10,7 @@ use crate::symbol::CASE_BIT;
 use crate::vector::LANES;
 
 /// The probes are chosen among the first columns in which all prefixes agree, and this many more.
-const OWN_COLUMNS: usize = 10;
+const OWN_COLUMNS: usize = 8;
 const MOST_COLUMNS: usize = 32;
 
 /// With more prefixes than this, a bucket allows nearly every byte that any prefix has. So the time to

@@ -94,10 +94,10 @@ impl Trie {
     }
 
     fn grow<N: Needles>(&mut self, needles: &N, order: &mut [Entry]) {
-        let (mut room, mut branches) = (Room::default(), Vec::with_capacity(16));
-        self.nodes.reserve_exact(if N::ARE_BYTES { 128 } else { 16 } + 2 * order.len());
+        let expected_nodes: usize = if N::ARE_BYTES { 128 } else { 16 } + 2 * order.len();
+        let (mut room, mut branches) = (Room::new(expected_nodes), Vec::with_capacity(16));
+        self.nodes.reserve_exact(expected_nodes);
         self.nodes.push(FREE);
-        room.take(0);
         branches.push(Branch { node: 0, key: 0, depth: 0, group: 0..order.len(), shorter: NONE });
         while let Some(branch) = branches.pop() {
             let (parent, first) = (branch.node, branches.len());

@@ -57,13 +57,20 @@ pub(super) struct Branch {
 }
 
 /// Which nodes of a double array are taken.
-#[derive(Default)]
 pub(super) struct Room {
     taken: Vec<u64>,
     first_open: usize,
 }
 
 impl Room {
+    /// Returns room in which only the root is taken, and which need not grow for up to `nodes`.
+    #[inline]
+    pub(super) fn new(nodes: usize) -> Self {
+        let mut room = Self { taken: Vec::with_capacity(nodes.div_ceil(64)), first_open: 0 };
+        room.take(0);
+        room
+    }
+
     /// Bit `i` is for node `from + i`.
     #[inline]
     fn taken_from(&self, from: usize) -> u64 {
@@ -72,7 +79,7 @@ impl Room {
     }
 
     #[inline]
-    pub(super) fn take(&mut self, node: usize) {
+    fn take(&mut self, node: usize) {
         while self.taken.len() <= node / 64 {
             self.taken.push(0);
         }

@@ -18,9 +18,10 @@ use crate::vector::{WORD, clipped_word, first_lanes, word_at};
 /// The slots of the table for each needle. About one needle in this many shares its slot by chance.
 const SLOTS_PER_NEEDLE: usize = 32;
 
-/// The places of the two entries that stand for no single needle.
-const EMPTY: u8 = 0;
-const SHARED: u8 = 1;
+/// The places of the two entries that stand for no single needle. A new table is all `EMPTY`, and a
+/// small allocation is quicker if it need not be zeroed.
+const SHARED: u8 = 0;
+const EMPTY: u8 = 1;
 
 /// A slot holds the place of an entry in one byte, which limits the needles to this many.
 const MOST_NEEDLES: usize = 254;
@@ -135,7 +136,7 @@ impl HashTable {
         };
         let never = Entry { words: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
         let always = Entry { words: [0, 0], ..never };
-        table.entries.extend([never, always]);
+        table.entries.extend([always, never]);
         for needle in (0..trie.count()).filter(|&needle| trie.len_of(needle) > 0) {
             table.insert(trie, needle);
         }

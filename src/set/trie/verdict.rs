@@ -56,8 +56,9 @@ impl Trie {
     #[inline(always)]
     pub(crate) fn verify_by_nodes(&self, folds: bool, text: &[u8; VERDICT_REACH]) -> Verdict {
         let (mut index, mut node, mut depth): (u32, &Node, usize) = (0, &self.nodes[0], 0);
-        // The length of the longest needle along the path so far.
-        let mut len: usize = 0;
+        // The longest needle along the path so far, and its length. A node's representative is the
+        // shortest needle through it, so if any needle ends at the node, that one does.
+        let (mut needle, mut len): (u32, usize) = (0, 0);
         loop {
             if depth > DEEPEST {
                 instrument::work(DEEPEST);
@@ -65,6 +66,7 @@ impl Trie {
             }
             if node.extent < EDGE {
                 len = node.extent as usize;
+                needle = select_unpredictable(len == depth, node.representative, needle);
                 let Some(child) = self.child_by_byte(index, node, fold(folds, text[depth])) else {
                     break;
                 };
@@ -84,7 +86,8 @@ impl Trie {
                 continue;
             }
             if is_leaf || depth < edge_end {
-                len = select_unpredictable(depth >= edge_end, edge_end, len);
+                let whole: (u32, usize) = (node.representative, edge_end);
+                (needle, len) = select_unpredictable(depth >= edge_end, whole, (needle, len));
                 depth = depth.min(edge_end);
                 break;
             }
@@ -95,10 +98,6 @@ impl Trie {
         if depth > len + MOST_WASTED {
             return Verdict::UNDECIDED;
         }
-        // The representative is the shortest needle through the node, so any other match is its prefix.
-        let member = &self.members[node.representative as usize];
-        let needle: u32 =
-            select_unpredictable(len == member.len, node.representative, member.shorter);
         Verdict { may_match: len > 0, needle, len: len as u16 }
     }
 }

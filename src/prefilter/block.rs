@@ -78,7 +78,7 @@ impl Block {
 
 /// The places of the bits that are set in a word, from the lowest.
 #[inline(always)] // Part of kernels.
-pub(super) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(
         #[inline(always)]
         move || {

@@ -41,7 +41,7 @@ mod symbols;
 
 use alloc::vec::Vec;
 
-pub(crate) use block::Block;
+pub(crate) use block::{Block, set_bits};
 pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
 pub(crate) use candidates::{Candidates, LEAST_BATCHED};
 pub(crate) use prefixes::Encoding;

@@ -50,6 +50,11 @@ impl Round {
         self.candidates as usize
     }
 
+    #[inline]
+    pub(crate) fn live_blocks(&self) -> usize {
+        self.live.count_ones() as usize
+    }
+
     /// Gives the candidates from lane `from` on. Each item is the offset of a live block in the round,
     /// and its mask.
     #[inline(always)] // Part of kernels.

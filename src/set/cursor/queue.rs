@@ -5,7 +5,7 @@
 //! That is wasted on the candidates that stay undecided, and on those inside a match. So the queue has
 //! an account, as the stages of the prefilter do, and rests where it does not pay.
 
-use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED, Round};
+use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED, Round, set_bits};
 use crate::set::matches::Match;
 use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::vector::{self, LANES, first_lanes};
@@ -19,6 +19,9 @@ const COST: Cycles = 8;
 
 /// The time that an entry saves if the cursor takes its match.
 const SAVING: Cycles = 40;
+
+/// Up to this many candidates in a block are listed with no branch on their number.
+const LISTED_PER_BLOCK: usize = 4;
 
 const CAPACITY: usize = MOST_LISTED;
 
@@ -183,7 +186,7 @@ impl Queue {
             #[inline(always)]
             || match &trie.shortcuts {
                 Some(Shortcuts::ByByte(table)) => {
-                    queue.fill_from_list(
+                    queue.fill_by_shortcut(
                         round,
                         start,
                         #[inline(always)]
@@ -191,7 +194,7 @@ impl Queue {
                     );
                 }
                 Some(Shortcuts::ByHash(table)) => {
-                    queue.fill_from_list(
+                    queue.fill_by_shortcut(
                         round,
                         start,
                         #[inline(always)]
@@ -203,19 +206,42 @@ impl Queue {
         );
     }
 
-    /// Verifies every candidate of a list. Where `verify` has no branch, neither has this loop, and that
-    /// saves more than passing over the candidates inside a match would.
+    /// Verifies every candidate by a shortcut. That takes no branch, which saves more than passing over the
+    /// candidates inside a match would.
+    ///
+    /// A loop over the bits of a mask is mispredicted once for each block. Listing the candidates first
+    /// avoids that, but pays only where a block has few.
     #[inline(always)] // So that the caller's instruction set applies.
-    fn fill_from_list(&mut self, round: &Round, start: usize, verify: impl Fn(usize) -> Verdict) {
-        let mut room: [u16; MOST_LISTED + LANES] = [0; MOST_LISTED + LANES];
-        let (offsets, end): (&[u16], usize) = round.list(start, &mut room);
-        let mut kept: usize = 0;
-        for &offset in offsets {
-            let Verdict { may_match, needle, len } = verify(offset.into());
-            self.entries[kept % CAPACITY] = Entry { needle, offset, len };
-            kept += usize::from(may_match);
+    fn fill_by_shortcut(&mut self, round: &Round, start: usize, verify: impl Fn(usize) -> Verdict) {
+        let (entries, mut kept): (&mut [Entry; CAPACITY], usize) = (&mut self.entries, 0);
+        let mut add = {
+            #[inline(always)]
+            |kept: &mut usize, offset: usize| {
+                let Verdict { may_match, needle, len } = verify(offset);
+                entries[*kept % CAPACITY] = Entry { needle, offset: offset as u16, len };
+                *kept += usize::from(may_match);
+            }
+        };
+        if round.candidates() <= LISTED_PER_BLOCK * round.live_blocks() {
+            let mut room: [u16; MOST_LISTED + LANES] = [0; MOST_LISTED + LANES];
+            let (offsets, end): (&[u16], usize) = round.list(start, &mut room);
+            for &offset in offsets {
+                add(&mut kept, offset.into());
+            }
+            (self.len, self.end) = (kept, end);
+            return;
         }
-        (self.len, self.end) = (kept, end);
+        self.end = round.end();
+        for (block, mask) in round.masks_from(start) {
+            if kept + mask.count_ones() as usize > CAPACITY {
+                self.end = self.base + block;
+                break;
+            }
+            for lane in set_bits(mask) {
+                add(&mut kept, block + lane);
+            }
+        }
+        self.len = kept;
     }
 
     /// Verifies the candidates one after another in the trie, and leaves out those that the cursor will

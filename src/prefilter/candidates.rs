@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::batch::{Batch, ROUND_READ};
 use super::block::{BLOCK_READ, Block};
+use super::gates::line::LEAST_STARTS;
 use super::narrow::Narrowing;
 use super::round::Round;
 use super::{Prefilter, out_of_line, symbols};
@@ -75,7 +76,7 @@ impl Candidates {
         let block_from = {
             #[inline(always)]
             |from: usize| match stop - from {
-                starts if IS_SHORT && !is_narrowed => {
+                starts if (IS_SHORT || starts < LEAST_STARTS) && !is_narrowed => {
                     prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from)
                 }
                 _ => self.scan.next_block::<T>(prefilter, text, from..stop, is_open),

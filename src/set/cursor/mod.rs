@@ -100,8 +100,23 @@ impl<M: OffsetMap> Cursor<M> {
     }
 
     /// Returns the next hit that starts before `stop`. Text is pending only if it `is_open`.
-    #[inline(never)] // Each place that searches would get a copy.
+    #[inline(always)] // It only picks a function. A stream of small chunks has no queue.
     pub(crate) fn next_hit<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+        stop: usize,
+        is_open: bool,
+    ) -> Option<Hit> {
+        match self.queue {
+            Some(_) => self.take_or_search(reader, text, stop, is_open),
+            None => self.search(reader, text, stop, is_open),
+        }
+    }
+
+    /// Does the job of [`next_hit`](Self::next_hit), and sets up nothing for a match that the queue has.
+    #[inline(never)] // Each place that searches would get a copy.
+    fn take_or_search<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,

@@ -10,6 +10,9 @@ use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::trie::{Inner, Path, Trie, Verdict};
 
+/// In a text of fewer bytes than this, such as a small chunk, hardly any verdict could decide.
+const LEAST_JUDGED: usize = 32;
+
 /// Two paths that fail after fewer symbols than this are too often alike by chance.
 const MIN_REPEAT_DEPTH: usize = 2;
 
@@ -46,7 +49,7 @@ impl<M: OffsetMap> Cursor<M> {
         is_open: bool,
         resume: Resume,
     ) -> Option<Candidate> {
-        let bytes: Option<&[u8]> = reader.bytes(text);
+        let bytes: Option<&[u8]> = reader.bytes(text).filter(|bytes| bytes.len() >= LEAST_JUDGED);
         loop {
             if bytes.is_some()
                 && let Some(queue) = &mut self.queue

@@ -258,12 +258,12 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
             #[inline(always)]
             |probe: usize| level.look_up(&buckets.classes[probe].by_low_half, load(probe))
         };
-        if !L::LOOKS_UP
-            && !IS_OPEN
-            && !(buckets.has_common_bits(level, load)
-                && level.any_set(three_probes(level, 0, by_low_half)))
-        {
-            return 0;
+        if !L::LOOKS_UP && !IS_OPEN {
+            let may_pass: bool = buckets.has_common_bits(level, load)
+                && level.any_set(three_probes(level, 0, by_low_half));
+            if !may_pass {
+                return 0;
+            }
         }
         // A lane past the end holds anything. In a closed text that does no harm, as a bucket whose
         // prefix is short enough to fit allows every byte there.

@@ -19,13 +19,10 @@ use super::prefixes::{Encoding, shortest};
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{WORD, clipped_word};
+use crate::vector::{WORD, Words, clipped_words};
 
 /// The most bytes that a fingerprint covers.
 pub(super) const LONGEST_FINGERPRINT: usize = 2 * WORD;
-
-/// The first bytes of a prefix or of a candidate. Those past its end may hold anything.
-type Words = [u64; 2];
 
 pub(super) struct Fingerprints {
     /// For each length, the bits of the two words that are hashed.
@@ -39,12 +36,6 @@ pub(super) struct Fingerprints {
     bits: Vec<u8>,
     /// A hash is shifted by this to index a table of lengths.
     shift: u32,
-}
-
-/// The first bytes of `text` from `start` on, which may end anywhere.
-#[inline]
-pub(super) fn clipped_words(text: &[u8], start: usize) -> Words {
-    [clipped_word(text, start), clipped_word(text, start + WORD)]
 }
 
 impl Fingerprints {

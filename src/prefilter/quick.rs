@@ -6,11 +6,10 @@
 
 use super::Prefilter;
 use super::block::Block;
-use super::fingerprints::clipped_words;
 use super::gates::line;
 use super::hashes::Hashes;
 use super::locator::Locator;
-use crate::vector::{self, LANES, first_lanes};
+use crate::vector::{self, LANES, clipped_words, first_lanes};
 
 /// From this many starts on, a gate saves more than it takes to call.
 const GATED_STARTS: usize = 4 * LANES;

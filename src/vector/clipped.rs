@@ -42,7 +42,16 @@ pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     }
 }
 
-/// The same for a slice of 4 bytes or more, and with no branch on how many.
+/// Sixteen bytes in a row, as two words.
+pub(crate) type Words = [u64; 2];
+
+/// Returns the sixteen bytes from index `at` on. Those past the slice's end hold anything.
+#[inline]
+pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
+    [clipped_word(bytes, at), clipped_word(bytes, at + WORD)]
+}
+
+/// As [`clipped_word`], for a slice of 4 bytes or more, and with no branch on how many.
 #[allow(dead_code, reason = "only where a branch costs more than these instructions")]
 #[inline] // As above.
 pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {

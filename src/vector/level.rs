@@ -26,9 +26,9 @@ pub(crate) trait Native: Level {
     fn block(self) -> Self::Block;
     fn line(self) -> Self::Line;
 
-    /// Returns a vector that has each of the bytes from `at` on, as far as it and the slice go. Near the
-    /// end they may lie in other lanes, beside any bytes, but slices of one length lie alike. The slice
-    /// must have 16 bytes.
+    /// Returns a vector with the bytes from index `at` on, or with those up to the slice's end. Near the
+    /// end a byte may be in another lane than [`Level::load`] would give it, and the other lanes hold
+    /// anything. Slices of one length get the same lanes. The caller must pass at least 16 bytes.
     #[inline(always)]
     fn load_covering(self, bytes: &[u8], at: usize) -> Self::Vector {
         if Self::MASKS_LOADS {

@@ -33,7 +33,7 @@ mod wasm;
 mod x86;
 
 pub(crate) use classes::{Classes, CommonBits, HalfTable};
-pub(crate) use clipped::{WORD, clipped_word, word_at};
+pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, word_at};
 pub(crate) use level::{Kernel, LANES, Level, Native, first_lanes, list_lanes, symbol_starts};
 pub(crate) use primitive::bytes;
 pub(crate) use word::mask_of;

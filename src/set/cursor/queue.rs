@@ -165,8 +165,8 @@ impl Queue {
         !self.account.is_active(self.clock)
     }
 
-    /// Verifies the candidates of `round` from `start` on, or as many as there is room for. It makes the
-    /// `queue` if there is none. The caller must pass a trie of bytes. If it `FOLDS`, A-Z in the text
+    /// Verifies the candidates of `round` from `start` on, or as many as there is room for. The `queue`
+    /// is made if there is none. The caller must pass a trie of bytes. With `FOLDS`, A-Z in the text
     /// count as a-z.
     #[inline(never)] // It runs once for many candidates, and would crowd their loop.
     pub(super) fn fill<const FOLDS: bool>(
@@ -285,7 +285,7 @@ impl Queue {
     }
 }
 
-/// The `N` bytes from `offset` on. A round's text has a block's worth after each candidate.
+/// The `N` bytes from `offset` on. A round's text has 64 bytes after each candidate.
 #[inline(always)] // Part of a loop over candidates.
 fn bytes_at<const N: usize>(text: &[u8], offset: usize) -> &[u8; N] {
     text[offset..offset + N].first_chunk().expect("the range has that length")

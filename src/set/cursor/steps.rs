@@ -69,25 +69,12 @@ impl<M: OffsetMap> Cursor<M> {
                 && round.candidates() >= LEAST_QUEUED
                 && !self.queue.as_mut().is_some_and(Queue::rests)
             {
-                if const { R::FOLDS_BYTES } {
-                    Queue::fill::<true>(
-                        &mut self.queue,
-                        reader.trie(),
-                        bytes,
-                        round,
-                        start,
-                        resume,
-                    );
+                let fill = if const { R::FOLDS_BYTES } {
+                    Queue::fill::<true>
                 } else {
-                    Queue::fill::<false>(
-                        &mut self.queue,
-                        reader.trie(),
-                        bytes,
-                        round,
-                        start,
-                        resume,
-                    );
-                }
+                    Queue::fill::<false>
+                };
+                fill(&mut self.queue, reader.trie(), bytes, round, start, resume);
                 continue;
             }
             let Verdict { may_match, needle, len } =

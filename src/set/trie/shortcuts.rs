@@ -13,7 +13,7 @@ use super::verdict::Verdict;
 use super::{NONE, Trie};
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{WORD, clipped_word, first_lanes, word_at};
+use crate::vector::{WORD, Words, clipped_words, first_lanes, word_at};
 
 /// The slots of the table for each needle. About one needle in this many shares its slot by chance.
 const SLOTS_PER_NEEDLE: usize = 32;
@@ -25,8 +25,6 @@ const EMPTY: u8 = 1;
 
 /// A slot holds the place of an entry in one byte, which limits the needles to this many.
 const MOST_NEEDLES: usize = 254;
-
-type Words = [u64; 2];
 
 pub(crate) enum Shortcuts {
     /// Every needle is one byte, so the key is the whole of it and needs no hash.
@@ -93,9 +91,7 @@ impl Shortcuts {
     pub(crate) fn find_at(&self, folds: bool, text: &[u8], start: usize) -> Option<(usize, usize)> {
         let Verdict { may_match, needle, len } = match self {
             Self::ByByte(table) => table.verify(folds, text[start]),
-            Self::ByHash(table) => {
-                table.judge(folds, [clipped_word(text, start), clipped_word(text, start + WORD)])
-            }
+            Self::ByHash(table) => table.judge(folds, clipped_words(text, start)),
         };
         // The words hold anything past the end of the text, so a needle that reaches there does not count.
         let is_match: bool = may_match && (1..=text.len() - start).contains(&len.into());

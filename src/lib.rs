@@ -147,8 +147,8 @@ pub use text::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, Tex
 /// Exists only in a fuzzer's build, and is no part of the interface.
 #[cfg(fuzzing)]
 #[doc(hidden)]
-pub fn choose_level(choice: u8) {
-    vector::choose_level(choice);
+pub fn choose_instruction_set(choice: u8) {
+    vector::choose_instruction_set(choice);
 }
 
 /// Compiles and runs the code in the manual.

@@ -5,7 +5,7 @@
 /// short, as long ones are slow to check, and a batch also starts after a few matches or failures.
 pub fn prepare(choice: u8, usual: usize) -> usize {
     #[cfg(fuzzing)]
-    eqfind::choose_level(choice % 12);
+    eqfind::choose_instruction_set(choice % 12);
     match choice / 12 {
         10 => 9 * usual,
         11..14 => usual,

@@ -12,11 +12,11 @@ use crate::instrument;
 use crate::query::{Query, agreement};
 use crate::symbol::{Equivalence, Forward};
 
-/// A partial match: the `held` symbols before index `end` of a chunk are a prefix of the needle.
+/// A partial match: the `pending` symbols before index `end` of a chunk are a prefix of the needle.
 #[derive(Clone, Copy)]
 pub(crate) struct Partial {
     pub(crate) end: usize,
-    pub(crate) held: usize,
+    pub(crate) pending: usize,
 }
 
 /// For each prefix of a needle, by its length: the length of its longest border.
@@ -40,24 +40,24 @@ impl Borders {
         self.0.last().copied().unwrap_or(0)
     }
 
-    /// What is held after one more symbol. `held` is less than the needle's length, and `equals`
+    /// What is held after one more symbol. `pending` is less than the needle's length, and `equals`
     /// tests the symbol against one of the needle's.
     #[inline]
     pub(crate) fn step<T>(
         &self,
         needle: &[T],
-        mut held: usize,
+        mut pending: usize,
         equals: impl Fn(&T) -> bool,
     ) -> usize {
         instrument::work(1);
-        while size_of::<T>() > 0 && !equals(&needle[held]) {
+        while size_of::<T>() > 0 && !equals(&needle[pending]) {
             instrument::work(1);
-            if held == 0 {
+            if pending == 0 {
                 return 0;
             }
-            held = self.0[held];
+            pending = self.0[pending];
         }
-        held + 1
+        pending + 1
     }
 
     /// Grows `partial` as far as it matches, and on a mismatch falls back to its border.
@@ -71,26 +71,26 @@ impl Borders {
         let agree = |a: &[T], b: &[T], room: usize| {
             agreement::<Forward, T, E>(relation, &a[..room], &b[..room])
         };
-        let room = (chunk.len() - partial.end).min(needle.len() - partial.held);
-        let agreed = agree(&chunk[partial.end..], &needle[partial.held..], room);
-        let (end, held) = (partial.end + agreed, partial.held + agreed);
+        let room = (chunk.len() - partial.end).min(needle.len() - partial.pending);
+        let agreed = agree(&chunk[partial.end..], &needle[partial.pending..], room);
+        let (end, pending) = (partial.end + agreed, partial.pending + agreed);
         if agreed == room {
-            return Partial { end, held };
-        } else if held == 0 {
-            return Partial { end: end + 1, held };
+            return Partial { end, pending };
+        } else if pending == 0 {
+            return Partial { end: end + 1, pending };
         }
 
         // Where the chunk keeps up a period that the needle breaks, the same few borders would come
         // round once per period. The length of that run tells where the cycle ends.
-        let (border, period) = (self.0[held], held - self.0[held]);
+        let (border, period) = (self.0[pending], pending - self.0[pending]);
         if period <= border.min(end) {
-            let run = agree(&chunk[end..], &chunk[end - period..], held.min(chunk.len() - end));
+            let run = agree(&chunk[end..], &chunk[end - period..], pending.min(chunk.len() - end));
             return match run {
                 // The chunk breaks the period too, so each border that has it twice would fail.
-                0 => Partial { end, held: period + held % period },
-                _ => Partial { end: end + run, held: border + (run - 1) % period + 1 },
+                0 => Partial { end, pending: period + pending % period },
+                _ => Partial { end: end + run, pending: border + (run - 1) % period + 1 },
             };
         }
-        Partial { end, held: border }
+        Partial { end, pending: border }
     }
 }

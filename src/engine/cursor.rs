@@ -1,12 +1,12 @@
 //! The walk from match to match that every search is made of.
 //!
-//! Each step is a [`glance`] until one gives up or the matches turn out many. From then on the
+//! Each step is a [`quick_scan`] until one gives up or the matches turn out many. From then on the
 //! engine runs: it takes candidates from the scan and has the verifier compare them.
 
 use super::two_way::{Mismatch, first_mismatch};
 use super::verifier::Verifier;
 use crate::query::{Plan, Query, all_same};
-use crate::scan::{Found, Goal, Scan, glance};
+use crate::scan::{Found, Goal, Scan, quick_scan};
 use crate::symbol::{Direction, Equivalence, Kind};
 
 /// After this many matches the engine takes over, if this many bytes are left: from its queue a
@@ -25,7 +25,7 @@ pub(crate) fn first<D: Direction, T, E: Equivalence<T>>(
         let fits = haystack.len() == needle.len();
         return (fits && all_same(relation, haystack, needle)).then_some(0);
     }
-    let window = match glance::<D, T, E>(&query, 0) {
+    let window = match quick_scan::<D, T, E>(&query, 0) {
         Found::Match(window) => window,
         Found::Candidate(window) => {
             first_from::<D, T, E>(haystack, needle, relation, plan, window)?
@@ -189,7 +189,7 @@ impl Cursor {
         if self.engine.is_some() || self.glanced_matches == GLANCED_MATCHES && is_worth_it() {
             return self.run_engine::<D, T, E>(query, window, false);
         }
-        match glance::<D, T, E>(query, window) {
+        match quick_scan::<D, T, E>(query, window) {
             Found::Match(window) => {
                 self.window = window.checked_add(self.goal.stride(query.needle.len()));
                 self.glanced_matches = GLANCED_MATCHES.min(self.glanced_matches + 1);

@@ -1,261 +1,126 @@
-//! The state of a long search, which takes a *round* of up to 64 blocks through one stage at a time.
-//!
-//! A word with a bit for each block says which are still *live*. A stage loops over those, and clears
-//! the bits of the blocks that it rules out. No branch depends on what a single block holds, so a stage
-//! that passes half of them costs no mispredictions.
-//!
-//! ```text
-//! blocks              0 1 2 3 4 5 6 7
-//! after the gates     . x . . x x . .
-//! after the locator   . x . . . x . .     each live block now has a mask of candidates
-//! after the hashes    . . . . . x . .
-//! ```
-//!
-//! After each stage, its [account](super::schedule) is charged and credited.
+//! The candidates of up to 64 blocks in a row, and the ways to read them out.
 
-use core::ops::Range;
+use super::block::{Block, set_bits};
+use crate::vector::{self, InstructionSet, Kernel, LANES, first_lanes};
 
-use super::block::{BLOCK_READ, bytes_of_block, set_bits};
-use super::gates::MOST_GATES;
-use super::hashes::Hashes;
-use super::round::{MOST_BLOCKS, Masks, Round};
-use super::schedule::{Account, Clock, Cycles};
-use super::{Prefilter, out_of_line};
-use crate::vector::{self, LANES, WORD, first_lanes, word_at};
+/// The most blocks of a round. Each has a bit in one word.
+pub(super) const MOST_BLOCKS: usize = u64::BITS as usize;
 
-/// The blocks of a search's first round. Each round has twice as many as the last, up to the most. So a
-/// search that ends at its first match has looked at a bounded multiple of the text before that.
-const FIRST_ROUND: usize = 4;
+/// A mask for each block of a round.
+pub(super) type Masks = [u64; MOST_BLOCKS];
 
-/// The bytes that the largest round reads.
-pub(super) const ROUND_READ: usize = (MOST_BLOCKS - 1) * LANES + BLOCK_READ;
+/// The most candidates that [`Batch::list`] gives at once.
+pub(crate) const MOST_LISTED: usize = 2 * LANES;
 
-/// A skip of this many starts saves about as much as it takes to stop and start again.
-const LONG_SKIP: usize = 16 * LANES;
+/// Room for a list. A block is listed whole, and may write past its last candidate.
+type Room = [u16; MOST_LISTED + LANES];
 
-/// The round after a long skip has only the blocks in which the gate may have found something.
-const SPARSE_ROUND: usize = 2;
-
-/// A gate passes over at most this many starts at once, so that resting stages get their turn.
-const LONGEST_SKIP: usize = 1 << 18;
-
+/// What is known of the lanes from `start` to `end`, which are whole blocks. The text goes on for at
+/// least one more block.
 #[derive(Clone)]
-pub(super) struct Batch {
-    pub(super) round: Round,
-    /// The blocks that the next round may have.
-    next_blocks: usize,
-    /// The most starts that the first active gate may pass over before the next round. This is 0 unless
-    /// that gate has lately passed few blocks.
-    next_skip: usize,
-    clock: Clock,
-    gates: [Account; MOST_GATES],
-    locator: Account,
-    grams: Account,
-    fingerprints: Account,
+pub(crate) struct Batch {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// Bit `i` is set unless block `i` was ruled out.
+    pub(super) live: u64,
+    /// The candidates of each live block. The masks of the others hold anything.
+    pub(super) masks: Masks,
+    /// The number of candidates in all.
+    pub(super) candidates: u32,
 }
 
 impl Batch {
     #[inline]
     pub(super) fn new() -> Self {
-        Self {
-            round: Round::new(),
-            next_blocks: FIRST_ROUND,
-            next_skip: 0,
-            clock: Clock::default(),
-            gates: [Account::default(); MOST_GATES],
-            locator: Account::default(),
-            grams: Account::default(),
-            fingerprints: Account::default(),
+        Self { start: 0, end: 0, live: 0, masks: [0; MOST_BLOCKS], candidates: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn start(&self) -> usize {
+        self.start
+    }
+
+    #[inline]
+    pub(crate) fn end(&self) -> usize {
+        self.end
+    }
+
+    #[inline]
+    pub(crate) fn candidates(&self) -> usize {
+        self.candidates as usize
+    }
+
+    #[inline]
+    pub(crate) fn live_blocks(&self) -> usize {
+        self.live.count_ones() as usize
+    }
+
+    /// Gives the candidates from lane `from` on. Each item is the offset of a live block in the round,
+    /// and its mask.
+    #[inline(always)] // Part of kernels.
+    pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = (usize, u64)> {
+        let passed: usize = from.saturating_sub(self.start);
+        set_bits(self.live & !first_lanes(passed / LANES)).map(
+            #[inline(always)]
+            move |block: usize| {
+                let offset: usize = block * LANES;
+                (offset, self.masks[block] & !first_lanes(passed.saturating_sub(offset)))
+            },
+        )
+    }
+
+    /// Returns the first live block that ends after lane `from`.
+    #[inline]
+    pub(super) fn block_from(&self, from: usize) -> Block {
+        match self.masks_from(from).next() {
+            Some((offset, mask)) => Block::new(self.start + offset, mask),
+            None => Block::none_before(self.end),
         }
     }
 
-    /// Turns to another text. The accounts stay, since the chunks of a stream tend to be alike.
+    /// Lists the candidates from lane `from` on, as offsets from the round's start.
+    /// Returns as many blocks of them as fit, and the lane up to which the list is complete.
     #[inline]
-    pub(super) fn restart(&mut self) {
-        (self.round.end, self.next_blocks) = (0, FIRST_ROUND);
+    pub(crate) fn list<'r>(&self, from: usize, room: &'r mut Room) -> (&'r [u16], usize) {
+        let (len, end) = vector::run(List { batch: self, from, room }, &[], &[]);
+        (&room[..len], end)
     }
 
-    /// The bytes that the next round reads, unless the text ends before.
-    #[inline]
-    pub(super) fn next_read(&self) -> usize {
-        (self.next_blocks - 1) * LANES + BLOCK_READ
-    }
-
-    /// Runs a round on `text`, whose first byte is `lanes.start`, and returns it. Only the starts in
-    /// `lanes` matter. The caller must pass at least [`BLOCK_READ`] bytes. If `is_open`, more may follow.
-    #[inline]
-    pub(super) fn next_round(
-        &mut self,
-        prefilter: &Prefilter,
-        text: &[u8],
-        lanes: Range<usize>,
-        is_open: bool,
-    ) -> &Round {
-        out_of_line(|| {
-            vector::vectorize(
-                #[inline(always)]
-                || self.run_round(prefilter, text, lanes, is_open),
-            )
-        });
-        &self.round
+    /// Drops the blocks whose masks are empty, and returns the number of candidates that are left.
+    #[inline(always)] // So that the caller's instruction set counts the bits.
+    pub(super) fn recount(&mut self) -> u32 {
+        let (mut live, mut candidates): (u64, u32) = (0, 0);
+        for block in set_bits(self.live) {
+            live |= u64::from(self.masks[block] != 0) << block;
+            candidates += self.masks[block].count_ones();
+        }
+        (self.live, self.candidates) = (live, candidates);
+        candidates
     }
 }
 
-/// These methods make up a round. They are `#[inline(always)]`, so that they are compiled with the
-/// instructions that [`vector::vectorize`] allows.
-impl Batch {
-    #[inline(always)]
-    fn run_round(
-        &mut self,
-        prefilter: &Prefilter,
-        text: &[u8],
-        lanes: Range<usize>,
-        is_open: bool,
-    ) {
-        let (from, starts) = (lanes.start, lanes.len());
-        let skipped: usize = self.skip(prefilter, text, starts.min(self.next_skip), is_open);
-        let text: &[u8] = &text[skipped..];
-        let whole_blocks: usize = text.len().saturating_sub(BLOCK_READ - LANES) / LANES;
-        // After a long skip the next is likely to be long too, so the round between them is short.
-        let is_sparse: bool = skipped >= LONG_SKIP;
-        let wanted: usize = if is_sparse { SPARSE_ROUND } else { self.next_blocks };
-        let blocks: usize = wanted.min(whole_blocks).min((starts - skipped).div_ceil(LANES));
-        self.next_blocks = MOST_BLOCKS.min(2 * wanted);
-        self.round.start = from + skipped;
-        self.round.end = self.round.start + blocks * LANES;
-        (self.round.live, self.round.candidates) = (first_lanes(blocks), 0);
-        self.next_skip = if is_sparse { LONGEST_SKIP } else { 0 };
+/// The kernel of [`Batch::list`].
+struct List<'a> {
+    batch: &'a Batch,
+    from: usize,
+    room: &'a mut Room,
+}
 
-        self.run_gates(prefilter, text);
-        if self.round.live == 0 {
-            return;
-        }
-        match &prefilter.hashes {
-            None => {
-                let cost: Cycles = self.run_locator(prefilter, text);
-                self.clock.advance(cost);
+impl Kernel for List<'_> {
+    /// The length of the list, and the lane up to which it is complete.
+    type Output = (usize, usize);
+
+    #[inline(always)]
+    fn run<L: InstructionSet>(self, simd: L, _: &[u8], _: &[u8]) -> (usize, usize) {
+        let (Self { batch, from, room }, mut len) = (self, 0);
+        for (offset, mask) in batch.masks_from(from) {
+            if len + mask.count_ones() as usize > MOST_LISTED {
+                return (len, batch.start + offset);
             }
-            Some(hashes) => {
-                self.run_locator_and_grams(prefilter, hashes, text);
-                self.run_fingerprints(prefilter, hashes, text);
-            }
+            let rest = room[len..].first_chunk_mut().expect("there is room for a block more");
+            simd.list_lanes(mask, false, offset as u16, rest);
+            len += mask.count_ones() as usize;
         }
-        self.clock.advance(self.round.candidates * prefilter.cost_of_failure);
-    }
-
-    /// Returns how many of the first `starts` the first active gate passes over, if it may.
-    #[inline(always)]
-    fn skip(&mut self, prefilter: &Prefilter, text: &[u8], starts: usize, is_open: bool) -> usize {
-        let first = self.active_gate_from(prefilter, 0).filter(|_| starts > 0);
-        let Some(index) = first else { return 0 };
-        let skipped: usize = prefilter.skip(&prefilter.gates[index], text, starts, is_open);
-        let blocks = (skipped / LANES) as Cycles;
-        self.book_gate(prefilter, index, blocks, blocks);
-        skipped
-    }
-
-    #[inline(always)]
-    fn active_gate_from(&self, prefilter: &Prefilter, first: usize) -> Option<usize> {
-        (first..prefilter.gates.len()).find(|&index| self.gates[index].is_active(self.clock))
-    }
-
-    #[inline(always)]
-    fn run_gates(&mut self, prefilter: &Prefilter, text: &[u8]) {
-        let first: Option<usize> = self.active_gate_from(prefilter, 0);
-        let mut next: Option<usize> = first;
-        while let Some(index) = next.filter(|_| self.round.live != 0) {
-            let tested: u32 = self.round.live.count_ones();
-            self.round.live =
-                prefilter.gates[index].sieve(&prefilter.buckets, text, self.round.live);
-            if self.round.live == 0 && next == first {
-                self.next_skip = LONGEST_SKIP;
-            }
-            self.book_gate(prefilter, index, tested, tested - self.round.live.count_ones());
-            next = self.active_gate_from(prefilter, index + 1);
-        }
-    }
-
-    /// For each block that a gate has ruled out, it saves the time of the next active stage.
-    #[inline(always)]
-    fn book_gate(&mut self, prefilter: &Prefilter, index: usize, tested: u32, ruled_out: u32) {
-        let next_cost: Cycles =
-            match (self.active_gate_from(prefilter, index + 1), &prefilter.hashes) {
-                (Some(next), _) => prefilter.gates[next].cost_per_block,
-                (None, Some(hashes)) if !self.locates(prefilter) => hashes.cost_of_sampling(),
-                (None, _) => prefilter.cost_of_locating(),
-            };
-        let cost: Cycles = tested * prefilter.gates[index].cost_per_block;
-        self.gates[index].book(&mut self.clock, cost, ruled_out * next_cost);
-    }
-
-    /// Whether the locator runs. It can rest only while the grams do its job.
-    #[inline(always)]
-    fn locates(&self, prefilter: &Prefilter) -> bool {
-        let samples: bool = prefilter.hashes.is_some() && self.grams.is_active(self.clock);
-        !samples || self.locator.is_active(self.clock)
-    }
-
-    /// Gives each live block its mask, and returns the time that this has taken.
-    #[inline(always)]
-    fn run_locator(&mut self, prefilter: &Prefilter, text: &[u8]) -> Cycles {
-        let cost: Cycles = self.round.live.count_ones() * prefilter.cost_of_locating();
-        prefilter.locate(text, self.round.live, &mut self.round.masks);
-        self.round.recount();
-        cost
-    }
-
-    /// Gives each live block its mask, by either stage or by both. The locator saves time where it leaves
-    /// so few candidates that their fingerprints cost less than sampling the block.
-    #[inline(always)]
-    fn run_locator_and_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
-        let (blocks, sampling) = (self.round.live.count_ones(), hashes.cost_of_sampling());
-        if !self.locates(prefilter) {
-            self.round.masks =
-                hashes.sample(text, self.round.live).map(|mask| mask & prefilter.symbol_starts);
-            self.round.candidates = blocks * prefilter.symbol_starts.count_ones();
-            return self.book_grams(prefilter, hashes, blocks);
-        }
-        let cost: Cycles = self.run_locator(prefilter, text);
-        let (mut crowded, mut saving): (u64, Cycles) = (0, blocks * sampling);
-        for block in set_bits(self.round.live) {
-            let fingerprinting: Cycles = hashes.cost_of_fingerprints(self.round.masks[block]);
-            crowded |= u64::from(fingerprinting > sampling) << block;
-            saving -= fingerprinting.min(sampling);
-        }
-        self.locator.book(&mut self.clock, cost, saving);
-        if crowded != 0 && self.grams.is_active(self.clock) {
-            let allowed: Masks = hashes.sample(text, crowded);
-            set_bits(crowded).for_each(|block: usize| self.round.masks[block] &= allowed[block]);
-            self.book_grams(prefilter, hashes, crowded.count_ones());
-        }
-    }
-
-    /// For each candidate that the grams have ruled out, they save the time of the next active stage.
-    #[inline(always)]
-    fn book_grams(&mut self, prefilter: &Prefilter, hashes: &Hashes, sampled: u32) {
-        let next_cost: Cycles = match self.fingerprints.is_active(self.clock) {
-            true => hashes.fingerprints.cost_per_candidate(),
-            false => prefilter.cost_of_failure,
-        };
-        let before: u32 = self.round.candidates;
-        let saving: Cycles = (before - self.round.recount()) * next_cost;
-        self.grams.book(&mut self.clock, sampled * hashes.cost_of_sampling(), saving);
-    }
-
-    /// For each candidate that the fingerprints rule out, they save the caller a failure.
-    #[inline(always)]
-    fn run_fingerprints(&mut self, prefilter: &Prefilter, hashes: &Hashes, text: &[u8]) {
-        if !self.fingerprints.is_active(self.clock) {
-            return;
-        }
-        let (round, fingerprints) = (&mut self.round, &hashes.fingerprints);
-        for block in set_bits(round.live) {
-            let bytes: &[u8; BLOCK_READ] = bytes_of_block(text, block);
-            let words_at = |start: usize| [word_at(bytes, start), word_at(bytes, start + WORD)];
-            round.masks[block] = fingerprints.confirm(round.masks[block], words_at);
-        }
-        let tested: Cycles = round.candidates;
-        let saving: Cycles = (tested - round.recount()) * prefilter.cost_of_failure;
-        self.fingerprints.book(&mut self.clock, tested * fingerprints.cost_per_candidate(), saving);
+        (len, batch.end)
     }
 }

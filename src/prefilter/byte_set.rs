@@ -4,11 +4,11 @@
 //! is given a class, so that a byte's high half picks the class and its low half says whether it is in
 //! that class. A pair of tables has eight classes, so a set of more than eight rows takes two pairs.
 
+use super::batch::Masks;
 use super::block::{Block, bytes_of_block, set_bits};
-use super::round::Masks;
 use super::schedule::Cycles;
 use crate::instrument;
-use crate::vector::{self, Classes, Kernel, LANES, Level, Native};
+use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
 
 #[derive(Clone, Copy)]
 pub(super) struct ByteSet {
@@ -34,13 +34,13 @@ impl ByteSet {
 
     /// Returns a vector that is not 0 in the lanes whose byte is a member.
     #[inline(always)] // Part of kernels.
-    pub(super) fn members<L: Level>(&self, level: L, bytes: L::Vector) -> L::Vector {
+    pub(super) fn members<L: VectorOps>(&self, simd: L, bytes: L::Vector) -> L::Vector {
         instrument::work(L::BYTES);
-        let members = level.classify(&self.tables[0], bytes);
+        let members = simd.classify(&self.tables[0], bytes);
         if self.rows <= 8 {
             return members;
         }
-        level.or(members, level.classify(&self.tables[1], bytes))
+        simd.or(members, simd.classify(&self.tables[1], bytes))
     }
 
     /// Returns the first block of `text` that has a member, or else its last block.
@@ -64,16 +64,16 @@ impl Kernel for FirstBlock<'_> {
     type Output = (usize, u64);
 
     #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) -> (usize, u64) {
-        let (level, mut start) = (level.block(), 0);
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], _: &[u8]) -> (usize, u64) {
+        let (simd, mut start) = (simd.block(), 0);
         while start + LANES < text.len() {
-            match level.packed_nonzeros(self.0.members(level, level.load(text, start))) {
+            match simd.packed_nonzeros(self.0.members(simd, simd.load(text, start))) {
                 0 => start += LANES,
                 mask => return (start, mask),
             }
         }
-        let members = self.0.members(level, level.load_clipped(text, start));
-        (start, level.packed_nonzeros(members) & level.first_lanes(text.len() - start))
+        let members = self.0.members(simd, simd.load_clipped(text, start));
+        (start, simd.packed_nonzeros(members) & simd.first_lanes(text.len() - start))
     }
 }
 
@@ -87,11 +87,11 @@ impl Kernel for Locate<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) {
-        let (level, set) = (level.block(), *self.set);
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], _: &[u8]) {
+        let (simd, set) = (simd.block(), *self.set);
         for block in set_bits(self.live) {
-            let bytes = level.load(bytes_of_block(text, block), 0);
-            self.masks[block] = level.packed_nonzeros(set.members(level, bytes));
+            let bytes = simd.load(bytes_of_block(text, block), 0);
+            self.masks[block] = simd.packed_nonzeros(set.members(simd, bytes));
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use core::ops::Range;
 
-use super::batch::{Batch, ROUND_READ};
+use super::batch::Batch;
+use super::batch_scan::{BATCH_READ, BatchScan};
 use super::block::{BLOCK_READ, Block};
 use super::gates::line::LEAST_STARTS;
 use super::narrow::Narrowing;
-use super::round::Round;
 use super::{Prefilter, out_of_line, symbols};
 use crate::symbol::Equivalence;
 use crate::vector::LANES;
@@ -36,7 +36,7 @@ pub(crate) struct Candidates {
 #[expect(clippy::large_enum_variant, reason = "a search may not allocate")]
 enum Scan {
     /// Rounds find the blocks, but for the last few of a text.
-    Batched(Batch),
+    Batched(BatchScan),
     Quick {
         scans: usize,
     },
@@ -55,7 +55,7 @@ impl Candidates {
     pub(crate) fn restart(&mut self, known: Block) {
         self.block = known;
         match &mut self.scan {
-            Scan::Batched(batch) => batch.restart(),
+            Scan::Batched(batch_scan) => batch_scan.restart(),
             Scan::Quick { scans } => *scans = 0,
         }
     }
@@ -105,17 +105,19 @@ impl Candidates {
     /// Returns the last round, if it covers `lane`. A quick scan may pass a start there that the round
     /// has ruled out.
     #[inline]
-    pub(crate) fn round_at(&self, lane: usize) -> Option<&Round> {
-        self.scan.round_at(lane)
+    pub(crate) fn batch_at(&self, lane: usize) -> Option<&Batch> {
+        self.scan.batch_at(lane)
     }
 }
 
 impl Scan {
     #[inline]
-    fn round_at(&self, lane: usize) -> Option<&Round> {
+    fn batch_at(&self, lane: usize) -> Option<&Batch> {
         match self {
-            Self::Batched(Batch { round, .. }) if (round.start()..round.end()).contains(&lane) => {
-                Some(round)
+            Self::Batched(BatchScan { batch, .. })
+                if (batch.start()..batch.end()).contains(&lane) =>
+            {
+                Some(batch)
             }
             _ => None,
         }
@@ -123,15 +125,15 @@ impl Scan {
 
     /// Returns the batch if the next block should come from one, and makes it if need be.
     #[inline]
-    fn batch_for(&mut self, starts: usize) -> Option<&mut Batch> {
+    fn batch_scan_for(&mut self, starts: usize) -> Option<&mut BatchScan> {
         match self {
             _ if starts < LEAST_BATCHED => return None,
             Self::Quick { scans } if *scans < QUICK_SCANS => *scans += 1,
-            Self::Quick { .. } => out_of_line(|| *self = Self::Batched(Batch::new())),
+            Self::Quick { .. } => out_of_line(|| *self = Self::Batched(BatchScan::new())),
             Self::Batched(_) => {}
         }
         match self {
-            Self::Batched(batch) => Some(batch),
+            Self::Batched(batch_scan) => Some(batch_scan),
             Self::Quick { .. } => None,
         }
     }
@@ -146,29 +148,29 @@ impl Scan {
         is_open: bool,
     ) -> Block {
         let (from, starts) = (lanes.start, lanes.len());
-        if let Some(round) = self.round_at(from) {
-            return round.block_from(from);
+        if let Some(batch) = self.batch_at(from) {
+            return batch.block_from(from);
         }
-        let batch: Option<&mut Batch> = self.batch_for(starts);
+        let batch_scan: Option<&mut BatchScan> = self.batch_scan_for(starts);
         if const { size_of::<T>() > 1 }
             && let Some(narrowing) = prefilter.narrowing
         {
             let text: &[u8] = &text[from * size_of::<T>()..];
-            return narrowed_block::<T>(batch, prefilter, narrowing, text, lanes, is_open);
+            return narrowed_block::<T>(batch_scan, prefilter, narrowing, text, lanes, is_open);
         }
-        let Some(batch) = batch else {
+        let Some(batch_scan) = batch_scan else {
             return prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from);
         };
         // A round may begin a little early, so that its loads are aligned.
         let start: usize = from - prefilter.misalignment(&text[from..]).min(from);
-        batch.next_round(prefilter, &text[start..], start..lanes.end, is_open).block_from(from)
+        batch_scan.next_batch(prefilter, &text[start..], start..lanes.end, is_open).block_from(from)
     }
 }
 
 /// Narrows as much of `text`, which begins at `lanes.start`, as the next scan reads, and scans that.
 #[inline(never)] // So that other sets do not pay for this function's stack.
 fn narrowed_block<T>(
-    batch: Option<&mut Batch>,
+    batch_scan: Option<&mut BatchScan>,
     prefilter: &Prefilter,
     narrowing: Narrowing,
     text: &[u8],
@@ -177,13 +179,13 @@ fn narrowed_block<T>(
 ) -> Block {
     // The last block of each buffer is there only to be read from the starts before it.
     let from: usize = lanes.start;
-    let Some(batch) = batch else {
+    let Some(batch_scan) = batch_scan else {
         let mut buffer: [u8; BLOCK_READ] = [0; BLOCK_READ];
         let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer);
         return prefilter.quick_scan(narrowed, lanes.len().min(LANES), is_open).offset_by(from);
     };
-    let (mut buffer, read): ([u8; ROUND_READ], usize) = ([0; ROUND_READ], batch.next_read());
+    let (mut buffer, read): ([u8; BATCH_READ], usize) = ([0; BATCH_READ], batch_scan.next_read());
     let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read]);
     let stop: usize = lanes.end.min(from + read - LANES);
-    batch.next_round(prefilter, narrowed, from..stop, is_open).block_from(from)
+    batch_scan.next_batch(prefilter, narrowed, from..stop, is_open).block_from(from)
 }

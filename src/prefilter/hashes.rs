@@ -4,12 +4,12 @@
 //! a fixed time for each candidate. So a block is sampled first only if it is *crowded*: if the
 //! fingerprints of its candidates would take longer than that.
 
+use super::batch::{MOST_BLOCKS, Masks};
 use super::block::{BLOCK_READ, Block};
 use super::buckets::Buckets;
 use super::fingerprints::{Fingerprints, LONGEST_FINGERPRINT};
 use super::grams::Grams;
 use super::prefixes::Encoding;
-use super::round::{MOST_BLOCKS, Masks};
 use super::schedule::Cycles;
 use crate::vector::{self, LANES, WORD};
 

@@ -1,10 +1,10 @@
 //! The stage that tells which starts of a block are candidates.
 
 use super::Prefilter;
+use super::batch::Masks;
 use super::block::{Block, bytes_of_block, set_bits};
 use super::byte_set::ByteSet;
 use super::prefixes::Encoding;
-use super::round::Masks;
 use super::schedule::Cycles;
 use crate::vector::{self, LANES};
 

@@ -22,6 +22,7 @@
 //! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
 
 mod batch;
+mod batch_scan;
 mod block;
 mod buckets;
 mod byte_set;
@@ -35,17 +36,16 @@ mod narrow;
 mod pairs;
 mod prefixes;
 mod quick;
-mod round;
 mod schedule;
 mod symbols;
 
 use alloc::vec::Vec;
 
+pub(crate) use batch::{Batch, MOST_LISTED};
 pub(crate) use block::{Block, set_bits};
 pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
 pub(crate) use candidates::{Candidates, LEAST_BATCHED};
 pub(crate) use prefixes::Encoding;
-pub(crate) use round::{MOST_LISTED, Round};
 pub(crate) use schedule::{Account, Clock, Cycles};
 
 use crate::vector::{self, LANES, symbol_starts};

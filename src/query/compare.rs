@@ -5,10 +5,10 @@ use core::marker::PhantomData;
 use super::bytes::bytes;
 use crate::instrument;
 use crate::symbol::{Cost, Direction, Equivalence, Forward, Kind};
-use crate::vector::{self, Kernel, Level, Native};
+use crate::vector::{self, InstructionSet, Kernel, VectorOps};
 
 /// The flat symbols that are tested with one branch.
-pub(crate) const BLOCK: usize = 16;
+pub(crate) const FLAT_GROUP: usize = 16;
 
 /// Whether two slices of one length are the same at each place.
 #[inline(always)] // For a few primitives, a call would cost as much as the comparison.
@@ -46,9 +46,9 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
             return agreed;
         }
     }
-    if const { matches!(E::COST, Cost::Flat) } && len >= 2 * BLOCK {
+    if const { matches!(E::COST, Cost::Flat) } && len >= 2 * FLAT_GROUP {
         // One by one at first, so that the block that fails costs no more than what agreed.
-        while agreed < BLOCK {
+        while agreed < FLAT_GROUP {
             if !same(agreed) {
                 instrument::work(agreed + 1);
                 return agreed;
@@ -56,13 +56,14 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
             agreed += 1;
         }
         let is_block_same = |steps: usize| {
-            let pairs = D::span(text, steps, BLOCK).iter().zip(D::span(needle, steps, BLOCK));
+            let pairs =
+                D::span(text, steps, FLAT_GROUP).iter().zip(D::span(needle, steps, FLAT_GROUP));
             pairs.fold(true, |all, (a, b)| all & relation.same(a, b))
         };
-        while len - agreed >= BLOCK && is_block_same(agreed) {
-            agreed += BLOCK;
+        while len - agreed >= FLAT_GROUP && is_block_same(agreed) {
+            agreed += FLAT_GROUP;
         }
-        instrument::work(BLOCK);
+        instrument::work(FLAT_GROUP);
     }
     while agreed < len && same(agreed) {
         agreed += 1;
@@ -78,32 +79,31 @@ impl<D: Direction> Kernel for EqualBytes<D> {
     type Output = usize;
 
     #[inline(always)] // Part of a kernel.
-    fn run<L: Native>(self, level: L, text: &[u8], needle: &[u8]) -> usize {
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], needle: &[u8]) -> usize {
         if const { L::Line::BYTES < L::Block::BYTES } && needle.len() < L::Block::BYTES {
-            Self::by(level.line(), text, needle)
+            Self::by(simd.line(), text, needle)
         } else {
-            Self::by(level.block(), text, needle)
+            Self::by(simd.block(), text, needle)
         }
     }
 }
 
 impl<D: Direction> EqualBytes<D> {
     #[inline(always)] // Part of a kernel.
-    fn by<L: Level>(level: L, text: &[u8], needle: &[u8]) -> usize {
+    fn by<L: VectorOps>(simd: L, text: &[u8], needle: &[u8]) -> usize {
         let (len, mut steps) = (needle.len(), 0);
         let text = &text[..len];
         let (index, different) = loop {
             if len < L::BYTES {
-                let difference =
-                    level.xor(level.load_clipped(text, 0), level.load_clipped(needle, 0));
-                break (0, !level.zeros(difference) & level.first_lanes(len));
+                let difference = simd.xor(simd.load_clipped(text, 0), simd.load_clipped(needle, 0));
+                break (0, !simd.zeros(difference) & simd.first_lanes(len));
             }
             // The last vector overlaps the one before it.
             let index = D::index(len, steps.min(len - L::BYTES), L::BYTES);
-            let difference = level.xor(level.load(text, index), level.load(needle, index));
+            let difference = simd.xor(simd.load(text, index), simd.load(needle, index));
             steps += L::BYTES;
-            if level.any_set(difference) || steps >= len {
-                break (index, level.zeros(difference) ^ L::ALL);
+            if simd.any_set(difference) || steps >= len {
+                break (index, simd.zeros(difference) ^ L::ALL);
             }
         };
         if different == 0 {

@@ -12,7 +12,7 @@ pub(crate) mod rarity;
 use core::fmt;
 
 pub(crate) use bytes::{bytes, bytes_decide, may_be_primitive};
-pub(crate) use compare::{BLOCK, agreement, all_same};
+pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
 pub(crate) use needle::{Needle, Shared};
 
 use crate::factorization::Factorization;

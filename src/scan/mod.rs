@@ -4,27 +4,27 @@
 //! every probe. The scan only moves on, and it tests each window a bounded number of times, so it
 //! keeps the engine's linear bound. It compares a short needle whole, and so gives its matches.
 //!
-//! A search starts with a [`glance`], which needs no set-up. If it goes on for long, a [`Scan`]
+//! A search starts with a [`quick_scan`], which needs no set-up. If it goes on for long, a [`Scan`]
 //! takes over, which learns better probes and queues what it finds.
 
 mod batch;
-mod glance;
 mod outcome;
 mod probe;
+mod quick;
 mod skip;
 
-pub(crate) use glance::{glance, glance_open};
 pub(crate) use outcome::{Found, Goal};
+pub(crate) use quick::{quick_scan, quick_scan_open};
 
 use crate::query::{Query, agreement};
 use crate::symbol::{Cost, Direction, Equivalence};
-use batch::{Batch, LONGEST_ROUND, queue};
+use batch::{BatchScan, LONGEST_ROUND, queue};
 
 /// The scan's state. Each call on it must name the same direction, and no window may go back.
 #[derive(Clone, Default)]
 pub(crate) struct Scan {
     /// Started when first needed, for symbols that are cheap to compare.
-    batch: Option<Batch>,
+    batch: Option<BatchScan>,
     /// The probe of the skip loop. It moves on after each failure, so it rests on rare symbols.
     single_probe: usize,
     /// The last match that was found or queued, and its distance from the one before, or 0.
@@ -87,7 +87,7 @@ impl Scan {
             let skipped = skip::skip::<D, T, E>(query, self.single_probe, window..windows);
             return skipped.map_or(Found::Nothing, Found::Candidate);
         }
-        let batch = self.batch.get_or_insert_with(|| Batch::new(query));
+        let batch = self.batch.get_or_insert_with(|| BatchScan::new(query));
         let found = batch.next::<D, T, E>(query, window, goal);
         // The gap across matches that were only counted is no sign of a run.
         self.latest = self.latest.filter(|_| batch.queue.counted == 0);
@@ -138,7 +138,8 @@ impl Scan {
         if repeated < gap {
             return None;
         }
-        let (count, batch) = (repeated / gap, self.batch.get_or_insert_with(|| Batch::new(query)));
+        let (count, batch) =
+            (repeated / gap, self.batch.get_or_insert_with(|| BatchScan::new(query)));
         self.latest = Some(latest + count * gap);
         batch.queue.fill_with_run(latest + gap, gap, count);
         batch.queue.pop_match()

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 
 use crate::instrument;
 use crate::symbol::case_bit;
-use crate::vector::Level;
+use crate::vector::VectorOps;
 
 /// What a kernel is compiled for. Each form is compiled only if a caller uses it.
 pub(super) trait Form {
@@ -34,24 +34,24 @@ impl Form for Folded {
 }
 
 /// One byte of the needle, in every lane.
-pub(super) struct Probe<L: Level, F: Form> {
-    level: L,
+pub(super) struct Probe<L: VectorOps, F: Form> {
+    simd: L,
     pub(super) index: usize,
     byte: L::Vector,
     significant_bits: L::Vector,
     form: PhantomData<F>,
 }
 
-impl<L: Level, F: Form> Probe<L, F> {
+impl<L: VectorOps, F: Form> Probe<L, F> {
     #[inline(always)]
-    pub(super) fn new(level: L, needle: &[u8], index: usize) -> Self {
-        Self::of_byte(level, index, needle[index])
+    pub(super) fn new(simd: L, needle: &[u8], index: usize) -> Self {
+        Self::of_byte(simd, index, needle[index])
     }
 
     #[inline(always)]
-    pub(super) fn of_byte(level: L, index: usize, byte: u8) -> Self {
-        let significant_bits = level.splat(if F::FOLDS { !case_bit(byte) } else { byte });
-        Self { level, index, byte: level.splat(byte), significant_bits, form: PhantomData }
+    pub(super) fn of_byte(simd: L, index: usize, byte: u8) -> Self {
+        let significant_bits = simd.splat(if F::FOLDS { !case_bit(byte) } else { byte });
+        Self { simd, index, byte: simd.splat(byte), significant_bits, form: PhantomData }
     }
 
     /// Its byte of each of `windows`.
@@ -66,20 +66,20 @@ impl<L: Level, F: Form> Probe<L, F> {
     #[inline(always)]
     pub(super) fn difference(&self, text: L::Vector) -> L::Vector {
         instrument::work(L::BYTES);
-        let difference = self.level.xor(text, self.byte);
-        if F::FOLDS { self.level.and(difference, self.significant_bits) } else { difference }
+        let difference = self.simd.xor(text, self.byte);
+        if F::FOLDS { self.simd.and(difference, self.significant_bits) } else { difference }
     }
 }
 
 /// Whether `needle`, of at most a block of bytes, is at `index` of the haystack.
 #[inline(always)]
-pub(super) fn is_match<L: Level, F: Form>(
-    level: L,
+pub(super) fn is_match<L: VectorOps, F: Form>(
+    simd: L,
     haystack: &[u8],
     index: usize,
     needle: &[u8],
 ) -> bool {
     instrument::work(1);
     let text = &haystack[index..index + needle.len()];
-    level.equal(text, needle) || F::FOLDS && text.eq_ignore_ascii_case(needle)
+    simd.equal(text, needle) || F::FOLDS && text.eq_ignore_ascii_case(needle)
 }

@@ -2,7 +2,7 @@
 
 use crate::engine::{Borders, Cursor, Partial, Prepared};
 use crate::query::Query;
-use crate::scan::{Found, glance_open};
+use crate::scan::{Found, quick_scan_open};
 use crate::symbol::{Equivalence, Forward};
 
 /// Up to this many symbols are quicker to step through than to call a kernel for.
@@ -32,9 +32,9 @@ pub(crate) struct Progress {
     /// Whether the empty needle's match at 0 has been reported.
     pub(super) started: bool,
     pub(super) stage: Stage,
-    /// The chunk is searched up to index `end`, where the partial match has length `held`.
+    /// The chunk is searched up to index `end`, where the partial match has length `pending`.
     pub(super) end: usize,
-    pub(super) held: usize,
+    pub(super) pending: usize,
     /// Keeps its probes from one chunk to the next.
     pub(super) cursor: Cursor,
 }
@@ -56,11 +56,11 @@ impl Progress {
         let edge = chunk.len().min(len - 1);
         let is_all_edge = edge == chunk.len();
         let mut end = None;
-        if self.held > 0 || is_all_edge {
+        if self.pending > 0 || is_all_edge {
             end = self.first_end(prepared, &chunk[..edge]);
         }
         if end.is_none() && !is_all_edge {
-            self.held = 0;
+            self.pending = 0;
             end = crate::engine::first::<Forward, T, E>(prepared.query(chunk))
                 .map(|start| start + len)
                 .or_else(|| self.first_end(prepared, &chunk[chunk.len() - edge..]));
@@ -82,7 +82,7 @@ impl Progress {
     #[inline]
     pub(super) fn new(borders: Borders) -> Self {
         let (stage, cursor) = (Stage::Done, Cursor::disjoint());
-        Self { borders, base: 0, position: 0, started: false, stage, end: 0, held: 0, cursor }
+        Self { borders, base: 0, position: 0, started: false, stage, end: 0, pending: 0, cursor }
     }
 
     /// Turns to the chunk that is the query's haystack.
@@ -97,12 +97,12 @@ impl Progress {
             (self.started, stage) = (true, Stage::Inside);
         } else if chunk.len() <= STEPPED {
             // A symbol that may complete a match is left to `advance`.
-            let mut held = self.held;
-            while end < chunk.len() && held + 1 < needle.len() {
-                held = self.borders.step(needle, held, relation.same_as(&chunk[end]));
+            let mut pending = self.pending;
+            while end < chunk.len() && pending + 1 < needle.len() {
+                pending = self.borders.step(needle, pending, relation.same_as(&chunk[end]));
                 end += 1;
             }
-            self.held = held;
+            self.pending = pending;
             if end == chunk.len() {
                 self.stage = Stage::Done;
                 return;
@@ -121,9 +121,9 @@ impl Progress {
         let query = &prepared.query(chunk);
         let len = query.needle.len();
         let mut stage = core::mem::replace(&mut self.stage, Stage::Done);
-        let mut partial = Partial { end: self.end, held: core::mem::take(&mut self.held) };
+        let mut partial = Partial { end: self.end, pending: core::mem::take(&mut self.pending) };
         loop {
-            let Partial { end, held } = partial;
+            let Partial { end, pending } = partial;
             if stage == Stage::Inside {
                 if let Some(start) = self.cursor.next::<Forward, T, E>(query) {
                     (self.end, self.stage) = (start + len, stage);
@@ -132,24 +132,24 @@ impl Progress {
                     return false;
                 }
                 (partial.end, stage) = (end.max(chunk.len() - (len - 1)), Stage::Edge);
-            } else if held == len {
+            } else if pending == len {
                 (self.end, self.stage) = (end, stage);
                 return true;
             } else if end == chunk.len() {
-                self.held = held;
+                self.pending = pending;
                 return false;
-            } else if held <= end && is_for_cursor(query, end) {
-                self.cursor.restart(query, end - held);
-                (partial, stage) = (Partial { end: end - held, held: 0 }, Stage::Inside);
-            } else if held > 0 || size_of::<T>() == 0 {
+            } else if pending <= end && is_for_cursor(query, end) {
+                self.cursor.restart(query, end - pending);
+                (partial, stage) = (Partial { end: end - pending, pending: 0 }, Stage::Inside);
+            } else if pending > 0 || size_of::<T>() == 0 {
                 partial = self.borders.extend(query, partial);
             } else {
-                partial = match glance_open(query, end) {
+                partial = match quick_scan_open(query, end) {
                     Found::Match(start) => {
-                        let held = len.min(chunk.len() - start);
-                        Partial { end: start + held, held }
+                        let pending = len.min(chunk.len() - start);
+                        Partial { end: start + pending, pending }
                     }
-                    Found::Candidate(end) => self.borders.extend(query, Partial { end, held }),
+                    Found::Candidate(end) => self.borders.extend(query, Partial { end, pending }),
                     Found::Nothing => return false,
                 };
             }
@@ -165,8 +165,8 @@ impl Progress {
     ) {
         if prepared.query(chunk).is_trivial() {
             // Every window matches, and there may be too many to visit.
-            let rest = (chunk.len() - self.end) as u128 + self.held as u128;
-            self.held = rest.checked_rem(prepared.needle().len() as u128).unwrap_or(0) as usize;
+            let rest = (chunk.len() - self.end) as u128 + self.pending as u128;
+            self.pending = rest.checked_rem(prepared.needle().len() as u128).unwrap_or(0) as usize;
         } else {
             while self.advance(prepared, chunk) {}
         }

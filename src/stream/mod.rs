@@ -85,7 +85,7 @@ impl<T, E> StreamFinder<'_, T, E> {
     #[inline]
     #[must_use]
     pub fn pending(&self) -> usize {
-        self.progress.held
+        self.progress.pending
     }
 
     /// The number of symbols pushed so far. O(1).

@@ -32,10 +32,10 @@ impl<I: Iterator<Item: Borrow<T>>, T, E: Equivalence<T>> Iterator for IterMatche
             progress.position = progress.position.saturating_add(1);
             if len > 0 {
                 let equals = query.relation.same_as(symbol.borrow());
-                progress.held = progress.borders.step(query.needle, progress.held, equals);
+                progress.pending = progress.borders.step(query.needle, progress.pending, equals);
             }
-            if progress.held == len {
-                progress.held = 0;
+            if progress.pending == len {
+                progress.pending = 0;
                 return Some(progress.position - len as u64);
             }
         }

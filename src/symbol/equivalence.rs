@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::Cost;
-use super::digest::value_of;
+use super::hash::value_of;
 use crate::vector;
 use sealed::{Code, Kind, Relation};
 

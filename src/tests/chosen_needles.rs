@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::support::{sets, words};
 use crate::instrument::work_of;
-use crate::symbol::{DIGEST_BITS, MIXERS, digest};
+use crate::symbol::{HASH_BITS, MIXERS, hash_of};
 use crate::{ByKey, Equivalence, FinderSet, MatchKind};
 
 /// The first few lie either side of the length at which a lookup starts to bisect.
@@ -26,11 +26,11 @@ fn with_one_digest(count: usize) -> Vec<u64> {
         folded ^ folded >> 32
     };
     let undo_hash = |dropped_bits: u64| {
-        let mixed = 12_345 << (64 - DIGEST_BITS) | dropped_bits;
+        let mixed = 12_345 << (64 - HASH_BITS) | dropped_bits;
         undo_round(undo_round(mixed, MIXERS[1]), MIXERS[0])
     };
     let values: Vec<u64> = (0..count as u64).map(undo_hash).collect();
-    assert!(values.iter().all(|&value| digest(value.into()) == 12_345), "the hash has changed");
+    assert!(values.iter().all(|&value| hash_of(value.into()) == 12_345), "the hash has changed");
     values
 }
 
@@ -40,7 +40,7 @@ fn with_least_digests<T: Copy + Into<u128>>(
     count: usize,
 ) -> Vec<T> {
     let mut symbols: Vec<T> = symbols.collect();
-    symbols.sort_by_cached_key(|&symbol| digest(symbol.into()));
+    symbols.sort_by_cached_key(|&symbol| hash_of(symbol.into()));
     symbols[..count].to_vec()
 }
 
@@ -121,7 +121,7 @@ fn ids_with_the_greatest_digests() {
 /// Here a lookup bisects across gaps, and across other crowded rows.
 #[test]
 fn crowded_rows_among_ordinary_ids() {
-    let is_crowded = |id: u32| digest(id.into()) >> (DIGEST_BITS - 8) & 31 == 0;
+    let is_crowded = |id: u32| hash_of(id.into()) >> (HASH_BITS - 8) & 31 == 0;
     let ids: Vec<u32> = (0..700_000).filter(|&id| is_crowded(id) || id % 50 == 0).collect();
     check_logarithmic(&ids, |ids| FinderSet::new(ids));
 }
@@ -141,7 +141,7 @@ fn wide_values_that_share_a_digest_and_their_highest_bits() {
         u128::from(high) << 64 | u128::from(low)
     };
     let values: Vec<u128> = (0..SYMBOLS as u64).map(cancelled).collect();
-    assert!(values.iter().all(|&value| digest(value) == digest(7)), "the hash has changed");
+    assert!(values.iter().all(|&value| hash_of(value) == hash_of(7)), "the hash has changed");
     check_logarithmic(&values, |values| FinderSet::new(values));
 }
 

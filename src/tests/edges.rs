@@ -1,7 +1,7 @@
 //! No operation reads outside a slice: each is run on slices that touch an unreadable page, on each
 //! level. A read past either end is then a crash.
 
-use super::on_each_level;
+use super::on_each_instruction_set;
 use super::support::sets::{self, Case, KINDS};
 use super::support::symbols::{Symbol, spell};
 use super::support::text::{self, Spelled};
@@ -99,11 +99,11 @@ fn in_mixed_case<T: From<u8>>(word: &[u8]) -> Vec<T> {
 fn check_one_needle<T: Symbol + Copy + 'static>() {
     at_page_edges(Lengths::All, spell::<T>, &|edge| {
         let starts = edge.starts();
-        on_each_level(&|| check::exact_at(edge.haystack, edge.needle, &starts));
+        on_each_instruction_set(&|| check::exact_at(edge.haystack, edge.needle, &starts));
     });
     at_page_edges(Lengths::Two, spell::<T>, &|edge| {
         let disjoint = oracle::disjoint(edge.starts(), edge.needle.len());
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             check::replace(edge.haystack, edge.needle);
             let owning = Finder::new(edge.needle).into_owned().into_find_iter(edge.haystack);
             check::yields(owning, &disjoint);
@@ -129,7 +129,9 @@ fn ignoring_case() {
     fn check<T: TextUnit + From<u8> + Copy + Into<u32>>() {
         at_page_edges(Lengths::All, in_mixed_case::<T>, &|edge| {
             let starts = edge.starts();
-            on_each_level(&|| check::ignoring_case_at(edge.haystack, edge.needle, &starts));
+            on_each_instruction_set(&|| {
+                check::ignoring_case_at(edge.haystack, edge.needle, &starts)
+            });
         });
     }
     check::<u8>();
@@ -140,7 +142,7 @@ fn ignoring_case() {
 #[test]
 fn relations_keys_and_the_factorization() {
     at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             check::by_key(edge.haystack, edge.needle, |&byte| byte);
             check::factorization(edge.needle);
         });
@@ -156,7 +158,7 @@ fn readers_and_writers() {
             return;
         }
         let starts = oracle::disjoint(edge.starts(), needle.len());
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             let (finder, mut stream) = (Finder::new(needle), Finder::new(needle).into_stream());
             // A slice lends itself as the reader's buffer, so these two search the page itself.
             let (mut reader, mut stream_reader) = (haystack, haystack);
@@ -184,7 +186,7 @@ fn check_sets<T: Copy + PartialEq + 'static, E: Equivalence<T>>(
         let needles = parts(edge.needle);
         let case = Case { haystack: edge.haystack, needles: &needles.map(<[T]>::to_vec), same };
         let expected = case.expect(edge.kind());
-        on_each_level(&|| case.check_expected(prepare(needles), &expected));
+        on_each_instruction_set(&|| case.check_expected(prepare(needles), &expected));
     });
 }
 
@@ -214,7 +216,7 @@ fn sets_with_each_length_of_needle() {
             let owned: Vec<Vec<T>> = needles.iter().map(|needle| needle.to_vec()).collect();
             let case = Case { haystack: edge.haystack, needles: &owned, same: T::eq };
             let pushes = case.pushes(MatchKind::Longest, &[edge.haystack.len()]);
-            on_each_level(&|| {
+            on_each_instruction_set(&|| {
                 let set = FinderSet::new(needles);
                 let matches = pushes.iter().flat_map(|(matches, _)| matches).cloned();
                 assert!(set.find_iter(edge.haystack).map(sets::found).eq(matches));
@@ -239,7 +241,7 @@ fn large_sets() {
         let (overlapping, ends) = (case.overlapping(), [edge.haystack.len()]);
         let pushes = case.pushes(MatchKind::Longest, &ends);
         let others = absent.chunks([2, 4, 7, 12][edge.turn() % 4]).take(301);
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             let set = FinderSet::new(needles.into_iter().chain(others.clone()));
             check::yields(set.find_overlapping_iter(edge.haystack).map(sets::found), &overlapping);
             case.check_pushes(&mut set.into_splitter(), &ends, &pushes, &mut || false);
@@ -255,7 +257,7 @@ fn ascii_text_with_each_length_of_needle() {
             [edge.haystack, edge.needle].map(|text| str::from_utf8(text).unwrap());
         let starts = oracle::disjoint(edge.starts(), needle.len());
         let finder = TextFinder::ignore_case(needle);
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             check::yields(finder.find_iter(haystack).map(|found| found.start), &starts)
         });
     });
@@ -275,7 +277,7 @@ fn check_text(
         let second_half = &needle[needle.char_indices().nth(half).map_or(0, |(at, _)| at)..];
         let case = Spelled::new(edge.haystack_letters, &letters, haystack);
         let ends = [edge.haystack_letters.len() / 2, edge.haystack_letters.len()];
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             case.check_finder(&prepare_finder(needle));
             let set = prepare_set([needle, second_half]).with_match_kind(edge.kind());
             case.check_matches(&set, edge.kind());

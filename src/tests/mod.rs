@@ -5,12 +5,12 @@
 mod chosen_needles;
 #[cfg(all(unix, feature = "simd"))]
 mod edges;
+mod instruction_sets;
 mod known_faults;
-mod levels;
 #[cfg(feature = "simd")]
 mod prefilter;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 mod work;
 
-use crate::vector::on_each_level;
+use crate::vector::on_each_instruction_set;

@@ -4,13 +4,13 @@ use std::cell::RefCell;
 
 use rand::RngExt;
 
-use super::on_each_level;
+use super::on_each_instruction_set;
 use super::support::long_sets::{self, LongCase};
 use super::support::words;
 use crate::FinderSet;
 use crate::instrument::work_of;
 use crate::prefilter::{Candidates, Encoding, Prefilter};
-use crate::vector::{self, Classes, Kernel, LANES, Level, Native};
+use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
 
 fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
     let mut prefixes: Vec<&[u8]> = needles.iter().map(Vec::as_slice).collect();
@@ -32,9 +32,9 @@ fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
         type Output = u64;
 
         #[inline(always)]
-        fn run<L: Native>(self, level: L, bytes: &[u8], _: &[u8]) -> u64 {
-            let level = level.block();
-            level.packed_nonzeros(level.classify(self.0, level.load(bytes, 0)))
+        fn run<L: InstructionSet>(self, simd: L, bytes: &[u8], _: &[u8]) -> u64 {
+            let simd = simd.block();
+            simd.packed_nonzeros(simd.classify(self.0, simd.load(bytes, 0)))
         }
     }
 
@@ -50,7 +50,9 @@ fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
         for block in all.chunks(LANES) {
             let expected =
                 block.iter().rev().fold(0, |mask, &byte| 2 * mask + u64::from(is_in_a_class(byte)));
-            on_each_level(&|| assert_eq!(vector::run(Classify(&classes), block, &[]), expected));
+            on_each_instruction_set(&|| {
+                assert_eq!(vector::run(Classify(&classes), block, &[]), expected)
+            });
         }
     }
 }
@@ -62,7 +64,7 @@ fn each_instruction_set_that_looks_bytes_up_passes_the_same_candidates() {
             |&start: &usize| needles.iter().any(|needle| haystack[start..].starts_with(needle));
         let matches: Vec<usize> = (0..haystack.len() - LANES).filter(is_match).collect();
         let with_lookups: RefCell<Option<Vec<usize>>> = RefCell::new(None);
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             let passed: Vec<usize> = candidates(&needles, &haystack);
             assert!(matches.iter().all(|start| passed.binary_search(start).is_ok()));
             if vector::looks_up() {
@@ -91,7 +93,7 @@ fn single_bytes_pass_no_other() {
         let needles: Vec<Vec<u8>> = bytes.iter().map(|&byte| vec![byte]).collect();
         let members = (0..haystack.len() - LANES).filter(|&start| bytes.contains(&haystack[start]));
         let members: Vec<usize> = members.collect();
-        on_each_level(&|| assert_eq!(candidates(&needles, &haystack), members));
+        on_each_instruction_set(&|| assert_eq!(candidates(&needles, &haystack), members));
     }
 }
 
@@ -109,7 +111,7 @@ fn work_of_search(set: &FinderSet<u8>, haystack: &[u8]) -> usize {
 #[test]
 fn any_number_of_absent_tokens_takes_one_look_at_each_byte() {
     let haystack: Vec<u8> = letters(3, 100_000);
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         for count in [1, 8, 9, 128, 129, 300, 301, 3000] {
             let set: FinderSet<u8> =
                 (0..count).map(|number| format!("<|reserved_{number}|>")).collect();
@@ -126,7 +128,7 @@ fn a_gate_rests_where_it_does_not_pay_and_resumes_where_it_does() {
     let plain: Vec<u8> = letters(4, LEN);
     let marked =
         Vec::from_iter(plain.iter().map(|&letter| if letter < b'e' { b'#' } else { letter }));
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         let set = FinderSet::new(["#1"]);
         // The first gate reads each byte once, and the second twice.
         let with_marks: usize = work_of_search(&set, &marked);
@@ -144,7 +146,7 @@ fn wide_symbols_of_four_values_are_seldom_candidates() {
         let mut random =
             |len: usize| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(spell));
         let (haystack, needles) = (random(len), Vec::from_iter((0..1000).map(|_| random(20))));
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             let set = FinderSet::new(&needles);
             let (_, work) = work_of(|| set.find_iter(&haystack).count());
             assert!((len / 8..2 * len).contains(&work), "{work}");
@@ -158,7 +160,7 @@ fn the_first_match_takes_work_in_proportion_to_its_start() {
     let needles: Vec<Vec<u8>> = letters(6, 1200).chunks(6).map(<[u8]>::to_vec).collect();
     let near_misses: Vec<u8> =
         needles.iter().flat_map(|needle| [&needle[..5], b"-"].concat()).collect();
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         let set = FinderSet::new(&needles);
         for start in [0, 60, 300, 1200, 6000] {
             let before: &[u8] = &near_misses.repeat(5)[..start];

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::on_each_level;
+use super::on_each_instruction_set;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{text, words};
 use crate::instrument::work_of;
@@ -48,7 +48,7 @@ fn check_linear<T: Symbol>() {
 
 #[test]
 fn primitives_take_linear_work() {
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         check_linear::<u8>();
         check_linear::<u32>();
     });
@@ -56,7 +56,7 @@ fn primitives_take_linear_work() {
 
 #[test]
 fn sets_take_linear_work() {
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         let n = 20_000;
         for (haystack, needle) in words::hard_cases(n, 3000) {
             let set = FinderSet::new([&needle[1..], &haystack[..3], &needle]);
@@ -119,7 +119,7 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
 
 #[test]
 fn ignoring_case_takes_linear_work() {
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         let mut rng = words::seeded(1);
         for (first, m) in [(0, 30), (0, 3000), (2, 300), (5, 300)] {
             for (haystack, needle) in words::hard_cases(20_000, m) {

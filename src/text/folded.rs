@@ -71,18 +71,18 @@ impl Folded {
         None
     }
 
-    /// The next end of a match, where the text before `from` ends in `held` of the needle's characters.
+    /// The next end of a match, where the text before `from` ends in `pending` of the needle's characters.
     #[inline]
     fn next_end(
         &self,
         haystack: &str,
         mut from: usize,
-        mut held: usize,
+        mut pending: usize,
         block: &mut Block,
     ) -> Option<End> {
         let (bytes, len) = (haystack.as_bytes(), self.classes.len());
         loop {
-            if held == 0 {
+            if pending == 0 {
                 let stop = (bytes.len() + 1).checked_sub(self.shortest)?;
                 from = block.next_candidate(from, stop, |from: usize| {
                     self.buckets.first_block(&bytes[from..], stop - from, false).offset_by(from)
@@ -93,15 +93,15 @@ impl Folded {
                 continue;
             };
             let (mut characters, mut taken) = (text.chars(), 0);
-            while (taken == 0 || held > 0) && held < len {
+            while (taken == 0 || pending > 0) && pending < len {
                 let character = characters.next()?;
-                held = self
+                pending = self
                     .borders
-                    .step(&self.classes, held, |class: &Class| class.contains(&character));
+                    .step(&self.classes, pending, |class: &Class| class.contains(&character));
                 taken += 1;
             }
             let start = core::mem::replace(&mut from, bytes.len() - characters.as_str().len());
-            if held == len {
+            if pending == len {
                 return Some(((taken == len).then_some(start), from));
             }
         }

@@ -63,7 +63,7 @@ pub(crate) struct CommonBits {
     pub(crate) ones: u8,
 }
 
-/// [`Level::look_up`](super::Level::look_up) for eight bytes, where there is no instruction for it.
+/// [`VectorOps::look_up`](super::VectorOps::look_up) for eight bytes, where there is no instruction for it.
 #[inline]
 pub(super) fn look_up_in_word(table: &HalfTable, word: u64) -> u64 {
     let one = |shift: u32| u64::from(table[(word >> shift) as usize % 16]) << shift;

@@ -25,7 +25,7 @@ fn piece<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; WIDTH], u
     Some((bytes[from..].first_chunk()?, at - from))
 }
 
-/// [`load_clipped`](super::Level::load_clipped) for 8 lanes, with the first in the lowest byte.
+/// [`load_clipped`](super::VectorOps::load_clipped) for 8 lanes, with the first in the lowest byte.
 #[inline] // It has no vectors, and a debug build would copy it into each load.
 pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     let bits = |count: usize| (count as u32).wrapping_mul(8);
@@ -64,7 +64,7 @@ pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
 }
 
 /// The same for 16 lanes, on a level that can shuffle bytes. `load_short` loads a slice of fewer.
-#[allow(dead_code, reason = "some targets have no such level")]
+#[allow(dead_code, reason = "some targets have no such simd")]
 #[inline(always)]
 pub(super) fn clipped_by_shuffle<V>(
     bytes: &[u8],

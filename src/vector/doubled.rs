@@ -1,7 +1,7 @@
 //! Makes a wider vector of two narrower ones.
 
 use super::clipped::assert_room;
-use super::{HalfTable, Level};
+use super::{HalfTable, VectorOps};
 
 /// A level whose vector is two of `L`'s. Its masks have one bit for each lane, whatever `L`'s have.
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ macro_rules! on_both_halves {
     )*};
 }
 
-impl<L: Level> Level for Doubled<L> {
+impl<L: VectorOps> VectorOps for Doubled<L> {
     type Vector = (L::Vector, L::Vector);
 
     const BYTES: usize = 2 * L::BYTES;

@@ -14,7 +14,7 @@ mod clipped;
 mod doubled;
 #[cfg(all(test, unix, feature = "simd"))]
 pub(crate) mod guarded;
-mod level;
+mod ops;
 mod primitive;
 #[allow(dead_code, reason = "a target that has vectors runs it only in tests")]
 mod word;
@@ -34,7 +34,9 @@ mod x86;
 
 pub(crate) use classes::{Classes, CommonBits, HalfTable};
 pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, word_at};
-pub(crate) use level::{Kernel, LANES, Level, Native, first_lanes, list_lanes, symbol_starts};
+pub(crate) use ops::{
+    InstructionSet, Kernel, LANES, VectorOps, first_lanes, list_lanes, symbol_starts,
+};
 pub(crate) use primitive::bytes;
 pub(crate) use word::mask_of;
 
@@ -51,13 +53,13 @@ pub(crate) use wasm::{line_lanes, run};
 #[allow(unused_imports, reason = "as above")]
 pub(crate) use word::*;
 #[cfg(all(fuzzing, feature = "simd", target_feature = "sse2"))]
-pub(crate) use x86::choose_level;
+pub(crate) use x86::choose_instruction_set;
 #[cfg(all(test, feature = "simd", target_feature = "sse2"))]
-pub(crate) use x86::on_each_level;
+pub(crate) use x86::on_each_instruction_set;
 #[cfg(all(feature = "simd", target_feature = "sse2"))]
 pub(crate) use x86::{line_lanes, run, vectorize};
 
-/// [`Native::LOOKS_UP`] of the best level.
+/// [`InstructionSet::LOOKS_UP`] of the best level.
 #[inline]
 pub(crate) fn looks_up() -> bool {
     struct Ask;
@@ -66,7 +68,7 @@ pub(crate) fn looks_up() -> bool {
         type Output = bool;
 
         #[inline(always)]
-        fn run<L: Native>(self, _: L, _: &[u8], _: &[u8]) -> bool {
+        fn run<L: InstructionSet>(self, _: L, _: &[u8], _: &[u8]) -> bool {
             L::LOOKS_UP
         }
     }

@@ -4,8 +4,8 @@ use core::arch::aarch64::*;
 
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
-use super::level::lane_wise;
-use super::{HalfTable, Kernel, Level, Native};
+use super::ops::lane_wise;
+use super::{HalfTable, InstructionSet, Kernel, VectorOps};
 
 #[derive(Clone, Copy)]
 struct Neon;
@@ -20,7 +20,7 @@ pub(crate) fn line_lanes() -> usize {
     Neon::BYTES
 }
 
-impl Native for Neon {
+impl InstructionSet for Neon {
     type Block = Doubled<Doubled<Self>>;
     type Line = Self;
 
@@ -42,7 +42,7 @@ impl Native for Neon {
     }
 }
 
-impl Level for Neon {
+impl VectorOps for Neon {
     type Vector = uint8x16_t;
 
     const BYTES: usize = 16;

@@ -4,8 +4,8 @@ use core::arch::wasm32::*;
 
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
-use super::level::lane_wise;
-use super::{HalfTable, Kernel, Level, Native};
+use super::ops::lane_wise;
+use super::{HalfTable, InstructionSet, Kernel, VectorOps};
 
 #[derive(Clone, Copy)]
 struct Simd128;
@@ -20,7 +20,7 @@ pub(crate) fn line_lanes() -> usize {
     Simd128::BYTES
 }
 
-impl Native for Simd128 {
+impl InstructionSet for Simd128 {
     type Block = Doubled<Doubled<Self>>;
     type Line = Self;
 
@@ -42,7 +42,7 @@ impl Native for Simd128 {
     }
 }
 
-impl Level for Simd128 {
+impl VectorOps for Simd128 {
     type Vector = v128;
 
     const BYTES: usize = 16;

@@ -3,7 +3,7 @@
 use super::classes::look_up_in_word;
 use super::clipped::{assert_room, clipped_word};
 use super::doubled::Doubled;
-use super::{HalfTable, Kernel, LANES, Level, Native};
+use super::{HalfTable, InstructionSet, Kernel, LANES, VectorOps};
 
 #[derive(Clone, Copy)]
 struct Word;
@@ -17,7 +17,7 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Ou
     kernel.run(Word, haystack, needle)
 }
 
-/// The lanes of the best level's [`Native::Line`].
+/// The lanes of the best level's [`InstructionSet::Line`].
 #[inline(always)]
 pub(crate) fn line_lanes() -> usize {
     Word::BYTES
@@ -31,12 +31,12 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
 
 /// Runs `test`. Only x86 has more than one level.
 #[cfg(test)]
-pub(crate) fn on_each_level(test: &dyn Fn()) {
+pub(crate) fn on_each_instruction_set(test: &dyn Fn()) {
     test();
 }
 
 #[cfg(fuzzing)]
-pub(crate) fn choose_level(_: u8) {}
+pub(crate) fn choose_instruction_set(_: u8) {}
 
 /// The low bits of eight lanes that are 0 or 1, which the product gathers in its top byte.
 #[inline(always)]
@@ -51,7 +51,7 @@ pub(crate) fn mask_of(hits: &[u8; LANES]) -> u64 {
     words.fold(0, |mask, word| mask << 8 | packed(u64::from_le_bytes(*word)))
 }
 
-impl Native for Word {
+impl InstructionSet for Word {
     type Block = Doubled<Doubled<Doubled<Self>>>;
     type Line = Self;
 
@@ -73,7 +73,7 @@ impl Native for Word {
     }
 }
 
-impl Level for Word {
+impl VectorOps for Word {
     type Vector = u64;
 
     const BYTES: usize = 8;

@@ -12,11 +12,13 @@
 
 mod choice;
 
+use super::batch::Masks;
 use super::block::{BLOCK_READ, Block, bytes_of_block, set_bits};
-use super::round::Masks;
 use super::schedule::Cycles;
 use crate::instrument;
-use crate::vector::{self, Classes, CommonBits, Kernel, LANES, Level, Native, symbol_starts};
+use crate::vector::{
+    self, Classes, CommonBits, InstructionSet, Kernel, LANES, VectorOps, symbol_starts,
+};
 
 pub(crate) const BUCKETS: usize = 8;
 /// The most probes that buckets have.
@@ -93,41 +95,41 @@ impl Buckets {
 
     /// Returns the bytes that `probe` tests, for the vector of starts at the front of `text`.
     #[inline(always)] // Part of kernels.
-    pub(super) fn load<L: Level>(&self, level: L, text: &[u8], probe: usize) -> L::Vector {
+    pub(super) fn load<L: VectorOps>(&self, simd: L, text: &[u8], probe: usize) -> L::Vector {
         instrument::work(L::BYTES);
-        level.load(text, self.offset(probe))
+        simd.load(text, self.offset(probe))
     }
 
     /// Returns the buckets that `probe` allows, for the vector of starts at the front of `text`.
     #[inline(always)] // Part of kernels.
-    pub(super) fn allowed<L: Level>(&self, level: L, text: &[u8], probe: usize) -> L::Vector {
-        level.classify(&self.classes[probe], self.load(level, text, probe))
+    pub(super) fn allowed<L: VectorOps>(&self, simd: L, text: &[u8], probe: usize) -> L::Vector {
+        simd.classify(&self.classes[probe], self.load(simd, text, probe))
     }
 
     /// Whether some start has, at the first probes, the bits that all their bytes share. Where looking
     /// bytes up is slow, this spares most of it.
     #[inline(always)] // Part of kernels.
-    fn has_common_bits<L: Level>(&self, level: L, load: impl Fn(usize) -> L::Vector) -> bool {
+    fn has_common_bits<L: VectorOps>(&self, simd: L, load: impl Fn(usize) -> L::Vector) -> bool {
         let difference = {
             #[inline(always)]
             |probe: usize| {
                 let CommonBits { mask, ones } = self.common_bits[probe];
-                level.and(level.xor(load(probe), level.splat(ones)), level.splat(mask))
+                simd.and(simd.xor(load(probe), simd.splat(ones)), simd.splat(mask))
             }
         };
-        let differences = level.or(level.or(difference(0), difference(1)), difference(2));
-        level.any_marked(level.mark_zeros(differences))
+        let differences = simd.or(simd.or(difference(0), difference(1)), difference(2));
+        simd.any_marked(simd.mark_zeros(differences))
     }
 }
 
 /// Returns the buckets that three probes in a row all allow, given what each of them does.
 #[inline(always)] // Part of kernels.
-pub(super) fn three_probes<L: Level>(
-    level: L,
+pub(super) fn three_probes<L: VectorOps>(
+    simd: L,
     first: usize,
     allowed: impl Fn(usize) -> L::Vector,
 ) -> L::Vector {
-    level.and(level.and(allowed(first), allowed(first + 1)), allowed(first + 2))
+    simd.and(simd.and(allowed(first), allowed(first + 1)), allowed(first + 2))
 }
 
 struct Locate<'a> {
@@ -141,23 +143,23 @@ impl Kernel for Locate<'_> {
 
     /// No branch depends on the text, since this runs where many blocks have candidates.
     #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) {
-        let (level, buckets) = (level.block(), *self.buckets);
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], _: &[u8]) {
+        let (simd, buckets) = (simd.block(), *self.buckets);
         for block in set_bits(self.live) {
             let bytes = bytes_of_block(text, block);
             let mut allowed =
-                level.and(buckets.allowed(level, bytes, 0), buckets.allowed(level, bytes, 1));
+                simd.and(buckets.allowed(simd, bytes, 0), buckets.allowed(simd, bytes, 1));
             if buckets.probes > 2 {
-                allowed = level.and(allowed, buckets.allowed(level, bytes, 2));
+                allowed = simd.and(allowed, buckets.allowed(simd, bytes, 2));
             }
             if buckets.probes > 3 {
-                allowed = level.and(allowed, buckets.allowed(level, bytes, 3));
+                allowed = simd.and(allowed, buckets.allowed(simd, bytes, 3));
             }
             if buckets.probes > 4 {
-                allowed = level.and(allowed, buckets.allowed(level, bytes, 4));
-                allowed = level.and(allowed, buckets.allowed(level, bytes, 5));
+                allowed = simd.and(allowed, buckets.allowed(simd, bytes, 4));
+                allowed = simd.and(allowed, buckets.allowed(simd, bytes, 5));
             }
-            self.masks[block] = level.packed_nonzeros(allowed) & buckets.symbol_starts;
+            self.masks[block] = simd.packed_nonzeros(allowed) & buckets.symbol_starts;
         }
     }
 }
@@ -171,17 +173,17 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPE
     type Output = (usize, u64);
 
     #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> (usize, u64) {
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], starts: &[u8]) -> (usize, u64) {
         let (buckets, starts, mut start) = (self.0, starts.len(), 0);
         while !IS_SHORT && start + buckets.span <= text.len() {
-            let Some(mask) = self.whole_block(level, &text[start..]) else { break };
+            let Some(mask) = self.whole_block(simd, &text[start..]) else { break };
             let mask: u64 = mask & buckets.symbol_starts;
             if mask != 0 || start + LANES >= starts {
                 return (start, mask);
             }
             start += LANES;
         }
-        (start, self.clipped_block(level, &text[start..], starts - start) & buckets.symbol_starts)
+        (start, self.clipped_block(simd, &text[start..], starts - start) & buckets.symbol_starts)
     }
 }
 
@@ -193,40 +195,40 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
     /// Returns the mask of the block at the front of `text`, which must have all that the probes read.
     /// Where lookups are slow, it returns `None` for a block that needs them.
     #[inline(always)]
-    fn whole_block<L: Native>(&self, level: L, text: &[u8]) -> Option<u64> {
-        let (level, buckets) = (level.block(), self.0);
+    fn whole_block<L: InstructionSet>(&self, simd: L, text: &[u8]) -> Option<u64> {
+        let (simd, buckets) = (simd.block(), self.0);
         if !L::LOOKS_UP {
             let load = {
                 #[inline(always)]
-                |probe: usize| buckets.load(level, text, probe)
+                |probe: usize| buckets.load(simd, text, probe)
             };
-            return (!buckets.has_common_bits(level, load)).then_some(0);
+            return (!buckets.has_common_bits(simd, load)).then_some(0);
         }
         let allowed = {
             #[inline(always)]
-            |probe: usize| buckets.allowed(level, text, probe)
+            |probe: usize| buckets.allowed(simd, text, probe)
         };
-        let first = three_probes(level, 0, allowed);
-        if !level.any_set(first) {
+        let first = three_probes(simd, 0, allowed);
+        if !simd.any_set(first) {
             return Some(0);
         }
-        Some(level.packed_nonzeros(level.and(first, three_probes(level, FIRST_PROBES, allowed))))
+        Some(simd.packed_nonzeros(simd.and(first, three_probes(simd, FIRST_PROBES, allowed))))
     }
 
     /// Returns the mask of the block at the front of `text`, which may end anywhere. It goes a register
     /// at a time, and only as far as `starts`.
     #[inline(always)]
-    fn clipped_block<L: Native>(&self, level: L, text: &[u8], starts: usize) -> u64 {
+    fn clipped_block<L: InstructionSet>(&self, simd: L, text: &[u8], starts: usize) -> u64 {
         // Unless loads can be masked, one padded copy costs less than clipping the load of each probe.
         let (mut copy, mut copied): ([u8; BLOCK_READ], usize) = ([0; BLOCK_READ], 0);
         while !L::MASKS_LOADS && copied < text.len().min(BLOCK_READ) {
-            level.store(level.load_clipped(text, copied), &mut copy, copied);
+            simd.store(simd.load_clipped(text, copied), &mut copy, copied);
             copied += L::BYTES;
         }
         let readable: &[u8] = if L::MASKS_LOADS { text } else { &copy };
         let (mut lane, mut mask): (usize, u64) = (0, 0);
         while lane < starts.min(LANES) {
-            mask |= self.clipped_register(level, readable, text.len(), lane) << lane;
+            mask |= self.clipped_register(simd, readable, text.len(), lane) << lane;
             lane += L::BYTES;
         }
         mask
@@ -235,9 +237,9 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
     /// Returns the mask of one register's starts, from index `start` on. The text has `len` bytes, and is
     /// `readable` as it is if loads can be masked, and otherwise as a padded copy.
     #[inline(always)]
-    fn clipped_register<L: Native>(
+    fn clipped_register<L: InstructionSet>(
         &self,
-        level: L,
+        simd: L,
         readable: &[u8],
         len: usize,
         start: usize,
@@ -248,19 +250,19 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
             |probe: usize| {
                 instrument::work(L::BYTES);
                 match L::MASKS_LOADS {
-                    true => level.load_clipped(readable, start + buckets.offset(probe)),
-                    false => level.load(readable, start % LANES + buckets.offset(probe)),
+                    true => simd.load_clipped(readable, start + buckets.offset(probe)),
+                    false => simd.load(readable, start % LANES + buckets.offset(probe)),
                 }
             }
         };
         // Where lookups are slow, two cheaper tests come first. The second takes half the lookups.
         let by_low_half = {
             #[inline(always)]
-            |probe: usize| level.look_up(&buckets.classes[probe].by_low_half, load(probe))
+            |probe: usize| simd.look_up(&buckets.classes[probe].by_low_half, load(probe))
         };
         if !L::LOOKS_UP && !IS_OPEN {
-            let may_pass: bool = buckets.has_common_bits(level, load)
-                && level.any_set(three_probes(level, 0, by_low_half));
+            let may_pass: bool = buckets.has_common_bits(simd, load)
+                && simd.any_set(three_probes(simd, 0, by_low_half));
             if !may_pass {
                 return 0;
             }
@@ -270,18 +272,18 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
         let allowed = {
             #[inline(always)]
             |probe: usize| {
-                let allowed = level.classify(&buckets.classes[probe], load(probe));
+                let allowed = simd.classify(&buckets.classes[probe], load(probe));
                 if !IS_OPEN {
                     return allowed;
                 }
                 let inside: usize = len.saturating_sub(start + buckets.offset(probe));
-                level.or(allowed, level.load(PAST_END.as_flattened(), LANES - inside.min(L::BYTES)))
+                simd.or(allowed, simd.load(PAST_END.as_flattened(), LANES - inside.min(L::BYTES)))
             }
         };
-        let first = three_probes(level, 0, allowed);
-        if !level.zeros(first) & level.first_lanes(len - start) == 0 {
+        let first = three_probes(simd, 0, allowed);
+        if !simd.zeros(first) & simd.first_lanes(len - start) == 0 {
             return 0;
         }
-        level.packed_nonzeros(level.and(first, three_probes(level, FIRST_PROBES, allowed)))
+        simd.packed_nonzeros(simd.and(first, three_probes(simd, FIRST_PROBES, allowed)))
     }
 }

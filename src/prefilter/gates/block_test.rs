@@ -3,28 +3,28 @@
 use crate::instrument;
 use crate::prefilter::buckets::Buckets;
 use crate::prefilter::byte_set::ByteSet;
-use crate::vector::{LANES, Level};
+use crate::vector::{LANES, VectorOps};
 
 pub(super) trait BlockTest: Copy {
     /// The most bytes that the test reads past the end of a block.
     const REACH: usize;
-    /// A test that compares bytes gives the [marks](Level::mark_zeros) of their differences. One that
+    /// A test that compares bytes gives the [marks](VectorOps::mark_zeros) of their differences. One that
     /// looks them up gives a vector that is not 0 in the lanes that pass.
     const COMPARES: bool;
 
     /// Tests the block at the front of `bytes`.
-    fn apply<L: Level>(self, level: L, bytes: &[u8]) -> L::Vector;
+    fn apply<L: VectorOps>(self, simd: L, bytes: &[u8]) -> L::Vector;
 
     /// Whether a result of [`apply`](Self::apply) has a lane that passed.
     #[inline(always)]
-    fn passes<L: Level>(level: L, result: L::Vector) -> bool {
-        if Self::COMPARES { level.any_marked(result) } else { level.any_set(result) }
+    fn passes<L: VectorOps>(simd: L, result: L::Vector) -> bool {
+        if Self::COMPARES { simd.any_marked(result) } else { simd.any_set(result) }
     }
 
     /// Combines two results into one that passes if either does.
     #[inline(always)]
-    fn either<L: Level>(level: L, a: L::Vector, b: L::Vector) -> L::Vector {
-        if Self::COMPARES { level.either(a, b) } else { level.or(a, b) }
+    fn either<L: VectorOps>(simd: L, a: L::Vector, b: L::Vector) -> L::Vector {
+        if Self::COMPARES { simd.either(a, b) } else { simd.or(a, b) }
     }
 }
 
@@ -37,17 +37,17 @@ impl<const COUNT: usize> BlockTest for AnyOf<COUNT> {
     const COMPARES: bool = true;
 
     #[inline(always)]
-    fn apply<L: Level>(self, level: L, bytes: &[u8]) -> L::Vector {
+    fn apply<L: VectorOps>(self, simd: L, bytes: &[u8]) -> L::Vector {
         instrument::work(L::BYTES);
-        let bytes = level.load(bytes, 0);
+        let bytes = simd.load(bytes, 0);
         let marks = {
             #[inline(always)]
-            |index: usize| level.mark_zeros(level.xor(bytes, level.splat(self.0[index])))
+            |index: usize| simd.mark_zeros(simd.xor(bytes, simd.splat(self.0[index])))
         };
         match COUNT {
             1 => marks(0),
-            2 => level.either(marks(0), marks(1)),
-            _ => level.either(level.either(marks(0), marks(1)), marks(2)),
+            2 => simd.either(marks(0), marks(1)),
+            _ => simd.either(simd.either(marks(0), marks(1)), marks(2)),
         }
     }
 }
@@ -58,8 +58,8 @@ impl BlockTest for &ByteSet {
     const COMPARES: bool = false;
 
     #[inline(always)]
-    fn apply<L: Level>(self, level: L, bytes: &[u8]) -> L::Vector {
-        self.members(level, level.load(bytes, 0))
+    fn apply<L: VectorOps>(self, simd: L, bytes: &[u8]) -> L::Vector {
+        self.members(simd, simd.load(bytes, 0))
     }
 }
 
@@ -76,17 +76,17 @@ impl BlockTest for SharedBytes {
     const COMPARES: bool = true;
 
     #[inline(always)]
-    fn apply<L: Level>(self, level: L, bytes: &[u8]) -> L::Vector {
+    fn apply<L: VectorOps>(self, simd: L, bytes: &[u8]) -> L::Vector {
         let difference = {
             #[inline(always)]
             |probe: usize| {
                 instrument::work(L::BYTES);
-                let found = level.load(bytes, usize::from(self.offsets[probe]) % LANES);
-                level.xor(found, level.splat(self.bytes[probe]))
+                let found = simd.load(bytes, usize::from(self.offsets[probe]) % LANES);
+                simd.xor(found, simd.splat(self.bytes[probe]))
             }
         };
-        let differences = level.or(difference(0), difference(1));
-        level.mark_zeros(level.and(differences, level.splat(self.compared_bits)))
+        let differences = simd.or(difference(0), difference(1));
+        simd.mark_zeros(simd.and(differences, simd.splat(self.compared_bits)))
     }
 }
 
@@ -100,18 +100,18 @@ impl BlockTest for LowHalves<'_> {
     const COMPARES: bool = false;
 
     #[inline(always)]
-    fn apply<L: Level>(self, level: L, bytes: &[u8]) -> L::Vector {
+    fn apply<L: VectorOps>(self, simd: L, bytes: &[u8]) -> L::Vector {
         let allowed = {
             #[inline(always)]
             |probe: usize| {
-                level.look_up(&self.0.classes[probe].by_low_half, self.0.load(level, bytes, probe))
+                simd.look_up(&self.0.classes[probe].by_low_half, self.0.load(simd, bytes, probe))
             }
         };
-        let first_two = level.and(allowed(0), allowed(1));
+        let first_two = simd.and(allowed(0), allowed(1));
         if self.0.probes <= 2 {
             return first_two;
         }
-        level.and(first_two, level.and(allowed(2), allowed(3)))
+        simd.and(first_two, simd.and(allowed(2), allowed(3)))
     }
 }
 
@@ -124,13 +124,13 @@ impl BlockTest for FirstProbes<'_> {
     const COMPARES: bool = false;
 
     #[inline(always)]
-    fn apply<L: Level>(self, level: L, bytes: &[u8]) -> L::Vector {
+    fn apply<L: VectorOps>(self, simd: L, bytes: &[u8]) -> L::Vector {
         let allowed = {
             #[inline(always)]
-            |probe: usize| self.0.allowed(level, bytes, probe)
+            |probe: usize| self.0.allowed(simd, bytes, probe)
         };
-        let first_two = level.and(allowed(0), allowed(1));
-        if self.0.probes <= 2 { first_two } else { level.and(first_two, allowed(2)) }
+        let first_two = simd.and(allowed(0), allowed(1));
+        if self.0.probes <= 2 { first_two } else { simd.and(first_two, allowed(2)) }
     }
 }
 
@@ -143,7 +143,7 @@ impl BlockTest for Always {
     const COMPARES: bool = false;
 
     #[inline(always)]
-    fn apply<L: Level>(self, level: L, _: &[u8]) -> L::Vector {
-        level.splat(1)
+    fn apply<L: VectorOps>(self, simd: L, _: &[u8]) -> L::Vector {
+        simd.splat(1)
     }
 }

@@ -6,7 +6,7 @@
 
 use crate::instrument;
 use crate::prefilter::buckets::{Buckets, PROBES, three_probes};
-use crate::vector::{self, Classes, Kernel, LANES, Native};
+use crate::vector::{self, Classes, InstructionSet, Kernel, LANES};
 
 /// The fewest starts that the gate takes. They fill the narrowest load of any instruction set.
 pub(in crate::prefilter) const LEAST_STARTS: usize = 16;
@@ -44,7 +44,7 @@ impl Kernel for &LineGate {
     type Output = usize;
 
     #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], starts: &[u8]) -> usize {
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], starts: &[u8]) -> usize {
         let starts: usize = starts.len();
         let probed = |probe: usize| &text[usize::from(self.offsets[probe])..][..starts];
         let probed: [&[u8]; 3] = [probed(0), probed(1), probed(2)];
@@ -54,10 +54,10 @@ impl Kernel for &LineGate {
                 #[inline(always)]
                 |probe: usize| {
                     instrument::work(L::BYTES);
-                    level.classify(&self.classes[probe], level.load_covering(probed[probe], start))
+                    simd.classify(&self.classes[probe], simd.load_covering(probed[probe], start))
                 }
             };
-            if level.any_set(three_probes(level, 0, allowed)) {
+            if simd.any_set(three_probes(simd, 0, allowed)) {
                 // Whole blocks are skipped, so that later stages see the same ones on any instruction set.
                 return start - start % LANES;
             }

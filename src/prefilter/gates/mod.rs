@@ -14,7 +14,7 @@ use super::block::{bytes_of_block, set_bits};
 use super::buckets::Buckets;
 use super::byte_set::ByteSet;
 use super::schedule::Cycles;
-use crate::vector::{self, Kernel, LANES, Level, Native};
+use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
 #[derive(Clone, Copy)]
 pub(super) struct Gate {
@@ -42,9 +42,9 @@ enum Test {
 trait Task {
     type Output;
 
-    fn run<L: Level, T: BlockTest>(
+    fn run<L: VectorOps, T: BlockTest>(
         self,
-        level: L,
+        simd: L,
         gate: &Gate,
         test: T,
         text: &[u8],
@@ -90,19 +90,19 @@ impl<T: Task> Kernel for Run<'_, T> {
     type Output = T::Output;
 
     #[inline(always)]
-    fn run<L: Native>(self, level: L, text: &[u8], _: &[u8]) -> T::Output {
-        let (level, Self { gate, buckets, task }) = (level.block(), self);
+    fn run<L: InstructionSet>(self, simd: L, text: &[u8], _: &[u8]) -> T::Output {
+        let (simd, Self { gate, buckets, task }) = (simd.block(), self);
         // Each test is copied, so that its tables stay in registers.
         match gate.test {
-            Test::OneByte(test) => task.run(level, gate, test, text),
-            Test::TwoBytes(test) => task.run(level, gate, test, text),
-            Test::ThreeBytes(test) => task.run(level, gate, test, text),
-            Test::SharedBytes(test) => task.run(level, gate, test, text),
+            Test::OneByte(test) => task.run(simd, gate, test, text),
+            Test::TwoBytes(test) => task.run(simd, gate, test, text),
+            Test::ThreeBytes(test) => task.run(simd, gate, test, text),
+            Test::SharedBytes(test) => task.run(simd, gate, test, text),
             // A set has no such gates where lookups are slow, so those levels need no code for them.
-            _ if !L::LOOKS_UP => task.run(level, gate, block_test::Always, text),
-            Test::ManyBytes(test) => task.run(level, gate, &test, text),
-            Test::LowHalves => task.run(level, gate, LowHalves(&{ *buckets }), text),
-            Test::FirstProbes => task.run(level, gate, FirstProbes(&{ *buckets }), text),
+            _ if !L::LOOKS_UP => task.run(simd, gate, block_test::Always, text),
+            Test::ManyBytes(test) => task.run(simd, gate, &test, text),
+            Test::LowHalves => task.run(simd, gate, LowHalves(&{ *buckets }), text),
+            Test::FirstProbes => task.run(simd, gate, FirstProbes(&{ *buckets }), text),
         }
     }
 }
@@ -115,34 +115,34 @@ impl Task for Skip {
     type Output = usize;
 
     #[inline(always)]
-    fn run<L: Level, T: BlockTest>(self, level: L, _: &Gate, test: T, text: &[u8]) -> usize {
+    fn run<L: VectorOps, T: BlockTest>(self, simd: L, _: &Gate, test: T, text: &[u8]) -> usize {
         let read: usize = LANES + T::REACH;
         let apply = {
             #[inline(always)]
-            |bytes: &[u8], start: usize| test.apply(level, &bytes[start..start + read])
+            |bytes: &[u8], start: usize| test.apply(simd, &bytes[start..start + read])
         };
-        if text.len() < read || T::passes(level, apply(text, 0)) {
+        if text.len() < read || T::passes(simd, apply(text, 0)) {
             return 0;
         }
         // From here on the loads are aligned, and there is one branch for four blocks.
         let mut rest: &[u8] = &text[LANES - text.as_ptr().addr() % LANES..];
         while let Some(bytes) = rest.get(..3 * LANES + read) {
-            let front = T::either(level, apply(bytes, 0), apply(bytes, LANES));
-            let back = T::either(level, apply(bytes, 2 * LANES), apply(bytes, 3 * LANES));
-            if T::passes(level, T::either(level, front, back)) {
+            let front = T::either(simd, apply(bytes, 0), apply(bytes, LANES));
+            let back = T::either(simd, apply(bytes, 2 * LANES), apply(bytes, 3 * LANES));
+            if T::passes(simd, T::either(simd, front, back)) {
                 break;
             }
             rest = &rest[4 * LANES..];
         }
         while rest.len() >= read {
-            if T::passes(level, apply(rest, 0)) {
+            if T::passes(simd, apply(rest, 0)) {
                 return text.len() - rest.len();
             }
             rest = &rest[LANES..];
         }
         // The last block overlaps the one before it.
         let last: usize = text.len() - read;
-        if T::passes(level, apply(text, last)) { text.len() - rest.len() } else { last + LANES }
+        if T::passes(simd, apply(text, last)) { text.len() - rest.len() } else { last + LANES }
     }
 }
 
@@ -153,14 +153,14 @@ impl Task for Sieve {
     type Output = u64;
 
     #[inline(always)]
-    fn run<L: Level, T: BlockTest>(self, level: L, gate: &Gate, test: T, text: &[u8]) -> u64 {
+    fn run<L: VectorOps, T: BlockTest>(self, simd: L, gate: &Gate, test: T, text: &[u8]) -> u64 {
         let passing = {
             #[inline(always)]
             |blocks: u64, offset: u8| {
                 let (offset, mut passed): (usize, u64) = (usize::from(offset) % LANES, 0);
                 for block in set_bits(blocks) {
-                    let found = test.apply(level, &bytes_of_block(text, block)[offset..]);
-                    passed |= u64::from(T::passes(level, found)) << block;
+                    let found = test.apply(simd, &bytes_of_block(text, block)[offset..]);
+                    passed |= u64::from(T::passes(simd, found)) << block;
                 }
                 passed
             }

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use crate::instrument;
 use crate::query::{Query, agreement};
 use crate::symbol::{Direction, Equivalence, Forward, Kind};
-use crate::vector::{self, Kernel, LANES, Level, Native};
+use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
 /// With a longer period the two-way shifts are long enough.
 const LONGEST_PERIOD: usize = 64;
@@ -52,18 +52,18 @@ impl<D: Direction> Kernel for Unbroken<D> {
     type Output = usize;
 
     #[inline(always)] // Part of a kernel.
-    fn run<L: Native>(self, level: L, haystack: &[u8], needle: &[u8]) -> usize {
-        let level = level.block();
+    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) -> usize {
+        let simd = simd.block();
         let (len, needed) = (haystack.len() - self.period, needle.len() - self.period);
         let (earlier, later) = (&haystack[..len], &haystack[self.period..]);
-        let significant_bits = level.splat(self.significant_bits);
+        let significant_bits = simd.splat(self.significant_bits);
         // The `unbroken` bytes before `steps` are no breaks.
         let (mut steps, mut unbroken) = (0, 0);
         while len - steps >= LANES {
             instrument::work(LANES);
             let index = D::index(len, steps, LANES);
-            let difference = level.xor(level.load(earlier, index), level.load(later, index));
-            let kept = level.zeros(level.and(difference, significant_bits));
+            let difference = simd.xor(simd.load(earlier, index), simd.load(later, index));
+            let kept = simd.zeros(simd.and(difference, significant_bits));
             let (low, high) = (kept.trailing_ones() as usize, kept.leading_ones() as usize);
             let (first, last) = if D::BACKWARD { (high, low) } else { (low, high) };
             if unbroken + first >= needed || needed < LANES && has_ones_in_a_row(kept, needed) {

@@ -23,7 +23,7 @@ use rounds::{Report, Rounds};
 
 /// The scan of a haystack that has a round of windows or more.
 #[derive(Clone)]
-pub(super) struct Batch {
+pub(super) struct BatchScan {
     pub(super) queue: Queue,
     pub(super) probes: Probes,
     /// The needle's short period, once it has been asked for.
@@ -32,7 +32,7 @@ pub(super) struct Batch {
     unread_from: usize,
 }
 
-impl Batch {
+impl BatchScan {
     #[inline]
     pub(super) fn new<T, E: Equivalence<T>>(query: &Query<'_, '_, T, E>) -> Self {
         Self { queue: Queue::EMPTY, probes: Probes::new(query), period: None, unread_from: 0 }

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::rounds::{MASKS_PER_ROUND, Masks, Rounds, Tester};
 use crate::scan::probe::{Form, Probe, is_match};
 use crate::symbol::Direction;
-use crate::vector::{Kernel, LANES, Level, Native};
+use crate::vector::{InstructionSet, Kernel, LANES, VectorOps};
 
 /// The kernel that runs a batch's rounds on bytes.
 pub(super) struct Fill<'r, 'a, D, F: Form>(
@@ -19,18 +19,18 @@ impl<D: Direction, F: Form> Kernel for Fill<'_, '_, D, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<L: Native>(self, level: L, haystack: &[u8], needle: &[u8]) {
-        let (level, probes, windows) =
-            (level.block(), self.0.probes, haystack.len() - needle.len() + 1);
+    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) {
+        let (simd, probes, windows) =
+            (simd.block(), self.0.probes, haystack.len() - needle.len() + 1);
         let probe = {
             #[inline(always)]
             |place: usize| {
-                let probe = Probe::new(level, needle, probes[place.min(probes.len() - 1)]);
+                let probe = Probe::new(simd, needle, probes[place.min(probes.len() - 1)]);
                 (probe.column(haystack, windows), probe)
             }
         };
         let mut tester = Vectors::<L, F> {
-            level,
+            simd,
             haystack,
             needle,
             probes,
@@ -40,12 +40,12 @@ impl<D: Direction, F: Form> Kernel for Fill<'_, '_, D, F> {
     }
 }
 
-type Block<L> = <<L as Native>::Block as Level>::Vector;
+type Block<L> = <<L as InstructionSet>::Block as VectorOps>::Vector;
 /// A probe, with its byte of each window.
-type Column<'a, L, F> = (&'a [u8], Probe<<L as Native>::Block, F>);
+type Column<'a, L, F> = (&'a [u8], Probe<<L as InstructionSet>::Block, F>);
 
-struct Vectors<'a, L: Native, F: Form> {
-    level: L::Block,
+struct Vectors<'a, L: InstructionSet, F: Form> {
+    simd: L::Block,
     haystack: &'a [u8],
     needle: &'a [u8],
     probes: &'a [usize],
@@ -53,7 +53,7 @@ struct Vectors<'a, L: Native, F: Form> {
     first: [Column<'a, L, F>; 3],
 }
 
-impl<L: Native, F: Form> Vectors<'_, L, F> {
+impl<L: InstructionSet, F: Form> Vectors<'_, L, F> {
     /// As many as fit in the registers beside the probes.
     const BLOCKS: usize = if L::BYTES >= 32 { MASKS_PER_ROUND } else { L::BYTES / 8 };
 
@@ -65,13 +65,13 @@ impl<L: Native, F: Form> Vectors<'_, L, F> {
         (column, probe): &Column<'_, L, F>,
         start: usize,
     ) {
-        let (level, column) = (self.level, &column[start..start + Self::ROUND]);
+        let (simd, column) = (self.simd, &column[start..start + Self::ROUND]);
         let mut add = {
             #[inline(always)]
             |block: usize| {
                 if block < Self::BLOCKS {
                     sums[block] =
-                        level.or(sums[block], probe.difference(level.load(column, block * LANES)));
+                        simd.or(sums[block], probe.difference(simd.load(column, block * LANES)));
                 }
             }
         };
@@ -88,12 +88,12 @@ impl<L: Native, F: Form> Vectors<'_, L, F> {
         steps: &mut usize,
         last: usize,
     ) -> Option<[Block<L>; MASKS_PER_ROUND]> {
-        let (level, windows) = (self.level, self.first[0].0.len());
+        let (simd, windows) = (self.simd, self.first[0].0.len());
         // Knowing it spares the loop its bounds checks.
         assert!(windows >= Self::ROUND && last <= windows - Self::ROUND);
         while *steps <= last {
             let start = D::index(windows, *steps, Self::ROUND);
-            let zero = level.splat(0);
+            let zero = simd.splat(0);
             let mut sums = [zero, zero, zero, zero];
             self.add(&mut sums, &self.first[0], start);
             if N > 1 {
@@ -104,23 +104,21 @@ impl<L: Native, F: Form> Vectors<'_, L, F> {
                 for &index in &self.probes[3..] {
                     self.add(
                         &mut sums,
-                        &(&self.haystack[index..], Probe::new(level, self.needle, index)),
+                        &(&self.haystack[index..], Probe::new(simd, self.needle, index)),
                         start,
                     );
                 }
             }
             *steps += Self::ROUND;
-            let mut marks = level.mark_zeros(sums[0]);
+            let mut marks = simd.mark_zeros(sums[0]);
             if Self::BLOCKS > 1 {
-                marks = level.either(marks, level.mark_zeros(sums[1]));
+                marks = simd.either(marks, simd.mark_zeros(sums[1]));
             }
             if Self::BLOCKS > 2 {
-                marks = level.either(
-                    marks,
-                    level.either(level.mark_zeros(sums[2]), level.mark_zeros(sums[3])),
-                );
+                marks = simd
+                    .either(marks, simd.either(simd.mark_zeros(sums[2]), simd.mark_zeros(sums[3])));
             }
-            if level.any_marked(marks) {
+            if simd.any_marked(marks) {
                 return Some(sums);
             }
         }
@@ -128,7 +126,7 @@ impl<L: Native, F: Form> Vectors<'_, L, F> {
     }
 }
 
-impl<L: Native, F: Form> Tester for Vectors<'_, L, F> {
+impl<L: InstructionSet, F: Form> Tester for Vectors<'_, L, F> {
     const ROUND: usize = Self::BLOCKS * LANES;
 
     #[inline(always)]
@@ -138,16 +136,16 @@ impl<L: Native, F: Form> Tester for Vectors<'_, L, F> {
             2 => self.seek_with::<D, 2>(steps, last),
             _ => self.seek_with::<D, 3>(steps, last),
         }?;
-        Some([self.level.zeros(a), self.level.zeros(b), self.level.zeros(c), self.level.zeros(d)])
+        Some([self.simd.zeros(a), self.simd.zeros(b), self.simd.zeros(c), self.simd.zeros(d)])
     }
 
     #[inline(always)]
     fn is_match(&self, index: usize) -> bool {
-        is_match::<_, F>(self.level, self.haystack, index, self.needle)
+        is_match::<_, F>(self.simd, self.haystack, index, self.needle)
     }
 
     #[inline(always)]
     fn list_lanes(&self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
-        self.level.list_lanes(mask, backward, first, list);
+        self.simd.list_lanes(mask, backward, first, list);
     }
 }

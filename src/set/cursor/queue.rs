@@ -5,7 +5,7 @@
 //! That is wasted on the candidates that stay undecided, and on those inside a match. So the queue has
 //! an account, as the stages of the prefilter do, and rests where it does not pay.
 
-use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED, Round, set_bits};
+use crate::prefilter::{Account, Batch, Clock, Cycles, MOST_LISTED, set_bits};
 use crate::set::matches::Match;
 use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::vector::{self, LANES, first_lanes};
@@ -165,7 +165,7 @@ impl Queue {
         !self.account.is_active(self.clock)
     }
 
-    /// Verifies the candidates of `round` from `start` on, or as many as there is room for. The `queue`
+    /// Verifies the candidates of `batch` from `start` on, or as many as there is room for. The `queue`
     /// is made if there is none. The caller must pass a trie of bytes. With `FOLDS`, A-Z in the text
     /// count as a-z.
     #[inline(never)] // It runs once for many candidates, and would crowd their loop.
@@ -173,21 +173,21 @@ impl Queue {
         queue: &mut Option<Self>,
         trie: &Trie,
         text: &[u8],
-        round: &Round,
+        batch: &Batch,
         start: usize,
         resume: Resume,
     ) {
         let queue: &mut Self = queue.get_or_insert_with(Self::new);
         let (entries, useful) = (queue.len as Cycles, (queue.len - queue.wasted) as Cycles);
         queue.account.book(&mut queue.clock, entries * COST, useful * SAVING);
-        (queue.next, queue.wasted, queue.base) = (0, 0, round.start());
+        (queue.next, queue.wasted, queue.base) = (0, 0, batch.start());
         let text: &[u8] = &text[queue.base..];
         vector::vectorize(
             #[inline(always)]
             || match &trie.shortcuts {
                 Some(Shortcuts::ByByte(table)) => {
                     queue.fill_by_shortcut(
-                        round,
+                        batch,
                         start,
                         #[inline(always)]
                         |offset: usize| table.verify(FOLDS, text[offset]),
@@ -195,13 +195,13 @@ impl Queue {
                 }
                 Some(Shortcuts::ByHash(table)) => {
                     queue.fill_by_shortcut(
-                        round,
+                        batch,
                         start,
                         #[inline(always)]
                         |offset: usize| table.verify(FOLDS, bytes_at(text, offset)),
                     );
                 }
-                None => queue.fill_in_order::<FOLDS>(trie, text, round, start, resume),
+                None => queue.fill_in_order::<FOLDS>(trie, text, batch, start, resume),
             },
         );
     }
@@ -212,7 +212,7 @@ impl Queue {
     /// A loop over the bits of a mask is mispredicted once for each block. Listing the candidates first
     /// avoids that, but pays only where a block has few.
     #[inline(always)] // So that the caller's instruction set applies.
-    fn fill_by_shortcut(&mut self, round: &Round, start: usize, verify: impl Fn(usize) -> Verdict) {
+    fn fill_by_shortcut(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
         let (entries, mut kept): (&mut [Entry; CAPACITY], usize) = (&mut self.entries, 0);
         let mut add = {
             #[inline(always)]
@@ -222,17 +222,17 @@ impl Queue {
                 *kept += usize::from(may_match);
             }
         };
-        if round.candidates() <= LISTED_PER_BLOCK * round.live_blocks() {
+        if batch.candidates() <= LISTED_PER_BLOCK * batch.live_blocks() {
             let mut room: [u16; MOST_LISTED + LANES] = [0; MOST_LISTED + LANES];
-            let (offsets, end): (&[u16], usize) = round.list(start, &mut room);
+            let (offsets, end): (&[u16], usize) = batch.list(start, &mut room);
             for &offset in offsets {
                 add(&mut kept, offset.into());
             }
             (self.len, self.end) = (kept, end);
             return;
         }
-        self.end = round.end();
-        for (block, mask) in round.masks_from(start) {
+        self.end = batch.end();
+        for (block, mask) in batch.masks_from(start) {
             if kept + mask.count_ones() as usize > CAPACITY {
                 self.end = self.base + block;
                 break;
@@ -251,7 +251,7 @@ impl Queue {
         &mut self,
         trie: &Trie,
         text: &[u8],
-        round: &Round,
+        batch: &Batch,
         start: usize,
         resume: Resume,
     ) {
@@ -259,8 +259,8 @@ impl Queue {
         // An undecided candidate may turn out to be a match that covers later ones. The cursor may then
         // pass over a match that starts before this offset, and so come to a candidate inside it.
         let mut doubtful_end: usize = if resume == Resume::AtEnd { 0 } else { usize::MAX };
-        self.end = round.end();
-        for (block, mut mask) in round.masks_from(start) {
+        self.end = batch.end();
+        for (block, mut mask) in batch.masks_from(start) {
             if kept + LANES > CAPACITY {
                 self.end = self.base + block;
                 break;

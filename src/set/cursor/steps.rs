@@ -65,8 +65,8 @@ impl<M: OffsetMap> Cursor<M> {
             let Some(bytes) = bytes.filter(|_| !self.z_box.covers(reader.trie(), start)) else {
                 return Some(Candidate { start, longest: None });
             };
-            if let Some(round) = self.candidates.round_at(start)
-                && round.candidates() >= LEAST_QUEUED
+            if let Some(batch) = self.candidates.batch_at(start)
+                && batch.candidates() >= LEAST_QUEUED
                 && !self.queue.as_mut().is_some_and(Queue::rests)
             {
                 let fill = if const { R::FOLDS_BYTES } {
@@ -74,7 +74,7 @@ impl<M: OffsetMap> Cursor<M> {
                 } else {
                     Queue::fill::<false>
                 };
-                fill(&mut self.queue, reader.trie(), bytes, round, start, resume);
+                fill(&mut self.queue, reader.trie(), bytes, batch, start, resume);
                 continue;
             }
             let Verdict { may_match, needle, len } =

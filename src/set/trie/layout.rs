@@ -31,7 +31,7 @@ use core::ops::Range;
 use super::{EDGE, NONE, Node, Trie};
 use crate::instrument;
 use crate::set::limit::within_limit;
-use crate::symbol::{DIGEST_BITS, Equivalence, digest};
+use crate::symbol::{Equivalence, HASH_BITS, hash_of};
 
 pub(super) const FREE: Node =
     Node { check: NONE, children: NONE, extent: EDGE, representative: NONE };
@@ -107,7 +107,7 @@ impl Room {
 
 #[inline]
 fn slot(digest: u32, slots: u32) -> usize {
-    ((u64::from(digest) * u64::from(slots)) >> DIGEST_BITS) as usize
+    ((u64::from(digest) * u64::from(slots)) >> HASH_BITS) as usize
 }
 
 /// The nodes that a crowded table takes. They are enough even if all its children have the last slot.
@@ -194,7 +194,7 @@ impl Trie {
         relation: &E,
         symbol_of: impl Fn(usize) -> &'n T,
     ) -> Option<u32> {
-        let digest = digest(relation.value(symbol));
+        let digest = hash_of(relation.value(symbol));
         let home = node.children as usize + slot(digest, node.extent);
         // A child is nearly always at its slot or the next node, so choose between those with no branch.
         let mut index = home + usize::from(self.nodes[home].check < digest);
@@ -236,7 +236,7 @@ impl Trie {
             self.nodes[end - 1].representative == NONE,
             "a crowded table ends in a free node"
         );
-        let digest = digest(value);
+        let digest = hash_of(value);
         let compare = |child: &Node| -> Ordering {
             instrument::work(1);
             child

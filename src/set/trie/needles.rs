@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::{Path, Trie};
 use crate::instrument;
 use crate::query::Needle;
-use crate::symbol::{Equivalence, MIXERS, digest};
+use crate::symbol::{Equivalence, MIXERS, hash_of};
 use crate::vector::{WORD, word_at};
 
 /// A needle is named by its place in the list.
@@ -108,7 +108,7 @@ impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
     const STEP: usize = 1;
 
     fn key(&self, _: &Trie, needle: usize, depth: usize) -> u32 {
-        digest(self.value(needle, depth))
+        hash_of(self.value(needle, depth))
     }
 
     fn have_values() -> bool {

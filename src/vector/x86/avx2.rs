@@ -11,8 +11,8 @@ use crate::vector::clipped::{
     assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,
 };
 use crate::vector::doubled::Doubled;
-use crate::vector::level::lane_wise;
-use crate::vector::{HalfTable, Kernel, Level, Native};
+use crate::vector::ops::lane_wise;
+use crate::vector::{HalfTable, InstructionSet, Kernel, VectorOps};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl Avx2 {
     }
 }
 
-impl Native for Avx2 {
+impl InstructionSet for Avx2 {
     type Block = Doubled<Self>;
     type Line = Self::Block;
 
@@ -75,7 +75,7 @@ impl Native for Avx2 {
     }
 }
 
-impl Level for Avx2 {
+impl VectorOps for Avx2 {
     type Vector = __m256i;
 
     const BYTES: usize = 32;

@@ -10,8 +10,8 @@ use super::arch::{
 };
 use super::sse2::Sse2;
 use crate::vector::clipped::assert_room;
-use crate::vector::level::lane_wise;
-use crate::vector::{HalfTable, Kernel, LANES, Level, Native};
+use crate::vector::ops::lane_wise;
+use crate::vector::{HalfTable, InstructionSet, Kernel, LANES, VectorOps};
 
 /// Made only by [`enter`].
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ static LANE_NUMBERS: [u8; LANES] = {
     numbers
 };
 
-impl Native for Avx512 {
+impl InstructionSet for Avx512 {
     type Block = Self;
     type Line = Self;
 
@@ -53,7 +53,7 @@ impl Native for Avx512 {
     }
 }
 
-impl Level for Avx512 {
+impl VectorOps for Avx512 {
     type Vector = __m512i;
 
     const BYTES: usize = LANES;

@@ -120,13 +120,13 @@ std::thread_local! {
 
 /// Lets a fuzz target reach each level: `choice` picks one of those that this processor has.
 #[cfg(fuzzing)]
-pub(crate) fn choose_level(choice: u8) {
+pub(crate) fn choose_instruction_set(choice: u8) {
     CEILING.set(choice % (detect() + 1));
 }
 
 /// Runs `test` on each level that this processor has, and names the level if the test fails.
 #[cfg(test)]
-pub(crate) fn on_each_level(test: &dyn Fn()) {
+pub(crate) fn on_each_instruction_set(test: &dyn Fn()) {
     use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
     detect_once();

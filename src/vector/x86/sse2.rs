@@ -8,8 +8,8 @@ use super::arch::{
 use crate::vector::classes::look_up_in_word;
 use crate::vector::clipped::{assert_room, clipped_word};
 use crate::vector::doubled::Doubled;
-use crate::vector::level::lane_wise;
-use crate::vector::{HalfTable, Kernel, Level, Native};
+use crate::vector::ops::lane_wise;
+use crate::vector::{HalfTable, InstructionSet, Kernel, VectorOps};
 
 /// This file is compiled only if the target has SSE2, so anyone may make one.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::
     kernel.run(Sse2, haystack, needle)
 }
 
-impl Native for Sse2 {
+impl InstructionSet for Sse2 {
     type Block = Doubled<Doubled<Self>>;
     type Line = Self::Block;
 
@@ -51,7 +51,7 @@ impl Sse2 {
     }
 }
 
-impl Level for Sse2 {
+impl VectorOps for Sse2 {
     type Vector = __m128i;
 
     const BYTES: usize = 16;

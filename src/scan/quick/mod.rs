@@ -11,11 +11,11 @@ use super::probe::{AnyWidth, Bytes, Folded};
 use super::skip::skip;
 use crate::query::{Query, bytes_decide, may_be_primitive};
 use crate::symbol::{Direction, Equivalence, Forward, Kind};
-use primitives::{Glance, Source, Spread};
+use primitives::{QuickScan, Source, Spread};
 
 /// The first match or candidate from `window` on, which exists.
 #[inline(always)]
-pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
+pub(crate) fn quick_scan<D: Direction, T, E: Equivalence<T>>(
     query: &Query<'_, '_, T, E>,
     window: usize,
 ) -> Found {
@@ -27,14 +27,14 @@ pub(crate) fn glance<D: Direction, T, E: Equivalence<T>>(
     } else if let Some(found) = at_bytes::<D, T, E, false>(query, window) {
         found
     } else {
-        symbols::glance::<D, T, E>(query.haystack, query.needle, query.relation, window)
+        symbols::quick_scan::<D, T, E>(query.haystack, query.needle, query.relation, window)
     }
 }
 
-/// Like [`glance`] forwards, but windows go on to the haystack's last symbol, and what they have
+/// Like [`quick_scan`] forwards, but windows go on to the haystack's last symbol, and what they have
 /// past its end counts as equal. The query is not trivial.
 #[inline(always)]
-pub(crate) fn glance_open<T, E: Equivalence<T>>(
+pub(crate) fn quick_scan_open<T, E: Equivalence<T>>(
     query: &Query<'_, '_, T, E>,
     window: usize,
 ) -> Found {
@@ -83,10 +83,10 @@ fn in_form<D: Direction, T, E: Equivalence<T>, S: Source, const IS_OPEN: bool>(
     source: S,
 ) -> Found {
     if const { matches!(E::KIND, Kind::AsciiCase) } {
-        Glance::<D, Folded, S, IS_OPEN>::at(haystack, needle, source, size_of::<T>())
+        QuickScan::<D, Folded, S, IS_OPEN>::at(haystack, needle, source, size_of::<T>())
     } else if const { size_of::<T>() == 1 } {
-        Glance::<D, Bytes, S, IS_OPEN>::at(haystack, needle, source, 1)
+        QuickScan::<D, Bytes, S, IS_OPEN>::at(haystack, needle, source, 1)
     } else {
-        Glance::<D, AnyWidth, S, IS_OPEN>::at(haystack, needle, source, size_of::<T>())
+        QuickScan::<D, AnyWidth, S, IS_OPEN>::at(haystack, needle, source, size_of::<T>())
     }
 }

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use crate::instrument;
-use crate::query::{BLOCK, Query, SHORT_SYMBOLS};
+use crate::query::{FLAT_GROUP, Query, SHORT_SYMBOLS};
 use crate::scan::outcome::{Found, MOST_FAILURES};
 use crate::scan::skip::skip;
 use crate::symbol::{Cost, Direction, Equivalence};
@@ -11,16 +11,16 @@ use crate::symbol::{Cost, Direction, Equivalence};
 /// The windows after which a glance gives way to a batch (`Token`).
 const MOST_WINDOWS: usize = 2048;
 
-/// As [`glance`](super::glance()). It takes the query in parts, which travel in registers.
+/// As [`quick_scan`](super::quick_scan()). It takes the query in parts, which travel in registers.
 #[inline(never)] // Each place that searches would get a copy.
-pub(super) fn glance<D: Direction, T, E: Equivalence<T>>(
+pub(super) fn quick_scan<D: Direction, T, E: Equivalence<T>>(
     haystack: &[T],
     needle: &[T],
     relation: &E,
     window: usize,
 ) -> Found {
     let windows = haystack.len() - needle.len() + 1;
-    if windows - window > BLOCK {
+    if windows - window > FLAT_GROUP {
         return glance_far::<D, T, E>(haystack, needle, relation, window);
     }
     let (query, is_first) =
@@ -77,12 +77,12 @@ fn skip_to_both_ends<D: Direction, T, E: Equivalence<T>>(
     let (is_first, is_last) = (relation.same_as(&needle[0]), relation.same_as(&needle[last]));
     let mut window = windows.start;
     while window < windows.end {
-        instrument::work(2 * BLOCK);
+        instrument::work(2 * FLAT_GROUP);
         // The last block overlaps the one before it.
-        let from = window.min(lasts.len() - BLOCK);
-        let (firsts, lasts) = (D::span(firsts, from, BLOCK), D::span(lasts, from, BLOCK));
-        let mut hits = [0; BLOCK];
-        for i in 0..BLOCK {
+        let from = window.min(lasts.len() - FLAT_GROUP);
+        let (firsts, lasts) = (D::span(firsts, from, FLAT_GROUP), D::span(lasts, from, FLAT_GROUP));
+        let mut hits = [0; FLAT_GROUP];
+        for i in 0..FLAT_GROUP {
             hits[i] = u8::from(is_first(&firsts[i]) & is_last(&lasts[i])).wrapping_neg();
         }
         if hits.iter().fold(false, |any, &hit| any | (hit != 0)) {
@@ -90,7 +90,7 @@ fn skip_to_both_ends<D: Direction, T, E: Equivalence<T>>(
             let new_hits = hits >> (8 * (window - from));
             return (new_hits != 0).then(|| window + new_hits.trailing_zeros() as usize / 8);
         }
-        window += BLOCK;
+        window += FLAT_GROUP;
     }
     None
 }

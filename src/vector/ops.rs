@@ -10,24 +10,24 @@ pub(crate) const LANES: usize = 64;
 pub(crate) trait Kernel {
     type Output;
 
-    fn run<L: Native>(self, level: L, haystack: &[u8], needle: &[u8]) -> Self::Output;
+    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) -> Self::Output;
 }
 
 /// A level at the width of its registers, and the same at two other widths.
-pub(crate) trait Native: Level {
+pub(crate) trait InstructionSet: VectorOps {
     /// For long haystacks: [`LANES`] lanes, with one bit for each in a mask.
-    type Block: Level;
+    type Block: VectorOps;
     /// For short ones. It is a block where covering a line with no branch is quicker.
-    type Line: Level;
+    type Line: VectorOps;
 
-    /// Whether [`Level::look_up`] takes a few instructions, and not some for each lane.
+    /// Whether [`VectorOps::look_up`] takes a few instructions, and not some for each lane.
     const LOOKS_UP: bool = true;
 
     fn block(self) -> Self::Block;
     fn line(self) -> Self::Line;
 
     /// Returns a vector with the bytes from index `at` on, or with those up to the slice's end. Near the
-    /// end a byte may be in another lane than [`Level::load`] would give it, and the other lanes hold
+    /// end a byte may be in another lane than [`VectorOps::load`] would give it, and the other lanes hold
     /// anything. Slices of one length get the same lanes. The caller must pass at least 16 bytes.
     #[inline(always)]
     fn load_covering(self, bytes: &[u8], at: usize) -> Self::Vector {
@@ -42,7 +42,7 @@ pub(crate) trait Native: Level {
 }
 
 /// Operations on vectors of bytes. In a *mask*, bit `i * SPACING` stands for lane `i`.
-pub(crate) trait Level: Copy {
+pub(crate) trait VectorOps: Copy {
     type Vector: Copy;
 
     const BYTES: usize;
@@ -200,7 +200,7 @@ pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16;
     }
 }
 
-/// Implements lane-wise operations of [`Level`], each with one intrinsic.
+/// Implements lane-wise operations of [`VectorOps`], each with one intrinsic.
 #[allow(unused_macros, reason = "some targets have no intrinsics")]
 macro_rules! lane_wise {
     ($($operation:ident: $intrinsic:ident),*) => {$(

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 
-use super::on_each_level;
+use super::on_each_instruction_set;
 use super::support::long_sets::{self, LongCase};
 use super::support::sets::{Case, Expected};
 use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
@@ -15,9 +15,9 @@ fn edges() -> impl Iterator<Item = usize> {
 }
 
 /// Checks every exact search of `haystack`, which spells `letters`, on each level. The oracle runs once.
-fn check_on_each_level<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
+fn check_on_each_instruction_set<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
     let (all, needle) = (oracle::matches_by(letters, needle, u8::eq), spell::<T>(needle));
-    on_each_level(&|| check::exact_at(haystack, &needle, &all));
+    on_each_instruction_set(&|| check::exact_at(haystack, &needle, &all));
 }
 
 fn check_lone_matches<T: Symbol>() {
@@ -31,7 +31,7 @@ fn check_lone_matches<T: Symbol>() {
             let (haystack, start) = (spell::<T>(&word), shift + before);
             // In the last two parts, the rest of the match lies just outside the slice.
             for part in [shift..word.len(), shift..start + needle_len - 1, start + 1..word.len()] {
-                check_on_each_level(&haystack[part.clone()], &word[part], &needle);
+                check_on_each_instruction_set(&haystack[part.clone()], &word[part], &needle);
             }
         }
     }
@@ -39,7 +39,7 @@ fn check_lone_matches<T: Symbol>() {
 
 fn check_near_misses<T: Symbol>() {
     for (haystack, needle) in words::near_miss_cases(4, 200) {
-        check_on_each_level(&spell::<T>(&haystack), &haystack, &needle);
+        check_on_each_instruction_set(&spell::<T>(&haystack), &haystack, &needle);
     }
 }
 
@@ -72,7 +72,7 @@ fn more_cases_on_the_best_level() {
 
 #[test]
 fn ignoring_case() {
-    on_each_level(&|| {
+    on_each_instruction_set(&|| {
         for (haystack, needle) in words::near_miss_cases(5, 200) {
             check::words_ignoring_case(&haystack, &needle);
         }
@@ -109,9 +109,9 @@ fn periodic_haystacks_with_uneven_flaws() {
             };
         }
         let needle = words::periodic(period, len);
-        check_on_each_level(&spell::<u8>(&haystack), &haystack, &needle);
-        check_on_each_level(&spell::<u32>(&haystack), &haystack, &needle);
-        on_each_level(&|| check::words_ignoring_case(&haystack, &needle));
+        check_on_each_instruction_set(&spell::<u8>(&haystack), &haystack, &needle);
+        check_on_each_instruction_set(&spell::<u32>(&haystack), &haystack, &needle);
+        on_each_instruction_set(&|| check::words_ignoring_case(&haystack, &needle));
     }
 }
 
@@ -122,7 +122,7 @@ fn sets_of_needles() {
         let wide = Case { haystack: &spell(&haystack), needles: &wide_needles, same: u32::eq };
         let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
         let expected = bytes.expect(MatchKind::Longest);
-        on_each_level(&|| {
+        on_each_instruction_set(&|| {
             wide.check_expected(FinderSet::new(&wide_needles), &expected);
             bytes.check_expected(FinderSet::new(&needles), &expected);
         });
@@ -134,7 +134,7 @@ fn sets_in_long_haystacks() {
     for (place, LongCase { haystack, needles }) in long_sets::cases(7, 120, 3000).enumerate() {
         let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
         let expected: Expected = bytes.expect(sets::KINDS[place % 3]);
-        on_each_level(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
+        on_each_instruction_set(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
         // Symbols that differ in one byte alone may be narrowed to it.
         match place % 8 {
             0 => check_wide_set(&bytes, &expected, u16::from),
@@ -157,12 +157,12 @@ fn check_wide_set<T: Clone + Eq + 'static>(
     let spell = |word: &[u8]| Vec::from_iter(word.iter().copied().map(widen));
     let needles: Vec<Vec<T>> = case.needles.iter().map(|needle| spell(needle)).collect();
     let wide = Case { haystack: &spell(case.haystack), needles: &needles, same: T::eq };
-    on_each_level(&|| wide.check_expected(FinderSet::new(&needles), expected));
+    on_each_instruction_set(&|| wide.check_expected(FinderSet::new(&needles), expected));
 }
 
 #[test]
 fn text_in_any_case() {
     for (haystack, needle) in text::cases(7, 100) {
-        on_each_level(&text::checker(&haystack, &needle));
+        on_each_instruction_set(&text::checker(&haystack, &needle));
     }
 }

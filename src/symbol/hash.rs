@@ -6,7 +6,7 @@
 
 use crate::vector;
 
-pub(crate) const DIGEST_BITS: u32 = 31;
+pub(crate) const HASH_BITS: u32 = 31;
 
 /// Odd, with no pattern in their bits: the fractions of the golden ratio and of the root of 3.
 pub(crate) const MIXERS: [u64; 2] = [0x9e37_79b9_7f4a_7c15, 0xbb67_ae85_84ca_a73b];
@@ -21,14 +21,14 @@ pub(super) fn value_of<T>(symbol: &T) -> u128 {
     u128::from_le_bytes(padded)
 }
 
-/// Hashes a value to [`DIGEST_BITS`] bits, and 0 to 0.
+/// Hashes a value to [`HASH_BITS`] bits, and 0 to 0.
 ///
 /// A product carries bits only upwards, so each of the two rounds first folds the high half into the
 /// low one. With less than that, the multiples of some numbers, such as 2<sup>32</sup>, crowd together.
 #[inline]
-pub(crate) fn digest(value: u128) -> u32 {
+pub(crate) fn hash_of(value: u128) -> u32 {
     let round = |word: u64, mixer: u64| (word ^ word >> 32).wrapping_mul(mixer);
     let high = ((value >> 64) as u64).wrapping_mul(MIXERS[1]).rotate_left(32);
     let mixed = round(round(value as u64 ^ high, MIXERS[0]), MIXERS[1]);
-    (mixed >> (64 - DIGEST_BITS)) as u32
+    (mixed >> (64 - HASH_BITS)) as u32
 }

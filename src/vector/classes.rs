@@ -1,16 +1,32 @@
-//! Sorts bytes into up to eight classes, with tables that fit in registers.
+//! Sorts bytes into up to eight classes, with lookup tables that fit in registers.
+//!
+//! A shuffle instruction looks up every lane at once, but only in a table of 16 entries. So a byte is
+//! split into its two halves of four bits, and each half has a table. An entry has one bit for each
+//! class, and a byte is in the classes that both of its entries have:
+//!
+//! ```text
+//! after add(0x12, 0b01) and add(0x32, 0b10):
+//!
+//! byte   by_high_half   by_low_half   classes
+//! 0x12   [1] = 0b01     [2] = 0b11    0b01
+//! 0x32   [3] = 0b10     [2] = 0b11    0b10
+//! 0x13   [1] = 0b01     [3] = 0b00    none
+//! ```
 
 /// A table with an entry for each value of half a byte.
 pub(crate) type HalfTable = [u8; 16];
 
-/// For each byte, a bit for each class that it may be in.
+/// Maps each byte to the classes that it may be in. [`classify`](super::VectorOps::classify) applies the
+/// map to a vector.
 ///
-/// The two halves of a byte are looked up apart, and the byte is in the classes that both allow. So a
-/// class to which `0x12` and `0x34` were added also has `0x14` and `0x32`. Every instruction set uses
-/// the same two tables, and so gives the same answers.
+/// A class can have more bytes than were added, because the two halves are looked up separately. A class
+/// to which `0x12` and `0x34` were added also has `0x14` and `0x32`. Every instruction set uses the same
+/// two tables, and so gives the same answers.
 #[derive(Clone, Copy)]
 pub(crate) struct Classes {
+    /// For each value of a byte's low four bits, the classes that allow that value.
     pub(crate) by_low_half: HalfTable,
+    /// For each value of a byte's high four bits, the classes that allow that value.
     pub(crate) by_high_half: HalfTable,
 }
 
@@ -18,54 +34,76 @@ impl Classes {
     /// Tables in which no byte is in any class.
     pub(crate) const EMPTY: Self = Self { by_low_half: [0; 16], by_high_half: [0; 16] };
 
-    /// Puts `byte` into the classes `bits`.
+    /// Puts `byte` into each class whose bit is set in `bits`.
     #[inline]
     pub(crate) fn add(&mut self, byte: u8, bits: u8) {
         self.by_low_half[usize::from(byte % 16)] |= bits;
         self.by_high_half[usize::from(byte / 16)] |= bits;
     }
 
-    /// Puts every byte into the classes `bits`.
+    /// Puts every byte into each class whose bit is set in `bits`.
     #[inline]
     pub(crate) fn add_every_byte(&mut self, bits: u8) {
         self.by_low_half.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
         self.by_high_half.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
     }
 
-    /// Gives the same classes to bytes that differ only by `bit`, which must lie in their high half.
+    /// Gives the same classes to bytes that differ only in `bit`, such as the two cases of a letter.
+    ///
+    /// The caller must pass a bit of the high half.
     #[inline]
     pub(crate) fn ignore_bit(&mut self, bit: u8) {
         let before: HalfTable = self.by_high_half;
         self.by_high_half =
-            core::array::from_fn(|half| before[half] | before[half ^ usize::from(bit / 16)]);
+            core::array::from_fn(|half: usize| before[half] | before[half ^ usize::from(bit / 16)]);
     }
 
-    /// Returns the bits that all bytes in any class agree in, and their values there.
+    /// Returns the bits that have the same value in all bytes of all classes.
     #[inline]
     pub(crate) fn common_bits(&self) -> CommonBits {
-        let of_half = |table: &HalfTable| {
-            let members = (0..16).filter(|&half: &u8| table[usize::from(half)] != 0);
-            members.fold((0x0f, 0x0f), |(ones, zeros): (u8, u8), half: u8| {
-                (ones & half, zeros & !half)
-            })
-        };
-        let ((low_ones, low_zeros), (high_ones, high_zeros)) =
-            (of_half(&self.by_low_half), of_half(&self.by_high_half));
-        let ones: u8 = high_ones << 4 | low_ones;
-        CommonBits { mask: ones | high_zeros << 4 | low_zeros, ones }
+        let low: CommonHalfBits = CommonHalfBits::of(&self.by_low_half);
+        let high: CommonHalfBits = CommonHalfBits::of(&self.by_high_half);
+        let ones: u8 = high.ones << 4 | low.ones;
+        CommonBits { mask: ones | high.zeros << 4 | low.zeros, ones }
     }
 }
 
-/// Some bytes all have `ones` in the bits of `mask`. The default says nothing of them.
+/// The bits that a group of bytes have in common: `byte & mask == ones` for each byte of the group.
+///
+/// That test needs no lookup, so it is cheap on every instruction set. Every byte passes the default.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct CommonBits {
+    /// The bits that have the same value in all bytes of the group.
     pub(crate) mask: u8,
+    /// The bits that are 1 in all bytes of the group.
     pub(crate) ones: u8,
 }
 
-/// [`VectorOps::look_up`](super::VectorOps::look_up) for eight bytes, where there is no instruction for it.
+/// The bits that a group of half bytes have in common. Each field uses only its low four bits.
+struct CommonHalfBits {
+    /// The bits that are 1 in the whole group.
+    ones: u8,
+    /// The bits that are 0 in the whole group.
+    zeros: u8,
+}
+
+impl CommonHalfBits {
+    /// Returns the common bits of the half bytes that `table` allows for any class.
+    #[inline]
+    fn of(table: &HalfTable) -> Self {
+        let allowed = (0..16).filter(|&half: &u8| table[usize::from(half)] != 0);
+        allowed.fold(Self { ones: 0x0f, zeros: 0x0f }, |common: Self, half: u8| Self {
+            ones: common.ones & half,
+            zeros: common.zeros & !half,
+        })
+    }
+}
+
+/// Does [`look_up`](super::VectorOps::look_up) for the eight lanes of `word`, one lane at a time. It
+/// serves the instruction sets that cannot shuffle bytes.
 #[inline]
 pub(super) fn look_up_in_word(table: &HalfTable, word: u64) -> u64 {
-    let one = |shift: u32| u64::from(table[(word >> shift) as usize % 16]) << shift;
-    one(0) | one(8) | one(16) | one(24) | one(32) | one(40) | one(48) | one(56)
+    let lane = |shift: u32| u64::from(table[(word >> shift) as usize % 16]) << shift;
+    // The calls are written out because a build for size would not unroll a loop.
+    lane(0) | lane(8) | lane(16) | lane(24) | lane(32) | lane(40) | lane(48) | lane(56)
 }

@@ -1,70 +1,110 @@
-//! Loads at the end of a slice, for the levels that have no masked load.
+//! Loads that may reach the end of a slice, for code that has no masked load.
 //!
-//! A piece that would pass the end is loaded from further left, and moved into place.
+//! No load may read outside its slice. So a *clipped* load that would pass the end starts further left
+//! instead, and then shifts the bytes into the lanes that the caller asked for. This is a load of 8 lanes
+//! from index 7 of a slice of 10 bytes:
+//!
+//! ```text
+//! index          0 1 2 3 4 5 6 7 8 9
+//! slice          a b c d e f g h i j
+//! asked for                    h i j ? ? ? ? ?
+//! loaded             c d e f g h i j              moved back by 5
+//! shifted by 5       h i j ? ? ? ? ?              `?` may be any byte
+//! ```
+//!
+//! A slice that is shorter than the load is put together from smaller loads, which may overlap.
+//!
+//! A *word* is a `u64` of eight lanes. Lane 0 is its lowest byte, on big-endian targets too.
 
-/// The bytes of a `u64`.
+/// The number of bytes in a word.
 pub(crate) const WORD: usize = 8;
 
-/// The eight bytes from index `at` on, with the first as the lowest. Panics unless they are there.
-#[inline(always)] // One load.
+/// Sixteen consecutive bytes, as two words.
+pub(crate) type Words = [u64; 2];
+
+/// Returns the eight bytes from index `at` on, as a word. Panics unless the slice has all eight.
+#[inline(always)] // The body is a single load.
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(*bytes[at..].first_chunk().expect("the word lies in the slice"))
 }
 
-/// Panics unless `bytes` has `count` bytes from index `at` on. Every unmasked load rests on this.
+/// Panics unless `bytes` has `count` bytes from index `at` on.
+///
+/// The soundness of every unmasked vector load and store depends on this check.
 #[inline(always)]
 pub(super) fn assert_room(bytes: &[u8], at: usize, count: usize) {
     assert!(count <= bytes.len() && at <= bytes.len() - count);
 }
 
-/// The `WIDTH` bytes from `at` on, or else the last, and by how many they must be moved.
-#[inline(always)]
-fn piece<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<(&[u8; WIDTH], usize)> {
-    let last = bytes.len().checked_sub(WIDTH)?;
-    let from = if at < last { at } else { last };
-    Some((bytes[from..].first_chunk()?, at - from))
+/// A load of `WIDTH` bytes that was moved back as far as needed to lie inside its slice.
+struct MovedLoad<'a, const WIDTH: usize> {
+    /// The bytes to load.
+    source: &'a [u8; WIDTH],
+    /// The number of bytes by which `source` starts before the index that was asked for.
+    moved_by: usize,
 }
 
-/// [`load_clipped`](super::VectorOps::load_clipped) for 8 lanes, with the first in the lowest byte.
-#[inline] // It has no vectors, and a debug build would copy it into each load.
+/// Returns the `WIDTH` bytes from index `at` on, or the slice's last `WIDTH` bytes if that would pass the
+/// end. Returns `None` if the whole slice is shorter than `WIDTH`.
+#[inline(always)]
+fn move_inside<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<MovedLoad<'_, WIDTH>> {
+    let last_start: usize = bytes.len().checked_sub(WIDTH)?;
+    let start: usize = if at < last_start { at } else { last_start };
+    Some(MovedLoad { source: bytes[start..].first_chunk()?, moved_by: at - start })
+}
+
+/// Returns the eight bytes from index `at` on, as a word. The lanes past the slice's end hold anything.
+#[inline] // The function uses no vectors, and `always` would make a debug build copy it into each load.
 pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
-    let bits = |count: usize| (count as u32).wrapping_mul(8);
-    if let Some((word, count)) = piece(bytes, at) {
-        u64::from_le_bytes(*word).wrapping_shr(bits(count))
-    } else if let (Some(low), Some(high)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let high = u64::from(u32::from_le_bytes(*high)) << bits(bytes.len() - 4);
-        (u64::from(u32::from_le_bytes(*low)) | high).wrapping_shr(bits(at))
+    // A shift by a word or more wraps. That is harmless, as all lanes are then past the end.
+    let bits_in = |lanes: usize| (lanes as u32).wrapping_mul(u8::BITS);
+    if let Some(MovedLoad { source, moved_by }) = move_inside::<WORD>(bytes, at) {
+        u64::from_le_bytes(*source).wrapping_shr(bits_in(moved_by))
+    } else if let (Some(first_four), Some(last_four)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        // The slice has 4 to 7 bytes, so its ends overlap: `abcdef` is `abcd..` | `..cdef`.
+        let high: u64 = u64::from(u32::from_le_bytes(*last_four)) << bits_in(bytes.len() - 4);
+        let whole: u64 = u64::from(u32::from_le_bytes(*first_four)) | high;
+        whole.wrapping_shr(bits_in(at))
     } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
-        u64::from(u32::from_le_bytes([first, bytes[bytes.len() / 2], last, 0]))
-            .wrapping_shr(bits(at))
+        // The slice has 1 to 3 bytes. `a` becomes `aaa`, `ab` becomes `abb`, and `abc` stays as it is.
+        let middle: u8 = bytes[bytes.len() / 2];
+        let whole: u64 = u64::from(u32::from_le_bytes([first, middle, last, 0]));
+        whole.wrapping_shr(bits_in(at))
     } else {
         0
     }
 }
 
-/// Sixteen bytes in a row, as two words.
-pub(crate) type Words = [u64; 2];
-
-/// Returns the sixteen bytes from index `at` on. Those past the slice's end hold anything.
+/// Returns the sixteen bytes from index `at` on. The lanes past the slice's end hold anything.
 #[inline]
 pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
     [clipped_word(bytes, at), clipped_word(bytes, at + WORD)]
 }
 
-/// As [`clipped_word`], for a slice of 4 bytes or more, and with no branch on how many.
-#[allow(dead_code, reason = "only where a branch costs more than these instructions")]
-#[inline] // As above.
+/// Loads like [`clipped_word`], but as two clipped loads of four bytes. That takes more instructions, and
+/// spares the branch on whether the slice has a whole word.
+///
+/// The caller must pass a slice of at least 4 bytes.
+#[allow(dead_code, reason = "only AVX2 uses it")]
+#[inline] // The function uses no vectors, and `always` would make a debug build copy it into each load.
 pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
+    /// Returns the four bytes from index `at` on, in the low half of a word.
     #[inline(always)]
     fn half(bytes: &[u8], at: usize) -> u64 {
-        let Some((half, count)) = piece(bytes, at) else { return 0 };
-        u32::from_le_bytes(*half).wrapping_shr((count as u32).wrapping_mul(8)).into()
+        let Some(MovedLoad { source, moved_by }) = move_inside::<4>(bytes, at) else { return 0 };
+        u32::from_le_bytes(*source).wrapping_shr((moved_by as u32).wrapping_mul(u8::BITS)).into()
     }
     half(bytes, at) | half(bytes, at + 4) << 32
 }
 
-/// The same for 16 lanes, on a level that can shuffle bytes. `load_short` loads a slice of fewer.
-#[allow(dead_code, reason = "some targets have no such simd")]
+/// Does a clipped load of 16 lanes, for an instruction set that can shuffle bytes.
+///
+/// The closures supply the instructions, for a vector type `V` of 16 lanes:
+///
+/// - `load` loads 16 bytes.
+/// - `load_short` loads all of `bytes`, from index 0. It is called only if there are fewer than 16.
+/// - `shuffle(vector, lanes)` returns a vector whose lane `i` is lane `lanes[i]` of `vector`.
+#[allow(dead_code, reason = "some targets have no instruction set that shuffles")]
 #[inline(always)]
 pub(super) fn clipped_by_shuffle<V>(
     bytes: &[u8],
@@ -73,11 +113,16 @@ pub(super) fn clipped_by_shuffle<V>(
     load_short: impl Fn() -> V,
     shuffle: impl Fn(V, V) -> V,
 ) -> V {
-    const LANES: &[u8; 32] =
+    /// The 16 bytes from index `n` on are the shuffle that moves lane `n + i` to lane `i`. The underscores
+    /// are padding, for the lanes that may hold anything.
+    const SHIFTS: &[u8; 32] =
         b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
-    let (vector, count) = match piece(bytes, at) {
-        Some((piece, count)) => (load(piece), count),
+    let (vector, shift): (V, usize) = match move_inside::<16>(bytes, at) {
+        Some(MovedLoad { source, moved_by }) => (load(source), moved_by),
         None => (load_short(), at),
     };
-    shuffle(vector, load(LANES[count % 16..].first_chunk().unwrap_or(&[0; 16])))
+    // With a shift of 16 or more, all lanes are past the end and any shuffle will do. So `% 16` is
+    // harmless, and it lets the compiler drop the bounds check and the fallback.
+    let lanes: &[u8; 16] = SHIFTS[shift % 16..].first_chunk().unwrap_or(&[0; 16]);
+    shuffle(vector, load(lanes))
 }

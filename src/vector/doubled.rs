@@ -1,77 +1,114 @@
-//! Makes a wider vector of two narrower ones.
+//! Makes a wide vector out of two narrower vectors.
+//!
+//! This is how an instruction set with narrow registers gets a block of 64 lanes. SSE2 doubles twice:
+//!
+//! ```text
+//! Doubled<Doubled<Sse2>>   |                 0..64                 |
+//! Doubled<Sse2>            |    low: 0..32     |   high: 32..64    |
+//! Sse2                     |  0..16  | 16..32  | 32..48  | 48..64  |
+//! ```
+//!
+//! Each operation is written out for both halves, so there is no loop for the compiler to unroll.
 
+use super::classes::HalfTable;
 use super::clipped::assert_room;
-use super::{HalfTable, VectorOps};
+use super::ops::VectorOps;
 
-/// A level whose vector is two of `L`'s. Its masks have one bit for each lane, whatever `L`'s have.
+/// The operations on vectors that are twice as wide as those of `V`.
+///
+/// Its masks are packed, with one bit for each lane, whatever the spacing of `V` is.
 #[derive(Clone, Copy)]
-pub(crate) struct Doubled<L>(pub(super) L);
+pub(crate) struct Doubled<V> {
+    /// The operations on each half.
+    pub(super) half: V,
+}
 
+/// The vector of a [`Doubled`].
+#[derive(Clone, Copy)]
+pub(crate) struct Halves<H> {
+    /// The first half of the lanes.
+    low: H,
+    /// The second half of the lanes.
+    high: H,
+}
+
+/// Implements methods of [`VectorOps`] that take two vectors, by calling the same method on each half.
 macro_rules! on_both_halves {
     ($($operation:ident),*) => {$(
         #[inline(always)]
         fn $operation(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-            (self.0.$operation(a.0, b.0), self.0.$operation(a.1, b.1))
+            Halves {
+                low: self.half.$operation(a.low, b.low),
+                high: self.half.$operation(a.high, b.high),
+            }
         }
     )*};
 }
 
-impl<L: VectorOps> VectorOps for Doubled<L> {
-    type Vector = (L::Vector, L::Vector);
+impl<V: VectorOps> VectorOps for Doubled<V> {
+    type Vector = Halves<V::Vector>;
 
-    const BYTES: usize = 2 * L::BYTES;
+    const BYTES: usize = 2 * V::BYTES;
 
     #[inline(always)]
     fn splat(self, byte: u8) -> Self::Vector {
-        let half = self.0.splat(byte);
-        (half, half)
+        let half: V::Vector = self.half.splat(byte);
+        Halves { low: half, high: half }
     }
 
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> Self::Vector {
+        // One check of the whole range lets the compiler drop the check of each half.
         assert_room(bytes, at, Self::BYTES);
-        (self.0.load(bytes, at), self.0.load(bytes, at + L::BYTES))
+        Halves { low: self.half.load(bytes, at), high: self.half.load(bytes, at + V::BYTES) }
     }
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> Self::Vector {
-        (self.0.load_clipped(bytes, at), self.0.load_clipped(bytes, at + L::BYTES))
+        Halves {
+            low: self.half.load_clipped(bytes, at),
+            high: self.half.load_clipped(bytes, at + V::BYTES),
+        }
     }
 
     on_both_halves!(and, or, xor, either);
 
     #[inline(always)]
     fn look_up(self, table: &HalfTable, vector: Self::Vector) -> Self::Vector {
-        (self.0.look_up(table, vector.0), self.0.look_up(table, vector.1))
+        Halves {
+            low: self.half.look_up(table, vector.low),
+            high: self.half.look_up(table, vector.high),
+        }
     }
 
     #[inline(always)]
     fn high_halves(self, vector: Self::Vector) -> Self::Vector {
-        (self.0.high_halves(vector.0), self.0.high_halves(vector.1))
+        Halves { low: self.half.high_halves(vector.low), high: self.half.high_halves(vector.high) }
     }
 
     #[inline(always)]
-    fn zeros(self, (low, high): Self::Vector) -> u64 {
-        self.0.zeros_of_two(low, high)
+    fn zeros(self, Halves { low, high }: Self::Vector) -> u64 {
+        self.half.zeros_of_two(low, high)
     }
 
+    /// Passes all four halves on together, because NEON packs four registers into a mask in one go.
     #[inline(always)]
     fn zeros_of_two(self, low: Self::Vector, high: Self::Vector) -> u64 {
-        self.0.zeros_of_four([low.0, low.1, high.0, high.1])
+        self.half.zeros_of_four([low.low, low.high, high.low, high.high])
     }
 
     #[inline(always)]
-    fn mark_zeros(self, (low, high): Self::Vector) -> Self::Vector {
-        (self.0.mark_zeros(low), self.0.mark_zeros(high))
+    fn mark_zeros(self, Halves { low, high }: Self::Vector) -> Self::Vector {
+        Halves { low: self.half.mark_zeros(low), high: self.half.mark_zeros(high) }
     }
 
     #[inline(always)]
-    fn any_marked(self, (low, high): Self::Vector) -> bool {
-        self.0.any_marked(self.0.either(low, high))
+    fn any_marked(self, Halves { low, high }: Self::Vector) -> bool {
+        self.half.any_marked(self.half.either(low, high))
     }
 
     #[inline(always)]
-    fn any_set(self, (low, high): Self::Vector) -> bool {
-        self.0.any_set(self.0.or(low, high))
+    fn any_set(self, Halves { low, high }: Self::Vector) -> bool {
+        self.half.any_set(self.half.or(low, high))
     }
 }

@@ -1,21 +1,31 @@
-//! NEON, on little-endian aarch64. This file is compiled only if the target has it.
+//! The NEON instruction set of little-endian aarch64, with 16 lanes in a register.
+//!
+//! This file is compiled only if the target has NEON, so there is no detection at run time.
+//!
+//! NEON has no instruction that gathers one bit from each lane. For one register, `zeros` instead keeps
+//! four bits of each lane, which is why `SPACING` is 4. For a block, `zeros_of_four` builds a packed mask
+//! with additions.
 
 use core::arch::aarch64::*;
 
+use super::classes::HalfTable;
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
-use super::ops::lane_wise;
-use super::{HalfTable, InstructionSet, Kernel, VectorOps};
+use super::kernel::{InstructionSet, Kernel};
+use super::ops::{VectorOps, lane_wise};
 
+/// The NEON instruction set. Creating a value needs no check, because the target has NEON.
 #[derive(Clone, Copy)]
 struct Neon;
 
-#[inline(never)] // Each place that searches would get a copy of the kernel.
+/// Runs `kernel` with NEON.
+#[inline(never)] // Otherwise each place that searches would get a copy of the kernel.
 pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
     kernel.run(Neon, haystack, needle)
 }
 
-#[inline(always)]
+/// Returns the number of lanes in the [`InstructionSet::Line`] that [`run`] gives to a kernel.
+#[inline(always)] // The result is a constant.
 pub(crate) fn line_lanes() -> usize {
     Neon::BYTES
 }
@@ -26,7 +36,7 @@ impl InstructionSet for Neon {
 
     #[inline(always)]
     fn block(self) -> Self::Block {
-        Doubled(Doubled(self))
+        Doubled { half: Doubled { half: self } }
     }
 
     #[inline(always)]
@@ -67,15 +77,16 @@ impl VectorOps for Neon {
         let load_short = || unsafe {
             vcombine_u8(vcreate_u8(clipped_word(bytes, 0)), vcreate_u8(clipped_word(bytes, 8)))
         };
-        // SAFETY: as above.
+        // SAFETY: the target has NEON.
         let shuffle = |vector: uint8x16_t, lanes: uint8x16_t| unsafe { vqtbl1q_u8(vector, lanes) };
-        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), load_short, shuffle)
+        clipped_by_shuffle(bytes, at, |source: &[u8; 16]| self.load(source, 0), load_short, shuffle)
     }
 
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);
 
     #[inline(always)]
     fn look_up(self, table: &HalfTable, vector: uint8x16_t) -> uint8x16_t {
+        // The lookup gives 0 for an index above 15, so the high four bits must be cleared.
         // SAFETY: the target has NEON.
         unsafe { vqtbl1q_u8(self.load(table, 0), self.and(vector, self.splat(0x0f))) }
     }
@@ -86,35 +97,54 @@ impl VectorOps for Neon {
         unsafe { vshrq_n_u8::<4>(vector) }
     }
 
+    /// Returns the mask of the zero lanes, with four bits for each lane.
+    ///
+    /// The comparison turns each zero lane into `ff`, and the others into `00`. A narrowing shift then keeps
+    /// the middle eight bits of each pair of lanes. For a pair in which only the first lane was 0:
+    ///
+    /// ```text
+    ///                  second    first
+    /// compared        00000000 11111111
+    /// narrowed            0000 1111
+    /// & ALL               0000 0001
+    /// ```
     #[inline(always)]
     fn zeros(self, vector: uint8x16_t) -> u64 {
-        // NEON has no mask instruction. A narrowing shift keeps four bits of each lane.
         // SAFETY: the target has NEON.
-        let halves = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(vceqzq_u8(vector))) };
-        // SAFETY: as above.
-        Self::ALL & unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(halves)) }
+        let narrowed: uint8x8_t =
+            unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(vceqzq_u8(vector))) };
+        // SAFETY: the target has NEON.
+        Self::ALL & unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(narrowed)) }
     }
 
     #[inline(always)]
     fn zeros_of_two(self, low: uint8x16_t, high: uint8x16_t) -> u64 {
+        // The mask of four has the mask of two twice, and the shift leaves one copy.
         self.zeros_of_four([low, high, low, high]) >> 32
     }
 
+    /// Returns the packed mask of the zero lanes of four registers.
+    ///
+    /// Each zero lane `i` becomes the number `1 << (i % 8)`, and each other lane becomes 0. Adding up
+    /// neighbours three times then sums each group of eight lanes into one byte of the mask.
     #[inline(always)]
     fn zeros_of_four(self, [a, b, c, d]: [uint8x16_t; 4]) -> u64 {
-        // Each lane keeps its own bit, and neighbours are added up.
-        let bits = self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 0);
+        let bits: uint8x16_t =
+            self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 0);
         // SAFETY: the target has NEON.
         unsafe {
-            let low = vpaddq_u8(vandq_u8(vceqzq_u8(a), bits), vandq_u8(vceqzq_u8(b), bits));
-            let high = vpaddq_u8(vandq_u8(vceqzq_u8(c), bits), vandq_u8(vceqzq_u8(d), bits));
-            let fours = vpaddq_u8(low, high);
+            let low_pairs: uint8x16_t =
+                vpaddq_u8(vandq_u8(vceqzq_u8(a), bits), vandq_u8(vceqzq_u8(b), bits));
+            let high_pairs: uint8x16_t =
+                vpaddq_u8(vandq_u8(vceqzq_u8(c), bits), vandq_u8(vceqzq_u8(d), bits));
+            let fours: uint8x16_t = vpaddq_u8(low_pairs, high_pairs);
             vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
         }
     }
 
     #[inline(always)]
     fn any_set(self, vector: uint8x16_t) -> bool {
+        // The maximum of each pair of lanes reduces 16 lanes to 8, which fit in a `u64`.
         // SAFETY: the target has NEON.
         unsafe { vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(vector, vector))) != 0 }
     }

@@ -1,98 +1,121 @@
-//! What a level can do, and what a kernel is.
+//! The operations that a kernel can do on vectors of bytes.
+//!
+//! There is no comparison of two vectors. A kernel takes their `xor`, in which the equal lanes are 0,
+//! combines such differences with `or`, and then asks which lanes are 0:
+//!
+//! ```text
+//! lane                 0   1   2   3
+//! load of "abca"       61  62  63  61
+//! splat of b'a'        61  61  61  61
+//! xor of the two       00  03  02  00
+//! zeros of the xor     x   .   .   x       the mask of lanes 0 and 3
+//! ```
+//!
+//! The module [`mask`](super::mask) draws the layout of a mask.
+//!
+//! # Marks
+//!
+//! Most vectors of a haystack have no zero lane, and a mask is a costly way to learn that. *Marks* are
+//! cheaper: they record that some lane was 0, but not reliably which. The marks of several vectors can
+//! be merged, and then tested with one branch:
+//!
+//! ```text
+//! a ─► mark_zeros ─┐
+//!                  ├─► either ─► any_marked: whether `a` or `b` has a zero lane
+//! b ─► mark_zeros ─┘
+//! ```
+//!
+//! With real vector instructions, a vector serves as its own marks, and `either` is the minimum:
+//!
+//! ```text
+//! a               07  03  09  01
+//! b               02  00  0c  05
+//! either(a, b)    02  00  09  01      a lane is 0, so `any_marked` is true
+//! ```
+//!
+//! A [`word`](super::word) has no such minimum, and keeps its marks in the high bit of each lane. So a
+//! kernel must pass marks only to `either` and `any_marked`.
 
-use super::{Classes, HalfTable};
+use super::classes::{Classes, HalfTable};
+use super::mask::{LANES, every_nth_bit, first_lanes, list_lanes};
 
-/// The lanes of a *block*: the widest vector, which narrower levels make of several registers.
-pub(crate) const LANES: usize = 64;
-
-/// Code that is compiled once for each level. Its fields are its further arguments: with at most
-/// two of them, all arguments travel in registers.
-pub(crate) trait Kernel {
-    type Output;
-
-    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) -> Self::Output;
-}
-
-/// A level at the width of its registers, and the same at two other widths.
-pub(crate) trait InstructionSet: VectorOps {
-    /// For long haystacks: [`LANES`] lanes, with one bit for each in a mask.
-    type Block: VectorOps;
-    /// For short ones. It is a block where covering a line with no branch is quicker.
-    type Line: VectorOps;
-
-    /// Whether [`VectorOps::look_up`] takes a few instructions, and not some for each lane.
-    const LOOKS_UP: bool = true;
-
-    fn block(self) -> Self::Block;
-    fn line(self) -> Self::Line;
-
-    /// Returns a vector with the bytes from index `at` on, or with those up to the slice's end. Near the
-    /// end a byte may be in another lane than [`VectorOps::load`] would give it, and the other lanes hold
-    /// anything. Slices of one length get the same lanes. The caller must pass at least 16 bytes.
-    #[inline(always)]
-    fn load_covering(self, bytes: &[u8], at: usize) -> Self::Vector {
-        if Self::MASKS_LOADS {
-            return self.load_clipped(bytes, at);
-        }
-        self.load(bytes, at.min(bytes.len() - Self::BYTES))
-    }
-
-    /// Writes `vector` from index `at` on. Panics unless it fits.
-    fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
-}
-
-/// Operations on vectors of bytes. In a *mask*, bit `i * SPACING` stands for lane `i`.
+/// Operations on vectors of one width.
+///
+/// An implementing type is zero-sized. Each method takes `self` as the proof that the processor has the
+/// instructions, and checks the bounds of its slices. That is why the methods are safe to call.
 pub(crate) trait VectorOps: Copy {
+    /// A vector of [`BYTES`](Self::BYTES) lanes.
     type Vector: Copy;
 
+    /// The number of lanes in a vector. It is a power of two, and at most [`LANES`].
     const BYTES: usize;
-    const SPACING: usize = 1;
-    /// Whether [`load_clipped`](Self::load_clipped) costs no more than a whole load.
-    const MASKS_LOADS: bool = false;
-    /// The mask of all lanes.
-    const ALL: u64 = every(Self::SPACING) & first_lanes(Self::BYTES * Self::SPACING);
 
+    /// The distance between the bits of a mask: bit `i * SPACING` stands for lane `i`. The product of
+    /// `BYTES` and `SPACING` is at most 64.
+    const SPACING: usize = 1;
+
+    /// Whether the processor has masked loads, so that [`load_clipped`](Self::load_clipped) costs no more
+    /// than [`load`](Self::load).
+    const MASKS_LOADS: bool = false;
+
+    /// The mask of all lanes.
+    const ALL: u64 = every_nth_bit(Self::SPACING) & first_lanes(Self::BYTES * Self::SPACING);
+
+    /// Returns a vector that has `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Vector;
 
-    /// The bytes from index `at` on. Panics unless they fill the vector.
+    /// Returns the bytes from index `at` on, with `bytes[at]` in lane 0. Panics unless they fill the vector.
     fn load(self, bytes: &[u8], at: usize) -> Self::Vector;
 
-    /// Like `load`, for any `at`. Lanes past the slice's end hold anything, and are not read.
+    /// Loads like [`load`](Self::load), but allows the vector to reach past the end of the slice. The lanes
+    /// past the end hold anything, and no memory outside the slice is read.
     fn load_clipped(self, bytes: &[u8], at: usize) -> Self::Vector;
 
+    /// Returns `a & b`.
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Returns `a | b`.
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Returns `a ^ b`.
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// Replaces each lane by the entry of `table` for its low four bits.
+    /// Replaces each lane by the entry of `table` for its low four bits. The high four bits are ignored.
     fn look_up(self, table: &HalfTable, vector: Self::Vector) -> Self::Vector;
 
-    /// Moves the high four bits of each lane to its low four. The high four then hold anything.
+    /// Moves the high four bits of each lane to its low four bits. The high four bits then hold anything.
     fn high_halves(self, vector: Self::Vector) -> Self::Vector;
 
-    /// The classes of each lane's byte.
+    /// Replaces the byte in each lane by the bits of the classes that the byte is in.
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector {
-        let by_high_half = self.look_up(&classes.by_high_half, self.high_halves(vector));
-        self.and(self.look_up(&classes.by_low_half, vector), by_high_half)
+        let by_high_half: Self::Vector =
+            self.look_up(&classes.by_high_half, self.high_halves(vector));
+        let by_low_half: Self::Vector = self.look_up(&classes.by_low_half, vector);
+        self.and(by_low_half, by_high_half)
     }
 
-    /// The mask of the lanes that are 0.
+    /// Returns the mask of the lanes that are 0, with this type's [`SPACING`](Self::SPACING).
     fn zeros(self, vector: Self::Vector) -> u64;
 
-    /// [`zeros`](Self::zeros) of vectors in a row, with one bit for each lane.
+    /// Returns one packed mask of the zero lanes of two vectors, with the lanes of `low` first.
+    ///
+    /// The caller must ensure that the two have at most [`LANES`] lanes together. The default is correct
+    /// only for a `SPACING` of 1, so a type with any other spacing must override it.
     #[inline(always)]
     fn zeros_of_two(self, low: Self::Vector, high: Self::Vector) -> u64 {
         self.zeros(low) | self.zeros(high) << Self::BYTES
     }
 
-    /// The same for four.
+    /// Returns one packed mask of the zero lanes of four vectors, with the lanes of `a` first.
+    ///
+    /// The caller must ensure that the four have at most [`LANES`] lanes together.
     #[inline(always)]
     fn zeros_of_four(self, [a, b, c, d]: [Self::Vector; 4]) -> u64 {
         self.zeros_of_two(a, b) | self.zeros_of_two(c, d) << (2 * Self::BYTES)
     }
 
-    /// The same for one.
+    /// Returns the packed mask of the lanes that are 0: bit `i` stands for lane `i`, whatever the `SPACING`.
     #[inline(always)]
     fn packed_zeros(self, vector: Self::Vector) -> u64 {
         match Self::SPACING {
@@ -101,13 +124,13 @@ pub(crate) trait VectorOps: Copy {
         }
     }
 
-    /// The lanes that are not 0, with one bit for each.
+    /// Returns the packed mask of the lanes that are not 0.
     #[inline(always)]
     fn packed_nonzeros(self, vector: Self::Vector) -> u64 {
         !self.packed_zeros(vector) & first_lanes(Self::BYTES)
     }
 
-    /// *Marks* tell whether any lane of some vectors is 0, for less than their masks would cost.
+    /// Returns the [marks](self#marks) of `vector`, which record whether any of its lanes is 0.
     #[inline(always)]
     fn mark_zeros(self, vector: Self::Vector) -> Self::Vector {
         vector
@@ -117,90 +140,59 @@ pub(crate) trait VectorOps: Copy {
     /// had a zero byte.
     fn either(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
+    /// Returns whether any of the vectors that `marks` were made from had a zero lane.
     #[inline(always)]
     fn any_marked(self, marks: Self::Vector) -> bool {
         self.zeros(marks) != 0
     }
 
-    /// Whether any lane is not 0.
+    /// Returns whether any lane is not 0.
     #[inline(always)]
     fn any_set(self, vector: Self::Vector) -> bool {
         self.zeros(vector) != Self::ALL
     }
 
-    /// Whether two slices are equal. They have one length, of at most [`LANES`].
+    /// Returns whether two short slices are equal, with no loop and no call.
+    ///
+    /// The caller must pass slices of the same length, which is at most [`LANES`].
     #[inline(always)]
     fn equal(self, a: &[u8], b: &[u8]) -> bool {
-        #[inline(always)]
-        fn ends<const WIDTH: usize>(a: &[u8], b: &[u8]) -> bool {
-            (a.first_chunk::<WIDTH>() == b.first_chunk())
-                & (a.last_chunk::<WIDTH>() == b.last_chunk())
-        }
         match b.len() {
-            ..2 => ends::<1>(a, b),
-            2..4 => ends::<2>(a, b),
-            4..8 => ends::<4>(a, b),
-            8..16 => ends::<8>(a, b),
-            16..32 => ends::<16>(a, b),
-            32.. => ends::<32>(a, b),
+            ..2 => ends_are_equal::<1>(a, b),
+            2..4 => ends_are_equal::<2>(a, b),
+            4..8 => ends_are_equal::<4>(a, b),
+            8..16 => ends_are_equal::<8>(a, b),
+            16..32 => ends_are_equal::<16>(a, b),
+            32.. => ends_are_equal::<32>(a, b),
         }
     }
 
-    /// The mask of the first `count` lanes, or of all.
+    /// Returns the mask of the first `count` lanes, or of all lanes if `count` is larger. The mask has this
+    /// type's [`SPACING`](Self::SPACING).
     #[inline(always)]
     fn first_lanes(self, count: usize) -> u64 {
         if count < Self::BYTES { Self::ALL & first_lanes(count * Self::SPACING) } else { Self::ALL }
     }
 
-    /// As [`list_lanes`].
+    /// Lists the lanes of a packed mask, as the function [`list_lanes`] does. This is a method so that
+    /// AVX-512 can do it without a loop.
     #[inline(always)]
     fn list_lanes(self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
         list_lanes(mask, backward, first, list);
     }
 }
 
-/// Each `gap`-th bit from the first. `gap` is a power of two.
-const fn every(gap: usize) -> u64 {
-    if gap < LANES { u64::MAX / ((1 << gap) - 1) } else { 1 }
-}
-
-/// The lanes at which symbols of `width` bytes start, in a vector loaded from index `start` whose
-/// mask has `spacing`.
+/// Returns whether two slices agree in their first `WIDTH` bytes and in their last `WIDTH` bytes.
+///
+/// The two ends may overlap, so they cover any length from `WIDTH` to `2 * WIDTH`.
 #[inline(always)]
-pub(crate) fn symbol_starts(width: usize, start: usize, spacing: usize) -> u64 {
-    let masks = const { &[every(1), every(2), every(4), every(8), every(16), every(32), 1, 1] };
-    let first = (start.wrapping_neg() & (width - 1)) * spacing;
-    if spacing > 1 && first >= LANES {
-        0
-    } else {
-        masks[(width * spacing).trailing_zeros() as usize % 8] << (first % LANES)
-    }
+fn ends_are_equal<const WIDTH: usize>(a: &[u8], b: &[u8]) -> bool {
+    // `&` spares the branch that `&&` would take.
+    (a.first_chunk::<WIDTH>() == b.first_chunk()) & (a.last_chunk::<WIDTH>() == b.last_chunk())
 }
 
-/// The mask of the first `count` lanes of a block, or of all.
-#[inline(always)]
-pub(crate) const fn first_lanes(count: usize) -> u64 {
-    if count < LANES { (1 << count) - 1 } else { u64::MAX }
-}
-
-/// Writes `first + i` for each lane `i` of `mask` to the start of `list`, and anything to its rest.
-/// If `backward`, lanes are numbered and listed from the last.
-#[inline(always)]
-pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
-    let mut mask = if backward { mask.reverse_bits() } else { mask };
-    // Four at a time, as a branch on each lane would often be mispredicted.
-    for four in list.as_chunks_mut::<4>().0 {
-        for entry in four {
-            *entry = first.wrapping_add(mask.trailing_zeros() as u16);
-            mask &= mask.wrapping_sub(1);
-        }
-        if mask == 0 {
-            break;
-        }
-    }
-}
-
-/// Implements lane-wise operations of [`VectorOps`], each with one intrinsic.
+/// Implements methods of [`VectorOps`] that take two vectors and are one intrinsic each, as in
+/// `lane_wise!(and: _mm_and_si128, or: _mm_or_si128)`.
 #[allow(unused_macros, reason = "some targets have no intrinsics")]
 macro_rules! lane_wise {
     ($($operation:ident: $intrinsic:ident),*) => {$(
@@ -213,5 +205,5 @@ macro_rules! lane_wise {
     )*};
 }
 
-#[allow(unused_imports, reason = "as above")]
+#[allow(unused_imports, reason = "some targets have no intrinsics")]
 pub(super) use lane_wise;

@@ -1,21 +1,28 @@
-//! WebAssembly's simd128. This file is compiled only if the target has it.
+//! WebAssembly's simd128 instruction set, with 16 lanes in a register.
+//!
+//! WebAssembly cannot detect features at run time, so this file is compiled only if the target enables
+//! simd128. Its intrinsics are safe, except for those that take a pointer.
 
 use core::arch::wasm32::*;
 
+use super::classes::HalfTable;
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
 use super::doubled::Doubled;
-use super::ops::lane_wise;
-use super::{HalfTable, InstructionSet, Kernel, VectorOps};
+use super::kernel::{InstructionSet, Kernel};
+use super::ops::{VectorOps, lane_wise};
 
+/// The simd128 instruction set. Creating a value needs no check, because the target has simd128.
 #[derive(Clone, Copy)]
 struct Simd128;
 
-#[inline(never)] // Each place that searches would get a copy of the kernel.
+/// Runs `kernel` with simd128.
+#[inline(never)] // Otherwise each place that searches would get a copy of the kernel.
 pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
     kernel.run(Simd128, haystack, needle)
 }
 
-#[inline(always)]
+/// Returns the number of lanes in the [`InstructionSet::Line`] that [`run`] gives to a kernel.
+#[inline(always)] // The result is a constant.
 pub(crate) fn line_lanes() -> usize {
     Simd128::BYTES
 }
@@ -26,7 +33,7 @@ impl InstructionSet for Simd128 {
 
     #[inline(always)]
     fn block(self) -> Self::Block {
-        Doubled(Doubled(self))
+        Doubled { half: Doubled { half: self } }
     }
 
     #[inline(always)]
@@ -63,13 +70,14 @@ impl VectorOps for Simd128 {
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
         let load_short = || u64x2(clipped_word(bytes, 0), clipped_word(bytes, 8));
         let shuffle = |vector: v128, lanes: v128| u8x16_swizzle(vector, lanes);
-        clipped_by_shuffle(bytes, at, |piece| self.load(piece, 0), load_short, shuffle)
+        clipped_by_shuffle(bytes, at, |source: &[u8; 16]| self.load(source, 0), load_short, shuffle)
     }
 
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);
 
     #[inline(always)]
     fn look_up(self, table: &HalfTable, vector: v128) -> v128 {
+        // The swizzle gives 0 for an index above 15, so the high four bits must be cleared.
         u8x16_swizzle(self.load(table, 0), v128_and(vector, u8x16_splat(0x0f)))
     }
 

@@ -1,55 +1,57 @@
-//! Eight lanes in a `u64`, in safe code: the level of a target with no vectors.
+//! The fallback instruction set, for targets without vectors: eight lanes in a `u64`, in safe code.
+//!
+//! Lane 0 is the lowest byte of the word. Ordinary arithmetic works on all eight lanes at once, as long as
+//! a carry from one lane into the next is either prevented or harmless. The technique is known as SWAR,
+//! "SIMD within a register". The methods `zeros` and `mark_zeros` each draw an example.
+//!
+//! The free functions of this file are the fallbacks of the dispatch. [The parent module](super)
+//! imports all of them, and a family of processors replaces some with its own.
 
-use super::classes::look_up_in_word;
+use super::classes::{HalfTable, look_up_in_word};
 use super::clipped::{assert_room, clipped_word};
 use super::doubled::Doubled;
-use super::{HalfTable, InstructionSet, Kernel, LANES, VectorOps};
+use super::kernel::{InstructionSet, Kernel};
+use super::mask::pack_word;
+use super::ops::VectorOps;
 
+/// The instruction set whose vector is a `u64`. Every processor has it.
 #[derive(Clone, Copy)]
 struct Word;
 
-const LOW_BITS: u64 = u64::MAX / 0xff;
-const HIGH_BITS: u64 = LOW_BITS << 7;
+/// The lowest bit of each lane.
+const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 
-/// Runs `kernel` on the best level.
-#[inline(never)] // Each place that searches would get a copy of the kernel.
+/// The highest bit of each lane.
+const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+
+/// Runs `kernel` with words.
+#[inline(never)] // Otherwise each place that searches would get a copy of the kernel.
 pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
     kernel.run(Word, haystack, needle)
 }
 
-/// The lanes of the best level's [`InstructionSet::Line`].
-#[inline(always)]
+/// Returns the number of lanes in the [`InstructionSet::Line`] that [`run`] gives to a kernel.
+#[inline(always)] // The result is a constant.
 pub(crate) fn line_lanes() -> usize {
     Word::BYTES
 }
 
-/// Runs `work`. Only on x86 are there better instructions than the target's to give it.
+/// Calls `work`. Only x86 replaces this function, to compile `work` with better instructions than the
+/// target guarantees.
 #[inline]
 pub(crate) fn vectorize(work: impl FnOnce()) {
     work();
 }
 
-/// Runs `test`. Only x86 has more than one level.
+/// Runs `test` once, with the target's only instruction set. Only x86 has several.
 #[cfg(test)]
 pub(crate) fn on_each_instruction_set(test: &dyn Fn()) {
     test();
 }
 
+/// Does nothing, because only x86 has several instruction sets for a fuzz target to choose from.
 #[cfg(fuzzing)]
 pub(crate) fn choose_instruction_set(_: u8) {}
-
-/// The low bits of eight lanes that are 0 or 1, which the product gathers in its top byte.
-#[inline(always)]
-fn packed(word: u64) -> u64 {
-    word.wrapping_mul(0x0102_0408_1020_4080) >> 56
-}
-
-/// The mask of the lanes that are 1, where the others are 0.
-#[inline(always)]
-pub(crate) fn mask_of(hits: &[u8; LANES]) -> u64 {
-    let words = hits.as_chunks().0.iter().rev();
-    words.fold(0, |mask, word| mask << 8 | packed(u64::from_le_bytes(*word)))
-}
 
 impl InstructionSet for Word {
     type Block = Doubled<Doubled<Doubled<Self>>>;
@@ -59,7 +61,7 @@ impl InstructionSet for Word {
 
     #[inline(always)]
     fn block(self) -> Self::Block {
-        Doubled(Doubled(Doubled(self)))
+        Doubled { half: Doubled { half: Doubled { half: self } } }
     }
 
     #[inline(always)]
@@ -87,6 +89,7 @@ impl VectorOps for Word {
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> u64 {
         assert_room(bytes, at, Self::BYTES);
+        // After that check the fallback is never used. It adds no code for a second panic.
         u64::from_le_bytes(*bytes[at..].first_chunk().unwrap_or(&[0; 8]))
     }
 
@@ -120,20 +123,45 @@ impl VectorOps for Word {
         vector >> 4
     }
 
+    /// Returns a word with 1 in each lane that was 0, and 0 in the other lanes.
+    ///
+    /// Adding `7f` to a lane's low seven bits carries into its high bit unless all seven are 0. The sum is
+    /// at most `fe`, so it never carries into the next lane.
+    ///
+    /// ```text
+    /// vector             00  01  7f  80  ff
+    /// low_seven          00  01  7f  00  7f
+    /// + 7f               7f  80  fe  7f  fe
+    /// | vector           7f  81  ff  ff  ff      the high bit is set unless the lane was 0
+    /// result             01  00  00  00  00
+    /// ```
     #[inline(always)]
     fn zeros(self, vector: u64) -> u64 {
-        // The sum carries into a lane's high bit if any other is set, and never out of the lane.
-        !((((vector & !HIGH_BITS) + !HIGH_BITS) | vector) >> 7) & LOW_BITS
+        let low_seven: u64 = vector & !HIGH_BITS;
+        let high_bit_if_nonzero: u64 = (low_seven + !HIGH_BITS) | vector;
+        !(high_bit_if_nonzero >> 7) & LOW_BITS
     }
 
     #[inline(always)]
     fn zeros_of_two(self, low: u64, high: u64) -> u64 {
-        packed(self.zeros(low)) | packed(self.zeros(high)) << 8
+        pack_word(self.zeros(low)) | pack_word(self.zeros(high)) << 8
     }
 
+    /// Returns a word in which some lane has its high bit set if, and only if, some lane was 0.
+    ///
+    /// Subtracting 1 turns a zero lane into `ff`, and `& !vector` drops the high bits that were set before.
+    /// A zero lane also borrows from the next lane, which may then be marked wrongly. That cannot happen
+    /// in a word that has no zero lane.
+    ///
+    /// ```text
+    /// lane               0   1   2   3
+    /// vector             41  00  01  80
+    /// - 01 in each lane  40  ff  ff  7e
+    /// & !vector          00  ff  fe  7e
+    /// marked             .   x   x   .       lane 2 is marked only because lane 1 borrowed
+    /// ```
     #[inline(always)]
     fn mark_zeros(self, vector: u64) -> u64 {
-        // A borrow may mark a lane above one that is 0, but none without such.
         vector.wrapping_sub(LOW_BITS) & !vector
     }
 

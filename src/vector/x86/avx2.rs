@@ -1,4 +1,8 @@
-//! AVX2, with the bit instructions that came with it.
+//! The AVX2 instruction set, with 32 lanes in a register. It includes BMI1, BMI2 and POPCNT, the bit
+//! instructions that speed up work on masks.
+//!
+//! AVX2 shuffles bytes only within each half of a register. So a clipped load is made of two loads of 16
+//! lanes, and a lookup table is copied into both halves.
 
 use super::arch::{
     __m128i, __m256i, _mm_shuffle_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
@@ -7,40 +11,46 @@ use super::arch::{
     _mm256_srli_epi16, _mm256_storeu_si256, _mm256_testz_si256, _mm256_xor_si256,
 };
 use super::sse2::Sse2;
+use crate::vector::classes::HalfTable;
 use crate::vector::clipped::{
-    assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,
+    WORD, assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,
 };
 use crate::vector::doubled::Doubled;
-use crate::vector::ops::lane_wise;
-use crate::vector::{HalfTable, InstructionSet, Kernel, VectorOps};
+use crate::vector::kernel::{InstructionSet, Kernel};
+use crate::vector::ops::{VectorOps, lane_wise};
 
-/// Made only by [`enter`].
+/// The AVX2 instruction set. Only [`enter`] may create a value, so that a value proves that the processor
+/// has AVX2.
 #[derive(Clone, Copy)]
 struct Avx2;
 
+/// Runs `kernel` with AVX2. The caller must know that the processor has the features enabled here.
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
     kernel.run(Avx2, haystack, needle)
 }
 
 impl Avx2 {
-    /// Half of a clipped load. A shuffle moves the bytes into place, with no branch on `at`.
+    /// Does a clipped load of 16 lanes. A shuffle moves the bytes into place, with no branch on `at`.
     #[inline(always)]
     fn clipped_half(self, bytes: &[u8], at: usize) -> __m128i {
         clipped_by_shuffle(
             bytes,
             at,
             #[inline(always)]
-            |piece| Sse2.load(piece, 0),
+            |source: &[u8; 16]| Sse2.load(source, 0),
             #[inline(always)]
             || match bytes.len() {
-                4.. => Sse2
-                    .of_words(clipped_word_by_halves(bytes, 0), clipped_word_by_halves(bytes, 8)),
+                4.. => {
+                    let low: u64 = clipped_word_by_halves(bytes, 0);
+                    let high: u64 = clipped_word_by_halves(bytes, WORD);
+                    Sse2.of_words(low, high)
+                }
                 _ => Sse2.of_words(clipped_word(bytes, 0), 0),
             },
             // SAFETY: `self` proves AVX2, which includes SSSE3.
             #[inline(always)]
-            |vector, lanes| unsafe { _mm_shuffle_epi8(vector, lanes) },
+            |vector: __m128i, lanes: __m128i| unsafe { _mm_shuffle_epi8(vector, lanes) },
         )
     }
 }
@@ -51,7 +61,7 @@ impl InstructionSet for Avx2 {
 
     #[inline(always)]
     fn block(self) -> Self::Block {
-        Doubled(self)
+        Doubled { half: self }
     }
 
     #[inline(always)]
@@ -59,10 +69,13 @@ impl InstructionSet for Avx2 {
         self.block()
     }
 
+    /// Moves each half of the load back separately, because the slice may have only 16 bytes.
     #[inline(always)]
     fn load_covering(self, bytes: &[u8], at: usize) -> __m256i {
-        let last: usize = bytes.len().checked_sub(16).expect("the slice has 16 bytes");
-        let (low, high) = (Sse2.load(bytes, at.min(last)), Sse2.load(bytes, (at + 16).min(last)));
+        let last_start: usize =
+            bytes.len().checked_sub(Sse2::BYTES).expect("the slice has 16 bytes");
+        let low: __m128i = Sse2.load(bytes, at.min(last_start));
+        let high: __m128i = Sse2.load(bytes, (at + Sse2::BYTES).min(last_start));
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set_m128i(high, low) }
     }
@@ -95,7 +108,8 @@ impl VectorOps for Avx2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m256i {
-        let (low, high) = (self.clipped_half(bytes, at), self.clipped_half(bytes, at + 16));
+        let low: __m128i = self.clipped_half(bytes, at);
+        let high: __m128i = self.clipped_half(bytes, at + Sse2::BYTES);
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set_m128i(high, low) }
     }
@@ -104,7 +118,8 @@ impl VectorOps for Avx2 {
 
     #[inline(always)]
     fn look_up(self, table: &HalfTable, vector: __m256i) -> __m256i {
-        let low_halves = self.and(vector, self.splat(0x0f));
+        // The shuffle gives 0 for a lane whose highest bit is set, so that bit must be cleared.
+        let low_halves: __m256i = self.and(vector, self.splat(0x0f));
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Sse2.load(table, 0)), low_halves) }
     }
@@ -118,8 +133,9 @@ impl VectorOps for Avx2 {
     #[inline(always)]
     fn zeros(self, vector: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
-        let mask =
+        let mask: i32 =
             unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) };
+        // The cast to `u32` keeps the bit of lane 31 from being extended as a sign.
         mask as u32 as u64
     }
 

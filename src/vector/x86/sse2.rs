@@ -1,20 +1,25 @@
-//! SSE2, which every x86 target with hardware floats has.
+//! The SSE2 instruction set, with 16 lanes in a register. It is the baseline on x86.
+//!
+//! SSE2 cannot shuffle bytes. So a clipped load and a table lookup each work on two words, and then put
+//! the words together in a register.
 
 use super::arch::{
     __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8,
     _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16,
     _mm_storeu_si128, _mm_xor_si128,
 };
-use crate::vector::classes::look_up_in_word;
-use crate::vector::clipped::{assert_room, clipped_word};
+use crate::vector::classes::{HalfTable, look_up_in_word};
+use crate::vector::clipped::{WORD, assert_room, clipped_word};
 use crate::vector::doubled::Doubled;
-use crate::vector::ops::lane_wise;
-use crate::vector::{HalfTable, InstructionSet, Kernel, VectorOps};
+use crate::vector::kernel::{InstructionSet, Kernel};
+use crate::vector::ops::{VectorOps, lane_wise};
 
-/// This file is compiled only if the target has SSE2, so anyone may make one.
+/// The SSE2 instruction set. Creating a value needs no check, because this file is compiled only if the
+/// target has SSE2. AVX2 and AVX-512 use it for their loads of 16 bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Sse2;
 
+/// Runs `kernel` with SSE2.
 pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
     kernel.run(Sse2, haystack, needle)
 }
@@ -27,7 +32,7 @@ impl InstructionSet for Sse2 {
 
     #[inline(always)]
     fn block(self) -> Self::Block {
-        Doubled(Doubled(self))
+        Doubled { half: Doubled { half: self } }
     }
 
     #[inline(always)]
@@ -44,6 +49,7 @@ impl InstructionSet for Sse2 {
 }
 
 impl Sse2 {
+    /// Returns a vector with the word `low` in lanes 0 to 7, and the word `high` in lanes 8 to 15.
     #[inline(always)]
     pub(super) fn of_words(self, low: u64, high: u64) -> __m128i {
         // SAFETY: the target has SSE2.
@@ -71,15 +77,15 @@ impl VectorOps for Sse2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m128i {
-        self.of_words(clipped_word(bytes, at), clipped_word(bytes, at + 8))
+        self.of_words(clipped_word(bytes, at), clipped_word(bytes, at + WORD))
     }
 
     lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, either: _mm_min_epu8);
 
     #[inline(always)]
     fn look_up(self, table: &HalfTable, vector: __m128i) -> __m128i {
-        // SAFETY: both types are 16 bytes, with any value allowed.
-        let [low, high] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
+        // SAFETY: both types have 16 bytes, and every bit pattern is valid for both.
+        let [low, high]: [u64; 2] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
         self.of_words(look_up_in_word(table, low), look_up_in_word(table, high))
     }
 

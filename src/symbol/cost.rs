@@ -1,8 +1,24 @@
-//! Guesses from a type's layout what its `==` costs. A wrong guess costs only time.
+//! Guesses from a type's layout how expensive its `==` is. A wrong guess costs only time.
+//!
+//! Generic code cannot see how `==` is implemented, but it can see sizes. A type's *spare values* are the
+//! bit patterns that it never uses. `Option<T>` stores `None` in a spare value if `T` has one, so the
+//! sizes of `Option<T>` and `Option<Option<T>>` tell whether `T` has none, one or several.
+//!
+//! | type, on a 64-bit target | clue | cost |
+//! | --- | --- | --- |
+//! | `struct Id(u32)` | small, with no spare value | `Flat` |
+//! | `enum Base { A, C, G, T }` | a single byte | `Flat` |
+//! | `struct Letter(char)` | several bytes, with spare values | `Branching` |
+//! | `enum Token { Word(u32), End }` | an enum that is larger than its alignment | `Tagged` |
+//! | `&u8` | exactly one spare value, and aligned like a pointer | `High` |
+//! | `[u64; 3]`, `String` | large, or needs to be dropped | `High` |
 
 use core::mem::Discriminant;
 
-/// What comparing two symbols takes, and so how a haystack of them is best scanned.
+/// The size in bytes above which comparing a symbol is assumed to take several branches.
+const MAX_CHEAP_SIZE: usize = 8;
+
+/// How expensive it is to compare two symbols, which decides how a haystack of them is scanned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cost {
     /// A few instructions with no branch, which the compiler can vectorize.
@@ -16,16 +32,22 @@ pub enum Cost {
 }
 
 impl Cost {
+    /// Returns the guess for the `==` of `T`.
     pub(crate) const fn of<T>() -> Self {
-        // An enum's tag has spare values for `Option` to use, and a reference has exactly one.
-        let size = size_of::<T>();
-        let has_spare_value = size_of::<Option<T>>() == size;
-        let has_just_one = has_spare_value && size_of::<Option<Option<T>>>() > size;
-        let may_point = has_just_one && align_of::<T>() == align_of::<&u8>();
-        let is_enum = size_of::<Discriminant<T>>() > 1;
-        if is_enum && size > align_of::<T>() && !has_just_one {
+        let size: usize = size_of::<T>();
+        let has_spare_value: bool = size_of::<Option<T>>() == size;
+        let has_just_one_spare_value: bool =
+            has_spare_value && size_of::<Option<Option<T>>>() > size;
+        // A reference has one spare value, which is null. An enum's tag usually has many.
+        let may_be_pointer: bool = has_just_one_spare_value && align_of::<T>() == align_of::<&u8>();
+        // The discriminant is an `isize` for an enum with no `repr`, and one byte for other kinds of type.
+        let is_enum: bool = size_of::<Discriminant<T>>() > 1;
+        // An enum without fields is only its tag, whose size equals its alignment.
+        let is_enum_with_fields: bool = is_enum && size > align_of::<T>();
+
+        if is_enum_with_fields && !has_just_one_spare_value {
             Self::Tagged
-        } else if size > 8 || may_point || core::mem::needs_drop::<T>() {
+        } else if size > MAX_CHEAP_SIZE || may_be_pointer || core::mem::needs_drop::<T>() {
             Self::High
         } else if has_spare_value && size > 1 {
             Self::Branching

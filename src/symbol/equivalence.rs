@@ -1,64 +1,22 @@
-//! How symbols compare.
+//! The public trait for relations, and the relations that are built on `==` or on a caller's function.
+//!
+//! Each type here implements [`Relation`], and gets [`Equivalence`] from a blanket implementation.
 
 use core::fmt;
 
-use super::Cost;
+use super::cost::Cost;
 use super::hash::value_of;
+use super::relation::{Kind, Relation};
 use crate::vector;
-use sealed::{Code, Kind, Relation};
 
-/// A way to compare symbols of type `T`: the `E` of a [`Finder`](crate::Finder).
+/// A way to compare symbols of type `T`. This is the bound on the `E` of a [`Finder`](crate::Finder).
 ///
-/// Name it as a bound to write code for every kind of finder. It is sealed.
+/// Use it to write code that accepts every kind of finder. The trait is sealed.
 pub trait Equivalence<T>: Relation<T> {}
 
 impl<T, E: Relation<T>> Equivalence<T> for E {}
 
-pub(crate) mod sealed {
-    use super::Cost;
-
-    /// What the library knows of a relation, and so which shortcuts it may take.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub enum Kind {
-        /// It is `==`.
-        Exact,
-        /// It is `==` but for the case of ASCII letters.
-        AsciiCase,
-        /// It is `==` on the caller's keys.
-        Key,
-        /// It is the caller's, and each call counts.
-        Opaque,
-    }
-
-    pub trait Relation<T> {
-        const KIND: Kind;
-        const COST: Cost = Cost::of::<T>();
-
-        fn same(&self, a: &T, b: &T) -> bool;
-
-        /// A test for being the same as `symbol`, to be made of many others.
-        #[inline]
-        fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
-            move |other: &T| self.same(other, symbol)
-        }
-
-        /// Whether each symbol has a [`value`](Self::value), by which a set can hash and sort it.
-        #[inline]
-        fn has_values() -> bool {
-            false
-        }
-
-        /// A number that two symbols share exactly if they are the same, or 0 if they have no values.
-        #[inline]
-        fn value(&self, _: &T) -> u128 {
-            0
-        }
-    }
-
-    pub trait Code: Copy + Into<u32> {}
-}
-
-/// Compares symbols with `==`: the `E` of [`Finder::new`](crate::Finder::new).
+/// Compares symbols with `==`. This is the `E` of [`Finder::new`](crate::Finder::new).
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Exact;
@@ -82,7 +40,7 @@ impl<T: Eq> Relation<T> for Exact {
     }
 }
 
-/// Compares symbols with a function: the `E` of [`Finder::by`](crate::Finder::by).
+/// Compares symbols with a function. This is the `E` of [`Finder::by`](crate::Finder::by).
 ///
 /// # Examples
 ///
@@ -98,7 +56,10 @@ impl<T: Eq> Relation<T> for Exact {
 /// assert_eq!(matcher.finder.find(&[0, -1, 2]), Some(1));
 /// ```
 #[derive(Clone, Copy)]
-pub struct By<F>(pub(crate) F);
+pub struct By<F>(
+    /// The caller's function, which tells whether two symbols are the same.
+    pub(crate) F,
+);
 
 impl<T, F: Fn(&T, &T) -> bool> Relation<T> for By<F> {
     const KIND: Kind = Kind::Opaque;
@@ -106,7 +67,8 @@ impl<T, F: Fn(&T, &T) -> bool> Relation<T> for By<F> {
 
     #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
-        self.0(a, b)
+        let Self(same) = self;
+        same(a, b)
     }
 }
 
@@ -116,15 +78,19 @@ impl<F> fmt::Debug for By<F> {
     }
 }
 
-/// Compares the keys of symbols: the `E` of [`Finder::by_key`](crate::Finder::by_key).
+/// Compares the keys of symbols. This is the `E` of [`Finder::by_key`](crate::Finder::by_key).
 ///
 /// As with [`By`], a function pointer makes the type nameable: `ByKey<fn(&f64) -> u64>`.
 #[derive(Clone, Copy)]
-pub struct ByKey<F>(pub(crate) F);
+pub struct ByKey<F>(
+    /// The caller's function, which returns the key of a symbol.
+    pub(crate) F,
+);
 
 impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     const KIND: Kind = Kind::Key;
-    // Never flat: the function may do anything, so a scan should take few keys of each symbol.
+    // The cost is never flat. The function may do anything, so a scan should seldom compute the key of
+    // the same symbol twice.
     const COST: Cost = match Cost::of::<K>() {
         Cost::High | Cost::Tagged => Cost::High,
         _ => Cost::Branching,
@@ -132,13 +98,15 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
 
     #[inline]
     fn same(&self, a: &T, b: &T) -> bool {
-        self.0(a) == self.0(b)
+        let Self(key_of) = self;
+        key_of(a) == key_of(b)
     }
 
     #[inline]
     fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
-        let key = self.0(symbol);
-        move |other: &T| self.0(other) == key
+        let Self(key_of) = self;
+        let key: K = key_of(symbol);
+        move |other: &T| key_of(other) == key
     }
 
     #[inline]
@@ -148,7 +116,8 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
 
     #[inline]
     fn value(&self, symbol: &T) -> u128 {
-        if Self::has_values() { value_of(&self.0(symbol)) } else { 0 }
+        let Self(key_of) = self;
+        if Self::has_values() { value_of(&key_of(symbol)) } else { 0 }
     }
 }
 
@@ -156,51 +125,4 @@ impl<F> fmt::Debug for ByKey<F> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_tuple("ByKey").finish_non_exhaustive()
     }
-}
-
-/// Equates A-Z with a-z and nothing else: the `E` of
-/// [`Finder::ignore_ascii_case`](crate::Finder::ignore_ascii_case).
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct IgnoreAsciiCase;
-
-/// The symbols that [`IgnoreAsciiCase`] applies to: `u8`, `u16` and `char`. It is sealed.
-pub trait TextUnit: Code {}
-
-impl Code for u8 {}
-impl Code for u16 {}
-impl Code for char {}
-impl TextUnit for u8 {}
-impl TextUnit for u16 {}
-impl TextUnit for char {}
-
-impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
-    const KIND: Kind = Kind::AsciiCase;
-    const COST: Cost = Cost::Flat;
-
-    #[inline]
-    fn same(&self, &a: &T, &b: &T) -> bool {
-        let (a, b): (u32, u32) = (a.into(), b.into());
-        (a ^ b) & !u32::from(case_bit(b)) == 0
-    }
-
-    #[inline]
-    fn has_values() -> bool {
-        true
-    }
-
-    #[inline]
-    fn value(&self, &symbol: &T) -> u128 {
-        let code: u32 = symbol.into();
-        (code | u32::from(case_bit(code))).into()
-    }
-}
-
-/// The bit by which an ASCII letter differs from its other case.
-pub(crate) const CASE_BIT: u8 = 0x20;
-
-/// [`CASE_BIT`] for an ASCII letter, and 0 for any other symbol.
-#[inline]
-pub(crate) fn case_bit(symbol: impl TryInto<u8>) -> u8 {
-    if symbol.try_into().is_ok_and(|byte: u8| byte.is_ascii_alphabetic()) { CASE_BIT } else { 0 }
 }

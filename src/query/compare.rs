@@ -1,4 +1,17 @@
-//! How far two slices agree.
+//! Compares two slices, and tells how far they agree.
+//!
+//! The *agreement* of two slices is the number of symbols that are the same before the first mismatch, in
+//! the direction of reading:
+//!
+//! ```text
+//! text      a b c x e f
+//! needle    a b c d e f
+//!           ────►   ◄──      3 going forward, and 2 going backward
+//! ```
+//!
+//! [`agreement`] has three methods, and each that applies goes on from where the last stopped. A kernel
+//! compares primitives a vector at a time. Symbols whose [cost](Cost) is flat are compared in groups, which
+//! the compiler can vectorize. The remaining symbols are compared one by one.
 
 use core::marker::PhantomData;
 
@@ -7,13 +20,22 @@ use crate::instrument;
 use crate::symbol::{Cost, Direction, Equivalence, Forward, Kind};
 use crate::vector::{self, InstructionSet, Kernel, VectorOps};
 
-/// The flat symbols that are tested with one branch.
+/// The number of symbols with a [flat](Cost::Flat) cost that are compared with one branch.
+///
+/// A larger group takes fewer branches, but wastes more comparisons past a mismatch, and leaves more slices
+/// too short for groups.
 pub(crate) const FLAT_GROUP: usize = 16;
 
-/// Whether two slices of one length are the same at each place.
+/// The longest slice of primitives that is always compared one symbol at a time, without calling a kernel.
+const MAX_LEN_WITHOUT_KERNEL: usize = 2;
+
+/// Returns whether `text` and `needle` have the same symbol at every index.
+///
+/// The caller must pass slices of the same length.
 #[inline(always)] // For a few primitives, a call would cost as much as the comparison.
 pub(crate) fn all_same<T, E: Equivalence<T>>(relation: &E, text: &[T], needle: &[T]) -> bool {
-    // `==` on slices compares primitives as memory, but other symbols one by one.
+    // `==` on slices of bytes compares memory. On other slices it may compare one symbol at a time, which
+    // `agreement` can beat.
     if matches!(E::KIND, Kind::Exact) && bytes::<T, E>(needle).is_some() {
         bytes::<T, E>(text) == bytes::<T, E>(needle)
     } else {
@@ -21,95 +43,156 @@ pub(crate) fn all_same<T, E: Equivalence<T>>(relation: &E, text: &[T], needle: &
     }
 }
 
-/// The steps to the first pair of symbols that differ, or the length if none do. The slices have
-/// one length.
+/// Returns the number of steps before the first pair of symbols that differ, or the length of `needle` if
+/// no pair differs.
+///
+/// The caller must pass a `text` that is at least as long as `needle`. Only its first `needle.len()` symbols
+/// are compared, in either direction.
 #[inline]
 pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
     relation: &E,
     text: &[T],
     needle: &[T],
 ) -> usize {
-    let len = needle.len();
-    // A zero-sized type has one value, and its slices can be too long to walk.
+    let len: usize = needle.len();
+    // A zero-sized type has only one value, and its slices can be too long to loop over.
     if size_of::<T>() == 0 {
         return len;
     }
-    let (text, mut agreed) = (&text[..len], 0);
-    let same = |steps: usize| relation.same(D::symbol(text, steps), D::symbol(needle, steps));
-    if let (Some(text), Some(needle)) = (bytes::<T, E>(text), bytes::<T, E>(needle))
-        && len > 2
-        && same(0)
+    let text: &[T] = &text[..len];
+    let is_same_at = |steps: usize| relation.same(D::symbol(text, steps), D::symbol(needle, steps));
+    let mut agreed: usize = 0;
+
+    // Testing the first symbol here spares the call to the kernel when the slices differ at once.
+    if let (Some(text_bytes), Some(needle_bytes)) = (bytes::<T, E>(text), bytes::<T, E>(needle))
+        && len > MAX_LEN_WITHOUT_KERNEL
+        && is_same_at(0)
     {
-        agreed = vector::run(EqualBytes::<D>(PhantomData), text, needle) / size_of::<T>();
+        let kernel: ByteAgreement<D> = ByteAgreement { direction: PhantomData };
+        agreed = vector::run(kernel, text_bytes, needle_bytes) / size_of::<T>();
+        // The kernel compares exactly. If case is ignored, the slices may agree beyond where it stopped.
         if matches!(E::KIND, Kind::Exact) {
             instrument::work(agreed + 1);
             return agreed;
         }
     }
+
     if const { matches!(E::COST, Cost::Flat) } && len >= 2 * FLAT_GROUP {
-        // One by one at first, so that the block that fails costs no more than what agreed.
+        // The first group is compared one by one. A later group that fails then wastes no more comparisons
+        // than have already succeeded.
         while agreed < FLAT_GROUP {
-            if !same(agreed) {
+            if !is_same_at(agreed) {
                 instrument::work(agreed + 1);
                 return agreed;
             }
             agreed += 1;
         }
-        let is_block_same = |steps: usize| {
-            let pairs =
-                D::span(text, steps, FLAT_GROUP).iter().zip(D::span(needle, steps, FLAT_GROUP));
-            pairs.fold(true, |all, (a, b)| all & relation.same(a, b))
-        };
-        while len - agreed >= FLAT_GROUP && is_block_same(agreed) {
-            agreed += FLAT_GROUP;
-        }
-        instrument::work(FLAT_GROUP);
+        agreed = skip_same_groups::<D, T, E>(relation, text, needle, agreed);
     }
-    while agreed < len && same(agreed) {
+
+    while agreed < len && is_same_at(agreed) {
         agreed += 1;
     }
     instrument::work(agreed + 1);
     agreed
 }
 
-/// [`agreement`] for bytes.
-struct EqualBytes<D>(PhantomData<D>);
+/// Advances `agreed` by [`FLAT_GROUP`] steps at a time, and returns it at the first group that has a
+/// mismatch or does not fit.
+///
+/// The caller must pass slices of the same length, which is at least `agreed`.
+#[inline(always)] // The function is one of the inner loops of `agreement`.
+fn skip_same_groups<D: Direction, T, E: Equivalence<T>>(
+    relation: &E,
+    text: &[T],
+    needle: &[T],
+    mut agreed: usize,
+) -> usize {
+    let is_group_same = |steps: usize| {
+        let text_group: &[T] = D::span(text, steps, FLAT_GROUP);
+        let needle_group: &[T] = D::span(needle, steps, FLAT_GROUP);
+        let pairs = text_group.iter().zip(needle_group);
+        // Unlike `all`, a fold with `&` has no early exit, so the compiler can vectorize it.
+        pairs.fold(true, |all_same: bool, (a, b): (&T, &T)| all_same & relation.same(a, b))
+    };
+    while needle.len() - agreed >= FLAT_GROUP && is_group_same(agreed) {
+        agreed += FLAT_GROUP;
+    }
+    instrument::work(FLAT_GROUP);
+    agreed
+}
 
-impl<D: Direction> Kernel for EqualBytes<D> {
+/// The kernel that computes the [`agreement`] of two slices of bytes, compared exactly.
+struct ByteAgreement<D> {
+    /// The direction of reading.
+    direction: PhantomData<D>,
+}
+
+/// The result of comparing one vector of the text with one vector of the needle.
+struct Mismatches {
+    /// The index of the byte in lane 0.
+    index: usize,
+    /// The mask of the lanes in which the two differ.
+    mask: u64,
+}
+
+impl<D: Direction> Kernel for ByteAgreement<D> {
     type Output = usize;
 
-    #[inline(always)] // Part of a kernel.
-    fn run<L: InstructionSet>(self, simd: L, text: &[u8], needle: &[u8]) -> usize {
-        if const { L::Line::BYTES < L::Block::BYTES } && needle.len() < L::Block::BYTES {
-            Self::by(simd.line(), text, needle)
+    #[inline(always)] // The function is part of a kernel.
+    fn run<I: InstructionSet>(self, simd: I, text: &[u8], needle: &[u8]) -> usize {
+        if const { I::Line::BYTES < I::Block::BYTES } && needle.len() < I::Block::BYTES {
+            Self::compare(simd.line(), text, needle)
         } else {
-            Self::by(simd.block(), text, needle)
+            Self::compare(simd.block(), text, needle)
         }
     }
 }
 
-impl<D: Direction> EqualBytes<D> {
-    #[inline(always)] // Part of a kernel.
-    fn by<L: VectorOps>(simd: L, text: &[u8], needle: &[u8]) -> usize {
-        let (len, mut steps) = (needle.len(), 0);
-        let text = &text[..len];
-        let (index, different) = loop {
-            if len < L::BYTES {
-                let difference = simd.xor(simd.load_clipped(text, 0), simd.load_clipped(needle, 0));
-                break (0, !simd.zeros(difference) & simd.first_lanes(len));
-            }
-            // The last vector overlaps the one before it.
-            let index = D::index(len, steps.min(len - L::BYTES), L::BYTES);
-            let difference = simd.xor(simd.load(text, index), simd.load(needle, index));
-            steps += L::BYTES;
-            if simd.any_set(difference) || steps >= len {
-                break (index, simd.zeros(difference) ^ L::ALL);
-            }
+impl<D: Direction> ByteAgreement<D> {
+    /// Returns the agreement of `text` and `needle`, using vectors of the width of `simd`.
+    #[inline(always)] // The function is part of a kernel.
+    fn compare<V: VectorOps>(simd: V, text: &[u8], needle: &[u8]) -> usize {
+        let len: usize = needle.len();
+        let text: &[u8] = &text[..len];
+        let Mismatches { index, mask } = if len < V::BYTES {
+            Self::compare_clipped(simd, text, needle)
+        } else {
+            Self::compare_until_mismatch(simd, text, needle)
         };
-        if different == 0 {
+        if mask == 0 {
             len
         } else {
-            D::index(len, index + D::first_bit(different) / L::SPACING, 1)
+            let mismatch_index: usize = index + D::first_bit(mask) / V::SPACING;
+            // Given an index, `D::index` returns the steps.
+            D::index(len, mismatch_index, 1)
+        }
+    }
+
+    /// Compares two slices of the same length, which is less than one vector.
+    #[inline(always)] // The function is part of a kernel.
+    fn compare_clipped<V: VectorOps>(simd: V, text: &[u8], needle: &[u8]) -> Mismatches {
+        let difference: V::Vector =
+            simd.xor(simd.load_clipped(text, 0), simd.load_clipped(needle, 0));
+        Mismatches { index: 0, mask: !simd.zeros(difference) & simd.first_lanes(needle.len()) }
+    }
+
+    /// Compares two slices a vector at a time. Returns the result for the first vector that has a mismatch,
+    /// or for the last vector if none has.
+    ///
+    /// The caller must pass slices of the same length, which is at least one vector.
+    #[inline(always)] // The function is part of a kernel.
+    fn compare_until_mismatch<V: VectorOps>(simd: V, text: &[u8], needle: &[u8]) -> Mismatches {
+        let len: usize = needle.len();
+        let mut steps: usize = 0;
+        loop {
+            // The last vector moves back to fit, and so overlaps the vector before it.
+            let index: usize = D::index(len, steps.min(len - V::BYTES), V::BYTES);
+            let difference: V::Vector = simd.xor(simd.load(text, index), simd.load(needle, index));
+            steps += V::BYTES;
+            if simd.any_set(difference) || steps >= len {
+                return Mismatches { index, mask: simd.zeros(difference) ^ V::ALL };
+            }
         }
     }
 }

@@ -1,14 +1,28 @@
-//! What lies between matches, in slices and in text.
+//! The parts of a haystack that lie between matches. Every `split` and `replace` is built on this module,
+//! for slices and for text.
+//!
+//! A *gap* is such a part. It may be empty, and there is always one more gap than there are matches:
+//!
+//! ```text
+//! haystack    ab,c,,d
+//! matches       ^ ^^
+//! gaps        "ab", "c", "", "d"
+//! ```
+//!
+//! The matches must be given from left to right, and must not overlap.
 
 use core::ops::{Index, Range};
 
-/// A slice or a `str`.
+/// A slice or a `str`. Its indices count symbols in a slice, and bytes in a `str`.
 pub(crate) trait Haystack: Index<Range<usize>, Output = Self> {
+    /// Whether the symbols are zero-sized. Such a haystack can be too long to loop over.
     const IS_ZERO_SIZED: bool = false;
 
+    /// Returns the index just past the last symbol, which is the length.
     fn end(&self) -> usize;
 
-    /// The first index from `index` on at which it may be cut.
+    /// Returns the first index from `index` on at which the haystack may be sliced. For a `str`, that is
+    /// the next character boundary.
     #[inline]
     fn boundary_from(&self, index: usize) -> usize {
         index
@@ -32,62 +46,79 @@ impl Haystack for str {
 
     #[inline]
     fn boundary_from(&self, index: usize) -> usize {
-        (index..self.len()).find(|&index| self.is_char_boundary(index)).unwrap_or(self.len())
+        (index..self.len()).find(|&at: &usize| self.is_char_boundary(at)).unwrap_or(self.len())
     }
 }
 
-/// What lies either side of a match.
+/// Returns the part of `haystack` before the match `found`, and the part after it.
 #[inline]
 pub(crate) fn around<H: Haystack + ?Sized>(haystack: &H, found: Range<usize>) -> (&H, &H) {
     (&haystack[0..found.start], &haystack[found.end..haystack.end()])
 }
 
-/// The state of a split: where its next piece starts, or `None` after the last.
+/// The state of a split. The split's iterator keeps the haystack and the matches, and passes them in.
 #[derive(Clone, Copy)]
-pub(crate) struct Gaps(pub(crate) Option<usize>);
+pub(crate) struct Gaps(
+    /// The index at which the next gap starts, or `None` once the last gap has been returned.
+    pub(crate) Option<usize>,
+);
 
 impl Gaps {
+    /// The state before the first gap.
     pub(crate) const START: Self = Self(Some(0));
 
-    /// The piece up to the match that `find` gives, or else all the rest.
+    /// Returns the next gap, or `None` after the last.
+    ///
+    /// `find` returns the next match, at which the gap ends. If it returns `None`, the gap is the rest of
+    /// the haystack, and `find` is not called again.
     #[inline]
     pub(crate) fn next<'h, H: Haystack + ?Sized>(
         &mut self,
         haystack: &'h H,
         find: impl FnOnce() -> Option<Range<usize>>,
     ) -> Option<&'h H> {
-        let (start, found) = (self.0?, find());
-        self.0 = found.as_ref().map(|found| found.end);
-        Some(&haystack[start..found.map_or(haystack.end(), |found| found.start)])
+        let Self(next_start) = self;
+        let start: usize = (*next_start)?;
+        let found: Option<Range<usize>> = find();
+        *next_start = found.as_ref().map(|found: &Range<usize>| found.end);
+        let end: usize = found.map_or(haystack.end(), |found: Range<usize>| found.start);
+        Some(&haystack[start..end])
     }
 
-    /// Folds the pieces that are left, given the matches that are.
+    /// Folds the remaining gaps as [`Iterator::fold`] does, given the remaining `matches`.
     #[inline(always)] // A call would copy the iterator.
     pub(crate) fn fold<'h, H: Haystack + ?Sized, B>(
         self,
         haystack: &'h H,
         matches: impl Iterator<Item = Range<usize>>,
-        sum: B,
+        initial: B,
         mut add: impl FnMut(B, &'h H) -> B,
     ) -> B {
-        let Some(start) = self.0 else { return sum };
-        let (sum, start) = matches.fold((sum, start), |(sum, start), found| {
-            (add(sum, &haystack[start..found.start]), found.end)
-        });
-        add(sum, &haystack[start..haystack.end()])
+        let Self(Some(first_start)) = self else { return initial };
+        // Beside the caller's sum, the fold carries the start of the next gap.
+        let (sum, last_start): (B, usize) = matches.fold(
+            (initial, first_start),
+            |(sum, start): (B, usize), found: Range<usize>| {
+                (add(sum, &haystack[start..found.start]), found.end)
+            },
+        );
+        add(sum, &haystack[last_start..haystack.end()])
     }
 
-    /// Bounds on the pieces that are left, given those on the matches.
+    /// Returns the [`Iterator::size_hint`] of the remaining gaps, given that of the remaining matches.
     #[inline]
-    pub(crate) fn size_hint(self, (least, most): (usize, Option<usize>)) -> (usize, Option<usize>) {
-        match self.0 {
-            Some(_) => (least.saturating_add(1), most.and_then(|most| most.checked_add(1))),
-            None => (0, Some(0)),
+    pub(crate) fn size_hint(self, (min, max): (usize, Option<usize>)) -> (usize, Option<usize>) {
+        match self {
+            Self(Some(_)) => (min.saturating_add(1), max.and_then(|max: usize| max.checked_add(1))),
+            Self(None) => (0, Some(0)),
         }
     }
 }
 
-/// A copy of `haystack` with each match replaced, in a container that is made by `with_capacity`.
+/// Returns a copy of `haystack` in which each match is replaced.
+///
+/// `matches` yields the range of each match with its replacement. The copy is a container `C`, such as a
+/// `Vec` or a `String`, which `with_capacity` creates and `append` extends.
 #[inline]
 pub(crate) fn replace<H: Haystack + ?Sized, C>(
     haystack: &H,
@@ -95,13 +126,14 @@ pub(crate) fn replace<H: Haystack + ?Sized, C>(
     with_capacity: impl FnOnce(usize) -> C,
     append: impl Fn(&mut C, &H),
 ) -> C {
-    // Growing would copy all again, so there is room for a few longer replacements.
-    let mut copy = with_capacity(haystack.end().saturating_add(haystack.end() / 8));
-    let start = matches.fold(0, |start, (found, with)| {
+    // Growing the container would copy everything again, so it gets room for a few longer replacements.
+    let spare_room: usize = haystack.end() / 8;
+    let mut copy: C = with_capacity(haystack.end().saturating_add(spare_room));
+    let last_start: usize = matches.fold(0, |start: usize, (found, replacement)| {
         append(&mut copy, &haystack[start..found.start]);
-        append(&mut copy, with.as_ref());
+        append(&mut copy, replacement.as_ref());
         found.end
     });
-    append(&mut copy, &haystack[start..haystack.end()]);
+    append(&mut copy, &haystack[last_start..haystack.end()]);
     copy
 }

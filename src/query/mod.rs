@@ -1,12 +1,35 @@
-//! The inputs of one search, and what is known of them before it starts.
+//! The inputs of a search, and what can be known about them before the search starts.
 //!
-//! The methods here are `#[inline(always)]` so that the query stays in registers, and so that a
-//! debug build does not pay a call for them.
+//! A [`Query`] holds the inputs of a search for one needle. A *window* is a part of the haystack that is as
+//! long as the needle. Windows are numbered by the steps that lead to them in the direction of reading.
+//! For a needle of three symbols in `abcde`:
+//!
+//! ```text
+//! window       starts at index   Forward number   Backward number
+//! a b c . .    0                 0                2
+//! . b c d .    1                 1                1
+//! . . c d e    2                 2                0
+//! ```
+//!
+//! The modules below hold what searches for one needle and for sets have in common.
+//!
+//! | module | contents |
+//! | --- | --- |
+//! | [`needle`] | a needle that is borrowed or owned |
+//! | [`plan`] | what a finder computes from its needle in advance |
+//! | [`mod@bytes`] | which searches can be done by kernels |
+//! | [`rarity`] | which bytes of a needle make good probes |
+//! | [`compare`] | how far two slices agree |
+//! | [`gaps`] | the parts between matches, for `split` and `replace` |
+//!
+//! The functions that a search calls here are `#[inline(always)]`, so that the query stays in registers and
+//! a debug build does not pay for a call.
 
 mod bytes;
 mod compare;
 pub(crate) mod gaps;
 mod needle;
+mod plan;
 pub(crate) mod rarity;
 
 use core::fmt;
@@ -14,73 +37,63 @@ use core::fmt;
 pub(crate) use bytes::{bytes, bytes_decide, may_be_primitive};
 pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
 pub(crate) use needle::{Needle, Shared};
+pub(crate) use plan::Plan;
 
-use crate::factorization::Factorization;
 use crate::symbol::{Direction, Equivalence};
 use crate::vector::LANES;
-use rarity::RareBytes;
 
-/// The longest short needle of symbols that are not primitives.
+/// The maximum length of a [short](Query::is_short) needle whose symbols kernels cannot search.
+///
+/// With a larger value, each candidate could cost more comparisons. With a smaller value, more needles
+/// would need the verifier.
 pub(crate) const SHORT_SYMBOLS: usize = 8;
 
-/// All that is worked out from a needle when it is prepared.
-#[derive(Clone, Copy)]
-pub(crate) struct Plan {
-    pub(crate) factorization: Factorization,
-    pub(crate) rare: RareBytes,
-}
-
-impl Plan {
-    #[inline]
-    pub(crate) fn new<D: Direction, T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Self {
-        let rare = match bytes::<T, E>(needle) {
-            Some(bytes) => RareBytes::new(bytes, size_of::<T>()),
-            None => RareBytes::default(),
-        };
-        Self { factorization: Self::factorize::<D, T, E>(needle, relation), rare }
-    }
-
-    /// The factorization of `needle` as it is read in direction `D`.
-    pub(crate) fn factorize<D: Direction, T, E: Equivalence<T>>(
-        needle: &[T],
-        relation: &E,
-    ) -> Factorization {
-        let same = |i: usize, j: usize| relation.same(D::symbol(needle, i), D::symbol(needle, j));
-        // A debug build makes a call for each comparison anyway. Through `dyn`, all its types,
-        // relations and directions share one copy of the algorithm, which compiles sooner.
-        #[cfg(debug_assertions)]
-        let same: &dyn Fn(usize, usize) -> bool = &same;
-        Factorization::of::<T>(needle.len(), same)
-    }
-}
-
-/// A needle, a haystack, and how their symbols compare.
-///
-/// A *window* is a stretch of the haystack as long as the needle. Windows are numbered by the
-/// steps that lead to them in the direction of reading.
+/// A haystack, a needle, and how their symbols compare.
 pub(crate) struct Query<'h, 'n, T, E> {
+    /// The slice to search in.
     pub(crate) haystack: &'h [T],
+    /// The slice to search for.
     pub(crate) needle: &'n [T],
+    /// The test of whether two symbols are the same.
     pub(crate) relation: &'n E,
-    /// `None` for a needle that was not prepared.
+    /// What a finder computed from the needle, or `None` if the needle was not prepared.
     pub(crate) plan: Option<&'n Plan>,
 }
 
+/// Returns the number of windows of `haystack`, for code that has the two slices but no [`Query`].
+///
+/// The caller must guarantee that the needle fits in the haystack. It must also rule out an empty needle in
+/// `usize::MAX` zero-sized symbols, for which the count overflows.
+#[inline(always)]
+pub(crate) fn window_count<T>(haystack: &[T], needle: &[T]) -> usize {
+    haystack.len() - needle.len() + 1
+}
+
 impl<T, E> Query<'_, '_, T, E> {
-    /// The number of the last window, if the needle fits at all.
+    /// Returns the number of windows.
+    ///
+    /// The caller must guarantee that the needle fits in the haystack, as for [`window_count`].
+    #[inline(always)]
+    pub(crate) fn windows(&self) -> usize {
+        window_count(self.haystack, self.needle)
+    }
+
+    /// Returns the number of the last window, or `None` if the needle is longer than the haystack.
     #[inline(always)]
     pub(crate) fn last_window(&self) -> Option<usize> {
         self.haystack.len().checked_sub(self.needle.len())
     }
 
-    /// The index at which `window` starts.
+    /// Returns the index at which the window with the number `window` starts.
+    ///
+    /// The caller must pass a window that fits in the haystack.
     #[inline(always)]
     pub(crate) fn start<D: Direction>(&self, window: usize) -> usize {
         D::index(self.haystack.len(), window, self.needle.len())
     }
 
-    /// Whether every window matches. A zero-sized type has one value, and its slices can be too
-    /// long to walk.
+    /// Returns whether every window is known to match, because the needle is empty or the symbols are
+    /// zero-sized. A zero-sized type has only one value, and its slices can be too long to loop over.
     #[inline(always)]
     pub(crate) fn is_trivial(&self) -> bool {
         size_of::<T>() == 0 || self.needle.is_empty()
@@ -88,13 +101,14 @@ impl<T, E> Query<'_, '_, T, E> {
 }
 
 impl<'h, 'n, T, E: Equivalence<T>> Query<'h, 'n, T, E> {
-    /// The bytes of the haystack and of the needle, if kernels can search them.
+    /// Returns the bytes of the haystack and the bytes of the needle, if kernels can search them.
     #[inline(always)]
     pub(crate) fn bytes(&self) -> Option<(&'h [u8], &'n [u8])> {
         Some((bytes::<T, E>(self.haystack)?, bytes::<T, E>(self.needle)?))
     }
 
-    /// Whether the needle is *short*: the scan compares it whole, in constant time.
+    /// Returns whether the needle is *short*. The scan compares a short needle whole, in constant time, and
+    /// so reports matches instead of candidates.
     #[inline(always)]
     pub(crate) fn is_short(&self) -> bool {
         match bytes::<T, E>(self.needle) {
@@ -105,18 +119,20 @@ impl<'h, 'n, T, E: Equivalence<T>> Query<'h, 'n, T, E> {
 }
 
 impl<T: fmt::Debug, E: fmt::Debug> Query<'_, '_, T, E> {
-    /// Starts the `Debug` output of a public type with the needle and the relation.
+    /// Starts the `Debug` output of the public type `name`, with the needle and the relation as its first
+    /// fields. The caller may add more fields, and must finish the output.
     pub(crate) fn describe<'a, 'f>(
         self,
         name: &str,
         formatter: &'a mut fmt::Formatter<'f>,
     ) -> fmt::DebugStruct<'a, 'f> {
-        let mut output = formatter.debug_struct(name);
+        let mut output: fmt::DebugStruct<'a, 'f> = formatter.debug_struct(name);
         output.field("needle", &self.needle).field("equivalence", self.relation);
         output
     }
 }
 
+// Deriving `Copy` and `Clone` would require them of `T` and `E`, to which a query only refers.
 impl<T, E> Copy for Query<'_, '_, T, E> {}
 
 impl<T, E> Clone for Query<'_, '_, T, E> {

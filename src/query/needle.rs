@@ -1,19 +1,24 @@
 //! A needle that is borrowed or owned.
+//!
+//! An owned needle is reference-counted, so that a finder can be `Clone` even if its symbols are not.
+//! [`Shared`] is `Arc`, or `Rc` on a target that has no atomics.
 
-// Shared ownership lets a finder be `Clone` when its symbols are not.
 #[cfg(not(target_has_atomic = "ptr"))]
 pub(crate) use alloc::rc::Rc as Shared;
 #[cfg(target_has_atomic = "ptr")]
 pub(crate) use alloc::sync::Arc as Shared;
 
-/// `N` is a slice or a `str`.
+/// The needle of a finder or of a set. `N` is a slice or a `str`.
 pub(crate) enum Needle<'n, N: ?Sized> {
+    /// The caller's own symbols.
     Borrowed(&'n N),
+    /// Symbols on the heap, which all clones of this needle share.
     Owned(Shared<N>),
 }
 
 impl<N: ?Sized> Needle<'_, N> {
-    #[inline(always)] // Part of each search, where a debug build should pay no call.
+    /// Returns the needle's symbols.
+    #[inline(always)] // Each search calls it, and a debug build should not pay for the call.
     pub(crate) fn symbols(&self) -> &N {
         match self {
             Self::Borrowed(symbols) => symbols,
@@ -21,6 +26,7 @@ impl<N: ?Sized> Needle<'_, N> {
         }
     }
 
+    /// Returns a needle that borrows nothing. It copies the symbols only if they were borrowed.
     pub(crate) fn into_owned<'any>(self) -> Needle<'any, N>
     where
         Shared<N>: for<'a> From<&'a N>,
@@ -32,6 +38,7 @@ impl<N: ?Sized> Needle<'_, N> {
     }
 }
 
+// Deriving `Clone` would require it of `N`.
 impl<N: ?Sized> Clone for Needle<'_, N> {
     fn clone(&self) -> Self {
         match self {

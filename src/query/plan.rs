@@ -1,0 +1,41 @@
+//! What a finder computes from its needle in advance, so that each search can start at once.
+
+use super::bytes::bytes;
+use super::rarity::RareBytes;
+use crate::factorization::Factorization;
+use crate::symbol::{Direction, Equivalence};
+
+/// The results of preparing a needle, for one relation and one direction.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    /// The cut and the period that two-way search needs, counted in the direction of reading.
+    pub(crate) factorization: Factorization,
+    /// The probes with which the scan starts. They are all 0, and unused, unless kernels can search for the
+    /// needle.
+    pub(crate) rare: RareBytes,
+}
+
+impl Plan {
+    /// Prepares `needle` for searches in direction `D`.
+    #[inline]
+    pub(crate) fn new<D: Direction, T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Self {
+        let rare: RareBytes = match bytes::<T, E>(needle) {
+            Some(bytes) => RareBytes::new(bytes, size_of::<T>()),
+            None => RareBytes::default(),
+        };
+        Self { factorization: Self::factorize::<D, T, E>(needle, relation), rare }
+    }
+
+    /// Returns the factorization of `needle` as it is read in direction `D`.
+    pub(crate) fn factorize<D: Direction, T, E: Equivalence<T>>(
+        needle: &[T],
+        relation: &E,
+    ) -> Factorization {
+        let same = |i: usize, j: usize| relation.same(D::symbol(needle, i), D::symbol(needle, j));
+        // A debug build makes a call for each comparison anyway. Through `dyn`, all of its types, relations
+        // and directions share one copy of the algorithm, which saves compile time.
+        #[cfg(debug_assertions)]
+        let same: &dyn Fn(usize, usize) -> bool = &same;
+        Factorization::of::<T>(needle.len(), same)
+    }
+}

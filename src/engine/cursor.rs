@@ -1,134 +1,103 @@
-//! The walk from match to match that every search is made of.
+//! The place of a search between two matches. Iterators, splits and streams all step a [`Cursor`].
 //!
-//! Each step is a [`quick_scan`] until one gives up or the matches turn out many. From then on the
-//! engine runs: it takes candidates from the scan and has the verifier compare them.
+//! Each step takes the cheapest way that is open to it:
+//!
+//! 1. If the scan has queued a match, the step takes that match.
+//! 2. Otherwise it runs the [quick scan](quick_scan), which needs no state.
+//! 3. Once a quick scan cannot decide, or matches turn out to be many, the cursor starts a
+//!    [`LongSearch`]. From then on, that takes the place of the quick scan.
 
-use super::two_way::{Mismatch, first_mismatch};
-use super::verifier::Verifier;
-use crate::query::{Plan, Query, all_same};
-use crate::scan::{Found, Goal, Scan, quick_scan};
-use crate::symbol::{Direction, Equivalence, Kind};
+use super::long_search::{FirstStep, LongSearch, NextMatch};
+use crate::query::Query;
+use crate::scan::{Found, Goal, QueuedMatches, Wanted, quick_scan};
+use crate::symbol::{Direction, Equivalence};
 
-/// After this many matches the engine takes over, if this many bytes are left: from its queue a
-/// match takes a fifth of the time of a glance.
-const GLANCED_MATCHES: u8 = 3;
-const ENGINE_BYTES: usize = 512;
+/// After this many matches from quick scans, the cursor expects more and starts a long search. A match
+/// from the queue takes a fifth of the time of a quick scan, but a long search takes time to start.
+const MAX_QUICK_MATCHES: u8 = 3;
 
-/// The start of the first match: the first step of a [`Cursor`], without the state, which on a word
-/// or a line would cost as much as the search.
-#[inline(always)] // A length test and a call, to go straight from the caller to a kernel.
-pub(crate) fn first<D: Direction, T, E: Equivalence<T>>(
-    query: Query<'_, '_, T, E>,
-) -> Option<usize> {
-    let Query { haystack, needle, relation, plan } = query;
-    if haystack.len() <= needle.len() {
-        let fits = haystack.len() == needle.len();
-        return (fits && all_same(relation, haystack, needle)).then_some(0);
-    }
-    let window = match quick_scan::<D, T, E>(&query, 0) {
-        Found::Match(window) => window,
-        Found::Candidate(window) => {
-            first_from::<D, T, E>(haystack, needle, relation, plan, window)?
-        }
-        Found::Nothing => return None,
-    };
-    Some(query.start::<D>(window))
-}
+/// If fewer bytes than this remain, many matches are no reason to start a long search, because too few
+/// more can follow to pay for its start.
+const MIN_LONG_SEARCH_BYTES: usize = 512;
 
-/// Takes the query in parts, so that its callers need not keep one in memory.
-#[inline(never)]
-fn first_from<D: Direction, T, E: Equivalence<T>>(
-    haystack: &[T],
-    needle: &[T],
-    relation: &E,
-    plan: Option<&Plan>,
-    candidate: usize,
-) -> Option<usize> {
-    let query = &Query { haystack, needle, relation, plan };
-    // Most often it is the match of a long needle. A `by` finder has no calls to spare on that.
-    let whole = 0..needle.len();
-    if E::KIND != Kind::Opaque && first_mismatch::<D, T, E>(query, candidate, whole) == needle.len()
-    {
-        return Some(candidate);
-    }
-    let goal = Goal { is_first: true, overlapping: false, counting: false };
-    Cursor::new(goal).run_engine::<D, T, E>(query, candidate, true)
-}
-
-/// A place in a search. It holds no references, so each call is given the query, which must be the
-/// same, as must the direction.
+/// A place in a search for one needle.
+///
+/// A cursor holds no references, so that it can live beside the needle that it searches for. Every call
+/// must pass the same query and direction, until [`restart`](Self::restart) turns to another haystack.
 #[derive(Clone)]
 pub(crate) struct Cursor {
-    /// The first window that may still match and is not queued. `None` at the end, and after the
-    /// relation panicked.
+    /// The first window that may still match and is not queued, or `None` at the end. It is also `None`
+    /// during a step, so a panic in the caller's relation ends the search.
     window: Option<usize>,
     goal: Goal,
-    glanced_matches: u8,
-    engine: Option<Engine>,
+    /// The matches that quick scans have found, up to [`MAX_QUICK_MATCHES`].
+    quick_matches: u8,
+    long_search: Option<LongSearch>,
 }
 
-#[derive(Clone)]
-struct Engine {
-    scan: Scan,
-    verifier: Verifier,
+/// The constructors are `#[inline(always)]` so that the cursor is built in place, and the large room for
+/// its long search is left unwritten.
+impl Cursor {
+    /// Makes a cursor for matches that do not overlap.
+    #[inline(always)]
+    pub(crate) fn disjoint() -> Self {
+        Self::new(Wanted::Disjoint)
+    }
+
+    /// Makes a cursor for every match.
+    #[inline(always)]
+    pub(crate) fn overlapping() -> Self {
+        Self::new(Wanted::Overlapping)
+    }
+
+    #[inline(always)]
+    pub(super) fn new(wanted: Wanted) -> Self {
+        let goal = Goal { wanted, is_counting: false };
+        Self { window: Some(0), goal, quick_matches: 0, long_search: None }
+    }
 }
 
 impl Cursor {
-    /// For matches that do not overlap.
-    #[inline(always)] // So that the cursor is built in place, and its engine is left unwritten.
-    pub(crate) fn disjoint() -> Self {
-        Self::new(Goal { is_first: false, overlapping: false, counting: false })
-    }
-
-    #[inline(always)] // As above.
-    pub(crate) fn overlapping() -> Self {
-        Self::new(Goal { is_first: false, overlapping: true, counting: false })
-    }
-
-    #[inline(always)] // As above.
-    fn new(goal: Goal) -> Self {
-        Self { window: Some(0), goal, glanced_matches: 0, engine: None }
-    }
-
-    /// Turns to `window` of the query's haystack, and keeps what was learned of the needle.
+    /// Turns to `window` of the query's haystack, and keeps what was learned about the needle.
     #[inline]
     pub(crate) fn restart<T, E>(&mut self, query: &Query<'_, '_, T, E>, window: usize) {
         self.window = Some(window);
-        if let Some(engine) = &mut self.engine {
-            engine.scan.restart();
-            engine.verifier = Verifier::new(query);
+        if let Some(long_search) = &mut self.long_search {
+            long_search.restart(query);
         }
     }
 
-    /// The start of the next match.
-    #[inline(always)] // A look at the queue and a call.
+    /// Returns the index at which the next match starts.
+    #[inline(always)] // This is only a look at the queue and a call.
     pub(crate) fn next<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
     ) -> Option<usize> {
-        let window = match self.queued_match() {
+        let window: usize = match self.queued_match() {
             Some(window) => window,
-            None => self.advance::<D, T, E>(query)?,
+            None => self.search::<D, T, E>(query)?,
         };
         Some(query.start::<D>(window))
     }
 
-    /// Takes the next matching window, if that takes no searching.
-    #[inline(always)] // The whole of most steps of an iterator.
+    /// Takes the window of the next match, if that match is queued.
+    #[inline(always)] // Most steps of an iterator do nothing else.
     pub(crate) fn queued_match(&mut self) -> Option<usize> {
-        self.engine.as_mut()?.scan.queued_match()
+        self.long_search.as_mut()?.scan.queued_match()
     }
 
-    /// Takes all the matching windows that take no searching.
+    /// Takes the windows of all the queued matches.
     #[inline]
     pub(crate) fn drain(&mut self) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        let queued = self.engine.as_mut().and_then(|engine| engine.scan.drain_matches());
-        let (base, offsets) = queued.unwrap_or_default();
-        offsets.iter().map(move |&offset| base + usize::from(offset))
+        let queued: Option<QueuedMatches<'_>> =
+            self.long_search.as_mut().and_then(|long: &mut LongSearch| long.scan.drain_matches());
+        let QueuedMatches { base, offsets } = queued.unwrap_or_default();
+        offsets.iter().map(move |&offset: &u16| base + usize::from(offset))
     }
 
-    /// Folds the starts of the matches that are left, a queue at a time.
-    #[inline(always)] // So that the sum stays in registers.
+    /// Folds the starts of the remaining matches. It takes a whole queue at a time, which is faster than
+    /// calling [`next`](Self::next) for each.
+    #[inline(always)] // The sum should stay in registers.
     pub(crate) fn fold<D: Direction, T, E: Equivalence<T>, B>(
         &mut self,
         query: &Query<'_, '_, T, E>,
@@ -137,107 +106,112 @@ impl Cursor {
     ) -> B {
         while let Some(start) = self.next::<D, T, E>(query) {
             sum = add(sum, start);
-            sum = self.drain().map(|window| query.start::<D>(window)).fold(sum, &mut add);
+            sum = self.drain().map(|window: usize| query.start::<D>(window)).fold(sum, &mut add);
         }
         sum
     }
 
-    /// Takes all the matches that are left, and gives their number.
+    /// Takes all the remaining matches, and returns their number.
     pub(crate) fn count<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
     ) -> usize {
-        self.goal.counting = true;
-        let mut count = 0;
+        self.goal.is_counting = true;
+        let mut count: usize = 0;
         loop {
-            count += self.engine.as_mut().map_or(0, |engine| engine.scan.tally());
+            // Even the search that finds nothing more may have counted matches on its way.
+            if let Some(long_search) = &mut self.long_search {
+                count += long_search.scan.take_count();
+            }
             if self.window.is_none() {
                 return count;
             }
-            count += usize::from(self.advance::<D, T, E>(query).is_some());
+            count += usize::from(self.search::<D, T, E>(query).is_some());
         }
     }
 
-    /// Bounds on the number of matches that are left.
+    /// Returns bounds on the number of remaining matches, as [`Iterator::size_hint`] does.
     pub(crate) fn size_hint<T, E>(&self, query: &Query<'_, '_, T, E>) -> (usize, Option<usize>) {
-        let queued = self.engine.as_ref().map_or(0, |engine| engine.scan.queued_matches());
-        let span = query.last_window().zip(self.window).and_then(|(last, at)| last.checked_sub(at));
-        let Some(span) = span else { return (queued, Some(queued)) };
-        let most = (span / self.goal.stride(query.needle.len())).checked_add(1 + queued);
-        (if query.needle.is_empty() { most.unwrap_or(usize::MAX) } else { queued }, most)
+        let queued: usize =
+            self.long_search.as_ref().map_or(0, |long: &LongSearch| long.scan.queued_matches());
+        let Some(later_windows) = self.window.and_then(|window| windows_after(query, window))
+        else {
+            return (queued, Some(queued));
+        };
+        let later_matches: usize = later_windows / self.goal.stride(query.needle.len());
+        let max: Option<usize> = later_matches.checked_add(1 + queued);
+        // The empty needle matches at every window.
+        let min: usize = if query.needle.is_empty() { max.unwrap_or(usize::MAX) } else { queued };
+        (min, max)
     }
 
-    /// The start of the next window that may match, for `Debug`.
+    /// Returns the index at which the next window that may match starts. `Debug` shows it.
     pub(crate) fn position<D: Direction, T, E>(
         &self,
         query: &Query<'_, '_, T, E>,
     ) -> Option<usize> {
-        let window = self.clone().queued_match().or(self.window)?;
+        let window: usize = self.clone().queued_match().or(self.window)?;
         (window <= query.last_window()?).then(|| query.start::<D>(window))
     }
 
-    /// The next matching window, when the queue has none.
+    /// Returns the window of the next match. The caller must have emptied the queue.
     #[inline(never)] // Each place that iterates would get a copy.
-    fn advance<D: Direction, T, E: Equivalence<T>>(
+    fn search<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
     ) -> Option<usize> {
-        let window = self.window.take()?;
-        let left = query.last_window()?.checked_sub(window)?;
-        let is_worth_it =
-            || !query.is_trivial() && (left + query.needle.len()) * size_of::<T>() >= ENGINE_BYTES;
-        if self.engine.is_some() || self.glanced_matches == GLANCED_MATCHES && is_worth_it() {
-            return self.run_engine::<D, T, E>(query, window, false);
+        let window: usize = self.window.take()?;
+        let later_windows: usize = windows_after(query, window)?;
+        if self.long_search.is_some() || self.expects_many_matches(query, later_windows) {
+            return self.search_long::<D, T, E>(query, window, FirstStep::Scan);
         }
         match quick_scan::<D, T, E>(query, window) {
             Found::Match(window) => {
                 self.window = window.checked_add(self.goal.stride(query.needle.len()));
-                self.glanced_matches = GLANCED_MATCHES.min(self.glanced_matches + 1);
+                self.quick_matches = MAX_QUICK_MATCHES.min(self.quick_matches + 1);
                 Some(window)
             }
-            Found::Candidate(window) => self.run_engine::<D, T, E>(query, window, true),
+            Found::Candidate(window) => {
+                self.search_long::<D, T, E>(query, window, FirstStep::Verify)
+            }
             Found::Nothing => None,
         }
     }
 
-    /// The first match from `window` on, which exists. `is_candidate` says that a glance stopped there.
-    #[inline(never)] // So that a step that only glances saves few registers.
-    fn run_engine<D: Direction, T, E: Equivalence<T>>(
+    /// Returns whether enough matches are likely to follow that a long search would pay.
+    #[inline(always)] // This is a step of `search`.
+    fn expects_many_matches<T, E>(
+        &self,
+        query: &Query<'_, '_, T, E>,
+        later_windows: usize,
+    ) -> bool {
+        self.quick_matches == MAX_QUICK_MATCHES
+            && !query.is_trivial()
+            && (later_windows + query.needle.len()) * size_of::<T>() >= MIN_LONG_SEARCH_BYTES
+    }
+
+    /// Returns the window of the first match from `window` on, and starts the long search if necessary.
+    ///
+    /// The caller must pass a window that fits in the haystack.
+    #[inline(never)] // A step that needs only the quick scan should have few registers to save.
+    pub(super) fn search_long<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
-        mut window: usize,
-        mut is_candidate: bool,
+        window: usize,
+        step: FirstStep,
     ) -> Option<usize> {
-        let (len, last) = (query.needle.len(), query.last_window()?);
-        let start = || Engine { scan: Scan::default(), verifier: Verifier::new(query) };
-        let Engine { scan, verifier } = self.engine.get_or_insert_with(start);
-        let mut found = scan.follow_run::<D, T, E>(query);
-        while found.is_none() && window <= last {
-            if !core::mem::take(&mut is_candidate) && !verifier.remembers() {
-                window = match scan.next::<D, T, E>(query, window, self.goal) {
-                    // The scan may have counted the windows that follow, so it must get the next.
-                    Found::Match(window) => {
-                        self.window = scan.latest().map(|latest| latest + self.goal.stride(len));
-                        return Some(window);
-                    }
-                    Found::Candidate(window) => window,
-                    Found::Nothing => return None,
-                };
-            }
-            match verifier.compare::<D, T, E>(query, window) {
-                Ok(()) => {
-                    scan.note_match(window);
-                    found = Some(window);
-                }
-                Err(Mismatch { steps, compared, shift }) => {
-                    scan.note_failure(query.needle, window, D::index(len, steps, 1), compared);
-                    window += shift;
-                }
-            }
-        }
-        let latest = found.and(scan.latest())?;
-        let shift = if self.goal.overlapping { verifier.overlapping_shift(len) } else { len };
-        self.window = Some(latest + shift);
-        found
+        debug_assert!(windows_after(query, window).is_some(), "the window must fit");
+        let long_search: &mut LongSearch =
+            self.long_search.get_or_insert_with(|| LongSearch::new(query));
+        let NextMatch { window, resume_at } =
+            long_search.next_match::<D, T, E>(query, window, step, self.goal)?;
+        self.window = Some(resume_at);
+        Some(window)
     }
+}
+
+/// Returns the number of windows that follow `window`, or `None` if that window does not fit.
+#[inline(always)] // A debug build should not pay a call for this.
+fn windows_after<T, E>(query: &Query<'_, '_, T, E>, window: usize) -> Option<usize> {
+    query.last_window()?.checked_sub(window)
 }

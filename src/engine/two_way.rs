@@ -1,8 +1,18 @@
 //! The two-way comparison of Crochemore and Perrin.
 //!
-//! The *cut* splits the needle at its leftmost critical point. A window is compared from the cut
-//! to the end, and only then before the cut. The *memory* is the length of a prefix of the window
-//! that is already known to match. `docs/algorithm.md` shows why each shift is safe.
+//! The *cut* splits the needle at its leftmost critical point. A window is compared with the right part
+//! first, and with the left part only if the right part matched. The needle `abbaabba` has its cut at 3
+//! and the period 4:
+//!
+//! ```text
+//! needle            a b b|a a b b a
+//! one window        . . .|a a x . .             the right part fails after 2 symbols: shift by 2 + 1
+//! another window    b b b|a a b b a             the left part fails: shift by the period
+//! the window after          a b b|a . . . .     its first 4 symbols have just matched
+//! ```
+//!
+//! The length of that matched prefix is the *memory*, and its symbols are not compared again.
+//! `docs/algorithm.md` shows why each shift is safe, and why the total time is linear.
 
 use core::ops::Range;
 
@@ -10,75 +20,87 @@ use crate::factorization::Factorization;
 use crate::query::{Query, agreement};
 use crate::symbol::{Direction, Equivalence};
 
-/// Why a window is no match.
-pub(crate) struct Mismatch {
-    /// The steps into the needle at which it differs, and the equal symbols that were compared.
-    pub(crate) steps: usize,
-    pub(crate) compared: usize,
+/// Why a window does not match, and what follows from that.
+pub(super) struct Mismatch {
+    /// The steps into the needle at which the window differs.
+    pub(super) steps: usize,
+    /// The number of symbols that were found or remembered to be equal before that.
+    pub(super) compared: usize,
     /// The distance to the next window that may match.
-    pub(crate) shift: usize,
+    pub(super) shift: usize,
 }
 
-/// The state between two windows, for a needle that is not empty.
+/// The state of two-way search between two windows, for a needle that is not empty.
 #[derive(Clone, Copy)]
-pub(crate) struct TwoWay {
+pub(super) struct TwoWay {
     factorization: Factorization,
+    /// The length of the next window's prefix that is sure to match.
     memory: usize,
 }
 
 impl TwoWay {
     #[inline]
-    pub(crate) fn new(factorization: Factorization) -> Self {
+    pub(super) fn new(factorization: Factorization) -> Self {
         Self { factorization, memory: 0 }
     }
 
-    /// Whether the next window must be the one that the last shift led to. A skip would void the
-    /// memory, and comparing those symbols again is not linear.
+    /// Returns whether there is a memory. If so, the caller must verify exactly the window that the last
+    /// shift led to, and may not scan past it. The memory would be wrong for any other window, and
+    /// dropping it would mean comparing its symbols again, which is not linear.
     #[inline]
-    pub(crate) fn remembers(&self) -> bool {
+    pub(super) fn has_memory(&self) -> bool {
         self.memory > 0
     }
 
+    /// Compares `window` with the needle.
     #[inline]
-    pub(crate) fn compare<D: Direction, T, E: Equivalence<T>>(
+    pub(super) fn verify<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
         window: usize,
     ) -> Result<(), Mismatch> {
-        let (len, cut) = (query.needle.len(), self.factorization.critical_point());
-        let memory = core::mem::take(&mut self.memory);
-        let steps = first_mismatch::<D, T, E>(query, window, cut.max(memory)..len);
+        let len: usize = query.needle.len();
+        let cut: usize = self.factorization.critical_point();
+        let memory: usize = core::mem::take(&mut self.memory);
+        debug_assert!(cut < len && memory < len, "the right part must have a symbol to compare");
+
+        let right_part: Range<usize> = cut.max(memory)..len;
+        let steps: usize = first_mismatch::<D, T, E>(query, window, right_part);
         if steps < len {
-            return Err(Mismatch { steps, compared: steps - cut, shift: steps - cut + 1 });
+            let compared: usize = steps - cut;
+            return Err(Mismatch { steps, compared, shift: compared + 1 });
         }
-        let steps = first_mismatch::<D, T, E>(query, window, cut.min(memory)..cut);
+
+        let left_part: Range<usize> = cut.min(memory)..cut;
+        let steps: usize = first_mismatch::<D, T, E>(query, window, left_part);
         if steps < cut {
-            let shift = self.shift_by_period(len);
+            let shift: usize = self.shift_by_period(len);
             return Err(Mismatch { steps, compared: len - cut + steps, shift });
         }
         Ok(())
     }
 
-    /// The shift to make once the right part has matched: one period.
-    ///
-    /// The windows then share `len - period` symbols, which are remembered if they reach past the
-    /// cut. A shorter memory saves too little to be worth doing without the scan.
+    /// Returns the shift to make after the right part has matched, which is one period, and sets the
+    /// memory for the window that this shift leads to.
     #[inline]
-    pub(crate) fn shift_by_period(&mut self, len: usize) -> usize {
-        let (cut, period) = (self.factorization.critical_point(), self.factorization.period());
-        self.memory = if len - period > cut { len - period } else { 0 };
+    pub(super) fn shift_by_period(&mut self, len: usize) -> usize {
+        let period: usize = self.factorization.period();
+        let overlap: usize = len - period;
+        // A memory keeps the scan from running. One that ends before the right part saves too little.
+        self.memory = if overlap > self.factorization.critical_point() { overlap } else { 0 };
         period
     }
 }
 
-/// The first of `steps` at which `window` differs from the needle, or the end of `steps`.
+/// Returns the first of `steps` at which `window` differs from the needle, or else the end of `steps`.
 #[inline]
 pub(super) fn first_mismatch<D: Direction, T, E: Equivalence<T>>(
     query: &Query<'_, '_, T, E>,
     window: usize,
     steps: Range<usize>,
 ) -> usize {
-    let (from, width) = (steps.start, steps.end - steps.start);
-    let text = D::span(query.haystack, window + from, width);
-    from + agreement::<D, T, E>(query.relation, text, D::span(query.needle, from, width))
+    let len: usize = steps.end - steps.start;
+    let text: &[T] = D::span(query.haystack, window + steps.start, len);
+    let expected: &[T] = D::span(query.needle, steps.start, len);
+    steps.start + agreement::<D, T, E>(query.relation, text, expected)
 }

@@ -1,14 +1,25 @@
-//! Compares candidates, and factorizes a needle that was not prepared only once that pays.
+//! Compares candidates with the needle, and factorizes the needle only once that pays.
+//!
+//! A prepared needle is already factorized, so it uses [two-way](super::two_way) comparison from the
+//! start. A needle that was passed to a single call is not, and in most searches factorizing it would
+//! take longer than all the comparisons. So the verifier begins by comparing naively, and counts the
+//! work that this wastes. It switches to two-way before the waste can become quadratic.
 
 use super::two_way::{Mismatch, TwoWay, first_mismatch};
+use crate::factorization::Factorization;
 use crate::query::{Plan, Query};
 use crate::symbol::{Direction, Equivalence};
 
+/// Naive comparison may waste this many times the length of a needle of primitives. Vectors compare such
+/// a needle many times over in the time that factorizing it takes.
+const PRIMITIVE_WASTE_FACTOR: usize = 8;
+
+/// The way in which candidates are compared.
 #[derive(Clone, Copy)]
 pub(super) enum Verifier {
-    /// Compares each candidate whole. That alone could be quadratic, so it ends when the symbols
-    /// that were `wasted`, compared and not then passed, exceed O(m) plus the windows passed.
-    Whole {
+    /// Compares each candidate from its start, and then shifts by one.
+    Naive {
+        /// The symbols that were found equal, but that the following shift did not pass.
         wasted: usize,
     },
     TwoWay(TwoWay),
@@ -19,47 +30,64 @@ impl Verifier {
     pub(super) fn new<T, E>(query: &Query<'_, '_, T, E>) -> Self {
         match query.plan {
             Some(plan) => Self::TwoWay(TwoWay::new(plan.factorization)),
-            None => Self::Whole { wasted: 0 },
+            None => Self::Naive { wasted: 0 },
         }
     }
 
-    /// As [`TwoWay::remembers`].
+    /// Returns whether the next window must be verified without a scan. See [`TwoWay::has_memory`].
     #[inline]
-    pub(super) fn remembers(&self) -> bool {
-        matches!(self, Self::TwoWay(two_way) if two_way.remembers())
+    pub(super) fn has_memory(&self) -> bool {
+        matches!(self, Self::TwoWay(two_way) if two_way.has_memory())
     }
 
+    /// Compares `window` with the needle.
     #[inline]
-    pub(super) fn compare<D: Direction, T, E: Equivalence<T>>(
+    pub(super) fn verify<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
         window: usize,
     ) -> Result<(), Mismatch> {
-        let len = query.needle.len();
-        // Vectors compare a needle many times over in the time that factorizing it takes.
-        let allowance = if query.bytes().is_some() { len.saturating_mul(8) } else { len / 2 };
-        if matches!(*self, Self::Whole { wasted } if wasted.saturating_sub(window) > allowance) {
-            *self =
-                Self::TwoWay(TwoWay::new(Plan::factorize::<D, T, E>(query.needle, query.relation)));
+        if self.has_wasted_too_much(query, window) {
+            let factorization: Factorization =
+                Plan::factorize::<D, T, E>(query.needle, query.relation);
+            *self = Self::TwoWay(TwoWay::new(factorization));
         }
         match self {
-            Self::TwoWay(two_way) => two_way.compare::<D, T, E>(query, window),
-            Self::Whole { wasted } => match first_mismatch::<D, T, E>(query, window, 0..len) {
-                steps if steps == len => Ok(()),
-                steps => {
-                    *wasted = wasted.saturating_add(steps);
-                    Err(Mismatch { steps, compared: steps, shift: 1 })
+            Self::TwoWay(two_way) => two_way.verify::<D, T, E>(query, window),
+            Self::Naive { wasted } => {
+                let len: usize = query.needle.len();
+                let steps: usize = first_mismatch::<D, T, E>(query, window, 0..len);
+                if steps == len {
+                    return Ok(());
                 }
-            },
+                *wasted = wasted.saturating_add(steps);
+                Err(Mismatch { steps, compared: steps, shift: 1 })
+            }
         }
     }
 
-    /// The distance from a match to the next window that may match too.
+    /// Returns whether naive comparison has wasted more than one symbol for each window before `window`,
+    /// plus about the cost of factorizing. Up to that point the search has taken O(n + m) time.
+    #[inline(always)] // This is a step of `verify`.
+    fn has_wasted_too_much<T, E: Equivalence<T>>(
+        &self,
+        query: &Query<'_, '_, T, E>,
+        window: usize,
+    ) -> bool {
+        let len: usize = query.needle.len();
+        let allowance: usize = match query.bytes() {
+            Some(_) => len.saturating_mul(PRIMITIVE_WASTE_FACTOR),
+            None => len / 2,
+        };
+        matches!(*self, Self::Naive { wasted } if wasted.saturating_sub(window) > allowance)
+    }
+
+    /// Returns the distance from a match of `len` symbols to the next window that may match too.
     #[inline]
-    pub(super) fn overlapping_shift(&mut self, len: usize) -> usize {
+    pub(super) fn shift_after_match(&mut self, len: usize) -> usize {
         match self {
             Self::TwoWay(two_way) => two_way.shift_by_period(len),
-            Self::Whole { wasted } => {
+            Self::Naive { wasted } => {
                 *wasted = wasted.saturating_add(len);
                 1
             }

@@ -1,30 +1,48 @@
-//! What a scan is after, and what it comes to.
+//! The values that the engine and the scan pass to each other.
 
-/// What a scan came to. It has ruled out each window before the one that it names.
+/// The result of a scan. The scan has ruled out every window between its start and the window it names.
 #[derive(Clone, Copy)]
 pub(crate) enum Found {
+    /// The scan has verified that this window matches.
     Match(usize),
-    /// A window that is not ruled out.
+    /// This window is not ruled out, so the caller must verify it. A quick scan also returns the window
+    /// at which it gave up in this way.
     Candidate(usize),
+    /// No remaining window matches.
     Nothing,
 }
 
-/// Which matches a search is after.
+/// Which matches the caller wants.
 #[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    /// Only the first match, so scanning far past it is wasted.
+    First,
+    /// Each match that starts at or after the end of the previous one.
+    Disjoint,
+    /// Every match.
+    Overlapping,
+}
+
+/// What the caller will do with the matches, which lets the scan skip work.
+#[derive(Clone, Copy)]
 pub(crate) struct Goal {
-    pub(crate) is_first: bool,
-    pub(crate) overlapping: bool,
-    /// Whether the scan may add matches to its [`tally`](Scan::tally), and not name them.
-    pub(crate) counting: bool,
+    pub(crate) wanted: Wanted,
+    /// Whether the caller needs only the number of matches, so that the scan need not list them.
+    pub(crate) is_counting: bool,
 }
 
 impl Goal {
-    /// The least distance between two matches of a needle of `len` symbols.
-    #[inline(always)] // So that it costs no call in a debug build.
+    /// Returns the minimum distance between two wanted matches of a needle of `len` symbols.
+    #[inline(always)] // A debug build should not pay a call for this.
     pub(crate) fn stride(self, len: usize) -> usize {
-        if self.overlapping || len == 0 { 1 } else { len }
+        if matches!(self.wanted, Wanted::Overlapping) || len == 0 { 1 } else { len }
     }
 }
 
-/// A glance gives up after this many candidates fail. They take about as long as starting a batch.
-pub(super) const MOST_FAILURES: usize = 16;
+/// A candidate that turned out not to match. The scan learns new probes from failures.
+#[derive(Clone, Copy)]
+pub(crate) struct Failure {
+    pub(crate) window: usize,
+    /// The index of the needle's symbol at which to start looking for the difference.
+    pub(crate) index: usize,
+}

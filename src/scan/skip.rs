@@ -1,4 +1,7 @@
-//! Tests one window after another at a single probe, for symbols that cost too much to do otherwise.
+//! The skip loop, which tests one window after another at a single probe.
+//!
+//! The loop stops at the first candidate and never looks ahead. That suits symbols whose comparison is
+//! expensive, and haystacks with few windows.
 
 use core::ops::Range;
 
@@ -6,35 +9,39 @@ use crate::instrument;
 use crate::query::Query;
 use crate::symbol::{Direction, Equivalence};
 
-/// The first of `windows` that has the needle's symbol at `probe`.
+/// The windows that one turn of the loop tests. The compiler does not unroll a loop that has two exits,
+/// and unrolling by hand makes the benchmark of `Finder::by` 1.5 times as fast.
+const UNROLLED: usize = 4;
+
+/// Returns the first of `windows` that has the needle's symbol at index `probe`.
 #[inline]
 pub(super) fn skip<D: Direction, T, E: Equivalence<T>>(
     query: &Query<'_, '_, T, E>,
     probe: usize,
     windows: Range<usize>,
 ) -> Option<usize> {
-    let column = &query.haystack[probe..=probe + query.haystack.len() - query.needle.len()];
-    let column = D::span(column, windows.start, windows.end - windows.start);
-    let (is_hit, mut steps) = (query.relation.same_as(&query.needle[probe]), 0);
-    // The compiler unrolls no loop with two exits, and four to a turn is a half faster (`by`).
-    let found = 'search: {
-        while steps + 4 <= column.len() {
-            let four = D::span(column, steps, 4);
-            for i in 0..4 {
-                if is_hit(D::symbol(four, i)) {
+    let whole_column: &[T] = &query.haystack[probe..probe + query.windows()];
+    let column: &[T] = D::span(whole_column, windows.start, windows.end - windows.start);
+    let is_hit = query.relation.same_as(&query.needle[probe]);
+    let mut steps: usize = 0;
+    let skipped: Option<usize> = 'search: {
+        while steps + UNROLLED <= column.len() {
+            let symbols: &[T] = D::span(column, steps, UNROLLED);
+            for i in 0..UNROLLED {
+                if is_hit(D::symbol(symbols, i)) {
                     unlikely();
                     break 'search Some(steps + i);
                 }
             }
-            steps += 4;
+            steps += UNROLLED;
         }
-        (steps..column.len()).find(|&steps| is_hit(D::symbol(column, steps)))
+        (steps..column.len()).find(|&steps: &usize| is_hit(D::symbol(column, steps)))
     };
-    instrument::work(found.map_or(column.len(), |steps| steps + 1));
-    Some(windows.start + found?)
+    instrument::work(skipped.map_or(column.len(), |skipped: usize| skipped + 1));
+    Some(windows.start + skipped?)
 }
 
-/// Tells the compiler to lay out its code, and keep its registers, for the other path.
+/// Marks a branch as rare, so that the compiler lays out its code and registers for the other branch.
 #[cold]
-#[inline(always)] // Only the hint is to remain.
+#[inline(always)] // The hint should remain, but not the call.
 pub(super) fn unlikely() {}

@@ -1,87 +1,156 @@
 //! Passes over the windows in which the haystack breaks the needle's period.
 //!
-//! This is what helps when no choice of probes does, as for `ababab` in `ababbbabaaab…`. A *break*
-//! is a byte that differs from the one a period later.
+//! If the needle is periodic and the haystack nearly so, every choice of probes lets many windows
+//! through. But a window can match only if it has the needle's period too. A *break* is a byte that
+//! differs from the byte one period later, and a window that contains both bytes cannot match.
+//!
+//! Here the needle is `ababab`, whose period is 2. A match needs 6 - 2 = 4 bytes in a row with no break:
+//!
+//! ```text
+//! haystack          a b a b b b a b a b a b
+//! 2 bytes later     a b b b a b a b a b
+//! breaks            . . x . x . . . . .
+//!                             ^ the first window that may match
+//! ```
+//!
+//! One comparison of vectors finds the breaks of a whole block.
 
 use core::marker::PhantomData;
 
 use crate::instrument;
 use crate::query::{Query, agreement};
-use crate::symbol::{Direction, Equivalence, Forward, Kind};
+use crate::symbol::{CASE_BIT, Direction, Equivalence, Forward, Kind};
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
-/// With a longer period the two-way shifts are long enough.
-const LONGEST_PERIOD: usize = 64;
+/// The longest period for which breaks are sought. With a longer period, the shifts of two-way search
+/// are long enough by themselves.
+const MAX_PERIOD: usize = 64;
 
-/// The least period of `needle`, if it is short and occurs twice.
-pub(super) fn short_period<T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Option<usize> {
-    let mut period = 1;
-    while period <= LONGEST_PERIOD.min(needle.len() / 2) {
-        let shifted = &needle[period..];
-        match agreement::<Forward, T, E>(relation, needle, shifted) {
-            agreed if agreed == shifted.len() => return Some(period),
-            // By the lemma of Fine and Wilf, no period of the whole needle lies between.
-            agreed => period = period.max(agreed) + 1,
+/// What the batch scan remembers between two searches for breaks.
+#[derive(Clone)]
+pub(super) struct BreakSkipper {
+    period: Period,
+    /// The first window at which the next search may start. An earlier start would read the bytes of
+    /// the last search again, which for a long needle would not be linear.
+    next_start: usize,
+}
+
+/// The needle's period, which is worked out only when it is first needed.
+#[derive(Clone, Copy)]
+enum Period {
+    Unknown,
+    /// The needle has no period that is at most [`MAX_PERIOD`] and fits in it twice.
+    TooLong,
+    Short(usize),
+}
+
+impl BreakSkipper {
+    pub(super) const NEW: Self = Self { period: Period::Unknown, next_start: 0 };
+
+    /// Turns to another haystack.
+    #[inline]
+    pub(super) fn restart(&mut self) {
+        self.next_start = 0;
+    }
+
+    /// Passes over windows that have a break, from window `from` on, and returns the window at which
+    /// the scan should go on. That window fits in the haystack.
+    #[cold]
+    pub(super) fn skip<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        from: usize,
+    ) -> usize {
+        if matches!(self.period, Period::Unknown) {
+            self.period = find_period(query.needle, query.relation);
+        }
+        match (self.period, query.bytes()) {
+            (Period::Short(period), Some((haystack, needle))) if from >= self.next_start => {
+                let width: usize = size_of::<T>();
+                let kernel = SkipBreaks::<D> {
+                    period: period * width,
+                    significant_bits: if E::KIND == Kind::AsciiCase { !CASE_BIT } else { u8::MAX },
+                    direction: PhantomData,
+                };
+                let skipped: usize = vector::run(kernel, D::rest(haystack, from * width), needle);
+                let window: usize = from + skipped / width;
+                self.next_start = window + query.needle.len();
+                window.min(query.windows() - 1)
+            }
+            _ => from,
         }
     }
-    None
 }
 
-/// A window from `window` on, before which each has a break. The symbols are primitives.
-pub(super) fn skip<D: Direction, T, E: Equivalence<T>>(
-    query: &Query<'_, '_, T, E>,
-    period: usize,
-    window: usize,
-) -> usize {
-    let (Some((haystack, needle)), width) = (query.bytes(), size_of::<T>()) else { return window };
-    let kernel = Unbroken::<D> {
-        period: period * width,
-        significant_bits: if E::KIND == Kind::AsciiCase { !0x20 } else { !0 },
-        direction: PhantomData,
-    };
-    window + vector::run(kernel, D::rest(haystack, window * width), needle) / width
+/// Returns the minimal period of `needle`, if that period is short.
+fn find_period<T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Period {
+    let mut period: usize = 1;
+    while period <= MAX_PERIOD.min(needle.len() / 2) {
+        let shifted: &[T] = &needle[period..];
+        let agreed: usize = agreement::<Forward, T, E>(relation, needle, shifted);
+        if agreed == shifted.len() {
+            return Period::Short(period);
+        }
+        // By the lemma of Fine and Wilf, no length up to `agreed` is a period of the whole needle.
+        period = period.max(agreed) + 1;
+    }
+    Period::TooLong
 }
 
-struct Unbroken<D> {
+/// The kernel that returns a number of bytes at the haystack's start at which no match can begin.
+struct SkipBreaks<D> {
+    /// The needle's period in bytes.
     period: usize,
+    /// The bits in which two bytes must differ to be a break. Leaving out the case bit of every byte
+    /// overlooks some breaks, which only skips less.
     significant_bits: u8,
     direction: PhantomData<D>,
 }
 
-impl<D: Direction> Kernel for Unbroken<D> {
+impl<D: Direction> Kernel for SkipBreaks<D> {
     type Output = usize;
 
-    #[inline(always)] // Part of a kernel.
-    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) -> usize {
-        let simd = simd.block();
-        let (len, needed) = (haystack.len() - self.period, needle.len() - self.period);
-        let (earlier, later) = (&haystack[..len], &haystack[self.period..]);
+    #[inline(always)] // This is part of a kernel.
+    fn run<I: InstructionSet>(self, simd: I, haystack: &[u8], needle: &[u8]) -> usize {
+        let simd: I::Block = simd.block();
+        let len: usize = haystack.len() - self.period;
+        let earlier: &[u8] = &haystack[..len];
+        let later: &[u8] = &haystack[self.period..];
         let significant_bits = simd.splat(self.significant_bits);
-        // The `unbroken` bytes before `steps` are no breaks.
-        let (mut steps, mut unbroken) = (0, 0);
+        // A match needs this many bytes in a row that are no breaks.
+        let needed: usize = needle.len() - self.period;
+        let mut steps: usize = 0;
+        // This many bytes just before `steps` are no breaks.
+        let mut unbroken: usize = 0;
         while len - steps >= LANES {
             instrument::work(LANES);
-            let index = D::index(len, steps, LANES);
+            let index: usize = D::index(len, steps, LANES);
             let difference = simd.xor(simd.load(earlier, index), simd.load(later, index));
-            let kept = simd.zeros(simd.and(difference, significant_bits));
-            let (low, high) = (kept.trailing_ones() as usize, kept.leading_ones() as usize);
-            let (first, last) = if D::BACKWARD { (high, low) } else { (low, high) };
-            if unbroken + first >= needed || needed < LANES && has_ones_in_a_row(kept, needed) {
+            let no_breaks: u64 = simd.zeros(simd.and(difference, significant_bits));
+            let low_ones: usize = no_breaks.trailing_ones() as usize;
+            let high_ones: usize = no_breaks.leading_ones() as usize;
+            let before_first_break: usize = if D::BACKWARD { high_ones } else { low_ones };
+            let after_last_break: usize = if D::BACKWARD { low_ones } else { high_ones };
+            if unbroken + before_first_break >= needed
+                || needed < LANES && has_ones_in_a_row(no_breaks, needed)
+            {
                 break;
             }
-            (steps, unbroken) = (steps + LANES, last + if last == LANES { unbroken } else { 0 });
+            steps += LANES;
+            unbroken = after_last_break + if after_last_break == LANES { unbroken } else { 0 };
         }
         steps - unbroken
     }
 }
 
-/// Whether `mask` has `len` ones in a row.
-#[inline(always)] // Part of a kernel.
+/// Returns whether `mask` has `len` ones in a row. The caller must pass a `len` from 1 to 63.
+#[inline(always)] // This is part of a kernel.
 fn has_ones_in_a_row(mut mask: u64, len: usize) -> bool {
-    let mut known = 1;
-    while 2 * known < len {
-        mask &= mask >> known;
-        known *= 2;
+    // A bit stays set if `row` ones start at it. Each turn doubles that length.
+    let mut row: usize = 1;
+    while 2 * row < len {
+        mask &= mask >> row;
+        row *= 2;
     }
-    mask & mask >> (len - known) != 0
+    mask & mask >> (len - row) != 0
 }

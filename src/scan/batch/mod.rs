@@ -1,51 +1,76 @@
-//! Scans a long haystack a batch at a time, and queues what it finds.
+//! The batch scan: scans a long haystack one batch of windows at a time, and queues what it finds.
+//!
+//! Stopping at each candidate would cost a mispredicted branch each time. So a batch first tests
+//! thousands of windows, and the search then takes its candidates or matches from a [queue]. When the
+//! queue is empty, [`BatchScan::refill`] runs the next batch:
+//!
+//! 1. The [probes] change if too many candidates have failed.
+//! 2. A [plan] says how far the batch may go, and which candidates it keeps.
+//! 3. The batch tests its windows in [rounds], with vectors for [primitives] or loops for other [symbols].
+//! 4. The probes are told how many candidates failed.
+//!
+//! # Units
+//!
+//! The engine counts symbols, but rounds of primitives count bytes. `refill` converts on the way in and
+//! out. Here it searches 1,000 `u32`s for a needle of three, from window 100 on:
+//!
+//! | | in symbols | in bytes |
+//! | --- | --- | --- |
+//! | windows | 998 | 3,989, of which every fourth starts at a symbol |
+//! | the first window of the batch | 100 | 400 |
+//! | a probe in the needle's last symbol | | 8, 9, 10 or 11 |
+//! | the minimum distance between disjoint matches | 3 | 12 |
+//! | a match that is queued | 110 | 440 |
 
 mod breaks;
+mod masks;
+mod plan;
 mod primitives;
 mod probes;
-pub(super) mod queue;
+mod queue;
 mod rounds;
 mod symbols;
 
-use core::marker::PhantomData;
+pub(super) use masks::MAX_ROUND;
+pub(crate) use queue::QueuedMatches;
+pub(super) use queue::max_run_len;
 
-pub(super) use rounds::LONGEST_ROUND;
-
-use super::outcome::{Found, Goal};
-use super::probe::{AnyWidth, Folded};
+use super::outcome::{Failure, Found, Goal};
+use super::probe::{AnyCase, AnyWidth};
 use crate::query::{Query, may_be_primitive};
 use crate::symbol::{Cost, Direction, Equivalence, Kind};
-use crate::vector;
-use primitives::Fill;
+use breaks::BreakSkipper;
+use plan::{BatchPlan, Limits, Selection};
 use probes::Probes;
 use queue::Queue;
 use rounds::{Report, Rounds};
 
-/// The scan of a haystack that has a round of windows or more.
+/// The state that runs the batches of one search.
 #[derive(Clone)]
 pub(super) struct BatchScan {
+    /// The candidates or matches of the last batch that the engine has not taken yet.
     pub(super) queue: Queue,
     pub(super) probes: Probes,
-    /// The needle's short period, once it has been asked for.
-    period: Option<Option<usize>>,
-    /// The window from which a search for breaks reads no byte again.
-    unread_from: usize,
+    break_skipper: BreakSkipper,
 }
 
 impl BatchScan {
     #[inline]
     pub(super) fn new<T, E: Equivalence<T>>(query: &Query<'_, '_, T, E>) -> Self {
-        Self { queue: Queue::EMPTY, probes: Probes::new(query), period: None, unread_from: 0 }
+        Self { queue: Queue::EMPTY, probes: Probes::new(query), break_skipper: BreakSkipper::NEW }
     }
 
+    /// Turns to another haystack, and keeps what was learned about the needle.
     #[inline]
     pub(super) fn restart(&mut self) {
         self.queue.clear(0);
-        self.unread_from = 0;
-        self.probes.change_haystack();
+        self.break_skipper.restart();
+        self.probes.restart();
     }
 
-    /// The first candidate or match from `window` on.
+    /// Returns the first candidate or match from `window` on.
+    ///
+    /// The caller must pass a haystack that has at least [`MAX_ROUND`] windows, in the unit of rounds.
     #[inline]
     pub(super) fn next<D: Direction, T, E: Equivalence<T>>(
         &mut self,
@@ -61,33 +86,16 @@ impl BatchScan {
                     Found::Candidate(window)
                 };
             }
-            let from = window.max(self.queue.end);
-            if from > query.haystack.len() - query.needle.len() {
+            let from: usize = window.max(self.queue.end);
+            if from >= query.windows() {
                 return Found::Nothing;
             }
             self.refill::<D, T, E>(query, from, goal);
         }
     }
 
-    /// A window from `from` on, before which each breaks the needle's period.
-    #[cold]
-    fn skip_breaks<D: Direction, T, E: Equivalence<T>>(
-        &mut self,
-        query: &Query<'_, '_, T, E>,
-        from: usize,
-    ) -> usize {
-        let Query { haystack, needle, relation, .. } = *query;
-        match self.period.get_or_insert_with(|| breaks::short_period(needle, relation)) {
-            Some(period) if from >= self.unread_from => {
-                let window = breaks::skip::<D, T, E>(query, *period, from);
-                self.unread_from = window + needle.len();
-                window.min(haystack.len() - needle.len())
-            }
-            _ => from,
-        }
-    }
-
-    #[inline(never)] // Rare beside taking from the queue.
+    /// Runs one batch, which starts at window `from`, and replaces the queue's entries with its finds.
+    #[inline(never)] // This is rare beside taking an entry from the queue.
     fn refill<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,
@@ -96,43 +104,78 @@ impl BatchScan {
     ) {
         if const { may_be_primitive::<T, E>() }
             && query.bytes().is_some()
-            && self.probes.are_beaten()
+            && self.probes.keep_failing()
         {
-            from = self.skip_breaks::<D, T, E>(query, from);
+            from = self.break_skipper.skip::<D, T, E>(query, from);
         }
-        let limits = self.probes.adapt::<D, T, E>(query, goal.is_first);
-        let (bytes, len, probes) = (query.bytes(), query.needle.len(), self.probes.indices());
-        // The unit of rounds is the byte for primitives, and the symbol otherwise.
-        let width = if bytes.is_some() { size_of::<T>() } else { 1 };
-        let verifies = query.is_short() && probes.len() < len * width;
-        // A caller's relation may be unlawful, so only primitives are trusted not to overlap.
-        let (is_first, rest) = (query.relation.same_as(&query.needle[0]), &query.needle[1..]);
-        let may_overlap = || rest.iter().any(|symbol| bytes.is_none() || is_first(symbol));
-        let stride = if query.is_short() && may_overlap() { goal.stride(len) * width } else { 1 };
-        let counts = goal.counting && query.is_short() && !verifies && stride == 1 && width == 1;
-        self.queue.clear(from * width);
-        let (queue, report) = (&mut self.queue, Report::default());
-        let mut rounds = Rounds { probes, width, limits, verifies, counts, stride, queue, report };
+        let plan: BatchPlan = self.plan_batch::<D, T, E>(query, goal);
+        let report: Report = self.run_rounds::<D, T, E>(query, from, plan);
+        debug_assert!(self.queue.end > from, "each batch must move the scan forward");
+        self.record_outcome(query, from, report);
+    }
+
+    /// Updates the probes, and decides how the next batch runs.
+    #[inline(always)] // This is a step of `refill`.
+    fn plan_batch<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        goal: Goal,
+    ) -> BatchPlan {
+        self.probes.adapt::<D, T, E>(query);
+        let limits: Limits = self.probes.limits(goal.wanted);
+        let width: usize = if query.bytes().is_some() { size_of::<T>() } else { 1 };
+        let selection = Selection::new(query, goal, self.probes.indices().len(), width);
+        BatchPlan { width, limits, selection }
+    }
+
+    /// Fills the queue from window `from` on. The queue and the report that result count symbols.
+    #[inline(always)] // This is a step of `refill`.
+    fn run_rounds<D: Direction, T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        from: usize,
+        plan: BatchPlan,
+    ) -> Report {
+        self.queue.clear(from * plan.width);
+        let mut rounds: Rounds<'_> = Rounds::new(self.probes.indices(), plan, &mut self.queue);
+        // The constant tests keep a type from compiling the code of other types.
         if const { may_be_primitive::<T, E>() }
-            && let Some((haystack, needle)) = bytes
+            && let Some((haystack, needle)) = query.bytes()
         {
             if const { matches!(E::KIND, Kind::AsciiCase) } {
-                vector::run(Fill::<D, Folded>(&mut rounds, PhantomData), haystack, needle);
+                primitives::run_rounds::<D, AnyCase>(&mut rounds, haystack, needle);
             } else {
-                vector::run(Fill::<D, AnyWidth>(&mut rounds, PhantomData), haystack, needle);
+                primitives::run_rounds::<D, AnyWidth>(&mut rounds, haystack, needle);
             }
         } else if const { !matches!(E::COST, Cost::High) } {
-            symbols::fill::<D, T, E>(query, &mut rounds);
+            symbols::run_rounds::<D, T, E>(&mut rounds, query);
         }
-        let Report { candidates_per_mask, failures, failed } = rounds.report;
-        // Looking on from the last probe, a lone one moves through the needle to a rare symbol.
-        let suspect = if bytes.is_some() { 0 } else { (probes[probes.len() - 1] + 1) % len };
-        self.queue.scale_down(width);
+        let report: Report = rounds.report;
+        self.queue.convert_to_symbols(plan.width);
         if query.is_short() {
-            self.queue.confirm();
+            self.queue.mark_as_matches();
         }
-        self.probes.note_failures(failures, failed / width, suspect, 0);
-        let scanned = (self.queue.end - from) * size_of::<T>();
-        self.probes.note_progress(scanned, candidates_per_mask);
+        Report { last_failed: report.last_failed / plan.width, ..report }
+    }
+
+    /// Tells the probes how the batch that started at window `from` went.
+    #[inline(always)] // This is a step of `refill`.
+    fn record_outcome<T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        from: usize,
+        report: Report,
+    ) {
+        // Rounds do not report where a candidate differs. For primitives the search for that place
+        // starts at the needle's front. For other symbols it starts after the newest probe, so that a
+        // single probe moves through the needle until it reaches a rare symbol.
+        let index: usize = match query.bytes() {
+            Some(_) => 0,
+            None => (self.probes.newest() + 1) % query.needle.len(),
+        };
+        let last_failure = Failure { window: report.last_failed, index };
+        self.probes.note_failures(report.failures, last_failure, 0);
+        let scanned_bytes: usize = (self.queue.end - from) * size_of::<T>();
+        self.probes.note_batch(scanned_bytes, report.candidates_per_mask);
     }
 }

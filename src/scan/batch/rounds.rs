@@ -1,208 +1,259 @@
-//! The work of one batch: test rounds of windows into masks, list their candidates, verify those.
+//! The work of one batch, in three passes.
 //!
-//! Each pass is a loop with no branch on where the candidates lie. All here is part of a kernel,
-//! and so `#[inline(always)]`.
+//! 1. [`Rounds::test`] tests rounds of windows, and records the [masks](super::masks) that have
+//!    candidates.
+//! 2. [`Rounds::list`] turns the bits of those masks into entries of the queue.
+//! 3. [`Rounds::verify`] compares the entries with a short needle, and keeps the matches.
+//!
+//! Doing all three for one candidate after another would branch on where each candidate lies, which the
+//! processor cannot predict. Separate passes need far fewer such branches.
+//!
+//! Positions here count bytes for primitives, and symbols otherwise. Every function here is part of a
+//! kernel, and so is `#[inline(always)]`.
 
 use core::hint::select_unpredictable;
 
-use super::queue::{Queue, SPAN};
+use super::masks::{MAX_MASKS, RecordedMasks, RoundMasks, without_windows_before};
+use super::plan::{BatchPlan, Limits, Selection};
+use super::queue::{MAX_SPAN, Queue};
 use crate::symbol::Direction;
-use crate::vector::{self, LANES, first_lanes, symbol_starts};
+use crate::vector::{self, LANES, symbol_starts};
 
-/// A round shares one branch among this many masks. Their sums still fit in the registers of AVX2.
-pub(super) const MASKS_PER_ROUND: usize = 4;
-pub(crate) const LONGEST_ROUND: usize = MASKS_PER_ROUND * LANES;
-
-pub(super) type Masks = [u64; MASKS_PER_ROUND];
-
+/// The bytes of a cache line. A load that straddles two lines is slower.
 const CACHE_LINE: usize = 64;
-/// The masks that one batch may keep.
-pub(super) const MASKS: usize = 64;
 
-/// Tests windows, by their indices, against the probes.
+/// The part of a batch that depends on the type of symbol: comparing windows with the needle.
 pub(super) trait Tester {
-    /// The windows in a round: a multiple of [`LANES`], at most [`LONGEST_ROUND`].
+    /// The windows in a round: a multiple of [`LANES`], and at most [`MAX_ROUND`](super::MAX_ROUND).
     const ROUND: usize;
 
-    /// Tests the rounds from `steps` on that start by `last`, up to one that has a candidate, and
-    /// moves `steps` past them. Bit `i` of the masks stands for that round's `i`-th index.
-    fn seek<D: Direction>(&mut self, steps: &mut usize, last: usize) -> Option<Masks>;
+    /// Tests one round after another from `steps` on, and returns the masks of the first round that has
+    /// a candidate. Returns `None` once the next round would start after `last`. In both cases `steps`
+    /// moves past the rounds that were tested.
+    ///
+    /// The caller must pass a `last` at which a whole round fits.
+    fn seek<D: Direction>(&mut self, steps: &mut usize, last: usize) -> Option<RoundMasks>;
 
-    /// Compares a short needle whole.
+    /// Returns whether the needle, which must be short, occurs at `index` of the haystack.
     fn is_match(&self, index: usize) -> bool;
 
-    /// As [`vector::list_lanes`].
+    /// Does the job of [`vector::list_lanes`], for which some instruction sets have a faster way.
     #[inline(always)]
     fn list_lanes(&self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
         vector::list_lanes(mask, backward, first, list);
     }
 }
 
-/// How far one batch may go.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    /// The bytes to scan in all, and past the first candidate.
-    pub(super) bytes: usize,
-    pub(super) bytes_ahead: usize,
-    /// The masks of candidates after which to start no further round.
-    pub(super) masks: usize,
-}
-
-/// What a batch tells of its probes.
-#[derive(Default)]
+/// What a batch has learned about its probes.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Report {
+    /// The average number of candidates in a mask that had any, rounded down.
     pub(super) candidates_per_mask: usize,
-    /// How many candidates did not match, and the last of them.
+    /// The number of candidates that the batch verified and that did not match.
     pub(super) failures: usize,
-    pub(super) failed: usize,
+    /// The window of the last such candidate, if there was one.
+    pub(super) last_failed: usize,
 }
 
-/// A request to fill an empty queue, from its `end` on.
+/// One batch: its arguments, and where its results go.
 pub(super) struct Rounds<'a> {
+    /// The indices of the probes in the needle.
     pub(super) probes: &'a [usize],
-    /// Windows start at multiples of this.
-    pub(super) width: usize,
-    pub(super) limits: Limits,
-    /// Whether to keep only the candidates that match, or only to count all.
-    pub(super) verifies: bool,
-    pub(super) counts: bool,
-    /// Keeps only those that are this far past the one kept before.
-    pub(super) stride: usize,
-    pub(super) queue: &'a mut Queue,
+    plan: BatchPlan,
+    /// The queue to fill. It starts empty, and its `end` is the batch's first window.
+    queue: &'a mut Queue,
     pub(super) report: Report,
 }
 
-/// The masks that have candidates, each with the low bits of the steps to its first window.
-struct Kept {
-    masks: [u64; MASKS],
-    steps: [u16; MASKS],
-    len: usize,
-    /// At most the steps of the first mask, and within 16 bits of all.
-    base: usize,
+/// Consecutive rounds, given by the steps at which they start.
+struct RoundStarts {
+    first: usize,
+    /// No round starts after this.
+    last: usize,
 }
 
-/// The mask of the windows from `steps` on, without those before `from`.
-#[inline(always)]
-fn unseen<D: Direction>(mask: u64, steps: usize, from: usize) -> u64 {
-    if steps >= from {
-        return mask;
+impl<'a> Rounds<'a> {
+    #[inline(always)]
+    pub(super) fn new(probes: &'a [usize], plan: BatchPlan, queue: &'a mut Queue) -> Self {
+        debug_assert!(queue.len == 0, "a batch must start with an empty queue");
+        Self { probes, plan, queue, report: Report::default() }
     }
-    let seen = first_lanes(from - steps);
-    mask & !if D::BACKWARD { seen.reverse_bits() } else { seen }
-}
 
-impl Rounds<'_> {
-    /// `column` holds each window's symbol at the first probe, for a round of windows or more.
+    /// Runs the batch. `column` is the column of the first probe, and so has an item for each window.
+    ///
+    /// The caller must pass at least one round of windows.
     #[inline(always)]
     pub(super) fn run<D: Direction, T, S: Tester>(&mut self, column: &[T], tester: &mut S) {
-        let mut kept = Kept { masks: [0; MASKS], steps: [0; MASKS], len: 0, base: 0 };
-        let from = self.queue.end;
-        self.test::<D, T, S>(column, tester, &mut kept);
-        self.list::<D, S>(column.len(), from, tester, &kept);
-        if self.verifies {
-            self.verify::<D, S>(column.len(), tester);
-        } else if self.stride > 1 {
-            self.queue.thin_out(self.stride);
+        let mut recorded = RecordedMasks {
+            masks: &mut [0; MAX_MASKS],
+            steps: &mut [0; MAX_MASKS],
+            len: 0,
+            base: 0,
+        };
+        let from: usize = self.queue.end;
+        self.test::<D, T, S>(column, tester, &mut recorded);
+        self.list::<D, S>(column.len(), from, tester, &recorded);
+        match self.plan.selection {
+            Selection::Verified { stride } => self.verify::<D, S>(column.len(), stride, tester),
+            Selection::Spaced { stride } => self.queue.keep_spaced(stride),
+            Selection::All | Selection::Count => {}
         }
     }
 
+    /// Tests rounds until the batch reaches one of its limits, and moves the queue's `end` past them.
+    ///
+    /// ```text
+    /// 0         steps    tested                            last = stop           last round    end
+    /// |---------|--------|---------------------------------|---------------------|-------------|
+    ///           [ round       ][ round       ][ round       ]
+    /// ```
+    ///
+    /// The windows before `tested` are done, and the batch should end at about `stop`. Rounds start at
+    /// `steps`, which is a little before `tested` so that their loads are aligned. They go on while they
+    /// start by `last`, which is `stop` unless a round would not fit there.
+    ///
+    /// The outer loop works these positions out again after the first candidate, because that candidate
+    /// brings `stop` nearer, and for an extra round at either end of the haystack.
     #[inline(always)]
-    fn test<D: Direction, T, S: Tester>(&mut self, column: &[T], tester: &mut S, kept: &mut Kept) {
-        let (size, limits) = (size_of::<T>().max(1), self.limits);
+    fn test<D: Direction, T, S: Tester>(
+        &mut self,
+        column: &[T],
+        tester: &mut S,
+        recorded: &mut RecordedMasks<'_>,
+    ) {
+        let size: usize = size_of::<T>().max(1);
+        let limits: Limits = self.plan.limits;
         let Some(last_round) = column.len().checked_sub(S::ROUND) else { return };
-        let (mut tested, mut len) = (self.queue.end, 0);
-        let mut stop = column.len().min(tested.saturating_add(limits.bytes / size));
-        while tested < stop && len < limits.masks {
-            // A round steps back to where the first probe's loads straddle no cache lines, and to
-            // where it fits.
-            let past_line = D::past_alignment(column, tested, CACHE_LINE) / size;
-            let mut steps = last_round.min(tested.saturating_sub(past_line));
-            let last = if past_line > tested { steps } else { last_round.min(stop) };
-            // The first candidate ends the loop, as it says how far to go on.
-            let (is_empty, enough) = (len == 0, if len == 0 { 1 } else { limits.masks });
+        let mut tested: usize = self.queue.end;
+        let mut stop: usize = column.len().min(tested.saturating_add(limits.bytes / size));
+        while tested < stop && recorded.len < limits.masks {
+            let RoundStarts { first: mut steps, last } =
+                aligned_start::<D, T>(column, tested, stop, last_round);
+            let awaits_first_candidate: bool = recorded.len == 0;
+            let enough_masks: usize = if awaits_first_candidate { 1 } else { limits.masks };
             while let Some(masks) = tester.seek::<D>(&mut steps, last) {
-                let mut take = {
-                    #[inline(always)]
-                    |block: usize| {
-                        if block * LANES >= S::ROUND {
-                            return;
-                        }
-                        let (mask, steps) = (
-                            masks[D::index(S::ROUND / LANES, block, 1)],
-                            steps - S::ROUND + block * LANES,
-                        );
-                        if self.counts {
-                            self.queue.counted +=
-                                unseen::<D>(mask, steps, tested).count_ones() as usize;
-                        } else {
-                            (kept.masks[len % MASKS], kept.steps[len % MASKS]) =
-                                (mask, steps as u16);
-                            len += (mask != 0) as usize;
-                        }
-                    }
-                };
-                take(0);
-                take(1);
-                take(2);
-                take(3);
-                if len >= enough {
+                self.record_masks::<D, S>(&masks, steps - S::ROUND, tested, recorded);
+                if recorded.len >= enough_masks {
                     break;
                 }
             }
-            if is_empty && len > 0 {
-                kept.base = (steps - S::ROUND) / LANES * LANES;
-                stop = stop.min(kept.base + SPAN.min(limits.bytes_ahead / size));
+            if awaits_first_candidate && recorded.len > 0 {
+                // The base is rounded down so that a symbol of any width starts there.
+                recorded.base = (steps - S::ROUND) / LANES * LANES;
+                stop = stop.min(recorded.base + MAX_SPAN.min(limits.bytes_ahead / size));
             }
             tested = steps;
         }
-        (self.queue.end, kept.len) = (tested, len);
+        self.queue.end = tested;
     }
 
-    /// Lists each candidate from `from` on once, though masks may overlap.
+    /// Records the `masks` of the round that starts after `round_steps` windows, in reading order. A
+    /// batch that only counts adds up their candidates from window `tested` on instead.
+    #[inline(always)]
+    fn record_masks<D: Direction, S: Tester>(
+        &mut self,
+        masks: &RoundMasks,
+        round_steps: usize,
+        tested: usize,
+        recorded: &mut RecordedMasks<'_>,
+    ) {
+        let mut record = {
+            #[inline(always)]
+            |block: usize| {
+                if block * LANES >= S::ROUND {
+                    return;
+                }
+                let mask: u64 = masks[D::index(S::ROUND / LANES, block, 1)];
+                let steps: usize = round_steps + block * LANES;
+                if matches!(self.plan.selection, Selection::Count) {
+                    let new_matches: u64 = without_windows_before::<D>(tested, mask, steps);
+                    self.queue.counted += new_matches.count_ones() as usize;
+                } else {
+                    recorded.push(mask, steps);
+                }
+            }
+        };
+        // A build for size would not unroll a loop.
+        record(0);
+        record(1);
+        record(2);
+        record(3);
+    }
+
+    /// Queues each recorded candidate from window `from` on, in a haystack of `windows` windows.
+    ///
+    /// If the queue fills up, its `end` moves back, and the next batch tests the remaining windows again.
     #[inline(always)]
     fn list<D: Direction, S: Tester>(
         &mut self,
         windows: usize,
         mut from: usize,
         tester: &S,
-        kept: &Kept,
+        recorded: &RecordedMasks<'_>,
     ) {
-        let (queue, base, mut len, mut masks) = (&mut *self.queue, kept.base, 0, 0);
-        for (&mask, &steps) in kept.masks[..kept.len].iter().zip(&kept.steps) {
-            let offset = steps.wrapping_sub(base as u16);
-            let steps = base + offset as usize;
-            let Some(list) = queue.offsets[len..].first_chunk_mut() else {
+        let queue: &mut Queue = self.queue;
+        let base: usize = recorded.base;
+        let mut listed_candidates: usize = 0;
+        let mut listed_masks: usize = 0;
+        for (&mask, &low_steps) in recorded.masks[..recorded.len].iter().zip(&*recorded.steps) {
+            let offset: u16 = low_steps.wrapping_sub(base as u16);
+            let steps: usize = base + offset as usize;
+            let Some(room) = queue.offsets[listed_candidates..].first_chunk_mut() else {
                 queue.end = steps.max(from);
                 break;
             };
-            let starts = symbol_starts(self.width, D::index(windows, steps, LANES), 1);
-            let mask = unseen::<D>(mask & starts, steps, from);
-            tester.list_lanes(mask, D::BACKWARD, offset, list);
-            masks += 1;
-            (len, from) = (len + mask.count_ones() as usize, from.max(steps + LANES));
+            let starts: u64 = symbol_starts(self.plan.width, D::index(windows, steps, LANES), 1);
+            let candidates: u64 = without_windows_before::<D>(from, mask & starts, steps);
+            tester.list_lanes(candidates, D::BACKWARD, offset, room);
+            listed_masks += 1;
+            listed_candidates += candidates.count_ones() as usize;
+            from = from.max(steps + LANES);
         }
-        (queue.base, queue.len) = (base, len);
-        self.report.candidates_per_mask = len / masks.max(1);
+        queue.base = base;
+        queue.len = listed_candidates;
+        self.report.candidates_per_mask = listed_candidates / listed_masks.max(1);
     }
 
-    /// Keeps the matches. Candidates within a stride of one are not even compared.
+    /// Keeps the queued candidates that match. A candidate that lies less than `stride` after a match is
+    /// dropped without being compared.
     #[inline(always)]
-    fn verify<D: Direction, S: Tester>(&mut self, windows: usize, tester: &S) {
-        let (base, stride) = (self.queue.base, self.stride);
-        let (mut free_from, mut failures, mut failed) = (0, 0, 0);
+    fn verify<D: Direction, S: Tester>(&mut self, windows: usize, stride: usize, tester: &S) {
+        let base: usize = self.queue.base;
+        let mut next_allowed: usize = 0;
+        let mut failures: usize = 0;
+        let mut last_failed: usize = 0;
         self.queue.retain(
             #[inline(always)]
             |offset: usize| {
-                if offset < free_from {
+                if offset < next_allowed {
                     return false;
                 }
-                let is_match = tester.is_match(D::index(windows, base + offset, 1));
-                free_from = select_unpredictable(is_match, offset + stride, free_from);
-                failed = select_unpredictable(is_match, failed, offset);
+                let is_match: bool = tester.is_match(D::index(windows, base + offset, 1));
+                next_allowed = select_unpredictable(is_match, offset + stride, next_allowed);
+                last_failed = select_unpredictable(is_match, last_failed, offset);
                 failures += usize::from(!is_match);
                 is_match
             },
         );
-        (self.report.failures, self.report.failed) = (failures, base + failed);
+        self.report.failures = failures;
+        self.report.last_failed = base + last_failed;
     }
+}
+
+/// Returns the rounds that cover the windows from `tested` to `stop`, or as many of them as can run in
+/// one row. No round fits in the haystack after `last_round`.
+///
+/// The first round steps back from `tested` to where the loads of `column` straddle no cache lines.
+#[inline(always)]
+fn aligned_start<D: Direction, T>(
+    column: &[T],
+    tested: usize,
+    stop: usize,
+    last_round: usize,
+) -> RoundStarts {
+    let misalignment: usize = D::past_alignment(column, tested, CACHE_LINE) / size_of::<T>().max(1);
+    let first: usize = last_round.min(tested.saturating_sub(misalignment));
+    // At the haystack's very start there is no room to step back. One unaligned round makes that room.
+    let last: usize = if misalignment > tested { first } else { last_round.min(stop) };
+    RoundStarts { first, last }
 }

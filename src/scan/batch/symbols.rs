@@ -1,125 +1,154 @@
-//! Tests rounds of symbols that are not primitives, in loops that the compiler may vectorize.
+//! Tests rounds of symbols that are not primitives.
+//!
+//! The crate cannot look inside such symbols, so it cannot write vector code for them. Instead the loops
+//! here have a fixed length and no early exit, which lets the compiler vectorize a simple `==`. A *hit*
+//! is a window that has passed the probes so far.
+//!
+//! The tester's functions are `#[inline(always)]`, so that they are compiled with the instructions that
+//! [`vector::vectorize`] allows.
 
 use core::mem::discriminant;
 
-use super::rounds::{Masks, Rounds, Tester};
+use super::masks::RoundMasks;
+use super::rounds::{Rounds, Tester};
 use crate::instrument;
 use crate::query::{Query, agreement};
 use crate::symbol::{Cost, Direction, Equivalence, Forward};
 use crate::vector::{self, LANES, mask_of};
 
-/// Few enough windows that their hits fit in four registers of AVX2 (the enum of four bases).
+/// The windows in a round. Their hits just fit in four registers of AVX2, and a shorter round would
+/// branch more often. The benchmark of an enum of four bases set this number.
 const ROUND: usize = 2 * LANES;
 
-pub(super) fn fill<D: Direction, T, E: Equivalence<T>>(
-    query: &Query<'_, '_, T, E>,
+/// The probes that one loop tests together. With one loop for each probe, the hits would go through
+/// memory twice as often.
+const PROBES_PER_LOOP: usize = 2;
+
+/// If this many symbols of a block are of the probe's variant, the branches of `==` are easy to predict,
+/// and sorting the symbols by variant costs more than it saves.
+const MIN_UNIFORM_SYMBOLS: u32 = 56;
+
+/// Runs a batch on the symbols of `query`.
+pub(super) fn run_rounds<D: Direction, T, E: Equivalence<T>>(
     rounds: &mut Rounds<'_>,
+    query: &Query<'_, '_, T, E>,
 ) {
-    let column =
-        &query.haystack[rounds.probes[0]..][..query.haystack.len() - query.needle.len() + 1];
-    let mut tester =
-        Loops { query: *query, probes: rounds.probes, expects_hits: false, is_mixed: true };
+    let probes: &[usize] = rounds.probes;
+    let column: &[T] = &query.haystack[probes[0]..][..query.windows()];
+    let mut tester = LoopTester { query: *query, probes, expects_hits: false, variants_mix: true };
     vector::vectorize(
-        #[inline(always)] // As `vectorize` asks.
+        #[inline(always)]
         || rounds.run::<D, T, _>(column, &mut tester),
     );
 }
 
-/// Its methods are `#[inline(always)]`, to be compiled with the instructions of `vectorize`.
-struct Loops<'a, T, E> {
+/// The [`Tester`] for symbols that are not primitives.
+struct LoopTester<'a, T, E> {
     query: Query<'a, 'a, T, E>,
+    /// The indices of the probes in the needle. Only [flat](Cost::Flat) symbols have more than one.
     probes: &'a [usize],
-    /// Whether the last round had any.
+    /// Whether the last round had a candidate, in which case the next one probably has too.
     expects_hits: bool,
-    /// False once nearly all symbols of a round were of one variant.
-    is_mixed: bool,
+    /// For an enum with fields: whether the haystack has had a mix of variants so far in this batch.
+    variants_mix: bool,
 }
 
-impl<T, E: Equivalence<T>> Loops<'_, T, E> {
-    /// Tells `note`, for each window `start + i` of a round, whether it passes one or two `probes`.
-    /// Taken one at a time, their hits would go through memory after each.
+impl<T, E: Equivalence<T>> LoopTester<'_, T, E> {
+    /// Returns the masks of the round whose first window is at index `start`, if it has a candidate.
     #[inline(always)]
-    fn test(&self, probes: &[usize], start: usize, mut note: impl FnMut(usize, bool)) {
-        let Query { haystack, needle, relation, .. } = self.query;
-        instrument::work(ROUND * probes.len());
-        let (first, is_first) =
-            (&haystack[start + probes[0]..][..ROUND], relation.same_as(&needle[probes[0]]));
-        if const { matches!(E::COST, Cost::Flat) }
-            && let [_, probe] = *probes
-        {
-            let (second, is_second) =
-                (&haystack[start + probe..][..ROUND], relation.same_as(&needle[probe]));
-            for i in 0..ROUND {
-                note(i, is_first(&first[i]) & is_second(&second[i]));
-            }
-        } else {
-            for (i, symbol) in first.iter().enumerate() {
-                note(i, is_first(symbol));
-            }
+    fn test_round(&mut self, start: usize) -> Option<RoundMasks> {
+        if const { matches!(E::COST, Cost::Tagged) } && self.variants_mix {
+            return self.test_round_by_variant(start);
         }
-    }
-
-    #[inline(always)]
-    fn round(&mut self, start: usize) -> Option<Masks> {
-        if const { matches!(E::COST, Cost::Tagged) } && self.is_mixed {
-            return self.round_by_variant(start);
-        }
-        // Few probes mean few candidates, so most rounds need no masks (`Token`).
-        if self.probes.len() <= 2 && !self.expects_hits {
-            let mut any = false;
-            self.test(self.probes, start, |_, hit| any |= hit);
-            if !any {
+        // The scan has few probes only while candidates are rare. Most rounds then have none, and asking
+        // whether there is any is faster than storing each hit, as the benchmark of `Token` shows.
+        if self.probes.len() <= PROBES_PER_LOOP && !self.expects_hits {
+            let mut has_hit: bool = false;
+            self.test_probes(self.probes, start, |_, is_hit: bool| has_hit |= is_hit);
+            if !has_hit {
                 return None;
             }
         }
-        let mut hits = [1; ROUND];
-        for probes in self.probes.chunks(2) {
-            self.test(probes, start, |i, hit| hits[i] &= u8::from(hit));
+        let mut hits: [u8; ROUND] = [1; ROUND];
+        for probes in self.probes.chunks(PROBES_PER_LOOP) {
+            self.test_probes(probes, start, |i: usize, is_hit: bool| hits[i] &= u8::from(is_hit));
         }
-        self.expects_hits = hits.iter().fold(0, |any, hit| any | hit) != 0;
+        self.expects_hits = hits.iter().fold(0, |any: u8, hit: &u8| any | hit) != 0;
         if !self.expects_hits {
             return None;
         }
         Some(to_masks(&hits))
     }
 
-    /// Compares the symbols of the probe's variant after the others, so that in each pass the
-    /// branches of `==` go one way.
+    /// Tests a round at one or two `probes`. For the window at each index `start + i`, it calls `note`
+    /// with `i` and whether the window passed.
     #[inline(always)]
-    fn round_by_variant(&mut self, start: usize) -> Option<Masks> {
+    fn test_probes(&self, probes: &[usize], start: usize, mut note: impl FnMut(usize, bool)) {
         let Query { haystack, needle, relation, .. } = self.query;
-        let (symbol, column) =
-            (&needle[self.probes[0]], &haystack[start + self.probes[0]..][..ROUND]);
-        let (mut open, mut any) = ([0; ROUND], false);
-        instrument::work(ROUND);
-        for (open, other) in open.iter_mut().zip(column) {
-            let is_alike = discriminant(other) == discriminant(symbol);
-            // Variants may equal each other, as those of `Cow` do.
-            *open = u8::from(is_alike || relation.same(other, symbol));
-        }
-        let mut masks = to_masks(&open);
-        self.is_mixed = masks[0].count_ones() < 56;
-        for (mask, column) in masks.iter_mut().zip(column.as_chunks::<LANES>().0) {
-            let mut left = core::mem::take(mask);
-            while left != 0 {
-                if relation.same(&column[left.trailing_zeros() as usize % LANES], symbol) {
-                    (*mask, any) = (*mask | left & left.wrapping_neg(), true);
-                }
-                left &= left - 1;
+        instrument::work(ROUND * probes.len());
+        let first_column: &[T] = &haystack[start + probes[0]..][..ROUND];
+        let is_first = relation.same_as(&needle[probes[0]]);
+        if const { matches!(E::COST, Cost::Flat) }
+            && let [_, second_probe] = *probes
+        {
+            let second_column: &[T] = &haystack[start + second_probe..][..ROUND];
+            let is_second = relation.same_as(&needle[second_probe]);
+            for i in 0..ROUND {
+                note(i, is_first(&first_column[i]) & is_second(&second_column[i]));
+            }
+        } else {
+            for (i, symbol) in first_column.iter().enumerate() {
+                note(i, is_first(symbol));
             }
         }
-        any.then_some(masks)
+    }
+
+    /// Does the job of [`test_round`](Self::test_round) for an enum with fields.
+    ///
+    /// Such an `==` starts with a branch on whether the variants agree, which is mispredicted where
+    /// variants mix. So one pass compares the symbols of other variants than the probe's, and a second
+    /// pass compares the rest. In each pass that branch always goes the same way.
+    #[inline(always)]
+    fn test_round_by_variant(&mut self, start: usize) -> Option<RoundMasks> {
+        let Query { haystack, needle, relation, .. } = self.query;
+        let expected: &T = &needle[self.probes[0]];
+        let column: &[T] = &haystack[start + self.probes[0]..][..ROUND];
+        instrument::work(ROUND);
+
+        let mut undecided: [u8; ROUND] = [0; ROUND];
+        for (is_undecided, symbol) in undecided.iter_mut().zip(column) {
+            let is_same_variant: bool = discriminant(symbol) == discriminant(expected);
+            // Different variants may be equal, as those of `Cow` are, so they must be compared too.
+            *is_undecided = u8::from(is_same_variant || relation.same(symbol, expected));
+        }
+        let mut masks: RoundMasks = to_masks(&undecided);
+        self.variants_mix = masks[0].count_ones() < MIN_UNIFORM_SYMBOLS;
+
+        let mut has_hit: bool = false;
+        for (mask, block) in masks.iter_mut().zip(column.as_chunks::<LANES>().0) {
+            let mut remaining: u64 = core::mem::take(mask);
+            while remaining != 0 {
+                // The remainder changes nothing, but spares a bounds check.
+                if relation.same(&block[remaining.trailing_zeros() as usize % LANES], expected) {
+                    let lowest_bit: u64 = remaining & remaining.wrapping_neg();
+                    *mask |= lowest_bit;
+                    has_hit = true;
+                }
+                remaining &= remaining - 1;
+            }
+        }
+        has_hit.then_some(masks)
     }
 }
 
-impl<T, E: Equivalence<T>> Tester for Loops<'_, T, E> {
+impl<T, E: Equivalence<T>> Tester for LoopTester<'_, T, E> {
     const ROUND: usize = ROUND;
 
     #[inline(always)]
-    fn seek<D: Direction>(&mut self, steps: &mut usize, last: usize) -> Option<Masks> {
-        let windows = self.query.haystack.len() - self.query.needle.len() + 1;
+    fn seek<D: Direction>(&mut self, steps: &mut usize, last: usize) -> Option<RoundMasks> {
+        let windows: usize = self.query.windows();
         while *steps <= last {
-            let masks = self.round(D::index(windows, *steps, ROUND));
+            let masks: Option<RoundMasks> = self.test_round(D::index(windows, *steps, ROUND));
             *steps += ROUND;
             if masks.is_some() {
                 return masks;
@@ -135,8 +164,9 @@ impl<T, E: Equivalence<T>> Tester for Loops<'_, T, E> {
     }
 }
 
-#[inline(always)] // To be compiled with the instructions of `vectorize`.
-fn to_masks(hits: &[u8; ROUND]) -> Masks {
-    let blocks = hits.as_chunks().0;
+/// Packs a round's flags, which are 0 or 1, into masks.
+#[inline(always)]
+fn to_masks(flags: &[u8; ROUND]) -> RoundMasks {
+    let (blocks, _) = flags.as_chunks::<LANES>();
     [mask_of(&blocks[0]), mask_of(&blocks[1]), 0, 0]
 }

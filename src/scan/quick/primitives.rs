@@ -1,251 +1,249 @@
-//! A glance at primitives. Each result names the index of a window's first byte.
+//! The quick scan of primitives.
 //!
-//! If the haystack `IS_OPEN`, more may follow it. Windows then go on to its last byte, and what they
-//! have past its end counts as equal.
+//! The scan tests a vector of windows at three probes, and verifies the candidates before it loads the
+//! next vector. Everything here counts bytes, and a [`Found`] holds the index of a window's first byte.
 //!
-//! All here is part of a kernel, and so `#[inline(always)]`.
+//! | haystack | kernel | tests |
+//! | --- | --- | --- |
+//! | fits in a line | [`InOneVector`] | all windows at once, with a single load |
+//! | has at most a line of windows | [`InSeveralVectors`] | all windows at once, with a load for each probe |
+//! | is longer | [`InSeveralVectors`] | one vector of windows after another |
+//!
+//! A *line* is the width of vector that an instruction set uses for short haystacks. If the haystack
+//! `IS_OPEN`, the windows that reach past its end are tested too, as a [`Tail`].
+//!
+//! Every function here is part of a kernel, and so is `#[inline(always)]`.
 
 use core::marker::PhantomData;
 
-use crate::query::rarity::{self, RareBytes};
-use crate::scan::outcome::{Found, MOST_FAILURES};
+use super::limits::{MAX_BYTE_WINDOWS, MAX_FAILURES};
+use super::probe_source::{PROBES, ProbeSource};
+use super::tail::Tail;
+use crate::query::window_count;
+use crate::scan::outcome::Found;
 use crate::scan::probe::{Form, Probe, is_match};
 use crate::scan::skip::unlikely;
 use crate::symbol::Direction;
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
 
-/// Over this many a batch wins back its set-up. A glance goes as far, if that leaves as many.
-const MOST_WINDOWS: usize = 4096;
-
-/// Where a glance gets its three probes.
-pub(super) trait Source: Copy {
-    fn probes<L: VectorOps, F: Form>(
-        self,
-        simd: L,
-        needle: &[u8],
-        width: usize,
-    ) -> [Probe<L, F>; 3];
-}
-
-impl Source for &RareBytes {
-    #[inline(always)]
-    fn probes<L: VectorOps, F: Form>(self, simd: L, _: &[u8], _: usize) -> [Probe<L, F>; 3] {
-        let RareBytes { indices: [a, b, c], bytes: [x, y, z] } = *self;
-        [
-            Probe::of_byte(simd, a as usize, x),
-            Probe::of_byte(simd, b as usize, y),
-            Probe::of_byte(simd, c as usize, z),
-        ]
-    }
-}
-
-/// For a needle that was not prepared.
-#[derive(Clone, Copy)]
-pub(super) struct Spread;
-
-impl Source for Spread {
-    #[inline(always)]
-    fn probes<L: VectorOps, F: Form>(
-        self,
-        simd: L,
-        needle: &[u8],
-        width: usize,
-    ) -> [Probe<L, F>; 3] {
-        let [a, b, c] = rarity::spread(needle.len(), width);
-        [Probe::new(simd, needle, a), Probe::new(simd, needle, b), Probe::new(simd, needle, c)]
-    }
-}
-
+/// The arguments of a quick scan, apart from the haystack and the needle.
 pub(super) struct QuickScan<D, F, S, const IS_OPEN: bool> {
     source: S,
+    /// The bytes of one symbol.
     width: usize,
     form: PhantomData<(D, F)>,
 }
 
-/// Kernels of their own, so that short haystacks do not pay to save the others' registers.
-struct InOneVector<G>(G);
-struct InSeveralVectors<G>(G);
+/// The bytes of the haystack and of the needle.
+#[derive(Clone, Copy)]
+struct Input<'a> {
+    haystack: &'a [u8],
+    needle: &'a [u8],
+}
 
-impl<D: Direction, F: Form, S: Source, const IS_OPEN: bool> Kernel
+/// The candidates among one vector of windows.
+struct Candidates {
+    /// The index of the window in the first lane.
+    start: usize,
+    mask: u64,
+    /// The number of probes that the candidates have passed.
+    probes: usize,
+}
+
+/// The kernel for a haystack that fits in a line. It is a kernel of its own so that the shortest
+/// searches do not pay for saving the many registers that a loop needs.
+struct InOneVector<Q>(Q);
+
+impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
     for InOneVector<QuickScan<D, F, S, IS_OPEN>>
 {
     type Output = Found;
 
     #[inline(always)]
-    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) -> Found {
-        // Knowing these spares the code its other cases.
-        assert!(haystack.len() <= L::Line::BYTES);
+    fn run<I: InstructionSet>(self, simd: I, haystack: &[u8], needle: &[u8]) -> Found {
+        // These assertions let the compiler remove the code for other lengths.
+        assert!(haystack.len() <= I::Line::BYTES);
         assert!(IS_OPEN || needle.len().wrapping_sub(1) < haystack.len());
-        self.0.at_end::<_, true>(simd.line(), (haystack, needle), 0)
+        let Self(scan) = self;
+        scan.scan_tail::<_, true>(simd.line(), Input { haystack, needle }, 0)
     }
 }
 
-impl<D: Direction, F: Form, S: Source, const IS_OPEN: bool> Kernel
+/// The kernel for a haystack that is longer than a line.
+struct InSeveralVectors<Q>(Q);
+
+impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
     for InSeveralVectors<QuickScan<D, F, S, IS_OPEN>>
 {
     type Output = Found;
 
     #[inline(always)]
-    fn run<L: InstructionSet>(self, simd: L, haystack: &[u8], needle: &[u8]) -> Found {
-        let (Self(quick_scan), slices) = (self, (haystack, needle));
-        assert!(haystack.len() > L::Line::BYTES && !needle.is_empty());
-        if haystack.len() < needle.len() + L::Line::BYTES {
-            return quick_scan.at_end::<_, false>(simd.line(), slices, 0);
+    fn run<I: InstructionSet>(self, simd: I, haystack: &[u8], needle: &[u8]) -> Found {
+        // This assertion lets the compiler remove the code for other lengths.
+        assert!(haystack.len() > I::Line::BYTES && !needle.is_empty());
+        let Self(scan) = self;
+        let input: Input<'_> = Input { haystack, needle };
+        if haystack.len() < needle.len() + I::Line::BYTES {
+            return scan.scan_tail::<_, false>(simd.line(), input, 0);
         }
-        let found = if const { L::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES
-        {
-            quick_scan.by_vectors::<_, 3>(simd.line(), slices)
-        } else if const { !F::MAY_BE_WIDE && !IS_OPEN } && needle.len() == 1 {
-            quick_scan.by_vectors::<_, 1>(simd.block(), slices)
-        } else {
-            quick_scan.by_vectors::<_, 3>(simd.block(), slices)
-        };
+        // Blocks pay from two blocks of windows on, and a needle of one byte needs only one probe.
+        let found: Found =
+            if const { I::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES {
+                scan.scan_vectors::<_, PROBES>(simd.line(), input)
+            } else if const { !F::MAY_BE_WIDE && !IS_OPEN } && needle.len() == 1 {
+                scan.scan_vectors::<_, 1>(simd.block(), input)
+            } else {
+                scan.scan_vectors::<_, PROBES>(simd.block(), input)
+            };
         match found {
-            Found::Nothing if IS_OPEN => quick_scan.at_end::<_, false>(
-                simd.line(),
-                slices,
-                haystack.len() - needle.len() + 1,
-            ),
+            Found::Nothing if IS_OPEN => {
+                scan.scan_tail::<_, false>(simd.line(), input, window_count(haystack, needle))
+            }
             found => found,
         }
     }
 }
 
-impl<D: Direction, F: Form, S: Source, const IS_OPEN: bool> QuickScan<D, F, S, IS_OPEN> {
+impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> QuickScan<D, F, S, IS_OPEN> {
+    /// Runs the kernel that suits the haystack's length.
+    ///
+    /// The caller must pass a needle that is not empty. Unless the haystack `IS_OPEN`, the needle must
+    /// fit in it.
     #[inline(always)]
-    pub(super) fn at(haystack: &[u8], needle: &[u8], source: S, width: usize) -> Found {
-        let quick_scan = Self { source, width, form: PhantomData };
+    pub(super) fn run(haystack: &[u8], needle: &[u8], source: S, width: usize) -> Found {
+        let scan: Self = Self { source, width, form: PhantomData };
         if haystack.len() <= vector::line_lanes() {
-            vector::run(InOneVector(quick_scan), haystack, needle)
+            vector::run(InOneVector(scan), haystack, needle)
         } else {
-            vector::run(InSeveralVectors(quick_scan), haystack, needle)
+            vector::run(InSeveralVectors(scan), haystack, needle)
         }
     }
 
+    /// Returns the bytes of one symbol, as a constant if the form allows.
     #[inline(always)]
     fn width(&self) -> usize {
         if F::MAY_BE_WIDE { self.width } else { 1 }
     }
 
-    /// Tests the whole windows, which are more than a vector, against the first `PROBES`.
+    /// Tests the windows that lie wholly in the haystack, a vector at a time, at the first `USED` probes.
+    ///
+    /// The caller must pass more than a vector of windows.
     #[inline(always)]
-    fn by_vectors<L: VectorOps, const PROBES: usize>(
-        &self,
-        simd: L,
-        slices: (&[u8], &[u8]),
-    ) -> Found {
-        let (haystack, needle) = slices;
-        let windows = haystack.len() - needle.len() + 1;
-        let [a, b, c] = self.source.probes::<L, F>(simd, needle, self.width());
-        let columns =
-            (a.column(haystack, windows), b.column(haystack, windows), c.column(haystack, windows));
-        let (last, mut failures) = (windows - L::BYTES, 0);
-        let mut test = {
+    fn scan_vectors<V: VectorOps, const USED: usize>(&self, simd: V, input: Input<'_>) -> Found {
+        let Input { haystack, needle } = input;
+        let windows: usize = window_count(haystack, needle);
+        let [first, second, third] = self.source.probes::<V, F>(simd, needle, self.width());
+        let first_column: &[u8] = first.column(haystack, windows);
+        let second_column: &[u8] = second.column(haystack, windows);
+        let third_column: &[u8] = third.column(haystack, windows);
+        let last_vector: usize = windows - V::BYTES;
+        let mut failures: usize = 0;
+        let mut scan_vector = {
             #[inline(always)]
-            |steps: usize| {
-                let start = D::index(windows, steps, L::BYTES);
-                let mut sum = a.difference(simd.load(columns.0, start));
-                if PROBES > 1 {
-                    sum = simd.or(sum, b.difference(simd.load(columns.1, start)));
-                    sum = simd.or(sum, c.difference(simd.load(columns.2, start)));
+            |steps: usize| -> Option<Found> {
+                let start: usize = D::index(windows, steps, V::BYTES);
+                let mut sum: V::Vector = first.difference(simd.load(first_column, start));
+                if USED > 1 {
+                    sum = simd.or(sum, second.difference(simd.load(second_column, start)));
+                    sum = simd.or(sum, third.difference(simd.load(third_column, start)));
                 }
                 if !simd.any_marked(simd.mark_zeros(sum)) {
                     return None;
                 }
-                self.confirm(simd, slices, (start, simd.zeros(sum)), PROBES, &mut failures)
+                let candidates = Candidates { start, mask: simd.zeros(sum), probes: USED };
+                self.verify(simd, input, candidates, &mut failures)
             }
         };
-        let (mut steps, stop) = (0, if last < 2 * MOST_WINDOWS { last } else { MOST_WINDOWS });
+
+        // Giving up pays only if the batch scan has enough windows left to win back its set-up.
+        let stop: usize =
+            if last_vector < 2 * MAX_BYTE_WINDOWS { last_vector } else { MAX_BYTE_WINDOWS };
+        let mut steps: usize = 0;
         while steps < stop {
-            if let Some(found) = test(steps) {
+            if let Some(found) = scan_vector(steps) {
                 return found;
             }
-            steps += L::BYTES;
+            steps += V::BYTES;
         }
-        if steps < last {
+        if steps < last_vector {
             return Found::Candidate(D::index(windows, steps, 1));
         }
-        test(last).unwrap_or(Found::Nothing)
+        // The last vector overlaps the one before it, so that it ends at the last window.
+        scan_vector(last_vector).unwrap_or(Found::Nothing)
     }
 
-    /// Tests the windows from index `start` on, for which a vector may pass the haystack's end. It is
-    /// then loaded from further left, or once for all if the haystack `FITS`, and its mask is moved.
+    /// Tests the windows from index `start` on as a [`Tail`], which explains `FITS`.
+    ///
+    /// Unless the haystack `IS_OPEN`, the caller must leave at most a vector of windows.
     #[inline(always)]
-    fn at_end<L: VectorOps, const FITS: bool>(
+    fn scan_tail<V: VectorOps, const FITS: bool>(
         &self,
-        simd: L,
-        slices: (&[u8], &[u8]),
+        simd: V,
+        input: Input<'_>,
         mut start: usize,
     ) -> Found {
-        let ((haystack, needle), width) = (slices, self.width());
-        let [a, mut b, mut c] = self.source.probes::<L, F>(simd, needle, width);
-        if IS_OPEN {
-            // Windows that pass the end have only the needle's start to be told by.
-            b = Probe::new(
-                simd,
-                needle,
-                if needle.len() > 2 * width { 2 * width } else { b.index },
-            );
-            c = Probe::new(simd, needle, 0);
-        }
-        let whole = if FITS { simd.load_clipped(haystack, 0) } else { simd.splat(0) };
-        let inside = if FITS && IS_OPEN { simd.first_lanes(haystack.len()) } else { L::ALL };
-        let ruled_out = {
-            #[inline(always)]
-            |probe: &Probe<L, F>, start: usize| {
-                let (index, last) =
-                    (start + probe.index, if FITS { 0 } else { haystack.len() - L::BYTES });
-                let from = if index < last { index } else { last };
-                let text = if FITS { whole } else { simd.load(haystack, from) };
-                match (!simd.zeros(probe.difference(text)) & inside, index - from) {
-                    (_, count) if IS_OPEN && count >= L::BYTES => 0,
-                    (mask, count) => mask >> (count * L::SPACING % LANES),
-                }
-            }
-        };
-        let windows = if IS_OPEN { haystack.len() } else { haystack.len() - needle.len() + 1 };
-        let mut failures = 0;
+        let Input { haystack, needle } = input;
+        let [first, second, third] = self.tail_probes(simd, needle);
+        let tail: Tail<'_, V, FITS, IS_OPEN> = Tail::new(simd, haystack);
+        let windows: usize = if IS_OPEN { haystack.len() } else { window_count(haystack, needle) };
+        let mut failures: usize = 0;
         loop {
-            let mask = !(ruled_out(&a, start) | ruled_out(&b, start) | ruled_out(&c, start));
-            let candidates = (start, mask & simd.first_lanes(windows - start));
-            if let Some(found) = self.confirm(simd, slices, candidates, 3, &mut failures) {
+            let ruled_out: u64 = tail.ruled_out(&first, start)
+                | tail.ruled_out(&second, start)
+                | tail.ruled_out(&third, start);
+            let mask: u64 = !ruled_out & simd.first_lanes(windows - start);
+            let candidates = Candidates { start, mask, probes: PROBES };
+            if let Some(found) = self.verify(simd, input, candidates, &mut failures) {
                 return found;
             }
-            start += L::BYTES;
+            start += V::BYTES;
             if FITS || !IS_OPEN || start >= windows {
                 return Found::Nothing;
             }
         }
     }
 
-    /// Compares the candidates of `mask`, whose first lane is at index `start`.
+    /// Returns the probes for a tail. A window that reaches past the end of an open haystack holds only
+    /// the needle's first symbols, so two of the probes then move to the first and third symbol.
     #[inline(always)]
-    fn confirm<L: VectorOps>(
+    fn tail_probes<V: VectorOps>(&self, simd: V, needle: &[u8]) -> [Probe<V, F>; PROBES] {
+        let [first, second, third] = self.source.probes::<V, F>(simd, needle, self.width());
+        if !IS_OPEN {
+            return [first, second, third];
+        }
+        let third_symbol: usize = 2 * self.width();
+        let index: usize = if third_symbol < needle.len() { third_symbol } else { second.index };
+        [first, Probe::new(simd, needle, index), Probe::new(simd, needle, 0)]
+    }
+
+    /// Compares `candidates` with the needle in reading order, and adds those that differ to `failures`.
+    /// Returns `None` if all of them differ and the scan should go on.
+    ///
+    /// At most one block of the needle is compared, so a longer needle yields only a candidate.
+    #[inline(always)]
+    fn verify<V: VectorOps>(
         &self,
-        simd: L,
-        (haystack, needle): (&[u8], &[u8]),
-        (start, mut mask): (usize, u64),
-        probes: usize,
+        simd: V,
+        Input { haystack, needle }: Input<'_>,
+        Candidates { start, mut mask, probes }: Candidates,
         failures: &mut usize,
     ) -> Option<Found> {
         if F::MAY_BE_WIDE {
-            mask &= symbol_starts(self.width, start, L::SPACING);
+            mask &= symbol_starts(self.width, start, V::SPACING);
         }
         while mask != 0 {
-            let bit = D::first_bit(mask);
-            let (index, len) = (start + bit / L::SPACING, needle.len());
-            let len = if IS_OPEN { len.min(haystack.len() - index) } else { len };
-            let head = if len > LANES { &needle[..LANES] } else { &needle[..len] };
-            let is_covered = len <= probes && !F::MAY_BE_WIDE && !IS_OPEN;
-            if is_covered || is_match::<L, F>(simd, haystack, index, head) {
-                return Some(if len > LANES {
-                    Found::Candidate(index)
-                } else {
-                    Found::Match(index)
-                });
+            let bit: usize = D::first_bit(mask);
+            let index: usize = start + bit / V::SPACING;
+            let len: usize =
+                if IS_OPEN { needle.len().min(haystack.len() - index) } else { needle.len() };
+            let is_long: bool = len > LANES;
+            let prefix: &[u8] = if is_long { &needle[..LANES] } else { &needle[..len] };
+            let is_fully_probed: bool = len <= probes && !F::MAY_BE_WIDE && !IS_OPEN;
+            if is_fully_probed || is_match::<V, F>(simd, haystack, index, prefix) {
+                return Some(if is_long { Found::Candidate(index) } else { Found::Match(index) });
             }
             unlikely();
-            if *failures == MOST_FAILURES {
+            if *failures == MAX_FAILURES {
                 return Some(Found::Candidate(index));
             }
             *failures += 1;

@@ -1,10 +1,10 @@
 //! Finds a slice inside a slice in linear time, for any `T: Eq`.
 //!
-//! `windows(needle.len()).position(..)` compares the needle afresh at each position, so on repetitive
-//! input it is quadratic. The two-way search of Crochemore and Perrin is linear. It cuts the needle at a
-//! *critical point* and compares from there, which lets it skip ahead after a mismatch with no table. The
-//! usual way to find that point picks the suffix that sorts last, and so needs `Ord`. This crate finds it
-//! with `==` alone, by Algorithm 2 of D. Kosolobov's
+//! `windows(needle.len()).position(..)` compares the needle again at each position, so it takes quadratic
+//! time on repetitive input. The two-way search of Crochemore and Perrin takes linear time. It cuts the
+//! needle at a *critical point* and starts comparing there, so it can skip ahead after a mismatch without
+//! a table. The usual way to find that point picks the suffix that sorts last, which needs `Ord`. This
+//! crate finds the point with `==` alone, by Algorithm 2 of D. Kosolobov's
 //! [*Finding the Leftmost Critical Factorization on Unordered Alphabet*][paper].
 //! [`factorize`] is that algorithm, and [`find`] is the search that it makes possible.
 //!
@@ -14,8 +14,8 @@
 //!                            ^ The critical point is the first cut whose local period is also 4.
 //! ```
 //!
-//! The *local period* of a cut is the length of the shortest block that stands on both sides of it, where
-//! the block may overhang the needle's ends: `(a)abb|aabb`.
+//! The *local period* of a cut is the length of the shortest sequence that appears both just before and
+//! just after the cut. The sequence may extend past the needle's ends, as in `(a)abb|aabb`.
 //!
 //! [paper]: https://arxiv.org/abs/1509.01018
 //!
@@ -48,13 +48,13 @@
 //! A search looks for a *needle* in a *haystack*. Both are slices, and their items are *symbols*:
 //! bytes, token ids, words or values of your own type. `n` is the haystack's length and `m` the
 //! needle's. Offsets start at 0 and count symbols, or bytes in a `str`. Where [`str`] defines an answer,
-//! ours is the same, so the empty needle matches at each of `0..=n`, or at each character boundary. In a
-//! set it never matches.
+//! this crate gives the same answer. So the empty needle matches at every offset in `0..=n`, or at every
+//! character boundary of a `str`. In a set, the empty needle never matches.
 //!
-//! The *primitives* are the symbols that the crate knows to be equal exactly when their bytes are: the
+//! The *primitives* are the symbol types whose `==` the crate knows to compare their bytes: the
 //! integers, `char`, `bool`, `NonZero` of `u8` to `u64` and `usize`, and byte arrays of length 2, 4, 8
-//! and 16. It scans them with vector instructions, also when it is called from generic code, and a set
-//! can hash them. Without the feature `simd`, no type is a primitive.
+//! and 16. The crate scans primitives with vector instructions, even when it is called from generic code,
+//! and a set can hash them. Without the feature `simd`, no type is a primitive.
 //!
 //! # What to use
 //!
@@ -73,24 +73,24 @@
 //!
 //! # Guarantees
 //!
-//! - Every operation on one needle takes O(n + m) time, a whole iteration and a whole stream
-//!   included.
-//! - For a set of k needles with M symbols in all, building and searching take O((n + M) log k) time
-//!   on primitives, whoever chose the needles. On other symbols they take at most k times that.
-//!   Listing overlapping matches also takes a step for each.
-//! - Preparing a [`Finder`] takes O(m) memory for a moment, and none on the heap up to 64 symbols.
-//!   Its searches, and those of a [`TextFinder`], allocate nothing but the result of `replace`.
-//! - If `==`, or a function given in its place, is not an equivalence, offsets are unspecified.
-//!   They still lie in range, and the call returns without a panic.
+//! - Every operation on one needle takes O(n + m) time. That includes a whole iteration and a whole
+//!   stream.
+//! - For a set of k needles with M symbols in total, building and searching take O((n + M) log k) time
+//!   on primitives, even if an adversary chose the needles. On other symbols they take at most k times
+//!   as long. Listing overlapping matches also takes one step for each match.
+//! - Preparing a [`Finder`] takes O(m) temporary memory, none of it on the heap for up to 64 symbols.
+//!   The searches of a `Finder` or a [`TextFinder`] allocate nothing except the result of `replace`.
+//! - If `==`, or a function given in its place, is not an equivalence relation, the offsets are
+//!   unspecified. They are still in range, and the call returns without a panic.
 //!
 //! # Features
 //!
-//! `simd`, on by default, recognizes primitives, and scans them with the best vector instructions that
-//! the processor has, or else a word at a time. Without it the crate forbids unsafe code and has no
-//! dependencies.
+//! `simd` is on by default. With it, the crate recognizes primitives and scans them with the processor's
+//! best vector instructions, or else one machine word at a time. Without `simd`, the crate forbids
+//! unsafe code and has no dependencies.
 //!
-//! `std`, on by default, adds `read_until` and `replace_stream`. Without it the crate is `no_std`
-//! with `alloc`.
+//! `std` is on by default, and adds `read_until` and `replace_stream`. Without `std`, the crate is
+//! `no_std` and uses `alloc`.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
@@ -102,12 +102,14 @@
 compile_error!("eqfind needs pointers of 32 bits or more");
 
 extern crate alloc;
+// The unit tests share `tests/support` with the integration tests, which call this crate `eqfind`.
 #[cfg(test)]
 extern crate self as eqfind;
 #[cfg(any(feature = "std", fuzzing))]
 extern crate std;
 
-// From the bottom up: each layer uses only those before it. Rustdoc lists methods in this order too.
+// The modules are layers, listed from the bottom up, and each uses only the layers before it. The blank
+// lines stop rustfmt from sorting the list. Rustdoc lists a type's methods in this order too.
 mod factorization;
 mod instrument;
 mod vector;
@@ -144,14 +146,15 @@ pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use text::{TextFinder, TextMatches, TextSplit};
 pub use text::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
 
-/// Exists only in a fuzzer's build, and is no part of the interface.
+/// Lets a fuzz target choose the instruction set. This function exists only in a fuzzer's build, and
+/// is not part of the public interface.
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub fn choose_instruction_set(choice: u8) {
     vector::choose_instruction_set(choice);
 }
 
-/// Compiles and runs the code in the manual.
+/// Makes the code blocks of the README and of the guide run as doctests.
 #[cfg(all(doctest, feature = "std"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/guide.md")]

@@ -1,9 +1,13 @@
-//! A needle prepared for searching from left to right.
+//! [`Finder`], a needle that is prepared for searching from left to right.
+//!
+//! The constructors differ only in the relation by which they compare symbols. Each search joins
+//! the prepared needle and a haystack into a query. A search for one match passes the query straight
+//! to the engine, and an iterator stores the query beside a cursor.
 
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::iter::{FindIter, FindOverlappingIter, IntoFindIter, Owned};
+use super::iter::{FindIter, FindOverlappingIter, IntoFindIter, OwnedSource};
 use super::split::{self, Split, SplitN};
 use crate::engine::{self, Cursor, Prepared};
 use crate::factorization::Factorization;
@@ -13,7 +17,7 @@ use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, Tex
 
 /// A needle, prepared once to search many haystacks from left to right.
 ///
-/// A search takes O(n) time and allocates nothing. `E` says how symbols compare.
+/// A search takes O(n) time and allocates nothing. The type `E` decides which symbols are equal.
 ///
 /// # Examples
 ///
@@ -22,13 +26,16 @@ use crate::symbol::{By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, Tex
 /// assert_eq!(finder.find(b"thank you"), Some(6));
 /// assert_eq!(finder.find(b"thanks"), None);
 /// ```
-pub struct Finder<'n, T, E = Exact>(pub(crate) Prepared<'n, T, E>);
+pub struct Finder<'n, T, E = Exact> {
+    /// The needle, its relation, and the plan for reading the needle forwards.
+    pub(super) prepared: Prepared<'n, T, E>,
+}
 
 impl<'n, T> Finder<'n, T> {
-    /// Prepares `needle`: a slice, an array, a `Vec`, or a `str` for its bytes.
+    /// Prepares `needle`, which may be a slice, an array, a `Vec`, or a `str` to search for its bytes.
     ///
-    /// Costs as much as [`factorize`](crate::factorize): O(m) time, and no allocation up to
-    /// 64 symbols. The finder then holds O(1) memory beside the needle.
+    /// Preparing costs as much as [`factorize`](crate::factorize): O(m) time, and no allocation for
+    /// up to 64 symbols. The finder then holds O(1) memory in addition to the needle.
     ///
     /// # Examples
     ///
@@ -42,14 +49,14 @@ impl<'n, T> Finder<'n, T> {
     where
         T: Eq,
     {
-        Self(Prepared::new::<Forward>(needle.as_ref(), Exact))
+        Self { prepared: Prepared::new::<Forward>(needle.as_ref(), Exact) }
     }
 
-    /// Prepares `needle` to be compared by `same`, at the cost of [`new`](Self::new).
+    /// Prepares `needle` to be compared by `same`. The cost is the same as for [`new`](Self::new).
     ///
-    /// `same` should be an equivalence relation: reflexive, symmetric and transitive. If it
-    /// is not, offsets are unspecified but in range. A search or a whole iteration of a
-    /// slice calls it at most 2n times.
+    /// `same` should be an equivalence relation: reflexive, symmetric and transitive. Otherwise the
+    /// offsets are unspecified, but still in range. A search of a slice, or a whole iteration over
+    /// its matches, calls `same` at most 2n times.
     ///
     /// # Examples
     ///
@@ -64,10 +71,10 @@ impl<'n, T> Finder<'n, T> {
         needle: &'n (impl AsRef<[T]> + ?Sized),
         same: F,
     ) -> Finder<'n, T, By<F>> {
-        Finder(Prepared::new::<Forward>(needle.as_ref(), By(same)))
+        Finder { prepared: Prepared::new::<Forward>(needle.as_ref(), By(same)) }
     }
 
-    /// Prepares `needle` to be compared by `key`, at the cost of [`new`](Self::new).
+    /// Prepares `needle` to be compared by `key`. The cost is the same as for [`new`](Self::new).
     ///
     /// Keys are not stored, so `key` is called a few times for each symbol.
     /// For a key that borrows from its symbol, use [`by`](Self::by).
@@ -83,11 +90,11 @@ impl<'n, T> Finder<'n, T> {
         needle: &'n (impl AsRef<[T]> + ?Sized),
         key: F,
     ) -> Finder<'n, T, ByKey<F>> {
-        Finder(Prepared::new::<Forward>(needle.as_ref(), ByKey(key)))
+        Finder { prepared: Prepared::new::<Forward>(needle.as_ref(), ByKey(key)) }
     }
 
-    /// Prepares a needle of `u8`, `u16` or `char` in which A-Z equal a-z, at the cost of
-    /// [`new`](Self::new). No other letters fold.
+    /// Prepares a needle of `u8`, `u16` or `char` in which A-Z equal a-z. All other letters are
+    /// compared exactly. The cost is the same as for [`new`](Self::new).
     ///
     /// # Examples
     ///
@@ -102,26 +109,26 @@ impl<'n, T> Finder<'n, T> {
     where
         T: TextUnit,
     {
-        Finder(Prepared::new::<Forward>(needle.as_ref(), IgnoreAsciiCase))
+        Finder { prepared: Prepared::new::<Forward>(needle.as_ref(), IgnoreAsciiCase) }
     }
 }
 
 impl<T, E> Finder<'_, T, E> {
-    /// The needle, as it was given. O(1).
+    /// Returns the needle as it was given, in O(1) time.
     #[inline]
     #[must_use]
     pub fn needle(&self) -> &[T] {
-        self.0.needle()
+        self.prepared.needle()
     }
 
-    /// The factorization of the needle, read in this finder's direction and compared as
-    /// this finder compares. O(1).
+    /// Returns the factorization of the needle, in O(1) time. The needle is read in this finder's
+    /// direction, and its symbols are compared by this finder's relation.
     #[must_use]
     pub fn factorization(&self) -> Factorization {
-        self.0.factorization()
+        self.prepared.factorization()
     }
 
-    /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive it.
+    /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive the borrow.
     ///
     /// # Examples
     ///
@@ -134,12 +141,12 @@ impl<T, E> Finder<'_, T, E> {
     where
         T: Clone,
     {
-        Finder(self.0.into_owned())
+        Finder { prepared: self.prepared.into_owned() }
     }
 }
 
 impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
-    /// The start of the first match. O(n).
+    /// Returns the start of the first match, in O(n) time.
     ///
     /// # Examples
     ///
@@ -149,10 +156,10 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &[T]) -> Option<usize> {
-        engine::first::<Forward, T, E>(self.0.query(haystack))
+        engine::first::<Forward, T, E>(self.prepared.query(haystack))
     }
 
-    /// Whether the needle occurs. O(n).
+    /// Returns whether the needle occurs in `haystack`, in O(n) time.
     ///
     /// # Examples
     ///
@@ -165,10 +172,12 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         self.find(haystack).is_some()
     }
 
-    /// The first match that starts at `start` or later, as an offset from the haystack's start.
-    /// `None` if `start` is past its end. O(n - `start`).
+    /// Returns the start of the first match at `start` or later, in O(n - `start`) time.
     ///
-    /// To visit every match, use an iterator: it carries what it knows from match to match.
+    /// The offset counts from the beginning of the haystack. The result is `None` if `start` is past
+    /// the end of the haystack.
+    ///
+    /// To visit every match, use an iterator, which keeps its state from one match to the next.
     ///
     /// # Examples
     ///
@@ -178,10 +187,12 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find_at(&self, haystack: &[T], start: usize) -> Option<usize> {
-        Some(start + self.find(haystack.get(start..)?)?)
+        let rest: &[T] = haystack.get(start..)?;
+        let offset_in_rest: usize = self.find(rest)?;
+        Some(start + offset_in_rest)
     }
 
-    /// The starts of non-overlapping matches, from the left. O(n) in all.
+    /// Iterates over the starts of non-overlapping matches, from the left, in O(n) total time.
     ///
     /// # Examples
     ///
@@ -190,11 +201,11 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h [T]) -> FindIter<'h, '_, T, E> {
-        FindIter { source: self.0.query(haystack), cursor: Cursor::disjoint() }
+        FindIter { source: self.prepared.query(haystack), cursor: Cursor::disjoint() }
     }
 
-    /// As [`find_iter`](Self::find_iter), but the iterator owns the finder. So a function can build
-    /// a needle and return its matches.
+    /// Works like [`find_iter`](Self::find_iter), but the iterator owns the finder. A function can
+    /// therefore build a needle and return its matches.
     ///
     /// # Examples
     ///
@@ -206,10 +217,14 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// ```
     #[inline]
     pub fn into_find_iter<'h>(self, haystack: &'h [T]) -> IntoFindIter<'h, 'n, T, E> {
-        IntoFindIter { source: Owned { haystack, prepared: self.0 }, cursor: Cursor::disjoint() }
+        IntoFindIter {
+            source: OwnedSource { haystack, prepared: self.prepared },
+            cursor: Cursor::disjoint(),
+        }
     }
 
-    /// The start of every match, from the left, overlapping ones too. O(n) in all.
+    /// Iterates over the starts of all matches, including those that overlap, from the left. Takes
+    /// O(n) total time.
     ///
     /// # Examples
     ///
@@ -221,10 +236,10 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         &self,
         haystack: &'h [T],
     ) -> FindOverlappingIter<'h, '_, T, E> {
-        FindOverlappingIter { source: self.0.query(haystack), cursor: Cursor::overlapping() }
+        FindOverlappingIter { source: self.prepared.query(haystack), cursor: Cursor::overlapping() }
     }
 
-    /// The pieces between matches, as [`str::split`] gives them. O(n) in all.
+    /// Iterates over the pieces between matches, like [`str::split`], in O(n) total time.
     ///
     /// # Examples
     ///
@@ -236,7 +251,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         Split::new(self.find_iter(haystack))
     }
 
-    /// At most `limit` pieces between matches; the last holds all the rest. O(n) in all.
+    /// Iterates over at most `limit` pieces between matches, in O(n) total time. The last piece is
+    /// all the rest of the haystack.
     ///
     /// # Examples
     ///
@@ -248,7 +264,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         self.split(haystack).limited(limit)
     }
 
-    /// What comes before and after the first match. O(n).
+    /// Returns the parts of `haystack` before and after the first match, in O(n) time.
     ///
     /// # Examples
     ///
@@ -259,16 +275,17 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn split_once<'h>(&self, haystack: &'h [T]) -> Option<(&'h [T], &'h [T])> {
-        let start = self.find(haystack)?;
+        let start: usize = self.find(haystack)?;
         Some(gaps::around(haystack, start..start + self.needle().len()))
     }
 
-    /// A copy of `haystack` in which `with` stands for each non-overlapping match.
+    /// Returns a copy of `haystack` in which each non-overlapping match is replaced by `with`.
     ///
-    /// Takes time linear in n and in the result, which is all that it allocates. The rest of an
-    /// occurrence that overlaps a match stays, so to hide a secret use a set with
-    /// [`MatchKind::Covering`](crate::MatchKind::Covering). Keep it out of logs, since
-    /// [`Debug`](fmt::Debug) prints the needles of a finder or a set.
+    /// Takes time linear in n and in the length of the result, and allocates only the result.
+    ///
+    /// If an occurrence overlaps a match, the rest of that occurrence stays in the copy. So to hide a
+    /// secret, use a set with [`MatchKind::Covering`](crate::MatchKind::Covering). Keep that set out
+    /// of logs, because [`Debug`](fmt::Debug) prints the needles of a finder or a set.
     ///
     /// # Examples
     ///
@@ -283,7 +300,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
         split::replace(self.find_iter(haystack), with)
     }
 
-    /// Turns this into a finder for input that arrives in chunks.
+    /// Converts this finder into a finder for input that arrives in chunks.
     ///
     /// Takes O(m) time, and keeps a table of one `usize` per needle symbol.
     ///
@@ -296,18 +313,19 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// ```
     #[must_use]
     pub fn into_stream(self) -> StreamFinder<'n, T, E> {
-        StreamFinder::new(self.0)
+        StreamFinder::new(self.prepared)
     }
 }
 
 impl<T, E: Clone> Clone for Finder<'_, T, E> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self { prepared: self.prepared.clone() }
     }
 }
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Finder<'_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.query(&[]).describe("Finder", formatter).finish()
+        // Only the needle and the relation are printed, so any haystack will do.
+        self.prepared.query(&[]).describe("Finder", formatter).finish()
     }
 }

@@ -1,4 +1,8 @@
-//! A needle prepared for searching from right to left.
+//! [`FinderRev`], a needle that is prepared for searching from right to left.
+//!
+//! This file mirrors [`finder`](super::finder), with [`Backward`] as the direction. Neither the
+//! needle nor the haystack is reversed in memory: the direction only changes how the engine turns
+//! its steps into indices.
 
 use core::fmt;
 
@@ -18,10 +22,13 @@ use crate::symbol::{Backward, By, ByKey, Equivalence, Exact, IgnoreAsciiCase, Te
 /// ```
 /// assert_eq!(eqfind::FinderRev::new("/").rfind(b"src/scan/mod.rs"), Some(8));
 /// ```
-pub struct FinderRev<'n, T, E = Exact>(Prepared<'n, T, E>);
+pub struct FinderRev<'n, T, E = Exact> {
+    /// The needle, its relation, and the plan for reading the needle backwards.
+    prepared: Prepared<'n, T, E>,
+}
 
 impl<'n, T> FinderRev<'n, T> {
-    /// As [`Finder::new`](crate::Finder::new), to search from the right.
+    /// Prepares `needle` like [`Finder::new`](crate::Finder::new), but to search from the right.
     ///
     /// # Examples
     ///
@@ -35,10 +42,10 @@ impl<'n, T> FinderRev<'n, T> {
     where
         T: Eq,
     {
-        Self(Prepared::new::<Backward>(needle.as_ref(), Exact))
+        Self { prepared: Prepared::new::<Backward>(needle.as_ref(), Exact) }
     }
 
-    /// As [`Finder::by`](crate::Finder::by), to search from the right.
+    /// Prepares `needle` like [`Finder::by`](crate::Finder::by), but to search from the right.
     ///
     /// # Examples
     ///
@@ -53,10 +60,10 @@ impl<'n, T> FinderRev<'n, T> {
         needle: &'n (impl AsRef<[T]> + ?Sized),
         same: F,
     ) -> FinderRev<'n, T, By<F>> {
-        FinderRev(Prepared::new::<Backward>(needle.as_ref(), By(same)))
+        FinderRev { prepared: Prepared::new::<Backward>(needle.as_ref(), By(same)) }
     }
 
-    /// As [`Finder::by_key`](crate::Finder::by_key), to search from the right.
+    /// Prepares `needle` like [`Finder::by_key`](crate::Finder::by_key), but to search from the right.
     ///
     /// # Examples
     ///
@@ -69,10 +76,11 @@ impl<'n, T> FinderRev<'n, T> {
         needle: &'n (impl AsRef<[T]> + ?Sized),
         key: F,
     ) -> FinderRev<'n, T, ByKey<F>> {
-        FinderRev(Prepared::new::<Backward>(needle.as_ref(), ByKey(key)))
+        FinderRev { prepared: Prepared::new::<Backward>(needle.as_ref(), ByKey(key)) }
     }
 
-    /// As [`Finder::ignore_ascii_case`](crate::Finder::ignore_ascii_case), to search from the right.
+    /// Prepares `needle` like [`Finder::ignore_ascii_case`](crate::Finder::ignore_ascii_case), but to
+    /// search from the right.
     ///
     /// # Examples
     ///
@@ -87,26 +95,26 @@ impl<'n, T> FinderRev<'n, T> {
     where
         T: TextUnit,
     {
-        FinderRev(Prepared::new::<Backward>(needle.as_ref(), IgnoreAsciiCase))
+        FinderRev { prepared: Prepared::new::<Backward>(needle.as_ref(), IgnoreAsciiCase) }
     }
 }
 
 impl<T, E> FinderRev<'_, T, E> {
-    /// The needle, as it was given. O(1).
+    /// Returns the needle as it was given, in O(1) time.
     #[inline]
     #[must_use]
     pub fn needle(&self) -> &[T] {
-        self.0.needle()
+        self.prepared.needle()
     }
 
-    /// The factorization of the needle, read in this finder's direction and compared as
-    /// this finder compares. O(1).
+    /// Returns the factorization of the needle, in O(1) time. The needle is read in this finder's
+    /// direction, and its symbols are compared by this finder's relation.
     #[must_use]
     pub fn factorization(&self) -> Factorization {
-        self.0.factorization()
+        self.prepared.factorization()
     }
 
-    /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive it.
+    /// Copies a borrowed needle, in O(m) time and memory, so that the finder can outlive the borrow.
     ///
     /// # Examples
     ///
@@ -119,12 +127,12 @@ impl<T, E> FinderRev<'_, T, E> {
     where
         T: Clone,
     {
-        FinderRev(self.0.into_owned())
+        FinderRev { prepared: self.prepared.into_owned() }
     }
 }
 
 impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
-    /// The start of the last match. O(n).
+    /// Returns the start of the last match, in O(n) time.
     ///
     /// # Examples
     ///
@@ -134,10 +142,10 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     #[inline]
     #[must_use]
     pub fn rfind(&self, haystack: &[T]) -> Option<usize> {
-        engine::first::<Backward, T, E>(self.0.query(haystack))
+        engine::first::<Backward, T, E>(self.prepared.query(haystack))
     }
 
-    /// The starts of non-overlapping matches, from the right. O(n) in all.
+    /// Iterates over the starts of non-overlapping matches, from the right, in O(n) total time.
     ///
     /// # Examples
     ///
@@ -146,10 +154,10 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     /// ```
     #[inline]
     pub fn rfind_iter<'h>(&self, haystack: &'h [T]) -> RFindIter<'h, '_, T, E> {
-        RFindIter { source: self.0.query(haystack), cursor: Cursor::disjoint() }
+        RFindIter { source: self.prepared.query(haystack), cursor: Cursor::disjoint() }
     }
 
-    /// What comes before and after the last match. O(n).
+    /// Returns the parts of `haystack` before and after the last match, in O(n) time.
     ///
     /// # Examples
     ///
@@ -160,19 +168,20 @@ impl<T, E: Equivalence<T>> FinderRev<'_, T, E> {
     #[inline]
     #[must_use]
     pub fn rsplit_once<'h>(&self, haystack: &'h [T]) -> Option<(&'h [T], &'h [T])> {
-        let start = self.rfind(haystack)?;
+        let start: usize = self.rfind(haystack)?;
         Some(gaps::around(haystack, start..start + self.needle().len()))
     }
 }
 
 impl<T, E: Clone> Clone for FinderRev<'_, T, E> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self { prepared: self.prepared.clone() }
     }
 }
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for FinderRev<'_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.query(&[]).describe("FinderRev", formatter).finish()
+        // Only the needle and the relation are printed, so any haystack will do.
+        self.prepared.query(&[]).describe("FinderRev", formatter).finish()
     }
 }

@@ -1,16 +1,20 @@
-//! Searches that need no finder.
+//! The free functions, which search in one call and need no finder.
+//!
+//! These functions do not prepare the needle, because most searches end without needing its
+//! factorization. The engine factorizes the needle during a search if comparisons become costly.
 
 use super::iter::{FindIter, FindOverlappingIter, RFindIter};
 use crate::engine::{self, Cursor};
 use crate::query::Query;
 use crate::symbol::{Backward, Exact, Forward};
 
-#[inline(always)] // So that the query stays in registers.
-fn query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exact> {
+/// Returns a query that compares symbols with `==`, and that has no plan for its needle.
+#[inline(always)] // Inlining keeps the query in registers.
+fn unprepared_query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exact> {
     Query { haystack, needle, relation: &Exact, plan: None }
 }
 
-/// The start of the first match of `needle` in `haystack`. O(n + m).
+/// Returns the start of the first match of `needle` in `haystack`, in O(n + m) time.
 ///
 /// The empty needle matches at 0.
 ///
@@ -22,10 +26,10 @@ fn query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exac
 #[inline]
 #[must_use]
 pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first::<Forward, T, _>(query(haystack, needle))
+    engine::first::<Forward, T, _>(unprepared_query(haystack, needle))
 }
 
-/// The start of the last match of `needle` in `haystack`. O(n + m).
+/// Returns the start of the last match of `needle` in `haystack`, in O(n + m) time.
 ///
 /// The empty needle matches at n.
 ///
@@ -37,10 +41,10 @@ pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 #[inline]
 #[must_use]
 pub fn rfind<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first::<Backward, T, _>(query(haystack, needle))
+    engine::first::<Backward, T, _>(unprepared_query(haystack, needle))
 }
 
-/// Whether `needle` occurs in `haystack`. O(n + m).
+/// Returns whether `needle` occurs in `haystack`, in O(n + m) time.
 ///
 /// # Examples
 ///
@@ -53,9 +57,9 @@ pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
     find(haystack, needle).is_some()
 }
 
-/// The starts of non-overlapping matches, from the left. O(n + m) in all.
+/// Iterates over the starts of non-overlapping matches, from the left, in O(n + m) total time.
 ///
-/// The empty needle matches at each of `0..=n`.
+/// The empty needle matches at every offset in `0..=n`.
 ///
 /// # Examples
 ///
@@ -64,10 +68,10 @@ pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
 /// ```
 #[inline]
 pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
-    FindIter { source: query(haystack, needle), cursor: Cursor::disjoint() }
+    FindIter { source: unprepared_query(haystack, needle), cursor: Cursor::disjoint() }
 }
 
-/// The starts of non-overlapping matches, from the right. O(n + m) in all.
+/// Iterates over the starts of non-overlapping matches, from the right, in O(n + m) total time.
 ///
 /// # Examples
 ///
@@ -76,10 +80,11 @@ pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<
 /// ```
 #[inline]
 pub fn rfind_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> RFindIter<'h, 'n, T> {
-    RFindIter { source: query(haystack, needle), cursor: Cursor::disjoint() }
+    RFindIter { source: unprepared_query(haystack, needle), cursor: Cursor::disjoint() }
 }
 
-/// The start of every match, from the left, overlapping ones too. O(n + m) in all.
+/// Iterates over the starts of all matches, including those that overlap, from the left. Takes
+/// O(n + m) total time.
 ///
 /// # Examples
 ///
@@ -91,5 +96,8 @@ pub fn find_overlapping_iter<'h, 'n, T: Eq>(
     haystack: &'h [T],
     needle: &'n [T],
 ) -> FindOverlappingIter<'h, 'n, T> {
-    FindOverlappingIter { source: query(haystack, needle), cursor: Cursor::overlapping() }
+    FindOverlappingIter {
+        source: unprepared_query(haystack, needle),
+        cursor: Cursor::overlapping(),
+    }
 }

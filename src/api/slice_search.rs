@@ -1,21 +1,23 @@
-//! The one-call searches as methods of slices.
+//! [`SliceSearch`], which offers the searches of [`one_call`] as methods of slices.
 
 use alloc::vec::Vec;
 
 use super::one_call;
 use super::split::{self, Split};
 
+/// Keeps other crates from implementing [`SliceSearch`], because they cannot name its supertrait.
 mod sealed {
+    /// The supertrait of `SliceSearch`, which only slices implement.
     pub trait Sealed {}
 
     impl<T> Sealed for [T] {}
 }
 
-/// Search methods for `[T]`, and so for arrays and `Vec`s. It is sealed.
+/// Search methods for `[T]`, and therefore also for arrays and `Vec`s. The trait is sealed.
 ///
-/// The suffix `_slice` keeps the names clear of those in std.
+/// The suffix `_slice` avoids clashes with the names of methods in std.
 pub trait SliceSearch<T: Eq>: sealed::Sealed {
-    /// The start of the first match, as [`find`](crate::find) gives it. O(n + m).
+    /// Returns the start of the first match, like [`find`](crate::find), in O(n + m) time.
     ///
     /// # Examples
     ///
@@ -26,7 +28,7 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     #[must_use]
     fn find_slice(&self, needle: &[T]) -> Option<usize>;
 
-    /// The start of the last match, as [`rfind`](crate::rfind) gives it. O(n + m).
+    /// Returns the start of the last match, like [`rfind`](crate::rfind), in O(n + m) time.
     ///
     /// # Examples
     ///
@@ -37,7 +39,7 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     #[must_use]
     fn rfind_slice(&self, needle: &[T]) -> Option<usize>;
 
-    /// Whether `needle` occurs. O(n + m).
+    /// Returns whether `needle` occurs in this slice, in O(n + m) time.
     ///
     /// # Examples
     ///
@@ -48,7 +50,7 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     #[must_use]
     fn contains_slice(&self, needle: &[T]) -> bool;
 
-    /// The pieces between matches, as [`str::split`] gives them. O(n + m) in all.
+    /// Iterates over the pieces between matches, like [`str::split`], in O(n + m) total time.
     ///
     /// # Examples
     ///
@@ -58,7 +60,8 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     /// ```
     fn split_slice<'h, 'n>(&'h self, needle: &'n [T]) -> Split<'h, 'n, T>;
 
-    /// A copy in which `with` stands for each non-overlapping match. Linear in n, m and the result.
+    /// Returns a copy in which each non-overlapping match is replaced by `with`. Takes time linear in
+    /// n, m and the length of the result.
     ///
     /// # Examples
     ///

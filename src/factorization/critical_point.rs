@@ -10,10 +10,13 @@
 use super::z_array::z_values;
 use super::{Entry, Factorization, local_period};
 
-/// The Z-array, `m` and `r`.
+/// The number of tables that the algorithm needs: the Z-array, and the paper's `m` and `r`.
 pub(super) const TABLES: usize = 3;
 
-/// Factorizes a word of two or more symbols. `zeros` has room for [`TABLES`] tables of `len`.
+/// Returns the leftmost critical factorization of a word of `len` symbols.
+///
+/// The caller must pass a word of two or more symbols. `zeros` must be filled with zeros, and have
+/// room for [`TABLES`] tables of `len` entries each.
 #[inline]
 pub(super) fn leftmost<I: Entry>(
     len: usize,
@@ -39,7 +42,7 @@ pub(super) fn leftmost<I: Entry>(
     Factorization { critical_point: cut.min(period - 1), period }
 }
 
-/// The minimal period `p`, and the paper's `k`: the largest Z-value at a shift below `p`.
+/// Returns the minimal period `p`, and the paper's `k`: the largest Z-value at a shift below `p`.
 #[inline]
 fn period_and_repeated_prefix<I: Entry>(
     len: usize,
@@ -56,8 +59,8 @@ fn period_and_repeated_prefix<I: Entry>(
     (len, repeated)
 }
 
-/// Lines 8 to 15: stores the run with period `local` around `cut`, and copies what is known of
-/// each of its repetitions to the next.
+/// Stores the run with period `local` around `cut`, and copies the table entries of each of the
+/// run's repetitions to the next repetition. These are lines 8 to 15.
 fn record_run<I: Entry>(
     len: usize,
     cut: usize,
@@ -77,7 +80,9 @@ fn record_run<I: Entry>(
     // Lines 12 to 15, the copying loop. It changes no answer; it is what makes the time linear.
     let start = cut - local;
     for from in start..end - local {
-        let (inner, inner_end) = (periods[from].get(), ends[from].get());
+        let inner: usize = periods[from].get();
+        let inner_end: usize = ends[from].get();
+        // An entry is copied only if it is known, and if its own run stays inside this run.
         if inner != 0 && from - inner >= start && inner_end + local < end {
             periods[from + local] = periods[from];
             ends[from + local] = I::new(inner_end + local);

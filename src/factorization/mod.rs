@@ -15,7 +15,10 @@ use alloc::vec;
 use critical_point::TABLES;
 use entry::Entry;
 
-/// The longest word whose tables live on the stack.
+/// The length of the longest word whose tables live on the stack, at one byte for each entry.
+///
+/// A larger value would spare more words an allocation, but every short word would have more bytes
+/// to clear. The public documentation promises this number.
 pub(crate) const STACK_SYMBOLS: usize = 64;
 
 /// A pattern's leftmost critical point and its minimal period.
@@ -24,21 +27,24 @@ pub(crate) const STACK_SYMBOLS: usize = 64;
 /// pattern. Two-way search starts comparing at such a cut, which is what makes its shifts safe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Factorization {
+    /// The leftmost critical cut, as the length of the left part.
     critical_point: usize,
+    /// The minimal period of the whole pattern.
     period: usize,
 }
 
 impl Factorization {
-    /// The leftmost critical point, as the length of the left part. O(1).
+    /// Returns the leftmost critical point, as the length of the left part, in O(1) time.
     ///
-    /// It is less than the period, except that both are 0 for the empty pattern.
+    /// The critical point is less than the period, except that both are 0 for the empty pattern.
     #[inline]
     #[must_use]
     pub fn critical_point(&self) -> usize {
         self.critical_point
     }
 
-    /// The exact minimal period: the least shift at which the pattern agrees with itself. O(1).
+    /// Returns the exact minimal period, in O(1) time. That is the least shift at which the pattern
+    /// agrees with itself.
     #[inline]
     #[must_use]
     pub fn period(&self) -> usize {
@@ -48,7 +54,7 @@ impl Factorization {
     /// Factorizes a word of `len` symbols of type `T`, compared by index.
     #[inline]
     pub(crate) fn of<T>(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
-        // A zero-sized type has one value, and its slices can be too long to walk.
+        // A zero-sized type has one value, and its slices can be too long to loop over.
         if len <= 1 || size_of::<T>() == 0 {
             Self { critical_point: 0, period: len.min(1) }
         } else if len <= STACK_SYMBOLS {
@@ -58,12 +64,14 @@ impl Factorization {
         }
     }
 
+    /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, with its tables on the heap.
     fn of_long_word(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
         let entries = len.saturating_mul(TABLES);
         if u32::try_from(len).is_ok() {
             critical_point::leftmost(len, same, &mut vec![0_u32; entries])
         } else {
-            // Too rare to be compiled anew for each type, relation and direction.
+            // Words this long are rare, so all types, relations and directions share one copy of the
+            // algorithm through `dyn`.
             let same: &dyn Fn(usize, usize) -> bool = &same;
             critical_point::leftmost(len, same, &mut vec![0_usize; entries])
         }
@@ -78,7 +86,7 @@ impl Factorization {
 ///
 /// Takes O(m) time for m symbols. Up to 64 symbols it allocates nothing. Above that it holds at
 /// most 12 bytes per symbol while it runs (24 from 2<sup>32</sup> symbols on), and if that memory
-/// cannot be had it fails as a `Vec` does.
+/// cannot be allocated it fails as a `Vec` does.
 ///
 /// # Examples
 ///
@@ -92,7 +100,7 @@ pub fn factorize<T: Eq>(pattern: &[T]) -> Factorization {
     factorize_by(pattern, T::eq)
 }
 
-/// Like [`factorize`], and at the same cost, with the equivalence relation `same` for equality.
+/// Works like [`factorize`], at the same cost, but compares by the equivalence relation `same`.
 ///
 /// # Examples
 ///
@@ -105,7 +113,8 @@ pub fn factorize_by<T>(pattern: &[T], same: impl Fn(&T, &T) -> bool) -> Factoriz
     Factorization::of::<T>(pattern.len(), |i, j| same(&pattern[i], &pattern[j]))
 }
 
-/// The length of the shortest repetition centred on `cut`, or `None` unless `cut < pattern.len()`.
+/// Returns the length of the shortest repetition centred on `cut`, or `None` unless
+/// `cut < pattern.len()`.
 ///
 /// That is the least `p > 0` for which the `p` symbols before the cut equal the `p` symbols after
 /// it, where anything beyond the pattern's ends counts as equal. Takes O(m) time and one `usize` of

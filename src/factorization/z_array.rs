@@ -3,15 +3,20 @@
 
 use super::Entry;
 
-/// The stretch of the text, of those seen so far, that equals a prefix and ends furthest right.
+/// Matches prefixes of a word at rising positions of a text, in linear total time.
+///
+/// The matcher remembers the *Z-box*: of the parts of the text that were found to equal a prefix, the
+/// part that ends furthest right. Inside the Z-box, the Z-array stands in for reading the text again.
 #[derive(Default)]
 pub(super) struct PrefixMatcher {
+    /// The text position at which the Z-box starts.
     start: usize,
+    /// The text position just past the Z-box.
     end: usize,
 }
 
 impl PrefixMatcher {
-    /// The length, at most `limit`, of the longest prefix that occurs at text position `at`.
+    /// Returns the length, at most `limit`, of the longest prefix that occurs at text position `at`.
     ///
     /// `same(i, k)` compares text symbol `i` with prefix symbol `k`. Positions must come in rising
     /// order, and `z` must hold the word's Z-array up to the distance from the first of them.
@@ -25,7 +30,10 @@ impl PrefixMatcher {
     ) -> usize {
         let mut length = 0;
         if at < self.end {
-            let (mirrored, covered) = (z[at - self.start].get(), self.end - at);
+            // The next `covered` symbols of the text also occur in the word, where the longest prefix
+            // has length `mirrored`. Only if the two are equal can new text change the answer.
+            let mirrored: usize = z[at - self.start].get();
+            let covered: usize = self.end - at;
             if mirrored != covered {
                 return mirrored.min(covered);
             }
@@ -34,7 +42,8 @@ impl PrefixMatcher {
         while length < limit && same(at + length, length) {
             length += 1;
         }
-        (self.start, self.end) = (at, at + length);
+        self.start = at;
+        self.end = at + length;
         length
     }
 }

@@ -1,4 +1,7 @@
-//! Whatever a comparison answers, offsets stay in range and nothing panics or hangs.
+//! Checks that offsets stay in range, and that nothing panics or hangs, whatever a comparison answers.
+//!
+//! The first four bytes of the input pick the instruction set, the operation, and the lengths of the
+//! haystack and the needle. The bits of the other bytes are the answers to the comparisons, in a cycle.
 #![no_main]
 
 mod recipe;
@@ -9,7 +12,8 @@ use support::lawless::{self, PARTS, spell_ruled};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[choice, part, n, m, ref answers @ ..] = data else { return };
-    let (answers, mut calls) = (answers.to_vec(), 0);
+    let answers: Vec<u8> = answers.to_vec();
+    let mut calls: usize = 0;
     lawless::set_rule(move |_, _| {
         calls += 1;
         answers
@@ -17,7 +21,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             .is_some_and(|byte| byte >> (calls % 8) & 1 == 1)
     });
     let n = usize::from(n) * recipe::prepare(choice, 600).min(3000) / 255;
-    let (haystack, needle) = (&vec![0; n], &vec![0; usize::from(m % 100)]);
+    // The answers ignore the symbols, so only the lengths of the slices matter.
+    let haystack: &[u8] = &vec![0; n];
+    let needle: &[u8] = &vec![0; usize::from(m % 100)];
+    // The answers stand in for the `==` of a small symbol, the `==` of a large symbol, or a relation.
     match (part / PARTS % 3, part % PARTS) {
         (0, part) => lawless::exact(part, &spell_ruled::<0>(haystack), &spell_ruled::<0>(needle)),
         (1, part) => lawless::exact(part, &spell_ruled::<15>(haystack), &spell_ruled::<15>(needle)),

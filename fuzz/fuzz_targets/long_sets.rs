@@ -1,5 +1,8 @@
-//! A set equals its definition in a haystack that is long enough to reach each stage of the prefilter,
-//! and for each stage to rest and to resume.
+//! Checks one operation of a set against its definition, in a haystack that is long enough for each
+//! stage of the prefilter to run, to rest and to resume.
+//!
+//! The first three bytes of the input pick the operation, the instruction set and the symbol type. The
+//! other bytes are a recipe for the needles and the haystack, which `support::long_sets` follows.
 #![no_main]
 
 mod recipe;
@@ -12,6 +15,8 @@ use support::long_sets::{self, LongCase};
 use support::sets::{self, Case, Found};
 use support::symbols::spell;
 
+/// Checks the operation and the match kind that `operation` picks. `data` decides where a splitter's
+/// chunks end.
 fn check<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>], operation: u8, data: &[u8]) {
     let case = Case { haystack, needles, same: T::eq };
     let kind: MatchKind = sets::KINDS[usize::from(operation / 4 % 3)];
@@ -27,17 +32,20 @@ fn check<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>], operation:
         _ => case.check_cuts(
             kind,
             &mut set.into_splitter(),
-            &recipe::cuts(data, haystack.len()),
+            &recipe::chunk_ends(data, haystack.len()),
             || false,
         ),
     }
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let &[operation, level, symbols, ref rest @ ..] = data else { return };
-    let most: usize = recipe::prepare(level, 1200).clamp(700, 4000);
-    let Some(LongCase { haystack, needles }) = long_sets::from_recipe(rest, most) else { return };
-    // The first of the wide spellings can be narrowed to a byte, and the second seldom can.
+    let &[operation, choice, symbols, ref rest @ ..] = data else { return };
+    let max_len: usize = recipe::prepare(choice, 1200).clamp(700, 4000);
+    let Some(LongCase { haystack, needles }) = long_sets::from_recipe(rest, max_len) else {
+        return;
+    };
+    // The prefilter can narrow the first wide spelling to one byte of each symbol, and can seldom
+    // narrow the second. Half of the inputs stay bytes.
     let widen: fn(&[u8]) -> Vec<u32> = match symbols % 4 {
         0 => |word: &[u8]| word.iter().map(|&letter| u32::from(letter) << 8).collect(),
         1 => spell::<u32>,

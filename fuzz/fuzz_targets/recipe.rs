@@ -1,38 +1,50 @@
-//! Turns a fuzzer's bytes into a vector level, a haystack and its cuts.
+//! Turns a fuzzer's bytes into an instruction set, a haystack, and the ends of the haystack's chunks.
+//!
+//! Random bytes would hardly ever contain a needle, and a fuzzer prefers short inputs. So the targets
+//! read their input as a *recipe*, in which each byte says what to append to the haystack.
 #![allow(dead_code, reason = "each target uses a part")]
 
-/// Takes the level from `choice`, and gives the most symbols that the haystack may have. Most are
-/// short, as long ones are slow to check, and a batch also starts after a few matches or failures.
-pub fn prepare(choice: u8, usual: usize) -> usize {
+/// Selects the instruction set that `choice` picks, and returns the maximum length of the haystack.
+///
+/// That length is a quarter of `usual_len` for most choices, `usual_len` for some, and nine times
+/// `usual_len` for a few. Long haystacks are slow to check, and short haystacks reach the batch scan
+/// too, because it also starts after a few matches or failures.
+pub fn prepare(choice: u8, usual_len: usize) -> usize {
     #[cfg(fuzzing)]
     eqfind::choose_instruction_set(choice % 12);
     match choice / 12 {
-        10 => 9 * usual,
-        11..14 => usual,
-        _ => usual / 4,
+        10 => 9 * usual_len,
+        11..14 => usual_len,
+        _ => usual_len / 4,
     }
 }
 
-/// Each byte adds a letter, a piece of the needle or a long run, so near misses are common and a
-/// short input can reach the paths for long haystacks.
-pub fn expand(recipe: &[u8], needle: &[u8], letters: u8, most: usize) -> Vec<u8> {
-    let mut haystack = Vec::with_capacity(most);
+/// Returns the haystack that `recipe` describes, with at most `max_len` letters.
+///
+/// Each byte appends a letter, a prefix or a suffix of the needle, or a run of one letter. So near
+/// misses are common, and a short input can reach the code for long haystacks. `letters` is the size of
+/// the alphabet.
+pub fn expand(recipe: &[u8], needle: &[u8], letters: u8, max_len: usize) -> Vec<u8> {
+    let mut haystack = Vec::with_capacity(max_len);
     for &byte in recipe {
-        let cut = usize::from(byte % 32) * needle.len() / 31;
+        let split: usize = usize::from(byte % 32) * needle.len() / 31;
         match byte / 32 {
-            _ if haystack.len() >= most => break,
+            _ if haystack.len() >= max_len => break,
             0..5 => haystack.push(byte % letters),
-            5 => haystack.extend(&needle[..cut]),
-            6 => haystack.extend(&needle[cut..]),
+            5 => haystack.extend(&needle[..split]),
+            6 => haystack.extend(&needle[split..]),
             _ => haystack.resize(haystack.len() + (2 << (byte % 32 / 3)), byte % letters),
         }
     }
-    haystack.truncate(most);
+    haystack.truncate(max_len);
     haystack
 }
 
-/// The ends of a few chunks of `len` symbols, some of them tiny or empty.
-pub fn cuts(recipe: &[u8], len: usize) -> Vec<usize> {
+/// Divides `len` symbols into at most 13 chunks, and returns the end of each chunk.
+///
+/// The last bytes of `recipe` give the lengths. An even byte makes a chunk of 0 to 7 symbols, and an odd
+/// byte makes a chunk of up to half of `len`. The last chunk takes the rest.
+pub fn chunk_ends(recipe: &[u8], len: usize) -> Vec<usize> {
     let mut end = 0;
     let next_end = |&byte: &u8| {
         end = len.min(

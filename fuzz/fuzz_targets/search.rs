@@ -1,4 +1,8 @@
-//! One operation on one needle equals its definition.
+//! Checks one operation on one needle against its definition.
+//!
+//! The first five bytes of the input pick the instruction set, the symbol type and relation, the
+//! operation, the size of the alphabet and the length of the needle. The needle follows, and the other
+//! bytes are the recipe for the haystack.
 #![no_main]
 
 mod recipe;
@@ -9,27 +13,36 @@ use eqfind::{Equivalence, Finder, FinderRev, TextUnit};
 use support::symbols::{Lexeme, OnlyEq, Symbol, spell, spell_with_case};
 use support::{check, oracle};
 
+/// One search, in letters that are not yet spelled in any symbol type.
 struct Case<'a> {
+    /// The low four bits pick the operation, and the high bits pick how an iterator is consumed.
     operation: u8,
+    /// The letters of the haystack.
     haystack: &'a [u8],
+    /// The letters of the needle.
     needle: &'a [u8],
+    /// The whole input, which is read again for further choices, such as where chunks end.
     data: &'a [u8],
 }
 
 impl Case<'_> {
-    /// The oracles read the letters, which is cheaper than reading their spellings.
+    /// Returns the start of every match. The oracle reads the letters, which is cheaper than reading
+    /// their spellings.
     fn all(&self) -> Vec<usize> {
         oracle::matches_by(self.haystack, self.needle, u8::eq)
     }
 
+    /// Returns the starts of non-overlapping matches, from the left.
     fn forwards(&self) -> Vec<usize> {
         oracle::disjoint(self.all(), self.needle.len())
     }
 
+    /// Returns the starts of non-overlapping matches, from the right.
     fn backwards(&self) -> Vec<usize> {
         oracle::disjoint(self.all().into_iter().rev(), self.needle.len())
     }
 
+    /// Checks `matches` through `next`, `count` or `fold`, because each has a loop of its own.
     fn iterate(&self, matches: impl Iterator<Item = usize>, expected: &[usize]) {
         match self.operation / 16 % 3 {
             0 => check::yields(matches, expected),
@@ -42,6 +55,8 @@ impl Case<'_> {
         }
     }
 
+    /// Checks one operation of the finder that `forward` or `backward` builds. The caller must pass
+    /// the spelling of `self.haystack` as `haystack`.
     fn prepared<'n, T, E: Equivalence<T>>(
         &self,
         haystack: &[T],
@@ -61,17 +76,21 @@ impl Case<'_> {
                 check::yields(forward().split(haystack).map(check::place), &pieces);
             }
             _ => {
-                let (ends, matches) = (recipe::cuts(self.data, haystack.len()), self.forwards());
+                let ends: Vec<usize> = recipe::chunk_ends(self.data, haystack.len());
+                let matches: Vec<usize> = self.forwards();
                 let pushes = oracle::stream_by(self.haystack, self.needle, &matches, &ends, u8::eq);
-                let mut moods = self.data.iter().map(|byte| byte % 4 == 0);
-                let impatient = || moods.next().unwrap_or(false);
+                // These choices make the check drop an iterator early, or use `push_iter`.
+                let mut choices = self.data.iter().map(|byte| byte % 4 == 0);
+                let impatient = || choices.next().unwrap_or(false);
                 check::stream(&mut forward().into_stream(), haystack, &pushes, impatient);
             }
         }
     }
 
+    /// Spells the case in `T`, and checks a free function or a finder that compares with `==`.
     fn exact<T: Symbol>(&self) {
-        let (haystack, needle) = (&spell::<T>(self.haystack), &spell::<T>(self.needle));
+        let haystack: &[T] = &spell(self.haystack);
+        let needle: &[T] = &spell(self.needle);
         match self.operation % 16 {
             8 => assert_eq!(eqfind::find(haystack, needle), self.all().first().copied()),
             9 => assert_eq!(eqfind::rfind(haystack, needle), self.all().last().copied()),
@@ -82,10 +101,14 @@ impl Case<'_> {
         }
     }
 
+    /// Spells the case in mixed upper and lower case, and checks a finder that ignores ASCII case.
+    /// `wide` is two symbols outside ASCII that differ only in the case bit, and must not be equal.
     fn ignoring_case<T: TextUnit + From<u8> + Copy + Into<u32>>(&self, wide: [T; 2]) {
         let mut cases = self.data.iter().cycle().map(|byte| byte & 4 > 0);
         let mut spell = |word: &[u8]| spell_with_case(word, wide, || cases.next() == Some(true));
-        let (haystack, needle) = (spell(self.haystack), spell(self.needle));
+        let haystack: Vec<T> = spell(self.haystack);
+        let needle: Vec<T> = spell(self.needle);
+        // The oracle needs letters, so each symbol is folded back into one byte.
         let folded = |word: &[T]| -> Vec<u8> {
             let fold = |code: u32| {
                 u8::try_from(code).map_or(code as u8 ^ 0x80, |byte| byte.to_ascii_lowercase())
@@ -107,7 +130,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let needle: &[u8] = &Vec::from_iter(needle.iter().map(|byte| byte % letters));
     let haystack = &recipe::expand(recipe, needle, letters, recipe::prepare(choice, 1100));
     let case = Case { operation, haystack, needle, data };
-    // Each further instance of the engine slows the fuzzer's own bookkeeping.
+    // The list of types is short, because each copy of the engine slows the fuzzer's own bookkeeping.
     match kind % 10 {
         0 => case.exact::<u16>(),
         1 => case.exact::<u128>(),

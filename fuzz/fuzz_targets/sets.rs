@@ -1,4 +1,9 @@
-//! One operation of a set, or its splitter, equals its definition.
+//! Checks one operation of a set, or its splitter, against its definition.
+//!
+//! The first five bytes of the input pick the operation, the instruction set, the symbol type and
+//! relation, the number of needles and the length of a word. That word follows, then two bounds for
+//! each needle, and then the recipe for the haystack. The needles are parts of the one word, so they
+//! often overlap and contain each other.
 #![no_main]
 
 mod recipe;
@@ -10,6 +15,7 @@ use support::check::yields;
 use support::sets::{self, Case};
 use support::symbols::{Symbol, spell};
 
+/// Checks the operation and the match kind that the first byte of `data` picks.
 fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
     case: &Case<T>,
     set: FinderSet<T, E>,
@@ -21,13 +27,15 @@ fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
         0 => yields(set.find_iter(case.haystack).map(sets::found), &case.matches(kind)),
         1 => yields(set.find_overlapping_iter(case.haystack).map(sets::found), &case.overlapping()),
         _ => {
-            let ends = recipe::cuts(data, case.haystack.len());
-            let mut moods = data.iter().map(|byte| byte % 8 == 0);
-            case.check_cuts(kind, &mut set.into_splitter(), &ends, || moods.next() == Some(true));
+            let ends = recipe::chunk_ends(data, case.haystack.len());
+            // These choices make the check take only the first piece of a chunk.
+            let mut choices = data.iter().map(|byte| byte % 8 == 0);
+            case.check_cuts(kind, &mut set.into_splitter(), &ends, || choices.next() == Some(true));
         }
     }
 }
 
+/// Spells the haystack and the needles in `T`, and checks a set that compares with `==`.
 fn exact<T: Symbol + Clone + 'static>(haystack: &[u8], needles: &[Vec<u8>], data: &[u8]) {
     let needles: &[Vec<T>] = &Vec::from_iter(needles.iter().map(|needle| spell(needle)));
     check(
@@ -42,21 +50,27 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (word, rest) = rest.split_at(rest.len().min(usize::from(word_len % 100)));
     let word: Vec<u8> = word.iter().map(|byte| byte % 3).collect();
     let (bounds, recipe) = rest.split_at(rest.len().min(2 * usize::from(count % 12)));
-    let part = |&[a, b]: &[u8; 2]| {
-        let [a, b] = [a, b].map(|bound| usize::from(bound) % (word.len() + 1));
-        if a <= b { word[a..b].to_vec() } else { [&word[a..], &word[..b]].concat() }
+    // A part whose end comes before its start wraps around the end of the word.
+    let part = |&[start, end]: &[u8; 2]| {
+        let [start, end] = [start, end].map(|bound| usize::from(bound) % (word.len() + 1));
+        if start <= end {
+            word[start..end].to_vec()
+        } else {
+            [&word[start..], &word[..end]].concat()
+        }
     };
     let mut needles: Vec<Vec<u8>> = bounds.as_chunks().0.iter().map(part).collect();
-    let mut most = recipe::prepare(*choice, 240).min(600);
+    let mut max_len = recipe::prepare(*choice, 240).min(600);
     if kind / 5 % 4 == 0 {
-        // A large set. How long its needles are decides its filter.
-        let (count, len) =
-            ([12, 40, 320][usize::from(count / 127)], 1 + usize::from(kind / 20).pow(2) / 6);
+        // Make the set large. The length of the added needles decides the stages of its prefilter.
+        let count: usize = [12, 40, 320][usize::from(count / 127)];
+        let len: usize = 1 + usize::from(kind / 20).pow(2) / 6;
         let source = recipe::expand(data, &word, 5, 3 * count + len);
         needles.extend(source.windows(len).step_by(3).map(<[u8]>::to_vec));
-        most = most.min(2000 / needles.len().max(1) + 90);
+        max_len = max_len.min(2000 / needles.len().max(1) + 90);
     }
-    let (needles, haystack) = (&needles[..], &recipe::expand(recipe, &word, 3, most));
+    let needles: &[Vec<u8>] = &needles;
+    let haystack: &[u8] = &recipe::expand(recipe, &word, 3, max_len);
     match kind % 5 {
         0 | 1 => exact::<u8>(haystack, needles, data),
         2 => exact::<u32>(haystack, needles, data),

@@ -1,4 +1,9 @@
-//! Needles that were chosen against the hash cost a set at most a factor of log k.
+//! Checks that needles which were chosen to collide slow a set down by at most a factor of log k.
+//!
+//! A trie node finds its child for a wide symbol in a hash table. The hash function is fixed, so anyone
+//! can choose symbols whose hashes are equal or close. Their children then fill one long *row* of
+//! adjacent slots, and the table is *crowded*. A lookup must bisect such a row instead of trying each
+//! slot. These tests build crowded tables in several ways, and count the work.
 
 use std::cell::Cell;
 use std::sync::LazyLock;
@@ -10,8 +15,13 @@ use crate::instrument::work_of;
 use crate::symbol::{HASH_BITS, MIXERS, hash_of};
 use crate::{ByKey, Equivalence, FinderSet, MatchKind};
 
-/// The first few lie either side of the length at which a lookup starts to bisect.
+/// The numbers of distinct needles to test. The first four lie on both sides of the row length at
+/// which a lookup starts to bisect.
 const COUNTS: [usize; 6] = [17, 18, 19, 20, 250, 16_000];
+
+/// The number of symbols that [`check_logarithmic`] needs: for the largest count, the symbols of the
+/// needles, as many symbols that are in no needle, and one symbol to serve as a prefix.
+const SYMBOLS: usize = 2 * COUNTS[COUNTS.len() - 1] + 1;
 
 /// Returns the odd number whose product with `odd` wraps round to 1, by Newton's method.
 fn inverse(odd: u64) -> u64 {
@@ -19,8 +29,8 @@ fn inverse(odd: u64) -> u64 {
         .fold(odd, |guess: u64, _| guess.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(guess))))
 }
 
-/// Returns `count` distinct values that share one digest, by running the hash backwards.
-fn with_one_digest(count: usize) -> Vec<u64> {
+/// Returns `count` distinct values that share one hash, by running the hash backwards.
+fn with_one_hash(count: usize) -> Vec<u64> {
     let undo_round = |word: u64, mixer: u64| {
         let folded = word.wrapping_mul(inverse(mixer));
         folded ^ folded >> 32
@@ -34,8 +44,8 @@ fn with_one_digest(count: usize) -> Vec<u64> {
     values
 }
 
-/// Returns the first `count` of `symbols` in the order of their digests.
-fn with_least_digests<T: Copy + Into<u128>>(
+/// Returns the `count` symbols that have the smallest hashes, in the order of their hashes.
+fn with_smallest_hashes<T: Copy + Into<u128>>(
     symbols: impl Iterator<Item = T>,
     count: usize,
 ) -> Vec<T> {
@@ -44,15 +54,20 @@ fn with_least_digests<T: Copy + Into<u128>>(
     symbols[..count].to_vec()
 }
 
-/// The work of a set, for each symbol of its needles and for each of the haystack.
+/// The work that a set has done for each symbol, rounded up.
 #[derive(Debug)]
 struct Work {
+    /// The work of building the set, for each symbol of the needles.
     building: usize,
+    /// The work of finding all matches, for each symbol of the haystack.
     searching: usize,
 }
 
-/// Takes twice `count` of `symbols`, makes needles of one half, and checks a search of them all.
-/// `prefix` stands before each symbol, to put the crowded node below the root.
+/// Builds a set with `prepare`, checks its matches in a haystack, and returns the work of both.
+///
+/// The haystack has the first `2 * count` of `symbols`, shuffled, and half of them are needles. So
+/// half of the lookups succeed and half fail. Each symbol is preceded by `prefix`, and a prefix that
+/// is not empty puts the crowded table below the root of the trie.
 fn measure<T: Copy, E: Equivalence<T>>(
     prefix: &[T],
     symbols: &[T],
@@ -62,15 +77,18 @@ fn measure<T: Copy, E: Equivalence<T>>(
     let mut all: Vec<Vec<T>> =
         symbols[..2 * count].iter().map(|&symbol| [prefix, &[symbol]].concat()).collect();
     all.shuffle(&mut words::seeded(1));
-    // With the copies, the fixed costs of a small set do not show, and equal needles are tested too.
-    let (copies, len) = (2.max(2000 / count), prefix.len() + 1);
+    // Repeating the needles and the haystack hides the fixed costs of a small set, and also tests
+    // needles that are equal.
+    let copies: usize = 2.max(2000 / count);
+    let len: usize = prefix.len() + 1;
     let needles: Vec<Vec<T>> = all[..count].iter().cycle().take(copies * count).cloned().collect();
     let haystack: Vec<T> = all.concat().repeat(copies);
 
     let (set, building) = work_of(|| prepare(&needles).with_match_kind(MatchKind::Earliest));
     let (found, searching) = work_of(|| Vec::from_iter(set.find_iter(&haystack).map(sets::found)));
     let expected = (0..needles.len()).map(|place: usize| {
-        let (copy, needle) = (place / count, place % count);
+        let copy: usize = place / count;
+        let needle: usize = place % count;
         let start = (2 * count * copy + needle) * len;
         (needle, start..start + len)
     });
@@ -82,13 +100,16 @@ fn measure<T: Copy, E: Equivalence<T>>(
     }
 }
 
+/// The type of all keys in this file. Each closure type would compile another copy of the set.
 type Key = fn(&u64) -> u64;
 
+/// Builds a set that compares by a primitive key, which is the symbol itself.
 fn by_key(needles: &[Vec<u64>]) -> FinderSet<'_, u64, ByKey<Key>> {
     FinderSet::by_key(needles, |&value: &u64| value)
 }
 
-/// Checks each of [`COUNTS`]. The last of `symbols` serves as a prefix.
+/// Checks that the work for each symbol is constant while building, and logarithmic while searching.
+/// Each of [`COUNTS`] is tried without a prefix, and with the last of `symbols` as the prefix.
 fn check_logarithmic<T: Copy, E: Equivalence<T>>(
     symbols: &[T],
     prepare: fn(&[Vec<T>]) -> FinderSet<'_, T, E>,
@@ -97,28 +118,30 @@ fn check_logarithmic<T: Copy, E: Equivalence<T>>(
         for prefix in [&[], &symbols[symbols.len() - 1..]] {
             let work = measure(prefix, symbols, count, prepare);
             // The prefilter counts each byte at up to six probes, and a lookup counts each step.
-            let most = 6 * size_of::<T>() + 22 + count.ilog2() as usize;
-            assert!(work.building <= 10 && work.searching <= most, "{work:?} for {count} needles");
+            let max_work: usize = 6 * size_of::<T>() + 22 + count.ilog2() as usize;
+            assert!(
+                work.building <= 10 && work.searching <= max_work,
+                "{work:?} for {count} needles"
+            );
         }
     }
 }
 
-const SYMBOLS: usize = 2 * COUNTS[COUNTS.len() - 1] + 1;
-
+/// The smallest hashes all have their slots at the start of the table, so they form one long row.
 #[test]
-fn ids_with_the_least_digests() {
-    check_logarithmic(&with_least_digests(0..128_000_u32, SYMBOLS), |ids| FinderSet::new(ids));
+fn ids_with_the_smallest_hashes() {
+    check_logarithmic(&with_smallest_hashes(0..128_000_u32, SYMBOLS), |ids| FinderSet::new(ids));
 }
 
-/// Here the crowded row runs past the table's last slot.
+/// The largest hashes have their slots at the end of the table, so the row extends past the last slot.
 #[test]
-fn ids_with_the_greatest_digests() {
-    let mut ids = with_least_digests(0..128_000_u32, 128_000);
+fn ids_with_the_largest_hashes() {
+    let mut ids = with_smallest_hashes(0..128_000_u32, 128_000);
     ids.reverse();
     check_logarithmic(&ids, |ids| FinderSet::new(ids));
 }
 
-/// Here a lookup bisects across gaps, and across other crowded rows.
+/// A lookup bisects all the rest of the table, so it must cope with free slots and with other rows.
 #[test]
 fn crowded_rows_among_ordinary_ids() {
     let is_crowded = |id: u32| hash_of(id.into()) >> (HASH_BITS - 8) & 31 == 0;
@@ -126,15 +149,19 @@ fn crowded_rows_among_ordinary_ids() {
     check_logarithmic(&ids, |ids| FinderSet::new(ids));
 }
 
+/// Bisecting by hash alone cannot tell these symbols apart, so a lookup must also compare their values.
+/// That applies to primitive keys as well as to primitive symbols.
 #[test]
-fn values_that_share_a_digest() {
-    let values = with_one_digest(SYMBOLS);
+fn values_that_share_a_hash() {
+    let values = with_one_hash(SYMBOLS);
     check_logarithmic(&values, |values| FinderSet::new(values));
     check_logarithmic(&values, by_key);
 }
 
+/// These `u128` values agree in their hash and in their highest bits, so a lookup must order them by
+/// the whole value.
 #[test]
-fn wide_values_that_share_a_digest_and_their_highest_bits() {
+fn wide_values_that_share_a_hash_and_their_highest_bits() {
     // The hash first mixes the high half into the low one, so the low half can cancel it.
     let cancelled = |high: u64| {
         let low = high.wrapping_mul(MIXERS[1]).rotate_left(32) ^ 7;
@@ -145,13 +172,15 @@ fn wide_values_that_share_a_digest_and_their_highest_bits() {
     check_logarithmic(&values, |values| FinderSet::new(values));
 }
 
+/// The bound must also hold for a set that ignores ASCII case.
 #[test]
-fn characters_with_the_least_digests_ignoring_case() {
-    let characters = with_least_digests('\u{80}'..'\u{20000}', SYMBOLS);
+fn characters_with_the_smallest_hashes_ignoring_case() {
+    let characters = with_smallest_hashes('\u{80}'..'\u{20000}', SYMBOLS);
     check_logarithmic(&characters, |characters| FinderSet::ignore_ascii_case(characters));
 }
 
-/// A key gets no prefilter, so all the work is that of the trie.
+/// Ids that are evenly spaced must not crowd a table, whatever their spacing. A set with a key has no
+/// prefilter, so all the counted work is the trie's.
 #[test]
 fn ordinary_ids_take_a_few_steps() {
     for gap in [1, 3, 1000, 1 << 16, 1 << 31, 1 << 32, 125 << 37] {
@@ -161,16 +190,19 @@ fn ordinary_ids_take_a_few_steps() {
     }
 }
 
+/// A key that answers differently on each call breaks the order that bisecting relies on. The matches
+/// are then unspecified, but they must stay in range and nothing may panic.
 #[test]
 fn a_key_that_changes_its_answer_causes_no_panic() {
     thread_local! {
         static CALLS: Cell<usize> = const { Cell::new(0) };
     }
-    static KEYS: LazyLock<Vec<u64>> = LazyLock::new(|| with_one_digest(301));
+    static KEYS: LazyLock<Vec<u64>> = LazyLock::new(|| with_one_hash(301));
 
-    let fickle: Key = |_| KEYS[(CALLS.replace(CALLS.get() + 1) % 1000).pow(2) % KEYS.len()];
-    let (needles, haystack) = (vec![vec![0; 3]; 500], [0; 2000]);
-    let set = FinderSet::by_key(&needles[..], fickle);
+    let changing_key: Key = |_| KEYS[(CALLS.replace(CALLS.get() + 1) % 1000).pow(2) % KEYS.len()];
+    let needles: Vec<Vec<u64>> = vec![vec![0; 3]; 500];
+    let haystack: [u64; 2000] = [0; 2000];
+    let set = FinderSet::by_key(&needles[..], changing_key);
     let ends: Vec<usize> = set.find_overlapping_iter(&haystack).map(|found| found.end()).collect();
     assert!(CALLS.get() > haystack.len() && ends.iter().all(|&end| end <= haystack.len()));
 }

@@ -1,5 +1,13 @@
-//! No operation reads outside a slice: each is run on slices that touch an unreadable page, on each
-//! level. A read past either end is then a crash.
+//! Checks that no operation reads outside a slice, on any instruction set.
+//!
+//! A vector load that went past the end of a slice would usually go unnoticed. So these tests put the
+//! haystack and the needle right beside an unreadable page, where such a load crashes the test. Each
+//! case runs in both placements, and its answers are checked too.
+//!
+//! ```text
+//! | unreadable | slice ............ | unreadable |    catches a read before the start
+//! | unreadable | ............ slice | unreadable |    catches a read past the end
+//! ```
 
 use super::on_each_instruction_set;
 use super::support::sets::{self, Case, KINDS};
@@ -9,42 +17,50 @@ use super::support::{check, oracle, words};
 use crate::vector::guarded::Guarded;
 use crate::{Equivalence, Finder, FinderSet, MatchKind, TextFinder, TextSet, TextUnit};
 
-/// The lengths of needle that are tried with each length of haystack.
+/// The needle lengths that are tried with each haystack length.
 #[derive(Clone, Copy)]
 enum Lengths {
-    /// Each up to a vector and a little more. This is for the kernels of one needle, whose loads
-    /// depend on both lengths.
+    /// Every length up to a little more than a block. The kernels for one needle need them all,
+    /// because their loads depend on both lengths.
     All,
-    /// One short and one long, which change with the haystack. This is for slower checks.
+    /// One short and one long length, which change with the haystack. Slower checks use only these.
     Two,
 }
 
 /// A haystack and a needle that each touch an unreadable page.
 struct Edge<'a, T> {
+    /// The haystack, in its guarded page.
     haystack: &'a [T],
+    /// The needle, in a guarded page of its own.
     needle: &'a [T],
-    /// The words that the two spell. Oracles read these, which is quicker.
+    /// The word that `haystack` spells. The oracles read letters faster than they read symbols.
     haystack_letters: &'a [u8],
+    /// The word that `needle` spells.
     needle_letters: &'a [u8],
 }
 
 impl<T> Edge<'_, T> {
+    /// Returns the start of every match, as the oracle finds them.
     fn starts(&self) -> Vec<usize> {
         oracle::matches_by(self.haystack_letters, self.needle_letters, u8::eq)
     }
 
-    /// A number that changes from case to case, to take turns among a few choices.
+    /// Returns a number that changes from case to case, so that a few choices can take turns.
     fn turn(&self) -> usize {
         self.haystack_letters.len() + self.needle_letters.len() / 4
     }
 
+    /// Returns the match kind whose turn it is.
     fn kind(&self) -> MatchKind {
         KINDS[self.turn() % KINDS.len()]
     }
 }
 
-/// Gives `check` haystacks of each length up to two vectors, and of some around a round and beyond.
-/// Each haystack and its needle first follow an unreadable page, and then precede one.
+/// Calls `check` with haystacks of every length up to a little more than two blocks, and of a few
+/// lengths around one round of the scan and beyond.
+///
+/// Each haystack and its needle are placed first just after an unreadable page, and then just before
+/// an unreadable page.
 fn at_page_edges<T: Copy>(
     lengths: Lengths,
     spell: fn(&[u8]) -> Vec<T>,
@@ -52,7 +68,8 @@ fn at_page_edges<T: Copy>(
 ) {
     let symbols = |bytes: usize| bytes.div_ceil(size_of::<T>());
     let mut rng = words::seeded(8);
-    let (mut haystack_page, mut needle_page) = (Guarded::new(), Guarded::new());
+    let mut haystack_page: Guarded = Guarded::new();
+    let mut needle_page: Guarded = Guarded::new();
     let long = [255, 256, 257, 330, 600, 1100, 4500].map(symbols);
     for n in (0..=symbols(132)).chain(long) {
         let haystack_letters = &words::random(&mut rng, 3, n);
@@ -74,8 +91,8 @@ fn at_page_edges<T: Copy>(
     }
 }
 
-/// Returns by turns a needle that matches at the end, one that matches at the start, and one that the
-/// end cuts short.
+/// Returns a needle of `m` letters that leads a search to an end of `haystack`. By turns, the needle
+/// matches at the end, matches at the start, or has all but its last letter at the end.
 fn needle_for(haystack: &[u8], m: usize) -> Vec<u8> {
     let n = haystack.len();
     match (n + m) % 3 {
@@ -85,7 +102,8 @@ fn needle_for(haystack: &[u8], m: usize) -> Vec<u8> {
     }
 }
 
-/// The needles of a set: one that touches both ends of `needle`, and one for each end alone.
+/// Returns three needles for a set: all of `needle`, a suffix and a prefix. They borrow from `needle`,
+/// so each end of `needle` is also an end of two of them.
 fn parts<T>(needle: &[T]) -> [&[T]; 3] {
     [needle, &needle[needle.len() / 2..], &needle[..needle.len() / 3]]
 }
@@ -96,6 +114,7 @@ fn in_mixed_case<T: From<u8>>(word: &[u8]) -> Vec<T> {
     word.iter().enumerate().map(spell).map(T::from).collect()
 }
 
+/// Checks every operation on one needle of `T` that compares with `==`.
 fn check_one_needle<T: Symbol + Copy + 'static>() {
     at_page_edges(Lengths::All, spell::<T>, &|edge| {
         let starts = edge.starts();
@@ -111,21 +130,24 @@ fn check_one_needle<T: Symbol + Copy + 'static>() {
     });
 }
 
+/// Searches for one needle stay inside slices of bytes.
 #[test]
-fn of_bytes() {
+fn one_needle_of_bytes() {
     check_one_needle::<u8>();
 }
 
+/// Searches for one needle stay inside slices of each wider primitive, which kernels read as bytes.
 #[test]
-fn of_wide_symbols() {
+fn one_needle_of_wide_symbols() {
     check_one_needle::<u16>();
     check_one_needle::<u32>();
     check_one_needle::<u64>();
     check_one_needle::<u128>();
 }
 
+/// Ignoring ASCII case has kernels of its own, so each type that supports it is checked.
 #[test]
-fn ignoring_case() {
+fn one_needle_ignoring_case() {
     fn check<T: TextUnit + From<u8> + Copy + Into<u32>>() {
         at_page_edges(Lengths::All, in_mixed_case::<T>, &|edge| {
             let starts = edge.starts();
@@ -139,6 +161,7 @@ fn ignoring_case() {
     check::<char>();
 }
 
+/// `by`, `by_key`, `factorize` and `local_period` stay inside their slices too.
 #[test]
 fn relations_keys_and_the_factorization() {
     at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
@@ -149,6 +172,8 @@ fn relations_keys_and_the_factorization() {
     });
 }
 
+/// Both kinds of `read_until` stop at the end of each match, and `replace_stream` copies its input
+/// unchanged when it replaces a needle by itself.
 #[cfg(feature = "std")]
 #[test]
 fn readers_and_writers() {
@@ -159,10 +184,13 @@ fn readers_and_writers() {
         }
         let starts = oracle::disjoint(edge.starts(), needle.len());
         on_each_instruction_set(&|| {
-            let (finder, mut stream) = (Finder::new(needle), Finder::new(needle).into_stream());
-            // A slice lends itself as the reader's buffer, so these two search the page itself.
-            let (mut reader, mut stream_reader) = (haystack, haystack);
-            let (mut read, mut streamed) = (Vec::new(), Vec::new());
+            let finder: Finder<'_, u8> = Finder::new(needle);
+            let mut stream: crate::StreamFinder<'_, u8> = Finder::new(needle).into_stream();
+            // A slice is its own buffer as a `BufRead`, so `read_until` searches the guarded page.
+            let mut reader: &[u8] = haystack;
+            let mut stream_reader: &[u8] = haystack;
+            let mut read: Vec<u8> = Vec::new();
+            let mut streamed: Vec<u8> = Vec::new();
             for end in starts.iter().map(|start| start + needle.len()).chain([haystack.len()]) {
                 finder.read_until(&mut reader, &mut read).unwrap();
                 stream.read_until(&mut stream_reader, &mut streamed).unwrap();
@@ -190,6 +218,7 @@ fn check_sets<T: Copy + PartialEq + 'static, E: Equivalence<T>>(
     });
 }
 
+/// Sets stay inside slices of each width of primitive.
 #[test]
 fn sets_of_each_width() {
     check_sets(spell::<u8>, u8::eq, |needles| FinderSet::new(needles));
@@ -199,6 +228,7 @@ fn sets_of_each_width() {
     check_sets(spell::<u128>, u128::eq, |needles| FinderSet::new(needles));
 }
 
+/// Sets stay inside their slices with the three relations other than `==`.
 #[test]
 fn sets_with_each_relation() {
     let in_any_case = u8::eq_ignore_ascii_case;
@@ -208,6 +238,8 @@ fn sets_with_each_relation() {
     check_sets(spell::<u64>, u64::eq, |needles| FinderSet::by_key(needles, KEY));
 }
 
+/// The probes of a set depend on its needles, so `find_iter` and a splitter are checked with every
+/// needle length.
 #[test]
 fn sets_with_each_length_of_needle() {
     fn check<T: Symbol + Copy + 'static>() {
@@ -229,7 +261,8 @@ fn sets_with_each_length_of_needle() {
     check::<u32>();
 }
 
-/// Needles that never match make the set so large that it hashes, with each stride in turn.
+/// Adds 301 needles that never match, which makes the set so large that its prefilter hashes the
+/// haystack. Their length changes from case to case, to vary the distance between the sampled grams.
 #[test]
 fn large_sets() {
     let absent: Vec<u8> = (0..5000_u32).map(|place| (place.pow(2) % 101 + 3) as u8).collect();
@@ -238,7 +271,8 @@ fn large_sets() {
         let needles = parts(edge.needle);
         let copies = needles.map(<[u8]>::to_vec);
         let case = Case { haystack: edge.haystack, needles: &copies, same: u8::eq };
-        let (overlapping, ends) = (case.overlapping(), [edge.haystack.len()]);
+        let overlapping: Vec<sets::Found> = case.overlapping();
+        let ends: [usize; 1] = [edge.haystack.len()];
         let pushes = case.pushes(MatchKind::Longest, &ends);
         let others = absent.chunks([2, 4, 7, 12][edge.turn() % 4]).take(301);
         on_each_instruction_set(&|| {
@@ -249,6 +283,8 @@ fn large_sets() {
     });
 }
 
+/// A `TextFinder` that ignores case stays inside ASCII text. The letters `k` and `s` also have
+/// variants of several bytes, so a match could be longer than the needle.
 #[test]
 fn ascii_text_with_each_length_of_needle() {
     let letters = |word: &[u8]| word.iter().map(|&letter| b"ksa"[usize::from(letter)]).collect();
@@ -263,7 +299,7 @@ fn ascii_text_with_each_length_of_needle() {
     });
 }
 
-/// Checks each operation on text, exactly or in any case, as `spell` writes it.
+/// Checks each operation of a text finder and of a text set, on the UTF-8 that `spell` writes.
 fn check_text(
     spell: fn(&[u8]) -> Vec<u8>,
     prepare_finder: fn(&str) -> TextFinder<'_>,
@@ -287,12 +323,14 @@ fn check_text(
     });
 }
 
+/// Exact text searches stay inside text whose letters each have one spelling.
 #[test]
 fn exact_text() {
     let spell = |word: &[u8]| text::spell(word, 0, |_| 0).into_bytes();
     check_text(spell, |needle| TextFinder::new(needle), |needles| TextSet::new(needles));
 }
 
+/// Text searches that ignore case stay inside text whose letters have variants of different lengths.
 #[test]
 fn text_in_any_case() {
     let spell = |word: &[u8]| {

@@ -1,4 +1,7 @@
-//! Each width gives the naive search's answers on each vector level.
+//! Checks that each instruction set gives the answers of the naive search, for each width of symbol.
+//!
+//! The integration tests reach only the best instruction set of the machine. These tests also run the
+//! lesser instruction sets, down to plain machine words.
 
 use rand::RngExt;
 
@@ -9,27 +12,34 @@ use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
 use super::support::{check, oracle, sets, text, words};
 use crate::{FinderSet, MatchKind};
 
-/// One either side of each word, vector, block and round.
-fn edges() -> impl Iterator<Item = usize> {
-    [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|edge| edge - 1..=edge + 1)
+/// Returns the lengths at which a kernel may change its method: the size of each machine word, vector,
+/// block and round, and the lengths one below and one above.
+fn boundary_lengths() -> impl Iterator<Item = usize> {
+    [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|size: usize| size - 1..=size + 1)
 }
 
-/// Checks every exact search of `haystack`, which spells `letters`, on each level. The oracle runs once.
+/// Checks every exact search of `haystack` on each instruction set. The caller must pass the word
+/// that `haystack` spells as `letters`, and `needle` as a word too. The oracle runs only once.
 fn check_on_each_instruction_set<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
-    let (all, needle) = (oracle::matches_by(letters, needle, u8::eq), spell::<T>(needle));
-    on_each_instruction_set(&|| check::exact_at(haystack, &needle, &all));
+    let starts: Vec<usize> = oracle::matches_by(letters, needle, u8::eq);
+    let needle: Vec<T> = spell(needle);
+    on_each_instruction_set(&|| check::exact_at(haystack, &needle, &starts));
 }
 
+/// Checks haystacks that have one match amid filler. The needle's length and the match's offset take
+/// each boundary length, and `shift` varies the alignment of the haystack in memory.
 fn check_lone_matches<T: Symbol>() {
     let mut rng = words::seeded(3);
-    for needle_len in edges().skip(1) {
+    for needle_len in boundary_lengths().skip(1) {
         let needle = words::random(&mut rng, 3, needle_len);
-        for before in edges().chain([1023, 1024, 1025, 4200]) {
+        for before in boundary_lengths().chain([1023, 1024, 1025, 4200]) {
             let after = [0, 1, 15, 63, 64, 300, 4200][rng.random_range(0..7)];
             let shift = rng.random_range(0..64);
             let word = [&vec![4; shift + before][..], &needle, &vec![4; after]].concat();
-            let (haystack, start) = (spell::<T>(&word), shift + before);
-            // In the last two parts, the rest of the match lies just outside the slice.
+            let haystack: Vec<T> = spell(&word);
+            let start: usize = shift + before;
+            // The first part contains the match. The other two leave one symbol of the match just
+            // outside the slice, so a search that read past an end would report a false match.
             for part in [shift..word.len(), shift..start + needle_len - 1, start + 1..word.len()] {
                 check_on_each_instruction_set(&haystack[part.clone()], &word[part], &needle);
             }
@@ -37,13 +47,15 @@ fn check_lone_matches<T: Symbol>() {
     }
 }
 
+/// Checks haystacks that are full of matches and partial matches, so that many candidates fail.
 fn check_near_misses<T: Symbol>() {
     for (haystack, needle) in words::near_miss_cases(4, 200) {
         check_on_each_instruction_set(&spell::<T>(&haystack), &haystack, &needle);
     }
 }
 
-macro_rules! level_tests {
+/// Defines a test of lone matches and of near misses for each of the given symbol types.
+macro_rules! symbol_type_tests {
     ($($name:ident: $symbol:ty),*) => {$(
         #[test]
         fn $name() {
@@ -53,15 +65,16 @@ macro_rules! level_tests {
     )*};
 }
 
-// Kernels see only bytes, so one primitive stands for all of its width.
-level_tests!(
+// Kernels see only bytes, so one primitive stands for all primitives of its width.
+symbol_type_tests!(
     of_u8: u8, of_u16: u16, of_u32: u32, of_u64: u64, of_u128: u128,
     of_a_newtype: OnlyEq, of_an_enum: Base, of_an_enum_with_fields: Lexeme
 );
 
-/// The suite does this for other types. These are here because each type is one more engine to compile.
+/// Checks more near misses, as `tests/suite/search.rs` does for other types. These types are checked
+/// here because this program already compiles the engine for them, and the suite need not.
 #[test]
-fn more_cases_on_the_best_level() {
+fn more_cases_on_the_best_instruction_set() {
     check::near_misses::<u16>(2);
     check::near_misses::<OnlyEq>(5);
     check::near_misses::<Base>(6);
@@ -70,6 +83,7 @@ fn more_cases_on_the_best_level() {
     }
 }
 
+/// Ignoring ASCII case has kernels of its own. They are checked on near misses in mixed case.
 #[test]
 fn ignoring_case() {
     on_each_instruction_set(&|| {
@@ -79,6 +93,8 @@ fn ignoring_case() {
     });
 }
 
+/// A primitive that was not recognized would still give right answers, only slowly, so the recognition
+/// is checked directly. A newtype, a reference and a tuple must not count as primitives.
 #[cfg(feature = "simd")]
 #[test]
 fn primitives_are_recognized_inside_generic_code() {
@@ -94,12 +110,14 @@ fn primitives_are_recognized_inside_generic_code() {
     assert_eq!([bytes_seen(OnlyEq(1)), bytes_seen(&1_u8), bytes_seen((1_u8, 1_u16))], [None; 3]);
 }
 
-/// Long enough for the scan to give up on probes, and to follow runs of matches.
+/// Searches periodic haystacks in which wrong letters, the *flaws*, spoil most windows. The haystacks
+/// are long enough for the scan to give up on probes, and to follow runs of matches.
 #[test]
 fn periodic_haystacks_with_uneven_flaws() {
     let mut rng = words::seeded(9);
     for (period, len) in [(1, 1), (1, 3), (1, 12), (2, 2), (2, 63), (3, 66), (5, 20), (4, 200)] {
-        let (mut haystack, mut flaw) = (words::periodic(period, 40_000), 0);
+        let mut haystack: Vec<u8> = words::periodic(period, 40_000);
+        let mut flaw: usize = 0;
         while let Some(letter) = haystack.get_mut(flaw) {
             *letter ^= 1;
             flaw += match rng.random_range(0..200) {
@@ -115,6 +133,7 @@ fn periodic_haystacks_with_uneven_flaws() {
     }
 }
 
+/// Small and large sets give the oracle's answers, both as bytes and as `u32`.
 #[test]
 fn sets_of_needles() {
     for (haystack, needles) in sets::cases(6, 60).chain(sets::large_cases(6, 8)) {
@@ -129,13 +148,16 @@ fn sets_of_needles() {
     }
 }
 
+/// In a long haystack the prefilter runs batches, and its stages rest and resume. None of that may
+/// change an answer. The match kinds and the wide spellings take turns.
 #[test]
 fn sets_in_long_haystacks() {
     for (place, LongCase { haystack, needles }) in long_sets::cases(7, 120, 3000).enumerate() {
         let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
         let expected: Expected = bytes.expect(sets::KINDS[place % 3]);
         on_each_instruction_set(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
-        // Symbols that differ in one byte alone may be narrowed to it.
+        // In the first four spellings the symbols differ in only one byte, so the prefilter may
+        // narrow them to that byte. In the others they differ in two bytes.
         match place % 8 {
             0 => check_wide_set(&bytes, &expected, u16::from),
             1 => check_wide_set(&bytes, &expected, |letter: u8| u32::from(letter) << 16),
@@ -149,6 +171,7 @@ fn sets_in_long_haystacks() {
     }
 }
 
+/// Spells `case` with `widen`, and checks on each instruction set that the answers stay `expected`.
 fn check_wide_set<T: Clone + Eq + 'static>(
     case: &Case<u8>,
     expected: &Expected,
@@ -160,6 +183,7 @@ fn check_wide_set<T: Clone + Eq + 'static>(
     on_each_instruction_set(&|| wide.check_expected(FinderSet::new(&needles), expected));
 }
 
+/// A `TextFinder` gives the answers of `str` if it is exact, and those of regex if it ignores case.
 #[test]
 fn text_in_any_case() {
     for (haystack, needle) in text::cases(7, 100) {

@@ -1,5 +1,5 @@
-//! Kinds of fault that other searchers have shipped, and that depend on the level. The others are in
-//! `tests/suite/known_faults.rs`.
+//! Tests for kinds of fault that other searchers have shipped, and that depend on the instruction set.
+//! The faults that do not depend on it are in `tests/suite/known_faults.rs`.
 
 use super::on_each_instruction_set;
 use super::support::check;
@@ -9,6 +9,8 @@ use crate::scan::{Found, quick_scan};
 use crate::symbol::{Backward, Direction, Exact, Forward};
 use crate::{Finder, FinderRev, find, find_iter, rfind, rfind_iter};
 
+/// A kernel sees only bytes. The needle's bytes occur all over this haystack, but only at offsets that
+/// are in the middle of a symbol, so none of them is a match.
 #[test]
 fn wide_symbols_do_not_match_at_odd_byte_offsets() {
     let haystack = [0x0100_u16; 5000];
@@ -17,11 +19,14 @@ fn wide_symbols_do_not_match_at_odd_byte_offsets() {
     });
 }
 
+/// Two matches that are close together usually share a mask. They must come out in the direction of the
+/// search, wherever they lie in a block.
 #[test]
 fn masks_are_read_in_index_order() {
     for at in 0..200 {
         let mut haystack = [0_u16; 5000];
-        (haystack[at], haystack[at + 5]) = (7, 7);
+        haystack[at] = 7;
+        haystack[at + 5] = 7;
         on_each_instruction_set(&|| {
             check::yields(find_iter(&haystack, &[7]), &[at, at + 5]);
             check::yields(rfind_iter(&haystack, &[7]), &[at + 5, at]);
@@ -29,6 +34,8 @@ fn masks_are_read_in_index_order() {
     }
 }
 
+/// The two cases of an ASCII letter differ in one bit. Other pairs of symbols that differ in that bit,
+/// such as `@` and the backtick, or U+0141 and U+0161, must stay different.
 #[test]
 fn only_ascii_letters_fold() {
     let bytes: Vec<u8> = (0..=255).cycle().take(5000).collect();
@@ -45,30 +52,36 @@ fn only_ascii_letters_fold() {
     });
 }
 
-/// A search opens with a glance, which hands over to a batch after a number of windows. The test asks
-/// the glance for that number, so that it stays at the hand-over when the threshold moves.
+/// A search starts with the quick scan, which hands over to the batch scan after a number of windows.
+/// A match on either side of the hand-over must be found. The test asks the quick scan where it hands
+/// over, so that the test still covers that window if the threshold changes.
 #[test]
-fn a_lone_match_at_the_edge_of_the_openings_reach() {
+fn a_lone_match_near_the_end_of_the_quick_scan() {
     const NEEDLE: [u8; 3] = [0, 1, 2];
     const FILLER: u8 = 4;
 
     fn check_direction<D: Direction, T: Symbol>() {
-        let (len, needle) = (10_000, spell::<T>(&NEEDLE));
-        let glance_at = |haystack: &[T]| {
+        let len: usize = 10_000;
+        let needle: Vec<T> = spell(&NEEDLE);
+        let quick_scan_of = |haystack: &[T]| {
             quick_scan::<D, T, _>(
                 &Query { haystack, needle: &needle, relation: &Exact, plan: None },
                 0,
             )
         };
-        let Found::Candidate(hand_over) = glance_at(&spell(&vec![FILLER; len])) else {
-            panic!("the haystack is too short for the quick_scan to hand over");
+        let Found::Candidate(hand_over) = quick_scan_of(&spell(&vec![FILLER; len])) else {
+            panic!("the haystack is too short for the quick scan to hand over");
         };
         for window in hand_over - 6..hand_over + 6 {
             let mut word = vec![FILLER; len];
             word[D::index(len, window, NEEDLE.len())..][..NEEDLE.len()].copy_from_slice(&NEEDLE);
             let haystack = spell::<T>(&word);
-            let is_glanced = matches!(glance_at(&haystack), Found::Match(_));
-            assert_eq!(is_glanced, window < hand_over, "window {window} of {hand_over}");
+            let is_found_by_quick_scan = matches!(quick_scan_of(&haystack), Found::Match(_));
+            assert_eq!(
+                is_found_by_quick_scan,
+                window < hand_over,
+                "window {window} of {hand_over}"
+            );
             check::exact(&haystack, &needle);
         }
     }

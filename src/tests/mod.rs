@@ -1,6 +1,11 @@
-//! The tests that choose a vector level or count work. All others are in `tests/`.
+//! The tests that need the crate's private parts, mostly to choose an instruction set or to count
+//! work. Tests that need only the public interface are in `tests/`.
+//!
+//! Most inputs are first made as *words*, which are slices of small numbers called *letters*. A word is
+//! then *spelled* in the symbol type under test, with a distinct symbol for each letter. An *oracle* is
+//! a naive implementation that gives the expected answer. All of these come from `tests/support`.
 
-// The bound is promised of primitives, and without `simd` there are none.
+// The log k bound is promised only for primitives, and without `simd` no type is a primitive.
 #[cfg(feature = "simd")]
 mod chosen_needles;
 #[cfg(all(unix, feature = "simd"))]

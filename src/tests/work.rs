@@ -1,4 +1,8 @@
-//! Work grows with the input's length and with nothing else, on the vector path too.
+//! Checks that the work of a search is linear in the length of its input, on every instruction set.
+//!
+//! The inputs are repetitive words on which a naive search takes quadratic time. *Work* is the count
+//! of comparisons that [`instrument`](crate::instrument) keeps. Each test also has a lower bound, so
+//! that it fails if the work is not counted at all.
 
 use rand::RngExt;
 
@@ -8,17 +12,21 @@ use super::support::{text, words};
 use crate::instrument::work_of;
 use crate::{Finder, FinderRev, FinderSet, MatchKind, TextFinder, TextSet};
 
-/// Up to eight probes test each window, and the engine compares each symbol at most twice.
+/// The maximum work for each symbol of the haystack, or for each byte where kernels search. Up to
+/// eight probes test each window, and the engine compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
 
-/// Where starts are slow to verify, a set can afford to try all its gates and its locator in each round.
-/// Together those test each start 16 times, before the hashes and the trie do their work.
+/// The additional work that a set may do for each start. Where starts are slow to verify, a set can
+/// afford to try all its gates and its locator in each batch. Together those stages test each start 16
+/// times, before the hashes and the trie do their work.
 const WORK_OF_VECTOR_STAGES: usize = 16;
 
+/// Checks the work of the iterators for one needle of `T`, and of a stream with three chunk lengths.
 fn check_linear<T: Symbol>() {
     for (n, m) in [(20_000, 30), (20_000, 3000), (60_000, 300)] {
         for (case, (haystack, needle)) in words::hard_cases(n, m).iter().enumerate() {
-            let (haystack, needle) = (spell::<T>(haystack), spell::<T>(needle));
+            let haystack: Vec<T> = spell(haystack);
+            let needle: Vec<T> = spell(needle);
             let finder = Finder::new(&needle);
             let streamed = |chunk_len: usize| {
                 let mut stream = finder.clone().into_stream();
@@ -37,8 +45,9 @@ fn check_linear<T: Symbol>() {
             ];
             for (search, run) in searches.iter().enumerate() {
                 let (_, work) = work_of(run);
-                // At least one symbol of each needle's length must be looked at.
+                // A kernel counts each byte of a primitive.
                 let width = crate::vector::bytes(&needle[..1]).map_or(1, <[u8]>::len);
+                // Any search must read at least one in every `m` symbols of the haystack.
                 let linear = n / m - 1..=WORK_PER_SYMBOL * width * n;
                 assert!(linear.contains(&work), "{work} in search {search}, case {case}, m = {m}");
             }
@@ -46,6 +55,7 @@ fn check_linear<T: Symbol>() {
     }
 }
 
+/// The scan for primitives must not spoil the linear bound of the two-way search.
 #[test]
 fn primitives_take_linear_work() {
     on_each_instruction_set(&|| {
@@ -54,6 +64,8 @@ fn primitives_take_linear_work() {
     });
 }
 
+/// A splitter must not search its pending input again for each chunk. The chunks are single symbols,
+/// a little longer than the longest needle, or the whole haystack.
 #[test]
 fn sets_take_linear_work() {
     on_each_instruction_set(&|| {
@@ -66,21 +78,24 @@ fn sets_take_linear_work() {
                     haystack.chunks(chunk_len).for_each(|chunk| drop(splitter.push(chunk)))
                 });
                 // Each chunk costs up to two vectors at each of six probes.
-                let most =
+                let max_work: usize =
                     (WORK_OF_VECTOR_STAGES + WORK_PER_SYMBOL) * n + n / chunk_len * 2 * 6 * 64;
-                assert!((n / 3000..=most).contains(&work), "{work} for {chunk_len}");
+                assert!((n / 3000..=max_work).contains(&work), "{work} for {chunk_len}");
             }
         }
     });
 }
 
-/// That is promised of primitives, and without `simd` there are none.
+/// The work of a set must grow far more slowly than its number of needles. That bound is promised only
+/// for primitives, and without `simd` no type is a primitive.
 #[cfg(feature = "simd")]
 #[test]
 fn twenty_times_the_needles_do_not_take_four_times_the_work() {
+    /// Returns the total work of `find_iter` and of a splitter, over all match kinds.
     fn work<T: Symbol + Clone>(haystack: &[u8], needles: &[Vec<u8>], chunk_len: usize) -> usize {
         let needles: Vec<Vec<T>> = needles.iter().map(|needle| spell(needle)).collect();
-        let (haystack, set) = (spell::<T>(haystack), FinderSet::new(&needles));
+        let haystack: Vec<T> = spell(haystack);
+        let set: FinderSet<'_, T> = FinderSet::new(&needles);
         let sets = super::support::sets::KINDS.map(|kind| set.clone().with_match_kind(kind));
         let ((), work) = work_of(|| {
             for set in sets {
@@ -93,11 +108,12 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
     }
     let n = 20_000;
     for haystack in [words::periodic(1, n), words::fibonacci(n), words::thue_morse(n)] {
-        // Each needle fails at its last symbol, and may be pre-empted by a short one.
+        // Each long needle is a prefix of the haystack with a wrong symbol added. Some sets also have
+        // a short needle, which matches at the same starts long before the others fail.
         let near_miss = |len: usize| [&haystack[..len], &[2]].concat();
-        for (least, short) in [(20, None), (70, None), (70, Some(1)), (300, Some(3))] {
+        for (min_len, short) in [(20, None), (70, None), (70, Some(1)), (300, Some(3))] {
             let needles = |count: usize| {
-                let long = (least..least + count).map(near_miss);
+                let long = (min_len..min_len + count).map(near_miss);
                 Vec::from_iter(long.chain(short.map(|len: usize| haystack[..len].to_vec())))
             };
             for (chunk_len, work) in [
@@ -110,13 +126,15 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
                     [10, 200].map(|count| work(&haystack, &needles(count), chunk_len));
                 assert!(
                     n <= many && many < 4 * few,
-                    "{few} and {many} from {least}, in chunks of {chunk_len}"
+                    "{few} and {many} from {min_len}, in chunks of {chunk_len}"
                 );
             }
         }
     }
 }
 
+/// Ignoring case, the variants of a letter differ in length, so these searches have no fixed windows.
+/// They must be linear all the same. Each letter is spelled in a random variant.
 #[test]
 fn ignoring_case_takes_linear_work() {
     on_each_instruction_set(&|| {
@@ -125,7 +143,8 @@ fn ignoring_case_takes_linear_work() {
             for (haystack, needle) in words::hard_cases(20_000, m) {
                 let mut spell =
                     |word: &[u8]| text::spell(word, first, |count| rng.random_range(0..count));
-                let (haystack, needle) = (spell(&haystack), spell(&needle));
+                let haystack: String = spell(&haystack);
+                let needle: String = spell(&needle);
                 let finder = TextFinder::ignore_case(&needle);
                 let (_, work) = work_of(|| finder.find_iter(&haystack).count());
                 let linear = haystack.len() / 4..=WORK_PER_SYMBOL * haystack.len();
@@ -139,14 +158,16 @@ fn ignoring_case_takes_linear_work() {
                 ];
                 for (search, run) in searches.iter().enumerate() {
                     let (_, work) = work_of(run);
-                    let most = 2 * linear.end() + WORK_OF_VECTOR_STAGES * haystack.len();
-                    assert!((m..=most).contains(&work), "{work} in search {search}");
+                    let max_work: usize = 2 * linear.end() + WORK_OF_VECTOR_STAGES * haystack.len();
+                    assert!((m..=max_work).contains(&work), "{work} in search {search}");
                 }
             }
         }
     });
 }
 
+/// The bound also holds for symbols that are not primitives, whether they are small and plain or own
+/// heap memory.
 #[test]
 fn other_symbols_take_linear_work() {
     check_linear::<OnlyEq>();

@@ -1,11 +1,12 @@
-//! The headline rows as an SVG chart, with a bar for each vector level on a logarithmic axis.
+//! The headline rows as an SVG chart, with a bar for each instruction set on a logarithmic axis.
 //!
-//! A run measures one level. Its figures go into a file beside the chart, which keeps the others'.
+//! The scoreboard measures one instruction set at a time. Its figures go into a file beside the chart,
+//! and that file keeps the figures of the other instruction sets.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::report::{Score, vector_level};
+use crate::report::{Score, instruction_set_name};
 
 /// A row's name, and the same for a newcomer.
 const HEADLINES: [(&str, &str); 12] = [
@@ -33,7 +34,7 @@ const TICKS: [f64; 6] = [0.5, 1.0, 2.0, 5.0, 10.0, 20.0];
 const AXIS: (f64, f64) = (0.4, 35.0);
 
 struct Figure {
-    level: String,
+    instruction_set: String,
     work: String,
     mean: f64,
     worst: f64,
@@ -41,11 +42,12 @@ struct Figure {
 
 impl Figure {
     fn parse(line: &str) -> Option<Self> {
-        let [level, work, mean, worst] = line.split('\t').collect::<Vec<&str>>()[..] else {
+        let [instruction_set, work, mean, worst] = line.split('\t').collect::<Vec<&str>>()[..]
+        else {
             return None;
         };
         Some(Self {
-            level: level.into(),
+            instruction_set: instruction_set.into(),
             work: work.into(),
             mean: mean.parse().ok()?,
             worst: worst.parse().ok()?,
@@ -54,7 +56,8 @@ impl Figure {
 }
 
 pub fn update(chart: &Path, scores: &[Score]) -> io::Result<()> {
-    let (saved, level) = (chart.with_extension("tsv"), vector_level());
+    let saved: PathBuf = chart.with_extension("tsv");
+    let instruction_set: &str = instruction_set_name();
     let mut figures: Vec<Figure> = match std::fs::read_to_string(&saved) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
         lines => lines?.lines().filter_map(Figure::parse).collect(),
@@ -63,11 +66,16 @@ pub fn update(chart: &Path, scores: &[Score]) -> io::Result<()> {
         scores.iter().filter(|score| HEADLINES.iter().any(|(work, _)| *work == score.row.work))
     {
         let (work, mean, worst) = (score.row.work, score.mean(), score.worst().ratio());
-        figures.retain(|figure| figure.level != level || figure.work != work);
-        figures.push(Figure { level: level.into(), work: work.into(), mean, worst });
+        figures.retain(|figure| figure.instruction_set != instruction_set || figure.work != work);
+        figures.push(Figure {
+            instruction_set: instruction_set.into(),
+            work: work.into(),
+            mean,
+            worst,
+        });
     }
-    let line = |Figure { level, work, mean, worst }: &Figure| {
-        format!("{level}\t{work}\t{mean:.2}\t{worst:.2}\n")
+    let line = |Figure { instruction_set, work, mean, worst }: &Figure| {
+        format!("{instruction_set}\t{work}\t{mean:.2}\t{worst:.2}\n")
     };
     std::fs::write(saved, figures.iter().map(line).collect::<String>())?;
     std::fs::write(chart, draw(&figures))
@@ -89,9 +97,10 @@ fn rectangle(left: f64, top: f64, width: f64, height: f64, fill: &str) -> String
 }
 
 fn draw(figures: &[Figure]) -> String {
-    let mut levels: Vec<&str> = figures.iter().map(|figure| figure.level.as_str()).collect();
-    levels.sort_unstable();
-    levels.dedup();
+    let mut instruction_sets: Vec<&str> =
+        figures.iter().map(|figure| figure.instruction_set.as_str()).collect();
+    instruction_sets.sort_unstable();
+    instruction_sets.dedup();
     let bottom = TOP + ROW_HEIGHT * HEADLINES.len() as f64;
     let height = bottom + 16.0;
     let legend = "Right of 1× eqfind is faster. A bar is the mean of a row's cases, and a dot its worst case.";
@@ -108,11 +117,11 @@ fn draw(figures: &[Figure]) -> String {
         ),
         text(20.0, 54.0, r#"fill="dimgray""#, legend),
     ];
-    for (place, (level, colour)) in levels.iter().zip(COLOURS).enumerate() {
+    for (place, (instruction_set, colour)) in instruction_sets.iter().zip(COLOURS).enumerate() {
         let left = 20.0 + 90.0 * place as f64;
         parts.extend([
             rectangle(left, 70.0, 12.0, 12.0, colour),
-            text(left + 17.0, 81.0, "", level),
+            text(left + 17.0, 81.0, "", instruction_set),
         ]);
     }
     for tick in TICKS {
@@ -120,7 +129,7 @@ fn draw(figures: &[Figure]) -> String {
         parts.push(format!(r#"<path d="M{at:.0} {TOP}V{bottom}" stroke="{stroke}"/>"#));
         parts.push(text(at, TOP - 6.0, r#"text-anchor="middle""#, &format!("{tick}×")));
     }
-    let thickness = 24.0 / levels.len() as f64;
+    let thickness = 24.0 / instruction_sets.len() as f64;
     for (index, (work, label)) in HEADLINES.into_iter().enumerate() {
         let y = TOP + ROW_HEIGHT * (index as f64 + 0.5);
         let row =
@@ -132,8 +141,10 @@ fn draw(figures: &[Figure]) -> String {
             r#"text-anchor="end" font-size="11" fill="dimgray""#,
             &format!("against {}", row.peers),
         ));
-        for (place, (level, colour)) in levels.iter().zip(COLOURS).enumerate() {
-            let is_this = |figure: &&Figure| figure.level == *level && figure.work == work;
+        for (place, (instruction_set, colour)) in instruction_sets.iter().zip(COLOURS).enumerate() {
+            let is_this = |figure: &&Figure| {
+                figure.instruction_set == *instruction_set && figure.work == work
+            };
             let Some(&Figure { mean, worst, .. }) = figures.iter().find(is_this) else { continue };
             let top = y - 12.0 + thickness * place as f64;
             let (middle, decimals) = (top + thickness / 2.0, usize::from(mean < 10.0));

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::error::Error;
 use std::path::Path;
 
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
+use rand::RngExt;
 
 use crate::aho_corasick_cases::{self, AhoCorasickCase};
 use crate::definitions::read_text;
 use crate::memchr_cases::{self, MemchrCase};
+use crate::random::seeded;
 use crate::{generated, machine_made};
 
 pub const HAYSTACK_BYTES: usize = 600_000;
@@ -60,10 +60,6 @@ impl Corpus {
         ];
         prose.chain(others).collect()
     }
-}
-
-pub fn seeded(seed: u64) -> Xoshiro256PlusPlus {
-    Xoshiro256PlusPlus::seed_from_u64(seed)
 }
 
 /// Numbers each distinct word in the order of its first use.

@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
-use crate::corpus::seeded;
 use crate::generated::{self, zipf};
+use crate::random::seeded;
 
 /// Indented statements in which the same names and the same punctuation recur.
 pub fn source_code(bytes: usize) -> String {

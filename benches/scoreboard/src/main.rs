@@ -12,6 +12,7 @@ mod machine_made;
 mod memchr_cases;
 #[path = "../../race.rs"]
 mod race;
+mod random;
 mod report;
 mod rows;
 mod sweeps;

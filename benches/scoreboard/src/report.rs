@@ -23,8 +23,9 @@ impl Score {
     }
 }
 
-/// The level that eqfind picks on this processor, by the rule in `docs/platforms.md`.
-pub fn vector_level() -> &'static str {
+/// Returns the name of the instruction set that eqfind picks on this processor, by the rule in
+/// `docs/platforms.md`.
+pub fn instruction_set_name() -> &'static str {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if is_x86_feature_detected!("avx2") {
         let may_use_avx512 = cfg!(not(eqfind_without_avx512));
@@ -50,7 +51,7 @@ pub fn print_cases(score: &Score) {
 }
 
 pub fn print_table(scores: &[Score]) {
-    println!("With {}:\n", vector_level());
+    println!("With {}:\n", instruction_set_name());
     println!("| work | peers | mean (target) | worst (target) | cases lost | worst case |");
     println!("| --- | --- | --- | --- | --- | --- |");
     let against = |ratio: f64, target: Option<f64>| match target {

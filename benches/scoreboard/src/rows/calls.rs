@@ -10,8 +10,9 @@ use stringzilla::sz;
 use super::first_match::{self, Task, searcher};
 use super::symbols::Token;
 use crate::contenders::{libc_memmem, naive, repeated, repeated_back};
-use crate::corpus::{Corpus, samples, seeded, token_ids};
+use crate::corpus::{Corpus, samples, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
+use crate::random::seeded;
 
 /// A haystack and a needle.
 type Pair<'a, T> = (&'a [T], &'a [T]);

@@ -10,8 +10,9 @@ use regex::RegexBuilder;
 
 use super::lists::{self, List};
 use super::set_peers::{self, Searchers};
-use crate::corpus::{Corpus, seeded};
+use crate::corpus::Corpus;
 use crate::race::{Contender, Outcome, contender, digest, race};
+use crate::random::seeded;
 
 pub fn all(corpus: &Corpus) -> Vec<Outcome> {
     let uses: [fn(&Corpus) -> Vec<Outcome>; _] =

@@ -2,20 +2,17 @@
 
 use std::hint::black_box;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind, packed};
+use aho_corasick::{AhoCorasick, AhoCorasickKind, packed};
 use daachorse::{DoubleArrayAhoCorasick, DoubleArrayAhoCorasickBuilder};
 use eqfind::{FinderSet, Piece};
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::lists::{self, List};
-use crate::corpus::{Corpus, seeded, token_ids};
+use super::set_peers::automaton;
+use crate::corpus::{Corpus, token_ids};
 use crate::race::{Outcome, contender, digest, race};
-
-fn automaton(needles: &[Vec<u8>], kind: Option<AhoCorasickKind>) -> AhoCorasick {
-    let mut builder = AhoCorasick::builder();
-    builder.match_kind(MatchKind::LeftmostLongest).kind(kind).build(needles).expect("it fits")
-}
+use crate::random::seeded;
 
 /// `None` for more needles than it takes.
 fn packed(needles: &[Vec<u8>]) -> Option<packed::Searcher> {

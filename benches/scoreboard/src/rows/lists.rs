@@ -6,7 +6,8 @@ use std::collections::{HashMap, HashSet};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
+use crate::corpus::{Corpus, HAYSTACK_BYTES};
+use crate::random::seeded;
 
 #[derive(Clone)]
 pub struct List {

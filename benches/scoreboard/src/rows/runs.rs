@@ -8,8 +8,9 @@ use rand::RngExt;
 use stringzilla::sz;
 
 use crate::contenders::{bytes_forward, libc_memmem, naive, repeated};
-use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
+use crate::corpus::{Corpus, HAYSTACK_BYTES};
 use crate::race::{Contender, Outcome, contender, digest, race};
+use crate::random::seeded;
 
 fn disjoint<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let mut contenders = bytes_forward(haystack, needle);

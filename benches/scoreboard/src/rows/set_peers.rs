@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use std::hint::black_box;
 use std::ops::Range;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+use aho_corasick::{AhoCorasick, AhoCorasickBuilder, AhoCorasickKind, MatchKind};
 use daachorse::{
     CharwiseDoubleArrayAhoCorasick, CharwiseDoubleArrayAhoCorasickBuilder, DoubleArrayAhoCorasick,
     DoubleArrayAhoCorasickBuilder,
@@ -74,11 +74,24 @@ pub fn identified(sum: u64, needle: usize, start: usize) -> u64 {
     sum.rotate_left(1) ^ (start + needle) as u64
 }
 
+/// Returns a builder of leftmost-longest automata. If `kind` is `None`, aho-corasick picks the kind.
+fn automaton_builder(kind: Option<AhoCorasickKind>) -> AhoCorasickBuilder {
+    let mut builder: AhoCorasickBuilder = AhoCorasick::builder();
+    builder.match_kind(MatchKind::LeftmostLongest).kind(kind);
+    builder
+}
+
+/// Builds one case-sensitive automaton. If `kind` is `None`, aho-corasick picks the kind.
+pub fn automaton(needles: &[Vec<u8>], kind: Option<AhoCorasickKind>) -> AhoCorasick {
+    automaton_builder(kind).build(needles).expect("it fits")
+}
+
+/// Builds aho-corasick's default automaton and its DFA, each with its name as a contender. They
+/// ignore ASCII case if `folds` is set.
 pub fn automata(needles: &[Vec<u8>], folds: bool) -> [(&'static str, AhoCorasick); 2] {
     [("aho-corasick", None), ("DFA", Some(AhoCorasickKind::DFA))].map(|(name, kind)| {
-        let mut builder = AhoCorasick::builder();
-        builder.match_kind(MatchKind::LeftmostLongest).ascii_case_insensitive(folds).kind(kind);
-        (name, builder.build(needles).expect("it fits"))
+        let mut builder: AhoCorasickBuilder = automaton_builder(kind);
+        (name, builder.ascii_case_insensitive(folds).build(needles).expect("it fits"))
     })
 }
 

@@ -9,8 +9,9 @@ use rand::RngExt;
 
 use super::set_peers::Searchers;
 use crate::aho_corasick_cases::AhoCorasickCase;
-use crate::corpus::{Corpus, seeded, token_ids};
+use crate::corpus::{Corpus, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
+use crate::random::seeded;
 
 const STOPS: [&str; 4] = ["<|im_end|>", "\nUser:", "</tool_call>", "\n\n\n"];
 

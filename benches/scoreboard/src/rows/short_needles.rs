@@ -8,8 +8,9 @@ use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::lists::{self, List};
 use super::set_peers::{Searchers, identified};
-use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
+use crate::corpus::{Corpus, HAYSTACK_BYTES};
 use crate::race::{Contender, Outcome, contender, race};
+use crate::random::seeded;
 
 /// Rows of short numbers and some quoted words, with a mark at about every third byte.
 fn csv() -> Vec<u8> {

@@ -7,8 +7,8 @@ use rand::RngExt;
 
 use super::set_peers::automata;
 use crate::corpus::Corpus;
-use crate::corpus::seeded;
 use crate::race::{Outcome, contender, digest, race};
+use crate::random::seeded;
 
 const SYMBOLS: usize = 300_000;
 

@@ -7,8 +7,9 @@ use rand::RngExt;
 use regex::Regex;
 use stringzilla::sz;
 
-use crate::corpus::{Corpus, seeded};
+use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, digest, race};
+use crate::random::seeded;
 
 /// For each script, needles with letters that have a variant of another length, or with only those.
 const UNEVEN: [[&str; 5]; 3] = [

@@ -1,5 +1,5 @@
 //! One test for each kind of fault that other searchers have shipped. Quadratic time is covered by
-//! `comparisons.rs`, and what depends on the vector level by `src/tests`.
+//! `comparisons.rs`, and what depends on the instruction set by `src/tests`.
 
 use crate::support::{check, words};
 use eqfind::{Finder, find, find_iter, rfind, rfind_iter};

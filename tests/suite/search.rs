@@ -1,5 +1,5 @@
-//! Every operation equals its definition, for each kind of symbol. `src/tests/levels.rs` has further
-//! types, which are not compiled a second time here.
+//! Every operation equals its definition, for each kind of symbol. `src/tests/instruction_sets.rs` has
+//! further types, which are not compiled a second time here.
 
 use crate::support::symbols::spell;
 use crate::support::{check, words};

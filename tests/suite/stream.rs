@@ -88,3 +88,30 @@ fn push_iter_takes_no_symbol_past_a_match() {
     assert_eq!(stream.push_iter(letters).next(), None);
     assert!(stream.push(&['b']).eq([4]));
 }
+
+/// The scan drops a probe after a number of bytes that is a power of two. With symbols of three bytes, a
+/// chunk can end less than one symbol short of that number, and the next chunk must still be searched.
+/// The test ends a chunk at every length of input, so that it need not know the number.
+#[test]
+fn a_chunk_may_end_anywhere_in_symbols_of_three_bytes() {
+    const STEP: usize = 400;
+    let letters: Vec<u8> = words::random(&mut words::seeded(3), 2, 80 * STEP);
+    let haystack: Vec<[u8; 3]> = letters.iter().map(|&letter: &u8| [letter; 3]).collect();
+    let needle: &[[u8; 3]] = &haystack[..6];
+    let starts: Vec<usize> =
+        oracle::disjoint(oracle::matches_by(&letters, &letters[..6], u8::eq), needle.len());
+    let matches_before =
+        |end: usize| starts.partition_point(|&start: &usize| start + needle.len() <= end);
+
+    let mut stream = Finder::new(needle).into_stream();
+    for from in (0..haystack.len() - 3 * STEP).step_by(STEP) {
+        let end: usize = from + 3 * STEP;
+        for middle in from + STEP..from + 2 * STEP {
+            let mut copy = stream.clone();
+            let count: usize = copy.push(&haystack[from..middle]).count()
+                + copy.push(&haystack[middle..end]).count();
+            assert_eq!(count, matches_before(end) - matches_before(from), "cut at {middle}");
+        }
+        stream.push(&haystack[from..from + STEP]);
+    }
+}

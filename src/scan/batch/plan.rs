@@ -16,7 +16,7 @@ pub(super) struct BatchPlan {
 /// How far one batch may go. The batch ends at the first limit that it reaches, give or take a round.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
-    /// The bytes to scan in all.
+    /// The bytes to scan in all. This is never 0.
     pub(super) bytes: usize,
     /// The bytes to scan past the first candidate.
     pub(super) bytes_ahead: usize,

@@ -125,7 +125,9 @@ impl<'a> Rounds<'a> {
         let limits: Limits = self.plan.limits;
         let Some(last_round) = column.len().checked_sub(S::ROUND) else { return };
         let mut tested: usize = self.queue.end;
-        let mut stop: usize = column.len().min(tested.saturating_add(limits.bytes / size));
+        // The limit is rounded up, since a batch of no windows would be run again forever.
+        let max_windows: usize = limits.bytes.div_ceil(size);
+        let mut stop: usize = column.len().min(tested.saturating_add(max_windows));
         while tested < stop && recorded.len < limits.masks {
             let RoundStarts { first: mut steps, last } =
                 aligned_start::<D, T>(column, tested, stop, last_round);

@@ -1,45 +1,22 @@
-//! Divides the needles that pass through a node among its children: one child for each next symbol.
+//! Separates needles whose next symbols differ but have the same key.
 //!
-//! Sorting the needles by the key of that symbol does most of the work. A byte is its own key, so
-//! bytes need nothing more. For other symbols the key is the digest, which several may share.
+//! A fork has one child for each next symbol, and [sorting](super::split) its needles by the
+//! [key](Needles::key) of that symbol does most of the work. A byte is its own key, so bytes need
+//! nothing more. For other symbols the key is a hash, which several symbols may share. Symbols that
+//! have only `==` all share the hash 0.
 
 use super::Trie;
+use super::entry::{Entry, sort_entries, take_first_key};
 use super::needles::Needles;
 
-/// A key in the high half, and a needle in the low half. Entries thus sort by key, and then as listed.
-///
-/// The build stores a symbol's key plus one, and 0 for a needle that ends at the node, so those come first.
-pub(super) type Entry = u64;
-
-#[inline]
-pub(super) fn entry_of(key: u32, needle: usize) -> Entry {
-    Entry::from(key) << u32::BITS | needle as Entry
-}
-
-#[inline]
-pub(super) fn key_of(entry: Entry) -> u32 {
-    (entry >> u32::BITS) as u32
-}
-
-#[inline]
-pub(super) fn needle_of(entry: Entry) -> usize {
-    entry as u32 as usize
-}
-
-/// Cuts off the start of the sorted `entries` that has one key, and returns it unless none are left.
-#[inline]
-pub(super) fn take_first_key<'a>(entries: &mut &'a mut [Entry]) -> Option<&'a mut [Entry]> {
-    let (&first, rest) = entries.split_first()?;
-    let more = rest.iter().take_while(|&&entry| key_of(entry) == key_of(first)).count();
-    entries.split_off_mut(..1 + more)
-}
-
 impl Trie {
-    /// Reorders `entries`, which all have one key, so that needles with the same symbol at `depth` are
-    /// neighbours. Calls `add_child` with the number of needles for each symbol, from left to right.
+    /// Reorders `entries` so that needles with the same symbol at `depth` are neighbours. Then
+    /// calls `add_child` with the number of needles for each symbol, from left to right.
     ///
-    /// Symbols that have values come out in the order of those, which a lookup needs in order to bisect.
-    /// The entries' keys may be overwritten.
+    /// Symbols that have values come out in the order of their values, which a lookup needs in
+    /// order to bisect. The entries' sort keys may be overwritten.
+    ///
+    /// The caller must pass at least one entry, and the symbols at `depth` must all have one key.
     #[inline]
     pub(super) fn group_by_symbol<N: Needles>(
         &self,
@@ -49,19 +26,23 @@ impl Trie {
         mut add_child: impl FnMut(usize),
     ) {
         if N::ARE_BYTES || entries.len() == 1 {
-            return add_child(entries.len());
+            add_child(entries.len());
+            return;
         }
+        // Each pass moves the needles that have the first needle's symbol to the front.
         while let Some(&first) = entries.first() {
-            let mut agreeing = 1;
-            for at in 1..entries.len() {
-                if needles.agree(self, [entries[at], first].map(needle_of), depth) {
-                    entries.swap(at, agreeing);
+            let mut agreeing: usize = 1;
+            for index in 1..entries.len() {
+                if needles.agree(self, [entries[index].needle(), first.needle()], depth) {
+                    entries.swap(index, agreeing);
                     agreeing += 1;
                 }
             }
-            // A pass for each symbol is quadratic, so it is only for symbols that cannot be sorted.
+            // A pass for each symbol takes quadratic time. So if the first pass finds a second
+            // symbol, and the symbols can be sorted, they are sorted instead.
             if agreeing < entries.len() && N::have_values() {
-                return group_by_value(needles, depth, entries, u128::BITS, &mut add_child);
+                group_by_value(needles, depth, entries, u128::BITS, &mut add_child);
+                return;
             }
             add_child(agreeing);
             entries = &mut entries[agreeing..];
@@ -69,10 +50,13 @@ impl Trie {
     }
 }
 
-/// Does the job of [`Trie::group_by_symbol`] by sorting, and gives the children in the order of their
-/// values. The caller must pass entries whose values differ only in their lowest `unsorted_bits`.
+/// Groups `entries` by sorting the values of their symbols at `depth`, and calls `add_child` with
+/// the size of each group, in the order of the values.
 ///
-/// An entry has room for a key of 32 bits, so each round sorts by the next 32 bits of the value.
+/// A value has 128 bits and a sort key has only 32. So each call sorts by the highest 32 bits that
+/// are still unsorted, and recurses on the entries that tie.
+///
+/// The caller must pass entries whose values differ only in their lowest `unsorted_bits`.
 #[cold]
 fn group_by_value(
     needles: &impl Needles,
@@ -82,16 +66,17 @@ fn group_by_value(
     add_child: &mut dyn FnMut(usize),
 ) {
     if unsorted_bits == 0 || entries.len() == 1 {
-        return add_child(entries.len());
+        add_child(entries.len());
+        return;
     }
-    let lower_bits = unsorted_bits - u32::BITS;
+    let lower_bits: u32 = unsorted_bits - u32::BITS;
     for entry in &mut *entries {
-        let needle = needle_of(*entry);
-        let key = (needles.value(needle, depth) >> lower_bits) as u32;
-        *entry = entry_of(key, needle);
+        let needle: usize = entry.needle();
+        let sort_key: u32 = (needles.value(needle, depth) >> lower_bits) as u32;
+        *entry = Entry::new(sort_key, needle);
     }
-    entries.sort_unstable();
-    while let Some(part) = take_first_key(&mut entries) {
-        group_by_value(needles, depth, part, lower_bits, add_child);
+    sort_entries(entries);
+    while let Some(tied) = take_first_key(&mut entries) {
+        group_by_value(needles, depth, tied, lower_bits, add_child);
     }
 }

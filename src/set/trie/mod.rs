@@ -1,199 +1,118 @@
-//! The needles of a set as a trie: those that share a start share its nodes.
+//! The needles of a set as a trie, which tells which needles match at a start in a text.
 //!
-//! A node's *representative* is the shortest needle that passes through it, and the first listed of
-//! equals. Where all the needles of a node agree for a while, they have no further nodes but a
-//! *compressed edge*, which is compared with the representative. The rest of a needle that is alone is
-//! such an edge, and the node is then a leaf.
+//! Needles that begin alike share nodes. This is the trie of the bytes `he`, `her` and `his`:
 //!
-//! There are two ways down. A [verdict] looks at a fixed number of bytes, and decides most candidates.
-//! [Following](follow) a path works for any symbols and any depth, and the [Z-box](z_box) keeps it linear.
+//! ```text
+//! fork --h--> fork --e--> fork --r--> leaf
+//!              |          "he"        "her"
+//!              |
+//!              +----i---> leaf, with the compressed edge "s"
+//!                         "his"
+//! ```
 //!
-//! What is not generic here is `#[inline]`, to be compiled only for a program that has a set.
+//! - A needle is named by its index in the caller's list. Empty needles are in no node.
+//! - The *depth* of a place in the trie is the number of symbols that lead there from the root.
+//! - A node's *representative* is the shortest needle that passes through the node. Among needles
+//!   of that length, it is the first listed.
+//! - A *compressed edge* is a part of the trie without branches. The whole edge is one node, and
+//!   its symbols are read from that node's representative.
+//! - The *path* of a start is the way that the text from there takes down the trie. The needles
+//!   that match at the start are the needles that end along its path.
+//!
+//! There are two ways down. A [verdict] reads a fixed number of bytes, and decides most candidates.
+//! [Following](follow) a path works for any symbols and to any depth, and the [Z-box](z_box) keeps
+//! the total time of that linear.
+//!
+//! | job | modules |
+//! | --- | --- |
+//! | the data | [`node`], [`member`], [`overlaps`], [`path`] |
+//! | placing and finding a node's children | [`double_array`] for bytes, else [`child_table`] |
+//! | searching | [`verdict`], [`shortcuts`], [`follow`], [`z_box`], [`compare`] |
+//! | building | [`build`], [`split`], [`branch`], [`entry`], [`children`], [`needles`] |
+//! | tables that come from searching the needles | [`find_overlaps`], [`inner`] |
+//!
+//! Every function here is generic or inlined, so it is compiled only for a program that has a set.
 
+mod branch;
 mod build;
+mod child_table;
 mod children;
+mod compare;
+mod double_array;
+mod entry;
+mod find_overlaps;
 mod follow;
 mod inner;
-mod layout;
+mod member;
 mod needles;
+mod node;
+mod overlaps;
+mod path;
 mod shortcuts;
+mod split;
 mod verdict;
 mod z_box;
 
 use alloc::vec::Vec;
 
 use crate::prefilter::Cycles;
+use member::Member;
+use node::Node;
+use overlaps::Overlap;
 
 pub(crate) use inner::Inner;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
+pub(crate) use path::Path;
 pub(crate) use shortcuts::Shortcuts;
 pub(crate) use verdict::{VERDICT_REACH, Verdict};
-use z_box::Overlap;
 pub(crate) use z_box::ZBox;
 
-/// The time that a cursor takes for a short path, where it has no quicker way to a verdict.
+/// The estimated time to reject a candidate with one lookup in the [`Shortcuts`].
+const COST_OF_SHORTCUT: Cycles = 12;
+
+/// The estimated time to reject a candidate with a verdict from the nodes of a trie of bytes.
+const COST_OF_VERDICT: Cycles = 30;
+
+/// The estimated time that a cursor takes to follow a short path, where it cannot get a verdict.
 pub(crate) const COST_OF_FOLLOWING: Cycles = 70;
 
-/// In place of a needle, or of the parent of a free node.
-const NONE: u32 = u32::MAX;
-
-/// No depth and no index reaches these, so they mark the kinds of [`Node`].
-const EDGE: u32 = 1 << 31;
-const LEAF: u32 = 1 << 31;
-
+/// The needles of a set, arranged so that one path from the root finds all that match at a start.
+///
+/// A *trie of bytes* comes from [`of_bytes`](Self::of_bytes), and has its own copy of the needles.
+/// A *trie of symbols* comes from [`of_symbols`](Self::of_symbols). It has no copy, so each search
+/// must be given the needles again.
 #[derive(Default)]
 pub(crate) struct Trie {
-    /// By their place in the caller's list.
+    /// A record for each needle, in the order of the caller's list.
     members: Vec<Member>,
-    /// The root is first. [`layout`] says where the children of a node are.
+    /// The nodes, with the root first and with free nodes between them. If every needle is empty,
+    /// the trie must not be searched, as it may not even have a root.
     nodes: Vec<Node>,
+    /// The table in which the Z-box looks up paths. Each needle has a range of it.
     overlaps: Vec<Overlap>,
-    /// Needles of bytes, end to end and then padded, so that an edge is read a word at a time.
+    /// The needles of a trie of bytes, end to end. Padding follows the last needle, so that whole
+    /// words can be read from any offset of any needle. A trie of symbols leaves this empty.
     bytes: Vec<u8>,
-    /// Only some tries of bytes have these.
+    /// A table that gives verdicts in one lookup. Only some tries of bytes have such a table.
     pub(crate) shortcuts: Option<Shortcuts>,
-    /// Up to this many symbols are quicker to read again than to look up in `overlaps`.
-    reread: usize,
-    /// Of the needles that are not empty; 0 if there are none.
+    /// The maximum number of symbols that a search reads again from one start. So few symbols are
+    /// quicker to read again than to look up in `overlaps`.
+    max_reread: usize,
+    /// The length of the shortest needle that is not empty, or 0 if there is no such needle.
     pub(crate) shortest: usize,
+    /// The length of the longest needle, or 0 if there are no needles.
     pub(crate) longest: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Member {
-    len: usize,
-    /// Where it starts in `bytes` and in `overlaps`.
-    bytes: u32,
-    overlaps: u32,
-    /// The longest needle that is a proper prefix of it.
-    shorter: u32,
-    /// The next listed needle that equals it, or else `shorter`.
-    next: u32,
-}
-
-/// A node is of one of three kinds, which its fields tell apart.
-///
-/// | kind | `extent` | `children` |
-/// | --- | --- | --- |
-/// | a *fork*, which has a child for each next symbol | less than [`EDGE`] | where its children lie |
-/// | an *inner edge*, after which its needles go on | `EDGE` plus the depth at its end | the node at its end |
-/// | a *leaf*, whose needles end with its edge | the same | [`LEAF`] or more |
-///
-/// A trie of bytes uses the spare bits to save a load for each match. There a fork's `extent` is the length
-/// of the longest needle that ends at it or above, and a leaf's `children` is `LEAF` plus the index of its
-/// representative in [`Trie::bytes`]. In other tries a fork's `extent` is the slots of its hash table.
-#[derive(Clone, Copy)]
-struct Node {
-    /// Lets a lookup reject the wrong node. In the double array for bytes, this is the parent's index.
-    /// Otherwise it is the digest of the symbol that leads here.
-    check: u32,
-    children: u32,
-    extent: u32,
-    representative: u32,
-}
-
-/// The way down the trie that a text takes from some start: it has `depth` symbols of `needle`, and
-/// ends at index `end` of the text.
-#[derive(Clone, Copy)]
-pub(crate) struct Path {
-    /// The last node on it.
-    node: u32,
-    pub(crate) needle: u32,
-    pub(crate) depth: usize,
-    pub(crate) end: usize,
-}
-
-impl Path {
-    #[inline]
-    fn root(start: usize) -> Self {
-        Self { node: 0, needle: NONE, depth: 0, end: start }
-    }
-
-    /// The part of a path that is a match of `needle`, which has `len` symbols. It cannot be followed
-    /// further, as it does not know its node.
-    #[inline]
-    pub(crate) fn of_match(start: usize, needle: usize, len: usize) -> Self {
-        Self { node: NONE, needle: needle as u32, depth: len, end: start + len }
-    }
-
-    /// The first `depth` symbols of the path. It cannot be followed further, as it does not know its node.
-    #[inline]
-    pub(crate) fn cut_to(self, depth: usize) -> Self {
-        Self { node: NONE, depth, ..self }
-    }
-
-    /// The same path, in another text.
-    #[inline]
-    pub(crate) fn ending_at(self, end: usize) -> Self {
-        Self { end, ..self }
-    }
-}
-
 impl Trie {
-    /// The number of needles, with the empty ones.
-    #[inline]
-    pub(crate) fn count(&self) -> usize {
-        self.members.len()
-    }
-
-    #[inline]
-    pub(crate) fn len_of(&self, needle: usize) -> usize {
-        self.members[needle].len
-    }
-
-    /// Estimates the time that it takes to find that a candidate is no match.
+    /// Estimates the time that it takes to find that no needle matches at a candidate. The
+    /// prefilter weighs the cost of its stages against this time.
     #[inline]
     pub(crate) fn cost_of_failure(&self) -> Cycles {
         match self.shortcuts {
-            Some(_) => 12,
-            None if !self.bytes.is_empty() => 30,
+            Some(_) => COST_OF_SHORTCUT,
+            None if !self.bytes.is_empty() => COST_OF_VERDICT,
             None => COST_OF_FOLLOWING,
         }
-    }
-
-    /// The trie's copy of a needle of bytes.
-    #[inline]
-    pub(crate) fn bytes_of(&self, needle: usize) -> &[u8] {
-        let member = &self.members[needle];
-        &self.bytes[member.bytes as usize..][..member.len]
-    }
-
-    /// The longest needle that lies along `path`.
-    #[inline]
-    pub(crate) fn longest_on(&self, path: Path) -> Option<usize> {
-        let mut needle = path.needle as usize;
-        // As representatives are the shortest, this takes one step at most, but for zero-sized symbols.
-        while self.members.get(needle)?.len > path.depth {
-            needle = self.members[needle].shorter as usize;
-        }
-        Some(needle)
-    }
-
-    /// Of the needles that match where `needle` does, the one that is given after it.
-    #[inline]
-    pub(crate) fn after(&self, needle: usize) -> Option<usize> {
-        Some(self.members[needle].next).filter(|&next| next != NONE).map(|next| next as usize)
-    }
-
-    /// Whether `path` is a proper prefix of a needle.
-    #[inline]
-    pub(crate) fn goes_on(&self, path: Path) -> bool {
-        path.depth < self.len_of(path.needle as usize)
-            || self.nodes[path.node as usize].extent < EDGE
-    }
-
-    /// A needle for each distinct first symbol. The caller's symbols must have only `==`, since
-    /// only their tables have no gaps.
-    #[inline]
-    pub(crate) fn first_needles(&self) -> impl Iterator<Item = usize> {
-        let root = &self.nodes[0];
-        let children = match root.extent {
-            EDGE.. => &self.nodes[..1],
-            _ => &self.nodes[root.children as usize..],
-        };
-        children
-            .iter()
-            .take_while(|node| node.representative != NONE)
-            .map(|node| node.representative as usize)
     }
 }

@@ -1,111 +1,179 @@
 //! How the needles are read while their trie is built.
+//!
+//! The build is written once, against the trait [`Needles`]. [`ByteNeedles`] reads a trie's own
+//! copy of the bytes, a word at a time. [`SymbolNeedles`] reads the caller's needles, and compares
+//! their symbols with the caller's relation.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Path, Trie};
+use super::Trie;
+use super::path::Path;
 use crate::instrument;
 use crate::query::Needle;
 use crate::symbol::{Equivalence, MIXERS, hash_of};
 use crate::vector::{WORD, word_at};
 
-/// A needle is named by its place in the list.
-pub(crate) trait Needles {
-    /// Whether keys are bytes, and so decide what is the same. Otherwise they are digests.
-    const ARE_BYTES: bool;
-    /// A compressed edge is a multiple of this. Bytes that are fewer are quicker to step through.
-    const STEP: usize;
+/// The words of [`ByteNeedles::first_words`] for each needle that sets a bit there. More words take
+/// longer to allocate and clear. Fewer words let more offsets pass by chance.
+const BITMAP_WORDS_PER_NEEDLE: usize = 4;
 
+/// Access to the symbols of the needles, each of which is named by its index in the caller's list.
+///
+/// A method that takes a `trie` must be given the trie of these needles, and a `depth` must lie
+/// within the needle.
+pub(crate) trait Needles {
+    /// Whether the trie is a trie of bytes. Equal [keys](Self::key) then mean equal symbols.
+    const ARE_BYTES: bool;
+
+    /// The number of symbols that [`agree`](Self::agree) compares. The length of an inner edge is a
+    /// multiple of this number. For bytes it is a word, as fewer are quicker to pass through forks.
+    const EDGE_STEP: usize;
+
+    /// Returns the *key* of the symbol of `needle` at `depth`, by which a fork looks up its child:
+    /// a byte itself, or the hash of any other symbol.
     fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32;
 
-    /// Whether symbols that share a digest can be sorted by their [`value`](Self::value).
+    /// Returns whether symbols that share a hash can be sorted by their [`value`](Self::value).
     #[inline]
     fn have_values() -> bool {
         false
     }
 
-    /// The value of the symbol of `needle` at `depth`, or 0 if the symbols have no values.
+    /// Returns the value of the symbol of `needle` at `depth`, or 0 if the symbols have no values.
     #[inline]
     fn value(&self, _needle: usize, _depth: usize) -> u128 {
         0
     }
 
-    /// Whether two needles have the same [`STEP`](Self::STEP) symbols from `depth` on.
-    fn agree(&self, trie: &Trie, needles: [usize; 2], depth: usize) -> bool;
+    /// Returns whether two needles have the same [`EDGE_STEP`](Self::EDGE_STEP) symbols from
+    /// `depth` on. Both needles must have that many symbols left.
+    fn agree(&self, trie: &Trie, pair: [usize; 2], depth: usize) -> bool;
 
-    /// The first of `offsets` of `needle` from which the path may be longer than `reread`.
-    fn next_far(&self, _: &Trie, _needle: usize, mut offsets: Range<usize>) -> Option<usize> {
+    /// Returns the first of the `offsets` of `needle` from which the path may be longer than
+    /// [`Trie::max_reread`]. The offsets before it need no record in the table of overlaps.
+    ///
+    /// The needle must have more than `max_reread` symbols left at each of the offsets.
+    fn next_offset_to_record(
+        &self,
+        _trie: &Trie,
+        _needle: usize,
+        mut offsets: Range<usize>,
+    ) -> Option<usize> {
         offsets.next()
     }
 
-    /// Follows the trie with `needle` as the text.
+    /// Returns the longest path that extends `from`, with `needle` as the text.
     fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path;
 }
 
-/// The trie's own copies, with a set of bits for the hashes of their first words.
+/// The needles of a trie of bytes. The bytes themselves are in the trie.
 pub(crate) struct ByteNeedles {
+    /// A bitmap in which each needle that is longer than a word sets one bit, chosen by the hash of
+    /// its first word. A path is longer than a word only if it begins with such a word. So a clear
+    /// bit rules out an offset without following the trie.
     first_words: Vec<u64>,
 }
 
+/// One bit of [`ByteNeedles::first_words`].
+struct Bit {
+    /// The index of the word that has the bit.
+    index: usize,
+    /// A word in which only that bit is set.
+    mask: u64,
+}
+
 impl ByteNeedles {
+    /// Prepares to read the needles of `trie`, which must have its members and its bytes.
     #[inline]
     pub(crate) fn of(trie: &Trie) -> Self {
-        let long = || (0..trie.count()).filter(|&needle| trie.len_of(needle) > WORD);
-        let mut needles = Self { first_words: vec![0; 4 * long().count()] };
-        for needle in long() {
-            let (index, bit) = needles.place(word(trie, needle, 0));
-            needles.first_words[index] |= bit;
+        let long_needles =
+            || (0..trie.count()).filter(|&needle: &usize| trie.len_of(needle) > WORD);
+        let bitmap_len: usize = BITMAP_WORDS_PER_NEEDLE * long_needles().count();
+        let mut needles: Self = Self { first_words: vec![0; bitmap_len] };
+        for needle in long_needles() {
+            let bit: Bit = needles.bit_for(trie.word_of(needle, 0));
+            needles.first_words[bit.index] |= bit.mask;
         }
         needles
     }
 
+    /// Returns the bit that stands for needles that begin with `word`.
     #[inline]
-    fn place(&self, word: u64) -> (usize, u64) {
-        let hash = word.wrapping_mul(MIXERS[0]);
-        ((((hash >> 32) * self.first_words.len() as u64) >> 32) as usize, 1 << (hash >> 32 & 63))
+    fn bit_for(&self, word: u64) -> Bit {
+        let hash: u64 = word.wrapping_mul(MIXERS[0]) >> u32::BITS;
+        // The hash has 32 bits. Scaling it to the bitmap's length picks a word by its high bits,
+        // and its low bits pick a bit within that word.
+        let index: usize = ((hash * self.first_words.len() as u64) >> u32::BITS) as usize;
+        Bit { index, mask: 1 << (hash % u64::from(u64::BITS)) }
     }
 }
 
-#[inline]
-fn word(trie: &Trie, needle: usize, offset: usize) -> u64 {
-    word_at(&trie.bytes, trie.members[needle].bytes as usize + offset)
+impl Trie {
+    /// Returns the eight bytes from `offset` on of `needle`, in a trie of bytes. Any bytes past the
+    /// needle's end are those of later needles, or padding.
+    #[inline]
+    fn word_of(&self, needle: usize, offset: usize) -> u64 {
+        word_at(&self.bytes, self.members[needle].bytes_start as usize + offset)
+    }
 }
 
 impl Needles for ByteNeedles {
     const ARE_BYTES: bool = true;
-    const STEP: usize = WORD;
+    const EDGE_STEP: usize = WORD;
 
     #[inline]
     fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32 {
-        (word(trie, needle, depth) as u8).into()
+        let first_byte: u8 = trie.word_of(needle, depth) as u8;
+        first_byte.into()
     }
 
     #[inline]
-    fn agree(&self, trie: &Trie, [a, b]: [usize; 2], depth: usize) -> bool {
-        word(trie, a, depth) == word(trie, b, depth)
+    fn agree(&self, trie: &Trie, [first, second]: [usize; 2], depth: usize) -> bool {
+        trie.word_of(first, depth) == trie.word_of(second, depth)
     }
 
     #[inline]
-    fn next_far(&self, trie: &Trie, needle: usize, mut offsets: Range<usize>) -> Option<usize> {
-        let bytes = trie.bytes_of(needle);
-        offsets.find(|&offset| {
-            let (index, bit) = self.place(word_at(bytes, offset));
-            self.first_words[index] & bit != 0
+    fn next_offset_to_record(
+        &self,
+        trie: &Trie,
+        needle: usize,
+        mut offsets: Range<usize>,
+    ) -> Option<usize> {
+        let bytes: &[u8] = trie.bytes_of(needle);
+        offsets.find(|&offset: &usize| {
+            let bit: Bit = self.bit_for(word_at(bytes, offset));
+            self.first_words[bit.index] & bit.mask != 0
         })
     }
 
     #[inline]
     fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
+        // The trie's own bytes need no folding.
         trie.follow_bytes::<false>(trie.bytes_of(needle), from)
     }
 }
 
-pub(crate) struct SymbolNeedles<'a, T, E>(pub(crate) &'a [Needle<'a, [T]>], pub(crate) &'a E);
+/// The needles of a trie of symbols.
+pub(crate) struct SymbolNeedles<'a, T, E>(
+    /// The caller's list of needles.
+    pub(crate) &'a [Needle<'a, [T]>],
+    /// The relation that compares their symbols.
+    pub(crate) &'a E,
+);
+
+impl<T, E> SymbolNeedles<'_, T, E> {
+    /// Returns the length of each needle, in the order of the list.
+    pub(super) fn lens(&self) -> impl Iterator<Item = usize> {
+        let &Self(needles, _) = self;
+        needles.iter().map(|needle: &Needle<'_, [T]>| needle.symbols().len())
+    }
+}
 
 impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
     const ARE_BYTES: bool = false;
-    const STEP: usize = 1;
+    const EDGE_STEP: usize = 1;
 
     fn key(&self, _: &Trie, needle: usize, depth: usize) -> u32 {
         hash_of(self.value(needle, depth))
@@ -116,16 +184,19 @@ impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
     }
 
     fn value(&self, needle: usize, depth: usize) -> u128 {
+        let &Self(needles, relation) = self;
         instrument::work(1);
-        self.1.value(&self.0[needle].symbols()[depth])
+        relation.value(&needles[needle].symbols()[depth])
     }
 
-    fn agree(&self, _: &Trie, [a, b]: [usize; 2], depth: usize) -> bool {
+    fn agree(&self, _: &Trie, [first, second]: [usize; 2], depth: usize) -> bool {
+        let &Self(needles, relation) = self;
         instrument::work(1);
-        self.1.same(&self.0[a].symbols()[depth], &self.0[b].symbols()[depth])
+        relation.same(&needles[first].symbols()[depth], &needles[second].symbols()[depth])
     }
 
     fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
-        trie.follow_symbols((self.0, self.1), self.0[needle].symbols(), from)
+        let &Self(needles, relation) = self;
+        trie.follow_symbols((needles, relation), needles[needle].symbols(), from)
     }
 }

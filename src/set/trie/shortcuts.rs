@@ -1,105 +1,167 @@
-//! Verifies a candidate with one lookup, in a set of needles that differ in their first bytes.
+//! Verifies a candidate with one lookup, in a small set of needles whose first bytes differ.
 //!
-//! The *key* of a needle is as many of its bytes as the shortest needle has. If no other needle has a key
-//! with the same hash, then only that needle can match where the text has that hash, and comparing two
-//! words decides. Any other candidate is left to the trie.
+//! The first bytes of each needle, as many as the shortest needle has, are hashed to a slot of a
+//! table. A candidate's first bytes are hashed in the same way, and only the needles of that slot
+//! can match there. If the slot has a single needle of at most two words, comparing two words
+//! decides the candidate. A candidate whose slot has different needles is left to the trie.
+//!
+//! For the needles `he`, `her` and `his`, two bytes are hashed. Unless hashes collide by chance:
+//!
+//! | the text begins with | the slot holds | verdict |
+//! | --- | --- | --- |
+//! | `hi` | the shortcut for `his` | a match if the text has `his`, and otherwise none |
+//! | `he` | [`SHARED`], as `he` and `her` both have that slot | undecided |
+//! | anything else | [`EMPTY`] | no match |
+//!
+//! Only one of these three needles has a slot to itself, which is too few for the table to be kept.
+//!
+//! The functions that verify are `#[inline(always)]`, because they are part of a loop over
+//! candidates or of the search of a short text. If their `folds` is true, A-Z in the text count as
+//! a-z.
 
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::follow::{MOST_COMPARED, fold, fold_word};
+use super::Trie;
+use super::compare::{BYTE_BITS, MAX_COMPARED, fold, fold_word};
+use super::node::NONE;
 use super::verdict::Verdict;
-use super::{NONE, Trie};
 use crate::instrument;
 use crate::symbol::MIXERS;
 use crate::vector::{WORD, Words, clipped_words, first_lanes, word_at};
 
-/// The slots of the table for each needle. About one needle in this many shares its slot by chance.
+/// The minimum number of slots for each needle. About one needle in this many shares its slot by
+/// chance. More slots make that rarer, but take more memory and more time to set up.
 const SLOTS_PER_NEEDLE: usize = 32;
 
-/// The places of the two entries that stand for no single needle. A new table is all `EMPTY`, and a
-/// small allocation is quicker if it need not be zeroed.
+/// The content of a slot that different needles share. It is the index of [`Shortcut::UNDECIDED`].
 const SHARED: u8 = 0;
+
+/// The content of a slot that has no needle. It is the index of [`Shortcut::NO_MATCH`]. A new table
+/// is filled with this value, which is not 0 because a small allocation is quicker if it need not
+/// be zeroed.
 const EMPTY: u8 = 1;
 
-/// A slot holds the place of an entry in one byte, which limits the needles to this many.
-const MOST_NEEDLES: usize = 254;
+/// The number of shortcuts that stand for no single needle: those for [`SHARED`] and [`EMPTY`].
+const RESERVED_SHORTCUTS: usize = 2;
 
+/// The maximum number of needles in a [`HashTable`], whose slots hold an index in one byte.
+const MAX_NEEDLES: usize = (1 << u8::BITS) - RESERVED_SHORTCUTS;
+
+/// The second word is rotated by this many bits before the two words are combined for hashing, so
+/// that equal bytes at the same place in both words do not cancel out.
+const SECOND_WORD_ROTATION: u32 = 29;
+
+/// A table that gives a [`Verdict`] in one lookup.
 pub(crate) enum Shortcuts {
-    /// Every needle is one byte, so the key is the whole of it and needs no hash.
+    /// No needle has more than one byte, so a byte indexes the table directly.
     ByByte(ByteTable),
+    /// Some needle is longer, so a hash of the first bytes indexes the table.
     ByHash(HashTable),
 }
 
-/// For each byte its needle, or [`NONE`].
-pub(crate) struct ByteTable(Box<[u32; 256]>);
-
-pub(crate) struct HashTable {
-    /// The bits of two words that are hashed.
-    key_mask: Words,
-    /// A hash is shifted by this to index `slots`.
-    shift: u32,
-    slots: Vec<u8>,
-    entries: Vec<Entry>,
+/// The shortcuts of a set of single bytes, which decide every candidate.
+pub(crate) struct ByteTable {
+    /// For each byte, the first listed needle that consists of that byte, or [`NONE`].
+    needle_of_byte: Box<[u32; 256]>,
 }
 
-/// A text gets this entry's verdict if it has `words` in the bits of `mask`, and otherwise has no match.
+/// The shortcuts of any other set.
+pub(crate) struct HashTable {
+    /// Selects the bytes of two words that are hashed: as many as the shortest needle has.
+    hashed_mask: Words,
+    /// The number of bits by which a hash of 64 bits is shifted right to give an index in `slots`.
+    shift: u32,
+    /// For each slot, an index in `shortcuts`. The number of slots is a power of two.
+    slots: Vec<u8>,
+    /// The two reserved shortcuts, and then one for each needle that found its slot empty.
+    shortcuts: Vec<Shortcut>,
+}
+
+/// A test of the first two words of a text, and the verdict for a text that passes the test. A text
+/// that fails has no match.
 #[derive(Clone, Copy)]
-struct Entry {
+struct Shortcut {
+    /// The value that the text's words must have after they are masked.
     words: Words,
+    /// Selects the bytes that are compared: as many as the needle has, up to [`MAX_COMPARED`].
     mask: Words,
+    /// The needle that the shortcut stands for, or [`NONE`] in a reserved shortcut.
     needle: u32,
-    /// As in a [`Verdict`], 0 leaves the candidate to the trie.
+    /// The length of the needle, or 0 if passing the test leaves the candidate undecided.
     len: u16,
 }
 
+impl Shortcut {
+    /// Every text passes this test, since masking gives zeros, and the candidate is undecided.
+    const UNDECIDED: Self = Self { words: [0, 0], mask: [0, 0], needle: NONE, len: 0 };
+
+    /// No text passes this test, since masking gives zeros. An empty slot thus needs no branch.
+    const NO_MATCH: Self = Self { words: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
+}
+
+/// Returns the mask that selects the first `len` bytes of two words.
 #[inline]
 fn mask_of_len(len: usize) -> Words {
-    [first_lanes(8 * len), first_lanes(8 * len.saturating_sub(WORD))]
+    let len_in_second: usize = len.saturating_sub(WORD);
+    // `first_lanes` returns a word in which the given number of low bits are set, or all 64.
+    [first_lanes(BYTE_BITS * len), first_lanes(BYTE_BITS * len_in_second)]
+}
+
+impl Trie {
+    /// Returns shortcuts for the needles, or `None` unless a lookup would decide for at least two
+    /// thirds of them. The trie must be a trie of bytes, and needs no nodes yet.
+    #[inline]
+    pub(super) fn build_shortcuts(&self) -> Option<Shortcuts> {
+        if self.longest == 1 {
+            return Some(Shortcuts::ByByte(ByteTable::new(self)));
+        }
+        if self.count() > MAX_NEEDLES || !(1..=MAX_COMPARED).contains(&self.shortest) {
+            return None;
+        }
+        let table: HashTable = HashTable::new(self);
+        let decided: usize =
+            table.shortcuts.iter().filter(|shortcut: &&Shortcut| shortcut.len > 0).count();
+        let decides_two_thirds: bool = 3 * decided >= 2 * self.count();
+        decides_two_thirds.then_some(Shortcuts::ByHash(table))
+    }
 }
 
 impl Shortcuts {
-    /// Returns `None` unless a lookup would decide for most of the needles of `trie`.
-    #[inline]
-    pub(super) fn new(trie: &Trie) -> Option<Self> {
-        if trie.longest == 1 {
-            return Some(Self::ByByte(ByteTable::new(trie)));
-        }
-        if trie.count() > MOST_NEEDLES || !(1..=MOST_COMPARED).contains(&trie.shortest) {
-            return None;
-        }
-        let table = HashTable::new(trie);
-        let decided: usize = table.entries.iter().filter(|entry: &&Entry| entry.len > 0).count();
-        (3 * decided >= 2 * trie.count()).then_some(Self::ByHash(table))
-    }
-
-    /// Does the job of [`Trie::verify`].
-    #[inline(always)] // Part of the inner loop of a set.
+    /// Returns the verdict on the start of `text`, which must not be empty. The verdict also holds
+    /// for any longer text that begins with `text`.
+    #[inline(always)]
     pub(crate) fn verify(&self, folds: bool, text: &[u8]) -> Verdict {
         match self {
             Self::ByByte(table) => table.verify(folds, text[0]),
-            Self::ByHash(table) => {
-                text.first_chunk().map_or(Verdict::UNDECIDED, |text| table.verify(folds, text))
-            }
+            Self::ByHash(table) => match text.first_chunk() {
+                Some(two_words) => table.verify(folds, two_words),
+                None => Verdict::UNDECIDED,
+            },
         }
     }
 
-    /// Returns the longest needle at `start` of a closed text and its length, if a lookup finds one. The
-    /// shortest needle must fit there.
-    #[inline(always)] // Part of the search of a line.
+    /// Returns the longest needle at `start` of a closed text, and that needle's length. Returns
+    /// `None` if no needle matches there, and also if the lookup does not decide.
+    ///
+    /// The shortest needle must fit in the text at `start`.
+    #[inline(always)]
     pub(crate) fn find_at(&self, folds: bool, text: &[u8], start: usize) -> Option<(usize, usize)> {
         let Verdict { may_match, needle, len } = match self {
             Self::ByByte(table) => table.verify(folds, text[start]),
-            Self::ByHash(table) => table.judge(folds, clipped_words(text, start)),
+            Self::ByHash(table) => table.verify_words(folds, clipped_words(text, start)),
         };
-        // The words hold anything past the end of the text, so a needle that reaches there does not count.
-        let is_match: bool = may_match && (1..=text.len() - start).contains(&len.into());
-        is_match.then_some((needle as usize, len.into()))
+        // Clipped words hold arbitrary bytes past the end of the text, so a needle that reaches
+        // past the end does not count. Nor does the length 0 of an undecided candidate.
+        let len: usize = len.into();
+        let is_match: bool = may_match && (1..=text.len() - start).contains(&len);
+        is_match.then_some((needle as usize, len))
     }
 }
 
 impl ByteTable {
+    /// Builds the table for `trie`, none of whose needles may have more than one byte.
     #[inline]
     fn new(trie: &Trie) -> Self {
         let mut needle_of_byte: Box<[u32; 256]> = Box::new([NONE; 256]);
@@ -109,80 +171,94 @@ impl ByteTable {
                 needle_of_byte[usize::from(byte)] = needle as u32;
             }
         }
-        Self(needle_of_byte)
+        Self { needle_of_byte }
     }
 
-    #[inline(always)] // Part of a loop over candidates.
+    /// Returns the verdict on a start at which the text has `byte`.
+    #[inline(always)]
     pub(crate) fn verify(&self, folds: bool, byte: u8) -> Verdict {
         instrument::work(1);
-        let needle: u32 = self.0[usize::from(fold(folds, byte))];
+        let needle: u32 = self.needle_of_byte[usize::from(fold(folds, byte))];
         Verdict { may_match: needle != NONE, needle, len: 1 }
     }
 }
 
 impl HashTable {
+    /// Builds the table for `trie`. The trie must have at most [`MAX_NEEDLES`] needles, and its
+    /// shortest needle must have from 1 to [`MAX_COMPARED`] bytes.
     #[inline]
     fn new(trie: &Trie) -> Self {
-        let slots: usize = (SLOTS_PER_NEEDLE * trie.count()).next_power_of_two();
-        let mut table = Self {
-            key_mask: mask_of_len(trie.shortest),
-            shift: u64::BITS - slots.ilog2(),
-            slots: vec![EMPTY; slots],
-            entries: Vec::with_capacity(2 + trie.count()),
+        let slot_count: usize = (SLOTS_PER_NEEDLE * trie.count()).next_power_of_two();
+        let mut table: Self = Self {
+            hashed_mask: mask_of_len(trie.shortest),
+            shift: u64::BITS - slot_count.ilog2(),
+            slots: vec![EMPTY; slot_count],
+            shortcuts: Vec::with_capacity(RESERVED_SHORTCUTS + trie.count()),
         };
-        let never = Entry { words: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
-        let always = Entry { words: [0, 0], ..never };
-        table.entries.extend([always, never]);
-        for needle in (0..trie.count()).filter(|&needle| trie.len_of(needle) > 0) {
+        // These two get the indices `SHARED` and `EMPTY`.
+        table.shortcuts.extend([Shortcut::UNDECIDED, Shortcut::NO_MATCH]);
+        for needle in (0..trie.count()).filter(|&needle: &usize| trie.len_of(needle) > 0) {
             table.insert(trie, needle);
         }
         table
     }
 
+    /// Gives `needle` its slot, or marks the slot as shared if a different needle has it. Needles
+    /// must be inserted in the order of the list, and must not be empty.
     #[inline]
     fn insert(&mut self, trie: &Trie, needle: usize) {
-        let (start, len) = (trie.members[needle].bytes as usize, trie.len_of(needle));
-        let mask: Words = mask_of_len(len.min(MOST_COMPARED));
+        let start: usize = trie.members[needle].bytes_start as usize;
+        let len: usize = trie.len_of(needle);
+        let mask: Words = mask_of_len(len.min(MAX_COMPARED));
         let words: Words =
             [word_at(&trie.bytes, start) & mask[0], word_at(&trie.bytes, start + WORD) & mask[1]];
-        let slot: usize = self.slot(words);
+        let slot: usize = self.slot_of(words);
         match self.slots[slot] {
             EMPTY => {
-                self.slots[slot] = self.entries.len() as u8;
-                let len: u16 = if len <= MOST_COMPARED { len as u16 } else { 0 };
-                self.entries.push(Entry { words, mask, needle: needle as u32, len });
+                self.slots[slot] = self.shortcuts.len() as u8;
+                // Two words can rule out a longer needle, but they cannot prove that it matches.
+                let len: u16 = if len <= MAX_COMPARED { len as u16 } else { 0 };
+                self.shortcuts.push(Shortcut { words, mask, needle: needle as u32, len });
             }
             SHARED => {}
-            place => {
-                let other: &mut Entry = &mut self.entries[usize::from(place)];
-                // Of equal needles the first listed wins, so its entry stays.
-                if trie.bytes_of(other.needle as usize) != trie.bytes_of(needle) {
-                    (other.len, self.slots[slot]) = (0, SHARED);
+            index => {
+                let earlier: &mut Shortcut = &mut self.shortcuts[usize::from(index)];
+                // Of equal needles the first listed wins, so its shortcut stays.
+                if trie.bytes_of(earlier.needle as usize) != trie.bytes_of(needle) {
+                    // The length 0 keeps `build_shortcuts` from counting that needle as decided.
+                    earlier.len = 0;
+                    self.slots[slot] = SHARED;
                 }
             }
         }
     }
 
-    #[inline(always)] // Part of a loop over candidates.
-    fn slot(&self, [low, high]: Words) -> usize {
-        let key: u64 = (low & self.key_mask[0]) ^ (high & self.key_mask[1]).rotate_left(29);
-        (key.wrapping_mul(MIXERS[0]) >> self.shift) as usize
+    /// Returns the slot for a needle or a text that begins with these two words.
+    #[inline(always)] // The function is part of a loop over candidates.
+    fn slot_of(&self, [first, second]: Words) -> usize {
+        let hashed_first: u64 = first & self.hashed_mask[0];
+        let hashed_second: u64 = second & self.hashed_mask[1];
+        let combined: u64 = hashed_first ^ hashed_second.rotate_left(SECOND_WORD_ROTATION);
+        (combined.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns the verdict on the start of `text`, with no branch on what that is.
-    #[inline(always)] // Part of a loop over candidates.
-    pub(crate) fn verify(&self, folds: bool, text: &[u8; MOST_COMPARED]) -> Verdict {
-        self.judge(folds, [word_at(text, 0), word_at(text, WORD)])
+    /// Returns the verdict on the start of `text`, with no branch on the outcome.
+    #[inline(always)]
+    pub(crate) fn verify(&self, folds: bool, text: &[u8; MAX_COMPARED]) -> Verdict {
+        self.verify_words(folds, [word_at(text, 0), word_at(text, WORD)])
     }
 
-    /// Returns the verdict on a start that has these two words.
-    #[inline(always)] // Part of a loop over candidates.
-    fn judge(&self, folds: bool, [low, high]: Words) -> Verdict {
+    /// Returns the verdict on a start at which the text has these two words.
+    #[inline(always)]
+    fn verify_words(&self, folds: bool, [first, second]: Words) -> Verdict {
         instrument::work(1);
-        let (low, high) = (fold_word(folds, low), fold_word(folds, high));
-        let entry: &Entry = &self.entries[usize::from(self.slots[self.slot([low, high])])];
-        let difference: u64 =
-            (low & entry.mask[0] ^ entry.words[0]) | (high & entry.mask[1] ^ entry.words[1]);
-        Verdict { may_match: difference == 0, needle: entry.needle, len: entry.len }
+        let first: u64 = fold_word(folds, first);
+        let second: u64 = fold_word(folds, second);
+        let index: u8 = self.slots[self.slot_of([first, second])];
+        let shortcut: &Shortcut = &self.shortcuts[usize::from(index)];
+        let first_difference: u64 = (first & shortcut.mask[0]) ^ shortcut.words[0];
+        let second_difference: u64 = (second & shortcut.mask[1]) ^ shortcut.words[1];
+        let passes: bool = (first_difference | second_difference) == 0;
+        Verdict { may_match: passes, needle: shortcut.needle, len: shortcut.len }
     }
 }

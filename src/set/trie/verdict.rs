@@ -1,113 +1,154 @@
 //! Verifies a candidate in a trie of bytes in constant time, where that is enough to decide it.
 //!
-//! A fixed number of bytes is read, so a search stays linear whatever the text. A candidate that those
-//! bytes do not decide is left to the cursor and its [Z-box](super::z_box). Few are, as most needles
-//! soon part from the others, and most then have few bytes left.
+//! A verdict reads a fixed number of bytes, so a search stays linear whatever the text. A candidate
+//! that those bytes do not decide is left to the cursor and its [Z-box](super::z_box). Few
+//! candidates are left, as most needles soon part from the others and then have few bytes to go.
+//!
+//! The functions are `#[inline(always)]`, because they are part of the inner loop of a set.
 
 use core::hint::select_unpredictable;
 
-use super::follow::{MOST_COMPARED, fold, fold_word};
-use super::{EDGE, LEAF, Node, Trie};
+use super::Trie;
+use super::compare::{MAX_COMPARED, equal_bytes_in_two_words, fold};
+use super::node::{Node, ROOT};
 use crate::instrument;
-use crate::vector::{LANES, WORD, word_at};
+use crate::vector::LANES;
 
-/// The bytes from a start on that a verdict may depend on.
+/// The number of bytes from a start on that a verdict may depend on.
 pub(crate) const VERDICT_REACH: usize = LANES;
 
-/// The depth up to which a path is followed. It leaves room for one more comparison.
-const DEEPEST: usize = VERDICT_REACH - MOST_COMPARED;
+/// The maximum depth at which a verdict takes another step. One more comparison from this depth
+/// still stays within [`VERDICT_REACH`].
+const MAX_DEPTH: usize = VERDICT_REACH - MAX_COMPARED;
 
-/// A path that goes more than this past its last match is left undecided too. The next starts would read
-/// those bytes again, which the Z-box avoids.
-const MOST_WASTED: usize = 16;
+/// A path that goes more than this many bytes past its longest match is left undecided too, because
+/// the next starts would read those bytes again, which the Z-box avoids. A larger value lets more
+/// bytes be read again, and a smaller value leaves more candidates to the slower cursor.
+const MAX_WASTED: usize = 16;
 
-/// What is known of a candidate.
+/// What a fixed number of bytes say about a candidate.
+///
+/// | `may_match` | `len` | meaning |
+/// | --- | --- | --- |
+/// | false | any | no needle matches |
+/// | true | 0 | undecided: the path must be followed |
+/// | true | more than 0 | `needle` is the longest match |
+///
+/// The three outcomes are not an enum, so that a loop can compute and store them without a branch.
 #[derive(Clone, Copy)]
 pub(crate) struct Verdict {
-    /// If this is false, no needle matches there. The other fields then mean nothing.
+    /// Whether a needle may match at the candidate. If none can, the other fields mean nothing.
     pub(crate) may_match: bool,
-    /// The longest needle that matches there.
+    /// The longest needle that matches, if the candidate is decided.
     pub(crate) needle: u32,
     /// The length of that needle, or 0 if the candidate is undecided.
     pub(crate) len: u16,
 }
 
 impl Verdict {
+    /// The verdict that leaves a candidate to the cursor.
     pub(crate) const UNDECIDED: Self = Self { may_match: true, needle: 0, len: 0 };
 }
 
-/// The caller of these must pass a trie of bytes. If it `folds`, A-Z in the text count as a-z. They are
-/// part of the inner loop of a set, and so `#[inline(always)]`.
+/// The longest needle that ends along the part of a path that has been read.
+#[derive(Clone, Copy)]
+struct LongestMatch {
+    /// The needle, which means nothing while `len` is 0.
+    needle: u32,
+    /// The length of the needle, or 0 if no needle has ended yet.
+    len: usize,
+}
+
 impl Trie {
-    /// Returns the verdict on the start of `text`, which must not be empty. It also holds for any text
-    /// that goes on after this one.
+    /// Returns the verdict on the start of `text`. The verdict also holds for any longer text that
+    /// begins with `text`. If `folds` is true, A-Z in the text count as a-z.
+    ///
+    /// The trie must be a trie of bytes, and `text` must not be empty.
     #[inline(always)]
     pub(crate) fn verify(&self, folds: bool, text: &[u8]) -> Verdict {
         match (&self.shortcuts, text.first_chunk()) {
             (Some(shortcuts), _) => shortcuts.verify(folds, text),
-            (None, Some(text)) => self.verify_by_nodes(folds, text),
+            (None, Some(within_reach)) => self.verify_by_nodes(folds, within_reach),
             (None, None) => Verdict::UNDECIDED,
         }
     }
 
-    /// Takes the text down the trie, as [`follow_bytes`](Self::follow_bytes) does. But it knows the longest
-    /// match from the nodes alone, and need not look for the text's end. Where nothing matches, the
-    /// length is 0.
+    /// Returns the verdict on the start of `text`, by taking the text down the trie. Where no
+    /// needle matches, the verdict's `len` is 0. If `folds` is true, A-Z in the text count as a-z.
+    ///
+    /// Unlike [`follow_bytes`](Self::follow_bytes), this loop learns the longest match from the
+    /// nodes alone, and need not look for the end of the text.
+    ///
+    /// The trie must be a trie of bytes.
     #[inline(always)]
     pub(crate) fn verify_by_nodes(&self, folds: bool, text: &[u8; VERDICT_REACH]) -> Verdict {
-        let (mut index, mut node, mut depth): (u32, &Node, usize) = (0, &self.nodes[0], 0);
-        // The longest needle along the path so far, and its length. A node's representative is the
-        // shortest needle through it, so if any needle ends at the node, that one does.
-        let (mut needle, mut len): (u32, usize) = (0, 0);
+        let mut index: u32 = ROOT;
+        let mut node: &Node = &self.nodes[ROOT as usize];
+        let mut depth: usize = 0;
+        let mut longest: LongestMatch = LongestMatch { needle: 0, len: 0 };
         loop {
-            if depth > DEEPEST {
-                instrument::work(DEEPEST);
+            if depth > MAX_DEPTH {
+                instrument::work(MAX_DEPTH);
                 return Verdict::UNDECIDED;
             }
-            if node.extent < EDGE {
-                len = node.extent as usize;
-                needle = select_unpredictable(len == depth, node.representative, needle);
+
+            if node.is_fork() {
+                longest.len = node.longest_match_len();
+                // If any needle ends at the fork, its representative does. The text decides whether
+                // that happens, so a branch would often be mispredicted.
+                let ends_here: bool = longest.len == depth;
+                longest.needle =
+                    select_unpredictable(ends_here, node.representative, longest.needle);
                 let Some(child) = self.child_by_byte(index, node, fold(folds, text[depth])) else {
                     break;
                 };
-                ((index, node), depth) = (child, depth + 1);
+                index = child.index;
+                node = child.node;
+                depth += 1;
                 continue;
             }
-            let (edge_end, is_leaf) = ((node.extent - EDGE) as usize, node.children >= LEAF);
-            let bytes: u32 = if is_leaf {
-                node.children - LEAF
-            } else {
-                self.members[node.representative as usize].bytes
-            };
+
+            // The comparison does not stop at the end of the edge, so `depth` may overshoot it.
+            let edge_end: usize = node.edge_end();
+            let is_leaf: bool = node.is_leaf();
+            let bytes_start: usize = self.representative_start(node) as usize;
             let agreed: usize =
-                agreement(folds, &text[depth..], &self.bytes[bytes as usize + depth..]);
+                equal_bytes_in_two_words(folds, &text[depth..], &self.bytes[bytes_start + depth..]);
             depth += agreed;
-            if (agreed == MOST_COMPARED) & (depth < edge_end) {
+            // With `&` in place of `&&`, the two tests share one branch.
+            if (agreed == MAX_COMPARED) & (depth < edge_end) {
+                // The edge is longer than one comparison, and agrees so far.
                 continue;
             }
             if is_leaf || depth < edge_end {
-                let whole: (u32, usize) = (node.representative, edge_end);
-                (needle, len) = select_unpredictable(depth >= edge_end, whole, (needle, len));
+                // The path ends in this edge. Only the whole of a leaf is a further match.
+                let whole_leaf: LongestMatch =
+                    LongestMatch { needle: node.representative, len: edge_end };
+                longest = select_unpredictable(depth >= edge_end, whole_leaf, longest);
                 depth = depth.min(edge_end);
                 break;
             }
-            (index, depth) = (node.children, edge_end);
+            // The text has the whole of an inner edge.
+            index = node.children;
+            depth = edge_end;
             node = &self.nodes[index as usize];
         }
-        instrument::work(depth.min(DEEPEST) + 1);
-        if depth > len + MOST_WASTED {
+
+        instrument::work(depth.min(MAX_DEPTH) + 1);
+        if depth > longest.len + MAX_WASTED {
             return Verdict::UNDECIDED;
         }
-        Verdict { may_match: len > 0, needle, len: len as u16 }
+        Verdict { may_match: longest.len > 0, needle: longest.needle, len: longest.len as u16 }
     }
-}
 
-/// Returns how many of the first [`MOST_COMPARED`] bytes of `text` equal those of `edge`.
-#[inline(always)] // Part of the inner loop of a set.
-fn agreement(folds: bool, text: &[u8], edge: &[u8]) -> usize {
-    let (text, edge): (&[u8], &[u8]) = (&text[..MOST_COMPARED], &edge[..MOST_COMPARED]);
-    let equal_bits =
-        |at: usize| (fold_word(folds, word_at(text, at)) ^ word_at(edge, at)).trailing_zeros();
-    let (low, high): (u32, u32) = (equal_bits(0), equal_bits(WORD));
-    select_unpredictable(low == u64::BITS, low + high, low) as usize / 8
+    /// Returns the index in `bytes` at which the representative of a compressed `edge` starts. A
+    /// leaf stores that index itself, which saves loading the member.
+    #[inline(always)]
+    fn representative_start(&self, edge: &Node) -> u32 {
+        if edge.is_leaf() {
+            edge.leaf_bytes_start()
+        } else {
+            self.members[edge.representative as usize].bytes_start
+        }
+    }
 }

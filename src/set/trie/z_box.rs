@@ -1,50 +1,79 @@
-//! What keeps a set linear: the path from each start is found without reading the text again.
+//! Keeps the search for a set linear, by finding each path without reading the same text again.
 //!
-//! This is the Z-algorithm, for a trie. The last path says that a part of the text is a prefix
-//! of some needle. So a later start in that part is a place in that needle, and the path from
-//! there is known from building. Only if that path reaches the part's end is more text read.
+//! # The problem
+//!
+//! A search needs the path from each candidate start. Following every path from the root can take
+//! the length of the text times the length of a needle. For the needle `aaa…ab` in a long run of
+//! `a`, each start would read almost a whole needle's length of text before it fails.
+//!
+//! # The method
+//!
+//! This is the Z-algorithm, carried over from one needle to a trie. The search remembers the path
+//! that reached furthest into the text. The text under that path is the *Z-box*, and it equals a
+//! prefix of some needle. A later start inside the Z-box is therefore an offset in that needle, and
+//! the build has [recorded](super::overlaps) the path from that offset. There are three cases:
+//!
+//! 1. **The start is not inside the Z-box.** The path is followed from the root, and becomes the
+//!    new Z-box.
+//! 2. **The recorded path ends before the Z-box does.** The symbol that stopped the recorded path
+//!    is in the Z-box, so the text has that symbol too. The recorded path is the answer, and no
+//!    text is read.
+//! 3. **The recorded path gets to the end of the Z-box.** The text is known to agree that far. The
+//!    path is followed from there on, and becomes the new Z-box.
+//!
+//! Here the needles are `ababac` and `bay`. Each row shows a path. Its capitals are read from the
+//! text, and its small letters are known from the records.
 //!
 //! ```text
-//! text      . . a b a b a c . . .
-//! known         a b a b a          five symbols of a needle
-//! a start         b a              the path from the needle's offset 1 ends inside: done
-//! a start           a b a c        the path from offset 2 gets to the end: go on from there
+//! index     0 1 2 3 4 5 6 7
+//! text      a b a b a b a c
+//! start 0   A B A B A         case 1: index 5 differs, and the Z-box becomes 0..5 of the text
+//! start 1     b a             case 2: the path from offset 1 of ababac is ba, as in bay
+//! start 2       a b a B A C   case 3: the path from offset 2 is aba, which gets to index 5
 //! ```
+//!
+//! # Why the search is linear
+//!
+//! In all three cases, the search reads only symbols past the end of the Z-box. Each symbol that
+//! agrees then becomes part of the new Z-box, so it is never read again. At most one symbol for
+//! each start disagrees. A text of n symbols thus takes at most n steps down the trie that succeed,
+//! and at most one step that fails and two lookups in the table for each of its n starts.
+//!
+//! The code departs from the method in one way, as a few symbols are quicker to read than to look
+//! up. A start with at most [`Trie::max_reread`] symbols of the Z-box left is treated as case 1,
+//! and a path of at most that many symbols is not remembered and need not be recorded. That adds at
+//! most `max_reread` steps for each start, which is a constant.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::needles::Needles;
-use super::{NONE, Path, Trie};
+use super::Trie;
+use super::node::NONE;
+use super::overlaps::Overlap;
+use super::path::Path;
 use crate::instrument;
 
-/// Entry `i` of a needle. It has one for each symbol past the first `reread`.
-#[derive(Clone, Copy)]
-pub(super) struct Overlap {
-    /// The path from the needle's offset `i`.
-    needle: u32,
-    depth: u32,
-    /// The last node on the path of its first `reread + 1 + i` symbols.
-    node: u32,
-}
-
-impl Overlap {
-    /// For a path that is short enough to be read again.
-    pub(super) const UNKNOWN: Self = Self { needle: NONE, depth: 0, node: 0 };
-}
-
-/// The text from `start` to `end` is the symbols of `needle` from `offset` to `depth`.
+/// A part of the text that is known to equal a part of a needle: `text[start..end]` equals
+/// `needle[offset..depth]`. The default value is empty, and suits the beginning of any search.
+///
+/// The two ranges have the same length, except where the case of a `str` is folded. The first range
+/// counts the text's own units, and the second counts the trie's symbols.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ZBox {
+    /// The index in the text of the latest start that was looked up, or at which the Z-box was set.
     start: usize,
+    /// The index in the text at which the remembered path ends.
     end: usize,
+    /// The needle along which the remembered path runs.
     needle: u32,
+    /// The offset in `needle` that lines up with `start`.
     offset: u32,
+    /// The depth of the remembered path, which is the offset in `needle` that lines up with `end`.
     depth: usize,
 }
 
 impl ZBox {
-    /// Turns to a text that starts at index `from` of this one.
+    /// Switches to a text that begins at index `from` of the current text. A Z-box that starts
+    /// before the new text is forgotten.
     #[inline]
     pub(crate) fn rebase(&mut self, from: usize) {
         *self = match self.start.checked_sub(from) {
@@ -53,15 +82,19 @@ impl ZBox {
         };
     }
 
-    /// Whether so much of the text from `start` on is known that looking it up beats reading it again.
-    #[inline(always)] // The inner loop of a set.
+    /// Returns whether so much of the Z-box lies after `start` that looking up the path is quicker
+    /// than reading the text again.
+    #[inline(always)] // The function is part of the inner loop of a set.
     pub(crate) fn covers(&self, trie: &Trie, start: usize) -> bool {
-        self.end.saturating_sub(start) > trie.reread
+        self.end.saturating_sub(start) > trie.max_reread
     }
 
-    /// The whole path from `start`, which must not fall from call to call. `measure` counts the
-    /// symbols in a range of the text, and `follow` makes a path as long as the text allows.
-    #[inline(always)] // The inner loop of a set.
+    /// Returns the whole path from `start`, and updates the Z-box. In case 2 of the [module's
+    /// description](self), the path knows its needle and depth, but neither its node nor its end.
+    ///
+    /// The caller must not let `start` fall from call to call. `measure` must count the trie's
+    /// symbols in a range of the text, and `follow` must extend a path as far as the text allows.
+    #[inline(always)] // The function is the inner loop of a set.
     pub(crate) fn path(
         &mut self,
         trie: &Trie,
@@ -69,101 +102,37 @@ impl ZBox {
         measure: impl FnOnce(Range<usize>) -> usize,
         follow: impl FnOnce(Path) -> Path,
     ) -> Path {
-        let mut from = Path::root(start);
+        // Case 1: the path is followed from the root, unless the Z-box covers the start.
+        let mut from: Path = Path::root(start);
         if self.covers(trie, start) {
             instrument::work(1);
+            // Moving the Z-box's start along means that no part of the text is measured twice.
             self.offset += measure(self.start..start) as u32;
             self.start = start;
-            let left = self.depth - self.offset as usize;
-            if left > trie.reread {
-                let Overlap { needle, depth, .. } = trie.overlap(self.needle, self.offset as usize);
-                if depth as usize >= left {
-                    let node = trie.overlap(needle, left - trie.reread - 1).node;
-                    from = Path { node, needle, depth: left, end: self.end };
+            // `covers` has counted the text's units, and those may be more than the trie's symbols.
+            let symbols_left: usize = self.depth - self.offset as usize;
+            if symbols_left > trie.max_reread {
+                let recorded: Overlap = trie.overlap(self.needle, self.offset as usize);
+                let needle: u32 = recorded.needle;
+                let recorded_depth: usize = recorded.depth as usize;
+                if recorded_depth >= symbols_left {
+                    // Case 3: the path goes on from the end of the Z-box.
+                    let node: u32 = trie.node_at(needle, symbols_left);
+                    from = Path { node, needle, depth: symbols_left, end: self.end };
                 } else if needle != NONE {
-                    return Path { needle, depth: depth as usize, ..from };
+                    // Case 2: the path ends inside the Z-box.
+                    return Path { needle, depth: recorded_depth, ..from };
                 }
+                // Otherwise the path was too short to be recorded, and is read again from the root.
             }
         }
-        let path = follow(from);
-        // Only a path longer than `reread` is remembered, as the others are quicker to read again. Such a
-        // path ends no earlier than the one that it replaces.
-        if path.depth > trie.reread {
+        let path: Path = follow(from);
+        // We remember only paths longer than `max_reread`, because the others are quicker to read
+        // again. Such a path ends no earlier than the path that it replaces.
+        if path.depth > trie.max_reread {
             let Path { needle, depth, end, .. } = path;
             *self = Self { start, end, needle, offset: 0, depth };
         }
         path
-    }
-}
-
-impl Trie {
-    #[inline]
-    fn overlap(&self, needle: u32, index: usize) -> Overlap {
-        self.overlaps[self.members[needle as usize].overlaps as usize + index]
-    }
-
-    /// `path` without its last `count` bytes, which are as many in the text.
-    #[inline]
-    pub(crate) fn shorten(&self, path: Path, count: usize) -> Path {
-        let (depth, end) = (path.depth - count, path.end - count);
-        match depth.checked_sub(self.reread + 1) {
-            _ if count == 0 => path,
-            Some(index) => {
-                let node = self.overlap(path.needle, index).node;
-                Path { node, needle: self.nodes[node as usize].representative, depth, end }
-            }
-            None => self
-                .follow_bytes::<false>(&self.bytes_of(path.needle as usize)[..depth], Path::root(0))
-                .ending_at(end),
-        }
-    }
-
-    /// Notes that `node` is the last on the path of `needle` at each of `depths`.
-    #[inline]
-    pub(super) fn note_node(&mut self, needle: usize, depths: Range<usize>, node: u32) {
-        let first = self.members[needle].overlaps as usize;
-        for depth in depths.start.max(self.reread + 1)..depths.end {
-            self.overlaps[first + depth - self.reread - 1].node = node;
-        }
-    }
-
-    /// Searches each needle as a text. They keep in step, as each start needs only the entries of
-    /// lesser offsets. It is quickest if those that are alike come together in `order`.
-    pub(super) fn find_overlaps(
-        &mut self,
-        needles: &impl Needles,
-        order: impl Iterator<Item = usize>,
-    ) {
-        // Each has its needle, and the next offset that needs an entry.
-        let mut searches: Vec<(usize, usize, ZBox)> = Vec::new();
-        for text in order {
-            if self.len_of(text) > self.reread {
-                self.note_path(
-                    text,
-                    0,
-                    Path { needle: text as u32, depth: self.len_of(text), ..Path::root(0) },
-                );
-                let first = needles.next_far(self, text, 1..self.len_of(text) - self.reread);
-                searches.extend(first.map(|offset| (text, offset, ZBox::default())));
-            }
-        }
-        while let Some(least) = searches.iter().map(|&(_, offset, _)| offset).min() {
-            searches.retain_mut(|&mut (text, ref mut offset, ref mut z_box)| {
-                if *offset > least {
-                    return true;
-                }
-                let follow = |from: Path| needles.follow(self, text, from);
-                let path = z_box.path(self, least, |range| range.len(), follow);
-                self.note_path(text, least, path);
-                let next = needles.next_far(self, text, least + 1..self.len_of(text) - self.reread);
-                next.map(|next| *offset = next).is_some()
-            });
-        }
-    }
-
-    #[inline]
-    fn note_path(&mut self, needle: usize, offset: usize, path: Path) {
-        let entry = &mut self.overlaps[self.members[needle].overlaps as usize + offset];
-        (entry.needle, entry.depth) = (path.needle, path.depth as u32);
     }
 }

@@ -1,4 +1,6 @@
-//! The matches of a set in a slice, and what lies between them.
+//! The public iterators over a set's matches in a slice, and over the pieces between the matches.
+//!
+//! A [`Cursor`] does the work. The iterators only keep it together with the set and the haystack.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -11,16 +13,21 @@ use crate::symbol::{Equivalence, Exact};
 
 /// The matches of a set. Made by [`FinderSet::find_iter`] and [`FinderSet::find_overlapping_iter`].
 ///
-/// A whole iteration is linear, as [`FinderSet`] says.
+/// A whole iteration takes linear time. [`FinderSet`] states the bounds.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct SetMatches<'h, 's, T, E = Exact> {
+    /// The needles to search for.
     set: &'s FinderSet<'s, T, E>,
+    /// The whole haystack, from whose start all offsets count.
     haystack: &'h [T],
+    /// Which of the matches the iterator yields.
     selection: Selection,
+    /// The state of the search.
     cursor: Cursor,
 }
 
 impl<'h, 's, T, E> SetMatches<'h, 's, T, E> {
+    /// Returns an iterator at the start of `haystack`.
     #[inline]
     pub(super) fn new(
         set: &'s FinderSet<'s, T, E>,
@@ -34,7 +41,7 @@ impl<'h, 's, T, E> SetMatches<'h, 's, T, E> {
 impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
     type Item = Match;
 
-    #[inline(always)] // So that a queued match takes no call.
+    #[inline(always)] // Inlining lets the caller take a queued match without a call.
     fn next(&mut self) -> Option<Match> {
         self.cursor.next_match(self.set, self.haystack, self.selection)
     }
@@ -51,6 +58,7 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
 
 impl<T, E: Equivalence<T>> FusedIterator for SetMatches<'_, '_, T, E> {}
 
+// A derived `Clone` would require `T: Clone` and `E: Clone`, which references do not need.
 impl<T, E> Clone for SetMatches<'_, '_, T, E> {
     fn clone(&self) -> Self {
         Self { cursor: self.cursor.clone(), ..*self }
@@ -66,7 +74,9 @@ impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetMatches<'_, '_, T, E> {
 /// The pieces between the matches of a set. Made by [`FinderSet::split`].
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct SetSplit<'h, 's, T, E = Exact> {
+    /// The matches that separate the pieces.
     pub(super) matches: SetMatches<'h, 's, T, E>,
+    /// The start of the next piece.
     pub(super) gaps: Gaps,
 }
 
@@ -75,7 +85,8 @@ impl<'h, T, E: Equivalence<T>> Iterator for SetSplit<'h, '_, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<&'h [T]> {
-        self.gaps.next(self.matches.haystack, || self.matches.next().map(|found| found.range()))
+        let haystack: &[T] = self.matches.haystack;
+        self.gaps.next(haystack, || self.matches.next().map(|found: Match| found.range()))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

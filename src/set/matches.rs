@@ -1,39 +1,42 @@
-//! What a set finds, and which of its matches it gives.
+//! [`Match`], which a set finds, and [`MatchKind`], which chooses among overlapping occurrences.
 
 use core::ops::Range;
 
-/// Where one of the needles of a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet)
+/// The place where a needle of a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet)
 /// occurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Match {
+    /// The needle's place in the list that the set was made from.
     pub(super) needle: usize,
+    /// The offset of the first symbol.
     pub(super) start: usize,
+    /// The offset just past the last symbol.
     pub(super) end: usize,
 }
 
 impl Match {
-    /// The needle's place in the list that the set was made from.
+    /// Returns the needle's place in the list that the set was made from.
     #[inline]
     #[must_use]
     pub fn needle(&self) -> usize {
         self.needle
     }
 
-    /// The offset of the match's first symbol.
+    /// Returns the offset of the match's first symbol.
     #[inline]
     #[must_use]
     pub fn start(&self) -> usize {
         self.start
     }
 
-    /// The offset just past its last symbol.
+    /// Returns the offset just past the match's last symbol.
     #[inline]
     #[must_use]
     pub fn end(&self) -> usize {
         self.end
     }
 
-    /// From its start to its end.
+    /// Returns the range from the match's start to its end.
     #[inline]
     #[must_use]
     pub fn range(&self) -> Range<usize> {
@@ -41,8 +44,8 @@ impl Match {
     }
 }
 
-/// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) gives. They
-/// never overlap, and of equal needles the first listed wins.
+/// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) reports. The
+/// matches never overlap, and of equal needles the first listed wins.
 ///
 /// | needles | haystack | `Longest` | `Earliest` | `Covering` |
 /// | --- | --- | --- | --- | --- |
@@ -52,18 +55,21 @@ impl Match {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MatchKind {
-    /// The leftmost match after the last, and the longest of those: for tokens and replacing.
+    /// After the previous match, takes the occurrence that starts first, and the longest if several
+    /// do. Use it for tokens and for replacing.
     #[default]
     Longest,
-    /// The first to end after the last, and the longest of those: for stop sequences, prompts and
-    /// line ends. A splitter gives it from the push that brings its last symbol.
+    /// After the previous match, takes the occurrence that ends first, and the longest if several do.
+    /// Use it for stop sequences, prompts and line ends. A splitter yields such a match from the push
+    /// that brings its last symbol.
     Earliest,
-    /// Matches that together cover each symbol of each occurrence: for masking secrets.
+    /// Takes matches that together cover each symbol of each occurrence. Use it for masking secrets.
     ///
-    /// If occurrences start before the end of the last match and end after it, the next match is the
-    /// one that ends last, then the longest, cut to start at that end. Otherwise it is as `Longest`.
+    /// If occurrences start before the end of the previous match and end after it, the next match is
+    /// the occurrence that ends last, and the longest if several do. It is trimmed to start where the
+    /// previous match ends. Otherwise the next match is that of `Longest`.
     ///
     /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
-    /// input that is held back.
+    /// pending input.
     Covering,
 }

@@ -1,9 +1,22 @@
-//! Several needles at once, in slices and in streams.
+//! Searches for several needles at once, in slices and in streams.
 //!
 //! The needles form a [`trie`]. A [`cursor`] moves through the haystack from left to right: the
 //! [prefilter](crate::prefilter) proposes candidate starts, and the trie verifies them. The iterators
 //! are thin wrappers of a cursor. A splitter also has a [`hold_back`], which keeps the input that the
 //! next chunk may turn into a match.
+//!
+//! The cursor and the hold-back see a set only as a [`Reader`](reader::Reader), so they serve both
+//! [`FinderSet`] and [`TextSet`](crate::TextSet). Each row below uses only the rows under it.
+//!
+//! | modules | job |
+//! | --- | --- |
+//! | [`finder`], [`iter`], [`splitter`], [`pieces`] | the public types for slices |
+//! | [`hold_back`] | carries a search from chunk to chunk |
+//! | [`cursor`] | goes from match to match in one text |
+//! | [`reader`] | says what a cursor needs from a set |
+//! | [`rule`] | pairs a match kind with its table |
+//! | [`trie`] | tells which needles match at a start |
+//! | [`matches`](mod@matches), [`limit`] | define a match, and the maximum size of a set |
 
 pub(crate) mod cursor;
 mod finder;

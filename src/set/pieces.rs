@@ -1,16 +1,18 @@
-//! The pieces that a splitter hands back.
+//! The public pieces of a stream of slices, and the iterator that yields them.
+//!
+//! [`ChunkPieces`] does the work. This module gives its results their public form.
 
 use core::fmt;
 use core::iter::FusedIterator;
 
 use super::finder::FinderSet;
-use super::hold_back::Cuts;
+use super::hold_back::{ChunkPiece, ChunkPieces};
 use crate::symbol::{Equivalence, Exact};
 
-/// A part of a stream, as a [`Splitter`](crate::Splitter) hands it back.
+/// A part of a stream, as a [`Splitter`](crate::Splitter) yields it.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Piece<'a, T> {
-    /// Symbols that are in no match. It is never empty, and another may follow it.
+    /// Symbols that are in no match. This piece is never empty, and another `Text` may follow it.
     Text(&'a [T]),
     /// A match.
     Match {
@@ -21,6 +23,7 @@ pub enum Piece<'a, T> {
     },
 }
 
+// Derived impls would require `T: Copy` and `T: Clone`, which a reference does not need.
 impl<T> Copy for Piece<'_, T> {}
 
 impl<T> Clone for Piece<'_, T> {
@@ -32,11 +35,13 @@ impl<T> Clone for Piece<'_, T> {
 /// The pieces that a chunk completes. Made by [`Splitter::push`](crate::Splitter::push) and
 /// [`Splitter::finish`](crate::Splitter::finish).
 ///
-/// Dropping it searches the rest of the chunk, and discards those pieces.
+/// Dropping the iterator searches the rest of the chunk, and discards the remaining pieces.
 #[must_use = "dropping the pieces discards them"]
 pub struct Pieces<'a, T, E: Equivalence<T> = Exact> {
+    /// The needles to search for.
     pub(super) set: &'a FinderSet<'a, T, E>,
-    pub(super) cuts: Cuts<'a, [T]>,
+    /// The pieces that have not been yielded.
+    pub(super) remaining: ChunkPieces<'a, [T]>,
 }
 
 impl<'a, T, E: Equivalence<T>> Iterator for Pieces<'a, T, E> {
@@ -44,14 +49,15 @@ impl<'a, T, E: Equivalence<T>> Iterator for Pieces<'a, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<Piece<'a, T>> {
-        Some(match self.cuts.next(self.set)? {
-            (symbols, Some(needle)) => Piece::Match { needle, symbols },
-            (text, None) => Piece::Text(text),
+        let ChunkPiece { text, needle } = self.remaining.next(self.set)?;
+        Some(match needle {
+            Some(needle) => Piece::Match { needle, symbols: text },
+            None => Piece::Text(text),
         })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cuts.most())
+        (0, self.remaining.max_pieces())
     }
 }
 
@@ -60,7 +66,7 @@ impl<T, E: Equivalence<T>> FusedIterator for Pieces<'_, T, E> {}
 impl<T, E: Equivalence<T>> Drop for Pieces<'_, T, E> {
     #[inline]
     fn drop(&mut self) {
-        self.cuts.discard(self.set);
+        self.remaining.discard(self.set);
     }
 }
 

@@ -1,4 +1,16 @@
-//! What a cursor needs to know of a set and of its kind of text.
+//! The interface through which a cursor reads a set and its kind of text.
+//!
+//! [`FinderSet`](crate::FinderSet) implements it for slices, and [`TextSet`](crate::TextSet) for
+//! `str`. It uses two units of length. An *index* is a position in the text. A *depth*, like the
+//! length of a needle, counts the trie's symbols. The two differ only where case is ignored in a
+//! `str`, because the trie then holds the case-folded bytes:
+//!
+//! ```text
+//! text     S T R A ẞ E    8 bytes, as ẞ has three
+//! needle   s t r a ß e    7 bytes, as ß has two
+//! ```
+//!
+//! [`Reader::measure`] converts indices to a depth, and [`Reader::advance`] converts back.
 
 use core::ops::Range;
 
@@ -7,21 +19,42 @@ use super::trie::{Path, Trie};
 use crate::prefilter::Candidates;
 use crate::query::gaps::Haystack;
 
-/// How a set reads its kind of text. Positions are indices into the text, and the lengths of needles
-/// count the trie's symbols. The two differ only where case is ignored in a `str`.
+/// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
+pub(crate) const OPEN: bool = true;
+
+/// The value of `is_open` for a text that nothing follows.
+pub(crate) const CLOSED: bool = false;
+
+/// The value of `IS_SHORT` that makes [`Reader::candidate`] use only the quick scan, inlined.
+pub(super) const QUICK_SCAN_ONLY: bool = true;
+
+/// The value of `IS_SHORT` that lets [`Reader::candidate`] run batches.
+pub(super) const MAY_BATCH: bool = false;
+
+/// A set of needles, together with the way in which it reads its kind of text.
 pub(crate) trait Reader {
+    /// The kind of text: a slice or a `str`.
     type Text: Haystack + ?Sized;
+
+    /// The state that [`advance`](Self::advance) keeps in the cursor.
     type OffsetMap: OffsetMap;
 
     /// Whether A-Z in the [`bytes`](Self::bytes) count as a-z.
     const FOLDS_BYTES: bool = false;
 
+    /// Returns the trie of the needles.
     fn trie(&self) -> &Trie;
 
+    /// Returns the rule that chooses among the matches.
     fn rule(&self) -> &Rule;
 
-    /// Returns the first of `starts` that the prefilter lets through. If `is_open`, more text may follow.
-    /// If the starts are few, `IS_SHORT` gives the prefilter a shorter way.
+    /// Returns the first of `starts` that the prefilter does not rule out.
+    ///
+    /// If the text `is_open`, a start is not ruled out just because the text ends inside its needle.
+    /// `IS_SHORT` is [`QUICK_SCAN_ONLY`], which is faster for a few starts, or [`MAY_BATCH`].
+    ///
+    /// Until `candidates` is restarted, the caller must pass the same text, and `starts.start` must
+    /// not decrease from call to call.
     fn candidate<const IS_SHORT: bool>(
         &self,
         candidates: &mut Candidates,
@@ -30,16 +63,18 @@ pub(crate) trait Reader {
         is_open: bool,
     ) -> Option<usize>;
 
-    /// Returns the bytes of `text`, if the trie is one of bytes and reads them one for one.
+    /// Returns the bytes of `text`, if each of them is one symbol of a trie of bytes. Only such a
+    /// text can have verdicts and a queue.
     fn bytes<'t>(&self, text: &'t Self::Text) -> Option<&'t [u8]>;
 
-    /// Makes a path as long as the text allows.
+    /// Extends the path `from` down the trie, for as long as `text` agrees with some needle.
     fn follow(&self, text: &Self::Text, from: Path) -> Path;
 
-    /// Returns for how long the text from `start` on is the same as the text a `period` earlier.
+    /// Returns the length for which the text from `start` on equals the text one `period` earlier.
+    /// The caller must pass a `period` of at most `start`.
     fn repeats(&self, text: &Self::Text, start: usize, period: usize) -> usize;
 
-    /// The most text that a match takes.
+    /// Returns the maximum length that a match can have in the text.
     #[inline]
     fn longest(&self) -> usize {
         self.trie().longest
@@ -51,19 +86,21 @@ pub(crate) trait Reader {
         range.len()
     }
 
-    /// Returns the index at which `len` of the trie's symbols end, counted from `start`. The caller
-    /// must not let `start` fall from call to call.
+    /// Returns the index at which `len` of the trie's symbols end, counted from the index `start`.
+    /// The caller must not let `start` decrease from call to call.
     #[inline]
     fn advance(&self, _: &mut Self::OffsetMap, _: &Self::Text, start: usize, len: usize) -> usize {
         start + len
     }
 }
 
-/// What a reader remembers of a text in which the trie's symbols vary in length.
+/// A reader's memory of where the trie's symbols end in the text. It spares
+/// [`Reader::advance`] from decoding the same text again for each of many long matches.
 pub(crate) trait OffsetMap: Default {
-    /// Turns to another text, which starts at index `from` of this one.
+    /// Adjusts the map for another text, which starts at index `from` of the current text.
     #[inline]
     fn rebase(&mut self, _from: usize) {}
 }
 
+/// A slice needs no map, because its symbols are the trie's.
 impl OffsetMap for () {}

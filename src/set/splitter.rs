@@ -1,4 +1,6 @@
-//! A set that cuts a stream into text and matches.
+//! [`Splitter`], the public type that splits a stream of slices into text and matches.
+//!
+//! It pairs a set with a [`HoldBack`], whose [module](super::hold_back) explains how it works.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -6,16 +8,17 @@ use core::fmt;
 use super::finder::FinderSet;
 use super::hold_back::HoldBack;
 use super::pieces::Pieces;
+use super::reader::{CLOSED, OPEN};
 use crate::symbol::{Equivalence, Exact};
 
-/// Cuts input that arrives in chunks into text and matches. Made by [`FinderSet::into_splitter`].
+/// Splits input that arrives in chunks into text and matches. Made by [`FinderSet::into_splitter`].
 ///
-/// The pieces, joined, are the input as it was pushed. However that was cut, the matches are those
-/// of [`FinderSet::find_iter`] on the whole. The whole stream takes the time of that, and memory
-/// in proportion to the longest needle.
+/// The pieces, joined, are the input as it was pushed. However the input is divided into chunks, the
+/// matches are those of [`FinderSet::find_iter`] on the whole input, and the stream has the same
+/// bound on time. The memory is proportional to the longest needle.
 ///
-/// Text is cut only at matches, at the edges of chunks and where a hold-back starts. So if the chunks
-/// and needles are UTF-8, and the set is exact or ignores ASCII case, each piece is UTF-8.
+/// Text is split only at matches, at the edges of chunks and where pending input starts. So if the
+/// chunks and needles are UTF-8, and the set is exact or ignores ASCII case, each piece is UTF-8.
 ///
 /// # Examples
 ///
@@ -30,44 +33,49 @@ use crate::symbol::{Equivalence, Exact};
 /// ```
 #[derive(Clone)]
 pub struct Splitter<'n, T, E = Exact> {
+    /// The needles to search for.
     set: FinderSet<'n, T, E>,
+    /// The pending input, and the state of the search.
     hold_back: HoldBack<Vec<T>>,
 }
 
 impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
+    /// Returns a splitter at the start of a stream.
     pub(super) fn new(set: FinderSet<'n, T, E>) -> Self {
         Self { set, hold_back: HoldBack::default() }
     }
 
-    /// Takes the next chunk, and yields all that no later input can change.
+    /// Takes the next chunk, and yields all the pieces that no later input can change.
     ///
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
     pub fn push<'a>(&'a mut self, chunk: &'a [T]) -> Pieces<'a, T, E> {
-        self.set.pieces(&mut self.hold_back, chunk, true)
+        self.set.pieces(&mut self.hold_back, chunk, OPEN)
     }
 
-    /// Ends the input, and yields the pieces of what was held back. A new stream may follow.
+    /// Ends the input, and yields the pieces of the pending input. A new stream may follow.
     #[inline]
     pub fn finish(&mut self) -> Pieces<'_, T, E> {
-        self.set.pieces(&mut self.hold_back, &[], false)
+        self.set.pieces(&mut self.hold_back, &[], CLOSED)
     }
 }
 
 impl<T, E> Splitter<'_, T, E> {
-    /// What is held back. Reading on from the last piece, it starts at the first place from which
-    /// all the input is a proper prefix of a needle. With [`Covering`](crate::MatchKind::Covering)
-    /// that place may lie in earlier matches, and all after the last piece is then held. O(1).
+    /// Returns the input that the splitter holds back. O(1).
+    ///
+    /// It starts at the first place after the last piece from which all the remaining input is a
+    /// proper prefix of a needle. With [`Covering`](crate::MatchKind::Covering) that place may lie
+    /// inside earlier matches, and all the input after the last piece is then pending.
     ///
     /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest).
-    /// So to pass it on would leak them: only [`finish`](Self::finish) releases it safely.
+    /// Passing it on would leak those matches: only [`finish`](Self::finish) releases it safely.
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &[T] {
         self.hold_back.pending()
     }
 
-    /// Discards what is held back, to start a new stream. O(1).
+    /// Discards the pending input, to start a new stream. O(1).
     #[inline]
     pub fn reset(&mut self) {
         self.hold_back.reset();

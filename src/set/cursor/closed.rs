@@ -1,36 +1,54 @@
-//! The matches in a closed text, as the iterators take them.
+//! Finds the matches in a closed text, for the iterators and for `find`.
 //!
-//! The [general search](Cursor::search) could give them all. But most searches want leftmost-longest
-//! matches, so those have three shorter ways. Each leaves to the next what it cannot do.
+//! The [general search](super::general) could find all but the overlapping matches. But most searches
+//! want leftmost-longest matches, which have three faster ways. Each way sets up only what its own
+//! case needs, and leaves the other cases to the ways below it.
 //!
-//! | way | for |
+//! | way | case |
 //! | --- | --- |
-//! | [`next_match`](Cursor::next_match) itself, with no call | a match that the queue has ready |
-//! | [`search_short`](Cursor::search_short) | a line with no candidate, or with one that a shortcut decides |
-//! | [`search_longest`](Cursor::search_longest) | all the rest |
+//! | [`next_match`](Cursor::next_match) itself, with no call | the queue has the match ready |
+//! | [`search_short`](Cursor::search_short) | a short text has no candidate, or a shortcut finds a match at the first |
+//! | [`search_longest`](Cursor::search_longest) | all others |
+//!
+//! The calls go as follows. Only `next_match` and `fold` are inlined into the user's code. The
+//! functions that are `#[inline(never)]` have two reasons: each place that searches would get a copy
+//! of them, and their callers would have to set up registers and stack for them on the faster ways.
+//!
+//! ```text
+//! next_match, fold
+//!   next_out_of_line
+//!     Longest       next_longest --> search_short --> search_longest
+//!     ByRule        next_by_rule --> the general search
+//!     Overlapping   next_overlapping --> next_longest, once a start has no more needles
+//! ```
 
+use core::ops::Range;
+
+use super::Cursor;
+use super::candidate::end_of_starts;
+use super::general::Hit;
 use super::queue::{Queue, Resume};
 use super::steps::{Failure, select_longest};
-use super::{Cursor, Hit, end_of_starts};
 use crate::prefilter::LEAST_BATCHED;
 use crate::query::gaps::Haystack;
 use crate::set::matches::Match;
-use crate::set::reader::{OffsetMap, Reader};
+use crate::set::reader::{CLOSED, OffsetMap, QUICK_SCAN_ONLY, Reader};
 use crate::set::rule::Rule;
-use crate::set::trie::{Path, Trie};
+use crate::set::trie::{Path, Shortcuts, Trie};
 
-/// Which matches of a closed text a cursor gives.
+/// Which matches of a closed text a cursor returns. It must be the same in each call of one search.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Selection {
-    /// Those of [`Rule::Longest`], whatever the reader's rule is. They have the shortest way.
+    /// The matches of [`Rule::Longest`], whatever the reader's rule is. They are the fastest to find.
     Longest,
-    /// Those of the reader's rule.
+    /// The matches of the reader's rule, found by the general search.
     ByRule,
     /// Every match of every needle.
     Overlapping,
 }
 
 impl Selection {
+    /// Returns the fastest selection that has the matches of `rule`.
     #[inline]
     pub(crate) fn of(rule: &Rule) -> Self {
         if matches!(rule, Rule::Longest) { Self::Longest } else { Self::ByRule }
@@ -39,7 +57,7 @@ impl Selection {
 
 impl<M: OffsetMap> Cursor<M> {
     /// Returns the next match in a closed text.
-    #[inline(always)] // So that a queued match takes no call.
+    #[inline(always)] // Inlining lets the caller take a queued match without a call.
     pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
@@ -47,18 +65,22 @@ impl<M: OffsetMap> Cursor<M> {
         selection: Selection,
     ) -> Option<Match> {
         if selection == Selection::Longest
-            && let Some(found) = self.queue.as_mut().and_then(|queue| queue.take(self.place))
+            && let Some(found) =
+                self.queue.as_mut().and_then(|queue: &mut Queue| queue.take(self.place))
         {
             self.place = found.end;
             return Some(found);
         }
-        // Taking the result apart lets the queued match above stay in registers.
-        let Match { needle, start, end } = self.next_by_call(reader, text, selection)?;
+        // The call returns its result in memory. Taking that result apart and building it again lets
+        // the queued match above stay in registers.
+        let Match { needle, start, end } = self.next_out_of_line(reader, text, selection)?;
         Some(Match { needle, start, end })
     }
 
-    /// Folds the matches that are left in a closed text.
+    /// Folds the matches that are left in a closed text, as [`Iterator::fold`] does. It takes queued
+    /// matches in a loop of their own, and so is faster than [`next_match`](Self::next_match).
     #[inline(always)] // A call would copy the cursor.
+    #[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
     pub(crate) fn fold<R: Reader<OffsetMap = M>, B>(
         self,
         reader: &R,
@@ -67,27 +89,52 @@ impl<M: OffsetMap> Cursor<M> {
         mut sum: B,
         mut add: impl FnMut(B, Match) -> B,
     ) -> B {
-        // Moving the whole cursor would copy the room for a batch and a queue, even if there are none.
-        // They only look ahead, so a new cursor can do without what they have found.
-        let Self { place, z_box, offset_map, compared, last_overlapping, coverage, .. } = self;
-        let mut cursor = Self::default();
-        (cursor.place, cursor.z_box, cursor.offset_map) = (place, z_box, offset_map);
-        (cursor.compared, cursor.last_overlapping, cursor.coverage) =
-            (compared, last_overlapping, coverage);
+        // Moving the whole cursor would copy the room for a batch and a queue, even if it is unused.
+        // So only the small fields move to a new cursor. The batch and the queue only look ahead, and
+        // the new cursor finds their candidates again.
+        let Self { place, z_box, offset_map, compared_end, last_overlapping, coverage, .. } = self;
+        let mut cursor: Self = Self::default();
+        cursor.place = place;
+        cursor.z_box = z_box;
+        cursor.offset_map = offset_map;
+        cursor.compared_end = compared_end;
+        cursor.last_overlapping = last_overlapping;
+        cursor.coverage = coverage;
         loop {
             if selection == Selection::Longest
                 && let Some(queue) = &mut cursor.queue
             {
                 sum = queue.fold(&mut cursor.place, sum, &mut add);
             }
-            let Some(found) = cursor.next_by_call(reader, text, selection) else { return sum };
+            let Some(found) = cursor.next_out_of_line(reader, text, selection) else {
+                return sum;
+            };
             sum = add(sum, found);
         }
     }
 
-    /// Does all the job of [`next_match`](Self::next_match), of which that inlines only the quickest case.
-    #[inline(never)] // Each place that searches would get a copy.
-    fn next_by_call<R: Reader<OffsetMap = M>>(
+    /// Returns an upper bound on the number of matches that are left, or `None` if that overflows.
+    #[inline]
+    pub(crate) fn most<R: Reader<OffsetMap = M>>(
+        &self,
+        reader: &R,
+        text: &R::Text,
+        selection: Selection,
+    ) -> Option<usize> {
+        // The last start that was verified counts too, as more needles may match there.
+        let starts: usize = (text.end() - self.place).checked_add(1)?;
+        if selection == Selection::Overlapping {
+            starts.checked_mul(reader.trie().count())
+        } else {
+            // `Covering` may still have to return part of an occurrence that starts earlier.
+            starts.checked_add(1)
+        }
+    }
+
+    /// Returns the next match of any selection. [`next_match`](Self::next_match) calls it unless the
+    /// queue has the match ready.
+    #[inline(never)]
+    fn next_out_of_line<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
@@ -100,37 +147,47 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    #[inline(never)] // So that the way to the longest match sets up nothing for this.
+    /// Returns the next match of the reader's rule.
+    #[inline(never)]
     fn next_by_rule<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        match self.search(reader, text, text.end(), false)? {
+        match self.search(reader, text, text.end(), CLOSED)? {
             Hit::Match(found) => Some(found),
-            Hit::Pending(_) => None,
+            // A closed text has nothing pending.
+            Hit::Pending { .. } => None,
         }
     }
 
-    /// Bounds the matches that are left.
-    #[inline]
-    pub(crate) fn most<R: Reader<OffsetMap = M>>(
-        &self,
+    /// Returns the next of all the matches of all the needles.
+    ///
+    /// The needles that match at one start are all prefixes of the longest, so the trie lists them
+    /// without reading the text. Once that list is used up, the search goes on at the next start.
+    #[inline(never)]
+    fn next_overlapping<R: Reader<OffsetMap = M>>(
+        &mut self,
         reader: &R,
         text: &R::Text,
-        selection: Selection,
-    ) -> Option<usize> {
-        // The last start that was verified may have more.
-        let starts = (text.end() - self.place).checked_add(1)?;
-        if selection == Selection::Overlapping {
-            starts.checked_mul(reader.trie().count())
-        } else {
-            starts.checked_add(1)
-        }
+    ) -> Option<Match> {
+        let trie: &Trie = reader.trie();
+        let at_same_start: Option<Match> = self.last_overlapping.and_then(|last: Match| {
+            let needle: usize = trie.after(last.needle)?;
+            let start: usize = last.start;
+            let end: usize = reader.advance(&mut self.offset_map, text, start, trie.len_of(needle));
+            Some(Match { needle, start, end })
+        });
+        self.last_overlapping =
+            at_same_start.or_else(|| self.next_longest(reader, text, Resume::AfterStart));
+        // `next_longest` has moved to the end of its match, but other matches may start inside it.
+        self.place = self.last_overlapping?.start + 1;
+        self.last_overlapping
     }
 
-    /// Returns the next leftmost-longest match in a closed text.
-    #[inline(always)] // It only picks a function.
+    /// Returns the next leftmost-longest match, and moves to its end. `resume` tells the queue whether
+    /// the caller will go on from there.
+    #[inline(always)] // It only tries the queue and picks a function.
     fn next_longest<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
@@ -146,44 +203,32 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    /// Returns the next shorter or equal needle at the start of the last match. If there is none, it
-    /// returns the longest at the next start that has any.
-    #[inline(never)] // So that the way to the longest match sets up nothing for this.
-    fn next_overlapping<R: Reader<OffsetMap = M>>(
-        &mut self,
-        reader: &R,
-        text: &R::Text,
-    ) -> Option<Match> {
-        let trie: &Trie = reader.trie();
-        let same_start = self.last_overlapping.and_then(|Match { needle, start, .. }| {
-            let needle: usize = trie.after(needle)?;
-            let end: usize = reader.advance(&mut self.offset_map, text, start, trie.len_of(needle));
-            Some(Match { needle, start, end })
-        });
-        self.last_overlapping =
-            same_start.or_else(|| self.next_longest(reader, text, Resume::AfterStart));
-        self.place = self.last_overlapping?.start + 1;
-        self.last_overlapping
-    }
-
-    /// Does the job of [`search_longest`](Self::search_longest) for the rest of a line or a word. Most
-    /// of those have no candidate, or one that a shortcut decides, so this sets up nothing for the others.
-    #[inline(never)] // Each place that searches would get a copy.
+    /// Returns the next leftmost-longest match where little text is left, as in a line or a word.
+    ///
+    /// Most such texts have no candidate, or a shortcut finds a match at their first candidate. All
+    /// others go on to [`search_longest`](Self::search_longest).
+    #[inline(never)]
     fn search_short<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
         resume: Resume,
     ) -> Option<Match> {
-        let starts = self.place..end_of_starts(reader.trie(), text, false);
-        let Some(start) = reader.candidate::<true>(&mut self.candidates, text, starts, false)
-        else {
+        let starts: Range<usize> = self.place..end_of_starts(reader.trie(), text, CLOSED);
+        let first_candidate: Option<usize> =
+            reader.candidate::<QUICK_SCAN_ONLY>(&mut self.candidates, text, starts, CLOSED);
+        let Some(start) = first_candidate else {
             self.place = text.end();
             return None;
         };
-        let found = (reader.bytes(text).zip(reader.trie().shortcuts.as_ref()))
-            .and_then(|(bytes, shortcuts)| shortcuts.find_at(R::FOLDS_BYTES, bytes, start));
-        let Some((needle, len)) = found else {
+
+        let bytes: Option<&[u8]> = reader.bytes(text);
+        let shortcuts: Option<&Shortcuts> = reader.trie().shortcuts.as_ref();
+        let by_shortcut: Option<(usize, usize)> =
+            bytes.zip(shortcuts).and_then(|(bytes, shortcuts): (&[u8], &Shortcuts)| {
+                shortcuts.find_at(R::FOLDS_BYTES, bytes, start)
+            });
+        let Some((needle, len)) = by_shortcut else {
             self.place = start;
             return self.search_longest(reader, text, resume);
         };
@@ -191,9 +236,11 @@ impl<M: OffsetMap> Cursor<M> {
         Some(Match { needle, start, end: self.place })
     }
 
-    /// Does the job of [`search`](Self::search) for [`Rule::Longest`] and a closed text. That is most
-    /// searches, and a loop without the other cases keeps its state in registers.
-    #[inline(never)] // Each place that searches would get a copy.
+    /// Returns the next leftmost-longest match in a text of any length.
+    ///
+    /// This is the loop of the [general search](Self::search) without the other rules and without open
+    /// texts. It serves most searches, and is small enough to keep its state in registers.
+    #[inline(never)]
     fn search_longest<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
@@ -201,14 +248,15 @@ impl<M: OffsetMap> Cursor<M> {
         resume: Resume,
     ) -> Option<Match> {
         let trie: &Trie = reader.trie();
-        let (stop, mut previous) = (end_of_starts(trie, text, false), Failure::default());
+        let stop: usize = end_of_starts(trie, text, CLOSED);
+        let mut previous: Failure = Failure::default();
         loop {
-            let Some(candidate) = self.next_candidate(reader, text, stop, false, resume) else {
+            let Some(candidate) = self.next_candidate(reader, text, stop, CLOSED, resume) else {
                 self.place = text.end();
                 return None;
             };
             if let Some(found) = candidate.longest {
-                self.queue.iter_mut().for_each(Queue::pop);
+                self.pop_queued();
                 self.place = found.end;
                 return Some(found);
             }

@@ -1,122 +1,84 @@
-//! What a [`FinderSet`] works out from its needles, and how a cursor reads a slice with that.
+//! The tables that a [`FinderSet`](crate::FinderSet) builds from its needles.
+//!
+//! Which tables a set gets depends on its symbols and on how it compares them:
+//!
+//! | symbols | trie | prefilter |
+//! | --- | --- | --- |
+//! | primitives of one byte, compared exactly or in any ASCII case | of bytes | yes |
+//! | wider primitives, compared in those ways | of symbols | yes |
+//! | all others | of symbols | no |
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use super::FinderSet;
-use crate::prefilter::{Candidates, Encoding, Prefilter};
-use crate::query::{self, Needle, agreement};
+use crate::prefilter::{Encoding, Prefilter};
+use crate::query::{self, Needle};
 use crate::set::matches::MatchKind;
-use crate::set::reader::Reader;
 use crate::set::rule::Rule;
-use crate::set::trie::{ByteNeedles, Path, SymbolNeedles, Trie};
-use crate::symbol::{Equivalence, Forward, Kind};
+use crate::set::trie::{ByteNeedles, SymbolNeedles, Trie};
+use crate::symbol::{Equivalence, Kind};
 
-/// All that is worked out from the needles.
+/// The tables of a set, which its clones share. They do not borrow the needles.
 pub(super) struct Index {
-    trie: Trie,
-    /// `None` unless the symbols are primitives, and some needle has any.
-    prefilter: Option<Prefilter>,
-}
-
-/// `symbols`, if they are primitives of one byte.
-#[inline(always)] // An optimized build folds it away.
-fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
-    if const { size_of::<T>() == 1 } { query::bytes::<T, E>(symbols) } else { None }
+    /// The trie, which verifies candidates.
+    pub(super) trie: Trie,
+    /// The prefilter, which proposes candidates. A set of primitives lacks it only if all the needles
+    /// are empty, so that nothing can match.
+    pub(super) prefilter: Option<Prefilter>,
 }
 
 impl Index {
+    /// Builds the tables for `needles`, whose symbols are compared by `relation`.
     pub(super) fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
-        let folds = E::KIND == Kind::AsciiCase;
-        let bytes = needles.iter().filter_map(|needle| query::bytes::<T, E>(needle.symbols()));
-        // The constant test keeps the trie for bytes from being compiled for wider symbols.
-        let trie = if const { size_of::<T>() == 1 } && as_bytes::<T, E>(&[]).is_some() {
-            Trie::of_bytes(bytes.clone(), folds)
+        let folds: bool = E::KIND == Kind::AsciiCase;
+        // The iterator has the bytes of every needle. It is empty unless the symbols are primitives.
+        let needle_bytes = needles
+            .iter()
+            .filter_map(|needle: &Needle<'_, [T]>| query::bytes::<T, E>(needle.symbols()));
+
+        // The constant test keeps the trie of bytes from being compiled for wider symbols.
+        let trie: Trie = if const { size_of::<T>() == 1 } && has_byte_trie::<T, E>() {
+            Trie::of_bytes(needle_bytes.clone(), folds)
         } else {
             Trie::of_symbols(&SymbolNeedles(needles, relation))
         };
-        let prefilter = query::bytes::<T, E>(&[]).and_then(|_| {
+
+        let are_primitives: bool = query::bytes::<T, E>(&[]).is_some();
+        let prefilter: Option<Prefilter> = if are_primitives {
             let mut prefixes: Vec<&[u8]> = Vec::with_capacity(needles.len());
-            prefixes.extend(bytes.filter(|needle| !needle.is_empty()));
-            Prefilter::new(
-                &mut prefixes,
-                Encoding { width: size_of::<T>(), folds },
-                trie.cost_of_failure(),
-            )
-        });
+            prefixes.extend(needle_bytes.filter(|needle: &&[u8]| !needle.is_empty()));
+            let encoding: Encoding = Encoding { width: size_of::<T>(), folds };
+            Prefilter::new(&mut prefixes, encoding, trie.cost_of_failure())
+        } else {
+            None
+        };
         Self { trie, prefilter }
     }
-}
 
-impl<T, E: Equivalence<T>> FinderSet<'_, T, E> {
-    pub(super) fn rule_for(&self, kind: MatchKind) -> Rule {
-        match as_bytes::<T, E>(&[]) {
-            Some(_) => self.rule.changed(kind, self.trie(), || ByteNeedles::of(self.trie())),
-            None => self
-                .rule
-                .changed(kind, self.trie(), || SymbolNeedles(&self.needles, &self.relation)),
-        }
-    }
-}
-
-/// These methods are `#[inline(always)]`, as together they are the inner loop of a cursor.
-impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
-    type Text = [T];
-    type OffsetMap = ();
-
-    const FOLDS_BYTES: bool = matches!(E::KIND, Kind::AsciiCase);
-
-    #[inline(always)]
-    fn trie(&self) -> &Trie {
-        &self.index.trie
-    }
-
-    #[inline(always)]
-    fn rule(&self) -> &Rule {
-        &self.rule
-    }
-
-    #[inline(always)]
-    fn candidate<const IS_SHORT: bool>(
+    /// Returns the rule for `kind`, to replace the set's `current` rule. The caller must pass the
+    /// needles and the relation that this index was built from.
+    pub(super) fn rule_for<T, E: Equivalence<T>>(
         &self,
-        candidates: &mut Candidates,
-        text: &[T],
-        starts: Range<usize>,
-        is_open: bool,
-    ) -> Option<usize> {
-        if let Some(bytes) = query::bytes::<T, E>(text) {
-            return candidates.next::<T, IS_SHORT>(
-                self.index.prefilter.as_ref()?,
-                bytes,
-                starts,
-                is_open,
-            );
-        } else if size_of::<T>() == 0 || E::has_values() {
-            return starts.into_iter().next();
-        }
-        let firsts =
-            || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
-        candidates.next_by_first_symbol(firsts, &self.relation, text, starts)
-    }
-
-    #[inline(always)]
-    fn bytes<'t>(&self, text: &'t [T]) -> Option<&'t [u8]> {
-        as_bytes::<T, E>(text)
-    }
-
-    #[inline(always)]
-    fn follow(&self, text: &[T], from: Path) -> Path {
-        match as_bytes::<T, E>(text) {
-            Some(text) if const { Self::FOLDS_BYTES } => {
-                self.trie().follow_bytes::<true>(text, from)
-            }
-            Some(text) => self.trie().follow_bytes::<false>(text, from),
-            None => self.trie().follow_symbols((&self.needles, &self.relation), text, from),
+        kind: MatchKind,
+        current: &Rule,
+        needles: &[Needle<'_, [T]>],
+        relation: &E,
+    ) -> Rule {
+        if has_byte_trie::<T, E>() {
+            current.changed(kind, &self.trie, || ByteNeedles::of(&self.trie))
+        } else {
+            current.changed(kind, &self.trie, || SymbolNeedles(needles, relation))
         }
     }
+}
 
-    #[inline]
-    fn repeats(&self, text: &[T], start: usize, period: usize) -> usize {
-        agreement::<Forward, T, E>(&self.relation, &text[start - period..], &text[start..])
-    }
+/// Returns `symbols` as bytes, if a set of such symbols has a trie of bytes.
+#[inline(always)] // An optimized build reduces it to one of its two branches.
+pub(super) fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
+    if const { size_of::<T>() == 1 } { query::bytes::<T, E>(symbols) } else { None }
+}
+
+/// Returns whether a set of `T` that is compared by `E` has a trie of bytes.
+#[inline(always)] // An optimized build reduces it to a constant.
+fn has_byte_trie<T, E: Equivalence<T>>() -> bool {
+    as_bytes::<T, E>(&[]).is_some()
 }

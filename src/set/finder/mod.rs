@@ -1,6 +1,10 @@
-//! The set for slices, as its users see it.
+//! [`FinderSet`], the public set for slices.
+//!
+//! The constructors build an [`index`] from the needles. Each search makes a [`Cursor`], which reads
+//! the set through the methods in [`reader`].
 
 mod index;
+mod reader;
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -20,16 +24,16 @@ use index::Index;
 
 /// Any number of needles, prepared once to be searched for together.
 ///
-/// Of the matches that start first, the longest wins, and then the first listed. To stop a stream or
-/// to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in the list but never
-/// matches.
+/// Of the matches that start first, the longest wins. Of equal needles, the first listed wins. To stop
+/// a stream or to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in the
+/// list but never matches.
 ///
-/// Take k needles with M [symbols](crate#symbols-and-primitives) in all. On
+/// Suppose that there are k needles with M [symbols](crate#symbols-and-primitives) in all. On
 /// [primitives](crate#symbols-and-primitives), or with a primitive key, building takes O(M log k) time.
 /// A whole iteration takes O(n), and O(n log k) even if wide symbols were chosen against the crate's
 /// hash. Symbols that have only `==` take up to k times as long, and so do all symbols without the
-/// feature `simd`. Listing overlapping matches also takes a step for each. The set holds O(M) memory,
-/// which its clones share, and a search allocates nothing.
+/// feature `simd`. Listing overlapping matches also takes a step for each match. The set holds O(M)
+/// memory, which its clones share, and a search allocates nothing.
 ///
 /// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
 ///
@@ -47,9 +51,13 @@ use index::Index;
 /// assert_eq!((found.needle(), found.range()), (2, 3..5));
 /// ```
 pub struct FinderSet<'n, T, E = Exact> {
+    /// The needles in the order in which they were listed, including the empty needles.
     needles: Shared<[Needle<'n, [T]>]>,
+    /// The trie and the prefilter.
     index: Shared<Index>,
+    /// The match kind, with its table.
     rule: Rule,
+    /// The test of whether two symbols are equal.
     relation: E,
 }
 
@@ -122,15 +130,18 @@ impl<'n, T> FinderSet<'n, T> {
 }
 
 impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
+    /// Builds a set that borrows `needles`. Panics if they are past the limit of size.
     fn prepare(
         needles: impl IntoIterator<Item = &'n (impl AsRef<[T]> + ?Sized + 'n)>,
         relation: E,
     ) -> Self {
         let needles = needles.into_iter().map(|needle| Needle::Borrowed(needle.as_ref()));
-        Self::of(checked_against_limit(needles, Needle::symbols).collect(), relation)
+        Self::from_checked(checked_against_limit(needles, Needle::symbols).collect(), relation)
     }
 
-    fn of(needles: Shared<[Needle<'n, [T]>]>, relation: E) -> Self {
+    /// Builds a set with the default match kind. The caller must have checked `needles` against the
+    /// limit of size.
+    fn from_checked(needles: Shared<[Needle<'n, [T]>]>, relation: E) -> Self {
         Self {
             index: Shared::new(Index::new(&needles, &relation)),
             needles,
@@ -139,9 +150,9 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         }
     }
 
-    /// Chooses which matches every method and the splitter give, but for
+    /// Chooses which matches are reported by the splitter and by every method except
     /// [`find_overlapping_iter`](Self::find_overlapping_iter). A change to [`MatchKind::Earliest`]
-    /// takes about as long as building the set, so make it before cloning.
+    /// takes about as long as building the set, so make that change before cloning the set.
     ///
     /// # Examples
     ///
@@ -153,11 +164,13 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[must_use]
     pub fn with_match_kind(self, kind: MatchKind) -> Self {
-        Self { rule: self.rule_for(kind), ..self }
+        let rule: Rule = self.index.rule_for(kind, &self.rule, &self.needles, &self.relation);
+        Self { rule, ..self }
     }
 
-    /// The pieces of `chunk`, which is the last unless the stream `is_open`.
-    #[inline(always)] // So that the iterator is built in registers.
+    /// Adds `chunk` to the stream of `hold_back`, and returns the pieces that it completes. If the
+    /// stream `is_open`, more chunks may follow. The caller must use `hold_back` only with this set.
+    #[inline(always)] // Inlining lets the iterator be built in registers.
     pub(crate) fn pieces<'a>(
         &'a self,
         hold_back: &'a mut HoldBack<Vec<T>>,
@@ -167,11 +180,11 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     where
         T: Clone,
     {
-        Pieces { set: self, cuts: hold_back.cut(self, chunk, is_open) }
+        Pieces { set: self, remaining: hold_back.begin_chunk(self, chunk, is_open) }
     }
 
-    /// The first match. It takes time in proportion to where that starts, plus the longest needle.
-    /// To visit all matches, iterate.
+    /// Returns the first match. The time is proportional to the offset of that match plus the length
+    /// of the longest needle. To visit all matches, use [`find_iter`](Self::find_iter).
     ///
     /// # Examples
     ///
@@ -185,7 +198,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         self.find_iter(haystack).next()
     }
 
-    /// Whether any needle occurs.
+    /// Returns whether any needle occurs.
     ///
     /// # Examples
     ///
@@ -195,11 +208,12 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &[T]) -> bool {
-        // Every kind has a match if any needle occurs, and this one is the quickest to find.
+        // Every match kind has a match if any needle occurs, and `Longest` is the quickest to find.
         Cursor::default().next_match(self, haystack, Selection::Longest).is_some()
     }
 
-    /// The match of [`find`](Self::find), and then the same from its end.
+    /// Iterates over the matches. The first is that of [`find`](Self::find), and the search goes on
+    /// from the end of each match.
     ///
     /// # Examples
     ///
@@ -212,7 +226,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         SetMatches::new(self, haystack, Selection::of(&self.rule))
     }
 
-    /// Every match of every needle: by start, then longest first, then as listed.
+    /// Iterates over every match of every needle: by start, then longest first, then as listed.
     ///
     /// # Examples
     ///
@@ -225,7 +239,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         SetMatches::new(self, haystack, Selection::Overlapping)
     }
 
-    /// The pieces between the matches of [`find_iter`](Self::find_iter).
+    /// Iterates over the pieces between the matches of [`find_iter`](Self::find_iter).
     ///
     /// # Examples
     ///
@@ -237,7 +251,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         SetSplit { matches: self.find_iter(haystack), gaps: Gaps::START }
     }
 
-    /// A copy of `haystack` in which `with[i]` stands for each match of needle `i`.
+    /// Returns a copy of `haystack` in which each match of needle `i` is replaced by `with[i]`.
     ///
     /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
     /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. Also keep such a set out of
@@ -245,7 +259,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     ///
     /// # Panics
     ///
-    /// Unless `with` has one replacement for each needle.
+    /// Panics unless `with` has one replacement for each needle.
     ///
     /// # Examples
     ///
@@ -263,7 +277,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         self.replace_with(haystack, |found: Match| &with[found.needle])
     }
 
-    /// As [`replace`](Self::replace), with what `replacement` gives for each match, in order.
+    /// Works like [`replace`](Self::replace), but calls `replacement` for each match, in order.
     ///
     /// # Examples
     ///
@@ -280,13 +294,13 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     where
         T: Clone,
     {
-        // The iterator is large, so it is lent rather than moved.
-        let matches = &mut self.find_iter(haystack);
-        let matches = matches.map(|found: Match| (found.range(), replacement(found)));
-        gaps::replace(haystack, matches, Vec::with_capacity, Vec::extend_from_slice)
+        // The iterator is large, so it is borrowed rather than moved.
+        let matches: &mut SetMatches<'_, '_, T, E> = &mut self.find_iter(haystack);
+        let replacements = matches.map(|found: Match| (found.range(), replacement(found)));
+        gaps::replace(haystack, replacements, Vec::with_capacity, Vec::extend_from_slice)
     }
 
-    /// Turns this into a [`Splitter`], for input that arrives in chunks.
+    /// Turns the set into a [`Splitter`], for input that arrives in chunks.
     #[must_use]
     pub fn into_splitter(self) -> Splitter<'n, T, E>
     where
@@ -297,14 +311,14 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 }
 
 impl<T, E> FinderSet<'_, T, E> {
-    /// The number of needles, with the empty ones.
+    /// Returns the number of needles, including the empty needles.
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
         self.needles.len()
     }
 
-    /// Whether the set was made from no needles.
+    /// Returns whether the set was made from no needles.
     #[inline]
     #[must_use]
     pub fn is_empty(&self) -> bool {
@@ -324,11 +338,13 @@ impl<T, E> FinderSet<'_, T, E> {
     where
         T: Clone,
     {
-        let needles = self.needles.iter().cloned().map(Needle::into_owned).collect();
+        let needles: Shared<[Needle<'static, [T]>]> =
+            self.needles.iter().cloned().map(Needle::into_owned).collect();
         FinderSet { needles, index: self.index, rule: self.rule, relation: self.relation }
     }
 
-    /// Starts the `Debug` output of a public type with the needles and the relation.
+    /// Starts the `Debug` output of a public type with the needles, the relation, and the match kind
+    /// unless that is the default.
     pub(super) fn describe<'a, 'f>(
         &self,
         name: &str,
@@ -339,7 +355,7 @@ impl<T, E> FinderSet<'_, T, E> {
         E: fmt::Debug,
     {
         let needles: Vec<&[T]> = self.needles.iter().map(Needle::symbols).collect();
-        let mut output = formatter.debug_struct(name);
+        let mut output: fmt::DebugStruct<'a, 'f> = formatter.debug_struct(name);
         output.field("needles", &needles).field("equivalence", &self.relation);
         if self.rule.kind() != MatchKind::Longest {
             output.field("match_kind", &self.rule.kind());
@@ -348,6 +364,7 @@ impl<T, E> FinderSet<'_, T, E> {
     }
 }
 
+// A derived `Clone` would require `T: Clone`, which sharing the needles does not need.
 impl<T, E: Clone> Clone for FinderSet<'_, T, E> {
     fn clone(&self) -> Self {
         let Self { needles, index, rule, relation } = self;
@@ -360,14 +377,14 @@ impl<T, E: Clone> Clone for FinderSet<'_, T, E> {
     }
 }
 
-/// A set with no needles.
+/// Makes a set with no needles.
 impl<T: Eq> Default for FinderSet<'_, T> {
     fn default() -> Self {
-        Self::of(Shared::from([]), Exact)
+        Self::from_checked(Shared::from([]), Exact)
     }
 }
 
-/// A set that owns copies of the needles.
+/// Makes a set that owns copies of the needles.
 ///
 /// # Examples
 ///
@@ -379,7 +396,7 @@ impl<T: Eq + Clone, N: AsRef<[T]>> FromIterator<N> for FinderSet<'static, T> {
     fn from_iter<I: IntoIterator<Item = N>>(needles: I) -> Self {
         let needles: Vec<N> = checked_against_limit(needles, N::as_ref).collect();
         let copies = needles.into_iter().map(|needle: N| Needle::Owned(needle.as_ref().into()));
-        Self::of(copies.collect(), Exact)
+        Self::from_checked(copies.collect(), Exact)
     }
 }
 
@@ -389,6 +406,7 @@ impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for FinderSet<'_, T, E> {
     }
 }
 
+/// Panics unless the number of `replacements` equals the number of `needles`.
 #[inline]
 #[track_caller]
 pub(crate) fn expect_one_for_each(needles: usize, replacements: usize) {

@@ -1,4 +1,6 @@
-//! A set that cuts a stream of `str`s into text and matches.
+//! [`TextSplitter`], the public type that splits a stream of `str`s into text and matches.
+//!
+//! It pairs a set with a [`HoldBack`], whose [module](crate::set::hold_back) explains how it works.
 
 use alloc::string::String;
 use core::fmt;
@@ -6,12 +8,13 @@ use core::iter::FusedIterator;
 
 use super::TextSet;
 use super::folding::OffsetMap;
-use crate::set::hold_back::{Cuts, HoldBack};
+use crate::set::hold_back::{ChunkPiece, ChunkPieces, HoldBack};
+use crate::set::reader::{CLOSED, OPEN};
 
-/// A part of a stream, as a [`TextSplitter`] hands it back.
+/// A part of a stream, as a [`TextSplitter`] yields it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TextPiece<'a> {
-    /// Text that is in no match. It is never empty, and another may follow it.
+    /// Text that is in no match. This piece is never empty, and another `Text` may follow it.
     Text(&'a str),
     /// A match.
     Match {
@@ -22,7 +25,8 @@ pub enum TextPiece<'a> {
     },
 }
 
-/// As a [`Splitter`](crate::Splitter), for `str`s. Made by [`TextSet::into_splitter`].
+/// Splits `str`s that arrive in chunks into text and matches, as a [`Splitter`](crate::Splitter) does
+/// for slices. Made by [`TextSet::into_splitter`].
 ///
 /// # Examples
 ///
@@ -35,39 +39,42 @@ pub enum TextPiece<'a> {
 /// ```
 #[derive(Clone)]
 pub struct TextSplitter {
+    /// The needles to search for.
     set: TextSet,
+    /// The pending input, and the state of the search.
     hold_back: HoldBack<String, OffsetMap>,
 }
 
 impl TextSplitter {
+    /// Returns a splitter at the start of a stream.
     #[inline]
     pub(super) fn new(set: TextSet) -> Self {
         Self { set, hold_back: HoldBack::default() }
     }
 
-    /// Takes the next chunk, and yields all that no later input can change.
+    /// Takes the next chunk, and yields all the pieces that no later input can change.
     ///
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
     pub fn push<'a>(&'a mut self, chunk: &'a str) -> TextPieces<'a> {
-        TextPieces { set: &self.set, cuts: self.hold_back.cut(&self.set, chunk, true) }
+        TextPieces { set: &self.set, remaining: self.hold_back.begin_chunk(&self.set, chunk, OPEN) }
     }
 
-    /// Ends the input, and yields the pieces of what was held back. A new stream may follow.
+    /// Ends the input, and yields the pieces of the pending input. A new stream may follow.
     #[inline]
     pub fn finish(&mut self) -> TextPieces<'_> {
-        TextPieces { set: &self.set, cuts: self.hold_back.cut(&self.set, "", false) }
+        TextPieces { set: &self.set, remaining: self.hold_back.begin_chunk(&self.set, "", CLOSED) }
     }
 
-    /// What is held back, as in [`Splitter::pending`](crate::Splitter::pending). **It may contain
-    /// whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest).
+    /// Returns the input that is held back, as [`Splitter::pending`](crate::Splitter::pending) does.
+    /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest).
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &str {
         self.hold_back.pending()
     }
 
-    /// Discards what is held back, to start a new stream. O(1).
+    /// Discards the pending input, to start a new stream. O(1).
     #[inline]
     pub fn reset(&mut self) {
         self.hold_back.reset();
@@ -83,11 +90,13 @@ impl fmt::Debug for TextSplitter {
 
 /// The pieces that a chunk completes. Made by [`TextSplitter::push`] and [`TextSplitter::finish`].
 ///
-/// Dropping it searches the rest of the chunk, and discards those pieces.
+/// Dropping the iterator searches the rest of the chunk, and discards the remaining pieces.
 #[must_use = "dropping the pieces discards them"]
 pub struct TextPieces<'a> {
+    /// The needles to search for.
     set: &'a TextSet,
-    cuts: Cuts<'a, str, OffsetMap>,
+    /// The pieces that have not been yielded.
+    remaining: ChunkPieces<'a, str, OffsetMap>,
 }
 
 impl<'a> Iterator for TextPieces<'a> {
@@ -95,15 +104,16 @@ impl<'a> Iterator for TextPieces<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<TextPiece<'a>> {
-        Some(match self.cuts.next(self.set)? {
-            (text, Some(needle)) => TextPiece::Match { needle, text },
-            (text, None) => TextPiece::Text(text),
+        let ChunkPiece { text, needle } = self.remaining.next(self.set)?;
+        Some(match needle {
+            Some(needle) => TextPiece::Match { needle, text },
+            None => TextPiece::Text(text),
         })
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cuts.most())
+        (0, self.remaining.max_pieces())
     }
 }
 
@@ -112,7 +122,7 @@ impl FusedIterator for TextPieces<'_> {}
 impl Drop for TextPieces<'_> {
     #[inline]
     fn drop(&mut self) {
-        self.cuts.discard(self.set);
+        self.remaining.discard(self.set);
     }
 }
 

@@ -1,0 +1,204 @@
+//! Fills the queue with the verdicts on a batch's candidates.
+//!
+//! There are three loops, and each stops at the first block whose candidates might not fit:
+//!
+//! | loop | used if | candidates inside a match |
+//! | --- | --- | --- |
+//! | [`fill_from_list`](Queue::fill_from_list) | the trie has shortcuts, and a block has few candidates | are verified |
+//! | [`fill_from_masks`](Queue::fill_from_masks) | the trie has shortcuts, and a block has many | are verified |
+//! | [`fill_by_nodes`](Queue::fill_by_nodes) | the trie has no shortcuts | are skipped where that is safe |
+//!
+//! An *offset* counts from the start of the batch. All that [`Queue::fill`] calls for a candidate is
+//! `#[inline(always)]`, so that it is compiled with the instruction set that `fill` selects.
+
+use super::{CAPACITY, COST_PER_ENTRY, Entry, Queue, Resume, SAVING_PER_MATCH};
+use crate::prefilter::{Batch, Cycles, MOST_LISTED, set_bits};
+use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
+use crate::vector::{self, LANES, first_lanes};
+
+/// The maximum average number of candidates in a block for which a batch's candidates are listed
+/// before they are verified. If it were smaller, more batches would mispredict a branch in each block.
+/// If it were larger, dense batches would spend more on the list than those branches cost.
+const MAX_LISTED_PER_BLOCK: usize = 4;
+
+/// The length of the array in which [`Batch::list`] works. It may write one block past a full list.
+const LIST_ROOM: usize = MOST_LISTED + LANES;
+
+impl Queue {
+    /// Replaces the entries with the candidates of `batch` from the index `start` on, or with as many
+    /// as fit. The `queue` is created if it is `None`. With `FOLDS`, A-Z in the text count as a-z.
+    ///
+    /// The caller must pass a trie of bytes, and a batch of `text` that contains `start`.
+    #[inline(never)] // It runs once for many candidates, and would crowd the cursor's loop.
+    pub(in crate::set::cursor) fn fill<const FOLDS: bool>(
+        queue: &mut Option<Self>,
+        trie: &Trie,
+        text: &[u8],
+        batch: &Batch,
+        start: usize,
+        resume: Resume,
+    ) {
+        let queue: &mut Self = queue.get_or_insert_with(Self::new);
+        queue.book_last_filling();
+        queue.next = 0;
+        queue.wasted = 0;
+        queue.base = batch.start();
+        let batch_text: &[u8] = &text[queue.base..];
+        vector::vectorize(
+            #[inline(always)]
+            || match &trie.shortcuts {
+                Some(Shortcuts::ByByte(table)) => {
+                    queue.fill_by_shortcut(
+                        batch,
+                        start,
+                        #[inline(always)]
+                        |offset: usize| table.verify(FOLDS, batch_text[offset]),
+                    );
+                }
+                Some(Shortcuts::ByHash(table)) => {
+                    queue.fill_by_shortcut(
+                        batch,
+                        start,
+                        #[inline(always)]
+                        |offset: usize| table.verify(FOLDS, bytes_at(batch_text, offset)),
+                    );
+                }
+                None => queue.fill_by_nodes::<FOLDS>(trie, batch_text, batch, start, resume),
+            },
+        );
+    }
+
+    /// Charges the account for all the entries of the last filling, and credits it for those that were
+    /// not wasted. If that overdraws the account, the queue rests after the current filling.
+    #[inline(always)] // It is a few instructions of `fill`.
+    fn book_last_filling(&mut self) {
+        debug_assert!(self.wasted <= self.len, "an entry can be wasted only once");
+        let made: Cycles = self.len as Cycles;
+        let useful: Cycles = (self.len - self.wasted) as Cycles;
+        self.account.book(&mut self.clock, made * COST_PER_ENTRY, useful * SAVING_PER_MATCH);
+    }
+
+    /// Fills the queue with the verdicts of a shortcut, which `verify` looks up for an offset.
+    ///
+    /// Even the candidates inside a match are verified. A lookup takes no branch, and keeping the loop
+    /// free of branches saves more than skipping those candidates would.
+    #[inline(always)]
+    fn fill_by_shortcut(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
+        if batch.candidates() <= MAX_LISTED_PER_BLOCK * batch.live_blocks() {
+            self.fill_from_list(batch, start, verify);
+        } else {
+            self.fill_from_masks(batch, start, verify);
+        }
+    }
+
+    /// Lists the candidates of many blocks first, and then verifies them in a single loop. A loop over
+    /// the bits of each mask would instead be mispredicted once for each block.
+    #[inline(always)]
+    fn fill_from_list(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
+        let mut kept: usize = 0;
+        let mut room: [u16; LIST_ROOM] = [0; LIST_ROOM];
+        let (offsets, listed_end): (&[u16], usize) = batch.list(start, &mut room);
+        for &offset in offsets {
+            let offset: usize = usize::from(offset);
+            self.keep_if_may_match(&mut kept, offset, verify(offset));
+        }
+        self.len = kept;
+        self.verified_end = listed_end;
+    }
+
+    /// Verifies the candidates straight from the mask of each block.
+    #[inline(always)]
+    fn fill_from_masks(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
+        let mut kept: usize = 0;
+        self.verified_end = batch.end();
+        for (block_offset, mask) in batch.masks_from(start) {
+            if kept + mask.count_ones() as usize > CAPACITY {
+                self.verified_end = self.base + block_offset;
+                break;
+            }
+            for lane in set_bits(mask) {
+                let offset: usize = block_offset + lane;
+                self.keep_if_may_match(&mut kept, offset, verify(offset));
+            }
+        }
+        self.len = kept;
+    }
+
+    /// Verifies the candidates one after another in the nodes of the trie. `batch_text` is the text
+    /// from the start of the batch on.
+    ///
+    /// Such a verdict is slower than a shortcut's, so the candidates inside a match are skipped if the
+    /// cursor is sure to take that match and to go on at its end. It is not sure after an undecided
+    /// candidate, which may turn out to be a match that overlaps later matches:
+    ///
+    /// ```text
+    /// A  ? ? ? ? ? ?            A is undecided.
+    /// B          b b b b        If A matches, the cursor passes over B,
+    /// C              c c c      and takes C, although C starts inside B.
+    /// ```
+    ///
+    /// B is thus *doubtful*, and the starts inside it must be verified. So is C, because the cursor
+    /// passes over C if it takes B.
+    #[inline(always)]
+    fn fill_by_nodes<const FOLDS: bool>(
+        &mut self,
+        trie: &Trie,
+        batch_text: &[u8],
+        batch: &Batch,
+        start: usize,
+        resume: Resume,
+    ) {
+        let mut kept: usize = 0;
+        // The candidates before this offset are verified or skipped.
+        let mut next_offset: usize = start - self.base;
+        // A match that starts before this offset is doubtful. If the cursor may go on inside any match,
+        // all are treated as doubtful.
+        let mut doubtful_end: usize = if resume == Resume::AtEnd { 0 } else { usize::MAX };
+        self.verified_end = batch.end();
+        for (block_offset, mut mask) in batch.masks_from(start) {
+            if kept + LANES > CAPACITY {
+                self.verified_end = self.base + block_offset;
+                break;
+            }
+            // A match in an earlier block may reach into this block.
+            mask &= !first_lanes(next_offset.saturating_sub(block_offset));
+            while mask != 0 {
+                let offset: usize = block_offset + mask.trailing_zeros() as usize;
+                let verdict: Verdict =
+                    trie.verify_by_nodes(FOLDS, bytes_at::<VERDICT_REACH>(batch_text, offset));
+                self.keep_if_may_match(&mut kept, offset, verdict);
+
+                // The length is 0 unless the verdict is a match.
+                next_offset = offset + usize::from(verdict.len).max(1);
+                let is_undecided: bool = verdict.may_match & (verdict.len == 0);
+                if is_undecided {
+                    doubtful_end = doubtful_end.max(offset + trie.longest);
+                } else if offset < doubtful_end {
+                    doubtful_end = doubtful_end.max(next_offset);
+                    next_offset = offset + 1;
+                }
+                mask &= !first_lanes(next_offset - block_offset);
+            }
+        }
+        self.len = kept;
+    }
+
+    /// Adds an entry for the candidate at `offset`, unless its `verdict` rules it out. `kept` counts the
+    /// entries, and the caller must have left room for one more.
+    ///
+    /// To avoid a branch, the entry is always written. If it is not counted, the next overwrites it.
+    #[inline(always)]
+    fn keep_if_may_match(&mut self, kept: &mut usize, offset: usize, verdict: Verdict) {
+        debug_assert!(*kept < CAPACITY, "the queue must have room for each candidate");
+        let Verdict { may_match, needle, len } = verdict;
+        self.entries[*kept % CAPACITY] = Entry { needle, offset: offset as u16, len };
+        *kept += usize::from(may_match);
+    }
+}
+
+/// Returns the `N` bytes from `offset` on. The text of a batch goes on for at least one block after
+/// each candidate, so this does not panic for an `N` of up to [`LANES`].
+#[inline(always)]
+fn bytes_at<const N: usize>(batch_text: &[u8], offset: usize) -> &[u8; N] {
+    batch_text[offset..offset + N].first_chunk().expect("the range has that length")
+}

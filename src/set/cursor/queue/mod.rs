@@ -1,0 +1,199 @@
+//! Holds candidates that were verified ahead of the cursor, where candidates are many.
+//!
+//! Without the queue, each match takes a call in which the cursor loads all its state again. The
+//! queue instead takes the verdicts of a batch's candidates in one tight loop, and keeps each
+//! candidate that is a match or undecided. An iterator then takes a match in a few instructions.
+//! Only a text of bytes has verdicts, so only such a text has a queue.
+//!
+//! ```text
+//!            0              next                            len      CAPACITY
+//! entries    | taken, or    | match | undecided | match     | unused |
+//!            | passed over      |         |         |
+//!                               v         v         v
+//! text       |------------------+---------+---------+---------|------------
+//!           base                                         verified_end
+//! ```
+//!
+//! An entry is *wasted* if it is undecided, since the cursor must then follow its path anyway, or if
+//! it lies inside a match, since the cursor then passes over it. So the queue has an [`Account`], as
+//! the stages of the prefilter do. If the wasted entries cost more than the others save, the queue
+//! *rests* for a while, and the cursor takes one verdict at a time.
+//!
+//! This file reads the queue, and [`fill`] writes it. The methods that read are `#[inline(always)]`,
+//! because they are part of an iterator's `next` or `fold`.
+
+mod fill;
+
+use super::candidate::Candidate;
+use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED};
+use crate::set::matches::Match;
+
+/// The minimum number of candidates in a batch for which the queue is filled. If it were smaller, the
+/// few matches would not repay setting up the queue. If it were larger, more matches would take a call.
+pub(super) const MIN_CANDIDATES_TO_QUEUE: usize = 10;
+
+/// The estimated time that it takes to make an entry. A candidate that its verdict rules out gets no
+/// entry. It is neither charged nor credited, since the cursor would take at least as long over it.
+const COST_PER_ENTRY: Cycles = 8;
+
+/// The estimated time that an entry saves if the cursor takes its match.
+const SAVING_PER_MATCH: Cycles = 40;
+
+/// The maximum number of entries, which is enough for the longest list that a batch makes.
+///
+/// Each index into the entries is taken modulo this power of two. That never changes an index, but
+/// it spares a bounds check.
+const CAPACITY: usize = MOST_LISTED;
+
+/// The candidates from part of one batch, in order, with their verdicts.
+#[derive(Clone)]
+pub(super) struct Queue {
+    /// The candidates, of which those from `next` up to `len` are waiting.
+    entries: [Entry; CAPACITY],
+    /// The index of the first waiting entry. The queue is empty if this is `len` or more.
+    next: usize,
+    /// The number of entries that the last filling made.
+    len: usize,
+    /// The index in the text from which the entries' offsets count. It is the start of their batch.
+    base: usize,
+    /// Each match that the cursor may take before this index of the text has an entry. So once the
+    /// queue is empty, the cursor goes on from here.
+    pub(super) verified_end: usize,
+    /// The number of entries of the last filling that the cursor has passed without taking a match.
+    wasted: usize,
+    /// The estimated time that the search has spent on candidates, which tells when a rest is over.
+    clock: Clock,
+    /// The balance of what the queue has cost and saved.
+    account: Account,
+}
+
+/// A candidate whose [`Verdict`](crate::set::trie::Verdict) is a match or undecided, in eight bytes.
+#[derive(Clone, Copy, Default)]
+struct Entry {
+    /// The longest needle that matches at the candidate, unless it is undecided.
+    needle: u32,
+    /// The candidate's start, counted from [`Queue::base`]. A batch has at most 4,096 starts.
+    offset: u16,
+    /// The length of the needle, or 0 if the candidate is undecided.
+    len: u16,
+}
+
+/// Where the cursor goes on after a start at which a needle matches. This tells the queue which
+/// candidates it may leave out.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Resume {
+    /// The cursor goes on at the end of the longest match, and needs no start inside that match.
+    AtEnd,
+    /// The cursor may go on anywhere after the start, so it may need the starts inside the match.
+    AfterStart,
+}
+
+impl Queue {
+    /// Returns an empty queue that does not rest.
+    #[inline]
+    fn new() -> Self {
+        Self {
+            entries: [Entry::default(); CAPACITY],
+            next: 0,
+            len: 0,
+            base: 0,
+            verified_end: 0,
+            wasted: 0,
+            clock: Clock::default(),
+            account: Account::default(),
+        }
+    }
+
+    /// Empties the queue for another text. It keeps `len` and `wasted`, which the next filling books
+    /// to the account.
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.next = self.len;
+        self.verified_end = 0;
+    }
+
+    /// Returns the candidate of the entry at `index`, which must be less than `len`.
+    #[inline(always)]
+    fn candidate(&self, index: usize) -> Candidate {
+        let Entry { needle, offset, len } = self.entries[index % CAPACITY];
+        Candidate::new(self.base + usize::from(offset), needle, len)
+    }
+
+    /// Removes and returns the first waiting entry, if it is a match that starts at `from` or later.
+    /// It has no loop, unlike [`peek`](Self::peek), and so is small enough for every iterator's `next`.
+    #[inline(always)]
+    pub(super) fn take(&mut self, from: usize) -> Option<Match> {
+        if self.next >= self.len {
+            return None;
+        }
+        let first: Candidate = self.candidate(self.next);
+        let found: Match = first.longest.filter(|found: &Match| found.start >= from)?;
+        self.next += 1;
+        Some(found)
+    }
+
+    /// Returns the first candidate that starts at `from` or later, and leaves it in the queue. The
+    /// entries before it are removed, and count as wasted.
+    #[inline(always)]
+    pub(super) fn peek(&mut self, from: usize) -> Option<Candidate> {
+        while self.next < self.len {
+            let candidate: Candidate = self.candidate(self.next);
+            if candidate.start >= from {
+                return Some(candidate);
+            }
+            self.next += 1;
+            self.wasted += 1;
+        }
+        None
+    }
+
+    /// Removes the match that [`peek`](Self::peek) has returned. An empty queue stays empty.
+    ///
+    /// The cursor does not pop an undecided candidate. A later `peek` removes that entry, and so counts
+    /// it as wasted.
+    #[inline(always)]
+    pub(super) fn pop(&mut self) {
+        self.next += 1;
+    }
+
+    /// Folds the waiting matches from `cursor_place` on, up to the first undecided candidate. After
+    /// each match it goes on at that match's end, and it leaves `cursor_place` at the end of the last.
+    ///
+    /// This does what [`peek`](Self::peek) and [`pop`](Self::pop) would, but on local copies of the
+    /// two indices, which stay in registers.
+    #[inline(always)]
+    pub(super) fn fold<B>(
+        &mut self,
+        cursor_place: &mut usize,
+        mut sum: B,
+        mut add: impl FnMut(B, Match) -> B,
+    ) -> B {
+        let mut place: usize = *cursor_place;
+        let mut next: usize = self.next;
+        while next < self.len {
+            let candidate: Candidate = self.candidate(next);
+            if candidate.start < place {
+                self.wasted += 1;
+            } else if let Some(found) = candidate.longest {
+                sum = add(sum, found);
+                place = found.end;
+            } else {
+                break;
+            }
+            next += 1;
+        }
+        *cursor_place = place;
+        self.next = next;
+        sum
+    }
+
+    /// Advances the clock by the time of one candidate, and returns whether the queue rests.
+    ///
+    /// The cursor asks once for each candidate from which it could fill the queue. A resting queue
+    /// books nothing, so only these calls bring its rest to an end.
+    #[inline]
+    pub(super) fn rests(&mut self) -> bool {
+        self.clock.advance(SAVING_PER_MATCH);
+        !self.account.is_active(self.clock)
+    }
+}

@@ -1,0 +1,79 @@
+//! Lets a cursor read a slice through a [`FinderSet`].
+//!
+//! Each method chooses its way by the symbol type and the relation, so an optimized build keeps only
+//! one branch. All but `repeats` are `#[inline(always)]`, because together they are the inner loop of
+//! a cursor.
+
+use core::ops::Range;
+
+use super::FinderSet;
+use super::index::as_bytes;
+use crate::prefilter::{Candidates, Prefilter};
+use crate::query::{self, agreement};
+use crate::set::reader::Reader;
+use crate::set::rule::Rule;
+use crate::set::trie::{Path, Trie};
+use crate::symbol::{Equivalence, Forward, Kind};
+
+impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
+    type Text = [T];
+    type OffsetMap = ();
+
+    const FOLDS_BYTES: bool = matches!(E::KIND, Kind::AsciiCase);
+
+    #[inline(always)]
+    fn trie(&self) -> &Trie {
+        &self.index.trie
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> &Rule {
+        &self.rule
+    }
+
+    #[inline(always)]
+    fn candidate<const IS_SHORT: bool>(
+        &self,
+        candidates: &mut Candidates,
+        text: &[T],
+        mut starts: Range<usize>,
+        is_open: bool,
+    ) -> Option<usize> {
+        if let Some(bytes) = query::bytes::<T, E>(text) {
+            // Primitives have no prefilter only if all the needles are empty.
+            let prefilter: &Prefilter = self.index.prefilter.as_ref()?;
+            return candidates.next::<T, IS_SHORT>(prefilter, bytes, starts, is_open);
+        }
+        if size_of::<T>() == 0 || E::has_values() {
+            // Every start is a candidate. Zero-sized symbols are all equal, and the trie rejects a
+            // symbol that has a value with one lookup.
+            return starts.next();
+        }
+        // The symbols have only `==`, so a candidate is a start with the first symbol of a needle.
+        let first_symbols =
+            || self.trie().first_needles().map(|needle: usize| &self.needles[needle].symbols()[0]);
+        candidates.next_by_first_symbol(first_symbols, &self.relation, text, starts)
+    }
+
+    #[inline(always)]
+    fn bytes<'t>(&self, text: &'t [T]) -> Option<&'t [u8]> {
+        as_bytes::<T, E>(text)
+    }
+
+    #[inline(always)]
+    fn follow(&self, text: &[T], from: Path) -> Path {
+        // `FOLDS_BYTES` depends on `E`, so it cannot be passed on as a const argument.
+        match as_bytes::<T, E>(text) {
+            Some(bytes) if const { Self::FOLDS_BYTES } => {
+                self.trie().follow_bytes::<true>(bytes, from)
+            }
+            Some(bytes) => self.trie().follow_bytes::<false>(bytes, from),
+            None => self.trie().follow_symbols((&self.needles, &self.relation), text, from),
+        }
+    }
+
+    #[inline]
+    fn repeats(&self, text: &[T], start: usize, period: usize) -> usize {
+        agreement::<Forward, T, E>(&self.relation, &text[start - period..], &text[start..])
+    }
+}

@@ -1,19 +1,27 @@
 //! The iterator over the matches among symbols that come one at a time.
+//!
+//! There is no slice to scan, so each symbol takes one [step](crate::engine::Borders::step) through
+//! the needle's borders. The partial match is the same `pending` that chunks use, which is why
+//! `push` and `push_iter` can be mixed.
 
 use core::borrow::Borrow;
 use core::fmt;
 use core::iter::{Fuse, FusedIterator};
 
-use super::chunk::Progress;
+use super::progress::Progress;
 use crate::engine::Prepared;
+use crate::query::Query;
 use crate::symbol::{Equivalence, Exact};
 
 /// The starts of the matches that end among an iterator's symbols. Made by
 /// [`StreamFinder::push_iter`](super::StreamFinder::push_iter).
 #[must_use = "iterators are lazy, so this pushes nothing unless consumed"]
 pub struct IterMatches<'s, I, T, E = Exact> {
+    /// The symbols that have not been pushed yet.
     pub(super) symbols: Fuse<I>,
+    /// The stream's needle.
     pub(super) prepared: &'s Prepared<'s, T, E>,
+    /// The stream's state.
     pub(super) progress: &'s mut Progress,
 }
 
@@ -22,28 +30,32 @@ impl<I: Iterator<Item: Borrow<T>>, T, E: Equivalence<T>> Iterator for IterMatche
 
     #[inline]
     fn next(&mut self) -> Option<u64> {
-        let (query, progress) = (self.prepared.query(&[]), &mut *self.progress);
-        let len = query.needle.len();
-        if len == 0 && !core::mem::replace(&mut progress.started, true) {
+        let Query { needle, relation, .. } = self.prepared.query(&[]);
+        let progress: &mut Progress = self.progress;
+        // The empty needle matches once before any symbol, and then after each symbol in the loop.
+        if needle.is_empty() && !core::mem::replace(&mut progress.has_reported_zero, true) {
             return Some(0);
         }
         loop {
-            let symbol = self.symbols.next()?;
+            let symbol: I::Item = self.symbols.next()?;
             progress.position = progress.position.saturating_add(1);
-            if len > 0 {
-                let equals = query.relation.same_as(symbol.borrow());
-                progress.pending = progress.borders.step(query.needle, progress.pending, equals);
+            if !needle.is_empty() {
+                let equals = relation.same_as(symbol.borrow());
+                progress.pending = progress.borders.step(needle, progress.pending, equals);
             }
-            if progress.pending == len {
+            if progress.pending == needle.len() {
+                // Matches do not overlap, so the next one starts from nothing.
                 progress.pending = 0;
-                return Some(progress.position - len as u64);
+                return Some(progress.position - needle.len() as u64);
             }
         }
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let most = self.symbols.size_hint().1;
-        (0, most.and_then(|most| (most / self.prepared.needle().len().max(1)).checked_add(1)))
+        let (_, max_symbols): (usize, Option<usize>) = self.symbols.size_hint();
+        let symbols_per_match: usize = self.prepared.needle().len().max(1);
+        // One more match may complete the pending symbols, or be the empty needle's match at 0.
+        (0, max_symbols.and_then(|symbols: usize| (symbols / symbols_per_match).checked_add(1)))
     }
 }
 

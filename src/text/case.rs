@@ -1,14 +1,30 @@
-//! Which characters are equal under Unicode simple case folding.
+//! Tells which characters are equal under Unicode simple case folding.
 //!
-//! Most are a pair of which each is the other's upper or lower case, and `core` knows those.
+//! Characters that equal one another form a *class*, and each of them is a *variant*. Most classes
+//! are a single character, or a regular pair of which each is the other's upper or lower case.
+//! `core` knows the pairs, so only the other classes need a table here.
+//!
+//! | character | its class | bytes in UTF-8 | found by |
+//! | --- | --- | --- | --- |
+//! | `7` | `7` | 1 | `core` |
+//! | `é` | `É`, `é` | 2, 2 | `core` |
+//! | `k` | `K`, `k`, the Kelvin sign U+212A | 1, 1, 3 | [`IRREGULAR`] |
+//!
+//! The accessors of a class are `#[inline(always)]`, because each is only a few instructions.
 
-/// The characters that equal one another, in order. A class of fewer than four repeats its last.
+/// The maximum number of bytes that a character has in UTF-8.
+pub(super) const MAX_CHAR_LEN: usize = 4;
+
+/// The variants of a character, in the order of their code points, and so with the shortest first.
+///
+/// A class of fewer than four variants repeats its last one. The fixed size lets a search test a
+/// character against a class without a loop over a length.
 pub(super) type Class = [char; 4];
 
-/// The classes that are no such pair, each padded as a [`Class`] is.
+/// The classes of several variants that are not a regular pair.
 ///
-/// They are from `CaseFolding.txt` of Unicode 16.0, © Unicode, Inc.; see `LICENSE-UNICODE`.
-/// The test below derives them from the copy in regex-syntax, and prints them if they differ.
+/// The data is from `CaseFolding.txt` of Unicode 16.0, © Unicode, Inc.; see `LICENSE-UNICODE`.
+/// The test below derives the table from the copy in regex-syntax, and prints it if the two differ.
 #[rustfmt::skip]
 const IRREGULAR: &[Class] = &[
     ['\u{004b}', '\u{006b}', '\u{212a}', '\u{212a}'], ['\u{0053}', '\u{0073}', '\u{017f}', '\u{017f}'],
@@ -42,36 +58,69 @@ const IRREGULAR: &[Class] = &[
     ['\u{1ff3}', '\u{1ffc}', '\u{1ffc}', '\u{1ffc}'], ['\u{fb05}', '\u{fb06}', '\u{fb06}', '\u{fb06}'],
 ];
 
+/// Returns the class of `character`.
 #[inline]
 pub(super) fn class(character: char) -> Class {
-    // This loop is vectorized, and most characters are not there.
-    let members = IRREGULAR.as_flattened().iter();
-    let is_irregular = members.fold(false, |any, &member| any | (member == character));
-    let irregular = || IRREGULAR.iter().find(|class| class.contains(&character)).copied();
-    is_irregular.then(irregular).flatten().unwrap_or_else(|| pair(character))
+    // Most characters are not in the table. This first pass has no early exit, so it is vectorized.
+    let members: &[char] = IRREGULAR.as_flattened();
+    let is_irregular: bool =
+        members.iter().fold(false, |any: bool, &member: &char| any | (member == character));
+    if is_irregular
+        && let Some(class) = IRREGULAR.iter().find(|class: &&Class| class.contains(&character))
+    {
+        return *class;
+    }
+    regular_class(character)
 }
 
+/// Returns the variants in `class`, without the repeats that pad it.
 #[inline]
 pub(super) fn variants(class: &Class) -> impl Iterator<Item = char> {
-    class.chunk_by(char::eq).map(|repeats| repeats[0])
+    class.chunk_by(char::eq).map(|repeats: &[char]| repeats[0])
 }
 
+/// Returns whether `class` has more than one variant.
+#[inline(always)]
+pub(super) fn has_other_case(class: &Class) -> bool {
+    class[0] != class[1]
+}
+
+/// Returns the length in bytes of the shortest variant in `class`.
+#[inline(always)]
+pub(super) fn min_len(class: &Class) -> usize {
+    class[0].len_utf8()
+}
+
+/// Returns the length in bytes of the longest variant in `class`.
+#[inline(always)]
+pub(super) fn max_len(class: &Class) -> usize {
+    class[3].len_utf8()
+}
+
+/// Returns the class that `character` has unless it is in [`IRREGULAR`]: a regular pair, or else
+/// the character alone.
 #[inline]
-fn pair(character: char) -> Class {
-    fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
-        characters.next().filter(|_| characters.len() == 0)
-    }
-    let (lower, upper) = (|c: char| only(c.to_lowercase()), |c: char| only(c.to_uppercase()));
-    let other = if character.is_lowercase() {
-        upper(character).filter(|&upper| lower(upper) == Some(character))
+fn regular_class(character: char) -> Class {
+    let lower_of = |character: char| only(character.to_lowercase());
+    let upper_of = |character: char| only(character.to_uppercase());
+    // The mapping must lead back. The upper case of `ı` is `I`, but the lower case of `I` is `i`.
+    let other_case: Option<char> = if character.is_lowercase() {
+        upper_of(character).filter(|&upper: &char| lower_of(upper) == Some(character))
     } else if character.is_uppercase() {
-        lower(character).filter(|&lower| upper(lower) == Some(character))
+        lower_of(character).filter(|&lower: &char| upper_of(lower) == Some(character))
     } else {
         None
     };
-    let other = other.unwrap_or(character);
-    let last = other.max(character);
-    [other.min(character), last, last, last]
+    let other: char = other_case.unwrap_or(character);
+    let first: char = other.min(character);
+    let last: char = other.max(character);
+    [first, last, last, last]
+}
+
+/// Returns the only one of `characters`, or `None` if there are several, as in the upper case of
+/// `ß`.
+fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
+    characters.next().filter(|_| characters.len() == 0)
 }
 
 #[cfg(test)]
@@ -80,40 +129,48 @@ mod tests {
 
     use super::*;
 
-    /// Each character that regex knows, with its class there. Left out are those that a later
-    /// version of Unicode in `core` has paired with a new character.
+    /// Returns the characters of `set`, in order.
+    fn characters_of(set: &ClassUnicode) -> Vec<char> {
+        set.iter().flat_map(|range: &ClassUnicodeRange| range.start()..=range.end()).collect()
+    }
+
+    /// Returns the class that the regex crate gives `character`.
+    fn class_in_regex(character: char) -> Class {
+        let mut set: ClassUnicode =
+            ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+        set.case_fold_simple();
+        let members: Vec<char> = characters_of(&set);
+        assert!(members.len() <= 4);
+        core::array::from_fn(|place: usize| members[place.min(members.len() - 1)])
+    }
+
+    /// Returns each character that the regex crate knows, with its class there. A character is left
+    /// out if a later version of Unicode in `core` has paired it with a new character.
     fn classes_in_regex() -> Vec<(char, Class)> {
         let HirKind::Class(hir::Class::Unicode(assigned)) =
             regex_syntax::parse(r"\p{Assigned}").unwrap().into_kind()
         else {
             panic!("a property is a class");
         };
-        let characters = |set: &ClassUnicode| {
-            Vec::from_iter(set.iter().flat_map(|range| range.start()..=range.end()))
-        };
-        let known = characters(&assigned);
-        let with_class = |&character: &char| {
-            let mut set = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
-            set.case_fold_simple();
-            let members = characters(&set);
-            assert!(members.len() <= 4);
-            (character, core::array::from_fn(|place| members[place.min(members.len() - 1)]))
-        };
+        let known: Vec<char> = characters_of(&assigned);
         let is_known = |character: &char| known.binary_search(character).is_ok();
         known
             .iter()
-            .filter(|&&character| pair(character).iter().all(is_known))
-            .map(with_class)
+            .filter(|&&character: &&char| regular_class(character).iter().all(is_known))
+            .map(|&character: &char| (character, class_in_regex(character)))
             .collect()
     }
 
     #[test]
     fn each_class_is_that_of_regex_and_the_table_has_no_others() {
-        let classes = classes_in_regex();
-        let is_irregular = |class: &Class| class.iter().any(|&member| pair(member) != *class);
+        let classes: Vec<(char, Class)> = classes_in_regex();
+        let is_irregular =
+            |class: &Class| class.iter().any(|&member: &char| regular_class(member) != *class);
+        // Each class is taken once, at its first variant.
         let firsts = classes.iter().filter(|(character, class)| *character == class[0]);
         let derived: Vec<Class> = firsts.map(|(_, class)| *class).filter(is_irregular).collect();
-        let codes = Vec::from_iter(derived.iter().map(|class| class.map(u32::from)));
+        let codes: Vec<[u32; 4]> =
+            derived.iter().map(|class: &Class| class.map(u32::from)).collect();
         assert!(derived == IRREGULAR, "the table should be {codes:04x?}");
         assert!(classes.len() > 250_000);
         for (character, expected) in classes {

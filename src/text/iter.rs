@@ -1,14 +1,16 @@
-//! The matches in a `str`, and what lies between them.
+//! The iterators of a [`TextFinder`]: over its matches in a `str`, and over the pieces between
+//! them.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{Method, TextFinder};
+use super::finder::{Method, TextFinder};
 use crate::engine::Cursor;
 use crate::prefilter::Block;
 use crate::query::gaps::Gaps;
-use crate::symbol::Forward;
+use crate::query::{Plan, Query};
+use crate::symbol::{Exact, Forward};
 
 /// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].
 ///
@@ -16,19 +18,36 @@ use crate::symbol::Forward;
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct TextMatches<'h, 'f> {
+    /// The finder that made this iterator.
     finder: &'f TextFinder<'f>,
+    /// The text that is searched.
     haystack: &'h str,
-    /// The end of the last match.
+    /// The end of the last match. A search in any case goes on from there.
     position: usize,
-    /// The finder's method uses one or the other.
+    /// The state of the search, if the finder's method is [`Method::Bytes`].
     cursor: Cursor,
+    /// The prefilter's latest candidates, if the finder's method is [`Method::Folded`].
     block: Block,
 }
 
 impl<'h, 'f> TextMatches<'h, 'f> {
-    #[inline(always)] // So that the cursor is built in place.
+    /// Creates an iterator that starts at the beginning of `haystack`.
+    #[inline(always)] // Inlining builds the large cursor in place.
     pub(super) fn new(finder: &'f TextFinder<'f>, haystack: &'h str) -> Self {
         Self { finder, haystack, position: 0, cursor: Cursor::disjoint(), block: Block::default() }
+    }
+
+    /// Returns the next match of the needle's bytes that lies on character boundaries.
+    #[inline(always)] // It is the whole of `next` for an exact finder.
+    fn next_by_bytes(&mut self, plan: &Plan) -> Option<Range<usize>> {
+        loop {
+            let query: Query<'_, '_, u8, Exact> = self.finder.query(plan, self.haystack);
+            let start: usize = self.cursor.next::<Forward, u8, _>(&query)?;
+            // Only the empty needle can match inside a character.
+            if !query.needle.is_empty() || self.haystack.is_char_boundary(start) {
+                return Some(start..start + query.needle.len());
+            }
+        }
     }
 }
 
@@ -37,23 +56,19 @@ impl Iterator for TextMatches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let found = match &self.finder.method {
-            Method::Bytes(plan, _) => loop {
-                let query = self.finder.query(plan, self.haystack);
-                let start = self.cursor.next::<Forward, u8, _>(&query)?;
-                // Only the empty needle can match inside a character.
-                if !query.needle.is_empty() || self.haystack.is_char_boundary(start) {
-                    break Some(start..start + query.needle.len());
-                }
-            },
+        let found: Option<Range<usize>> = match &self.finder.method {
+            // The cursor remembers that it has ended, so `position` can then stay as it is.
+            Method::Bytes { forward, .. } => Some(self.next_by_bytes(forward)?),
             Method::Folded(folded) => folded.next(self.haystack, self.position, &mut self.block),
         };
-        self.position = found.as_ref().map_or(self.haystack.len(), |found| found.end);
+        self.position =
+            found.as_ref().map_or(self.haystack.len(), |found: &Range<usize>| found.end);
         found
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
+        // The empty needle can match before each remaining byte, and after the last.
         (0, Some(self.haystack.len() - self.position + 1))
     }
 }
@@ -70,7 +85,9 @@ impl fmt::Debug for TextMatches<'_, '_> {
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct TextSplit<'h, 'f> {
+    /// The matches that separate the pieces.
     pub(super) matches: TextMatches<'h, 'f>,
+    /// Where the next piece starts.
     pub(super) gaps: Gaps,
 }
 

@@ -1,9 +1,11 @@
-//! The matches of a set in a `str`, and what lies between them.
+//! The iterators of a [`TextSet`]: over its matches in a `str`, and over the pieces between them.
+//!
+//! Both are thin wrappers of a [`Cursor`].
 
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::TextSet;
+use super::finder::TextSet;
 use super::folding::OffsetMap;
 use crate::query::gaps::Gaps;
 use crate::set::Match;
@@ -13,13 +15,18 @@ use crate::set::cursor::{Cursor, Selection};
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct TextSetMatches<'h, 's> {
+    /// The set that made this iterator.
     set: &'s TextSet,
+    /// The text that is searched.
     haystack: &'h str,
+    /// Which of the needles' occurrences the iterator yields.
     selection: Selection,
+    /// The state of the search.
     cursor: Cursor<OffsetMap>,
 }
 
 impl<'h, 's> TextSetMatches<'h, 's> {
+    /// Creates an iterator that starts at the beginning of `haystack`.
     #[inline]
     pub(super) fn new(set: &'s TextSet, haystack: &'h str, selection: Selection) -> Self {
         Self { set, haystack, selection, cursor: Cursor::default() }
@@ -29,7 +36,7 @@ impl<'h, 's> TextSetMatches<'h, 's> {
 impl Iterator for TextSetMatches<'_, '_> {
     type Item = Match;
 
-    #[inline(always)] // So that a queued match takes no call.
+    #[inline(always)] // Inlining lets the caller take a queued match without a call.
     fn next(&mut self) -> Option<Match> {
         self.cursor.next_match(self.set, self.haystack, self.selection)
     }
@@ -61,7 +68,9 @@ impl fmt::Debug for TextSetMatches<'_, '_> {
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct TextSetSplit<'h, 's> {
+    /// The matches that separate the pieces.
     pub(super) matches: TextSetMatches<'h, 's>,
+    /// Where the next piece starts.
     pub(super) gaps: Gaps,
 }
 
@@ -70,7 +79,8 @@ impl<'h> Iterator for TextSetSplit<'h, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<&'h str> {
-        self.gaps.next(self.matches.haystack, || self.matches.next().map(|found| found.range()))
+        self.gaps
+            .next(self.matches.haystack, || self.matches.next().map(|found: Match| found.range()))
     }
 
     #[inline]

@@ -1,0 +1,196 @@
+//! Verifies the candidates of a needle in any case, one character at a time.
+//!
+//! [`Folded::next_end`] is the search loop. It alternates between two steps: while nothing is
+//! pending it takes the next candidate from the prefilter, and from there it follows partial
+//! matches until one is complete or none is left.
+//!
+//! The steps of the loops are `#[inline(always)]`, so that their state stays in registers.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::str::Chars;
+
+use super::spellings;
+use crate::engine::Borders;
+use crate::prefilter::{Block, Buckets};
+use crate::query::gaps::Haystack;
+use crate::symbol::Exact;
+use crate::text::case::{self, Class, MAX_CHAR_LEN};
+use crate::vector::LANES;
+
+/// A needle that is prepared to match in any case. It is never empty.
+#[derive(Clone)]
+pub(crate) struct Folded {
+    /// The class of each of the needle's characters, so that a search needs no table of cases.
+    classes: Vec<Class>,
+    /// The border table of `classes`.
+    borders: Borders,
+    /// The prefilter, which allows each spelling of the needle.
+    buckets: Buckets,
+    /// The length in bytes of the shortest spelling.
+    min_len: usize,
+}
+
+/// A match whose start may still have to be computed.
+struct MatchEnd {
+    /// The offset at which the match starts. It is `None` if the match grew from a border, since
+    /// borders count characters and not bytes.
+    start: Option<usize>,
+    /// The offset at which the match ends.
+    end: usize,
+}
+
+/// The outcome of following partial matches through the front of a text.
+struct Followed {
+    /// The number of the needle's characters that are matched at the end: all of them, or none.
+    pending: usize,
+    /// The number of characters that were read.
+    characters_read: usize,
+    /// The number of bytes of the text that were not read.
+    bytes_left: usize,
+}
+
+impl Folded {
+    /// Prepares `needle`. Returns `None` if none of its characters has another case, because a
+    /// search for its bytes then gives the same matches.
+    #[inline]
+    pub(crate) fn new(needle: &str) -> Option<Self> {
+        let mut classes: Vec<Class> = Vec::with_capacity(needle.chars().count());
+        classes.extend(needle.chars().map(case::class));
+        if !classes.iter().any(case::has_other_case) {
+            return None;
+        }
+        let borders: Borders = Borders::new(&classes, &Exact);
+        let buckets: Buckets = spellings::buckets(&classes);
+        let min_len: usize = classes.iter().map(case::min_len).sum();
+        Some(Self { classes, borders, buckets, min_len })
+    }
+
+    /// Returns the first match that starts at offset `from` or later. `block` keeps the prefilter's
+    /// candidates from call to call.
+    ///
+    /// With one `block`, the caller must pass the same haystack, and must not let `from` decrease.
+    #[inline]
+    pub(crate) fn next(
+        &self,
+        haystack: &str,
+        from: usize,
+        block: &mut Block,
+    ) -> Option<Range<usize>> {
+        let found: MatchEnd = self.next_end(haystack, from, 0, block)?;
+        Some(self.range(haystack, found))
+    }
+
+    /// Returns the match that starts last.
+    ///
+    /// The search only runs forwards. So it takes parts of the haystack from the right, each twice
+    /// as long as the one before, and the time is in proportion to the match's distance from the
+    /// end, plus the needle's length.
+    ///
+    /// ```text
+    ///                            from          stop
+    /// haystack   |  third part   | second part | first |
+    /// searched                   |<--------------->|      a match may reach past `stop`
+    /// ```
+    #[inline]
+    pub(crate) fn last(&self, haystack: &str) -> Option<Range<usize>> {
+        let max_match_len: usize = MAX_CHAR_LEN * self.classes.len();
+        // No match starts at `stop` or later.
+        let mut stop: usize = haystack.len();
+        let mut part_len: usize = LANES + max_match_len;
+        while stop > 0 {
+            let from: usize = stop.saturating_sub(part_len);
+            let text_end: usize = haystack.boundary_from(haystack.len().min(stop + max_match_len));
+            if let Some(found) = self.last_end(&haystack[..text_end], from) {
+                return Some(self.range(haystack, found));
+            }
+            stop = from;
+            part_len = part_len.saturating_mul(2);
+        }
+        None
+    }
+
+    /// Returns the last of all the matches in `text` that start at offset `from` or later.
+    #[inline(always)]
+    fn last_end(&self, text: &str, from: usize) -> Option<MatchEnd> {
+        let block: &mut Block = &mut Block::default();
+        let mut last: MatchEnd = self.next_end(text, from, 0, block)?;
+        // The next match may overlap this one, so the needle's longest border stays pending.
+        while let Some(next) = self.next_end(text, last.end, self.borders.of_whole(), block) {
+            last = next;
+        }
+        Some(last)
+    }
+
+    /// Returns the first match that ends after offset `from`, given that the text before `from`
+    /// ends in a partial match of `pending` characters.
+    ///
+    /// The caller must pass a `from` on a character boundary, unless `pending` is 0.
+    #[inline]
+    fn next_end(
+        &self,
+        haystack: &str,
+        mut from: usize,
+        mut pending: usize,
+        block: &mut Block,
+    ) -> Option<MatchEnd> {
+        let needle_len: usize = self.classes.len();
+        loop {
+            if pending == 0 {
+                from = self.next_candidate(haystack.as_bytes(), from, block)?;
+            }
+            let Some(text) = haystack.get(from..) else {
+                // The prefilter sees only bytes, and this candidate lies inside a character.
+                from += 1;
+                continue;
+            };
+            let followed: Followed = self.follow(text, pending)?;
+            let end: usize = haystack.len() - followed.bytes_left;
+            if followed.pending == needle_len {
+                let starts_at_from: bool = followed.characters_read == needle_len;
+                return Some(MatchEnd { start: starts_at_from.then_some(from), end });
+            }
+            from = end;
+            pending = followed.pending;
+        }
+    }
+
+    /// Returns the first offset from `from` on that the prefilter does not rule out, and at which
+    /// the shortest spelling still fits.
+    #[inline(always)]
+    fn next_candidate(&self, haystack: &[u8], from: usize, block: &mut Block) -> Option<usize> {
+        let stop: usize = (haystack.len() + 1).checked_sub(self.min_len)?;
+        block.next_candidate(from, stop, |start: usize| {
+            let is_open: bool = false;
+            self.buckets.first_block(&haystack[start..], stop - start, is_open).offset_by(start)
+        })
+    }
+
+    /// Continues a partial match of `pending` characters through `text`. It reads at least one
+    /// character, and stops once the needle is complete or nothing is pending. Returns `None` if
+    /// the text ends first.
+    #[inline(always)]
+    fn follow(&self, text: &str, mut pending: usize) -> Option<Followed> {
+        let mut characters: Chars<'_> = text.chars();
+        let mut characters_read: usize = 0;
+        while (characters_read == 0 || pending > 0) && pending < self.classes.len() {
+            let character: char = characters.next()?;
+            let is_in_class = |class: &Class| class.contains(&character);
+            pending = self.borders.step(&self.classes, pending, is_in_class);
+            characters_read += 1;
+        }
+        Some(Followed { pending, characters_read, bytes_left: characters.as_str().len() })
+    }
+
+    /// Returns the range of `found`. If its start is unknown, the needle's characters are counted
+    /// back from its end.
+    #[inline]
+    fn range(&self, haystack: &str, found: MatchEnd) -> Range<usize> {
+        let count_back = || {
+            let first_character: Option<(usize, char)> =
+                haystack[..found.end].char_indices().nth_back(self.classes.len() - 1);
+            first_character.map_or(0, |(start, _): (usize, char)| start)
+        };
+        found.start.unwrap_or_else(count_back)..found.end
+    }
+}

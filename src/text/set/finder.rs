@@ -1,0 +1,238 @@
+//! The public set of needles for `str`s.
+//!
+//! Its methods are thin wrappers of a [`Cursor`], and mirror those of
+//! [`FinderSet`](crate::FinderSet).
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::index::Index;
+use super::iter::{TextSetMatches, TextSetSplit};
+use super::splitter::TextSplitter;
+use super::string_list::StringList;
+use crate::query::Shared;
+use crate::query::gaps::{self, Gaps};
+use crate::set::cursor::{Cursor, Selection};
+use crate::set::rule::Rule;
+use crate::set::trie::{ByteNeedles, Trie};
+use crate::set::{Match, MatchKind, expect_one_for_each};
+
+/// Any number of needles, prepared once to be searched for together in `str`s. The set owns copies
+/// of the needles.
+///
+/// It finds the same matches, within the same bounds on time, as a [`FinderSet`](crate::FinderSet)
+/// of bytes. A [`Match`] has byte offsets into the haystack itself, on character boundaries. Clones
+/// share the set's data. A search allocates only if it ignores case and finds a match of over 64
+/// bytes, and then it takes O(m) memory.
+///
+/// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
+///
+/// # Panics
+///
+/// Each constructor panics if the number of needles, of their bytes in all, or of the nodes of
+/// their trie would be 2<sup>31</sup> or more. It counts the needles and bytes before it copies
+/// any.
+///
+/// # Examples
+///
+/// ```
+/// let (set, text) = (eqfind::TextSet::ignore_case(["οδος", "привет"]), "ΟΔΟΣ ПРИВЕТ");
+/// assert!(set.find_iter(text).map(|found| &text[found.range()]).eq(["ΟΔΟΣ", "ПРИВЕТ"]));
+/// ```
+#[derive(Clone)]
+pub struct TextSet {
+    /// The needles and the data that is built from them, which clones share.
+    pub(super) index: Shared<Index>,
+    /// The match kind, with any table that it needs.
+    pub(super) rule: Rule,
+}
+
+impl TextSet {
+    /// Prepares `needles` to match exactly. An empty needle keeps its place in the list, but never
+    /// matches.
+    ///
+    /// # Panics
+    ///
+    /// Panics if the needles exceed the [size limit](Self#panics).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(eqfind::TextSet::new(["→", "->"]).find("a → b").unwrap().range(), 2..5);
+    /// ```
+    #[must_use]
+    pub fn new(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        let index: Index = Index::exact(StringList::of_needles(needles));
+        Self { index: Shared::new(index), rule: Rule::Longest }
+    }
+
+    /// Prepares `needles` to match in any case, by the rules of
+    /// [`TextFinder::ignore_case`](crate::TextFinder::ignore_case).
+    ///
+    /// # Panics
+    ///
+    /// Panics if the needles exceed the [size limit](Self#panics).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(eqfind::TextSet::ignore_case(["straße"]).find("STRAẞE").unwrap().end(), 8);
+    /// ```
+    #[must_use]
+    pub fn ignore_case(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        let index: Index = Index::in_any_case(StringList::of_needles(needles));
+        Self { index: Shared::new(index), rule: Rule::Longest }
+    }
+
+    /// Chooses which matches the set reports, like
+    /// [`FinderSet::with_match_kind`](crate::FinderSet::with_match_kind).
+    #[inline]
+    #[must_use]
+    pub fn with_match_kind(self, kind: MatchKind) -> Self {
+        let trie: &Trie = &self.index.trie;
+        Self { rule: self.rule.changed(kind, trie, || ByteNeedles::of(trie)), ..self }
+    }
+
+    /// Returns the number of needles, including empty ones.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.index.trie.count()
+    }
+
+    /// Returns whether the set was made from no needles.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Returns the first match. Takes time in proportion to the offset at which that match starts,
+    /// plus the length of the longest needle.
+    #[inline]
+    #[must_use]
+    pub fn find(&self, haystack: &str) -> Option<Match> {
+        self.find_iter(haystack).next()
+    }
+
+    /// Returns whether any needle occurs.
+    #[inline]
+    #[must_use]
+    pub fn is_match(&self, haystack: &str) -> bool {
+        Cursor::default().next_match(self, haystack, Selection::Longest).is_some()
+    }
+
+    /// Returns an iterator over non-overlapping matches. The first is the match of
+    /// [`find`](Self::find), and each later search goes on from the end of the match before.
+    #[inline]
+    pub fn find_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
+        TextSetMatches::new(self, haystack, Selection::of(&self.rule))
+    }
+
+    /// Returns an iterator over every match of every needle. They are ordered by start, then
+    /// longest first, then as the needles were listed.
+    #[inline]
+    pub fn find_overlapping_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
+        TextSetMatches::new(self, haystack, Selection::Overlapping)
+    }
+
+    /// Returns an iterator over the pieces between the matches of [`find_iter`](Self::find_iter).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert!(eqfind::TextSet::ignore_case([" и ", ", "]).split("а, б И в").eq(["а", "б", "в"]));
+    /// ```
+    #[inline]
+    pub fn split<'h>(&self, haystack: &'h str) -> TextSetSplit<'h, '_> {
+        TextSetSplit { matches: self.find_iter(haystack), gaps: Gaps::START }
+    }
+
+    /// Returns a copy of `haystack` in which each match of needle `i` is replaced by `with[i]`.
+    ///
+    /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
+    /// occurrence that overlaps a match. Also keep such a set out of logs, since
+    /// [`Debug`](fmt::Debug) prints its needles.
+    ///
+    /// # Panics
+    ///
+    /// Panics unless `with` has one replacement for each needle.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(eqfind::TextSet::new(["<", "é"]).replace("<é", &["&lt;", "e"]), "&lt;e");
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn replace(&self, haystack: &str, with: &[impl AsRef<str>]) -> String {
+        expect_one_for_each(self.len(), with.len());
+        self.replace_with(haystack, |found: Match| &with[found.needle()])
+    }
+
+    /// Works like [`replace`](Self::replace), but calls `replacement` for each match, in order, to
+    /// get the text that replaces it.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let (set, text) = (eqfind::TextSet::ignore_case(["да"]), "Да, да");
+    /// assert_eq!(set.replace_with(text, |found| format!("[{}]", &text[found.range()])), "[Да], [да]");
+    /// ```
+    #[must_use]
+    pub fn replace_with<R: AsRef<str>>(
+        &self,
+        haystack: &str,
+        mut replacement: impl FnMut(Match) -> R,
+    ) -> String {
+        // The iterator is large, so it is borrowed rather than moved.
+        let matches: &mut TextSetMatches<'_, '_> = &mut self.find_iter(haystack);
+        let replacements = matches.map(|found: Match| (found.range(), replacement(found)));
+        gaps::replace(haystack, replacements, String::with_capacity, String::push_str)
+    }
+
+    /// Turns the set into a [`TextSplitter`], for text that arrives in chunks.
+    #[inline]
+    #[must_use]
+    pub fn into_splitter(self) -> TextSplitter {
+        TextSplitter::new(self)
+    }
+
+    /// Starts the `Debug` output of a public type with the needles and how they match.
+    #[inline]
+    pub(super) fn describe<'a, 'f>(
+        &self,
+        name: &str,
+        formatter: &'a mut fmt::Formatter<'f>,
+    ) -> fmt::DebugStruct<'a, 'f> {
+        let mut output = formatter.debug_struct(name);
+        output.field("needles", &Vec::from_iter(self.index.needles.iter()));
+        output
+            .field("ignores_case", &self.index.folding.is_some())
+            .field("match_kind", &self.rule.kind());
+        output
+    }
+}
+
+/// Creates a set with no needles.
+impl Default for TextSet {
+    #[inline]
+    fn default() -> Self {
+        Self::new([""; 0])
+    }
+}
+
+/// Creates a set that matches exactly, like [`TextSet::new`].
+impl<N: AsRef<str>> FromIterator<N> for TextSet {
+    fn from_iter<I: IntoIterator<Item = N>>(needles: I) -> Self {
+        Self::new(needles)
+    }
+}
+
+impl fmt::Debug for TextSet {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe("TextSet", formatter).finish()
+    }
+}

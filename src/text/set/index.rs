@@ -1,0 +1,73 @@
+//! Builds the trie and the prefilter of a set of text.
+//!
+//! | the set matches | the trie holds | the prefilter is built from |
+//! | --- | --- | --- |
+//! | exactly | the needles | the needles |
+//! | in any case | the [folded](super::folding) needles | the first bytes of each spelling |
+
+use alloc::vec::Vec;
+
+use super::folding::{CaseClasses, Folding, Prefix, add_prefixes};
+use super::string_list::StringList;
+use crate::prefilter::{Encoding, Prefilter};
+use crate::set::trie::{COST_OF_FOLLOWING, Trie};
+
+/// Tells the trie to store its needles unchanged. A set that ignores case has folded them already.
+const TRIE_FOLDS_ASCII: bool = false;
+
+/// The needles of a set, and all that is built from them. It never changes once it is built.
+pub(super) struct Index {
+    /// The needles as they were given, which `Debug` prints.
+    pub(super) needles: StringList,
+    /// Verifies the candidates.
+    pub(super) trie: Trie,
+    /// Finds the candidates. It is `None` if every needle is empty.
+    pub(super) prefilter: Option<Prefilter>,
+    /// Folds the characters of a haystack. It is `None` if the set matches exactly.
+    pub(super) folding: Option<Folding>,
+    /// The maximum number of bytes that a match takes in a haystack. If case is ignored, this can
+    /// exceed the length of the trie's longest needle.
+    pub(super) max_match_len: usize,
+}
+
+impl Index {
+    /// Builds the index of a set that matches exactly.
+    #[inline]
+    pub(super) fn exact(needles: StringList) -> Self {
+        let needle_bytes = || needles.iter().map(str::as_bytes);
+        let trie: Trie = Trie::of_bytes(needle_bytes(), TRIE_FOLDS_ASCII);
+
+        let mut prefixes: Vec<&[u8]> =
+            needle_bytes().filter(|needle: &&[u8]| !needle.is_empty()).collect();
+        let encoding: Encoding = Encoding { width: 1, folds: false };
+        let prefilter: Option<Prefilter> =
+            Prefilter::new(&mut prefixes, encoding, trie.cost_of_failure());
+
+        let max_match_len: usize = trie.longest;
+        Self { needles, trie, prefilter, folding: None, max_match_len }
+    }
+
+    /// Builds the index of a set that ignores case.
+    #[inline]
+    pub(super) fn in_any_case(needles: StringList) -> Self {
+        let classes: CaseClasses = CaseClasses::of(needles.joined());
+        let folding: Folding = Folding::new(&classes);
+
+        // Folding makes no character longer, so the needles' own length is enough capacity.
+        let folded_needles = needles.iter().map(|needle: &str| folding.fold_str(needle));
+        let folded: StringList = StringList::join(folded_needles, needles.joined().len());
+        let trie: Trie = Trie::of_bytes(folded.iter().map(str::as_bytes), TRIE_FOLDS_ASCII);
+
+        let mut prefixes: Vec<Prefix> = Vec::new();
+        needles.iter().for_each(|needle: &str| add_prefixes(&classes, needle, &mut prefixes));
+        let mut prefix_bytes: Vec<&[u8]> = prefixes.iter().map(Prefix::as_bytes).collect();
+        let encoding: Encoding = Encoding { width: 1, folds: true };
+        // A verdict cannot fold characters, so each candidate costs a path through the trie.
+        let prefilter: Option<Prefilter> =
+            Prefilter::new(&mut prefix_bytes, encoding, COST_OF_FOLLOWING);
+
+        let max_match_len: usize =
+            needles.iter().map(|needle: &str| classes.max_spelling_len(needle)).fold(0, usize::max);
+        Self { needles, trie, prefilter, folding: Some(folding), max_match_len }
+    }
+}

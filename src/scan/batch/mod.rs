@@ -40,7 +40,7 @@ use super::probe::{AnyCase, AnyWidth};
 use crate::query::{Query, may_be_primitive};
 use crate::symbol::{Cost, Direction, Equivalence, Kind};
 use breaks::BreakSkipper;
-use plan::{BatchPlan, Limits, Selection};
+use plan::{BatchPlan, Handling, Limits};
 use probes::Probes;
 use queue::Queue;
 use rounds::{Report, Rounds};
@@ -124,8 +124,8 @@ impl BatchScan {
         self.probes.adapt::<D, T, E>(query);
         let limits: Limits = self.probes.limits(goal.wanted);
         let width: usize = if query.bytes().is_some() { size_of::<T>() } else { 1 };
-        let selection = Selection::new(query, goal, self.probes.indices().len(), width);
-        BatchPlan { width, limits, selection }
+        let handling = Handling::new(query, goal, self.probes.indices().len(), width);
+        BatchPlan { width, limits, handling }
     }
 
     /// Fills the queue from window `from` on. The queue and the report that result count symbols.

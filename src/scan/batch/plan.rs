@@ -10,7 +10,7 @@ pub(super) struct BatchPlan {
     /// The positions that a symbol takes in the rounds: its bytes if it is a primitive, and otherwise 1.
     pub(super) width: usize,
     pub(super) limits: Limits,
-    pub(super) selection: Selection,
+    pub(super) handling: Handling,
 }
 
 /// How far one batch may go. The batch ends at the first limit that it reaches, give or take a round.
@@ -28,7 +28,7 @@ pub(super) struct Limits {
 ///
 /// A `stride` is the minimum distance between two queued matches, in the unit of the rounds.
 #[derive(Clone, Copy)]
-pub(super) enum Selection {
+pub(super) enum Handling {
     /// Queue every candidate. Either the engine verifies them, or each is a wanted match.
     All,
     /// Every candidate is a wanted match, and the caller needs only their number.
@@ -39,7 +39,7 @@ pub(super) enum Selection {
     Verified { stride: usize },
 }
 
-impl Selection {
+impl Handling {
     /// Picks the least work that gives the matches of `goal`, for a batch that has `probes` distinct
     /// probes and symbols that take `width` positions.
     #[inline(always)] // Most of these tests are constant.

@@ -14,7 +14,7 @@
 use core::hint::select_unpredictable;
 
 use super::masks::{MAX_MASKS, RecordedMasks, RoundMasks, without_windows_before};
-use super::plan::{BatchPlan, Limits, Selection};
+use super::plan::{BatchPlan, Handling, Limits};
 use super::queue::{MAX_SPAN, Queue};
 use crate::symbol::Direction;
 use crate::vector::{self, LANES, symbol_starts};
@@ -93,10 +93,10 @@ impl<'a> Rounds<'a> {
         let from: usize = self.queue.end;
         self.test::<D, T, S>(column, tester, &mut recorded);
         self.list::<D, S>(column.len(), from, tester, &recorded);
-        match self.plan.selection {
-            Selection::Verified { stride } => self.verify::<D, S>(column.len(), stride, tester),
-            Selection::Spaced { stride } => self.queue.keep_spaced(stride),
-            Selection::All | Selection::Count => {}
+        match self.plan.handling {
+            Handling::Verified { stride } => self.verify::<D, S>(column.len(), stride, tester),
+            Handling::Spaced { stride } => self.queue.keep_spaced(stride),
+            Handling::All | Handling::Count => {}
         }
     }
 
@@ -167,7 +167,7 @@ impl<'a> Rounds<'a> {
                 }
                 let mask: u64 = masks[D::index(S::ROUND / LANES, block, 1)];
                 let steps: usize = round_steps + block * LANES;
-                if matches!(self.plan.selection, Selection::Count) {
+                if matches!(self.plan.handling, Handling::Count) {
                     let new_matches: u64 = without_windows_before::<D>(tested, mask, steps);
                     self.queue.counted += new_matches.count_ones() as usize;
                 } else {

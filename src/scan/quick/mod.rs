@@ -7,11 +7,11 @@
 //! This file picks the code for the type of symbol: a kernel for [primitives], or plain loops for other
 //! [symbols]. Its functions are `#[inline(always)]`, so that a caller goes straight to that code.
 
+mod haystack_end;
 mod limits;
 mod primitives;
 mod probe_source;
 mod symbols;
-mod tail;
 
 use super::outcome::Found;
 use super::probe::{AnyCase, AnyWidth, Bytes};

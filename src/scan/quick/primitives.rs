@@ -10,15 +10,15 @@
 //! | is longer | [`InSeveralVectors`] | one vector of windows after another |
 //!
 //! A *line* is the width of vector that an instruction set uses for short haystacks. If the haystack
-//! `IS_OPEN`, the windows that reach past its end are tested too, as a [`Tail`].
+//! `IS_OPEN`, the windows that reach past its end are tested too, by a [`HaystackEnd`].
 //!
 //! Every function here is part of a kernel, and so is `#[inline(always)]`.
 
 use core::marker::PhantomData;
 
+use super::haystack_end::HaystackEnd;
 use super::limits::{MAX_BYTE_WINDOWS, MAX_FAILURES};
 use super::probe_source::{PROBES, ProbeSource};
-use super::tail::Tail;
 use crate::query::window_count;
 use crate::scan::outcome::Found;
 use crate::scan::probe::{Form, Probe, is_match};
@@ -65,7 +65,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
         assert!(haystack.len() <= I::Line::BYTES);
         assert!(IS_OPEN || needle.len().wrapping_sub(1) < haystack.len());
         let Self(scan) = self;
-        scan.scan_tail::<_, true>(simd.line(), Input { haystack, needle }, 0)
+        scan.scan_end::<_, true>(simd.line(), Input { haystack, needle }, 0)
     }
 }
 
@@ -84,7 +84,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
         let Self(scan) = self;
         let input: Input<'_> = Input { haystack, needle };
         if haystack.len() < needle.len() + I::Line::BYTES {
-            return scan.scan_tail::<_, false>(simd.line(), input, 0);
+            return scan.scan_end::<_, false>(simd.line(), input, 0);
         }
         // Blocks pay from two blocks of windows on, and a needle of one byte needs only one probe.
         let found: Found =
@@ -97,7 +97,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
             };
         match found {
             Found::Nothing if IS_OPEN => {
-                scan.scan_tail::<_, false>(simd.line(), input, window_count(haystack, needle))
+                scan.scan_end::<_, false>(simd.line(), input, window_count(haystack, needle))
             }
             found => found,
         }
@@ -172,25 +172,25 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> QuickScan<D, F,
         scan_vector(last_vector).unwrap_or(Found::Nothing)
     }
 
-    /// Tests the windows from index `start` on as a [`Tail`], which explains `FITS`.
+    /// Tests the windows from index `start` on with a [`HaystackEnd`], which explains `FITS`.
     ///
     /// Unless the haystack `IS_OPEN`, the caller must leave at most a vector of windows.
     #[inline(always)]
-    fn scan_tail<V: VectorOps, const FITS: bool>(
+    fn scan_end<V: VectorOps, const FITS: bool>(
         &self,
         simd: V,
         input: Input<'_>,
         mut start: usize,
     ) -> Found {
         let Input { haystack, needle } = input;
-        let [first, second, third] = self.tail_probes(simd, needle);
-        let tail: Tail<'_, V, FITS, IS_OPEN> = Tail::new(simd, haystack);
+        let [first, second, third] = self.probes_for_end(simd, needle);
+        let end: HaystackEnd<'_, V, FITS, IS_OPEN> = HaystackEnd::new(simd, haystack);
         let windows: usize = if IS_OPEN { haystack.len() } else { window_count(haystack, needle) };
         let mut failures: usize = 0;
         loop {
-            let ruled_out: u64 = tail.ruled_out(&first, start)
-                | tail.ruled_out(&second, start)
-                | tail.ruled_out(&third, start);
+            let ruled_out: u64 = end.ruled_out(&first, start)
+                | end.ruled_out(&second, start)
+                | end.ruled_out(&third, start);
             let mask: u64 = !ruled_out & simd.first_lanes(windows - start);
             let candidates = Candidates { start, mask, probes: PROBES };
             if let Some(found) = self.verify(simd, input, candidates, &mut failures) {
@@ -203,10 +203,10 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> QuickScan<D, F,
         }
     }
 
-    /// Returns the probes for a tail. A window that reaches past the end of an open haystack holds only
+    /// Returns the probes for `scan_end`. A window that reaches past the end of an open haystack holds only
     /// the needle's first symbols, so two of the probes then move to the first and third symbol.
     #[inline(always)]
-    fn tail_probes<V: VectorOps>(&self, simd: V, needle: &[u8]) -> [Probe<V, F>; PROBES] {
+    fn probes_for_end<V: VectorOps>(&self, simd: V, needle: &[u8]) -> [Probe<V, F>; PROBES] {
         let [first, second, third] = self.source.probes::<V, F>(simd, needle, self.width());
         if !IS_OPEN {
             return [first, second, third];

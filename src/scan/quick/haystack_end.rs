@@ -23,7 +23,7 @@ use crate::vector::{LANES, VectorOps};
 ///
 /// If the haystack `FITS` in one vector, it is loaded just once for all probes. Otherwise it must fill
 /// at least one vector.
-pub(super) struct Tail<'h, V: VectorOps, const FITS: bool, const IS_OPEN: bool> {
+pub(super) struct HaystackEnd<'h, V: VectorOps, const FITS: bool, const IS_OPEN: bool> {
     simd: V,
     haystack: &'h [u8],
     /// The whole haystack, if it `FITS`.
@@ -33,7 +33,7 @@ pub(super) struct Tail<'h, V: VectorOps, const FITS: bool, const IS_OPEN: bool> 
     trusted_lanes: u64,
 }
 
-impl<'h, V: VectorOps, const FITS: bool, const IS_OPEN: bool> Tail<'h, V, FITS, IS_OPEN> {
+impl<'h, V: VectorOps, const FITS: bool, const IS_OPEN: bool> HaystackEnd<'h, V, FITS, IS_OPEN> {
     #[inline(always)]
     pub(super) fn new(simd: V, haystack: &'h [u8]) -> Self {
         let whole: V::Vector = if FITS { simd.load_clipped(haystack, 0) } else { simd.splat(0) };

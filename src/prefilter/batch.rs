@@ -1,75 +1,97 @@
-//! The candidates of up to 64 blocks in a row, and the ways to read them out.
+//! The candidates of a *batch*: up to 64 consecutive blocks that are prefiltered in one go.
+//!
+//! The [batch scan](super::batch_scan) fills a [`Batch`]. A search then reads it a block at a time,
+//! or as a list of offsets. A block is *live* until a stage has ruled out all of its starts.
+//!
+//! ```text
+//! block            0          1          2          3         start = 1000, end = 1256
+//! bit in `live`    0          1          0          1
+//! bits in `masks`  anything   2, 5       anything   0
+//! offsets                     66, 69                192
+//! candidates                  1066, 1069            1192
+//! ```
 
 use super::block::{Block, set_bits};
 use crate::vector::{self, InstructionSet, Kernel, LANES, first_lanes};
 
-/// The most blocks of a round. Each has a bit in one word.
-pub(super) const MOST_BLOCKS: usize = u64::BITS as usize;
+/// The maximum number of blocks in a batch. Each block has a bit in [`Batch::live`].
+pub(super) const MAX_BLOCKS: usize = u64::BITS as usize;
 
-/// A mask for each block of a round.
-pub(super) type Masks = [u64; MOST_BLOCKS];
+/// A mask of candidates for each block of a batch.
+pub(super) type Masks = [u64; MAX_BLOCKS];
 
-/// The most candidates that [`Batch::list`] gives at once.
+/// The maximum number of candidates that one call of [`Batch::list`] returns.
 pub(crate) const MOST_LISTED: usize = 2 * LANES;
 
-/// Room for a list. A block is listed whole, and may write past its last candidate.
-type Room = [u16; MOST_LISTED + LANES];
+/// The buffer for a list of candidates. It has [`LANES`] spare entries, because listing a block may
+/// write that many, however few candidates the block has.
+type ListBuffer = [u16; MOST_LISTED + LANES];
 
-/// What is known of the lanes from `start` to `end`, which are whole blocks. The text goes on for at
-/// least one more block.
+/// The candidates among the lanes `start..end`, which are a whole number of blocks.
+///
+/// The text continues for at least one more block after the last block of a batch.
 #[derive(Clone)]
 pub(crate) struct Batch {
+    /// The first lane of the first block.
     pub(super) start: usize,
+    /// The lane after the last block.
     pub(super) end: usize,
-    /// Bit `i` is set unless block `i` was ruled out.
+    /// Bit `i` is set if block `i` is live.
     pub(super) live: u64,
-    /// The candidates of each live block. The masks of the others hold anything.
+    /// The candidates of each live block. The masks of the other blocks may hold anything.
     pub(super) masks: Masks,
-    /// The number of candidates in all.
+    /// The total number of candidates in the live blocks.
     pub(super) candidates: u32,
 }
 
 impl Batch {
+    /// Returns a batch that covers no lanes.
     #[inline]
     pub(super) fn new() -> Self {
-        Self { start: 0, end: 0, live: 0, masks: [0; MOST_BLOCKS], candidates: 0 }
+        Self { start: 0, end: 0, live: 0, masks: [0; MAX_BLOCKS], candidates: 0 }
     }
 
+    /// Returns the first lane of the batch, from which its offsets count.
     #[inline]
     pub(crate) fn start(&self) -> usize {
         self.start
     }
 
+    /// Returns the lane after the batch.
     #[inline]
     pub(crate) fn end(&self) -> usize {
         self.end
     }
 
+    /// Returns the number of candidates.
     #[inline]
     pub(crate) fn candidates(&self) -> usize {
         self.candidates as usize
     }
 
+    /// Returns the number of live blocks.
     #[inline]
     pub(crate) fn live_blocks(&self) -> usize {
         self.live.count_ones() as usize
     }
 
-    /// Gives the candidates from lane `from` on. Each item is the offset of a live block in the round,
-    /// and its mask.
-    #[inline(always)] // Part of kernels.
+    /// Returns the offset and the mask of each live block that ends after lane `from`. The masks
+    /// leave out the candidates before `from`.
+    #[inline(always)] // Kernels call this function.
     pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = (usize, u64)> {
-        let passed: usize = from.saturating_sub(self.start);
-        set_bits(self.live & !first_lanes(passed / LANES)).map(
+        let from_offset: usize = from.saturating_sub(self.start);
+        let remaining_blocks: u64 = self.live & !first_lanes(from_offset / LANES);
+        set_bits(remaining_blocks).map(
             #[inline(always)]
             move |block: usize| {
                 let offset: usize = block * LANES;
-                (offset, self.masks[block] & !first_lanes(passed.saturating_sub(offset)))
+                (offset, self.masks[block] & !first_lanes(from_offset.saturating_sub(offset)))
             },
         )
     }
 
-    /// Returns the first live block that ends after lane `from`.
+    /// Returns the first live block that ends after lane `from`. If there is no such block, it
+    /// returns an empty block at the end of the batch.
     #[inline]
     pub(super) fn block_from(&self, from: usize) -> Block {
         match self.masks_from(from).next() {
@@ -78,49 +100,65 @@ impl Batch {
         }
     }
 
-    /// Lists the candidates from lane `from` on, as offsets from the round's start.
-    /// Returns as many blocks of them as fit, and the lane up to which the list is complete.
+    /// Lists the offsets of the candidates from lane `from` on, for as many whole blocks as fit in
+    /// [`MOST_LISTED`] entries. Returns the list, and the lane up to which the list is complete.
     #[inline]
-    pub(crate) fn list<'r>(&self, from: usize, room: &'r mut Room) -> (&'r [u16], usize) {
-        let (len, end) = vector::run(List { batch: self, from, room }, &[], &[]);
-        (&room[..len], end)
+    pub(crate) fn list<'b>(&self, from: usize, buffer: &'b mut ListBuffer) -> (&'b [u16], usize) {
+        let Listed { len, end } = vector::run(List { batch: self, from, buffer }, &[], &[]);
+        (&buffer[..len], end)
     }
 
-    /// Drops the blocks whose masks are empty, and returns the number of candidates that are left.
-    #[inline(always)] // So that the caller's instruction set counts the bits.
+    /// Updates `live` and `candidates` after a stage has changed the masks. Returns the number of
+    /// candidates that are left.
+    #[inline(always)] // The caller's instruction set counts bits faster than the baseline does.
     pub(super) fn recount(&mut self) -> u32 {
-        let (mut live, mut candidates): (u64, u32) = (0, 0);
+        let mut live: u64 = 0;
+        let mut candidates: u32 = 0;
         for block in set_bits(self.live) {
             live |= u64::from(self.masks[block] != 0) << block;
             candidates += self.masks[block].count_ones();
         }
-        (self.live, self.candidates) = (live, candidates);
+        self.live = live;
+        self.candidates = candidates;
         candidates
     }
 }
 
 /// The kernel of [`Batch::list`].
 struct List<'a> {
+    /// The batch whose candidates are listed.
     batch: &'a Batch,
+    /// The first lane that may be listed.
     from: usize,
-    room: &'a mut Room,
+    /// Receives the offsets.
+    buffer: &'a mut ListBuffer,
+}
+
+/// How far the kernel [`List`] got.
+struct Listed {
+    /// The number of offsets at the front of the buffer.
+    len: usize,
+    /// The lane up to which the list is complete.
+    end: usize,
 }
 
 impl Kernel for List<'_> {
-    /// The length of the list, and the lane up to which it is complete.
-    type Output = (usize, usize);
+    type Output = Listed;
 
     #[inline(always)]
-    fn run<L: InstructionSet>(self, simd: L, _: &[u8], _: &[u8]) -> (usize, usize) {
-        let (Self { batch, from, room }, mut len) = (self, 0);
+    fn run<I: InstructionSet>(self, simd: I, _: &[u8], _: &[u8]) -> Listed {
+        let Self { batch, from, buffer } = self;
+        let mut len: usize = 0;
         for (offset, mask) in batch.masks_from(from) {
             if len + mask.count_ones() as usize > MOST_LISTED {
-                return (len, batch.start + offset);
+                return Listed { len, end: batch.start + offset };
             }
-            let rest = room[len..].first_chunk_mut().expect("there is room for a block more");
-            simd.list_lanes(mask, false, offset as u16, rest);
+            let unused: &mut [u16; LANES] =
+                buffer[len..].first_chunk_mut().expect("there is room for a block more");
+            let backward: bool = false;
+            simd.list_lanes(mask, backward, offset as u16, unused);
             len += mask.count_ones() as usize;
         }
-        (len, batch.end)
+        Listed { len, end: batch.end }
     }
 }

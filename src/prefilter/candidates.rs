@@ -1,43 +1,65 @@
-//! Hands out a search's candidates, and decides between the quick scan and a batch.
+//! Hands out the candidates of one search, and decides between the quick scan and the batch scan.
+//!
+//! Candidates are taken from the current [`Block`]. When that block is used up, the next block
+//! comes from the first of these sources that applies:
+//!
+//! 1. The latest batch, if it covers the next start.
+//! 2. The [quick scan](super::quick), if the search has just begun or has few starts left.
+//! 3. A new batch from the [batch scan](super::batch_scan).
+//!
+//! With only a handful of starts left, or in a search that the caller knows to be short, the quick
+//! scan is called at once.
 
 use core::ops::Range;
 
 use super::batch::Batch;
-use super::batch_scan::{BATCH_READ, BatchScan};
+use super::batch_scan::{BatchScan, MAX_BATCH_READ};
 use super::block::{BLOCK_READ, Block};
-use super::gates::line::LEAST_STARTS;
+use super::gates::line::MIN_VECTOR_STARTS;
 use super::narrow::Narrowing;
 use super::{Prefilter, out_of_line, symbols};
 use crate::symbol::Equivalence;
 use crate::vector::LANES;
 
-/// A search turns to a batch after this many quick scans. Most searches that stop early need fewer.
-const QUICK_SCANS: usize = 2;
+/// A long search switches to the batch scan after this many quick scans.
+///
+/// Most searches that stop early need no more, and so never pay for setting up the batch scan. A
+/// larger value would make a long search wait longer for the batch scan, which adapts to the text.
+const MAX_QUICK_SCANS: usize = 2;
 
-/// A batch takes longer to set up than the quick scan does for fewer lanes than this. A symbol has at
-/// least one lane, so a search with fewer symbols left may still be long. It then loses only some time.
+/// The minimum number of lanes that must be left for a new batch. The quick scan gets through fewer
+/// lanes in less time than it takes to set up a batch.
+///
+/// A caller may compare this constant with a number of symbols. Wide symbols take several lanes
+/// each, so the caller may then treat a longer search as short, which costs only time.
 pub(crate) const LEAST_BATCHED: usize = 4 * LANES;
 
-/// What the prefilter knows of one search. Each call must be given the same prefilter and text, and
-/// starts that do not fall, until the search is restarted.
+/// The prefilter's state in one search.
+///
+/// Until the state is [restarted](Self::restart), the caller must pass the same prefilter and the
+/// same text to each call, and must not move the first of the `starts` backward.
 #[derive(Clone, Default)]
-#[repr(C)] // The room for a batch must come last, so that a new search need not copy it.
+#[repr(C)] // The space for a batch scan must come last, so that a new search need not copy it.
 pub(crate) struct Candidates {
     /// The block whose candidates are being handed out.
     block: Block,
+    /// The source of the next block.
     scan: Scan,
 }
 
-/// Where the next block comes from.
+/// The scan that finds the next block.
 ///
-/// The order of the variants matters to short searches. A tag of 0 would be written together with the
-/// zeros before it, and the compiler would then copy all of a new search, the room for a batch included.
+/// `Quick` must not be the first variant, for the sake of short searches. The compiler would write
+/// a tag of 0 together with the zeros before it, and would then copy the whole state of a new
+/// search, including the unused space for a batch scan.
 #[derive(Clone)]
 #[expect(clippy::large_enum_variant, reason = "a search may not allocate")]
 enum Scan {
-    /// Rounds find the blocks, but for the last few of a text.
+    /// The batch scan finds the blocks, except for the last few blocks of a text.
     Batched(BatchScan),
+    /// The quick scan finds the blocks.
     Quick {
+        /// The number of quick scans so far that had enough starts left for a batch.
         scans: usize,
     },
 }
@@ -50,7 +72,8 @@ impl Default for Scan {
 }
 
 impl Candidates {
-    /// Turns to another text, of which `known` says all that is known.
+    /// Begins another text. `known` holds the candidates that the caller already knows of at the
+    /// front of that text, and is the default block if the caller knows nothing.
     #[inline]
     pub(crate) fn restart(&mut self, known: Block) {
         self.block = known;
@@ -60,9 +83,13 @@ impl Candidates {
         }
     }
 
-    /// Returns the first candidate among `starts`, which count primitives of type `T`. If `is_open`,
-    /// more text may follow. A search that `IS_SHORT` keeps to the quick scan, which is then inlined.
-    #[inline(always)] // Part of the inner loop of a search.
+    /// Returns the first candidate among `starts`.
+    ///
+    /// `text` holds the bytes of primitives of type `T`. Both `starts` and the result count those
+    /// primitives. If `IS_SHORT` is set and the symbols are not narrowed, only the quick scan is
+    /// used, and it is inlined. In a closed text, the caller must pass only starts at which the
+    /// shortest prefix fits.
+    #[inline(always)] // This function is part of the inner loop of a search.
     pub(crate) fn next<T, const IS_SHORT: bool>(
         &mut self,
         prefilter: &Prefilter,
@@ -75,24 +102,27 @@ impl Candidates {
         let stop: usize = starts.end * lanes_per_symbol;
         let block_from = {
             #[inline(always)]
-            |from: usize| match stop - from {
-                starts if (IS_SHORT || starts < LEAST_STARTS) && !is_narrowed => {
-                    prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from)
+            |from: usize| {
+                let lanes_left: usize = stop - from;
+                if (IS_SHORT || lanes_left < MIN_VECTOR_STARTS) && !is_narrowed {
+                    prefilter.quick_scan(&text[from..], lanes_left, is_open).offset_by(from)
+                } else {
+                    self.scan.next_block::<T>(prefilter, text, from..stop, is_open)
                 }
-                _ => self.scan.next_block::<T>(prefilter, text, from..stop, is_open),
             }
         };
-        let lane: usize =
-            self.block.next_candidate(starts.start * lanes_per_symbol, stop, block_from)?;
+        let first_lane: usize = starts.start * lanes_per_symbol;
+        let lane: usize = self.block.next_candidate(first_lane, stop, block_from)?;
+        // Dividing by `lanes_per_symbol` would give the same result, but it is not a constant.
         Some(if is_narrowed { lane } else { lane / size_of::<T>() })
     }
 
-    /// As [`next`](Self::next), for symbols that have only `==`. `firsts` gives the distinct first
-    /// symbols of the needles.
-    #[inline(always)] // Part of the inner loop of a search.
-    pub(crate) fn next_by_first_symbol<'n, T: 'n, I: Iterator<Item = &'n T>>(
+    /// Returns the first candidate among `starts`, for symbols that can only be compared with each
+    /// other. `firsts` returns the distinct first symbols of the needles.
+    #[inline(always)] // This function is part of the inner loop of a search.
+    pub(crate) fn next_by_first_symbol<'n, T: 'n, F: Iterator<Item = &'n T>>(
         &mut self,
-        firsts: impl Fn() -> I,
+        firsts: impl Fn() -> F,
         relation: &impl Equivalence<T>,
         text: &[T],
         starts: Range<usize>,
@@ -102,8 +132,10 @@ impl Candidates {
         })
     }
 
-    /// Returns the last round, if it covers `lane`. A quick scan may pass a start there that the round
-    /// has ruled out.
+    /// Returns the latest batch, if it covers `lane`.
+    ///
+    /// A candidate from [`next`](Self::next) need not be a candidate of that batch. Near the end of
+    /// a text, the quick scan may pass a start that the batch has ruled out.
     #[inline]
     pub(crate) fn batch_at(&self, lane: usize) -> Option<&Batch> {
         self.scan.batch_at(lane)
@@ -111,6 +143,7 @@ impl Candidates {
 }
 
 impl Scan {
+    /// Returns the latest batch, if it covers `lane`.
     #[inline]
     fn batch_at(&self, lane: usize) -> Option<&Batch> {
         match self {
@@ -123,12 +156,15 @@ impl Scan {
         }
     }
 
-    /// Returns the batch if the next block should come from one, and makes it if need be.
+    /// Chooses the scan for the next block. Returns the batch scan, which it creates on first use,
+    /// or `None` for the quick scan.
     #[inline]
-    fn batch_scan_for(&mut self, starts: usize) -> Option<&mut BatchScan> {
+    fn choose_scan(&mut self, lanes_left: usize) -> Option<&mut BatchScan> {
+        if lanes_left < LEAST_BATCHED {
+            return None;
+        }
         match self {
-            _ if starts < LEAST_BATCHED => return None,
-            Self::Quick { scans } if *scans < QUICK_SCANS => *scans += 1,
+            Self::Quick { scans } if *scans < MAX_QUICK_SCANS => *scans += 1,
             Self::Quick { .. } => out_of_line(|| *self = Self::Batched(BatchScan::new())),
             Self::Batched(_) => {}
         }
@@ -139,7 +175,8 @@ impl Scan {
     }
 
     /// Returns a block that ends after `lanes.start`, and before which `lanes` has no candidate.
-    #[inline(never)] // It runs once for many candidates, and would crowd their loop.
+    /// `text` is the whole text, as the bytes of primitives of type `T`.
+    #[inline(never)] // This function runs once for many candidates, and would bloat their loop.
     fn next_block<T>(
         &mut self,
         prefilter: &Prefilter,
@@ -147,28 +184,34 @@ impl Scan {
         lanes: Range<usize>,
         is_open: bool,
     ) -> Block {
-        let (from, starts) = (lanes.start, lanes.len());
+        let from: usize = lanes.start;
+        let lanes_left: usize = lanes.len();
         if let Some(batch) = self.batch_at(from) {
             return batch.block_from(from);
         }
-        let batch_scan: Option<&mut BatchScan> = self.batch_scan_for(starts);
+        let batch_scan: Option<&mut BatchScan> = self.choose_scan(lanes_left);
+        // The constant test keeps the code for narrowing from being compiled for bytes.
         if const { size_of::<T>() > 1 }
             && let Some(narrowing) = prefilter.narrowing
         {
-            let text: &[u8] = &text[from * size_of::<T>()..];
-            return narrowed_block::<T>(batch_scan, prefilter, narrowing, text, lanes, is_open);
+            let rest: &[u8] = &text[from * size_of::<T>()..];
+            return narrowed_block::<T>(batch_scan, prefilter, narrowing, rest, lanes, is_open);
         }
         let Some(batch_scan) = batch_scan else {
-            return prefilter.quick_scan(&text[from..], starts, is_open).offset_by(from);
+            return prefilter.quick_scan(&text[from..], lanes_left, is_open).offset_by(from);
         };
-        // A round may begin a little early, so that its loads are aligned.
+        // The batch may start a little early, so that its loads are aligned.
         let start: usize = from - prefilter.misalignment(&text[from..]).min(from);
         batch_scan.next_batch(prefilter, &text[start..], start..lanes.end, is_open).block_from(from)
     }
 }
 
-/// Narrows as much of `text`, which begins at `lanes.start`, as the next scan reads, and scans that.
-#[inline(never)] // So that other sets do not pay for this function's stack.
+/// Does the job of [`Scan::next_block`] for narrowed symbols. `text` begins at `lanes.start`.
+///
+/// This function narrows as many symbols as the scan will read into a buffer, and scans the buffer.
+/// It uses the quick scan if `batch_scan` is `None`. The last block of either buffer is not scanned
+/// for starts. That block only holds the bytes that the stages read from the starts before it.
+#[inline(never)] // A set that is not narrowed should not pay for the buffers on the stack.
 fn narrowed_block<T>(
     batch_scan: Option<&mut BatchScan>,
     prefilter: &Prefilter,
@@ -177,15 +220,15 @@ fn narrowed_block<T>(
     lanes: Range<usize>,
     is_open: bool,
 ) -> Block {
-    // The last block of each buffer is there only to be read from the starts before it.
     let from: usize = lanes.start;
     let Some(batch_scan) = batch_scan else {
         let mut buffer: [u8; BLOCK_READ] = [0; BLOCK_READ];
         let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer);
         return prefilter.quick_scan(narrowed, lanes.len().min(LANES), is_open).offset_by(from);
     };
-    let (mut buffer, read): ([u8; BATCH_READ], usize) = ([0; BATCH_READ], batch_scan.next_read());
-    let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read]);
-    let stop: usize = lanes.end.min(from + read - LANES);
+    let mut buffer: [u8; MAX_BATCH_READ] = [0; MAX_BATCH_READ];
+    let read_len: usize = batch_scan.next_read_len();
+    let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read_len]);
+    let stop: usize = lanes.end.min(from + read_len - LANES);
     batch_scan.next_batch(prefilter, narrowed, from..stop, is_open).block_from(from)
 }

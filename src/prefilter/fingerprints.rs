@@ -1,115 +1,153 @@
 //! Rules out single candidates by a hash of up to 16 of their bytes.
 //!
-//! A longer hash rules out more, but may cover no more than the shortest needle that can start there.
-//! So a candidate's first few bytes look up that length, and a hash of that many bytes, its
-//! *fingerprint*, is then looked up in a set of bits.
+//! A hash of more bytes rules out more candidates. But the hash must not cover more bytes than the
+//! shortest prefix that may match at the candidate. So the test has two steps. First, the
+//! candidate's first few bytes look up that length in a table. Then a hash of that many bytes, the
+//! candidate's *fingerprint*, is looked up in the set of the prefixes' fingerprints.
 //!
 //! ```text
-//! prefixes   cat, castle, castor       the shortest has 3 bytes
-//! lengths    cat -> 3, cas -> 6
-//! "cashew" looks up "cas", and is ruled out since the bit of "cashew" is not set.
+//! prefixes       cat, castle, castor          the shortest has 3 bytes
+//! length table   cat -> 3, cas -> 6
+//! fingerprints   the hashes of cat, castle and castor
 //! ```
+//!
+//! The text `cashew` looks up `cas` and gets 6. The hash of the six bytes `cashew` is not in the
+//! set, so the candidate is ruled out.
+//!
+//! The length table is indexed by a hash too. Where prefixes collide, the entry holds the smallest
+//! of their lengths. So a collision may let more candidates pass, but never loses a match.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::block::set_bits;
-use super::grams::table_len;
-use super::prefixes::{Encoding, shortest};
+use super::prefixes::{Encoding, hash_table_len, shortest_len};
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::symbol::MIXERS;
 use crate::vector::{WORD, Words, clipped_words};
 
-/// The most bytes that a fingerprint covers.
-pub(super) const LONGEST_FINGERPRINT: usize = 2 * WORD;
+/// The maximum number of bytes that a fingerprint covers.
+pub(super) const MAX_FINGERPRINT_LEN: usize = 2 * WORD;
 
+/// The time that it takes to compute one fingerprint and to look it up, once its length is known.
+const COST_OF_FINGERPRINT: Cycles = 6;
+
+/// The time that one lookup in a length table takes.
+const COST_PER_LENGTH_TABLE: Cycles = 3;
+
+/// The number of bits of a fingerprint that select a bit within a byte of the set.
+const BIT_INDEX_BITS: u32 = u8::BITS.ilog2();
+
+/// The fingerprints of a set's prefixes.
 pub(super) struct Fingerprints {
-    /// For each length, the bits of the two words that are hashed.
-    masks: [Words; LONGEST_FINGERPRINT + 1],
-    /// The length of the shortest prefix, up to [`LONGEST_FINGERPRINT`].
-    first_len: usize,
-    /// Each table turns the hash of some first bytes into the least length of the prefixes that have
-    /// those. There is none if the lengths are equal, and a second if the first length is very short.
-    lengths: Vec<Vec<u8>>,
-    /// The set of fingerprints, with eight bits for each entry of a table of lengths.
+    /// Entry `len` selects the compared bits of the first `len` bytes of two words.
+    masks: [Words; MAX_FINGERPRINT_LEN + 1],
+    /// The length of the shortest prefix, or [`MAX_FINGERPRINT_LEN`] if that is less.
+    min_len: usize,
+    /// Up to two tables, which are used in turn. Each maps the hash of as many bytes as are known
+    /// to be safe to hash, at first `min_len`, to the length of the shortest prefix with that hash.
+    length_tables: Vec<Vec<u8>>,
+    /// The set of fingerprints, with one bit for each. It has as many bytes as a length table.
     bits: Vec<u8>,
-    /// A hash is shifted by this to index a table of lengths.
+    /// The right shift that turns a 64-bit hash into an index of a length table.
     shift: u32,
 }
 
 impl Fingerprints {
-    /// If there are `a_few_short` prefixes, most of the others are much longer.
+    /// Builds the fingerprints of `prefixes`.
+    ///
+    /// One length table is needed if the prefixes differ in length. `has_short_prefixes` says that
+    /// a few prefixes are shorter than all the rest. The first lookup then hashes too few bytes to
+    /// tell the longer prefixes apart, so a second table follows.
     #[inline]
-    pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding, a_few_short: bool) -> Self {
-        let entries: usize = table_len(prefixes.len());
-        let masks_of =
-            |len: usize| [len, len.saturating_sub(WORD)].map(|len| encoding.word_mask(len));
-        let mut this = Self {
-            masks: core::array::from_fn(masks_of),
-            first_len: shortest(prefixes).min(LONGEST_FINGERPRINT),
-            lengths: Vec::new(),
+    pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding, has_short_prefixes: bool) -> Self {
+        let entries: usize = hash_table_len(prefixes.len());
+        let masks_of_len = |len: usize| {
+            [len, len.saturating_sub(WORD)].map(|bytes: usize| encoding.word_mask(bytes))
+        };
+        let mut fingerprints: Self = Self {
+            masks: core::array::from_fn(masks_of_len),
+            min_len: shortest_len(prefixes).min(MAX_FINGERPRINT_LEN),
+            length_tables: Vec::new(),
             bits: vec![0; entries],
             shift: u64::BITS - entries.ilog2(),
         };
-        let covered = |prefix: &[u8]| prefix.len().min(LONGEST_FINGERPRINT);
-        let lengths_vary: bool = prefixes.iter().any(|prefix| covered(prefix) > this.first_len);
-        for _ in 0..usize::from(lengths_vary) + usize::from(a_few_short) {
-            let mut lengths: Vec<u8> = vec![LONGEST_FINGERPRINT as u8; entries];
-            for prefix in prefixes {
-                let words: Words = clipped_words(prefix, 0);
-                let least: &mut u8 = &mut lengths[this.entry(words, this.len(words))];
-                *least = u8::min(*least, covered(prefix) as u8);
-            }
-            this.lengths.push(lengths);
+        let lengths_differ: bool =
+            prefixes.iter().any(|prefix: &&[u8]| usable_len(prefix) > fingerprints.min_len);
+        let table_count: usize = usize::from(lengths_differ) + usize::from(has_short_prefixes);
+        for _ in 0..table_count {
+            fingerprints.add_length_table(prefixes, entries);
         }
         for prefix in prefixes {
-            let bit: usize = this.bit(clipped_words(prefix, 0));
-            this.bits[bit / 8] |= 1 << (bit % 8);
+            let bit: usize = fingerprints.fingerprint(clipped_words(prefix, 0));
+            fingerprints.bits[bit / 8] |= 1 << (bit % 8);
         }
-        this
+        fingerprints
     }
 
+    /// Appends a length table, which hashes as many bytes as the earlier tables allow.
+    #[inline(always)] // This function is a step of `new`, its only caller.
+    fn add_length_table(&mut self, prefixes: &[&[u8]], entries: usize) {
+        let mut table: Vec<u8> = vec![MAX_FINGERPRINT_LEN as u8; entries];
+        for prefix in prefixes {
+            let words: Words = clipped_words(prefix, 0);
+            let entry: &mut u8 = &mut table[self.length_index(words, self.len_to_hash(words))];
+            *entry = u8::min(*entry, usable_len(prefix) as u8);
+        }
+        self.length_tables.push(table);
+    }
+
+    /// Returns the time that it takes to test one candidate.
     #[inline]
     pub(super) fn cost_per_candidate(&self) -> Cycles {
-        6 + 3 * self.lengths.len() as Cycles
+        COST_OF_FINGERPRINT + COST_PER_LENGTH_TABLE * self.length_tables.len() as Cycles
     }
 
-    /// Returns those of the starts in `mask` that have the fingerprint of a prefix. `words_at` gives
-    /// the bytes from a start on.
-    #[inline(always)] // So that the caller's instruction set applies.
-    pub(super) fn confirm(&self, mut mask: u64, words_at: impl Fn(usize) -> Words) -> u64 {
+    /// Returns the starts in `mask` that have the fingerprint of some prefix. `words_at` returns
+    /// the 16 bytes from a start on.
+    #[inline(always)] // The loop should be compiled with the caller's instruction set.
+    pub(super) fn passing_starts(&self, mut mask: u64, words_at: impl Fn(usize) -> Words) -> u64 {
         for start in set_bits(mask) {
             instrument::work(1);
-            let bit: usize = self.bit(words_at(start));
-            let is_missing: u8 = !self.bits[bit / 8] >> (bit % 8) & 1;
+            let bit: usize = self.fingerprint(words_at(start));
+            // The start is cleared by arithmetic, so that no branch depends on the text.
+            let is_missing: u8 = (!self.bits[bit / 8] >> (bit % 8)) & 1;
             mask ^= u64::from(is_missing) << start;
         }
         mask
     }
 
-    /// Returns the index into a table of lengths for the first `len` bytes. At most eight are hashed.
-    #[inline(always)] // Part of `confirm`.
-    fn entry(&self, [low, _]: Words, len: usize) -> usize {
-        ((low & self.masks[len][0]).wrapping_mul(MIXERS[0]) >> self.shift) as usize
+    /// Hashes the first `len` bytes, but at most one word, to an index of a length table.
+    #[inline(always)] // This function is part of the loop in `passing_starts`.
+    fn length_index(&self, [first_word, _]: Words, len: usize) -> usize {
+        let hashed_bytes: u64 = first_word & self.masks[len][0];
+        (hashed_bytes.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns a length that no prefix which agrees with `words` falls short of.
-    #[inline(always)] // Part of `confirm`.
-    fn len(&self, words: Words) -> usize {
-        let mut len: usize = self.first_len;
-        for lengths in &self.lengths {
-            len = lengths[self.entry(words, len)].into();
+    /// Returns how many bytes of `words` the fingerprint covers. Every prefix that agrees with
+    /// `words` is at least that long.
+    #[inline(always)] // This function is part of the loop in `passing_starts`.
+    fn len_to_hash(&self, words: Words) -> usize {
+        let mut len: usize = self.min_len;
+        for table in &self.length_tables {
+            len = table[self.length_index(words, len)].into();
         }
         len
     }
 
-    /// Returns the fingerprint of `words`, as the place of its bit.
-    #[inline(always)] // Part of `confirm`.
-    fn bit(&self, words: Words) -> usize {
-        let [low_mask, high_mask] = self.masks[self.len(words)];
-        let high: u64 = (words[1] & high_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
-        let hash: u64 = (words[0] & low_mask).wrapping_add(high).wrapping_mul(MIXERS[1]);
-        (hash >> (self.shift - 3)) as usize
+    /// Returns the fingerprint of `words`, which is the index of a bit in the set.
+    #[inline(always)] // This function is part of the loop in `passing_starts`.
+    fn fingerprint(&self, words: Words) -> usize {
+        let [first_mask, second_mask]: Words = self.masks[self.len_to_hash(words)];
+        let second_hash: u64 = (words[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
+        let hash: u64 = (words[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
+        (hash >> (self.shift - BIT_INDEX_BITS)) as usize
     }
+}
+
+/// Returns how many bytes of `prefix` a fingerprint can cover.
+#[inline(always)] // A call would cost more than the comparison.
+fn usable_len(prefix: &[u8]) -> usize {
+    prefix.len().min(MAX_FINGERPRINT_LEN)
 }

@@ -1,30 +1,37 @@
-//! The stage that tells which starts of a block are candidates.
+//! The locator, which is the stage that tells which starts of a block are candidates.
+//!
+//! A gate says only that a block may have a candidate. The locator gives the block its mask. It has
+//! three implementations, and the prefixes and the processor decide which of them a set uses.
 
 use super::Prefilter;
 use super::batch::Masks;
 use super::block::{Block, bytes_of_block, set_bits};
 use super::byte_set::ByteSet;
+use super::pairs::Pairs;
 use super::prefixes::Encoding;
 use super::schedule::Cycles;
 use crate::vector::{self, LANES};
 
+/// The test that serves as a set's locator.
 pub(super) enum Locator {
-    /// Every prefix is one byte, and this is the set of those.
+    /// Every prefix is a single byte, and the locator looks for exactly those bytes.
     Bytes(ByteSet),
-    /// The prefilter's buckets, which some of its gates share.
+    /// The locator uses the prefilter's [buckets](super::buckets).
     Buckets,
-    /// The prefilter's pairs, because the processor cannot look up the bytes of a vector.
+    /// The locator uses the prefilter's [pairs](super::pairs), because the processor has no
+    /// instruction that looks up the bytes of a vector in a table.
     Pairs,
 }
 
 impl Locator {
+    /// Chooses the locator. `are_single_bytes` must say whether every prefix is one byte long.
     #[inline]
     pub(super) fn choose(prefixes: &[&[u8]], encoding: Encoding, are_single_bytes: bool) -> Self {
         if !vector::looks_up() {
             Self::Pairs
         } else if are_single_bytes {
-            let cases = |prefix: &&[u8]| [prefix[0], prefix[0] ^ encoding.ignored_bits()];
-            Self::Bytes(ByteSet::new(prefixes.iter().flat_map(cases)))
+            let both_cases = |prefix: &&[u8]| [prefix[0], encoding.other_case(prefix[0])];
+            Self::Bytes(ByteSet::new(prefixes.iter().flat_map(both_cases)))
         } else {
             Self::Buckets
         }
@@ -32,29 +39,31 @@ impl Locator {
 }
 
 impl Prefilter {
+    /// Returns the time that the locator takes for one block.
     #[inline]
     pub(super) fn cost_of_locating(&self) -> Cycles {
         match self.locator {
             Locator::Bytes(_) => ByteSet::COST_PER_BLOCK,
             Locator::Buckets => self.buckets.cost_per_block(),
-            Locator::Pairs => 2 * LANES as Cycles,
+            Locator::Pairs => Pairs::COST_PER_BLOCK,
         }
     }
 
-    /// Returns a block of `text` before which there is no candidate, for the quick scan. Only its first
-    /// `starts` matter. If `is_open`, more text may follow.
-    #[inline(always)] // It only picks a kernel.
+    /// Runs the locator for the quick scan. Returns a block of `text` before which there is no
+    /// candidate. Only the first `starts` of the text matter.
+    #[inline(always)] // This function only picks a kernel.
     pub(super) fn locate_first(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
         match &self.locator {
             Locator::Buckets => self.buckets.first_block(text, starts, is_open),
             Locator::Bytes(set) => set.first_block(&text[..starts]),
-            // The grams are quicker than the pairs, and rule out more.
+            // All starts go on to the grams, which are faster than the pairs and rule out more.
             Locator::Pairs if self.hashes.is_some() => Block::new(0, self.symbol_starts),
             Locator::Pairs => Block::new(0, self.pairs.mask(text, starts)),
         }
     }
 
-    /// Writes the mask of the candidates in each of the `live` blocks of `text`.
+    /// Runs the locator for a batch. Writes to `masks` the mask of the candidates in each of the
+    /// `live` blocks of `text`.
     #[inline]
     pub(super) fn locate(&self, text: &[u8], live: u64, masks: &mut Masks) {
         match &self.locator {

@@ -1,42 +1,65 @@
-//! Locates candidates by their first two bytes, with one lookup for each start.
+//! Locates candidates by their first two bytes, with one table lookup for each start.
 //!
-//! This needs no setting up and no vectors, so it serves a text of a few bytes. It also stands in for
-//! the buckets on a processor that cannot look up the bytes of a vector.
+//! This test needs no setup and no vectors, so it suits a text of a few bytes. It also replaces the
+//! buckets on a processor that has no instruction to look up the bytes of a vector.
+//!
+//! A start's first byte selects an entry of the table, and the low five bits of its second byte
+//! select a bit of that entry. These are the entries for the prefixes `cat`, `cow` and `x`:
+//!
+//! ```text
+//! c         bit 1 for a (0x61), and bit 15 for o (0x6f)
+//! x         every bit, as any byte may follow
+//! others    no bit
+//! ```
+//!
+//! The two cases of an ASCII letter have the same low five bits, and so share a bit.
 
 use super::prefixes::Encoding;
+use super::schedule::Cycles;
 use crate::instrument;
 use crate::vector::LANES;
 
-/// For each first byte of a prefix, a bit for the low five bits of each byte that may follow it.
-pub(super) struct Pairs([u32; 256]);
+/// The first two bytes of each prefix.
+pub(super) struct Pairs {
+    /// For each first byte, the [bits](bits_of_second) of the bytes that may follow it.
+    seconds_of: [u32; 256],
+}
 
-/// The bit of a second byte, or all bits where there is none.
+/// Returns the bit that stands for a second byte. If a prefix or the text ends after the first
+/// byte, any byte may follow, so the result has every bit.
 #[inline]
-fn bits_of(second: Option<&u8>) -> u32 {
+fn bits_of_second(second: Option<&u8>) -> u32 {
     second.map_or(u32::MAX, |byte: &u8| 1 << (byte % 32))
 }
 
 impl Pairs {
+    /// The time that it takes to test one block, at two cycles for each start.
+    pub(super) const COST_PER_BLOCK: Cycles = 2 * LANES as Cycles;
+
+    /// Builds the table for `prefixes`.
     #[inline]
     pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding) -> Self {
         let mut seconds_of: [u32; 256] = [0; 256];
         for prefix in prefixes {
-            let seconds: u32 = bits_of(prefix.get(1));
-            seconds_of[usize::from(prefix[0])] |= seconds;
-            seconds_of[usize::from(prefix[0] ^ encoding.ignored_bits())] |= seconds;
+            let second_bits: u32 = bits_of_second(prefix.get(1));
+            seconds_of[usize::from(prefix[0])] |= second_bits;
+            seconds_of[usize::from(encoding.other_case(prefix[0]))] |= second_bits;
         }
-        Self(seconds_of)
+        Self { seconds_of }
     }
 
-    /// Returns the mask of the candidates among the first `starts` of `text`, or among its first block.
+    /// Returns the mask of the candidates among the first `starts` of `text`. It tests at most one
+    /// block of starts.
     #[inline]
     pub(super) fn mask(&self, text: &[u8], starts: usize) -> u64 {
-        let starts: usize = starts.min(LANES);
-        instrument::work(starts);
-        let (mut mask, mut second): (u64, u32) = (0, bits_of(text.get(starts)));
-        for byte in text[..starts].iter().rev() {
-            mask = 2 * mask + u64::from(self.0[usize::from(*byte)] & second != 0);
-            second = bits_of(Some(byte));
+        let tested: usize = starts.min(LANES);
+        instrument::work(tested);
+        // The loop goes backward, so each byte is read once and each result is shifted in as bit 0.
+        let mut mask: u64 = 0;
+        let mut second_bits: u32 = bits_of_second(text.get(tested));
+        for byte in text[..tested].iter().rev() {
+            mask = 2 * mask + u64::from(self.seconds_of[usize::from(*byte)] & second_bits != 0);
+            second_bits = bits_of_second(Some(byte));
         }
         mask
     }

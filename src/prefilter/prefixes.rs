@@ -1,40 +1,77 @@
-//! The input from which each stage is built.
+//! Describes the prefixes from which the stages are built, and has the helpers that the stages
+//! share while they are built.
 
 use crate::symbol::CASE_BIT;
+use crate::vector::{WORD, first_lanes};
+
+/// The minimum number of entries that a hash table has for each key. With fewer entries, more
+/// lookups would pass by collision.
+const MIN_ENTRIES_PER_KEY: usize = 4;
+
+/// The number of entries for each key that a hash table has while it is small.
+const SMALL_TABLE_ENTRIES_PER_KEY: usize = 64;
+
+/// The maximum number of entries in a small hash table. An entry is one byte, so such a table stays
+/// in the processor's fastest cache.
+const MAX_SMALL_TABLE_LEN: usize = 1 << 14;
 
 /// How the bytes of the prefixes and of the haystack are to be read.
 #[derive(Clone, Copy)]
 pub(crate) struct Encoding {
-    /// The bytes of a symbol. Matches start only at multiples of this.
+    /// The number of bytes in a symbol, which is a power of two. Matches start only at multiples of
+    /// the width.
     pub(crate) width: usize,
-    /// Whether bytes that differ only by [`CASE_BIT`] must pass alike.
+    /// Whether the stages must treat two bytes as equal if they differ only in [`CASE_BIT`].
     pub(crate) folds: bool,
 }
 
 impl Encoding {
-    /// The bits of a byte that are not compared.
+    /// Returns the bits of a byte that are not compared.
     #[inline]
     pub(super) fn ignored_bits(self) -> u8 {
         if self.folds { CASE_BIT } else { 0 }
     }
 
-    /// The bits of a word that are compared, if only its first `len` bytes are.
+    /// Returns the other byte that must pass wherever `byte` passes. If case is not folded, there
+    /// is no such byte, and the result is `byte` itself.
+    #[inline(always)] // A call would cost more than the work.
+    pub(super) fn other_case(self, byte: u8) -> u8 {
+        byte ^ self.ignored_bits()
+    }
+
+    /// Returns the mask of the compared bits in the first `len` bytes of a word. A longer `len`
+    /// than a word selects the whole word.
     #[inline]
     pub(super) fn word_mask(self, len: usize) -> u64 {
-        crate::vector::first_lanes(8 * len) & u64::from_ne_bytes([!self.ignored_bits(); 8])
+        first_lanes(8 * len) & u64::from_ne_bytes([!self.ignored_bits(); WORD])
     }
 }
 
-/// The length of the shortest of `prefixes`.
+/// Returns the length in bytes of the shortest of `prefixes`.
 #[inline]
-pub(super) fn shortest(prefixes: &[&[u8]]) -> usize {
-    prefixes.iter().fold(usize::MAX, |least: usize, prefix: &&[u8]| prefix.len().min(least))
+pub(super) fn shortest_len(prefixes: &[&[u8]]) -> usize {
+    prefixes.iter().fold(usize::MAX, |shortest: usize, prefix: &&[u8]| prefix.len().min(shortest))
 }
 
-/// Up to `most` of `prefixes`, from all over the list. A choice that is made from these takes the same
-/// time for a set of any size.
+/// Returns at most `max_count` of `prefixes`, evenly spread over the list. A choice that looks only
+/// at this subset takes a bounded time, however large the set is.
 #[inline]
-pub(super) fn some_of<'p>(prefixes: &[&'p [u8]], most: usize) -> impl Iterator<Item = &'p [u8]> {
-    let step: usize = if prefixes.len() <= most { 1 } else { prefixes.len().div_ceil(most) };
+pub(super) fn spread_subset<'p>(
+    prefixes: &[&'p [u8]],
+    max_count: usize,
+) -> impl Iterator<Item = &'p [u8]> {
+    let step: usize =
+        if prefixes.len() <= max_count { 1 } else { prefixes.len().div_ceil(max_count) };
     prefixes.iter().copied().step_by(step)
+}
+
+/// Returns the number of entries of a hash table for that many `keys`. It is a power of two.
+///
+/// A sparse table has few collisions, but a large table misses the cache. So a table is very sparse
+/// only as long as it stays small.
+#[inline]
+pub(super) fn hash_table_len(keys: usize) -> usize {
+    let min_len: usize = MIN_ENTRIES_PER_KEY * keys;
+    let small_len: usize = (SMALL_TABLE_ENTRIES_PER_KEY * keys).min(MAX_SMALL_TABLE_LEN);
+    min_len.max(small_len).next_power_of_two()
 }

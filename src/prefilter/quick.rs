@@ -1,59 +1,77 @@
-//! The quick scan, which finds the next block with a candidate and keeps no state.
+//! The quick scan, which looks for the next block with a candidate and keeps no state.
 //!
-//! The first gate skips as far as it can, the locator tries a few blocks, and the hashes check one.
-//! It is the whole of a short search, and the start and the end of a long one. Unlike a batch, it can
-//! read up to the last byte of a text, and knows that more may follow an open one.
+//! The quick scan has three steps. A gate skips as far as it can, the locator tries the next few
+//! blocks, and the hashes check the block at which the locator stopped.
+//!
+//! A short search uses only the quick scan, and a long search uses it at its start and at its end.
+//! Unlike the batch scan, the quick scan can test starts up to the last byte of a text. So it must
+//! allow for the bytes that may follow an open text.
 
 use super::Prefilter;
 use super::block::Block;
-use super::gates::line;
+use super::gates::line::MIN_VECTOR_STARTS;
 use super::hashes::Hashes;
 use super::locator::Locator;
 use crate::vector::{self, LANES, clipped_words, first_lanes};
 
-/// From this many starts on, a gate saves more than it takes to call.
-const GATED_STARTS: usize = 4 * LANES;
+/// The minimum number of starts for which the first gate is run. For fewer starts, calling the gate
+/// takes more time than it saves.
+const MIN_GATED_STARTS: usize = 4 * LANES;
 
-/// The locator gives up after this many starts, so that a batch can find a cheaper stage.
-const MOST_LOCATED: usize = 8 * LANES;
+/// The maximum number of starts that the locator tries in one quick scan. With a larger value, a
+/// search would take longer to reach the batch scan, which may find a cheaper stage. With a smaller
+/// value, more searches would pay for setting up the batch scan.
+const MAX_LOCATED_STARTS: usize = 8 * LANES;
 
 impl Prefilter {
-    /// Returns a block of `text` before which there is no candidate. Only its first `starts` matter. If
-    /// `is_open`, more text may follow. Otherwise the shortest prefix must fit at each of those starts.
-    #[inline(always)] // So that a short text goes straight to a kernel.
+    /// Returns a block of `text` before which there is no candidate. The block may be empty, and
+    /// only the first `starts` of the text matter.
+    ///
+    /// In a closed text, the caller must pass only starts at which the shortest prefix fits.
+    #[inline(always)] // A short text should go straight to a kernel, with no call before it.
     pub(super) fn quick_scan(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
-        // So few starts are quicker to test by their first two bytes than to set up vectors for.
-        if starts < line::LEAST_STARTS {
+        // Testing so few starts by their first two bytes is faster than setting up vectors.
+        if starts < MIN_VECTOR_STARTS {
             return Block::new(0, self.pairs.mask(text, starts) & self.symbol_starts);
         }
-        let skipped: usize = match self.gates.first() {
-            Some(gate) if starts >= GATED_STARTS => self.skip(gate, text, starts, is_open),
-            _ if !is_open && matches!(self.locator, Locator::Buckets) => {
-                self.line_gate.skip(text, starts)
-            }
-            _ => 0,
-        };
+        let skipped: usize = self.skip_with_best_gate(text, starts, is_open);
         if skipped == starts {
             return Block::none_before(starts);
         }
-        let (text, starts) = (&text[skipped..], MOST_LOCATED.min(starts - skipped));
-        let mut block: Block = self.locate_first(text, starts, is_open);
+        let rest: &[u8] = &text[skipped..];
+        let rest_starts: usize = MAX_LOCATED_STARTS.min(starts - skipped);
+        let mut block: Block = self.locate_first(rest, rest_starts, is_open);
         if block.mask() != 0
             && let Some(hashes) = &self.hashes
         {
-            let (text, starts) = (&text[block.start()..], LANES.min(starts - block.start()));
-            let mask: u64 = match is_open {
-                true => self.hash_block::<true>(hashes, text, starts, block.mask()),
-                false => self.hash_block::<false>(hashes, text, starts, block.mask()),
+            let block_text: &[u8] = &rest[block.start()..];
+            let block_starts: usize = LANES.min(rest_starts - block.start());
+            let mask: u64 = if is_open {
+                self.hash_block::<true>(hashes, block_text, block_starts, block.mask())
+            } else {
+                self.hash_block::<false>(hashes, block_text, block_starts, block.mask())
             };
             block = Block::new(block.start(), mask);
         }
         block.offset_by(skipped)
     }
 
-    /// Returns those of the candidates in `mask` that the hashes let through. They are among the first
-    /// `starts` of `text`, which are at most a block.
-    #[inline(never)] // So that the way to the locator stays short.
+    /// Runs the gate that suits the number of `starts`, and returns how many starts at the front of
+    /// `text` the gate rules out. Returns 0 if no gate suits.
+    #[inline(always)] // This function only picks a kernel.
+    fn skip_with_best_gate(&self, text: &[u8], starts: usize, is_open: bool) -> usize {
+        match self.gates.first() {
+            Some(gate) if starts >= MIN_GATED_STARTS => self.skip(gate, text, starts, is_open),
+            _ if !is_open && matches!(self.locator, Locator::Buckets) => {
+                self.line_gate.skip(text, starts)
+            }
+            _ => 0,
+        }
+    }
+
+    /// Returns the candidates in `mask` that are among the first `starts` of `text` and that the
+    /// hashes do not rule out. The caller must pass at most a block of starts.
+    #[inline(never)] // Inlining this function would bloat the path that leads to the locator.
     fn hash_block<const IS_OPEN: bool>(
         &self,
         hashes: &Hashes,
@@ -61,26 +79,32 @@ impl Prefilter {
         starts: usize,
         mask: u64,
     ) -> u64 {
-        // The hashes cannot judge a start whose bytes are yet to come, but the pairs can.
-        let judged: usize = if IS_OPEN {
+        debug_assert!(starts <= LANES, "a mask covers one block");
+        // Near the end of an open text, the bytes that the hashes need have not all arrived.
+        let hashable_starts: usize = if IS_OPEN {
             starts.min((text.len() + 1).saturating_sub(hashes.reach))
         } else {
             starts
         };
-        let mut unjudged: u64 = mask & first_lanes(starts) & !first_lanes(judged);
-        if unjudged != 0 {
-            unjudged &= self.pairs.mask(&text[judged..], starts - judged) << judged;
+        // The pairs test the candidates in that part instead.
+        let mut near_end: u64 = mask & first_lanes(starts) & !first_lanes(hashable_starts);
+        if near_end != 0 {
+            let allowed: u64 = self.pairs.mask(&text[hashable_starts..], starts - hashable_starts);
+            near_end &= allowed << hashable_starts;
         }
-        let mut mask: u64 = mask & first_lanes(judged);
+        let mut hashed: u64 = mask & first_lanes(hashable_starts);
         vector::vectorize(
             #[inline(always)]
             || {
-                if hashes.cost_of_fingerprints(mask) > hashes.cost_of_sampling() {
-                    mask &= hashes.sample_block(text, judged);
+                let is_crowded: bool =
+                    hashes.cost_of_fingerprints(hashed) > hashes.cost_of_sampling();
+                if is_crowded {
+                    hashed &= hashes.sample_block(text, hashable_starts);
                 }
-                mask = hashes.fingerprints.confirm(mask, |start: usize| clipped_words(text, start));
+                let words_at = |start: usize| clipped_words(text, start);
+                hashed = hashes.fingerprints.passing_starts(hashed, words_at);
             },
         );
-        mask | unjudged
+        hashed | near_end
     }
 }

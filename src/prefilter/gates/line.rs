@@ -1,67 +1,89 @@
-//! The gate for a closed text of a line or so.
+//! The gate for a closed text that is about as short as a line.
 //!
-//! Reading near the end of a text is slow, as loads must be clipped. But a probe that lies inside the
-//! shortest prefix reads only bytes that any match would cover. So this gate tests three such probes
-//! with whole loads. At the end of the text a load moves back, and overlaps the load before it.
+//! Reading near the end of a text is slow, because a load must be clipped so as not to pass the
+//! end. But the shortest prefix fits at every start of a closed text, so a probe that lies inside
+//! the shortest prefix never reads past the end. This gate tests three such probes of the buckets,
+//! and so needs only whole loads. The last load moves back, and overlaps the load before it.
+//!
+//! With vectors of 16 bytes and 40 starts, a probe at offset 2 makes these loads:
+//!
+//! ```text
+//! starts   0..16   16..32   24..40
+//! bytes    2..18   18..34   26..42
+//! ```
 
 use crate::instrument;
-use crate::prefilter::buckets::{Buckets, PROBES, three_probes};
+use crate::prefilter::buckets::{Buckets, PROBES, allowed_by_three};
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES};
 
-/// The fewest starts that the gate takes. They fill the narrowest load of any instruction set.
-pub(in crate::prefilter) const LEAST_STARTS: usize = 16;
+/// The minimum number of starts that the quick scan tests with vectors. This gate needs that many
+/// to fill the narrowest load of any instruction set.
+pub(in crate::prefilter) const MIN_VECTOR_STARTS: usize = 16;
 
+/// Three probes of a set's buckets, all of which lie inside the shortest prefix.
 pub(in crate::prefilter) struct LineGate {
+    /// The offset of each probe.
     offsets: [u8; 3],
+    /// For each probe, the buckets that allow each byte at its offset.
     classes: [Classes; 3],
 }
 
 impl LineGate {
-    /// Takes the most telling probes of `buckets` that lie inside the shortest prefix, which has its last
-    /// symbol at `last_offset`. The probe at offset 0 always does.
+    /// Copies the best three probes of `buckets` whose offsets are at most `max_offset`, and repeats
+    /// probes if there are fewer.
+    ///
+    /// The caller must pass the offset of the last symbol of the shortest prefix, and buckets that
+    /// have a probe at offset 0.
     #[inline]
-    pub(in crate::prefilter) fn new(buckets: &Buckets, last_offset: usize) -> Self {
-        let mut inside =
-            (0..PROBES).filter(|&probe| usize::from(buckets.offsets[probe]) <= last_offset).cycle();
+    pub(in crate::prefilter) fn new(buckets: &Buckets, max_offset: usize) -> Self {
+        let mut usable_probes = (0..PROBES)
+            .filter(|&probe: &usize| usize::from(buckets.offsets[probe]) <= max_offset)
+            .cycle();
         let probes: [usize; 3] =
-            core::array::from_fn(|_| inside.next().expect("a probe is at offset 0"));
+            core::array::from_fn(|_| usable_probes.next().expect("a probe is at offset 0"));
         Self {
             offsets: probes.map(|probe: usize| buckets.offsets[probe]),
             classes: probes.map(|probe: usize| buckets.classes[probe]),
         }
     }
 
-    /// Returns how many of the first `starts` of `text` are ruled out. The caller must pass at least
-    /// [`LEAST_STARTS`], and the shortest prefix must fit at each.
-    #[inline(always)] // It only picks a kernel.
+    /// Returns how many starts at the front of `text` the gate rules out, up to `starts`.
+    ///
+    /// The caller must pass at least [`MIN_VECTOR_STARTS`] starts, and the shortest prefix must fit
+    /// at each of them.
+    #[inline(always)] // This function only picks a kernel.
     pub(in crate::prefilter) fn skip(&self, text: &[u8], starts: usize) -> usize {
-        // A kernel takes two slices, so the number of starts travels as the length of the second.
+        debug_assert!(starts >= MIN_VECTOR_STARTS, "the starts must fill the narrowest load");
+        // A kernel takes two slices, so the number of starts is passed as the second one's length.
         vector::run(self, text, &text[..starts])
     }
 }
 
+/// The kernel of [`LineGate::skip`].
 impl Kernel for &LineGate {
     type Output = usize;
 
     #[inline(always)]
-    fn run<L: InstructionSet>(self, simd: L, text: &[u8], starts: &[u8]) -> usize {
-        let starts: usize = starts.len();
-        let probed = |probe: usize| &text[usize::from(self.offsets[probe])..][..starts];
-        let probed: [&[u8]; 3] = [probed(0), probed(1), probed(2)];
+    fn run<I: InstructionSet>(self, simd: I, text: &[u8], start_bytes: &[u8]) -> usize {
+        let starts: usize = start_bytes.len();
+        // Index `i` of a probe's slice is the byte that the probe tests for start `i`.
+        let bytes_of = |probe: usize| &text[usize::from(self.offsets[probe])..][..starts];
+        let probed: [&[u8]; 3] = [bytes_of(0), bytes_of(1), bytes_of(2)];
         let mut start: usize = 0;
         loop {
-            let allowed = {
+            let allowed_by = {
                 #[inline(always)]
                 |probe: usize| {
-                    instrument::work(L::BYTES);
+                    instrument::work(I::BYTES);
                     simd.classify(&self.classes[probe], simd.load_covering(probed[probe], start))
                 }
             };
-            if simd.any_set(three_probes(simd, 0, allowed)) {
-                // Whole blocks are skipped, so that later stages see the same ones on any instruction set.
+            if simd.any_set(allowed_by_three(simd, 0, allowed_by)) {
+                // Only whole blocks are skipped, so that the later stages see the same blocks on
+                // every instruction set.
                 return start - start % LANES;
             }
-            start += L::BYTES;
+            start += I::BYTES;
             if start >= starts {
                 return starts;
             }

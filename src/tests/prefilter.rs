@@ -1,4 +1,5 @@
-//! The prefilter passes the same candidates on each instruction set, and learns from the haystack.
+//! Tests that a set's prefilter passes the same candidates on each instruction set, and that it
+//! adapts to the haystack. The tests of speed count work, and time nothing.
 
 use std::cell::RefCell;
 
@@ -9,71 +10,111 @@ use super::support::long_sets::{self, LongCase};
 use super::support::words;
 use crate::FinderSet;
 use crate::instrument::work_of;
-use crate::prefilter::{Candidates, Encoding, Prefilter};
+use crate::prefilter::{Candidates, Cycles, Encoding, Prefilter};
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
 
+/// Returns the candidates that the prefilter for `needles` finds in the closed text `haystack`.
+///
+/// The last [`LANES`] starts are left out. Their probes may lie past the end of the haystack, where
+/// each instruction set may see different bytes.
 fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
+    const COST_OF_FAILURE: Cycles = 30;
+    const IS_SHORT: bool = false;
+    const IS_OPEN: bool = false;
+
     let mut prefixes: Vec<&[u8]> = needles.iter().map(Vec::as_slice).collect();
-    let encoding = Encoding { width: 1, folds: false };
-    let prefilter = Prefilter::new(&mut prefixes, encoding, 30).expect("there are needles");
-    // The last starts are left out, as a probe may find any byte past the end.
-    let (mut state, stop) = (Candidates::default(), haystack.len() - LANES);
-    let mut next = |from: usize| state.next::<u8, false>(&prefilter, haystack, from..stop, false);
-    std::iter::successors(next(0), |&start| next(start + 1)).collect()
+    let encoding: Encoding = Encoding { width: 1, folds: false };
+    let prefilter: Prefilter =
+        Prefilter::new(&mut prefixes, encoding, COST_OF_FAILURE).expect("there are needles");
+    let mut state: Candidates = Candidates::default();
+    let stop: usize = haystack.len() - LANES;
+    let mut next_from =
+        |from: usize| state.next::<u8, IS_SHORT>(&prefilter, haystack, from..stop, IS_OPEN);
+    std::iter::successors(next_from(0), |&start: &usize| next_from(start + 1)).collect()
 }
 
-/// This and the next test speak for the instruction sets that the machine lacks. Whatever looks bytes up
-/// gets the answers of the tables, and the stages decide by nothing but their answers.
+/// Returns `len` random letters from `a` to `z`.
+fn letters(seed: u64, len: usize) -> Vec<u8> {
+    words::random(&mut words::seeded(seed), 26, len)
+        .iter()
+        .map(|letter: &u8| b'a' + letter)
+        .collect()
+}
+
+/// Returns the work that it takes to count the matches of `set` in `haystack`.
+fn work_of_search(set: &FinderSet<u8>, haystack: &[u8]) -> usize {
+    let (_, work): (usize, usize) = work_of(|| set.find_iter(haystack).count());
+    work
+}
+
+/// Checks that a vector lookup gives exactly the answers of its two tables.
+///
+/// The next test checks that the candidates depend on nothing but those answers. Together, the two
+/// tests also give confidence in the instruction sets that this machine lacks.
 #[test]
 fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
-    struct Classify<'a>(&'a Classes);
+    /// A kernel that returns the mask of the bytes in a block that are in any class.
+    struct Classify<'a> {
+        /// The tables to look the bytes up in.
+        classes: &'a Classes,
+    }
 
     impl Kernel for Classify<'_> {
         type Output = u64;
 
         #[inline(always)]
-        fn run<L: InstructionSet>(self, simd: L, bytes: &[u8], _: &[u8]) -> u64 {
-            let simd = simd.block();
-            simd.packed_nonzeros(simd.classify(self.0, simd.load(bytes, 0)))
+        fn run<I: InstructionSet>(self, simd: I, bytes: &[u8], _: &[u8]) -> u64 {
+            let simd: I::Block = simd.block();
+            simd.packed_nonzeros(simd.classify(self.classes, simd.load(bytes, 0)))
         }
     }
 
-    let (mut rng, all): (_, Vec<u8>) = (words::seeded(1), (0..=255).collect());
-    for members in (1..40).cycle().take(200) {
-        let mut classes = Classes::EMPTY;
-        (0..members).for_each(|_| classes.add(rng.random(), 1 << rng.random_range(0..8)));
+    let mut rng = words::seeded(1);
+    let all_bytes: Vec<u8> = (0..=255).collect();
+    for member_count in (1..40).cycle().take(200) {
+        let mut classes: Classes = Classes::EMPTY;
+        for _ in 0..member_count {
+            classes.add(rng.random(), 1 << rng.random_range(0..8));
+        }
         let is_in_a_class = |byte: u8| {
-            classes.by_low_half[usize::from(byte % 16)]
-                & classes.by_high_half[usize::from(byte / 16)]
-                != 0
+            let by_low_half: u8 = classes.by_low_half[usize::from(byte % 16)];
+            let by_high_half: u8 = classes.by_high_half[usize::from(byte / 16)];
+            by_low_half & by_high_half != 0
         };
-        for block in all.chunks(LANES) {
-            let expected =
-                block.iter().rev().fold(0, |mask, &byte| 2 * mask + u64::from(is_in_a_class(byte)));
+        for block in all_bytes.chunks(LANES) {
+            let mut expected: u64 = 0;
+            for (lane, &byte) in block.iter().enumerate() {
+                expected |= u64::from(is_in_a_class(byte)) << lane;
+            }
             on_each_instruction_set(&|| {
-                assert_eq!(vector::run(Classify(&classes), block, &[]), expected)
+                assert_eq!(vector::run(Classify { classes: &classes }, block, &[]), expected)
             });
         }
     }
 }
 
+/// Checks that no instruction set misses a match, and that all instruction sets with fast lookups
+/// agree on the false candidates too.
 #[test]
 fn each_instruction_set_that_looks_bytes_up_passes_the_same_candidates() {
     for LongCase { haystack, needles } in long_sets::cases(4, 60, 9000) {
-        let is_match =
-            |&start: &usize| needles.iter().any(|needle| haystack[start..].starts_with(needle));
+        let is_match = |&start: &usize| {
+            needles.iter().any(|needle: &Vec<u8>| haystack[start..].starts_with(needle))
+        };
         let matches: Vec<usize> = (0..haystack.len() - LANES).filter(is_match).collect();
-        let with_lookups: RefCell<Option<Vec<usize>>> = RefCell::new(None);
+        // The candidates of the first instruction set that has fast lookups.
+        let reference: RefCell<Option<Vec<usize>>> = RefCell::new(None);
         on_each_instruction_set(&|| {
             let passed: Vec<usize> = candidates(&needles, &haystack);
-            assert!(matches.iter().all(|start| passed.binary_search(start).is_ok()));
+            assert!(matches.iter().all(|start: &usize| passed.binary_search(start).is_ok()));
             if vector::looks_up() {
-                assert!(*with_lookups.borrow_mut().get_or_insert_with(|| passed.clone()) == passed);
+                assert!(*reference.borrow_mut().get_or_insert_with(|| passed.clone()) == passed);
             }
         });
     }
 }
 
+/// Checks that these targets do not fall back to the stages for processors with slow lookups.
 #[cfg(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(target_arch = "wasm32", target_feature = "simd128")
@@ -83,85 +124,92 @@ fn neon_and_simd128_run_the_vector_stages() {
     assert!(vector::looks_up());
 }
 
-/// The bytes `` ` `` and a space have the same low six bits, and so have `<` and a byte of Cyrillic.
+/// Checks that the prefilter is exact for needles of one byte.
+///
+/// The last two sets would catch a table that is indexed by only the low six bits of a byte. A
+/// backtick shares those bits with a space, and `<` shares them with a byte of Cyrillic text.
 #[test]
 fn single_bytes_pass_no_other() {
     let mut rng = words::seeded(2);
     let haystack: Vec<u8> = (0..=255).cycle().take(5000).collect();
-    let random = [1, 2, 3, 4, 9, 40, 128].map(|count: usize| words::random(&mut rng, 255, count));
-    for bytes in random.into_iter().chain([b"`$".to_vec(), b"<>&\"'".to_vec()]) {
-        let needles: Vec<Vec<u8>> = bytes.iter().map(|&byte| vec![byte]).collect();
-        let members = (0..haystack.len() - LANES).filter(|&start| bytes.contains(&haystack[start]));
-        let members: Vec<usize> = members.collect();
-        on_each_instruction_set(&|| assert_eq!(candidates(&needles, &haystack), members));
+    let random_sets: [Vec<u8>; 7] =
+        [1, 2, 3, 4, 9, 40, 128].map(|count: usize| words::random(&mut rng, 255, count));
+    for bytes in random_sets.into_iter().chain([b"`$".to_vec(), b"<>&\"'".to_vec()]) {
+        let needles: Vec<Vec<u8>> = bytes.iter().map(|&byte: &u8| vec![byte]).collect();
+        let matches: Vec<usize> = (0..haystack.len() - LANES)
+            .filter(|&start: &usize| bytes.contains(&haystack[start]))
+            .collect();
+        on_each_instruction_set(&|| assert_eq!(candidates(&needles, &haystack), matches));
     }
 }
 
-fn letters(seed: u64, len: usize) -> Vec<u8> {
-    words::random(&mut words::seeded(seed), 26, len)
-        .iter()
-        .map(|letter: &u8| b'a' + letter)
-        .collect()
-}
-
-fn work_of_search(set: &FinderSet<u8>, haystack: &[u8]) -> usize {
-    work_of(|| set.find_iter(haystack).count()).1
-}
-
+/// Checks that one gate does all the work if the needles share a byte that the haystack lacks,
+/// however many needles there are.
 #[test]
 fn any_number_of_absent_tokens_takes_one_look_at_each_byte() {
     let haystack: Vec<u8> = letters(3, 100_000);
     on_each_instruction_set(&|| {
         for count in [1, 8, 9, 128, 129, 300, 301, 3000] {
             let set: FinderSet<u8> =
-                (0..count).map(|number| format!("<|reserved_{number}|>")).collect();
+                (0..count).map(|number: usize| format!("<|reserved_{number}|>")).collect();
             let work: usize = work_of_search(&set, &haystack);
             assert!((100_000..101_000).contains(&work), "{work} for {count} tokens");
         }
     });
 }
 
-/// The gate for `#` pays in plain letters. Where `#` is common it does not, and the next gate does.
+/// Checks the schedule with the needle `#1`. The gate of rare bytes looks for `#`, and pays in plain
+/// letters. Where `#` is common that gate should rest, and the gate of shared bytes should take over.
 #[test]
 fn a_gate_rests_where_it_does_not_pay_and_resumes_where_it_does() {
     const LEN: usize = 1 << 20;
     let plain: Vec<u8> = letters(4, LEN);
-    let marked =
-        Vec::from_iter(plain.iter().map(|&letter| if letter < b'e' { b'#' } else { letter }));
+    let marked: Vec<u8> =
+        plain.iter().map(|&letter: &u8| if letter < b'e' { b'#' } else { letter }).collect();
     on_each_instruction_set(&|| {
-        let set = FinderSet::new(["#1"]);
-        // The first gate reads each byte once, and the second twice.
-        let with_marks: usize = work_of_search(&set, &marked);
-        assert!((2 * LEN..2 * LEN + LEN / 10).contains(&with_marks), "{with_marks}");
-        let then_plain: usize = work_of_search(&set, &[&marked[..], &plain].concat()) - with_marks;
-        assert!((LEN..LEN + LEN / 2).contains(&then_plain), "{then_plain}");
+        let set: FinderSet<u8> = FinderSet::new(["#1"]);
+        // The gate of shared bytes reads each byte twice.
+        let marked_work: usize = work_of_search(&set, &marked);
+        assert!((2 * LEN..2 * LEN + LEN / 10).contains(&marked_work), "{marked_work}");
+        // The gate of rare bytes reads each byte once, after it has resumed.
+        let marked_then_plain: Vec<u8> = [&marked[..], &plain].concat();
+        let plain_work: usize = work_of_search(&set, &marked_then_plain) - marked_work;
+        assert!((LEN..LEN + LEN / 2).contains(&plain_work), "{plain_work}");
     });
 }
 
-/// Four symbols of `u32` fill a fingerprint, and a thousand needles have all such beginnings.
+/// Checks that wide symbols are narrowed, whether they differ in their lowest or highest byte.
+///
+/// Without narrowing, a fingerprint would cover four symbols of type `u32`. A thousand needles over
+/// four values begin with nearly all 256 combinations of those, so nearly every start would pass.
 #[test]
 fn wide_symbols_of_four_values_are_seldom_candidates() {
-    let (mut rng, len) = (words::seeded(5), 100_000);
-    for spell in [|letter: u8| u32::from(letter), |letter: u8| u32::from(letter) << 24 | 77] {
-        let mut random =
-            |len: usize| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(spell));
-        let (haystack, needles) = (random(len), Vec::from_iter((0..1000).map(|_| random(20))));
+    const LEN: usize = 100_000;
+    let mut rng = words::seeded(5);
+    let in_lowest_byte: fn(u8) -> u32 = |letter: u8| u32::from(letter);
+    let in_highest_byte: fn(u8) -> u32 = |letter: u8| (u32::from(letter) << 24) | 77;
+    for widen in [in_lowest_byte, in_highest_byte] {
+        let mut random_symbols =
+            |len: usize| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(widen));
+        let haystack: Vec<u32> = random_symbols(LEN);
+        let needles: Vec<Vec<u32>> = (0..1000).map(|_| random_symbols(20)).collect();
         on_each_instruction_set(&|| {
-            let set = FinderSet::new(&needles);
-            let (_, work) = work_of(|| set.find_iter(&haystack).count());
-            assert!((len / 8..2 * len).contains(&work), "{work}");
+            let set: FinderSet<u32> = FinderSet::new(&needles);
+            let (_, work): (usize, usize) = work_of(|| set.find_iter(&haystack).count());
+            assert!((LEN / 8..2 * LEN).contains(&work), "{work}");
         });
     }
 }
 
-/// Work that looks ahead must stay in proportion to the text that has been passed.
+/// Checks that a search for the first match does not prefilter far beyond that match. The work must
+/// stay in proportion to the text before the match, however much text follows.
 #[test]
 fn the_first_match_takes_work_in_proportion_to_its_start() {
     let needles: Vec<Vec<u8>> = letters(6, 1200).chunks(6).map(<[u8]>::to_vec).collect();
     let near_misses: Vec<u8> =
-        needles.iter().flat_map(|needle| [&needle[..5], b"-"].concat()).collect();
+        needles.iter().flat_map(|needle: &Vec<u8>| [&needle[..5], b"-"].concat()).collect();
     on_each_instruction_set(&|| {
-        let set = FinderSet::new(&needles);
+        let set: FinderSet<u8> = FinderSet::new(&needles);
         for start in [0, 60, 300, 1200, 6000] {
             let before: &[u8] = &near_misses.repeat(5)[..start];
             let haystack: Vec<u8> = [before, &needles.concat().repeat(200)].concat();

@@ -84,7 +84,7 @@ impl<E: Equivalence<u8>> Finder<'_, u8, E> {
         let mut stream: Option<Progress> = None;
         let find_match_end = |chunk: &[u8]| {
             if let Some(progress) = &mut stream {
-                return progress.take_first(&self.prepared, chunk);
+                return progress.push_until_match(&self.prepared, chunk);
             }
             if let Some(start) = self.find(chunk) {
                 return Some(start + needle_len);
@@ -93,7 +93,7 @@ impl<E: Equivalence<u8>> Finder<'_, u8, E> {
             // than the needle, so the stream just records the partial match and returns `None`.
             let tail: &[u8] = &chunk[chunk.len().saturating_sub(needle_len - 1)..];
             let progress: &mut Progress = stream.insert(Progress::of(&self.prepared));
-            progress.take_first(&self.prepared, tail)
+            progress.push_until_match(&self.prepared, tail)
         };
         read_through_match(self.needle(), reader, buffer, find_match_end)
     }
@@ -127,7 +127,7 @@ impl<E: Equivalence<u8>> StreamFinder<'_, u8, E> {
         buffer: &mut Vec<u8>,
     ) -> io::Result<usize> {
         let Self { prepared, progress } = self;
-        let find_match_end = |chunk: &[u8]| progress.take_first(prepared, chunk);
+        let find_match_end = |chunk: &[u8]| progress.push_until_match(prepared, chunk);
         read_through_match(prepared.needle(), reader, buffer, find_match_end)
     }
 }

@@ -92,7 +92,11 @@ impl<T, E> Clone for Split<'_, '_, T, E> {
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Split<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.matches.source.describe("Split", formatter).field("position", &self.gaps.0).finish()
+        self.matches
+            .source
+            .describe("Split", formatter)
+            .field("position", &self.gaps.next_start)
+            .finish()
     }
 }
 
@@ -139,6 +143,9 @@ impl<T, E> Clone for SplitN<'_, '_, T, E> {
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SplitN<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut output = self.split.matches.source.describe("SplitN", formatter);
-        output.field("position", &self.split.gaps.0).field("left", &self.pieces_left).finish()
+        output
+            .field("position", &self.split.gaps.next_start)
+            .field("left", &self.pieces_left)
+            .finish()
     }
 }

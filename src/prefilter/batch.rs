@@ -11,7 +11,7 @@
 //! candidates                  1066, 1069            1192
 //! ```
 
-use super::block::{Block, set_bits};
+use super::block::{CandidateBlock, set_bits};
 use crate::vector::{self, InstructionSet, Kernel, LANES, first_lanes};
 
 /// The maximum number of blocks in a batch. Each block has a bit in [`Batch::live`].
@@ -21,11 +21,11 @@ pub(super) const MAX_BLOCKS: usize = u64::BITS as usize;
 pub(super) type Masks = [u64; MAX_BLOCKS];
 
 /// The maximum number of candidates that one call of [`Batch::list`] returns.
-pub(crate) const MOST_LISTED: usize = 2 * LANES;
+pub(crate) const MAX_LISTED: usize = 2 * LANES;
 
 /// The buffer for a list of candidates. It has [`LANES`] spare entries, because listing a block may
 /// write that many, however few candidates the block has.
-type ListBuffer = [u16; MOST_LISTED + LANES];
+type ListBuffer = [u16; MAX_LISTED + LANES];
 
 /// The candidates among the lanes `start..end`, which are a whole number of blocks.
 ///
@@ -65,27 +65,28 @@ impl Batch {
 
     /// Returns the number of candidates.
     #[inline]
-    pub(crate) fn candidates(&self) -> usize {
+    pub(crate) fn candidate_count(&self) -> usize {
         self.candidates as usize
     }
 
     /// Returns the number of live blocks.
     #[inline]
-    pub(crate) fn live_blocks(&self) -> usize {
+    pub(crate) fn live_block_count(&self) -> usize {
         self.live.count_ones() as usize
     }
 
-    /// Returns the offset and the mask of each live block that ends after lane `from`. The masks
-    /// leave out the candidates before `from`.
+    /// Returns each live block that ends after lane `from`. The masks leave out the candidates before
+    /// `from`.
     #[inline(always)] // Kernels call this function.
-    pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = (usize, u64)> {
+    pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = LiveBlock> {
         let from_offset: usize = from.saturating_sub(self.start);
         let remaining_blocks: u64 = self.live & !first_lanes(from_offset / LANES);
         set_bits(remaining_blocks).map(
             #[inline(always)]
             move |block: usize| {
                 let offset: usize = block * LANES;
-                (offset, self.masks[block] & !first_lanes(from_offset.saturating_sub(offset)))
+                let passed: u64 = first_lanes(from_offset.saturating_sub(offset));
+                LiveBlock { offset, mask: self.masks[block] & !passed }
             },
         )
     }
@@ -93,19 +94,18 @@ impl Batch {
     /// Returns the first live block that ends after lane `from`. If there is no such block, it
     /// returns an empty block at the end of the batch.
     #[inline]
-    pub(super) fn block_from(&self, from: usize) -> Block {
+    pub(super) fn block_from(&self, from: usize) -> CandidateBlock {
         match self.masks_from(from).next() {
-            Some((offset, mask)) => Block::new(self.start + offset, mask),
-            None => Block::none_before(self.end),
+            Some(LiveBlock { offset, mask }) => CandidateBlock::new(self.start + offset, mask),
+            None => CandidateBlock::none_before(self.end),
         }
     }
 
-    /// Lists the offsets of the candidates from lane `from` on, for as many whole blocks as fit in
-    /// [`MOST_LISTED`] entries. Returns the list, and the lane up to which the list is complete.
+    /// Writes the offsets of the candidates from lane `from` on to the front of `buffer`, for as many
+    /// whole blocks as fit in [`MAX_LISTED`] entries.
     #[inline]
-    pub(crate) fn list<'b>(&self, from: usize, buffer: &'b mut ListBuffer) -> (&'b [u16], usize) {
-        let Listed { len, end } = vector::run(List { batch: self, from, buffer }, &[], &[]);
-        (&buffer[..len], end)
+    pub(crate) fn list(&self, from: usize, buffer: &mut ListBuffer) -> Listed {
+        vector::run(List { batch: self, from, buffer }, &[], &[])
     }
 
     /// Updates `live` and `candidates` after a stage has changed the masks. Returns the number of
@@ -124,6 +124,14 @@ impl Batch {
     }
 }
 
+/// A block of a batch that has not been ruled out.
+pub(crate) struct LiveBlock {
+    /// The lanes from the start of the batch to the start of the block.
+    pub(crate) offset: usize,
+    /// The candidates of the block.
+    pub(crate) mask: u64,
+}
+
 /// The kernel of [`Batch::list`].
 struct List<'a> {
     /// The batch whose candidates are listed.
@@ -134,12 +142,12 @@ struct List<'a> {
     buffer: &'a mut ListBuffer,
 }
 
-/// How far the kernel [`List`] got.
-struct Listed {
+/// How far [`Batch::list`] got.
+pub(crate) struct Listed {
     /// The number of offsets at the front of the buffer.
-    len: usize,
+    pub(crate) len: usize,
     /// The lane up to which the list is complete.
-    end: usize,
+    pub(crate) end: usize,
 }
 
 impl Kernel for List<'_> {
@@ -149,8 +157,8 @@ impl Kernel for List<'_> {
     fn run<I: InstructionSet>(self, simd: I, _: &[u8], _: &[u8]) -> Listed {
         let Self { batch, from, buffer } = self;
         let mut len: usize = 0;
-        for (offset, mask) in batch.masks_from(from) {
-            if len + mask.count_ones() as usize > MOST_LISTED {
+        for LiveBlock { offset, mask } in batch.masks_from(from) {
+            if len + mask.count_ones() as usize > MAX_LISTED {
                 return Listed { len, end: batch.start + offset };
             }
             let unused: &mut [u16; LANES] =

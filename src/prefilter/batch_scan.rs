@@ -245,7 +245,7 @@ impl BatchScan {
             (None, _) => prefilter.cost_of_locating(),
         };
         let cost: Cycles = tested * prefilter.gates[index].cost_per_block;
-        self.gates[index].book(&mut self.clock, cost, ruled_out * next_stage_cost);
+        self.gates[index].record(&mut self.clock, cost, ruled_out * next_stage_cost);
     }
 
     /// Returns whether the locator should run. Some stage must give the blocks their masks, so the
@@ -286,7 +286,7 @@ impl BatchScan {
             crowded |= u64::from(fingerprint_cost > sampling_cost) << block;
             saving -= fingerprint_cost.min(sampling_cost);
         }
-        self.locator.book(&mut self.clock, cost, saving);
+        self.locator.record(&mut self.clock, cost, saving);
         if crowded != 0 && self.grams.is_active(self.clock) {
             self.run_grams_on(prefilter, hashes, text, crowded);
         }
@@ -329,7 +329,7 @@ impl BatchScan {
         let before: u32 = self.batch.candidates;
         let ruled_out: u32 = before - self.batch.recount();
         let saving: Cycles = ruled_out * next_stage_cost;
-        self.grams.book(&mut self.clock, sampled * hashes.cost_of_sampling(), saving);
+        self.grams.record(&mut self.clock, sampled * hashes.cost_of_sampling(), saving);
     }
 
     /// Tests the fingerprint of each candidate, unless that stage rests. For each candidate that is
@@ -349,6 +349,10 @@ impl BatchScan {
         let tested: u32 = batch.candidates;
         let ruled_out: u32 = tested - batch.recount();
         let saving: Cycles = ruled_out * prefilter.cost_of_failure;
-        self.fingerprints.book(&mut self.clock, tested * fingerprints.cost_per_candidate(), saving);
+        self.fingerprints.record(
+            &mut self.clock,
+            tested * fingerprints.cost_per_candidate(),
+            saving,
+        );
     }
 }

@@ -1,6 +1,6 @@
 //! The candidates of one block, as a mask with a bit for each of 64 starts.
 //!
-//! A search keeps one [`Block`] and takes candidates from it until it is used up. Only then does
+//! A search keeps one [`CandidateBlock`] and takes candidates from it until it is used up. Only then does
 //! the search ask the stages for another block.
 //!
 //! ```text
@@ -26,7 +26,7 @@ pub(super) type BlockVector<I> = <<I as InstructionSet>::Block as VectorOps>::Ve
 /// A stage that is asked for the next block may return a block further on. The stage has then
 /// ruled out every start before that block.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Block {
+pub(crate) struct CandidateBlock {
     /// The first start that the mask describes.
     start: usize,
     /// The first start about which nothing is known.
@@ -35,7 +35,7 @@ pub(crate) struct Block {
     mask: u64,
 }
 
-/// A whole block that a kernel has found. Unlike a [`Block`], it can be returned in two registers.
+/// A whole block that a kernel has found. Unlike a [`CandidateBlock`], it can be returned in two registers.
 pub(super) struct FoundBlock {
     /// The index of the block's first start in the kernel's text.
     pub(super) start: usize,
@@ -43,7 +43,7 @@ pub(super) struct FoundBlock {
     pub(super) mask: u64,
 }
 
-impl Block {
+impl CandidateBlock {
     /// Makes the text's first start a candidate, and says nothing about the other starts.
     pub(crate) const FIRST_START: Self = Self { start: 0, end: 1, mask: 1 };
 

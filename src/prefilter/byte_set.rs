@@ -20,7 +20,7 @@
 //! An entry has eight bits, so a set with more than eight rows takes a second pair of tables.
 
 use super::batch::Masks;
-use super::block::{Block, BlockVector, FoundBlock, bytes_of_block, set_bits};
+use super::block::{BlockVector, CandidateBlock, FoundBlock, bytes_of_block, set_bits};
 use super::schedule::Cycles;
 use crate::instrument;
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
@@ -69,9 +69,9 @@ impl ByteSet {
 
     /// Returns the first block of `text` that has a member, or else the last block of `text`.
     #[inline(always)] // This function only picks a kernel.
-    pub(super) fn first_block(&self, text: &[u8]) -> Block {
+    pub(super) fn first_block(&self, text: &[u8]) -> CandidateBlock {
         let FoundBlock { start, mask } = vector::run(FirstBlock { set: self }, text, &[]);
-        Block::new(start, mask)
+        CandidateBlock::new(start, mask)
     }
 
     /// Writes to `masks` the mask of the members in each of the `live` blocks of `text`.

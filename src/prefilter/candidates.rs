@@ -1,6 +1,6 @@
 //! Hands out the candidates of one search, and decides between the quick scan and the batch scan.
 //!
-//! Candidates are taken from the current [`Block`]. When that block is used up, the next block
+//! Candidates are taken from the current [`CandidateBlock`]. When that block is used up, the next block
 //! comes from the first of these sources that applies:
 //!
 //! 1. The latest batch, if it covers the next start.
@@ -14,7 +14,7 @@ use core::ops::Range;
 
 use super::batch::Batch;
 use super::batch_scan::{BatchScan, MAX_BATCH_READ};
-use super::block::{BLOCK_READ, Block};
+use super::block::{BLOCK_READ, CandidateBlock};
 use super::gates::line::MIN_VECTOR_STARTS;
 use super::narrow::Narrowing;
 use super::{Prefilter, out_of_line, symbols};
@@ -32,7 +32,7 @@ const MAX_QUICK_SCANS: usize = 2;
 ///
 /// A caller may compare this constant with a number of symbols. Wide symbols take several lanes
 /// each, so the caller may then treat a longer search as short, which costs only time.
-pub(crate) const LEAST_BATCHED: usize = 4 * LANES;
+pub(crate) const MIN_BATCHED_LANES: usize = 4 * LANES;
 
 /// The prefilter's state in one search.
 ///
@@ -42,7 +42,7 @@ pub(crate) const LEAST_BATCHED: usize = 4 * LANES;
 #[repr(C)] // The space for a batch scan must come last, so that a new search need not copy it.
 pub(crate) struct Candidates {
     /// The block whose candidates are being handed out.
-    block: Block,
+    block: CandidateBlock,
     /// The source of the next block.
     scan: Scan,
 }
@@ -75,7 +75,7 @@ impl Candidates {
     /// Begins another text. `known` holds the candidates that the caller already knows of at the
     /// front of that text, and is the default block if the caller knows nothing.
     #[inline]
-    pub(crate) fn restart(&mut self, known: Block) {
+    pub(crate) fn restart(&mut self, known: CandidateBlock) {
         self.block = known;
         match &mut self.scan {
             Scan::Batched(batch_scan) => batch_scan.restart(),
@@ -160,7 +160,7 @@ impl Scan {
     /// or `None` for the quick scan.
     #[inline]
     fn choose_scan(&mut self, lanes_left: usize) -> Option<&mut BatchScan> {
-        if lanes_left < LEAST_BATCHED {
+        if lanes_left < MIN_BATCHED_LANES {
             return None;
         }
         match self {
@@ -183,7 +183,7 @@ impl Scan {
         text: &[u8],
         lanes: Range<usize>,
         is_open: bool,
-    ) -> Block {
+    ) -> CandidateBlock {
         let from: usize = lanes.start;
         let lanes_left: usize = lanes.len();
         if let Some(batch) = self.batch_at(from) {
@@ -219,7 +219,7 @@ fn narrowed_block<T>(
     text: &[u8],
     lanes: Range<usize>,
     is_open: bool,
-) -> Block {
+) -> CandidateBlock {
     let from: usize = lanes.start;
     let Some(batch_scan) = batch_scan else {
         let mut buffer: [u8; BLOCK_READ] = [0; BLOCK_READ];

@@ -11,7 +11,7 @@
 //! buckets allow it.
 
 use super::batch::{MAX_BLOCKS, Masks};
-use super::block::{BLOCK_READ, Block};
+use super::block::{BLOCK_READ, CandidateBlock};
 use super::buckets::Buckets;
 use super::fingerprints::{Fingerprints, MAX_FINGERPRINT_LEN};
 use super::grams::Grams;
@@ -83,12 +83,12 @@ impl Hashes {
         };
         // No probe reads past the end of `bytes`, so it does not matter whether more text follows.
         let is_open: bool = false;
-        let short_block: Option<Block> = self
+        let short_block: Option<CandidateBlock> = self
             .short_buckets
             .as_ref()
             .map(|buckets: &Buckets| buckets.first_block(bytes, starts, is_open));
         // The grams see a batch that has just one block.
-        let mut allowed: [u64; 1] = [short_block.map_or(0, Block::mask)];
+        let mut allowed: [u64; 1] = [short_block.map_or(0, CandidateBlock::mask)];
         let live: u64 = 1;
         self.grams.add_allowed(bytes, live, starts, &mut allowed);
         allowed[0]

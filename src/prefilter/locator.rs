@@ -5,7 +5,7 @@
 
 use super::Prefilter;
 use super::batch::Masks;
-use super::block::{Block, bytes_of_block, set_bits};
+use super::block::{CandidateBlock, bytes_of_block, set_bits};
 use super::byte_set::ByteSet;
 use super::pairs::Pairs;
 use super::prefixes::Encoding;
@@ -52,13 +52,13 @@ impl Prefilter {
     /// Runs the locator for the quick scan. Returns a block of `text` before which there is no
     /// candidate. Only the first `starts` of the text matter.
     #[inline(always)] // This function only picks a kernel.
-    pub(super) fn locate_first(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
+    pub(super) fn locate_first(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
         match &self.locator {
             Locator::Buckets => self.buckets.first_block(text, starts, is_open),
             Locator::Bytes(set) => set.first_block(&text[..starts]),
             // All starts go on to the grams, which are faster than the pairs and rule out more.
-            Locator::Pairs if self.hashes.is_some() => Block::new(0, self.symbol_starts),
-            Locator::Pairs => Block::new(0, self.pairs.mask(text, starts)),
+            Locator::Pairs if self.hashes.is_some() => CandidateBlock::new(0, self.symbol_starts),
+            Locator::Pairs => CandidateBlock::new(0, self.pairs.mask(text, starts)),
         }
     }
 

@@ -55,10 +55,10 @@ mod symbols;
 
 use alloc::vec::Vec;
 
-pub(crate) use batch::{Batch, MOST_LISTED};
-pub(crate) use block::{Block, set_bits};
+pub(crate) use batch::{Batch, Listed, LiveBlock, MAX_LISTED};
+pub(crate) use block::{CandidateBlock, set_bits};
 pub(crate) use buckets::{BUCKETS, Buckets, PROBES};
-pub(crate) use candidates::{Candidates, LEAST_BATCHED};
+pub(crate) use candidates::{Candidates, MIN_BATCHED_LANES};
 pub(crate) use prefixes::Encoding;
 pub(crate) use schedule::{Account, Clock, Cycles};
 

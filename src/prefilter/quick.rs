@@ -8,10 +8,11 @@
 //! allow for the bytes that may follow an open text.
 
 use super::Prefilter;
-use super::block::Block;
+use super::block::CandidateBlock;
 use super::gates::line::MIN_VECTOR_STARTS;
 use super::hashes::Hashes;
 use super::locator::Locator;
+use crate::query::{CLOSED, OPEN};
 use crate::vector::{self, LANES, clipped_words, first_lanes};
 
 /// The minimum number of starts for which the first gate is run. For fewer starts, calling the gate
@@ -29,29 +30,29 @@ impl Prefilter {
     ///
     /// In a closed text, the caller must pass only starts at which the shortest prefix fits.
     #[inline(always)] // A short text should go straight to a kernel, with no call before it.
-    pub(super) fn quick_scan(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
+    pub(super) fn quick_scan(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
         // Testing so few starts by their first two bytes is faster than setting up vectors.
         if starts < MIN_VECTOR_STARTS {
-            return Block::new(0, self.pairs.mask(text, starts) & self.symbol_starts);
+            return CandidateBlock::new(0, self.pairs.mask(text, starts) & self.symbol_starts);
         }
         let skipped: usize = self.skip_with_best_gate(text, starts, is_open);
         if skipped == starts {
-            return Block::none_before(starts);
+            return CandidateBlock::none_before(starts);
         }
         let rest: &[u8] = &text[skipped..];
         let rest_starts: usize = MAX_LOCATED_STARTS.min(starts - skipped);
-        let mut block: Block = self.locate_first(rest, rest_starts, is_open);
+        let mut block: CandidateBlock = self.locate_first(rest, rest_starts, is_open);
         if block.mask() != 0
             && let Some(hashes) = &self.hashes
         {
             let block_text: &[u8] = &rest[block.start()..];
             let block_starts: usize = LANES.min(rest_starts - block.start());
             let mask: u64 = if is_open {
-                self.hash_block::<true>(hashes, block_text, block_starts, block.mask())
+                self.hash_block::<OPEN>(hashes, block_text, block_starts, block.mask())
             } else {
-                self.hash_block::<false>(hashes, block_text, block_starts, block.mask())
+                self.hash_block::<CLOSED>(hashes, block_text, block_starts, block.mask())
             };
-            block = Block::new(block.start(), mask);
+            block = CandidateBlock::new(block.start(), mask);
         }
         block.offset_by(skipped)
     }

@@ -67,7 +67,7 @@ impl Account {
     /// Records the stage's `cost` and `saving` in one batch, and advances `clock` by the cost. Puts
     /// the stage to rest if its credit and the saving together do not cover the cost.
     #[inline]
-    pub(crate) fn book(&mut self, clock: &mut Clock, cost: Cycles, saving: Cycles) {
+    pub(crate) fn record(&mut self, clock: &mut Clock, cost: Cycles, saving: Cycles) {
         clock.advance(cost);
         let balance: Option<Cycles> = (self.credit + saving).checked_sub(cost);
         self.credit = balance.unwrap_or(0).min(MAX_CREDIT);

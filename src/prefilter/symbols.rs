@@ -3,7 +3,7 @@
 //! The stages need bytes, so none of them applies to such symbols. Instead, a start is a candidate
 //! if its symbol equals the first symbol of some needle.
 
-use super::block::Block;
+use super::block::CandidateBlock;
 use crate::instrument;
 use crate::symbol::{Cost, Equivalence};
 use crate::vector::{LANES, mask_of};
@@ -17,9 +17,9 @@ pub(super) fn first_block<'n, T: 'n, E: Equivalence<T>>(
     text: &[T],
     firsts: impl Iterator<Item = &'n T>,
     relation: &E,
-) -> Block {
+) -> CandidateBlock {
     let (Some(block), Cost::Flat) = (text.first_chunk::<LANES>(), E::COST) else {
-        return Block::new(0, u64::MAX);
+        return CandidateBlock::new(0, u64::MAX);
     };
     // The inner loop writes a byte for each start and has no branch, so it can be vectorized.
     let mut hits: [u8; LANES] = [0; LANES];
@@ -30,5 +30,5 @@ pub(super) fn first_block<'n, T: 'n, E: Equivalence<T>>(
             *hit |= u8::from(equals_first(symbol));
         }
     }
-    Block::new(0, mask_of(&hits))
+    CandidateBlock::new(0, mask_of(&hits))
 }

@@ -2,7 +2,7 @@
 //!
 //! The symbols must be primitives, and the relation must be one that kernels implement.
 //!
-//! | symbols | relation | [`bytes()`] | [`bytes_decide`] |
+//! | symbols | relation | [`bytes()`] | [`byte_match_is_exact`] |
 //! | --- | --- | --- | --- |
 //! | primitives | `Exact` | `Some` | yes |
 //! | `u8` | `IgnoreAsciiCase` | `Some` | yes |
@@ -35,6 +35,6 @@ pub(crate) const fn may_be_primitive<T, E: Equivalence<T>>() -> bool {
 /// That is not so for wide symbols when case is ignored. Kernels ignore case byte by byte, and so also
 /// equate symbols that are not ASCII letters, such as the `u16`s `0x0141` and `0x0161`.
 #[inline(always)]
-pub(crate) const fn bytes_decide<T, E: Equivalence<T>>() -> bool {
+pub(crate) const fn byte_match_is_exact<T, E: Equivalence<T>>() -> bool {
     size_of::<T>() == 1 || matches!(E::KIND, Kind::Exact)
 }

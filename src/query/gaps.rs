@@ -58,14 +58,14 @@ pub(crate) fn around<H: Haystack + ?Sized>(haystack: &H, found: Range<usize>) ->
 
 /// The state of a split. The split's iterator keeps the haystack and the matches, and passes them in.
 #[derive(Clone, Copy)]
-pub(crate) struct Gaps(
+pub(crate) struct Gaps {
     /// The index at which the next gap starts, or `None` once the last gap has been returned.
-    pub(crate) Option<usize>,
-);
+    pub(crate) next_start: Option<usize>,
+}
 
 impl Gaps {
     /// The state before the first gap.
-    pub(crate) const START: Self = Self(Some(0));
+    pub(crate) const START: Self = Self { next_start: Some(0) };
 
     /// Returns the next gap, or `None` after the last.
     ///
@@ -77,10 +77,9 @@ impl Gaps {
         haystack: &'h H,
         find: impl FnOnce() -> Option<Range<usize>>,
     ) -> Option<&'h H> {
-        let Self(next_start) = self;
-        let start: usize = (*next_start)?;
+        let start: usize = self.next_start?;
         let found: Option<Range<usize>> = find();
-        *next_start = found.as_ref().map(|found: &Range<usize>| found.end);
+        self.next_start = found.as_ref().map(|found: &Range<usize>| found.end);
         let end: usize = found.map_or(haystack.end(), |found: Range<usize>| found.start);
         Some(&haystack[start..end])
     }
@@ -94,7 +93,7 @@ impl Gaps {
         initial: B,
         mut add: impl FnMut(B, &'h H) -> B,
     ) -> B {
-        let Self(Some(first_start)) = self else { return initial };
+        let Some(first_start) = self.next_start else { return initial };
         // Beside the caller's sum, the fold carries the start of the next gap.
         let (sum, last_start): (B, usize) = matches.fold(
             (initial, first_start),
@@ -108,9 +107,9 @@ impl Gaps {
     /// Returns the [`Iterator::size_hint`] of the remaining gaps, given that of the remaining matches.
     #[inline]
     pub(crate) fn size_hint(self, (min, max): (usize, Option<usize>)) -> (usize, Option<usize>) {
-        match self {
-            Self(Some(_)) => (min.saturating_add(1), max.and_then(|max: usize| max.checked_add(1))),
-            Self(None) => (0, Some(0)),
+        match self.next_start {
+            Some(_) => (min.saturating_add(1), max.and_then(|max: usize| max.checked_add(1))),
+            None => (0, Some(0)),
         }
     }
 }

@@ -34,7 +34,7 @@ pub(crate) mod rarity;
 
 use core::fmt;
 
-pub(crate) use bytes::{bytes, bytes_decide, may_be_primitive};
+pub(crate) use bytes::{byte_match_is_exact, bytes, may_be_primitive};
 pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
 pub(crate) use needle::{Needle, Shared};
 pub(crate) use plan::Plan;
@@ -42,11 +42,17 @@ pub(crate) use plan::Plan;
 use crate::symbol::{Direction, Equivalence};
 use crate::vector::LANES;
 
+/// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
+pub(crate) const OPEN: bool = true;
+
+/// The value of `is_open` for a text that nothing follows.
+pub(crate) const CLOSED: bool = false;
+
 /// The maximum length of a [short](Query::is_short) needle whose symbols kernels cannot search.
 ///
 /// With a larger value, each candidate could cost more comparisons. With a smaller value, more needles
 /// would need the verifier.
-pub(crate) const SHORT_SYMBOLS: usize = 8;
+pub(crate) const MAX_SHORT_SYMBOLS: usize = 8;
 
 /// A haystack, a needle, and how their symbols compare.
 pub(crate) struct Query<'h, 'n, T, E> {
@@ -112,8 +118,8 @@ impl<'h, 'n, T, E: Equivalence<T>> Query<'h, 'n, T, E> {
     #[inline(always)]
     pub(crate) fn is_short(&self) -> bool {
         match bytes::<T, E>(self.needle) {
-            Some(needle) => needle.len() <= LANES && bytes_decide::<T, E>(),
-            None => self.needle.len() <= SHORT_SYMBOLS,
+            Some(needle) => needle.len() <= LANES && byte_match_is_exact::<T, E>(),
+            None => self.needle.len() <= MAX_SHORT_SYMBOLS,
         }
     }
 }

@@ -52,7 +52,7 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cursor.most(self.set, self.haystack, self.selection))
+        (0, self.cursor.max_matches(self.set, self.haystack, self.selection))
     }
 }
 
@@ -104,6 +104,10 @@ impl<T, E> Clone for SetSplit<'_, '_, T, E> {
 
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetSplit<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.matches.set.describe("SetSplit", formatter).field("position", &self.gaps.0).finish()
+        self.matches
+            .set
+            .describe("SetSplit", formatter)
+            .field("position", &self.gaps.next_start)
+            .finish()
     }
 }

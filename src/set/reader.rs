@@ -10,7 +10,7 @@
 //! needle   s t r a ß e    7 bytes, as ß has two
 //! ```
 //!
-//! [`Reader::measure`] converts indices to a depth, and [`Reader::advance`] converts back.
+//! [`Reader::depth_of`] converts indices to a depth, and [`Reader::index_after`] converts back.
 
 use core::ops::Range;
 
@@ -18,12 +18,6 @@ use super::rule::Rule;
 use super::trie::{Path, Trie};
 use crate::prefilter::Candidates;
 use crate::query::gaps::Haystack;
-
-/// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
-pub(crate) const OPEN: bool = true;
-
-/// The value of `is_open` for a text that nothing follows.
-pub(crate) const CLOSED: bool = false;
 
 /// The value of `IS_SHORT` that makes [`Reader::candidate`] use only the quick scan, inlined.
 pub(super) const QUICK_SCAN_ONLY: bool = true;
@@ -36,7 +30,7 @@ pub(crate) trait Reader {
     /// The kind of text: a slice or a `str`.
     type Text: Haystack + ?Sized;
 
-    /// The state that [`advance`](Self::advance) keeps in the cursor.
+    /// The state that [`index_after`](Self::index_after) keeps in the cursor.
     type OffsetMap: OffsetMap;
 
     /// Whether A-Z in the [`bytes`](Self::bytes) count as a-z.
@@ -72,30 +66,36 @@ pub(crate) trait Reader {
 
     /// Returns the length for which the text from `start` on equals the text one `period` earlier.
     /// The caller must pass a `period` of at most `start`.
-    fn repeats(&self, text: &Self::Text, start: usize, period: usize) -> usize;
+    fn run_len(&self, text: &Self::Text, start: usize, period: usize) -> usize;
 
     /// Returns the maximum length that a match can have in the text.
     #[inline]
-    fn longest(&self) -> usize {
+    fn max_match_len(&self) -> usize {
         self.trie().longest
     }
 
     /// Counts the trie's symbols in a range of the text.
     #[inline]
-    fn measure(&self, _: &Self::Text, range: Range<usize>) -> usize {
+    fn depth_of(&self, _: &Self::Text, range: Range<usize>) -> usize {
         range.len()
     }
 
     /// Returns the index at which `len` of the trie's symbols end, counted from the index `start`.
     /// The caller must not let `start` decrease from call to call.
     #[inline]
-    fn advance(&self, _: &mut Self::OffsetMap, _: &Self::Text, start: usize, len: usize) -> usize {
+    fn index_after(
+        &self,
+        _: &mut Self::OffsetMap,
+        _: &Self::Text,
+        start: usize,
+        len: usize,
+    ) -> usize {
         start + len
     }
 }
 
 /// A reader's memory of where the trie's symbols end in the text. It spares
-/// [`Reader::advance`] from decoding the same text again for each of many long matches.
+/// [`Reader::index_after`] from decoding the same text again for each of many long matches.
 pub(crate) trait OffsetMap: Default {
     /// Adjusts the map for another text, which starts at index `from` of the current text.
     #[inline]

@@ -4,7 +4,7 @@
 //! when that kind is chosen.
 
 use super::matches::MatchKind;
-use super::trie::{Inner, Needles, Trie};
+use super::trie::{InnerMatch, Needles, Trie};
 use crate::query::Shared;
 
 /// The way in which a set chooses among the needles that match.
@@ -15,7 +15,7 @@ pub(crate) enum Rule {
     Longest,
     /// The rule of [`MatchKind::Earliest`]. Entry `i` of the table is the needle that ends first
     /// inside needle `i`. With `abcd` and `bc`, the entry for `abcd` is `bc`, which ends at depth 3.
-    Earliest(Shared<[Inner]>),
+    Earliest(Shared<[InnerMatch]>),
     /// The rule of [`MatchKind::Covering`].
     Covering,
 }
@@ -24,7 +24,7 @@ impl Rule {
     /// Returns the rule for `kind`, which shares this rule's table if the kind is the same.
     ///
     /// `needles` is called only if a table must be built. It must return the needles of `trie`.
-    pub(crate) fn changed<N: Needles>(
+    pub(crate) fn with_kind<N: Needles>(
         &self,
         kind: MatchKind,
         trie: &Trie,

@@ -22,7 +22,7 @@ impl Progress {
     /// once for each match takes linear time in all.
     ///
     /// The caller must pass a needle that is not empty.
-    pub(crate) fn take_first<T, E: Equivalence<T>>(
+    pub(crate) fn push_until_match<T, E: Equivalence<T>>(
         &mut self,
         prepared: &Prepared<'_, T, E>,
         chunk: &[T],

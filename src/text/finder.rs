@@ -11,7 +11,7 @@ use super::folded::Folded;
 use super::iter::{TextMatches, TextSplit};
 use crate::engine;
 use crate::factorization::STACK_SYMBOLS;
-use crate::prefilter::Block;
+use crate::prefilter::CandidateBlock;
 use crate::query::gaps::{self, Gaps};
 use crate::query::{Needle, Plan, Query};
 use crate::symbol::{Backward, Exact, Forward};
@@ -140,7 +140,7 @@ impl<'n> TextFinder<'n> {
                 let start: usize = engine::first::<Forward, u8, _>(self.query(forward, haystack))?;
                 Some(start..start + self.needle().len())
             }
-            Method::Folded(folded) => folded.next(haystack, 0, &mut Block::default()),
+            Method::Folded(folded) => folded.next(haystack, 0, &mut CandidateBlock::default()),
         }
     }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::finder::{Method, TextFinder};
 use crate::engine::Cursor;
-use crate::prefilter::Block;
+use crate::prefilter::CandidateBlock;
 use crate::query::gaps::Gaps;
 use crate::query::{Plan, Query};
 use crate::symbol::{Exact, Forward};
@@ -27,14 +27,20 @@ pub struct TextMatches<'h, 'f> {
     /// The state of the search, if the finder's method is [`Method::Bytes`].
     cursor: Cursor,
     /// The prefilter's latest candidates, if the finder's method is [`Method::Folded`].
-    block: Block,
+    block: CandidateBlock,
 }
 
 impl<'h, 'f> TextMatches<'h, 'f> {
     /// Creates an iterator that starts at the beginning of `haystack`.
     #[inline(always)] // Inlining builds the large cursor in place.
     pub(super) fn new(finder: &'f TextFinder<'f>, haystack: &'h str) -> Self {
-        Self { finder, haystack, position: 0, cursor: Cursor::disjoint(), block: Block::default() }
+        Self {
+            finder,
+            haystack,
+            position: 0,
+            cursor: Cursor::disjoint(),
+            block: CandidateBlock::default(),
+        }
     }
 
     /// Returns the next match of the needle's bytes that lies on character boundaries.
@@ -112,7 +118,7 @@ impl fmt::Debug for TextSplit<'_, '_> {
         self.matches
             .finder
             .describe("TextSplit", formatter)
-            .field("position", &self.gaps.0)
+            .field("position", &self.gaps.next_start)
             .finish()
     }
 }

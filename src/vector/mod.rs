@@ -92,7 +92,7 @@ mod wasm;
 #[cfg(all(feature = "simd", target_feature = "sse2"))]
 mod x86;
 
-pub(crate) use classes::{Classes, CommonBits};
+pub(crate) use classes::{Classes, CommonBits, HalfTable};
 pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, word_at};
 pub(crate) use kernel::{InstructionSet, Kernel};
 pub(crate) use mask::{LANES, first_lanes, list_lanes, mask_of, symbol_starts};

@@ -15,7 +15,7 @@
 
 use super::{Buckets, FIRST_PROBES, allowed_by_three};
 use crate::instrument;
-use crate::prefilter::block::{BLOCK_READ, Block, BlockVector, FoundBlock};
+use crate::prefilter::block::{BLOCK_READ, BlockVector, CandidateBlock, FoundBlock};
 use crate::vector::{self, CommonBits, InstructionSet, Kernel, LANES, VectorOps};
 
 /// A block of zeros, and then a block of bytes that allow every bucket. A load from index
@@ -30,7 +30,7 @@ impl Buckets {
     /// block of the last start, at the first clipped block, and at the first block that needs slow
     /// lookups. The mask may then be empty.
     #[inline(always)]
-    pub(crate) fn first_block(&self, text: &[u8], starts: usize, is_open: bool) -> Block {
+    pub(crate) fn first_block(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
         // A kernel takes two slices, so the number of starts is passed as the second one's length.
         let start_bytes: &[u8] = &text[..starts];
         let is_short: bool = text.len() < self.read_len;
@@ -43,7 +43,7 @@ impl Buckets {
                 vector::run(FirstBlock::<false, false> { buckets }, text, start_bytes)
             }
         };
-        Block::new(start, mask)
+        CandidateBlock::new(start, mask)
     }
 
     /// Returns whether some start has the common bits at each of the first probes. `load` returns

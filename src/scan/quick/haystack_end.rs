@@ -19,6 +19,12 @@
 use crate::scan::probe::{Form, Probe};
 use crate::vector::{LANES, VectorOps};
 
+/// The value of `FITS` for a haystack that fits in one vector.
+pub(super) const IN_ONE_VECTOR: bool = true;
+
+/// The value of `FITS` for a haystack that is longer.
+pub(super) const IN_SEVERAL_VECTORS: bool = false;
+
 /// The end of a haystack.
 ///
 /// If the haystack `FITS` in one vector, it is loaded just once for all probes. Otherwise it must fill

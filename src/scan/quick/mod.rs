@@ -16,7 +16,7 @@ mod symbols;
 use super::outcome::Found;
 use super::probe::{AnyCase, AnyWidth, Bytes};
 use super::skip::skip;
-use crate::query::{Query, bytes_decide, may_be_primitive};
+use crate::query::{CLOSED, OPEN, Query, byte_match_is_exact, may_be_primitive};
 use crate::symbol::{Direction, Equivalence, Forward, Kind};
 use primitives::QuickScan;
 use probe_source::{ProbeSource, Spread};
@@ -35,7 +35,7 @@ pub(crate) fn quick_scan<D: Direction, T, E: Equivalence<T>>(
     } else if const { matches!(E::KIND, Kind::Opaque) } {
         // `Finder::by` promises at most 2n calls of its relation, which leaves none for a quick scan.
         Found::Candidate(window)
-    } else if let Some(found) = scan_primitives::<D, T, E, false>(query, window) {
+    } else if let Some(found) = scan_primitives::<D, T, E, CLOSED>(query, window) {
         found
     } else {
         symbols::quick_scan::<D, T, E>(query.haystack, query.needle, query.relation, window)
@@ -55,7 +55,7 @@ pub(crate) fn quick_scan_open<T, E: Equivalence<T>>(
     window: usize,
 ) -> Found {
     debug_assert!(window < query.haystack.len(), "the window must start in the haystack");
-    scan_primitives::<Forward, T, E, true>(query, window).unwrap_or_else(|| {
+    scan_primitives::<Forward, T, E, OPEN>(query, window).unwrap_or_else(|| {
         // Every window has a first symbol, even if the haystack's end cuts the rest off.
         let first_symbol: Query<'_, '_, T, E> = Query { needle: &query.needle[..1], ..*query };
         let candidate: Option<usize> =
@@ -84,7 +84,7 @@ fn scan_primitives<D: Direction, T, E: Equivalence<T>, const IS_OPEN: bool>(
             if const { IS_OPEN || !matches!(E::KIND, Kind::Exact) } {
                 return None;
             } else {
-                run_kernel::<D, T, E, _, false>(rest, needle, Spread)
+                run_kernel::<D, T, E, _, CLOSED>(rest, needle, Spread)
             }
         }
     };
@@ -93,7 +93,7 @@ fn scan_primitives<D: Direction, T, E: Equivalence<T>, const IS_OPEN: bool>(
     let (Found::Match(index) | Found::Candidate(index)) = found else { return Some(found) };
     let window: usize = window + D::index(rest.len(), index, needle.len()) / width;
     Some(match found {
-        Found::Match(_) if const { bytes_decide::<T, E>() } => Found::Match(window),
+        Found::Match(_) if const { byte_match_is_exact::<T, E>() } => Found::Match(window),
         _ => Found::Candidate(window),
     })
 }

@@ -16,7 +16,7 @@
 
 use core::marker::PhantomData;
 
-use super::haystack_end::HaystackEnd;
+use super::haystack_end::{HaystackEnd, IN_ONE_VECTOR, IN_SEVERAL_VECTORS};
 use super::limits::{MAX_BYTE_WINDOWS, MAX_FAILURES};
 use super::probe_source::{PROBES, ProbeSource};
 use crate::query::window_count;
@@ -65,7 +65,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
         assert!(haystack.len() <= I::Line::BYTES);
         assert!(IS_OPEN || needle.len().wrapping_sub(1) < haystack.len());
         let Self(scan) = self;
-        scan.scan_end::<_, true>(simd.line(), Input { haystack, needle }, 0)
+        scan.scan_end::<_, IN_ONE_VECTOR>(simd.line(), Input { haystack, needle }, 0)
     }
 }
 
@@ -84,7 +84,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
         let Self(scan) = self;
         let input: Input<'_> = Input { haystack, needle };
         if haystack.len() < needle.len() + I::Line::BYTES {
-            return scan.scan_end::<_, false>(simd.line(), input, 0);
+            return scan.scan_end::<_, IN_SEVERAL_VECTORS>(simd.line(), input, 0);
         }
         // Blocks pay from two blocks of windows on, and a needle of one byte needs only one probe.
         let found: Found =
@@ -96,9 +96,11 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
                 scan.scan_vectors::<_, PROBES>(simd.block(), input)
             };
         match found {
-            Found::Nothing if IS_OPEN => {
-                scan.scan_end::<_, false>(simd.line(), input, window_count(haystack, needle))
-            }
+            Found::Nothing if IS_OPEN => scan.scan_end::<_, IN_SEVERAL_VECTORS>(
+                simd.line(),
+                input,
+                window_count(haystack, needle),
+            ),
             found => found,
         }
     }

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::limits::{MAX_FAILURES, MAX_SYMBOL_WINDOWS};
 use crate::instrument;
-use crate::query::{FLAT_GROUP, Query, SHORT_SYMBOLS};
+use crate::query::{FLAT_GROUP, MAX_SHORT_SYMBOLS, Query};
 use crate::scan::outcome::Found;
 use crate::scan::skip::skip;
 use crate::symbol::{Cost, Direction, Equivalence};
@@ -116,16 +116,16 @@ fn first_hit<D: Direction>(hits: [u8; FLAT_GROUP], seen: usize) -> Option<usize>
 /// Compares the next few symbols of a window that starts with the needle's first symbol. Returns `None`
 /// if they differ.
 ///
-/// At most [`SHORT_SYMBOLS`] symbols are compared, so a longer needle yields only a candidate.
+/// At most [`MAX_SHORT_SYMBOLS`] symbols are compared, so a longer needle yields only a candidate.
 #[inline]
 fn verify<D: Direction, T, E: Equivalence<T>>(
     query: &Query<'_, '_, T, E>,
     window: usize,
 ) -> Option<Found> {
-    let expected: &[T] = &query.needle[1..query.needle.len().min(SHORT_SYMBOLS)];
+    let expected: &[T] = &query.needle[1..query.needle.len().min(MAX_SHORT_SYMBOLS)];
     let text: &[T] = &query.haystack[query.start::<D>(window) + 1..];
     instrument::work(expected.len());
-    let is_short: bool = query.needle.len() <= SHORT_SYMBOLS;
+    let is_short: bool = query.needle.len() <= MAX_SHORT_SYMBOLS;
     let found: Found = if is_short { Found::Match(window) } else { Found::Candidate(window) };
     text.iter().zip(expected).all(|(a, b): (&T, &T)| query.relation.same(a, b)).then_some(found)
 }

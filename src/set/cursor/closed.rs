@@ -29,10 +29,11 @@ use super::candidate::end_of_starts;
 use super::general::Hit;
 use super::queue::{Queue, Resume};
 use super::steps::{Failure, select_longest};
-use crate::prefilter::LEAST_BATCHED;
+use crate::prefilter::MIN_BATCHED_LANES;
+use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
 use crate::set::matches::Match;
-use crate::set::reader::{CLOSED, OffsetMap, QUICK_SCAN_ONLY, Reader};
+use crate::set::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use crate::set::rule::Rule;
 use crate::set::trie::{Path, Shortcuts, Trie};
 
@@ -115,7 +116,7 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Returns an upper bound on the number of matches that are left, or `None` if that overflows.
     #[inline]
-    pub(crate) fn most<R: Reader<OffsetMap = M>>(
+    pub(crate) fn max_matches<R: Reader<OffsetMap = M>>(
         &self,
         reader: &R,
         text: &R::Text,
@@ -173,9 +174,10 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         let trie: &Trie = reader.trie();
         let at_same_start: Option<Match> = self.last_overlapping.and_then(|last: Match| {
-            let needle: usize = trie.after(last.needle)?;
+            let needle: usize = trie.next_at_same_start(last.needle)?;
             let start: usize = last.start;
-            let end: usize = reader.advance(&mut self.offset_map, text, start, trie.len_of(needle));
+            let end: usize =
+                reader.index_after(&mut self.offset_map, text, start, trie.len_of(needle));
             Some(Match { needle, start, end })
         });
         self.last_overlapping =
@@ -196,7 +198,7 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         if let Some(found) = self.take_queued(text.end()) {
             Some(found)
-        } else if text.end() - self.place < LEAST_BATCHED {
+        } else if text.end() - self.place < MIN_BATCHED_LANES {
             self.search_short(reader, text, resume)
         } else {
             self.search_longest(reader, text, resume)
@@ -224,16 +226,16 @@ impl<M: OffsetMap> Cursor<M> {
 
         let bytes: Option<&[u8]> = reader.bytes(text);
         let shortcuts: Option<&Shortcuts> = reader.trie().shortcuts.as_ref();
-        let by_shortcut: Option<(usize, usize)> =
+        let by_shortcut: Option<Match> =
             bytes.zip(shortcuts).and_then(|(bytes, shortcuts): (&[u8], &Shortcuts)| {
                 shortcuts.find_at(R::FOLDS_BYTES, bytes, start)
             });
-        let Some((needle, len)) = by_shortcut else {
+        let Some(found) = by_shortcut else {
             self.place = start;
             return self.search_longest(reader, text, resume);
         };
-        self.place = start + len;
-        Some(Match { needle, start, end: self.place })
+        self.place = found.end;
+        Some(found)
     }
 
     /// Returns the next leftmost-longest match in a text of any length.

@@ -103,7 +103,7 @@ impl<M: OffsetMap> Cursor<M> {
             // A verdict holds whatever text follows, so only an undecided candidate can be pending.
             let reaches_open_end: bool =
                 is_open && path.end == text.end() && candidate.longest.is_none();
-            let is_pending: bool = reaches_open_end && trie.goes_on(path);
+            let is_pending: bool = reaches_open_end && trie.is_proper_prefix(path);
             let Some(selected) = select_match(rule, trie, path, is_pending) else {
                 if is_pending {
                     return Some(Hit::Pending { start });

@@ -40,7 +40,7 @@ pub(crate) use general::Hit;
 use super::matches::Match;
 use super::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use super::trie::ZBox;
-use crate::prefilter::{Block, Candidates, LEAST_BATCHED};
+use crate::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_LANES};
 use candidate::end_of_starts;
 use coverage::Coverage;
 use queue::Queue;
@@ -88,9 +88,9 @@ impl<M: OffsetMap> Cursor<M> {
         text: &R::Text,
         is_open: bool,
     ) -> bool {
-        self.candidates.restart(Block::default());
+        self.candidates.restart(CandidateBlock::default());
         let starts: Range<usize> = 0..end_of_starts(reader.trie(), text, is_open);
-        let first_start: Option<usize> = if starts.end < LEAST_BATCHED {
+        let first_start: Option<usize> = if starts.end < MIN_BATCHED_LANES {
             reader.candidate::<QUICK_SCAN_ONLY>(&mut self.candidates, text, starts, is_open)
         } else {
             Some(0)
@@ -116,7 +116,7 @@ impl<M: OffsetMap> Cursor<M> {
         self.coverage.rebase(from);
         // Most often the new text starts with pending input, which is a prefix of a needle. So its
         // first start is made a candidate without a scan.
-        self.candidates.restart(Block::FIRST_START);
+        self.candidates.restart(CandidateBlock::FIRST_START);
         self.clear_queue();
         self.z_box.rebase(from);
         self.offset_map.rebase(from);

@@ -13,7 +13,7 @@ use super::candidate::Candidate;
 use super::queue::{MIN_CANDIDATES_TO_QUEUE, Queue, Resume};
 use crate::set::matches::Match;
 use crate::set::reader::{MAY_BATCH, OffsetMap, Reader};
-use crate::set::trie::{Inner, Path, Trie, Verdict};
+use crate::set::trie::{FOLD_ASCII, InnerMatch, KEEP_CASE, Path, Trie, Verdict};
 
 /// The minimum length in bytes of a text whose candidates get verdicts.
 ///
@@ -41,7 +41,7 @@ pub(super) struct Failure {
 
 /// A needle that lies along a path, and ends after `end` symbols of that path. Only
 /// [`Earliest`](crate::MatchKind::Earliest) selects a needle that starts later than the path does.
-pub(super) type Selected = Inner;
+pub(super) type Selected = InnerMatch;
 
 impl<M: OffsetMap> Cursor<M> {
     /// Takes the longest match at the next candidate, and moves to its end. Returns `None` unless the
@@ -114,12 +114,15 @@ impl<M: OffsetMap> Cursor<M> {
         resume: Resume,
     ) -> bool {
         if let Some(batch) = self.candidates.batch_at(start)
-            && batch.candidates() >= MIN_CANDIDATES_TO_QUEUE
+            && batch.candidate_count() >= MIN_CANDIDATES_TO_QUEUE
             && !self.queue.as_mut().is_some_and(Queue::rests)
         {
             // `FOLDS_BYTES` depends on `R`, so it cannot be passed on as a const argument.
-            let fill =
-                if const { R::FOLDS_BYTES } { Queue::fill::<true> } else { Queue::fill::<false> };
+            let fill = if const { R::FOLDS_BYTES } {
+                Queue::fill::<FOLD_ASCII>
+            } else {
+                Queue::fill::<KEEP_CASE>
+            };
             fill(&mut self.queue, reader.trie(), bytes, batch, start, resume);
             return true;
         }
@@ -153,7 +156,7 @@ impl<M: OffsetMap> Cursor<M> {
         self.z_box.path(
             reader.trie(),
             start,
-            |range: Range<usize>| reader.measure(text, range),
+            |range: Range<usize>| reader.depth_of(text, range),
             #[inline(always)]
             |from: Path| reader.follow(text, from),
         )
@@ -178,7 +181,7 @@ impl<M: OffsetMap> Cursor<M> {
             if depths_are_offsets {
                 start + depth
             } else {
-                reader.advance(&mut self.offset_map, text, start, depth)
+                reader.index_after(&mut self.offset_map, text, start, depth)
             }
         };
         let start_depth: usize = end_depth - reader.trie().len_of(needle);
@@ -231,8 +234,8 @@ impl<M: OffsetMap> Cursor<M> {
         period: usize,
     ) {
         if start >= self.compared_end {
-            self.compared_end = start + reader.repeats(text, start, period);
-            self.place = self.place.max(self.compared_end.saturating_sub(reader.longest()));
+            self.compared_end = start + reader.run_len(text, start, period);
+            self.place = self.place.max(self.compared_end.saturating_sub(reader.max_match_len()));
         }
     }
 }

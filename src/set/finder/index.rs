@@ -39,7 +39,7 @@ impl Index {
         let trie: Trie = if const { size_of::<T>() == 1 } && has_byte_trie::<T, E>() {
             Trie::of_bytes(needle_bytes.clone(), folds)
         } else {
-            Trie::of_symbols(&SymbolNeedles(needles, relation))
+            Trie::of_symbols(&SymbolNeedles { needles, relation })
         };
 
         let are_primitives: bool = query::bytes::<T, E>(&[]).is_some();
@@ -64,9 +64,9 @@ impl Index {
         relation: &E,
     ) -> Rule {
         if has_byte_trie::<T, E>() {
-            current.changed(kind, &self.trie, || ByteNeedles::of(&self.trie))
+            current.with_kind(kind, &self.trie, || ByteNeedles::of(&self.trie))
         } else {
-            current.changed(kind, &self.trie, || SymbolNeedles(needles, relation))
+            current.with_kind(kind, &self.trie, || SymbolNeedles { needles, relation })
         }
     }
 }

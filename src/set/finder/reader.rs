@@ -1,7 +1,7 @@
 //! Lets a cursor read a slice through a [`FinderSet`].
 //!
 //! Each method chooses its way by the symbol type and the relation, so an optimized build keeps only
-//! one branch. All but `repeats` are `#[inline(always)]`, because together they are the inner loop of
+//! one branch. All but `run_len` are `#[inline(always)]`, because together they are the inner loop of
 //! a cursor.
 
 use core::ops::Range;
@@ -12,7 +12,7 @@ use crate::prefilter::{Candidates, Prefilter};
 use crate::query::{self, agreement};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
-use crate::set::trie::{Path, Trie};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie};
 use crate::symbol::{Equivalence, Forward, Kind};
 
 impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
@@ -65,15 +65,15 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         // `FOLDS_BYTES` depends on `E`, so it cannot be passed on as a const argument.
         match as_bytes::<T, E>(text) {
             Some(bytes) if const { Self::FOLDS_BYTES } => {
-                self.trie().follow_bytes::<true>(bytes, from)
+                self.trie().follow_bytes::<FOLD_ASCII>(bytes, from)
             }
-            Some(bytes) => self.trie().follow_bytes::<false>(bytes, from),
-            None => self.trie().follow_symbols((&self.needles, &self.relation), text, from),
+            Some(bytes) => self.trie().follow_bytes::<KEEP_CASE>(bytes, from),
+            None => self.trie().follow_symbols(&self.needles, &self.relation, text, from),
         }
     }
 
     #[inline]
-    fn repeats(&self, text: &[T], start: usize, period: usize) -> usize {
+    fn run_len(&self, text: &[T], start: usize, period: usize) -> usize {
         agreement::<Forward, T, E>(&self.relation, &text[start - period..], &text[start..])
     }
 }

@@ -212,7 +212,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     #[inline(always)] // It is a step of the loop in `search_to_end`.
     fn shorten_zero_sized_text(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
         let shortest: usize = reader.trie().shortest;
-        let longest: usize = reader.longest();
+        let longest: usize = reader.max_match_len();
         let stride: usize = match reader.rule() {
             Rule::Longest => longest,
             Rule::Earliest(_) => shortest,

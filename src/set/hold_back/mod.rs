@@ -129,7 +129,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
     {
         let buffer: &mut B = &mut self.buffer;
         let state: &mut StreamState<M> = &mut self.state;
-        let max_match_len: usize = reader.longest();
+        let max_match_len: usize = reader.max_match_len();
 
         let tail: Tail = state.take_tail();
         if !state.resume(reader, tail.len, chunk, is_open) {

@@ -14,6 +14,12 @@ use core::hint::select_unpredictable;
 use crate::symbol::CASE_BIT;
 use crate::vector::{WORD, word_at};
 
+/// The value of `folds` that reads A-Z as a-z.
+pub(crate) const FOLD_ASCII: bool = true;
+
+/// The value of `folds` that reads each byte as it is.
+pub(crate) const KEEP_CASE: bool = false;
+
 /// The number of bytes that a verdict compares at once. `Trie::bytes` has this much padding, so
 /// that a comparison may start anywhere in a needle, or at its end.
 pub(super) const MAX_COMPARED: usize = 2 * WORD;

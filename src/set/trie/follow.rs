@@ -78,7 +78,8 @@ impl Trie {
     #[inline(never)] // Otherwise the build and each kind of cursor would get a copy.
     pub(crate) fn follow_symbols<T, E: Equivalence<T>>(
         &self,
-        (needles, relation): (&[Needle<'_, [T]>], &E),
+        needles: &[Needle<'_, [T]>],
+        relation: &E,
         text: &[T],
         from: Path,
     ) -> Path {

@@ -18,7 +18,7 @@ use super::z_box::ZBox;
 
 /// A match of one needle within an outer needle, which may be the same needle.
 #[derive(Clone, Copy)]
-pub(crate) struct Inner {
+pub(crate) struct InnerMatch {
     /// The needle that matches.
     pub(crate) needle: usize,
     /// The number of symbols of the outer needle up to the end of the match.
@@ -28,8 +28,8 @@ pub(crate) struct Inner {
 impl Trie {
     /// Returns, for each needle in the order of the list, the match within it that ends first. Of
     /// matches that end together, the longest is returned.
-    pub(crate) fn first_to_end(&self, needles: &impl Needles) -> impl Iterator<Item = Inner> {
-        let shortest_prefixes: Vec<Inner> =
+    pub(crate) fn first_to_end(&self, needles: &impl Needles) -> impl Iterator<Item = InnerMatch> {
+        let shortest_prefixes: Vec<InnerMatch> =
             (0..self.count()).map(|needle: usize| self.shortest_prefix(needle)).collect();
         (0..self.count())
             .map(move |outer: usize| self.first_to_end_within(needles, outer, &shortest_prefixes))
@@ -37,12 +37,12 @@ impl Trie {
 
     /// Returns the shortest needle that is a prefix of `outer`, which may be `outer` itself.
     #[inline(always)] // The function is the body of a loop over all needles.
-    fn shortest_prefix(&self, outer: usize) -> Inner {
+    fn shortest_prefix(&self, outer: usize) -> InnerMatch {
         let mut needle: usize = outer;
         while self.members[needle].shorter != NONE {
             needle = self.members[needle].shorter as usize;
         }
-        Inner { needle, end: self.len_of(needle) }
+        InnerMatch { needle, end: self.len_of(needle) }
     }
 
     /// Searches the needle `outer` as a text, and returns the match that ends first.
@@ -52,9 +52,9 @@ impl Trie {
         &self,
         needles: &impl Needles,
         outer: usize,
-        shortest_prefixes: &[Inner],
-    ) -> Inner {
-        let mut first: Inner = shortest_prefixes[outer];
+        shortest_prefixes: &[InnerMatch],
+    ) -> InnerMatch {
+        let mut first: InnerMatch = shortest_prefixes[outer];
         let mut z_box: ZBox = ZBox::default();
         let mut offset: usize = 1;
         // The search stops where not even the shortest needle could end before `first` does.
@@ -62,10 +62,10 @@ impl Trie {
             let follow = |from: Path| needles.follow(self, outer, from);
             let path: Path = z_box.path(self, offset, |range: Range<usize>| range.len(), follow);
             if let Some(longest) = self.longest_on(path) {
-                let shortest: Inner = shortest_prefixes[longest];
+                let shortest: InnerMatch = shortest_prefixes[longest];
                 let end: usize = offset + shortest.end;
                 if end < first.end {
-                    first = Inner { needle: shortest.needle, end };
+                    first = InnerMatch { needle: shortest.needle, end };
                 }
             }
             offset += 1;

@@ -54,7 +54,7 @@ impl Trie {
 
     /// Returns the needle to report after `needle`, among the needles that match at the same start.
     #[inline]
-    pub(crate) fn after(&self, needle: usize) -> Option<usize> {
+    pub(crate) fn next_at_same_start(&self, needle: usize) -> Option<usize> {
         let next: u32 = self.members[needle].next;
         (next != NONE).then_some(next as usize)
     }

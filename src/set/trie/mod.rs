@@ -60,7 +60,8 @@ use member::Member;
 use node::Node;
 use overlaps::Overlap;
 
-pub(crate) use inner::Inner;
+pub(crate) use compare::{FOLD_ASCII, KEEP_CASE};
+pub(crate) use inner::InnerMatch;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
 pub(crate) use path::Path;
 pub(crate) use shortcuts::Shortcuts;

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Trie;
+use super::compare::KEEP_CASE;
 use super::path::Path;
 use crate::instrument;
 use crate::query::Needle;
@@ -151,23 +152,22 @@ impl Needles for ByteNeedles {
     #[inline]
     fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
         // The trie's own bytes need no folding.
-        trie.follow_bytes::<false>(trie.bytes_of(needle), from)
+        trie.follow_bytes::<KEEP_CASE>(trie.bytes_of(needle), from)
     }
 }
 
 /// The needles of a trie of symbols.
-pub(crate) struct SymbolNeedles<'a, T, E>(
+pub(crate) struct SymbolNeedles<'a, T, E> {
     /// The caller's list of needles.
-    pub(crate) &'a [Needle<'a, [T]>],
+    pub(crate) needles: &'a [Needle<'a, [T]>],
     /// The relation that compares their symbols.
-    pub(crate) &'a E,
-);
+    pub(crate) relation: &'a E,
+}
 
 impl<T, E> SymbolNeedles<'_, T, E> {
     /// Returns the length of each needle, in the order of the list.
     pub(super) fn lens(&self) -> impl Iterator<Item = usize> {
-        let &Self(needles, _) = self;
-        needles.iter().map(|needle: &Needle<'_, [T]>| needle.symbols().len())
+        self.needles.iter().map(|needle: &Needle<'_, [T]>| needle.symbols().len())
     }
 }
 
@@ -184,19 +184,19 @@ impl<T, E: Equivalence<T>> Needles for SymbolNeedles<'_, T, E> {
     }
 
     fn value(&self, needle: usize, depth: usize) -> u128 {
-        let &Self(needles, relation) = self;
+        let Self { needles, relation } = *self;
         instrument::work(1);
         relation.value(&needles[needle].symbols()[depth])
     }
 
     fn agree(&self, _: &Trie, [first, second]: [usize; 2], depth: usize) -> bool {
-        let &Self(needles, relation) = self;
+        let Self { needles, relation } = *self;
         instrument::work(1);
         relation.same(&needles[first].symbols()[depth], &needles[second].symbols()[depth])
     }
 
     fn follow(&self, trie: &Trie, needle: usize, from: Path) -> Path {
-        let &Self(needles, relation) = self;
-        trie.follow_symbols((needles, relation), needles[needle].symbols(), from)
+        let Self { needles, relation } = *self;
+        trie.follow_symbols(needles, relation, needles[needle].symbols(), from)
     }
 }

@@ -10,12 +10,13 @@
 //! ```
 
 use super::Trie;
+use super::compare::KEEP_CASE;
 use super::node::{NONE, ROOT};
 
 /// The longest prefix of a needle that has been found at some start in a text.
 ///
 /// Some paths do not know their node: the results of [`of_match`](Self::of_match) and
-/// [`cut_to`](Self::cut_to), and a path that the [Z-box](super::ZBox::path) finds without reading.
+/// [`truncated`](Self::truncated), and a path that the [Z-box](super::ZBox::path) finds without reading.
 /// Such a path tells which needles match, but it must not be followed further.
 #[derive(Clone, Copy)]
 pub(crate) struct Path {
@@ -49,7 +50,7 @@ impl Path {
     /// Returns the first `depth` symbols of the path, and leaves its `end` for the caller to set.
     /// The result does not know its node, so it must not be followed further.
     #[inline]
-    pub(crate) fn cut_to(self, depth: usize) -> Self {
+    pub(crate) fn truncated(self, depth: usize) -> Self {
         Self { node: NONE, depth, ..self }
     }
 
@@ -77,7 +78,7 @@ impl Trie {
     /// Returns whether `path` is a proper prefix of a needle, so that more text could extend it.
     /// The path must know its node.
     #[inline]
-    pub(crate) fn goes_on(&self, path: Path) -> bool {
+    pub(crate) fn is_proper_prefix(&self, path: Path) -> bool {
         path.depth < self.len_of(path.needle as usize) || self.nodes[path.node as usize].is_fork()
     }
 
@@ -99,6 +100,6 @@ impl Trie {
         // No node is recorded for so short a path, so it is read again. The trie's own bytes need
         // no folding.
         let prefix: &[u8] = &self.bytes_of(path.needle as usize)[..depth];
-        self.follow_bytes::<false>(prefix, Path::root(0)).ending_at(end)
+        self.follow_bytes::<KEEP_CASE>(prefix, Path::root(0)).ending_at(end)
     }
 }

@@ -28,6 +28,7 @@ use super::compare::{BYTE_BITS, MAX_COMPARED, fold, fold_word};
 use super::node::NONE;
 use super::verdict::Verdict;
 use crate::instrument;
+use crate::set::matches::Match;
 use crate::symbol::MIXERS;
 use crate::vector::{WORD, Words, clipped_words, first_lanes, word_at};
 
@@ -142,12 +143,12 @@ impl Shortcuts {
         }
     }
 
-    /// Returns the longest needle at `start` of a closed text, and that needle's length. Returns
-    /// `None` if no needle matches there, and also if the lookup does not decide.
+    /// Returns the longest match at `start` of a closed text. Returns `None` if no needle matches
+    /// there, and also if the lookup does not decide.
     ///
     /// The shortest needle must fit in the text at `start`.
     #[inline(always)]
-    pub(crate) fn find_at(&self, folds: bool, text: &[u8], start: usize) -> Option<(usize, usize)> {
+    pub(crate) fn find_at(&self, folds: bool, text: &[u8], start: usize) -> Option<Match> {
         let Verdict { may_match, needle, len } = match self {
             Self::ByByte(table) => table.verify(folds, text[start]),
             Self::ByHash(table) => table.verify_words(folds, clipped_words(text, start)),
@@ -156,7 +157,7 @@ impl Shortcuts {
         // past the end does not count. Nor does the length 0 of an undecided candidate.
         let len: usize = len.into();
         let is_match: bool = may_match && (1..=text.len() - start).contains(&len);
-        is_match.then_some((needle as usize, len))
+        is_match.then_some(Match { needle: needle as usize, start, end: start + len })
     }
 }
 

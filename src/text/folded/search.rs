@@ -12,7 +12,7 @@ use core::str::Chars;
 
 use super::spellings;
 use crate::engine::Borders;
-use crate::prefilter::{Block, Buckets};
+use crate::prefilter::{Buckets, CandidateBlock};
 use crate::query::gaps::Haystack;
 use crate::symbol::Exact;
 use crate::text::case::{self, Class, MAX_CHAR_LEN};
@@ -75,7 +75,7 @@ impl Folded {
         &self,
         haystack: &str,
         from: usize,
-        block: &mut Block,
+        block: &mut CandidateBlock,
     ) -> Option<Range<usize>> {
         let found: MatchEnd = self.next_end(haystack, from, 0, block)?;
         Some(self.range(haystack, found))
@@ -113,7 +113,7 @@ impl Folded {
     /// Returns the last of all the matches in `text` that start at offset `from` or later.
     #[inline(always)]
     fn last_end(&self, text: &str, from: usize) -> Option<MatchEnd> {
-        let block: &mut Block = &mut Block::default();
+        let block: &mut CandidateBlock = &mut CandidateBlock::default();
         let mut last: MatchEnd = self.next_end(text, from, 0, block)?;
         // The next match may overlap this one, so the needle's longest border stays pending.
         while let Some(next) = self.next_end(text, last.end, self.borders.of_whole(), block) {
@@ -132,7 +132,7 @@ impl Folded {
         haystack: &str,
         mut from: usize,
         mut pending: usize,
-        block: &mut Block,
+        block: &mut CandidateBlock,
     ) -> Option<MatchEnd> {
         let needle_len: usize = self.classes.len();
         loop {
@@ -158,7 +158,12 @@ impl Folded {
     /// Returns the first offset from `from` on that the prefilter does not rule out, and at which
     /// the shortest spelling still fits.
     #[inline(always)]
-    fn next_candidate(&self, haystack: &[u8], from: usize, block: &mut Block) -> Option<usize> {
+    fn next_candidate(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        block: &mut CandidateBlock,
+    ) -> Option<usize> {
         let stop: usize = (haystack.len() + 1).checked_sub(self.min_len)?;
         block.next_candidate(from, stop, |start: usize| {
             let is_open: bool = false;

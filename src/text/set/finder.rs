@@ -91,7 +91,7 @@ impl TextSet {
     #[must_use]
     pub fn with_match_kind(self, kind: MatchKind) -> Self {
         let trie: &Trie = &self.index.trie;
-        Self { rule: self.rule.changed(kind, trie, || ByteNeedles::of(trie)), ..self }
+        Self { rule: self.rule.with_kind(kind, trie, || ByteNeedles::of(trie)), ..self }
     }
 
     /// Returns the number of needles, including empty ones.

@@ -10,10 +10,7 @@ use alloc::vec::Vec;
 use super::folding::{CaseClasses, Folding, Prefix, add_prefixes};
 use super::string_list::StringList;
 use crate::prefilter::{Encoding, Prefilter};
-use crate::set::trie::{COST_OF_FOLLOWING, Trie};
-
-/// Tells the trie to store its needles unchanged. A set that ignores case has folded them already.
-const TRIE_FOLDS_ASCII: bool = false;
+use crate::set::trie::{COST_OF_FOLLOWING, KEEP_CASE, Trie};
 
 /// The needles of a set, and all that is built from them. It never changes once it is built.
 pub(super) struct Index {
@@ -35,7 +32,7 @@ impl Index {
     #[inline]
     pub(super) fn exact(needles: StringList) -> Self {
         let needle_bytes = || needles.iter().map(str::as_bytes);
-        let trie: Trie = Trie::of_bytes(needle_bytes(), TRIE_FOLDS_ASCII);
+        let trie: Trie = Trie::of_bytes(needle_bytes(), KEEP_CASE);
 
         let mut prefixes: Vec<&[u8]> =
             needle_bytes().filter(|needle: &&[u8]| !needle.is_empty()).collect();
@@ -56,7 +53,8 @@ impl Index {
         // Folding makes no character longer, so the needles' own length is enough capacity.
         let folded_needles = needles.iter().map(|needle: &str| folding.fold_str(needle));
         let folded: StringList = StringList::join(folded_needles, needles.joined().len());
-        let trie: Trie = Trie::of_bytes(folded.iter().map(str::as_bytes), TRIE_FOLDS_ASCII);
+        // The needles are folded already, so the trie stores them unchanged.
+        let trie: Trie = Trie::of_bytes(folded.iter().map(str::as_bytes), KEEP_CASE);
 
         let mut prefixes: Vec<Prefix> = Vec::new();
         needles.iter().for_each(|needle: &str| add_prefixes(&classes, needle, &mut prefixes));

@@ -48,7 +48,7 @@ impl Iterator for TextSetMatches<'_, '_> {
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cursor.most(self.set, self.haystack, self.selection))
+        (0, self.cursor.max_matches(self.set, self.haystack, self.selection))
     }
 }
 
@@ -97,7 +97,7 @@ impl fmt::Debug for TextSetSplit<'_, '_> {
         self.matches
             .set
             .describe("TextSetSplit", formatter)
-            .field("position", &self.gaps.0)
+            .field("position", &self.gaps.next_start)
             .finish()
     }
 }

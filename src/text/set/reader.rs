@@ -69,18 +69,18 @@ impl Reader for TextSet {
     /// Compares bytes even if case is ignored. A repetition in another case is then not noticed,
     /// which costs only time.
     #[inline]
-    fn repeats(&self, text: &str, start: usize, period: usize) -> usize {
+    fn run_len(&self, text: &str, start: usize, period: usize) -> usize {
         let bytes: &[u8] = text.as_bytes();
         agreement::<Forward, u8, _>(&Exact, &bytes[start - period..], &bytes[start..])
     }
 
     #[inline(always)]
-    fn longest(&self) -> usize {
+    fn max_match_len(&self) -> usize {
         self.index.max_match_len
     }
 
     #[inline]
-    fn measure(&self, text: &str, range: Range<usize>) -> usize {
+    fn depth_of(&self, text: &str, range: Range<usize>) -> usize {
         match &self.index.folding {
             Some(folding) => folding.folded_len(&text[range]),
             None => range.len(),
@@ -88,7 +88,13 @@ impl Reader for TextSet {
     }
 
     #[inline]
-    fn advance(&self, offset_map: &mut OffsetMap, text: &str, start: usize, len: usize) -> usize {
+    fn index_after(
+        &self,
+        offset_map: &mut OffsetMap,
+        text: &str,
+        start: usize,
+        len: usize,
+    ) -> usize {
         match &self.index.folding {
             Some(folding) => folding.original_end(offset_map, text, start, len),
             None => start + len,

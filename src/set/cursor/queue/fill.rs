@@ -12,7 +12,7 @@
 //! `#[inline(always)]`, so that it is compiled with the instruction set that `fill` selects.
 
 use super::{CAPACITY, COST_PER_ENTRY, Entry, Queue, Resume, SAVING_PER_MATCH};
-use crate::prefilter::{Batch, Cycles, MOST_LISTED, set_bits};
+use crate::prefilter::{Batch, Cycles, Listed, LiveBlock, MAX_LISTED, set_bits};
 use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::vector::{self, LANES, first_lanes};
 
@@ -22,7 +22,7 @@ use crate::vector::{self, LANES, first_lanes};
 const MAX_LISTED_PER_BLOCK: usize = 4;
 
 /// The length of the array in which [`Batch::list`] works. It may write one block past a full list.
-const LIST_ROOM: usize = MOST_LISTED + LANES;
+const LIST_ROOM: usize = MAX_LISTED + LANES;
 
 impl Queue {
     /// Replaces the entries with the candidates of `batch` from the index `start` on, or with as many
@@ -39,7 +39,7 @@ impl Queue {
         resume: Resume,
     ) {
         let queue: &mut Self = queue.get_or_insert_with(Self::new);
-        queue.book_last_filling();
+        queue.record_last_filling();
         queue.next = 0;
         queue.wasted = 0;
         queue.base = batch.start();
@@ -71,11 +71,11 @@ impl Queue {
     /// Charges the account for all the entries of the last filling, and credits it for those that were
     /// not wasted. If that overdraws the account, the queue rests after the current filling.
     #[inline(always)] // It is a few instructions of `fill`.
-    fn book_last_filling(&mut self) {
+    fn record_last_filling(&mut self) {
         debug_assert!(self.wasted <= self.len, "an entry can be wasted only once");
         let made: Cycles = self.len as Cycles;
         let useful: Cycles = (self.len - self.wasted) as Cycles;
-        self.account.book(&mut self.clock, made * COST_PER_ENTRY, useful * SAVING_PER_MATCH);
+        self.account.record(&mut self.clock, made * COST_PER_ENTRY, useful * SAVING_PER_MATCH);
     }
 
     /// Fills the queue with the verdicts of a shortcut, which `verify` looks up for an offset.
@@ -84,7 +84,7 @@ impl Queue {
     /// free of branches saves more than skipping those candidates would.
     #[inline(always)]
     fn fill_by_shortcut(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
-        if batch.candidates() <= MAX_LISTED_PER_BLOCK * batch.live_blocks() {
+        if batch.candidate_count() <= MAX_LISTED_PER_BLOCK * batch.live_block_count() {
             self.fill_from_list(batch, start, verify);
         } else {
             self.fill_from_masks(batch, start, verify);
@@ -97,8 +97,8 @@ impl Queue {
     fn fill_from_list(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
         let mut kept: usize = 0;
         let mut room: [u16; LIST_ROOM] = [0; LIST_ROOM];
-        let (offsets, listed_end): (&[u16], usize) = batch.list(start, &mut room);
-        for &offset in offsets {
+        let Listed { len, end: listed_end } = batch.list(start, &mut room);
+        for &offset in &room[..len] {
             let offset: usize = usize::from(offset);
             self.keep_if_may_match(&mut kept, offset, verify(offset));
         }
@@ -111,7 +111,7 @@ impl Queue {
     fn fill_from_masks(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
         let mut kept: usize = 0;
         self.verified_end = batch.end();
-        for (block_offset, mask) in batch.masks_from(start) {
+        for LiveBlock { offset: block_offset, mask } in batch.masks_from(start) {
             if kept + mask.count_ones() as usize > CAPACITY {
                 self.verified_end = self.base + block_offset;
                 break;
@@ -155,7 +155,7 @@ impl Queue {
         // all are treated as doubtful.
         let mut doubtful_end: usize = if resume == Resume::AtEnd { 0 } else { usize::MAX };
         self.verified_end = batch.end();
-        for (block_offset, mut mask) in batch.masks_from(start) {
+        for LiveBlock { offset: block_offset, mut mask } in batch.masks_from(start) {
             if kept + LANES > CAPACITY {
                 self.verified_end = self.base + block_offset;
                 break;

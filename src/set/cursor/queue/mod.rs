@@ -25,7 +25,7 @@
 mod fill;
 
 use super::candidate::Candidate;
-use crate::prefilter::{Account, Clock, Cycles, MOST_LISTED};
+use crate::prefilter::{Account, Clock, Cycles, MAX_LISTED};
 use crate::set::matches::Match;
 
 /// The minimum number of candidates in a batch for which the queue is filled. If it were smaller, the
@@ -43,7 +43,7 @@ const SAVING_PER_MATCH: Cycles = 40;
 ///
 /// Each index into the entries is taken modulo this power of two. That never changes an index, but
 /// it spares a bounds check.
-const CAPACITY: usize = MOST_LISTED;
+const CAPACITY: usize = MAX_LISTED;
 
 /// The candidates from part of one batch, in order, with their verdicts.
 #[derive(Clone)]
@@ -104,7 +104,7 @@ impl Queue {
         }
     }
 
-    /// Empties the queue for another text. It keeps `len` and `wasted`, which the next filling books
+    /// Empties the queue for another text. It keeps `len` and `wasted`, which the next filling records
     /// to the account.
     #[inline]
     pub(super) fn clear(&mut self) {
@@ -190,7 +190,7 @@ impl Queue {
     /// Advances the clock by the time of one candidate, and returns whether the queue rests.
     ///
     /// The cursor asks once for each candidate from which it could fill the queue. A resting queue
-    /// books nothing, so only these calls bring its rest to an end.
+    /// records nothing, so only these calls bring its rest to an end.
     #[inline]
     pub(super) fn rests(&mut self) -> bool {
         self.clock.advance(SAVING_PER_MATCH);

@@ -19,18 +19,12 @@
 use core::ops::ControlFlow;
 
 use super::table::{Folding, MIN_THREE_BYTE_LEAD};
-use crate::set::trie::{Path, Trie};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie};
 
 /// The maximum number of bytes that are folded ahead of a path. A larger buffer wastes more work on
 /// a path that fails early, and a smaller one needs more calls to the trie. Few words in capitals
 /// are longer.
 const MAX_FOLDED_AHEAD: usize = 16;
-
-/// Makes [`Trie::follow_bytes`] read A-Z as a-z.
-const FOLD_ASCII: bool = true;
-
-/// Makes [`Trie::follow_bytes`] read each byte as it is.
-const ALREADY_FOLDED: bool = false;
 
 /// One or more characters of the text, in their folded form.
 struct FoldedChars<'b> {
@@ -71,7 +65,7 @@ impl Folding {
         };
         let before: Path = trie.shorten(path, path.end - start);
         // `after.end` is an index into the buffer, until it is converted below.
-        let after: Path = trie.follow_bytes::<ALREADY_FOLDED>(folded.bytes, before.ending_at(0));
+        let after: Path = trie.follow_bytes::<KEEP_CASE>(folded.bytes, before.ending_at(0));
         if after.end == folded.bytes.len() {
             return ControlFlow::Continue(after.ending_at(start + folded.original_len));
         }
@@ -81,7 +75,7 @@ impl Folding {
         let has_two_byte_chars: bool = folded.bytes.len() == folded.original_len
             && text.as_bytes()[start] < MIN_THREE_BYTE_LEAD;
         let whole_chars_len: usize = if has_two_byte_chars { after.end & !1 } else { 0 };
-        let complete: Path = after.cut_to(before.depth + whole_chars_len);
+        let complete: Path = after.truncated(before.depth + whole_chars_len);
         ControlFlow::Break(complete.ending_at(start + whole_chars_len))
     }
 

@@ -80,11 +80,20 @@ pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16;
     let mut unlisted: u64 = if backward { mask.reverse_bits() } else { mask };
     // The loop writes four entries for each branch, as a branch on each lane would often be mispredicted.
     for four in list.as_chunks_mut::<4>().0 {
-        for entry in four {
-            *entry = first.wrapping_add(unlisted.trailing_zeros() as u16);
-            // This clears the lowest set bit.
-            unlisted &= unlisted.wrapping_sub(1);
-        }
+        let mut take_lane = {
+            #[inline(always)]
+            || -> u16 {
+                let entry: u16 = first.wrapping_add(unlisted.trailing_zeros() as u16);
+                // This clears the lowest set bit.
+                unlisted &= unlisted.wrapping_sub(1);
+                entry
+            }
+        };
+        // A build for size would not unroll a loop.
+        four[0] = take_lane();
+        four[1] = take_lane();
+        four[2] = take_lane();
+        four[3] = take_lane();
         if unlisted == 0 {
             break;
         }

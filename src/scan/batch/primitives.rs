@@ -19,6 +19,9 @@ use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 /// The probes that stay in registers for a whole batch. Later probes are set up again in each round.
 const RESIDENT_PROBES: usize = 3;
 
+/// The value of `USED` that stands for any number of probes beyond the resident ones.
+const ALL_PROBES: usize = RESIDENT_PROBES + 1;
+
 /// Runs a batch on the bytes of a haystack and a needle.
 #[inline(always)]
 pub(super) fn run_rounds<D: Direction, F: Form>(
@@ -87,8 +90,8 @@ impl<'a, I: InstructionSet, F: Form> VectorTester<'a, I, F> {
         Self { simd, haystack, needle, probes, resident: [resident(0), resident(1), resident(2)] }
     }
 
-    /// Does the job of [`Tester::seek`] with the first `USED` resident probes, and returns sums in place
-    /// of masks. If all the resident probes are used, so are the later ones.
+    /// Does the job of [`Tester::seek`] with the first `USED` probes or with [`ALL_PROBES`], and returns
+    /// sums in place of masks.
     #[inline(always)]
     fn seek_with<D: Direction, const USED: usize>(
         &self,
@@ -119,6 +122,8 @@ impl<'a, I: InstructionSet, F: Form> VectorTester<'a, I, F> {
         }
         if USED > 2 {
             self.add_differences(&mut sums, &self.resident[2], start);
+        }
+        if USED == ALL_PROBES {
             for &index in &self.probes[RESIDENT_PROBES..] {
                 let column: &[u8] = &self.haystack[index..];
                 let probe = Probe::new(self.simd, self.needle, index);
@@ -176,10 +181,12 @@ impl<I: InstructionSet, F: Form> Tester for VectorTester<'_, I, F> {
     #[inline(always)]
     fn seek<D: Direction>(&mut self, steps: &mut usize, last: usize) -> Option<RoundMasks> {
         // Each number of resident probes has its own loop, so that no loop has to ask for that number.
+        // Common words need three, and the loop over further probes would crowd their registers.
         let [a, b, c, d] = match self.probes.len() {
             ..=1 => self.seek_with::<D, 1>(steps, last),
             2 => self.seek_with::<D, 2>(steps, last),
-            _ => self.seek_with::<D, RESIDENT_PROBES>(steps, last),
+            3 => self.seek_with::<D, 3>(steps, last),
+            _ => self.seek_with::<D, ALL_PROBES>(steps, last),
         }?;
         Some([self.simd.zeros(a), self.simd.zeros(b), self.simd.zeros(c), self.simd.zeros(d)])
     }

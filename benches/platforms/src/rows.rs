@@ -1,5 +1,7 @@
 //! The calls that people make most.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::hint::black_box;
 
 use aho_corasick::{AhoCorasick, MatchKind};
@@ -17,10 +19,14 @@ pub fn each(text: &str, race: Race) {
     for (place, len) in [2, 3, 5, 8, 13, 23].into_iter().enumerate() {
         let long_lines = lines.iter().filter_map(|line| line.get(4..4 + len));
         let needle = long_lines.cycle().nth(20 + 37 * place).expect("the text has a long line");
-        one_needle(text, needle, race);
+        all_matches("a long haystack", text, needle, race);
+        find_again(text, needle, race);
         in_each("lines", &lines, needle, race);
         in_each("words", &words, needle, race);
         any_case(text, &lines, needle, race);
+    }
+    for word in [3, 4, 5].into_iter().flat_map(|len: usize| commonest(&words, len)) {
+        all_matches("a common word in a long haystack", text, word, race);
     }
     let words: Vec<&str> = words.into_iter().filter(|word| word.len() > 3).collect();
     for count in [2, 4, 8, 24] {
@@ -29,7 +35,30 @@ pub fn each(text: &str, race: Race) {
     }
 }
 
-fn one_needle(text: &str, needle: &str, race: Race) {
+/// Returns the three most frequent of the `words` that have `len` bytes.
+fn commonest<'t>(words: &[&'t str], len: usize) -> Vec<&'t str> {
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    for &word in words.iter().filter(|word: &&&str| word.len() == len) {
+        *counts.entry(word).or_default() += 1;
+    }
+    let mut ranked: Vec<&str> = counts.keys().copied().collect();
+    ranked.sort_by_key(|word: &&str| Reverse(counts[word]));
+    ranked.truncate(3);
+    ranked
+}
+
+fn all_matches(row: &str, text: &str, needle: &str, race: Race) {
+    let ours: Finder<u8> = Finder::new(needle);
+    let peer: memmem::Finder = memmem::Finder::new(needle);
+    let text = || black_box(text.as_bytes());
+    let contenders: [Contender; 2] = [
+        contender("eqfind", || digest(ours.find_iter(text()))),
+        contender("memchr", || digest(peer.find_iter(text()))),
+    ];
+    race(row, &format!("{needle:?}"), &contenders);
+}
+
+fn find_again(text: &str, needle: &str, race: Race) {
     fn again(text: &[u8], len: usize, find: impl Fn(&[u8]) -> Option<usize>) -> u64 {
         let next = |&from: &usize| Some(from + find(&text[from..])? + len);
         digest(std::iter::successors(Some(0), next))
@@ -37,11 +66,6 @@ fn one_needle(text: &str, needle: &str, race: Race) {
     let (ours, peer, case) =
         (Finder::new(needle), memmem::Finder::new(needle), format!("{needle:?}"));
     let text = || black_box(text.as_bytes());
-    let long = [
-        contender("eqfind", || digest(ours.find_iter(text()))),
-        contender("memchr", || digest(peer.find_iter(text()))),
-    ];
-    race("a long haystack", &case, &long);
     let repeated = [
         contender("eqfind", || again(text(), needle.len(), |rest| ours.find(rest))),
         contender("memchr", || again(text(), needle.len(), |rest| peer.find(rest))),

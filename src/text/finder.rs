@@ -40,8 +40,8 @@ pub struct TextFinder<'n> {
 /// The way in which a finder searches, with the data that was prepared for it.
 #[derive(Clone)]
 pub(super) enum Method {
-    /// The needle has only one spelling, so the engine searches for its bytes. In UTF-8 the bytes
-    /// of a needle that is not empty can match only on character boundaries.
+    /// The finder is exact or the needle has only one spelling, so the engine searches for its bytes.
+    /// In UTF-8 the bytes of a needle that is not empty can match only on character boundaries.
     Bytes {
         /// The plan for searching from the left.
         forward: Plan,

@@ -22,7 +22,7 @@ pub struct TextMatches<'h, 'f> {
     finder: &'f TextFinder<'f>,
     /// The text that is searched.
     haystack: &'h str,
-    /// The end of the last match. A search in any case goes on from there.
+    /// The end of the last match. The method [`Method::Folded`] goes on from there.
     position: usize,
     /// The state of the search, if the finder's method is [`Method::Bytes`].
     cursor: Cursor,

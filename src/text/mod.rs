@@ -12,8 +12,8 @@
 //! | [`folded`] | searches for one needle in any case |
 //! | [`set`] | the public [`TextSet`] for several needles, its iterators and its splitter |
 //!
-//! Functions here that are not generic are `#[inline]`. They are then compiled, with their kernels,
-//! only for a program that calls them.
+//! Searches and constructors that are not generic are `#[inline]`. They are then compiled, with their
+//! kernels, only for a program that calls them.
 
 mod case;
 mod finder;

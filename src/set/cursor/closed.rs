@@ -10,9 +10,9 @@
 //! | [`search_short`](Cursor::search_short) | a short text has no candidate, or a shortcut finds a match at the first |
 //! | [`search_longest`](Cursor::search_longest) | all others |
 //!
-//! The calls go as follows. Only `next_match` and `fold` are inlined into the user's code. The
-//! functions that are `#[inline(never)]` have two reasons: each place that searches would get a copy
-//! of them, and their callers would have to set up registers and stack for them on the faster ways.
+//! The calls go as follows. Only `next_match` and `fold` are inlined into the user's code. Most
+//! of the others are `#[inline(never)]`. Otherwise each place that searches would get a copy of them,
+//! and their callers would have to set up registers and stack for them even on the faster ways.
 //!
 //! ```text
 //! next_match, fold

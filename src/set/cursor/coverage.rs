@@ -10,7 +10,7 @@
 //! start 0   a a a          The occurrence is the first match, 0..3.
 //! start 1     a a a        It reaches furthest so far, to 4.
 //! start 2       a a a      It reaches further, to 5. No start is left in 0..3, so 3..5 is a match.
-//! start 3         a a a    It reaches to 6, and no other starts in 3..5. So 5..6 is a match.
+//! start 3         a a a    It reaches to 6. No start is left in 3..5, so 5..6 is a match.
 //! ```
 
 use core::mem;

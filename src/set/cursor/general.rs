@@ -26,7 +26,8 @@ pub(crate) enum Hit {
     Match(Match),
     /// The search cannot go on without more text.
     Pending {
-        /// All the text from this index on is a proper prefix of a needle.
+        /// All the text from this index on is a proper prefix of a needle. A splitter keeps it as
+        /// its [tail](crate::set::hold_back), which can be longer than its pending input.
         start: usize,
     },
 }
@@ -89,7 +90,7 @@ impl<M: OffsetMap> Cursor<M> {
             }
             let candidate: Option<Candidate> =
                 self.next_candidate(reader, text, stop_of_starts, is_open, resume);
-            // No needle starts before the candidate, or before `stop` if there is no candidate.
+            // No start is left to verify before the candidate, or before `stop` if there is no candidate.
             self.place = candidate.map_or(self.place.max(stop), |next: Candidate| next.start);
             // With `Covering`, that progress may complete a match. The candidate is then left for
             // the next call.

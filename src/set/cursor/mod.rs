@@ -114,8 +114,8 @@ impl<M: OffsetMap> Cursor<M> {
         self.place = self.place.saturating_sub(from);
         self.compared_end = self.compared_end.saturating_sub(from);
         self.coverage.rebase(from);
-        // Most often the new text starts with pending input, which is a prefix of a needle. So its
-        // first start is made a candidate without a scan.
+        // Most often the new text starts with a splitter's tail, which is a prefix of a needle. So
+        // its first start is made a candidate without a scan.
         self.candidates.restart(CandidateBlock::FIRST_START);
         self.clear_queue();
         self.z_box.rebase(from);

@@ -45,8 +45,8 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
             return candidates.next::<T, IS_SHORT>(prefilter, bytes, starts, is_open);
         }
         if size_of::<T>() == 0 || E::has_values() {
-            // Every start is a candidate. Zero-sized symbols are all equal, and the trie rejects a
-            // symbol that has a value with one lookup.
+            // Every start is a candidate. Zero-sized symbols are all equal, and with a primitive key
+            // the trie needs only one lookup to reject a start.
             return starts.next();
         }
         // The symbols have only `==`, so a candidate is a start with the first symbol of a needle.

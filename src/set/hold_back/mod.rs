@@ -30,8 +30,8 @@
 //!
 //! - The *front* is appended to the tail, if there is a tail. Together they are the *boundary
 //!   text*, which has room for any match that starts in the tail.
-//! - The *back* contains the next tail, wherever that turns out to start. It has to be copied before
-//!   the search, because the pieces borrow the buffer.
+//! - The *back* makes the buffer end with the next tail, wherever that turns out to start. It has to
+//!   be copied before the search, because the pieces borrow the buffer.
 //!
 //! The buffer's contents before the tail are *spent*, and are dropped from time to time. Here the
 //! needle `STOP` arrives in two chunks:

@@ -8,7 +8,7 @@
 //! 3. Each needle is searched in the finished trie, to [find the overlaps](super::find_overlaps)
 //!    that the Z-box needs.
 //!
-//! Zero-sized symbols need none of this. See [`Trie::of_lengths`].
+//! Zero-sized symbols need only the members and a single node. See [`Trie::of_lengths`].
 
 use alloc::vec::Vec;
 

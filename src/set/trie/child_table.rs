@@ -4,7 +4,7 @@
 //! children. A child's `check` is the hash of its symbol. The *home* of a hash is the slot at which
 //! a lookup starts, and a larger hash never has an earlier home. Each child lies at its home or at
 //! the first free node after it, so the children are in the order of their hashes. Children that
-//! share a hash are in the order of their values.
+//! share a hash are in the order of their [values](super::Needles::value).
 //!
 //! Here are four children, with toy hashes whose home is their first digit. A dot is a free node,
 //! and one more free node ends the table.

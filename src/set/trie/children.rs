@@ -13,8 +13,8 @@ impl Trie {
     /// Reorders `entries` so that needles with the same symbol at `depth` are neighbours. Then
     /// calls `add_child` with the number of needles for each symbol, from left to right.
     ///
-    /// Symbols that have values come out in the order of their values, which a lookup needs in
-    /// order to bisect. The entries' sort keys may be overwritten.
+    /// Symbols that have [values](Needles::value) come out in the order of their values, which a
+    /// lookup needs in order to bisect. The entries' sort keys may be overwritten.
     ///
     /// The caller must pass at least one entry, and the symbols at `depth` must all have one key.
     #[inline]

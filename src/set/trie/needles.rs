@@ -29,7 +29,8 @@ pub(crate) trait Needles {
     const ARE_BYTES: bool;
 
     /// The number of symbols that [`agree`](Self::agree) compares. The length of an inner edge is a
-    /// multiple of this number. For bytes it is a word, as fewer are quicker to pass through forks.
+    /// multiple of this number. For bytes it is a word, because a path passes fewer bytes more
+    /// quickly as a chain of forks than as an edge.
     const EDGE_STEP: usize;
 
     /// Returns the *key* of the symbol of `needle` at `depth`, by which a fork looks up its child:
@@ -42,7 +43,8 @@ pub(crate) trait Needles {
         false
     }
 
-    /// Returns the value of the symbol of `needle` at `depth`, or 0 if the symbols have no values.
+    /// Returns the *value* of the symbol of `needle` at `depth`: the bits of a primitive, or of its
+    /// primitive key from `by_key`, as one number. Other symbols have no values, and give 0.
     #[inline]
     fn value(&self, _needle: usize, _depth: usize) -> u128 {
         0

@@ -41,7 +41,7 @@
 //! In a trie of symbols an inner edge may have any length. For the same needles as `char`s, the
 //! root is the inner edge `h`, and the node after it is the fork for `e` and `i`.
 //!
-//! The steps of [`Trie::split`] are `#[inline(always)]`, because they run for almost every node
+//! Most steps of [`Trie::split`] are `#[inline(always)]`, because they run for almost every node
 //! and are separate functions only for the sake of the reader.
 
 use alloc::vec::Vec;

@@ -1,8 +1,8 @@
 //! Verifies the candidates of a needle in any case, one character at a time.
 //!
-//! [`Folded::next_end`] is the search loop. It alternates between two steps: while nothing is
-//! pending it takes the next candidate from the prefilter, and from there it follows partial
-//! matches until one is complete or none is left.
+//! [`Folded::next_end`] is the search loop. It takes the next candidate from the prefilter, and from
+//! there it follows partial matches until one is complete or none is left. As in a stream, the
+//! characters of the current partial match are *pending*.
 //!
 //! The steps of the loops are `#[inline(always)]`, so that their state stays in registers.
 

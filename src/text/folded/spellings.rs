@@ -1,8 +1,8 @@
 //! Builds the prefilter's buckets so that they allow every spelling of a needle.
 //!
-//! A bucket tests bytes at fixed offsets, but a variant that is longer than it could be moves all
-//! later characters. Allowing each byte that any spelling has at an offset would rule out fewer
-//! starts. So the spellings are sorted into buckets by their first such variant.
+//! A bucket tests bytes at fixed offsets, but a variant that is longer than the shortest of its class
+//! moves all later characters. Allowing each byte that any spelling has at an offset would rule out
+//! fewer starts. So the spellings are sorted into buckets by their first longer variant.
 //!
 //! A character is *uneven* if its variants differ in length. Bucket 0 has the spellings in which
 //! each character is as short as possible, as in nearly all real text. Bucket `b` has the spellings

@@ -23,8 +23,8 @@ use crate::set::{Match, MatchKind, expect_one_for_each};
 ///
 /// It finds the same matches, within the same bounds on time, as a [`FinderSet`](crate::FinderSet)
 /// of bytes. A [`Match`] has byte offsets into the haystack itself, on character boundaries. Clones
-/// share the set's data. A search allocates only if it ignores case and finds a match of over 64
-/// bytes, and then it takes O(m) memory.
+/// share the set's data. A search allocates only if it ignores case and the haystack matches over 64
+/// bytes of a needle, and then it takes O(m) memory.
 ///
 /// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
 ///

@@ -16,9 +16,11 @@ use crate::prefilter::{Batch, Cycles, Listed, LiveBlock, MAX_LISTED, set_bits};
 use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::vector::{self, LANES, first_lanes};
 
-/// The maximum average number of candidates in a block for which a batch's candidates are listed
-/// before they are verified. If it were smaller, more batches would mispredict a branch in each block.
-/// If it were larger, dense batches would spend more on the list than those branches cost.
+/// A batch's candidates are listed before they are verified if its live blocks average at most this
+/// many. Listing a block takes no branch on the number of its candidates up to this number.
+///
+/// If it were smaller, more batches would mispredict a branch in each block. If it were larger, dense
+/// batches would spend more on the list than those branches cost.
 const MAX_LISTED_PER_BLOCK: usize = 4;
 
 /// The length of the array in which [`Batch::list`] works. It may write one block past a full list.
@@ -137,8 +139,8 @@ impl Queue {
     /// C              c c c      and takes C, although C starts inside B.
     /// ```
     ///
-    /// B is thus *doubtful*, and the starts inside it must be verified. So is C, because the cursor
-    /// passes over C if it takes B.
+    /// B is thus *doubtful*, and the starts inside it must be verified. C is doubtful too, because the
+    /// cursor passes over C if it takes B.
     #[inline(always)]
     fn fill_by_nodes<const FOLDS: bool>(
         &mut self,

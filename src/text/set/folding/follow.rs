@@ -41,7 +41,7 @@ impl Folding {
     pub(crate) fn follow(&self, trie: &Trie, text: &str, mut path: Path) -> Path {
         loop {
             path = trie.follow_bytes::<FOLD_ASCII>(text.as_bytes(), path);
-            // The trie has folded ASCII itself, so a path that stops there is complete.
+            // A path is complete at the end of the text, or at an ASCII byte, which the trie has folded.
             if text.as_bytes().get(path.end).is_none_or(u8::is_ascii) {
                 return path;
             }
@@ -95,8 +95,8 @@ impl Folding {
         match self.fold_two_bytes(rest) {
             Some(folded) if rest.starts_with(&folded) => None,
             Some(_) => {
-                // No path is longer than the longest needle. `depth` may count the character's
-                // first byte.
+                // No path is longer than the longest needle. The 1 is added because `depth` may
+                // already count the character's first byte.
                 let max_len: usize = (trie.longest + 1 - depth).clamp(2, MAX_FOLDED_AHEAD);
                 let len: usize = self.fold_two_byte_chars(rest, &mut buffer[..max_len]);
                 Some(FoldedChars { bytes: &buffer[..len], original_len: len })

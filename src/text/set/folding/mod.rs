@@ -1,10 +1,10 @@
 //! Lets a set ignore case, by reading text as if each character were folded.
 //!
 //! The *folded form* of a character is one fixed variant of its [class](crate::text::case): the
-//! shortest, and of several the first in lower case. It is not always the variant that Unicode's
-//! tables fold to. The trie holds the folded needles. Most characters of most text are folded
-//! already, so the trie reads the text's own bytes, and a character is decoded only where those
-//! bytes fail.
+//! shortest. If several are that short, lower case wins, and then the lowest code point. It is not
+//! always the variant that Unicode's tables fold to. The trie holds the folded needles. Most characters
+//! of most text are folded already, so the trie reads the text's own bytes, and a character is decoded
+//! only where those bytes fail.
 //!
 //! Folding can shorten a character, so there are two kinds of offset. The trie's depths and lengths
 //! count folded bytes, but a match must be reported in the bytes of the original text. Here the

@@ -36,7 +36,8 @@ pub(crate) struct Folding {
     /// Each variant of the needles' characters that is neither folded nor ASCII, sorted by variant.
     mappings: Vec<Mapping>,
     /// The folded UTF-8 of each character from the first to the last variant of two bytes in
-    /// `mappings`. An entry is `None` if the folded form has only one byte, as for `ſ`.
+    /// `mappings`. An entry is `None` if the folded form has only one byte, as for `ſ`. Folding
+    /// does not change a character of two bytes that lies outside the table.
     two_byte_table: Vec<Option<[u8; 2]>>,
     /// The code point of the first entry of `two_byte_table`.
     table_start: usize,

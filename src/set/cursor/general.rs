@@ -90,7 +90,7 @@ impl<M: OffsetMap> Cursor<M> {
             }
             let candidate: Option<Candidate> =
                 self.next_candidate(reader, text, stop_of_starts, is_open, resume);
-            // No start is left to verify before the candidate, or before `stop` if there is no candidate.
+            // No start is left to verify before the candidate, or before `stop` if there is none.
             self.place = candidate.map_or(self.place.max(stop), |next: Candidate| next.start);
             // With `Covering`, that progress may complete a match. The candidate is then left for
             // the next call.

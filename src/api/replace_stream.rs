@@ -83,9 +83,9 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     ///
     /// Needs the feature `std`, which is on by default.
     ///
-    /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** The default kind
-    /// leaves the rest of an occurrence that overlaps a match in the output. Also keep such a set out
-    /// of logs, because [`Debug`] prints its needles.
+    /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** With the default
+    /// kind, if an occurrence overlaps a match, the rest of that occurrence stays in the output. Also
+    /// keep a set of secrets out of logs, because [`Debug`] prints its needles.
     ///
     /// Before each read, the call writes all output that later input cannot change, and flushes the
     /// writer if anything was written. So a prompt appears at once, and neither the reader nor the

@@ -208,7 +208,7 @@ impl Scan {
 
 /// Does the job of [`Scan::next_block`] for narrowed symbols. `text` begins at `lanes.start`.
 ///
-/// This function narrows as many symbols as the scan will read into a buffer, and scans the buffer.
+/// This function fills a buffer with as many narrowed symbols as the scan will read, and scans it.
 /// It uses the quick scan if `batch_scan` is `None`. The last block of either buffer is not scanned
 /// for starts. That block only holds the bytes that the stages read from the starts before it.
 #[inline(never)] // A set that is not narrowed should not pay for the buffers on the stack.

@@ -45,8 +45,9 @@ pub(super) struct Fingerprints {
     masks: [Words; MAX_FINGERPRINT_LEN + 1],
     /// The length of the shortest prefix, or [`MAX_FINGERPRINT_LEN`] if that is less.
     min_len: usize,
-    /// Up to two tables, which are used in turn. Each maps the hash of as many bytes as are known
-    /// to be safe to hash, at first `min_len`, to the length of the shortest prefix with that hash.
+    /// Up to two tables, each of which maps a hash to the length of the shortest prefix with that
+    /// hash. The first table hashes `min_len` bytes, and the second as many as the first has given.
+    /// Neither hashes more than a word.
     length_tables: Vec<Vec<u8>>,
     /// The set of fingerprints, with one bit for each. It has as many bytes as a length table.
     bits: Vec<u8>,

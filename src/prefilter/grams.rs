@@ -230,7 +230,7 @@ impl Sampler<'_> {
     fn allowed_starts<const STRIDE: usize>(&self, bytes: &[u8; BLOCK_READ], starts: usize) -> u64 {
         let starts_per_group: usize = SAMPLES_PER_GROUP * STRIDE;
         let mut mask: u64 = 0;
-        // This mask and the two remainders below change no value. They show the compiler that the
+        // `index_mask` and the two remainders below change no value. They show the compiler that the
         // indices are in range, so that it drops the bounds checks.
         let index_mask: usize = self.tables[0].len() - 1;
         let groups: usize = starts.min(LANES).div_ceil(starts_per_group);

@@ -31,7 +31,7 @@ pub(super) struct Hashes {
     short_buckets: Option<Buckets>,
     /// The fingerprints of all prefixes.
     pub(super) fingerprints: Fingerprints,
-    /// How many bytes from a start on these stages need, to be sure not to rule out a match.
+    /// These stages can test a start of an open text only once this many of its bytes have arrived.
     pub(super) reach: usize,
 }
 

@@ -81,7 +81,7 @@ pub(crate) struct Prefilter {
     symbol_starts: u64,
     /// The time that the caller takes to find that a candidate is not a match.
     cost_of_failure: Cycles,
-    /// The gates, in the order in which they run. The cheapest comes first.
+    /// The gates, in the order in which they run, which is roughly from the cheapest up.
     gates: Vec<Gate>,
     /// The gate for a closed text that is too short for the other gates.
     line_gate: LineGate,

@@ -39,8 +39,8 @@ impl Encoding {
         byte ^ self.ignored_bits()
     }
 
-    /// Returns the mask of the compared bits in the first `len` bytes of a word. A longer `len`
-    /// than a word selects the whole word.
+    /// Returns the mask of the compared bits in the first `len` bytes of a word. If `len` is more
+    /// than a word, the mask covers the whole word.
     #[inline]
     pub(super) fn word_mask(self, len: usize) -> u64 {
         first_lanes(8 * len) & u64::from_ne_bytes([!self.ignored_bits(); WORD])

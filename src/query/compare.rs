@@ -9,7 +9,7 @@
 //!           ────►   ◄──      3 going forward, and 2 going backward
 //! ```
 //!
-//! [`agreement`] has three methods, and each that applies goes on from where the last stopped. A kernel
+//! [`agreement`] compares in up to three ways, each of which goes on from where the last stopped. A kernel
 //! compares primitives a vector at a time. Symbols whose [cost](Cost) is flat are compared in groups, which
 //! the compiler can vectorize. The remaining symbols are compared one by one.
 

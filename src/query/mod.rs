@@ -11,7 +11,7 @@
 //! . . c d e    2                 2                0
 //! ```
 //!
-//! The modules below hold what searches for one needle and for sets have in common.
+//! Only searches for one needle use [`plan`]. The other modules serve sets too.
 //!
 //! | module | contents |
 //! | --- | --- |
@@ -22,8 +22,8 @@
 //! | [`compare`] | how far two slices agree |
 //! | [`gaps`] | the parts between matches, for `split` and `replace` |
 //!
-//! The functions that a search calls here are `#[inline(always)]`, so that the query stays in registers and
-//! a debug build does not pay for a call.
+//! The functions of this file that a search calls are `#[inline(always)]`, so that the query stays in
+//! registers and a debug build does not pay for a call.
 
 mod bytes;
 mod compare;

@@ -34,9 +34,9 @@ use crate::symbol::{Equivalence, Forward};
 /// call to a kernel, but takes longer for each symbol.
 const MAX_STEPPED_LEN: usize = 6;
 
-/// The cursor takes over a chunk of primitives if the remaining windows start in at least this many
-/// bytes. With fewer, starting the cursor costs more than it saves over the quick scan. The
-/// benchmark `multipart` set the value.
+/// The cursor takes over a chunk of primitives if the rest of the chunk is at least this many bytes
+/// longer than the needle. With fewer, starting the cursor costs more than it saves over the quick
+/// scan. The benchmark `multipart` set the value.
 const MIN_CURSOR_BYTES: usize = 4096;
 
 /// Replaces [`MIN_CURSOR_BYTES`] once the search is more than a needle's length into the chunk. A
@@ -211,8 +211,8 @@ impl Progress {
     ) {
         if prepared.query(chunk).is_trivial() {
             // Every window matches, and there may be too many matches to visit. They lie end to
-            // end, so the remainder is pending. For zero-sized symbols the sum can exceed a
-            // `usize`.
+            // end, so the remainder after dividing by the needle's length is pending. For
+            // zero-sized symbols the sum can exceed a `usize`.
             let unmatched: u128 = (chunk.len() - self.end) as u128 + self.pending as u128;
             let needle_len: u128 = prepared.needle().len() as u128;
             self.pending = unmatched.checked_rem(needle_len).unwrap_or(0) as usize;

@@ -15,7 +15,7 @@
 use crate::engine::{Borders, Cursor, Prepared};
 use crate::symbol::Equivalence;
 
-/// The method by which the search of a chunk goes on. [`chunk`](super::chunk) draws the phases.
+/// The way in which the search of a chunk goes on. [`chunk`](super::chunk) draws the phases.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Phase {
     /// The search follows partial matches, which may cross an edge of the chunk.
@@ -45,7 +45,7 @@ pub(crate) struct Progress {
     /// The index up to which the current chunk has been searched. After a match, it is that match's
     /// end. It may be stale in [`Phase::Done`].
     pub(super) end: usize,
-    /// The length of the partial match that ends at `end`, or between chunks at `position`.
+    /// The length of the partial match that ends at `end`. Between chunks, it ends at `position`.
     pub(super) pending: usize,
     /// Searches in [`Phase::Inside`]. It keeps the probes that it has learned from chunk to chunk.
     pub(super) cursor: Cursor,

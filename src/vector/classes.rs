@@ -70,7 +70,8 @@ impl Classes {
 
 /// The bits that a group of bytes have in common: `byte & mask == ones` for each byte of the group.
 ///
-/// That test needs no lookup, so it is cheap on every instruction set. Every byte passes the default.
+/// That test needs no lookup, so it is cheap on every instruction set. With the default value, every byte
+/// passes.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct CommonBits {
     /// The bits that have the same value in all bytes of the group.

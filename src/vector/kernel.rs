@@ -65,8 +65,8 @@ pub(crate) trait InstructionSet: VectorOps {
     /// usual, and the remaining lanes hold anything. Slices of equal length get the same arrangement, so
     /// their vectors can be combined lane by lane.
     ///
-    /// The caller must pass a slice of at least 16 bytes. An instruction set with wider registers must
-    /// therefore either have [masked loads](VectorOps::MASKS_LOADS) or override this method.
+    /// The caller must pass a slice of at least 16 bytes. If a register has more than 16 lanes, the
+    /// instruction set must either have [masked loads](VectorOps::MASKS_LOADS) or override this method.
     #[inline(always)]
     fn load_covering(self, bytes: &[u8], at: usize) -> Self::Vector {
         if Self::MASKS_LOADS {

@@ -31,7 +31,7 @@ impl Buckets {
     /// lookups. The mask may then be empty.
     #[inline(always)]
     pub(crate) fn first_block(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
-        // A kernel takes two slices, so the number of starts is passed as the second one's length.
+        // A kernel takes two slices anyway, so passing `starts` as a length spares a register.
         let start_bytes: &[u8] = &text[..starts];
         let is_short: bool = text.len() < self.read_len;
         let buckets: &Self = self;
@@ -174,7 +174,8 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
         };
 
         // Where lookups are slow, two cheaper tests come first. The common bits need no lookups,
-        // and the low halves need half of them. Neither test allows for bytes that may follow.
+        // and the low halves need half of them. Neither test allows for bytes that may follow,
+        // so an open text goes without them.
         let allowed_by_low_half = {
             #[inline(always)]
             |probe: usize| simd.look_up(&buckets.classes[probe].by_low_half, load(probe))

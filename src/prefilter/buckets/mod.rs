@@ -92,6 +92,8 @@ impl Buckets {
     /// This function notes the bits in which the allowed bytes of a probe agree. The quick scan
     /// compares those bits first, and looks up only the blocks in which some start has them. The
     /// caller must not add bytes to `classes` afterwards.
+    ///
+    /// Only a single needle of text in any case needs this, as a set uses the pairs on such a processor.
     #[inline]
     pub(crate) fn note_common_bits(&mut self) {
         self.common_bits = core::array::from_fn(|probe: usize| self.classes[probe].common_bits());

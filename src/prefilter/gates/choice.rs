@@ -58,7 +58,7 @@ impl Gate {
         gates
     }
 
-    /// Returns a gate for a test that has offsets of its own.
+    /// Returns a gate whose first and last offset are 0, for a test that has offsets of its own.
     #[inline]
     fn without_offsets(test: Test, cost_per_block: Cycles) -> Self {
         Self { test, cost_per_block, first_offset: 0, last_offset: 0 }
@@ -137,7 +137,7 @@ impl ChosenBytes {
 /// Returns a gate that looks for a few bytes, of which each prefix has at least one.
 ///
 /// The choice is greedy: a prefix that has none of the bytes chosen so far adds its rarest byte. A
-/// rare byte that all prefixes have is chosen first, so that thousands of them may need no other.
+/// rare byte that all prefixes have is chosen first, so one byte may serve thousands of prefixes.
 #[inline]
 fn rare_bytes_gate(prefixes: &[&[u8]], encoding: Encoding) -> Gate {
     let mut chosen: ChosenBytes =

@@ -16,8 +16,8 @@ use crate::instrument;
 use crate::prefilter::buckets::{Buckets, PROBES, allowed_by_three};
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES};
 
-/// The minimum number of starts that the quick scan tests with vectors. This gate needs that many
-/// to fill the narrowest load of any instruction set.
+/// The minimum number of starts that the quick scan tests with vectors. This gate needs that many,
+/// because [`InstructionSet::load_covering`] takes a slice of at least 16 bytes.
 pub(in crate::prefilter) const MIN_VECTOR_STARTS: usize = 16;
 
 /// Three probes of a set's buckets, all of which lie inside the shortest prefix.

@@ -1,7 +1,7 @@
 //! Follows partial matches, as Knuth, Morris and Pratt do, where the end of a window may be
 //! unknown: at the edges of chunks, and where characters differ in length.
 //!
-//! A *border* of a word is a proper prefix that is also a suffix. When a partial match fails, its
+//! A *border* of a sequence is a proper prefix that is also a suffix. When a partial match fails, its
 //! longest border is the next partial match that may succeed. Here the needle is `ababc`:
 //!
 //! ```text
@@ -10,7 +10,8 @@
 //! pending = 2              a b a b c      the search goes on at the same symbol of the text
 //! ```
 //!
-//! Pending input is thus always a prefix of the needle, and a stream remembers only its length.
+//! `pending` is the length of the partial match: the input that may still become a match. That input is
+//! always a prefix of the needle, so a stream remembers only its length.
 //!
 //! The private steps of [`Borders::extend`] are `#[inline(always)]`, because a call would be a
 //! large part of the work on a small chunk.

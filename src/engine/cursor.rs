@@ -1,8 +1,8 @@
-//! The place of a search between two matches. Iterators, splits and streams all step a [`Cursor`].
+//! The place of a search between two matches. Iterators, splits and streams all use a [`Cursor`].
 //!
-//! Each step takes the cheapest way that is open to it:
+//! Each call takes the cheapest way that is open to it:
 //!
-//! 1. If the scan has queued a match, the step takes that match.
+//! 1. If the scan has queued a match, the cursor takes that match.
 //! 2. Otherwise it runs the [quick scan](quick_scan), which needs no state.
 //! 3. Once a quick scan cannot decide, or matches turn out to be many, the cursor starts a
 //!    [`LongSearch`]. From then on, that takes the place of the quick scan.
@@ -27,10 +27,10 @@ const MIN_LONG_SEARCH_BYTES: usize = 512;
 #[derive(Clone)]
 pub(crate) struct Cursor {
     /// The first window that may still match and is not queued, or `None` at the end. It is also `None`
-    /// during a step, so a panic in the caller's relation ends the search.
+    /// during a search, so a panic in the caller's relation ends the search.
     window: Option<usize>,
     goal: Goal,
-    /// The matches that quick scans have found, up to [`MAX_QUICK_MATCHES`].
+    /// The number of matches that quick scans have found, up to [`MAX_QUICK_MATCHES`].
     quick_matches: u8,
     long_search: Option<LongSearch>,
 }
@@ -81,7 +81,7 @@ impl Cursor {
     }
 
     /// Takes the window of the next match, if that match is queued.
-    #[inline(always)] // Most steps of an iterator do nothing else.
+    #[inline(always)] // Most calls of an iterator do nothing else.
     pub(crate) fn queued_match(&mut self) -> Option<usize> {
         self.long_search.as_mut()?.scan.queued_match()
     }
@@ -193,7 +193,7 @@ impl Cursor {
     /// Returns the window of the first match from `window` on, and starts the long search if necessary.
     ///
     /// The caller must pass a window that fits in the haystack.
-    #[inline(never)] // A step that needs only the quick scan should have few registers to save.
+    #[inline(never)] // A call that needs only the quick scan should have few registers to save.
     pub(super) fn search_long<D: Direction, T, E: Equivalence<T>>(
         &mut self,
         query: &Query<'_, '_, T, E>,

@@ -1,6 +1,6 @@
 //! Finds the first match of a needle, for `find` and its relatives.
 //!
-//! This is the first step of a [`Cursor`] without the cursor. On a word or a line, setting up its state
+//! This is the first call of a [`Cursor`] without the cursor. In a short haystack, setting up its state
 //! would cost as much as the search. So a cursor is made only if the quick scan cannot decide.
 
 use super::cursor::Cursor;

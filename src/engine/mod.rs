@@ -1,7 +1,8 @@
 //! Goes from one match of a single needle to the next, in linear time.
 //!
 //! The [scan](crate::scan) proposes candidates, and this module verifies them and decides where the
-//! search goes on.
+//! search goes on. Positions count *steps* from where reading starts, and a
+//! [`Direction`](crate::symbol::Direction) turns steps into indices.
 //!
 //! | file | job |
 //! | --- | --- |

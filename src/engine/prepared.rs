@@ -1,4 +1,5 @@
-//! A needle that is ready to be searched for. Every finder of one needle wraps a [`Prepared`].
+//! A needle that is ready to be searched for. `Finder`, `FinderRev` and `StreamFinder` each search with a
+//! [`Prepared`].
 
 use crate::factorization::Factorization;
 use crate::query::{Needle, Plan, Query};

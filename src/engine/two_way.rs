@@ -11,7 +11,8 @@
 //! the window after          a b b|a . . . .     its first 4 symbols have just matched
 //! ```
 //!
-//! The length of that matched prefix is the *memory*, and its symbols are not compared again.
+//! The length of that matched prefix is the *memory*, and its symbols are not compared again. A
+//! memory that does not reach past the cut is dropped, which costs at most the left part's comparisons.
 //! `docs/algorithm.md` shows why each shift is safe, and why the total time is linear.
 
 use core::ops::Range;
@@ -22,7 +23,7 @@ use crate::symbol::{Direction, Equivalence};
 
 /// Why a window does not match, and what follows from that.
 pub(super) struct Mismatch {
-    /// The steps into the needle at which the window differs.
+    /// The number of steps into the needle at which the window differs.
     pub(super) steps: usize,
     /// The number of symbols that were found or remembered to be equal before that.
     pub(super) compared: usize,
@@ -86,7 +87,7 @@ impl TwoWay {
     pub(super) fn shift_by_period(&mut self, len: usize) -> usize {
         let period: usize = self.factorization.period();
         let overlap: usize = len - period;
-        // A memory keeps the scan from running. One that ends before the right part saves too little.
+        // A memory keeps the scan from running. One that does not reach past the cut saves too little.
         self.memory = if overlap > self.factorization.critical_point() { overlap } else { 0 };
         period
     }

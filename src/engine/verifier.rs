@@ -19,7 +19,8 @@ const PRIMITIVE_WASTE_FACTOR: usize = 8;
 pub(super) enum Verifier {
     /// Compares each candidate from its start, and then shifts by one.
     Naive {
-        /// The symbols that were found equal, but that the following shift did not pass.
+        /// The number of symbols that were found equal in windows that failed, or in matches that the
+        /// next window overlaps.
         wasted: usize,
     },
     TwoWay(TwoWay),

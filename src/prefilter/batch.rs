@@ -126,7 +126,7 @@ impl Batch {
 
 /// A block of a batch that has not been ruled out.
 pub(crate) struct LiveBlock {
-    /// The lanes from the start of the batch to the start of the block.
+    /// The number of lanes from the start of the batch to the start of the block.
     pub(crate) offset: usize,
     /// The candidates of the block.
     pub(crate) mask: u64,

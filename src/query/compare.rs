@@ -46,8 +46,8 @@ pub(crate) fn all_same<T, E: Equivalence<T>>(relation: &E, text: &[T], needle: &
 /// Returns the number of steps before the first pair of symbols that differ, or the length of `needle` if
 /// no pair differs.
 ///
-/// The caller must pass a `text` that is at least as long as `needle`. Only its first `needle.len()` symbols
-/// are compared, in either direction.
+/// The caller must pass a `text` that is at least as long as `needle`. Only its first `needle.len()`
+/// symbols are compared, in either direction.
 #[inline]
 pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
     relation: &E,

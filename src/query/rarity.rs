@@ -4,8 +4,8 @@
 //! the haystack, the more windows it rules out. The haystack is not known in advance, so each byte has a
 //! fixed *rank* in [`COMMONNESS`], from 255 for the most common down.
 //!
-//! [`RareBytes::new`] chooses three probes by rank. [`spread`] chooses three by position alone, for a search
-//! that cannot afford to rank the needle. For the needle `the quick`:
+//! [`RareBytes::new`] chooses three probes by rank. [`spread`] chooses three by position alone, for a
+//! search that cannot afford to rank the needle. For the needle `the quick`:
 //!
 //! ```text
 //! index             0  1  2  3  4  5  6  7  8

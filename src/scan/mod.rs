@@ -15,13 +15,14 @@
 //! candidates          x . . . . . . . x          `what` fails verification, and `that` matches
 //! ```
 //!
-//! The scan verifies a [short](crate::query::Query::is_short) needle itself, in constant time for each
-//! candidate. The engine verifies longer needles. The scan only moves forward, and tests each window a
-//! bounded number of times, so a search stays linear.
+//! The scan only moves forward, and tests each window a bounded number of times, so a search stays linear.
+//! Positions count *steps* from where reading starts, and a [`Direction`](crate::symbol::Direction) turns
+//! steps into indices.
 //!
 //! A search starts with the [quick scan](quick), which has no state and needs no set-up. A search that
 //! goes on for long turns to a [`Scan`], which works in [batches](batch) and learns better probes from
-//! the haystack.
+//! the haystack. The quick scan and the batches verify a [short](crate::query::Query::is_short) needle
+//! themselves, in constant time for each candidate. The engine verifies all other candidates.
 
 mod batch;
 mod outcome;

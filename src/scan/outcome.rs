@@ -1,14 +1,15 @@
 //! The values that the engine and the scan pass to each other.
 
-/// The result of a scan. The scan has ruled out every window between its start and the window it names.
+/// The result of a scan. No window between the scan's start and the window that it names is a match,
+/// apart from matches that were only [counted](Goal::is_counting).
 #[derive(Clone, Copy)]
 pub(crate) enum Found {
     /// The scan has verified that this window matches.
     Match(usize),
-    /// This window is not ruled out, so the caller must verify it. A quick scan also returns the window
-    /// at which it gave up in this way.
+    /// This window is not ruled out, so the caller must verify it. A quick scan that gives up also
+    /// returns this variant, with the window at which it stopped, whether or not it tested that window.
     Candidate(usize),
-    /// No remaining window matches.
+    /// The scan has reached the end of the haystack.
     Nothing,
 }
 

@@ -9,8 +9,8 @@ use crate::instrument;
 use crate::query::Query;
 use crate::symbol::{Direction, Equivalence};
 
-/// The windows that one turn of the loop tests. The compiler does not unroll a loop that has two exits,
-/// and unrolling by hand makes the benchmark of `Finder::by` 1.5 times as fast.
+/// The number of windows that one turn of the loop tests. The compiler does not unroll a loop that has
+/// two exits, and unrolling by hand makes the benchmark of `Finder::by` 1.5 times as fast.
 const UNROLLED: usize = 4;
 
 /// Returns the first of `windows` that has the needle's symbol at index `probe`.

@@ -5,7 +5,8 @@
 //! - The [batch scan](super::batch) is the usual way.
 //! - The [skip loop](super::skip) serves haystacks that are too short for a batch, and symbols whose
 //!   comparison is expensive.
-//! - [`Scan::follow_run`] finds matches that recur at a fixed distance, without testing any window.
+//! - [`Scan::follow_run`] finds matches of primitives that recur at a fixed distance, without testing
+//!   any window.
 
 use super::batch::{BatchScan, MAX_ROUND, QueuedMatches, max_run_len};
 use super::outcome::{Failure, Found, Goal};
@@ -31,7 +32,7 @@ pub(crate) struct Scan {
 
 impl Scan {
     /// Takes the window of the next match from the queue, if the queue has one.
-    #[inline(always)] // Most steps of an iterator do nothing else.
+    #[inline(always)] // Most calls of an iterator do nothing else.
     pub(crate) fn queued_match(&mut self) -> Option<usize> {
         self.batch_scan.as_mut()?.queue.pop_match()
     }
@@ -117,7 +118,8 @@ impl Scan {
         }
     }
 
-    /// Queues the matches in a *run*, and returns the first of them. Returns `None` if no run follows.
+    /// Queues the matches in a *run*, and returns the first of them. Returns `None` if no run follows,
+    /// or if the symbols are not primitives.
     ///
     /// A run is a part of the haystack that repeats itself with a period. While the haystack repeats at
     /// the distance between the last two matches, the matches repeat too. So one comparison of the

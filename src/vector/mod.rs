@@ -51,9 +51,11 @@
 //!      `use wasm::{line_lanes, run}`.
 //!    - For x86, define `enter` in the new file, with the `#[target_feature]` that it needs. In
 //!      `x86/detect.rs`, give the instruction set a number, test for its features in `detect`, add it to
-//!      `NAMES`, and start `CEILING` at the highest number. In `x86/mod.rs`, add the `mod` line, put
-//!      `enter` at that number in the table of `run`, and raise `ENTRY_COUNT`. If its `Line` is not a
-//!      block, change `line_lanes` too.
+//!      `NAMES`, and start `CEILING` at the highest number. Unsafe code relies on each instruction set
+//!      including all those with lower numbers, so you may have to renumber them. In `x86/mod.rs`, add
+//!      the `mod` line, and put `enter` at that number in the table of `run`. Keep `ENTRY_COUNT` a power
+//!      of two, and fill spare entries with `first_run`. If its `Line` is not a block, change
+//!      `line_lanes` too.
 //! 5. **Test it.** It needs no new tests. The tests in `src/tests` wrap their checks in
 //!    `on_each_instruction_set`, which reaches the new code on any machine that can run it.
 //!    - `instruction_sets.rs` compares searches for each width of symbol with the naive search.

@@ -99,8 +99,9 @@ impl VectorOps for Neon {
 
     /// Returns the mask of the zero lanes, with four bits for each lane.
     ///
-    /// The comparison turns each zero lane into `ff`, and the others into `00`. A narrowing shift then keeps
-    /// the middle eight bits of each pair of lanes. For a pair in which only the first lane was 0:
+    /// The comparison turns each zero lane into `ff`, and the others into `00`. A narrowing shift then
+    /// keeps the middle eight bits of each pair of lanes. For a pair in which only the first lane was
+    /// 0:
     ///
     /// ```text
     ///                  second    first

@@ -64,7 +64,8 @@ pub(crate) trait VectorOps: Copy {
     /// Returns a vector that has `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Vector;
 
-    /// Returns the bytes from index `at` on, with `bytes[at]` in lane 0. Panics unless they fill the vector.
+    /// Returns the bytes from index `at` on, with `bytes[at]` in lane 0. Panics unless they fill the
+    /// vector.
     fn load(self, bytes: &[u8], at: usize) -> Self::Vector;
 
     /// Loads like [`load`](Self::load), but allows the vector to reach past the end of the slice. The lanes
@@ -115,7 +116,8 @@ pub(crate) trait VectorOps: Copy {
         self.zeros_of_two(a, b) | self.zeros_of_two(c, d) << (2 * Self::BYTES)
     }
 
-    /// Returns the packed mask of the lanes that are 0: bit `i` stands for lane `i`, whatever the `SPACING`.
+    /// Returns the packed mask of the lanes that are 0: bit `i` stands for lane `i`, whatever the
+    /// `SPACING`.
     #[inline(always)]
     fn packed_zeros(self, vector: Self::Vector) -> u64 {
         match Self::SPACING {

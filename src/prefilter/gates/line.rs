@@ -53,7 +53,7 @@ impl LineGate {
     /// at each of them.
     #[inline(always)] // This function only picks a kernel.
     pub(in crate::prefilter) fn skip(&self, text: &[u8], starts: usize) -> usize {
-        debug_assert!(starts >= MIN_VECTOR_STARTS, "the starts must fill the narrowest load");
+        debug_assert!(starts >= MIN_VECTOR_STARTS, "`load_covering` needs 16 starts");
         // A kernel takes two slices, so the number of starts is passed as the second one's length.
         vector::run(self, text, &text[..starts])
     }

@@ -9,15 +9,15 @@
 use crate::symbol::Direction;
 use crate::vector::{LANES, first_lanes};
 
-/// The most blocks in a round. More blocks would share the branch among more windows, but their
-/// vectors would not fit in the registers of AVX2.
+/// The maximum number of blocks in a round. More blocks would share the branch among more windows, but
+/// their vectors would not fit in the registers of AVX2.
 pub(super) const MASKS_PER_ROUND: usize = 4;
 
-/// The most windows in a round.
+/// The maximum number of windows in a round.
 pub(crate) const MAX_ROUND: usize = MASKS_PER_ROUND * LANES;
 
-/// The most masks that one batch can record. A larger number would spread a batch's set-up over more
-/// candidates, but each batch has to zero this many.
+/// The maximum number of masks that one batch can record. A larger number would spread a batch's set-up
+/// over more candidates, but each batch has to zero this many.
 pub(super) const MAX_MASKS: usize = 64;
 
 /// The masks of one round, in the order of the haystack's indices. A shorter round ignores the rest.
@@ -32,8 +32,8 @@ pub(super) struct RecordedMasks<'a> {
     pub(super) steps: &'a mut [u16; MAX_MASKS],
     /// The number of masks that were recorded.
     pub(super) len: usize,
-    /// A number of steps at or before the first mask, and less than 2<sup>16</sup> before the last. It
-    /// supplies the high bits that `steps` lacks.
+    /// The position from which the 16-bit `steps` are decoded. Every mask starts at it, or less than
+    /// 2<sup>16</sup> windows after it.
     pub(super) base: usize,
 }
 

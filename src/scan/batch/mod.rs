@@ -4,8 +4,9 @@
 //! thousands of windows, and the search then takes its candidates or matches from a [queue]. When the
 //! queue is empty, [`BatchScan::refill`] runs the next batch:
 //!
-//! 1. The [probes] change if too many candidates have failed.
-//! 2. A [plan] says how far the batch may go, and which candidates it keeps.
+//! 1. The [probes] change if too many candidates have failed. If that has not helped, the scan first tries
+//!    to skip ahead by [breaks] in the needle's period.
+//! 2. The [batch plan](plan) says how far the batch may go, and which candidates it keeps.
 //! 3. The batch tests its windows in [rounds], with vectors for [primitives] or loops for other [symbols].
 //! 4. The probes are told how many candidates failed.
 //!

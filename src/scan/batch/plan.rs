@@ -7,7 +7,8 @@ use crate::symbol::Equivalence;
 /// Everything that is decided before a batch starts, apart from its probes.
 #[derive(Clone, Copy)]
 pub(super) struct BatchPlan {
-    /// The positions that a symbol takes in the rounds: its bytes if it is a primitive, and otherwise 1.
+    /// The number of positions that a symbol takes in the rounds: its bytes if it is a primitive, and
+    /// otherwise 1.
     pub(super) width: usize,
     pub(super) limits: Limits,
     pub(super) handling: Handling,
@@ -16,11 +17,11 @@ pub(super) struct BatchPlan {
 /// How far one batch may go. The batch ends at the first limit that it reaches, give or take a round.
 #[derive(Clone, Copy)]
 pub(super) struct Limits {
-    /// The bytes to scan in all. This is never 0.
+    /// The number of bytes to scan in all. This is never 0.
     pub(super) bytes: usize,
-    /// The bytes to scan past the first candidate.
+    /// The number of bytes to scan past the first candidate.
     pub(super) bytes_ahead: usize,
-    /// The masks with candidates to record.
+    /// The number of masks with candidates to record.
     pub(super) masks: usize,
 }
 

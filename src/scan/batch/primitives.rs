@@ -16,7 +16,8 @@ use crate::scan::probe::{Form, Probe, is_match};
 use crate::symbol::Direction;
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
-/// The probes that stay in registers for a whole batch. Later probes are set up again in each round.
+/// The number of probes that stay in registers for a whole batch. Later probes are set up again in each
+/// round.
 const RESIDENT_PROBES: usize = 3;
 
 /// The value of `USED` that stands for any number of probes beyond the resident ones.
@@ -73,7 +74,8 @@ struct VectorTester<'a, I: InstructionSet, F: Form> {
 }
 
 impl<'a, I: InstructionSet, F: Form> VectorTester<'a, I, F> {
-    /// The blocks in a round: as many as have room for their sums in the registers, beside the probes.
+    /// The number of blocks in a round: as many as have room for their sums in the registers, beside
+    /// the probes.
     const BLOCKS: usize = if I::BYTES >= 32 { MASKS_PER_ROUND } else { I::BYTES / 8 };
 
     #[inline(always)]

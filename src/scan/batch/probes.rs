@@ -46,16 +46,18 @@ const COMPARISON_COST: usize = 8;
 /// in one paragraph, would add a needless probe. With more, bad probes would stay for longer.
 const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
 
-/// The bytes to scan before the first attempt to drop a probe. An attempt that fails costs a burst of
-/// false candidates, so a shorter wait slows the benchmark `md5-huge`. A longer one keeps needless probes.
+/// The number of bytes to scan before the first attempt to drop a probe. An attempt that fails costs a
+/// burst of false candidates, so a shorter wait slows the benchmark `md5-huge`. A longer one keeps
+/// needless probes.
 const FIRST_WAIT: usize = 64 * 1024;
 
 /// Each attempt to drop a probe waits this many times as long as the previous one, so that failed
 /// attempts take an ever smaller share of the time.
 const WAIT_GROWTH: usize = 4;
 
-/// The masks that the first batch with new probes may record. New probes may be poor, and a small batch
-/// finds that out cheaply, as in the benchmark `defeat-simple-vector`. Later batches double this number.
+/// The number of masks that a batch may record after the number of probes has changed. The new probes
+/// may be poor, and a small batch finds that out cheaply, as in the benchmark `defeat-simple-vector`.
+/// Later batches double this number.
 const FIRST_MASKS: usize = 8;
 
 /// The probes in use, and the record of how well they work.
@@ -65,22 +67,22 @@ pub(crate) struct Probes {
     /// needle's bytes if its symbols are primitives, and otherwise of its symbols.
     indices: [usize; MAX_PROBES],
     count: usize,
-    /// The most probes that pay for this type of symbol.
+    /// The maximum number of probes that pay for this type of symbol.
     max_count: usize,
     /// The last candidate that failed, from which the next probe is derived.
     last_failure: Failure,
     /// The debt for one failed candidate.
     failure_cost: usize,
     debt: usize,
-    /// The bytes of the last batch, which [`adapt`](Self::adapt) is yet to take off the debt.
+    /// The number of bytes of the last batch, which [`adapt`](Self::adapt) is yet to take off the debt.
     last_batch_bytes: usize,
-    /// The bytes that were scanned since the probes last changed.
+    /// The number of bytes that were scanned since the probes last changed.
     bytes_since_change: usize,
-    /// The bytes that were scanned in all.
+    /// The number of bytes that were scanned in all.
     total_bytes: usize,
     /// The value of `bytes_since_change` at which to drop a probe.
     wait: usize,
-    /// The masks that the next batch may record.
+    /// The number of masks that the next batch may record.
     next_masks: usize,
 }
 
@@ -227,9 +229,9 @@ impl Probes {
 /// Ranking one byte takes about as long as scanning 64, and should stay a small share of the search.
 #[inline]
 fn part_worth_ranking<'n>(needle: &'n [u8], haystack: &[u8]) -> &'n [u8] {
-    /// The bytes of the widest primitive, so that the part has whole symbols.
+    /// The number of bytes of the widest primitive, so that the part has whole symbols.
     const STEP: usize = 16;
-    /// The bytes of haystack that pay for ranking one more step.
+    /// The number of bytes of haystack that pay for ranking one more step.
     const HAYSTACK_PER_STEP: usize = 8192;
     &needle[..needle.len().min(STEP + haystack.len() / HAYSTACK_PER_STEP * STEP)]
 }

@@ -13,8 +13,8 @@
 
 use core::hint::select_unpredictable;
 
-/// The most entries in the queue. A larger queue would need fewer batches where matches are dense, but
-/// every iterator and stream has to carry it.
+/// The maximum number of entries in the queue. A larger queue would need fewer batches where matches
+/// are dense, but every iterator and stream has to carry it.
 pub(super) const CAPACITY: usize = 256;
 
 /// How far past the base a batch may start a round, so that every offset fits in 16 bits.
@@ -133,7 +133,7 @@ impl Queue {
     }
 
     /// Takes the next entry, if there is one and it is a match.
-    #[inline(always)] // Most steps of an iterator do nothing else.
+    #[inline(always)] // Most calls of an iterator do nothing else.
     pub(crate) fn pop_match(&mut self) -> Option<usize> {
         if self.next >= self.matches_len {
             return None;

@@ -19,12 +19,13 @@ use super::queue::{MAX_SPAN, Queue};
 use crate::symbol::Direction;
 use crate::vector::{self, LANES, symbol_starts};
 
-/// The bytes of a cache line. A load that straddles two lines is slower.
+/// The number of bytes of a cache line. A load that straddles two lines is slower.
 const CACHE_LINE: usize = 64;
 
 /// The part of a batch that depends on the type of symbol: comparing windows with the needle.
 pub(super) trait Tester {
-    /// The windows in a round: a multiple of [`LANES`], and at most [`MAX_ROUND`](super::MAX_ROUND).
+    /// The number of windows in a round: a multiple of [`LANES`], and at most
+    /// [`MAX_ROUND`](super::MAX_ROUND).
     const ROUND: usize;
 
     /// Tests one round after another from `steps` on, and returns the masks of the first round that has
@@ -103,7 +104,7 @@ impl<'a> Rounds<'a> {
     /// Tests rounds until the batch reaches one of its limits, and moves the queue's `end` past them.
     ///
     /// ```text
-    /// 0         steps    tested                            last = stop           last round    end
+    /// 0         steps    tested                            last = stop           last_round    column.len()
     /// |---------|--------|---------------------------------|---------------------|-------------|
     ///           [ round       ][ round       ][ round       ]
     /// ```

@@ -16,12 +16,12 @@ use crate::query::{Query, agreement};
 use crate::symbol::{Cost, Direction, Equivalence, Forward};
 use crate::vector::{self, LANES, mask_of};
 
-/// The windows in a round. Their hits just fit in four registers of AVX2, and a shorter round would
-/// branch more often. The benchmark of an enum of four bases set this number.
+/// The number of windows in a round. Their hits just fit in four registers of AVX2, and a shorter round
+/// would branch more often. The benchmark of an enum of four bases set this number.
 const ROUND: usize = 2 * LANES;
 
-/// The probes that one loop tests together. With one loop for each probe, the hits would go through
-/// memory twice as often.
+/// The number of probes that one loop tests together. With one loop for each probe, the hits would go
+/// through memory twice as often.
 const PROBES_PER_LOOP: usize = 2;
 
 /// If this many symbols of a block are of the probe's variant, the branches of `==` are easy to predict,

@@ -3,14 +3,16 @@
 //! The scan tests a vector of windows at three probes, and verifies the candidates before it loads the
 //! next vector. Everything here counts bytes, and a [`Found`] holds the index of a window's first byte.
 //!
+//! A short haystack is scanned with a [`Line`](InstructionSet::Line) vector, which may be narrower than a
+//! block.
+//!
 //! | haystack | kernel | tests |
 //! | --- | --- | --- |
-//! | fits in a line | [`InOneVector`] | all windows at once, with a single load |
-//! | has at most a line of windows | [`InSeveralVectors`] | all windows at once, with a load for each probe |
+//! | fits in a `Line` | [`InOneVector`] | all windows at once, with a single load |
+//! | has windows for one `Line` | [`InSeveralVectors`] | all windows at once, with a load for each probe |
 //! | is longer | [`InSeveralVectors`] | one vector of windows after another |
 //!
-//! A *line* is the width of vector that an instruction set uses for short haystacks. If the haystack
-//! `IS_OPEN`, the windows that reach past its end are tested too, by a [`HaystackEnd`].
+//! If the haystack `IS_OPEN`, a [`HaystackEnd`] also tests the windows that reach past its end.
 //!
 //! Every function here is part of a kernel, and so is `#[inline(always)]`.
 
@@ -29,7 +31,7 @@ use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_start
 /// The arguments of a quick scan, apart from the haystack and the needle.
 pub(super) struct QuickScan<D, F, S, const IS_OPEN: bool> {
     source: S,
-    /// The bytes of one symbol.
+    /// The number of bytes in one symbol.
     width: usize,
     form: PhantomData<(D, F)>,
 }
@@ -50,7 +52,7 @@ struct Candidates {
     probes: usize,
 }
 
-/// The kernel for a haystack that fits in a line. It is a kernel of its own so that the shortest
+/// The kernel for a haystack that fits in a `Line`. It is a kernel of its own so that the shortest
 /// searches do not pay for saving the many registers that a loop needs.
 struct InOneVector<Q>(Q);
 
@@ -69,7 +71,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
     }
 }
 
-/// The kernel for a haystack that is longer than a line.
+/// The kernel for a haystack that is longer than a `Line`.
 struct InSeveralVectors<Q>(Q);
 
 impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
@@ -86,7 +88,8 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
         if haystack.len() < needle.len() + I::Line::BYTES {
             return scan.scan_end::<_, IN_SEVERAL_VECTORS>(simd.line(), input, 0);
         }
-        // Blocks pay from two blocks of windows on, and a needle of one byte needs only one probe.
+        // Vectors as wide as a block pay only if there are more than two blocks of windows. A needle of
+        // one byte needs only one probe.
         let found: Found =
             if const { I::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES {
                 scan.scan_vectors::<_, PROBES>(simd.line(), input)
@@ -121,7 +124,7 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> QuickScan<D, F,
         }
     }
 
-    /// Returns the bytes of one symbol, as a constant if the form allows.
+    /// Returns the number of bytes in one symbol, as a constant if the form allows.
     #[inline(always)]
     fn width(&self) -> usize {
         if F::MAY_BE_WIDE { self.width } else { 1 }

@@ -2,11 +2,11 @@
 //!
 //! # What a splitter holds back
 //!
-//! The cursor verifies the starts of the stream in order. It has to stop at the first start from
-//! which all the remaining input is a proper prefix of a needle, because the next chunk may
-//! complete that needle. The input from that start on is the *tail*, and is always shorter than the
-//! longest possible match. Everything before the tail is final, and is handed out as pieces. The
-//! *pending* input is the part of the tail that has not been handed out.
+//! The cursor verifies the starts of the stream in order, and passes over the starts inside a match. It
+//! has to stop at the first start from which all the remaining input is a proper prefix of a needle,
+//! because the next chunk may complete that needle. The input from that start on is the *tail*, and is
+//! always shorter than the longest possible match. Everything before the tail is final, and is handed
+//! out as pieces. The *pending* input is the part of the tail that has not been handed out.
 //!
 //! | needles | match kind | input so far | handed out | tail | pending |
 //! | --- | --- | --- | --- | --- | --- |

@@ -22,7 +22,8 @@
 //!    path is followed from there on, and becomes the new Z-box.
 //!
 //! Here the needles are `ababac` and `bay`. Each row shows a path. Its capitals are read from the
-//! text, and its small letters are known from the records.
+//! text, and its small letters are known from the records. The example ignores the rule for short
+//! paths at the end of this page, by which a trie of bytes would simply read these needles again.
 //!
 //! ```text
 //! index     0 1 2 3 4 5 6 7

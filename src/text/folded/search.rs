@@ -13,6 +13,7 @@ use core::str::Chars;
 use super::spellings;
 use crate::engine::Borders;
 use crate::prefilter::{Buckets, CandidateBlock};
+use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
 use crate::symbol::Exact;
 use crate::text::case::{self, Class, MAX_CHAR_LEN};
@@ -166,8 +167,7 @@ impl Folded {
     ) -> Option<usize> {
         let stop: usize = (haystack.len() + 1).checked_sub(self.min_len)?;
         block.next_candidate(from, stop, |start: usize| {
-            let is_open: bool = false;
-            self.buckets.first_block(&haystack[start..], stop - start, is_open).offset_by(start)
+            self.buckets.first_block(&haystack[start..], stop - start, CLOSED).offset_by(start)
         })
     }
 

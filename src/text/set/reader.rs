@@ -14,7 +14,7 @@ use crate::prefilter::{Candidates, Prefilter};
 use crate::query::agreement;
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
-use crate::set::trie::{Path, Trie};
+use crate::set::trie::{KEEP_CASE, Path, Trie};
 use crate::symbol::{Exact, Forward};
 
 impl Reader for TextSet {
@@ -59,10 +59,9 @@ impl Reader for TextSet {
 
     #[inline(always)]
     fn follow(&self, text: &str, from: Path) -> Path {
-        const FOLDS_ASCII: bool = false;
         match &self.index.folding {
             Some(folding) => folding.follow(self.trie(), text, from),
-            None => self.trie().follow_bytes::<FOLDS_ASCII>(text.as_bytes(), from),
+            None => self.trie().follow_bytes::<KEEP_CASE>(text.as_bytes(), from),
         }
     }
 

@@ -1,7 +1,8 @@
 //! The AVX-512 instruction set, with 64 lanes in a register. One register is a whole block.
 //!
 //! A *masked load* reads only the lanes of a mask, and sets the other lanes to 0. So AVX-512 can load a
-//! slice of any length without a branch, and needs none of the shifts in [`clipped`](crate::vector::clipped).
+//! slice of any length without a branch, and needs none of the shifts in
+//! [`clipped`](crate::vector::clipped).
 
 use super::arch::{
     __m512i, _mm512_add_epi16, _mm512_and_si512, _mm512_broadcast_i32x4, _mm512_castsi512_si256,

@@ -63,10 +63,10 @@ impl Prefix {
     ///
     /// The caller must pass a prefix of fewer than [`FULL_LEN`] bytes.
     #[inline(always)]
-    fn followed_by(self, character: char) -> Self {
-        let mut bytes: [u8; CAPACITY] = self.bytes;
-        character.encode_utf8(&mut bytes[self.len..]);
-        Self { bytes: bytes.map(|byte: u8| byte | CASE_BIT), len: self.len + character.len_utf8() }
+    fn followed_by(mut self, character: char) -> Self {
+        self.len += character.encode_utf8(&mut self.bytes[self.len..]).len();
+        self.bytes.iter_mut().for_each(|byte: &mut u8| *byte |= CASE_BIT);
+        self
     }
 }
 

@@ -140,11 +140,15 @@ pub use api::one_call::{contains, find, find_iter, find_overlapping_iter, rfind,
 pub use api::slice_search::SliceSearch;
 pub use api::split::{Split, SplitN};
 pub use factorization::{Factorization, factorize, factorize_by, local_period};
-pub use set::{FinderSet, Match, MatchKind, Piece, Pieces, SetMatches, SetSplit, Splitter};
+pub use set::{
+    FinderSet, Match, MatchKind, Piece, Pieces, SetMatches, SetMatchesAt, SetSplit, Splitter,
+};
 pub use stream::{IterMatches, StreamFinder, StreamMatches};
 pub use symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 pub use text::{TextFinder, TextMatches, TextSplit};
-pub use text::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
+pub use text::{
+    TextPiece, TextPieces, TextSet, TextSetMatches, TextSetMatchesAt, TextSetSplit, TextSplitter,
+};
 
 /// Lets a fuzz target choose the instruction set. This function exists only in a fuzzer's build, and
 /// is not part of the public interface.

@@ -50,8 +50,9 @@ impl Cursor {
         Self::new(Wanted::Overlapping)
     }
 
+    /// Makes a cursor for the `wanted` matches.
     #[inline(always)]
-    pub(super) fn new(wanted: Wanted) -> Self {
+    pub(crate) fn new(wanted: Wanted) -> Self {
         let goal = Goal { wanted, is_counting: false };
         Self { window: Some(0), goal, quick_matches: 0, long_search: None }
     }

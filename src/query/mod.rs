@@ -21,6 +21,8 @@
 //! | [`rarity`] | which bytes of a needle make good probes |
 //! | [`compare`] | how far two slices agree |
 //! | [`gaps`] | the parts between matches, for `split` and `replace` |
+//! | [`utf8`] | the lengths and the bits of characters |
+//! | [`word_chars`] | where a whole word may start and end |
 //!
 //! The functions of this file that a search calls are `#[inline(always)]`, so that the query stays in
 //! registers and a debug build does not pay for a call.
@@ -31,6 +33,8 @@ pub(crate) mod gaps;
 mod needle;
 mod plan;
 pub(crate) mod rarity;
+pub(crate) mod utf8;
+mod word_chars;
 
 use core::fmt;
 
@@ -38,6 +42,9 @@ pub(crate) use bytes::{byte_match_is_exact, bytes, may_be_primitive};
 pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
 pub(crate) use needle::{Needle, Shared};
 pub(crate) use plan::Plan;
+pub(crate) use word_chars::WordChars;
+#[cfg(feature = "words")]
+pub(crate) use word_chars::is_unicode_word_char;
 
 use crate::symbol::{Direction, Equivalence};
 use crate::vector::LANES;

@@ -1,10 +1,12 @@
 //! The public iterators over a set's matches in a slice, and over the pieces between the matches.
 //!
-//! A [`Cursor`] does the work. The iterators only keep it together with the set and the haystack.
+//! A [`Cursor`] or an [`Anchored`] does the work. The iterators only keep it together with the set and the
+//! haystack.
 
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::anchored::Anchored;
 use super::cursor::{Cursor, Selection};
 use super::finder::FinderSet;
 use super::matches::Match;
@@ -68,6 +70,44 @@ impl<T, E> Clone for SetMatches<'_, '_, T, E> {
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetMatches<'_, '_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.set.describe("SetMatches", formatter).field("position", &self.cursor.place).finish()
+    }
+}
+
+/// The matches of a set at one start. Made by [`FinderSet::matches_at`].
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct SetMatchesAt<'h, 's, T, E = Exact> {
+    /// The needles to search for.
+    pub(super) set: &'s FinderSet<'s, T, E>,
+    /// The whole haystack, from whose start all offsets count.
+    pub(super) haystack: &'h [T],
+    /// The matches that are left.
+    pub(super) anchored: Anchored,
+}
+
+impl<T, E: Equivalence<T>> Iterator for SetMatchesAt<'_, '_, T, E> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        self.anchored.take(self.set, self.haystack)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.anchored.size_hint(self.set)
+    }
+}
+
+impl<T, E: Equivalence<T>> FusedIterator for SetMatchesAt<'_, '_, T, E> {}
+
+impl<T, E> Clone for SetMatchesAt<'_, '_, T, E> {
+    fn clone(&self) -> Self {
+        Self { anchored: self.anchored.clone(), ..*self }
+    }
+}
+
+impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for SetMatchesAt<'_, '_, T, E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set.describe("SetMatchesAt", formatter).field("next", &self.anchored.next).finish()
     }
 }
 

@@ -42,16 +42,25 @@ impl Match {
     pub fn range(&self) -> Range<usize> {
         self.start..self.end
     }
+
+    /// Returns the length of the match in the haystack, which is never 0.
+    #[inline]
+    #[must_use]
+    #[expect(clippy::len_without_is_empty, reason = "a match is never empty")]
+    pub fn len(&self) -> usize {
+        self.end - self.start
+    }
 }
 
 /// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) reports. The
 /// matches never overlap, and of equal needles the first listed wins.
 ///
-/// | needles | haystack | `Longest` | `Earliest` | `Covering` |
-/// | --- | --- | --- | --- | --- |
-/// | `abcd`, `bc` | `abcd` | 0..4 | 1..3 | 0..4 |
-/// | `abc`, `cde` | `abcde` | 0..3 | 0..3 | 0..3, 3..5 |
-/// | `aaa` | `aaaaaa` | 0..3, 3..6 | 0..3, 3..6 | 0..3, 3..5, 5..6 |
+/// | needles | haystack | `Longest` | `Earliest` | `Covering` | `FirstListed` |
+/// | --- | --- | --- | --- | --- | --- |
+/// | `abcd`, `bc` | `abcd` | 0..4 | 1..3 | 0..4 | 0..4 |
+/// | `abc`, `cde` | `abcde` | 0..3 | 0..3 | 0..3, 3..5 | 0..3 |
+/// | `aaa` | `aaaaaa` | 0..3, 3..6 | 0..3, 3..6 | 0..3, 3..5, 5..6 | 0..3, 3..6 |
+/// | `ab`, `a`, `abc` | `abc` | 0..3 | 0..1 | 0..3 | 0..2 |
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum MatchKind {
@@ -72,4 +81,7 @@ pub enum MatchKind {
     /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
     /// pending input.
     Covering,
+    /// After the previous match, takes the occurrence that starts first, and the first listed if several
+    /// do. Use it for priorities, as in an alternation of a regex.
+    FirstListed,
 }

@@ -13,11 +13,15 @@
 //! | [`finder`], [`iter`], [`splitter`], [`pieces`] | the public types for slices |
 //! | [`hold_back`] | carries a search from chunk to chunk |
 //! | [`cursor`] | goes from match to match in one text |
+//! | [`anchored`] | finds the matches at one given start |
+//! | [`choice`] | chooses a match among the needles along a path |
 //! | [`reader`] | says what a cursor needs from a set |
 //! | [`rule`] | pairs a match kind with its table |
 //! | [`trie`] | tells which needles match at a start |
 //! | [`matches`](mod@matches), [`limit`] | define a match, and the maximum size of a set |
 
+pub(crate) mod anchored;
+mod choice;
 pub(crate) mod cursor;
 mod finder;
 pub(crate) mod hold_back;
@@ -32,7 +36,7 @@ pub(crate) mod trie;
 
 pub use finder::FinderSet;
 pub(crate) use finder::expect_one_for_each;
-pub use iter::{SetMatches, SetSplit};
+pub use iter::{SetMatches, SetMatchesAt, SetSplit};
 pub use matches::{Match, MatchKind};
 pub use pieces::{Piece, Pieces};
 pub use splitter::Splitter;

@@ -15,7 +15,7 @@
 use core::ops::Range;
 
 use super::rule::Rule;
-use super::trie::{Path, Trie};
+use super::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict, WholeWords, WordText};
 use crate::prefilter::Candidates;
 use crate::query::gaps::Haystack;
 
@@ -33,16 +33,33 @@ pub(crate) trait Reader {
     /// The state that [`index_after`](Self::index_after) keeps in the cursor.
     type OffsetMap: OffsetMap;
 
-    /// Whether A-Z in the [`bytes`](Self::bytes) count as a-z.
-    const FOLDS_BYTES: bool = false;
-
     /// Returns the trie of the needles.
     fn trie(&self) -> &Trie;
 
     /// Returns the rule that chooses among the matches.
     fn rule(&self) -> &Rule;
 
-    /// Returns the first of `starts` that the prefilter does not rule out.
+    /// Returns the set's links for whole words, or `None` if a match may cut a word.
+    #[inline(always)] // Inlining removes all steps for whole words from a search of slices.
+    fn whole_words(&self) -> Option<&WholeWords> {
+        None
+    }
+
+    /// Returns `text` as a text in which only whole words match, or `None` if a match may cut a word.
+    #[inline(always)] // Inlining removes all steps for whole words from a search of slices.
+    fn word_text<'a>(&'a self, _: &'a Self::Text, _is_open: bool) -> Option<WordText<'a>> {
+        None
+    }
+
+    /// Returns whether a match may start at index `start`, whatever its needle. In a `str`, none may
+    /// start inside a character, and a whole word may not start inside a word.
+    #[inline(always)] // It is part of the inner loop of a cursor.
+    fn may_start_at(&self, _: &Self::Text, _start: usize) -> bool {
+        true
+    }
+
+    /// Returns the first of `starts` that the prefilter does not rule out, and at which a match
+    /// [may start](Self::may_start_at).
     ///
     /// If the text `is_open`, a start is not ruled out just because the text ends inside its needle.
     /// `IS_SHORT` is [`QUICK_SCAN_ONLY`], which is faster for a few starts, or [`MAY_BATCH`].
@@ -60,6 +77,22 @@ pub(crate) trait Reader {
     /// Returns the bytes of `text`, if each of them is one symbol of a trie of bytes. Only such a
     /// text can have verdicts and a queue.
     fn bytes<'t>(&self, text: &'t Self::Text) -> Option<&'t [u8]>;
+
+    /// Calls `if_folded` if A-Z in the [`bytes`](Self::bytes) count as a-z, and otherwise `if_kept`.
+    /// A set whose type decides that has only one of the two compiled.
+    fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O;
+
+    /// Returns the verdict on the start of `bytes`, which must be a part of the text's
+    /// [`bytes`](Self::bytes) that is not empty. The verdict knows nothing of whole words.
+    #[inline(always)] // It is part of the inner loop of a cursor.
+    fn verify(&self, bytes: &[u8]) -> Verdict {
+        self.by_case(
+            #[inline(always)]
+            || self.trie().verify(FOLD_ASCII, bytes),
+            #[inline(always)]
+            || self.trie().verify(KEEP_CASE, bytes),
+        )
+    }
 
     /// Extends the path `from` down the trie, for as long as `text` agrees with some needle.
     fn follow(&self, text: &Self::Text, from: Path) -> Path;

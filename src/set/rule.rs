@@ -1,10 +1,9 @@
 //! The private form of a [`MatchKind`], which also holds the table that a cursor needs for it.
 //!
-//! Only `Earliest` has a table. It takes about as long to build as the trie, so it is built only
-//! when that kind is chosen.
+//! A table is built only when its kind is chosen. That of `Earliest` takes about as long as the trie.
 
 use super::matches::MatchKind;
-use super::trie::{InnerMatch, Needles, Trie};
+use super::trie::{InnerMatch, Needles, Trie, WholeWords};
 use crate::query::Shared;
 
 /// The way in which a set chooses among the needles that match.
@@ -18,26 +17,36 @@ pub(crate) enum Rule {
     Earliest(Shared<[InnerMatch]>),
     /// The rule of [`MatchKind::Covering`].
     Covering,
+    /// The rule of [`MatchKind::FirstListed`]. Entry `i` of the table is the first listed of the needles
+    /// that match where needle `i` is the longest match. With `ab` and `abc`, both entries are `ab`.
+    FirstListed(Shared<[u32]>),
 }
 
 impl Rule {
-    /// Returns the rule for `kind`, which shares this rule's table if the kind is the same.
+    /// Returns the rule for `kind`, for a set with `trie` and perhaps with whole `words`.
     ///
-    /// `needles` is called only if a table must be built. It must return the needles of `trie`.
-    pub(crate) fn with_kind<N: Needles>(
-        &self,
+    /// `needles` is called only if the needles must be searched. It must return the needles of `trie`.
+    pub(crate) fn new<N: Needles>(
         kind: MatchKind,
         trie: &Trie,
+        words: Option<&WholeWords>,
         needles: impl FnOnce() -> N,
     ) -> Self {
-        if kind == self.kind() {
-            return self.clone();
-        }
         match kind {
             MatchKind::Longest => Self::Longest,
-            MatchKind::Earliest => Self::Earliest(trie.first_to_end(&needles()).collect()),
+            MatchKind::Earliest => Self::Earliest(trie.first_to_end(&needles(), words).collect()),
             MatchKind::Covering => Self::Covering,
+            MatchKind::FirstListed => {
+                let first_listed = |needle: usize| trie.first_listed_prefix(needle, words) as u32;
+                Self::FirstListed((0..trie.count()).map(first_listed).collect())
+            }
         }
+    }
+
+    /// Returns whether the rule takes a needle at the leftmost start, and goes on at that needle's end.
+    #[inline]
+    pub(crate) fn is_leftmost(&self) -> bool {
+        matches!(self, Self::Longest | Self::FirstListed(_))
     }
 
     /// Returns the match kind that this rule implements.
@@ -47,6 +56,7 @@ impl Rule {
             Self::Longest => MatchKind::Longest,
             Self::Earliest(_) => MatchKind::Earliest,
             Self::Covering => MatchKind::Covering,
+            Self::FirstListed(_) => MatchKind::FirstListed,
         }
     }
 }

@@ -12,9 +12,6 @@
 //!
 //! The accessors of a class are `#[inline(always)]`, because each is only a few instructions.
 
-/// The maximum number of bytes that a character has in UTF-8.
-pub(super) const MAX_CHAR_LEN: usize = 4;
-
 /// The variants of a character, in the order of their code points, and so with the shortest first.
 ///
 /// A class of fewer than four variants repeats its last one. The fixed size lets a search test a

@@ -7,14 +7,16 @@ use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
 
+use super::bytes::ByBytes;
 use super::folded::Folded;
 use super::iter::{TextMatches, TextSplit};
-use crate::engine;
-use crate::factorization::STACK_SYMBOLS;
+use super::options::{IgnoredCase, describe_options};
 use crate::prefilter::CandidateBlock;
-use crate::query::gaps::{self, Gaps};
-use crate::query::{Needle, Plan, Query};
-use crate::symbol::{Backward, Exact, Forward};
+use crate::query::gaps::{self, Gaps, Haystack};
+#[cfg(feature = "words")]
+use crate::query::is_unicode_word_char;
+use crate::query::{Needle, WordChars};
+use crate::symbol::{Backward, Exact, Forward, IgnoreAsciiCase};
 
 /// A needle, prepared once to search many `str`s.
 ///
@@ -31,25 +33,22 @@ use crate::symbol::{Backward, Exact, Forward};
 pub struct TextFinder<'n> {
     /// The needle, as it was given.
     needle: Needle<'n, str>,
-    /// Whether [`ignore_case`](Self::ignore_case) made the finder. Only `Debug` reads this flag.
-    ignores_case: bool,
+    /// The letters whose case is ignored. Only `Debug` reads this field.
+    ignored_case: IgnoredCase,
     /// How the finder searches.
     pub(super) method: Method,
+    /// The characters of which words consist, if only whole words match.
+    pub(super) word_chars: Option<WordChars>,
 }
 
 /// The way in which a finder searches, with the data that was prepared for it.
 #[derive(Clone)]
 pub(super) enum Method {
-    /// The finder is exact or the needle has only one spelling, so the engine searches for its bytes.
-    /// In UTF-8 the bytes of a needle that is not empty can match only on character boundaries.
-    Bytes {
-        /// The plan for searching from the left.
-        forward: Plan,
-        /// The plan for `rfind`, which must not allocate. It is `None` if the needle is short
-        /// enough to be factorized on the stack, as `rfind` can then do that itself when it has to.
-        backward: Option<Plan>,
-    },
-    /// Case is ignored, and some character of the needle has another case.
+    /// The finder is exact, or the needle has only one spelling.
+    Exact(ByBytes<Exact>),
+    /// Only ASCII case is ignored.
+    AsciiCase(ByBytes<IgnoreAsciiCase>),
+    /// Case is ignored in every script, and some character of the needle has another case.
     Folded(Box<Folded>),
 }
 
@@ -67,12 +66,7 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn new(needle: &'n str) -> Self {
-        let bytes: &[u8] = needle.as_bytes();
-        let backward: Option<Plan> =
-            (bytes.len() > STACK_SYMBOLS).then(|| Plan::new::<Backward, u8, _>(bytes, &Exact));
-        let forward: Plan = Plan::new::<Forward, u8, _>(bytes, &Exact);
-        let method: Method = Method::Bytes { forward, backward };
-        Self { needle: Needle::Borrowed(needle), ignores_case: false, method }
+        Self::with_method(needle, IgnoredCase::None, Method::Exact(ByBytes::new(needle, Exact)))
     }
 
     /// Prepares `needle` to match in any case, in O(m) time and memory.
@@ -97,7 +91,72 @@ impl<'n> TextFinder<'n> {
             Some(folded) => Method::Folded(Box::new(folded)),
             None => Self::new(needle).method,
         };
-        Self { needle: Needle::Borrowed(needle), ignores_case: true, method }
+        Self::with_method(needle, IgnoredCase::All, method)
+    }
+
+    /// Prepares `needle` so that A-Z equal a-z, in O(m) time. No other letters fold, so a match is as
+    /// long as the needle.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let finder = eqfind::TextFinder::ignore_ascii_case("café");
+    /// assert_eq!(finder.find("CAFÉ, CAFé"), Some(7..12));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn ignore_ascii_case(needle: &'n str) -> Self {
+        let method: Method = Method::AsciiCase(ByBytes::new(needle, IgnoreAsciiCase));
+        Self::with_method(needle, IgnoredCase::Ascii, method)
+    }
+
+    /// Returns a finder whose matches need not be whole words.
+    #[inline(always)] // Inlining builds the finder in place.
+    fn with_method(needle: &'n str, ignored_case: IgnoredCase, method: Method) -> Self {
+        Self { needle: Needle::Borrowed(needle), ignored_case, method, word_chars: None }
+    }
+
+    /// Makes the finder match only whole words. Every search still takes O(n) time.
+    ///
+    /// An occurrence is a whole word unless it starts or ends between two word characters. So a needle
+    /// that starts with a mark, such as `.rs`, may follow a letter. A word character has the Unicode
+    /// property XID_Continue, as letters, digits, combining marks and `_` do.
+    ///
+    /// The scripts that are written without spaces have no word characters, so a word may start anywhere
+    /// in them. They are U+0E00-0EFF, 1000-109F, 1780-17FF, 3000-30FF, 31F0-31FF, 3400-9FFF, F900-FAFF,
+    /// FF66-FF9F and 20000-3FFFF: Thai, Lao, Myanmar, Khmer, Chinese and Japanese.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use eqfind::TextFinder;
+    ///
+    /// assert_eq!(TextFinder::new("la-la").whole_words().find("hula-la-la"), Some(5..10));
+    /// assert!(TextFinder::new("东京").whole_words().is_match("在东京买"));
+    /// ```
+    #[cfg(feature = "words")]
+    #[inline]
+    #[must_use]
+    pub fn whole_words(self) -> Self {
+        self.whole_words_by(is_unicode_word_char)
+    }
+
+    /// Makes the finder match only occurrences that neither start nor end between two characters that
+    /// `is_word` accepts. Every search still takes O(n) time.
+    ///
+    /// If case is ignored, `is_word` should give one answer for all cases of a letter. Otherwise the
+    /// matches beside or containing that letter are unspecified, though they stay in range.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let finder = eqfind::TextFinder::new("id").whole_words_by(char::is_alphabetic);
+    /// assert_eq!(finder.find("valid_id2"), Some(6..8));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn whole_words_by(self, is_word: fn(char) -> bool) -> Self {
+        Self { word_chars: Some(WordChars(is_word)), ..self }
     }
 
     /// Returns the needle, as it was given. O(1).
@@ -118,11 +177,8 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn into_owned(self) -> TextFinder<'static> {
-        TextFinder {
-            needle: self.needle.into_owned(),
-            ignores_case: self.ignores_case,
-            method: self.method,
-        }
+        let Self { needle, ignored_case, method, word_chars } = self;
+        TextFinder { needle: needle.into_owned(), ignored_case, method, word_chars }
     }
 
     /// Returns the range of the first match.
@@ -135,12 +191,39 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &str) -> Option<Range<usize>> {
+        self.first_from(haystack, 0)
+    }
+
+    /// Returns the range of the first match that starts at offset `start` or later.
+    ///
+    /// The range counts from the start of the haystack, and the character before `start` counts for whole
+    /// words. `start` may lie inside a character, and past the end it gives `None`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(eqfind::TextFinder::new("é").find_at("été", 1), Some(3..5));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_at(&self, haystack: &str, start: usize) -> Option<Range<usize>> {
+        if start > haystack.len() {
+            return None;
+        }
+        self.first_from(haystack, haystack.boundary_from(start))
+    }
+
+    /// Returns the first match that starts at `from` or later, which must be a character boundary.
+    #[inline(always)] // In `find`, inlining removes the offset.
+    fn first_from(&self, haystack: &str, from: usize) -> Option<Range<usize>> {
+        let needle: &str = self.needle();
+        let is_wanted = |found: &Range<usize>| self.accepts(haystack, found);
         match &self.method {
-            Method::Bytes { forward, .. } => {
-                let start: usize = engine::first::<Forward, u8, _>(self.query(forward, haystack))?;
-                Some(start..start + self.needle().len())
+            Method::Exact(bytes) => bytes.first::<Forward>(needle, haystack, from, is_wanted),
+            Method::AsciiCase(bytes) => bytes.first::<Forward>(needle, haystack, from, is_wanted),
+            Method::Folded(folded) => {
+                folded.next(haystack, from, &mut CandidateBlock::default(), is_wanted)
             }
-            Method::Folded(folded) => folded.next(haystack, 0, &mut CandidateBlock::default()),
         }
     }
 
@@ -154,14 +237,12 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn rfind(&self, haystack: &str) -> Option<Range<usize>> {
+        let needle: &str = self.needle();
+        let is_wanted = |found: &Range<usize>| self.accepts(haystack, found);
         match &self.method {
-            Method::Bytes { forward, backward } => {
-                let query: Query<'_, '_, u8, Exact> =
-                    Query { plan: backward.as_ref(), ..self.query(forward, haystack) };
-                let start: usize = engine::first::<Backward, u8, _>(query)?;
-                Some(start..start + self.needle().len())
-            }
-            Method::Folded(folded) => folded.last(haystack),
+            Method::Exact(bytes) => bytes.first::<Backward>(needle, haystack, 0, is_wanted),
+            Method::AsciiCase(bytes) => bytes.first::<Backward>(needle, haystack, 0, is_wanted),
+            Method::Folded(folded) => folded.last(haystack, is_wanted),
         }
     }
 
@@ -229,22 +310,14 @@ impl<'n> TextFinder<'n> {
         gaps::replace(haystack, matches, String::with_capacity, String::push_str)
     }
 
-    /// Returns the engine's query for the needle's bytes in those of `haystack`.
-    #[inline(always)] // Inlining keeps the query in registers.
-    pub(super) fn query<'h, 'f>(
-        &'f self,
-        plan: &'f Plan,
-        haystack: &'h str,
-    ) -> Query<'h, 'f, u8, Exact> {
-        Query {
-            haystack: haystack.as_bytes(),
-            needle: self.needle().as_bytes(),
-            relation: &Exact,
-            plan: Some(plan),
-        }
+    /// Returns whether the occurrence `found` is a match. It is, unless only whole words match and it cuts
+    /// a word.
+    #[inline(always)] // Most finders only test the option.
+    pub(super) fn accepts(&self, haystack: &str, found: &Range<usize>) -> bool {
+        self.word_chars.is_none_or(|word_chars: WordChars| word_chars.is_whole(haystack, found))
     }
 
-    /// Starts the `Debug` output of a public type with the needle and whether case is ignored.
+    /// Starts the `Debug` output of a public type with the needle and how it matches.
     #[inline]
     pub(super) fn describe<'a, 'f>(
         &self,
@@ -252,7 +325,8 @@ impl<'n> TextFinder<'n> {
         formatter: &'a mut fmt::Formatter<'f>,
     ) -> fmt::DebugStruct<'a, 'f> {
         let mut output = formatter.debug_struct(name);
-        output.field("needle", &self.needle()).field("ignores_case", &self.ignores_case);
+        output.field("needle", &self.needle());
+        describe_options(&mut output, self.ignored_case, self.word_chars.is_some());
         output
     }
 }

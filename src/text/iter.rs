@@ -9,8 +9,7 @@ use super::finder::{Method, TextFinder};
 use crate::engine::Cursor;
 use crate::prefilter::CandidateBlock;
 use crate::query::gaps::Gaps;
-use crate::query::{Plan, Query};
-use crate::symbol::{Exact, Forward};
+use crate::scan::Wanted;
 
 /// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].
 ///
@@ -22,9 +21,9 @@ pub struct TextMatches<'h, 'f> {
     finder: &'f TextFinder<'f>,
     /// The text that is searched.
     haystack: &'h str,
-    /// The end of the last match. The method [`Method::Folded`] goes on from there.
+    /// The end of the last match, before which the next match cannot start.
     position: usize,
-    /// The state of the search, if the finder's method is [`Method::Bytes`].
+    /// The state of the search, unless the finder's method is [`Method::Folded`].
     cursor: Cursor,
     /// The prefilter's latest candidates, if the finder's method is [`Method::Folded`].
     block: CandidateBlock,
@@ -38,21 +37,13 @@ impl<'h, 'f> TextMatches<'h, 'f> {
             finder,
             haystack,
             position: 0,
-            cursor: Cursor::disjoint(),
+            // A whole word may overlap an occurrence that is not a whole word.
+            cursor: Cursor::new(if finder.word_chars.is_some() {
+                Wanted::Overlapping
+            } else {
+                Wanted::Disjoint
+            }),
             block: CandidateBlock::default(),
-        }
-    }
-
-    /// Returns the next match of the needle's bytes that lies on character boundaries.
-    #[inline(always)] // It is the whole of `next` for an exact finder.
-    fn next_by_bytes(&mut self, plan: &Plan) -> Option<Range<usize>> {
-        loop {
-            let query: Query<'_, '_, u8, Exact> = self.finder.query(plan, self.haystack);
-            let start: usize = self.cursor.next::<Forward, u8, _>(&query)?;
-            // Only the empty needle can match inside a character.
-            if !query.needle.is_empty() || self.haystack.is_char_boundary(start) {
-                return Some(start..start + query.needle.len());
-            }
         }
     }
 }
@@ -62,10 +53,19 @@ impl Iterator for TextMatches<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        let found: Option<Range<usize>> = match &self.finder.method {
+        let Self { finder, haystack, position, .. } = *self;
+        let needle: &str = finder.needle();
+        let is_wanted = |found: &Range<usize>| match finder.word_chars {
+            Some(word_chars) => found.start >= position && word_chars.is_whole(haystack, found),
+            // Only the empty needle can occur inside a character.
+            None => !needle.is_empty() || haystack.is_char_boundary(found.start),
+        };
+        let cursor: &mut Cursor = &mut self.cursor;
+        let found: Option<Range<usize>> = match &finder.method {
             // The cursor remembers that it has ended, so `position` can then stay as it is.
-            Method::Bytes { forward, .. } => Some(self.next_by_bytes(forward)?),
-            Method::Folded(folded) => folded.next(self.haystack, self.position, &mut self.block),
+            Method::Exact(bytes) => Some(bytes.next(needle, haystack, cursor, is_wanted)?),
+            Method::AsciiCase(bytes) => Some(bytes.next(needle, haystack, cursor, is_wanted)?),
+            Method::Folded(folded) => folded.next(haystack, position, &mut self.block, is_wanted),
         };
         self.position =
             found.as_ref().map_or(self.haystack.len(), |found: &Range<usize>| found.end);

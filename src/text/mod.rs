@@ -9,18 +9,24 @@
 //! | --- | --- |
 //! | [`case`] | tells which characters are equal |
 //! | [`finder`], [`iter`] | the public [`TextFinder`] for one needle, and its iterators |
+//! | [`bytes`] | searches for one needle exactly, or in any ASCII case |
 //! | [`folded`] | searches for one needle in any case |
+//! | [`options`] | shows in `Debug` how a finder or a set matches |
 //! | [`set`] | the public [`TextSet`] for several needles, its iterators and its splitter |
 //!
 //! Searches and constructors that are not generic are `#[inline]`. They are then compiled, with their
 //! kernels, only for a program that calls them.
 
+mod bytes;
 mod case;
 mod finder;
 mod folded;
 mod iter;
+mod options;
 mod set;
 
 pub use finder::TextFinder;
 pub use iter::{TextMatches, TextSplit};
-pub use set::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
+pub use set::{
+    TextPiece, TextPieces, TextSet, TextSetMatches, TextSetMatchesAt, TextSetSplit, TextSplitter,
+};

@@ -1,7 +1,7 @@
-//! The earliest and the covering matches, in slices and in streams.
+//! The match kinds other than the default, in slices and in streams.
 
-use aho_corasick::AhoCorasick;
-use eqfind::MatchKind::{self, Covering, Earliest};
+use aho_corasick::{AhoCorasick, Anchored, Input, StartKind};
+use eqfind::MatchKind::{self, Covering, Earliest, FirstListed, Longest};
 use eqfind::{FinderSet, Piece};
 
 use crate::support::check::relation;
@@ -14,7 +14,7 @@ fn each_operation_equals_its_definition() {
     for (case, (haystack, needles)) in
         sets::cases(1, 100).chain(sets::large_cases(2, 8)).enumerate()
     {
-        for kind in [Earliest, Covering] {
+        for kind in [Earliest, Covering, FirstListed] {
             let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
             bytes.check_kind(FinderSet::new(&needles), kind);
             if case % 4 == 1 {
@@ -36,7 +36,7 @@ fn every_way_to_cut_a_short_input() {
         let (haystack, word) = words::near_misses(&mut rng, len, 4);
         let needles = sets::related(&mut rng, &word, 3);
         let case = Case { haystack: &haystack, needles: &needles, same: u8::eq };
-        for kind in [Earliest, Covering] {
+        for kind in [Earliest, Covering, FirstListed] {
             let mut splitter = FinderSet::new(&needles).with_match_kind(kind).into_splitter();
             for cuts in 0..1 << len {
                 let ends =
@@ -48,17 +48,53 @@ fn every_way_to_cut_a_short_input() {
 }
 
 #[test]
-fn earliest_is_the_standard_kind_of_aho_corasick() {
-    for (haystack, mut needles) in sets::cases(4, 300) {
+fn three_kinds_are_those_of_aho_corasick() {
+    let kinds: [(MatchKind, aho_corasick::MatchKind); 3] = [
+        (Earliest, aho_corasick::MatchKind::Standard),
+        (FirstListed, aho_corasick::MatchKind::LeftmostFirst),
+        (Longest, aho_corasick::MatchKind::LeftmostLongest),
+    ];
+    let of_peer = |found: aho_corasick::Match| (found.pattern().as_usize(), found.range());
+    for (haystack, mut needles) in sets::cases(4, 300).chain(sets::large_cases(6, 24)) {
         // There the empty needle matches.
         needles.retain(|needle| !needle.is_empty());
-        let peer = AhoCorasick::new(&needles).unwrap();
-        let expected: Vec<Found> = peer
-            .find_iter(&haystack)
-            .map(|found| (found.pattern().as_usize(), found.range()))
-            .collect();
-        let set = FinderSet::new(&needles).with_match_kind(Earliest);
-        assert!(set.find_iter(&haystack).map(sets::found).eq(expected));
+        for (kind, peer_kind) in kinds {
+            let peer: AhoCorasick = AhoCorasick::builder()
+                .match_kind(peer_kind)
+                .start_kind(StartKind::Both)
+                .build(&needles)
+                .unwrap();
+            let set: FinderSet<'_, u8> = FinderSet::new(&needles).with_match_kind(kind);
+            let expected: Vec<Found> = peer.find_iter(&haystack).map(of_peer).collect();
+            assert_eq!(Vec::from_iter(set.find_iter(&haystack).map(sets::found)), expected);
+            for start in (0..haystack.len()).step_by(7) {
+                let anchored: Input<'_> =
+                    Input::new(&haystack).range(start..).anchored(Anchored::Yes);
+                assert_eq!(
+                    set.match_at(&haystack, start).map(sets::found),
+                    peer.find(anchored).map(of_peer)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_kinds_choose_as_their_table_says() {
+    // The cells are in the order of `KINDS`.
+    let table: [(&[&str], &str, [&str; 4]); 5] = [
+        (&["abcd", "bc"], "abcd", ["0..4", "1..3", "0..4", "0..4"]),
+        (&["abc", "cde"], "abcde", ["0..3", "0..3", "0..3, 3..5", "0..3"]),
+        (&["aaa"], "aaaaaa", ["0..3, 3..6", "0..3, 3..6", "0..3, 3..5, 5..6", "0..3, 3..6"]),
+        (&["ab", "a", "abc"], "abc", ["0..3", "0..1", "0..3", "0..2"]),
+        (&["ab", "abc"], "abc", ["0..3", "0..2", "0..3", "0..2"]),
+    ];
+    for (needles, haystack, cells) in table {
+        for (kind, cell) in KINDS.into_iter().zip(cells) {
+            let set: FinderSet<'_, u8> = FinderSet::new(needles).with_match_kind(kind);
+            let ranges = set.find_iter(haystack.as_bytes()).map(|found| found.range());
+            assert_eq!(format!("{:?}", Vec::from_iter(ranges)), format!("[{cell}]"), "{kind:?}");
+        }
     }
 }
 

@@ -23,3 +23,4 @@ mod support;
 mod text;
 mod text_sets;
 mod types;
+mod whole_words;

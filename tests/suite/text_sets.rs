@@ -6,7 +6,7 @@ use regex::RegexBuilder;
 
 use crate::support::check::yields;
 use crate::support::sets::{self, KINDS};
-use crate::support::text::{self, LETTERS, Spelled};
+use crate::support::text::{self, LETTERS, Spelled, WORD_TESTS};
 use crate::support::words;
 
 /// Letters, and their spellings: with none, some or all in other variants.
@@ -34,14 +34,30 @@ fn cases(
     )
 }
 
-fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet) {
+/// Checks each operation of the sets that `prepare` makes. Every second case has whole words. `respell`
+/// may change the text without changing its letters or their lengths.
+fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet, respell: fn(&str) -> String) {
     let mut rng = words::seeded(seed);
-    for (haystack, needles, text, spelled) in cases(seed, 120, mixed) {
-        let (case, set) = (Spelled::new(&haystack, &needles, &text), prepare(&spelled));
-        case.check_overlapping(&set);
+    for (place, (haystack, needles, text, spelled)) in cases(seed, 240, mixed).enumerate() {
+        let text: String = respell(&text);
+        let is_word: Option<fn(char) -> bool> =
+            (place % 2 == 1).then(|| WORD_TESTS[rng.random_range(0..WORD_TESTS.len())]);
+        let case: Spelled<'_> = Spelled::new(&haystack, &needles, &text);
+        let case: Spelled<'_> = is_word.into_iter().fold(case, Spelled::whole_words_by);
+        let with_words = |set: TextSet| is_word.into_iter().fold(set, TextSet::whole_words_by);
+
+        let plain: TextSet = prepare(&spelled);
+        assert!((0..=spelled.len()).all(|i| plain.needle(i) == spelled.get(i).map(String::as_str)));
+        case.check_overlapping(&with_words(plain.clone()));
         for kind in KINDS {
-            let set = set.clone().with_match_kind(kind);
+            // The two options may be chosen in either order.
+            let set: TextSet = if rng.random() {
+                with_words(plain.clone().with_match_kind(kind))
+            } else {
+                with_words(plain.clone()).with_match_kind(kind)
+            };
             case.check_matches(&set, kind);
+            case.check_starts(&set, kind);
             let longest = [1, 9, 300][rng.random_range(0..3)];
             let ends = words::chunk_ends(&mut rng, haystack.len(), longest);
             case.check_cuts(&mut set.into_splitter(), kind, &ends);
@@ -51,12 +67,17 @@ fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet) {
 
 #[test]
 fn exact_text_matches_as_its_letters_do() {
-    check(1, &[0.0], |needles| TextSet::new(needles));
+    check(1, &[0.0], |needles| TextSet::new(needles), str::to_owned);
 }
 
 #[test]
 fn text_in_any_case_matches_as_its_letters_do() {
-    check(2, &[0.0, 0.05, 1.0], |needles| TextSet::ignore_case(needles));
+    check(2, &[0.0, 0.05, 1.0], |needles| TextSet::ignore_case(needles), str::to_owned);
+}
+
+#[test]
+fn text_in_any_ascii_case_matches_as_its_letters_do() {
+    check(4, &[0.0], |needles| TextSet::ignore_ascii_case(needles), text::with_some_ascii_capitals);
 }
 
 #[test]

@@ -76,7 +76,7 @@ pub fn set<T: Clone, E: Equivalence<T>>(
         found.end() <= haystack.len() && found.range().len() == needles[found.needle()].len()
     };
     if part > 12 {
-        let kind = super::sets::KINDS[haystack.len() % 3];
+        let kind = super::sets::KINDS[haystack.len() % super::sets::KINDS.len()];
         set = set.with_match_kind(kind);
     }
     match part {

@@ -5,6 +5,7 @@ pub mod algorithm_1;
 pub mod check;
 pub mod lawless;
 pub mod long_sets;
+pub mod occurrences;
 pub mod oracle;
 pub mod sets;
 pub mod symbols;

@@ -7,6 +7,7 @@ use eqfind::{Equivalence, FinderSet, Match, MatchKind, Piece, Splitter};
 use rand::RngExt;
 
 use super::check::yields;
+use super::occurrences::Occurrences;
 use super::oracle;
 use super::words::{self, Rng};
 
@@ -15,10 +16,12 @@ pub type Found = (usize, Range<usize>);
 
 pub fn found(found: Match) -> Found {
     assert_eq!(found.range(), found.start()..found.end());
+    assert_eq!(found.len(), found.range().len());
     (found.needle(), found.range())
 }
 
-pub const KINDS: [MatchKind; 3] = [MatchKind::Longest, MatchKind::Earliest, MatchKind::Covering];
+pub const KINDS: [MatchKind; 4] =
+    [MatchKind::Longest, MatchKind::Earliest, MatchKind::Covering, MatchKind::FirstListed];
 
 /// What a splitter gives for one chunk, or for the finish: its matches, and the start of the hold-back.
 pub type Push = (Vec<Found>, usize);
@@ -27,7 +30,7 @@ pub type Push = (Vec<Found>, usize);
 pub struct Expected {
     kind: MatchKind,
     disjoint: Vec<Found>,
-    overlapping: Vec<Found>,
+    occurrences: Occurrences,
     /// A few ways to cut the haystack, each as the ends of its chunks and what a splitter gives.
     cuts: Vec<(Vec<usize>, Vec<Push>)>,
 }
@@ -61,34 +64,43 @@ impl<T> Case<'_, T> {
         (0..self.haystack.len()).flat_map(|start| self.at(start, self.haystack.len())).collect()
     }
 
-    /// The first place from `from` on where all before `end` is a proper prefix of a needle, or `end`.
-    fn first_open(&self, from: usize, end: usize) -> usize {
+    /// Returns every occurrence, for a search that knows nothing of words.
+    pub fn occurrences(&self) -> Occurrences {
+        Occurrences::new(self.overlapping(), Vec::new())
+    }
+
+    /// Returns the first place from `from` on where all before `end` is a proper prefix of a needle, or
+    /// else `end`. A needle that ends in a word character counts too, and a place inside a word does not.
+    fn first_open(&self, occurrences: &Occurrences, from: usize, end: usize) -> usize {
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
         let is_open = |&start: &usize| {
             let text = &self.haystack[start..end];
-            self.needles.iter().any(|needle| needle.len() > text.len() && self.agrees(text, needle))
+            let min_len: usize = text.len() + usize::from(!occurrences.follows_word_char(end));
+            let may_match = |needle: &Vec<T>| needle.len() >= min_len && self.agrees(text, needle);
+            !occurrences.cuts_word(start) && self.needles.iter().any(may_match)
         };
         (from.max(end.saturating_sub(longest))..end).find(is_open).unwrap_or(end)
     }
 
-    /// Reads on from `given` to `end`, adds to `matches`, and gives where the hold-back starts. `all`
-    /// is every match in the whole haystack.
+    /// Reads on from `given` to `end`, adds to `matches`, and gives where the hold-back starts.
     fn read(
         &self,
-        (kind, all): (MatchKind, &[Found]),
+        (kind, occurrences): (MatchKind, &Occurrences),
         mut given: usize,
         end: usize,
         is_open: bool,
         matches: &mut Vec<Found>,
     ) -> usize {
+        let all: &[Found] = &occurrences.all;
         let starting_before = |place: usize| all.partition_point(|(_, range)| range.start < place);
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
-        let is_complete = |found: &&Found| found.1.end <= end;
+        let awaits_next_char: bool = is_open && occurrences.follows_word_char(end);
+        let is_complete = |found: &&Found| found.1.end + usize::from(awaits_next_char) <= end;
         loop {
             // A covering match depends on the starts inside those before it too.
             let from =
                 if kind == MatchKind::Covering { given.saturating_sub(longest) } else { given };
-            let open = if is_open { self.first_open(from, end) } else { end };
+            let open = if is_open { self.first_open(occurrences, from, end) } else { end };
             let (inside, later) = (
                 &all[starting_before(from)..starting_before(given)],
                 &all[starting_before(given)..starting_before(end)],
@@ -103,9 +115,9 @@ impl<T> Case<'_, T> {
                     let rivals = later.iter().take_while(|(_, range)| range.start < first_end);
                     rivals.min_by_key(|(_, range)| range.end).cloned()
                 }
-                None => {
-                    later.iter().find(is_complete).filter(|(_, range)| range.start < open).cloned()
-                }
+                None => (later.iter().find(is_complete))
+                    .filter(|(_, range)| range.start < open)
+                    .and_then(|(_, range)| occurrences.match_at(kind, range.start)),
             };
             let Some(next) = next else { return open.max(given) };
             given = next.1.end;
@@ -114,10 +126,10 @@ impl<T> Case<'_, T> {
     }
 
     pub fn matches(&self, kind: MatchKind) -> Vec<Found> {
-        self.matches_among(kind, &self.overlapping())
+        self.matches_among(kind, &self.occurrences())
     }
 
-    fn matches_among(&self, kind: MatchKind, all: &[Found]) -> Vec<Found> {
+    pub fn matches_among(&self, kind: MatchKind, all: &Occurrences) -> Vec<Found> {
         let mut matches = Vec::new();
         self.read((kind, all), 0, self.haystack.len(), false, &mut matches);
         matches
@@ -129,24 +141,24 @@ impl<T> Case<'_, T> {
 
     /// Works out each answer once, so that several sets or levels can be checked against them.
     pub fn expect(&self, kind: MatchKind) -> Expected {
-        let (overlapping, len) = (self.overlapping(), self.haystack.len());
-        let disjoint = self.matches_among(kind, &overlapping);
+        let (occurrences, len) = (self.occurrences(), self.haystack.len());
+        let disjoint = self.matches_among(kind, &occurrences);
         let mut rng = words::seeded((len + disjoint.len()) as u64);
         let cut = |longest: usize| {
             let ends = words::chunk_ends(&mut rng, len, longest);
-            let pushes = self.pushes_among(kind, &overlapping, &ends);
+            let pushes = self.pushes_among(kind, &occurrences, &ends);
             (ends, pushes)
         };
         let cuts = [1, 9, 200, len].map(cut).into();
-        Expected { kind, disjoint, overlapping, cuts }
+        Expected { kind, disjoint, occurrences, cuts }
     }
 
     /// What a splitter gives for each chunk that stops at one of `ends`, and then for the finish.
     pub fn pushes(&self, kind: MatchKind, ends: &[usize]) -> Vec<Push> {
-        self.pushes_among(kind, &self.overlapping(), ends)
+        self.pushes_among(kind, &self.occurrences(), ends)
     }
 
-    fn pushes_among(&self, kind: MatchKind, all: &[Found], ends: &[usize]) -> Vec<Push> {
+    pub fn pushes_among(&self, kind: MatchKind, all: &Occurrences, ends: &[usize]) -> Vec<Push> {
         let mut given = 0;
         let push = |(end, is_open): (usize, bool)| {
             let mut matches = Vec::new();
@@ -175,12 +187,18 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
     }
 
     pub fn check_expected<E: Equivalence<T>>(&self, set: FinderSet<T, E>, expected: &Expected) {
-        let Expected { kind, disjoint, overlapping, cuts } = expected;
+        let Expected { kind, disjoint, occurrences, cuts } = expected;
         let (set, haystack) = (set.with_match_kind(*kind), self.haystack);
         assert_eq!((set.is_match(haystack), set.len()), (!disjoint.is_empty(), self.needles.len()));
         assert_eq!(set.find(haystack).map(found), disjoint.first().cloned());
         yields(set.find_iter(haystack).map(found), disjoint);
-        yields(set.find_overlapping_iter(haystack).map(found), overlapping);
+        yields(set.find_overlapping_iter(haystack).map(found), &occurrences.all);
+        // About ten starts are tried, and the last three.
+        let inner_starts = (0..haystack.len()).step_by(haystack.len() / 10 + 1);
+        let last_starts = haystack.len().saturating_sub(1)..haystack.len() + 2;
+        for start in inner_starts.chain(last_starts).chain([usize::MAX]) {
+            check_start(&set, haystack, *kind, occurrences, start);
+        }
 
         let with: Vec<&[T]> =
             self.needles.iter().rev().map(|needle| &needle[needle.len() / 2..]).collect();
@@ -261,6 +279,19 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
             (pushed, given) = (chunk.end, held_from);
         }
     }
+}
+
+/// Checks the searches from `start` and at `start`, for a set whose match kind is `kind`.
+pub fn check_start<T, E: Equivalence<T>>(
+    set: &FinderSet<T, E>,
+    haystack: &[T],
+    kind: MatchKind,
+    occurrences: &Occurrences,
+    start: usize,
+) {
+    assert_eq!(set.find_at(haystack, start).map(found), occurrences.find_at(kind, start));
+    assert_eq!(set.match_at(haystack, start).map(found), occurrences.match_at(kind, start));
+    yields(set.matches_at(haystack, start).map(found), occurrences.at(start));
 }
 
 pub fn exact<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>]) {

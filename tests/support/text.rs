@@ -7,6 +7,7 @@ use rand::RngExt;
 use regex::RegexBuilder;
 
 use super::check::yields;
+use super::occurrences::Occurrences;
 use super::oracle;
 use super::sets::{self, Case, Found};
 use super::words::{self, Rng};
@@ -38,6 +39,27 @@ pub fn spell(word: &[u8], first: usize, mut pick: impl FnMut(usize) -> usize) ->
         variants.chars().nth(pick(variants.chars().count())).expect("a pick is below the count")
     };
     word.iter().map(variant).collect()
+}
+
+/// Returns `text` with two of every three ASCII letters in upper case.
+pub fn with_some_ascii_capitals(text: &str) -> String {
+    let respell = |(place, character): (usize, char)| {
+        if place % 3 == 0 { character } else { character.to_ascii_uppercase() }
+    };
+    text.chars().enumerate().map(respell).collect()
+}
+
+/// Tests for a word character. Each gives one answer for all the variants of a letter, and each accepts
+/// only some of any four neighbours in [`LETTERS`].
+pub const WORD_TESTS: [fn(char) -> bool; 3] = [
+    |character: char| letter_of(character) % 2 == 0,
+    |character: char| letter_of(character) % 3 != 0,
+    |character: char| letter_of(character) % 4 != 1,
+];
+
+/// Returns the index in [`LETTERS`] of the letter that `character` spells, or else their number.
+fn letter_of(character: char) -> usize {
+    LETTERS.iter().position(|variants: &&str| variants.contains(character)).unwrap_or(LETTERS.len())
 }
 
 /// Haystacks full of near misses, and their needles.
@@ -142,22 +164,31 @@ pub struct Spelled<'a> {
     case: Case<'a, u8>,
     text: &'a str,
     offsets: Vec<usize>,
+    /// Where the needles occur, counted in letters.
+    occurrences: Occurrences,
 }
 
 impl<'a> Spelled<'a> {
     pub fn new(haystack: &'a [u8], needles: &'a [Vec<u8>], text: &'a str) -> Self {
         let offsets = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-        Self { case: Case { haystack, needles, same: u8::eq }, text, offsets }
+        let case: Case<'a, u8> = Case { haystack, needles, same: u8::eq };
+        Self { occurrences: case.occurrences(), case, text, offsets }
     }
 
-    fn in_bytes(&self, matches: Vec<Found>) -> Vec<Found> {
+    /// Makes the checks expect only whole words, which consist of the characters that `is_word` accepts.
+    pub fn whole_words_by(self, is_word: fn(char) -> bool) -> Self {
+        let word_chars: Vec<bool> = self.text.chars().map(is_word).collect();
+        Self { occurrences: Occurrences::new(self.occurrences.all, word_chars), ..self }
+    }
+
+    fn in_bytes(&self, matches: impl IntoIterator<Item = Found>) -> Vec<Found> {
         let in_bytes =
             |(needle, range): Found| (needle, self.offsets[range.start]..self.offsets[range.end]);
         matches.into_iter().map(in_bytes).collect()
     }
 
     pub fn check_matches(&self, set: &TextSet, kind: MatchKind) {
-        let expected = self.in_bytes(self.case.matches(kind));
+        let expected = self.in_bytes(self.case.matches_among(kind, &self.occurrences));
         assert_eq!(set.find(self.text).map(sets::found).as_ref(), expected.first());
         assert_eq!(set.is_match(self.text), !expected.is_empty());
         yields(set.find_iter(self.text).map(sets::found), &expected);
@@ -166,11 +197,40 @@ impl<'a> Spelled<'a> {
         check_gaps(self.text, &ranges, set.split(self.text), &replaced);
     }
 
+    /// Returns about twenty offsets in the text, some of them inside characters, and a few around its end.
+    fn some_offsets(&self) -> impl Iterator<Item = usize> {
+        let len: usize = self.text.len();
+        (0..len).step_by(len / 20 + 1).chain(len.saturating_sub(2)..len + 2).chain([usize::MAX])
+    }
+
+    /// Checks the searches from a start and at a start.
+    pub fn check_starts(&self, set: &TextSet, kind: MatchKind) {
+        for start in self.some_offsets() {
+            let next_letter: usize = self.offsets.partition_point(|&offset: &usize| offset < start);
+            let first: Vec<Found> = self.in_bytes(self.occurrences.find_at(kind, next_letter));
+            assert_eq!(Vec::from_iter(set.find_at(self.text, start).map(sets::found)), first);
+
+            // No occurrence starts at `usize::MAX`, which stands for a start inside a character.
+            let letter: usize = self.offsets.binary_search(&start).unwrap_or(usize::MAX);
+            let chosen: Vec<Found> = self.in_bytes(self.occurrences.match_at(kind, letter));
+            assert_eq!(Vec::from_iter(set.match_at(self.text, start).map(sets::found)), chosen);
+            let all: Vec<Found> = self.in_bytes(self.occurrences.at(letter).to_vec());
+            yields(set.matches_at(self.text, start).map(sets::found), &all);
+        }
+    }
+
     /// Checks a finder for the first of the needles.
     pub fn check_finder(&self, finder: &TextFinder) {
         let needle = &self.case.needles[0];
-        let all = oracle::matches_by(self.case.haystack, needle, u8::eq);
+        let mut all = oracle::matches_by(self.case.haystack, needle, u8::eq);
+        let cuts_word = |index: usize| self.occurrences.cuts_word(index);
+        all.retain(|&start: &usize| !cuts_word(start) && !cuts_word(start + needle.len()));
         let range = |start: usize| self.offsets[start]..self.offsets[start + needle.len()];
+        for start in self.some_offsets() {
+            let letter: usize = self.offsets.partition_point(|&offset: &usize| offset < start);
+            let first: Option<usize> = all.iter().copied().find(|&found: &usize| found >= letter);
+            assert_eq!(finder.find_at(self.text, start), first.map(range), "from {start}");
+        }
         let last = all.last().copied().map(range);
         let disjoint = oracle::disjoint(all, needle.len()).into_iter().map(range).collect();
         Ranges { disjoint, last }.check(finder, self.text);
@@ -179,7 +239,7 @@ impl<'a> Spelled<'a> {
     pub fn check_overlapping(&self, set: &TextSet) {
         yields(
             set.find_overlapping_iter(self.text).map(sets::found),
-            &self.in_bytes(self.case.overlapping()),
+            &self.in_bytes(self.occurrences.all.clone()),
         );
     }
 
@@ -187,7 +247,9 @@ impl<'a> Spelled<'a> {
     pub fn check_cuts(&self, splitter: &mut TextSplitter, kind: MatchKind, ends: &[usize]) {
         let (mut pushed, mut given) = (0, 0);
         let chunk_ends = ends.iter().map(|&end| Some(self.offsets[end])).chain([None]);
-        for (end, (expected, held_from)) in chunk_ends.zip(self.case.pushes(kind, ends)) {
+        for (end, (expected, held_from)) in
+            chunk_ends.zip(self.case.pushes_among(kind, &self.occurrences, ends))
+        {
             let mut matches = Vec::new();
             for piece in match end {
                 Some(end) => splitter.push(&self.text[std::mem::replace(&mut pushed, end)..end]),

@@ -18,6 +18,7 @@
 //! next_match, fold
 //!   next_out_of_line
 //!     Longest       next_longest --> search_short --> search_longest
+//!     FirstListed   next_first_listed --> next_longest, of whose match it takes a prefix
 //!     ByRule        next_by_rule --> the general search
 //!     Overlapping   next_overlapping --> next_longest, once a start has no more needles
 //! ```
@@ -28,20 +29,24 @@ use super::Cursor;
 use super::candidate::end_of_starts;
 use super::general::Hit;
 use super::queue::{Queue, Resume};
-use super::steps::{Failure, select_longest};
+use super::steps::Failure;
 use crate::prefilter::MIN_BATCHED_LANES;
 use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
+use crate::set::anchored::{choose_prefix, next_at_same_start};
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use crate::set::rule::Rule;
-use crate::set::trie::{Path, Shortcuts, Trie};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Shortcuts, Trie, WordText};
 
 /// Which matches of a closed text a cursor returns. It must be the same in each call of one search.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Selection {
-    /// The matches of [`Rule::Longest`], whatever the reader's rule is. They are the fastest to find.
+    /// The matches of [`Rule::Longest`], which are the fastest to find. With any other rule, they tell only
+    /// whether there is a match.
     Longest,
+    /// The matches of the reader's rule, which must be [`Rule::FirstListed`].
+    FirstListed,
     /// The matches of the reader's rule, found by the general search.
     ByRule,
     /// Every match of every needle.
@@ -52,11 +57,35 @@ impl Selection {
     /// Returns the fastest selection that has the matches of `rule`.
     #[inline]
     pub(crate) fn of(rule: &Rule) -> Self {
-        if matches!(rule, Rule::Longest) { Self::Longest } else { Self::ByRule }
+        match rule {
+            Rule::Longest => Self::Longest,
+            Rule::FirstListed(_) => Self::FirstListed,
+            Rule::Earliest(_) | Rule::Covering => Self::ByRule,
+        }
+    }
+
+    /// Returns whether a queued match is a match of this selection as it stands.
+    #[inline(always)] // It is part of an iterator's `next`.
+    fn takes_queued(self) -> bool {
+        matches!(self, Self::Longest | Self::FirstListed)
     }
 }
 
 impl<M: OffsetMap> Cursor<M> {
+    /// Returns the first match of the reader's rule that starts at `start` or later in a closed text.
+    /// `start` may be any number.
+    #[inline]
+    #[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
+    pub(crate) fn find_at<R: Reader<OffsetMap = M>>(
+        reader: &R,
+        text: &R::Text,
+        start: usize,
+    ) -> Option<Match> {
+        let mut cursor: Self = Self::default();
+        cursor.place = start.min(text.end());
+        cursor.next_match(reader, text, Selection::of(reader.rule()))
+    }
+
     /// Returns the next match in a closed text.
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
@@ -65,7 +94,7 @@ impl<M: OffsetMap> Cursor<M> {
         text: &R::Text,
         selection: Selection,
     ) -> Option<Match> {
-        if selection == Selection::Longest
+        if selection.takes_queued()
             && let Some(found) =
                 self.queue.as_mut().and_then(|queue: &mut Queue| queue.take(self.place))
         {
@@ -102,7 +131,7 @@ impl<M: OffsetMap> Cursor<M> {
         cursor.last_overlapping = last_overlapping;
         cursor.coverage = coverage;
         loop {
-            if selection == Selection::Longest
+            if selection.takes_queued()
                 && let Some(queue) = &mut cursor.queue
             {
                 sum = queue.fold(&mut cursor.place, sum, &mut add);
@@ -143,9 +172,23 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         match selection {
             Selection::Longest => self.next_longest(reader, text, Resume::AtEnd),
+            Selection::FirstListed => self.next_first_listed(reader, text),
             Selection::ByRule => self.next_by_rule(reader, text),
             Selection::Overlapping => self.next_overlapping(reader, text),
         }
+    }
+
+    /// Returns the next match of [`Rule::FirstListed`], which is a prefix of the next longest match.
+    #[inline(never)]
+    fn next_first_listed<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
+        let longest: Match = self.next_longest(reader, text, Resume::AtEnd)?;
+        let found: Match = choose_prefix(reader, &mut self.offset_map, text, longest);
+        self.place = found.end;
+        Some(found)
     }
 
     /// Returns the next match of the reader's rule.
@@ -172,14 +215,9 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        let trie: &Trie = reader.trie();
-        let at_same_start: Option<Match> = self.last_overlapping.and_then(|last: Match| {
-            let needle: usize = trie.next_at_same_start(last.needle)?;
-            let start: usize = last.start;
-            let end: usize =
-                reader.index_after(&mut self.offset_map, text, start, trie.len_of(needle));
-            Some(Match { needle, start, end })
-        });
+        let at_same_start: Option<Match> = self
+            .last_overlapping
+            .and_then(|last: Match| next_at_same_start(reader, &mut self.offset_map, text, last));
         self.last_overlapping =
             at_same_start.or_else(|| self.next_longest(reader, text, Resume::AfterStart));
         // `next_longest` has moved to the end of its match, but other matches may start inside it.
@@ -226,11 +264,15 @@ impl<M: OffsetMap> Cursor<M> {
 
         let bytes: Option<&[u8]> = reader.bytes(text);
         let shortcuts: Option<&Shortcuts> = reader.trie().shortcuts.as_ref();
+        let folds: bool = reader.by_case(|| FOLD_ASCII, || KEEP_CASE);
         let by_shortcut: Option<Match> =
             bytes.zip(shortcuts).and_then(|(bytes, shortcuts): (&[u8], &Shortcuts)| {
-                shortcuts.find_at(R::FOLDS_BYTES, bytes, start)
+                shortcuts.find_at(folds, bytes, start)
             });
-        let Some(found) = by_shortcut else {
+        let words: Option<WordText<'_>> = reader.word_text(text, CLOSED);
+        let is_whole =
+            |found: &Match| words.is_none_or(|words: WordText<'_>| !words.cuts(found.end));
+        let Some(found) = by_shortcut.filter(is_whole) else {
             self.place = start;
             return self.search_longest(reader, text, resume);
         };
@@ -263,8 +305,8 @@ impl<M: OffsetMap> Cursor<M> {
                 return Some(found);
             }
             let path: Path = self.path_of(reader, text, candidate);
-            if let Some(longest) = select_longest(trie, path) {
-                let found: Match = self.match_of(reader, text, candidate.start, path, longest);
+            if let Some(found) = self.choice(reader, text, CLOSED, candidate.start, path).longest()
+            {
                 self.place = found.end;
                 return Some(found);
             }

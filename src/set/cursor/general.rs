@@ -1,7 +1,7 @@
 //! The general search, which serves every match kind in both open and closed texts.
 //!
 //! A splitter always uses this search. An iterator uses it for `Earliest` and `Covering`, and has
-//! [faster loops](super::closed) for `Longest`. The path of each candidate has one of three outcomes:
+//! [faster loops](super::closed) for the other kinds. The path of each candidate has one of three outcomes:
 //!
 //! | outcome | when | the cursor then |
 //! | --- | --- | --- |
@@ -13,12 +13,13 @@ use super::Cursor;
 use super::candidate::{Candidate, end_of_starts};
 use super::coverage::Coverage;
 use super::queue::Resume;
-use super::steps::{Failure, Selected, select_longest};
+use super::steps::Failure;
+use crate::query::OPEN;
 use crate::query::gaps::Haystack;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;
-use crate::set::trie::{Path, Trie};
+use crate::set::trie::{Path, Trie, WordText};
 
 /// The reason for which a search has stopped before the end of its starts.
 pub(crate) enum Hit {
@@ -26,8 +27,9 @@ pub(crate) enum Hit {
     Match(Match),
     /// The search cannot go on without more text.
     Pending {
-        /// All the text from this index on is a proper prefix of a needle. A splitter keeps it as
-        /// its [tail](crate::set::hold_back), which can be longer than its pending input.
+        /// All the text from this index on is a proper prefix of a needle, or a whole word that the
+        /// next character may spoil. A splitter keeps it as its [tail](crate::set::hold_back), which
+        /// can be longer than its pending input.
         start: usize,
     },
 }
@@ -59,7 +61,7 @@ impl<M: OffsetMap> Cursor<M> {
         stop: usize,
         is_open: bool,
     ) -> Option<Hit> {
-        if matches!(reader.rule(), Rule::Longest)
+        if reader.rule().is_leftmost()
             && let Some(found) = self.take_queued(stop)
         {
             return Some(Hit::Match(found));
@@ -81,8 +83,7 @@ impl<M: OffsetMap> Cursor<M> {
         let stop_of_starts: usize = stop.min(end_of_starts(trie, text, is_open));
         // `Covering` visits the starts inside a match. `Earliest` may take a match that ends before the
         // longest match does, and so go on from inside the longest.
-        let resume: Resume =
-            if matches!(rule, Rule::Longest) { Resume::AtEnd } else { Resume::AfterStart };
+        let resume: Resume = if rule.is_leftmost() { Resume::AtEnd } else { Resume::AfterStart };
         let mut previous: Failure = Failure::default();
         loop {
             if R::Text::IS_ZERO_SIZED {
@@ -104,8 +105,9 @@ impl<M: OffsetMap> Cursor<M> {
             // A verdict holds whatever text follows, so only an undecided candidate can be pending.
             let reaches_open_end: bool =
                 is_open && path.end == text.end() && candidate.longest.is_none();
-            let is_pending: bool = reaches_open_end && trie.is_proper_prefix(path);
-            let Some(selected) = select_match(rule, trie, path, is_pending) else {
+            let is_pending: bool = reaches_open_end && awaits_more_text(reader, text, path);
+            let Some(found) = self.choice(reader, text, is_open, start, path).by_rule(is_pending)
+            else {
                 if is_pending {
                     return Some(Hit::Pending { start });
                 }
@@ -113,7 +115,6 @@ impl<M: OffsetMap> Cursor<M> {
                 continue;
             };
 
-            let found: Match = self.match_of(reader, text, start, path, selected);
             if !matches!(rule, Rule::Covering) {
                 self.place = found.end;
                 return Some(Hit::Match(found));
@@ -143,20 +144,10 @@ impl<M: OffsetMap> Cursor<M> {
     }
 }
 
-/// Returns the needle along `path` that `rule` takes, if there is any.
-///
-/// While a path `is_pending`, a longer needle may yet match. Only [`Rule::Earliest`] then takes a
-/// needle, because it does not prefer a needle that ends later.
+/// Returns whether the text that follows can change the matches along `path`, which must reach the end of
+/// an open `text`. More text may extend the path, or may continue the word in which the path ends.
 #[inline(always)] // It is part of the inner loop.
-fn select_match(rule: &Rule, trie: &Trie, path: Path, is_pending: bool) -> Option<Selected> {
-    match rule {
-        Rule::Earliest(first_to_end) => {
-            // The path is a prefix of `path.needle`. So the first needle to end inside that needle is
-            // also the first to end inside the path, if the path is long enough.
-            let first: Selected = first_to_end[path.needle as usize];
-            (first.end <= path.depth).then_some(first)
-        }
-        _ if is_pending => None,
-        _ => select_longest(trie, path),
-    }
+fn awaits_more_text<R: Reader>(reader: &R, text: &R::Text, path: Path) -> bool {
+    reader.trie().is_proper_prefix(path)
+        || reader.word_text(text, OPEN).is_some_and(|words: WordText<'_>| words.cuts(path.end))
 }

@@ -1,7 +1,7 @@
 //! The steps from a place in the text to a match, which the cursor's loops share.
 //!
 //! A loop takes the [next candidate](Cursor::next_candidate) and [its path](Cursor::path_of). It then
-//! selects a needle along that path and makes a [match](Cursor::match_of) of it, or else it
+//! makes a [choice](Cursor::choice) among the needles along that path, or else it
 //! [records a failure](Cursor::record_failure).
 //!
 //! The steps are `#[inline(always)]`, because together they are the inner loop of a search.
@@ -10,10 +10,13 @@ use core::ops::Range;
 
 use super::Cursor;
 use super::candidate::Candidate;
-use super::queue::{MIN_CANDIDATES_TO_QUEUE, Queue, Resume};
+use super::queue::{Amendment, MIN_CANDIDATES_TO_QUEUE, Queue, Resume};
+use crate::prefilter::Batch;
+use crate::query::utf8::MAX_CHAR_LEN;
+use crate::set::choice::Choice;
 use crate::set::matches::Match;
 use crate::set::reader::{MAY_BATCH, OffsetMap, Reader};
-use crate::set::trie::{FOLD_ASCII, InnerMatch, KEEP_CASE, Path, Trie, Verdict};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict};
 
 /// The minimum length in bytes of a text whose candidates get verdicts.
 ///
@@ -28,6 +31,9 @@ const MIN_LEN_FOR_VERDICTS: usize = 32;
 /// With a larger minimum, a run in which each path fails early would be verified start by start.
 const MIN_REPEAT_DEPTH: usize = 2;
 
+/// [`Queue::fill`], for a set that folds ASCII case or for one that does not.
+type Fill = fn(&mut Option<Queue>, &Trie, &[u8], &Batch, usize, Resume);
+
 /// A start whose path had no match. The default has a depth of 0, and stands for no failure.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Failure {
@@ -38,10 +44,6 @@ pub(super) struct Failure {
     /// The length of the path, in the trie's symbols.
     depth: usize,
 }
-
-/// A needle that lies along a path, and ends after `end` symbols of that path. Only
-/// [`Earliest`](crate::MatchKind::Earliest) selects a needle that starts later than the path does.
-pub(super) type Selected = InnerMatch;
 
 impl<M: OffsetMap> Cursor<M> {
     /// Takes the longest match at the next candidate, and moves to its end. Returns `None` unless the
@@ -90,12 +92,15 @@ impl<M: OffsetMap> Cursor<M> {
             let Some(bytes) = bytes.filter(|_| !self.z_box.covers(reader.trie(), start)) else {
                 return Some(Candidate { start, longest: None });
             };
-            if self.try_fill_queue(reader, bytes, start, resume) {
+            if self.try_fill_queue(reader, text, bytes, start, is_open, resume) {
                 continue;
             }
 
-            let Verdict { may_match, needle, len } =
-                reader.trie().verify(R::FOLDS_BYTES, &bytes[start..]);
+            let mut verdict: Verdict = reader.verify(&bytes[start..]);
+            if let Some(words) = reader.word_text(text, is_open) {
+                verdict = words.amend(reader.trie(), start, verdict);
+            }
+            let Verdict { may_match, needle, len } = verdict;
             if may_match {
                 return Some(Candidate::new(start, needle, len));
             }
@@ -109,21 +114,27 @@ impl<M: OffsetMap> Cursor<M> {
     fn try_fill_queue<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
+        text: &R::Text,
         bytes: &[u8],
         start: usize,
+        is_open: bool,
         resume: Resume,
     ) -> bool {
         if let Some(batch) = self.candidates.batch_at(start)
             && batch.candidate_count() >= MIN_CANDIDATES_TO_QUEUE
             && !self.queue.as_mut().is_some_and(Queue::rests)
         {
-            // `FOLDS_BYTES` depends on `R`, so it cannot be passed on as a const argument.
-            let fill = if const { R::FOLDS_BYTES } {
-                Queue::fill::<FOLD_ASCII>
-            } else {
-                Queue::fill::<KEEP_CASE>
-            };
-            fill(&mut self.queue, reader.trie(), bytes, batch, start, resume);
+            let queue: &mut Option<Queue> = &mut self.queue;
+            match Amendment::of(reader, text, is_open, resume) {
+                Some(amendment) => {
+                    Queue::fill_amended(queue, reader, bytes, batch, start, resume, amendment)
+                }
+                None => {
+                    let fill = reader
+                        .by_case::<Fill>(|| Queue::fill::<FOLD_ASCII>, || Queue::fill::<KEEP_CASE>);
+                    fill(queue, reader.trie(), bytes, batch, start, resume);
+                }
+            }
             return true;
         }
         false
@@ -162,30 +173,17 @@ impl<M: OffsetMap> Cursor<M> {
         )
     }
 
-    /// Returns the match of the needle that was `selected` along the path from `start`. This converts
-    /// depths in the path to indices in the text.
+    /// Returns the choice of matches along the `path` of `start`.
     #[inline(always)]
-    pub(super) fn match_of<R: Reader<OffsetMap = M>>(
-        &mut self,
-        reader: &R,
-        text: &R::Text,
+    pub(super) fn choice<'a, R: Reader<OffsetMap = M>>(
+        &'a mut self,
+        reader: &'a R,
+        text: &'a R::Text,
+        is_open: bool,
         start: usize,
         path: Path,
-        selected: Selected,
-    ) -> Match {
-        let Selected { needle, end: end_depth } = selected;
-        // Folding case never makes a character longer. So if the whole path is as long in the text as
-        // in the trie, each part of it is too, and the reader need not decode it.
-        let depths_are_offsets: bool = path.end - start == path.depth;
-        let mut index_of = |depth: usize| {
-            if depths_are_offsets {
-                start + depth
-            } else {
-                reader.index_after(&mut self.offset_map, text, start, depth)
-            }
-        };
-        let start_depth: usize = end_depth - reader.trie().len_of(needle);
-        Match { needle, start: index_of(start_depth), end: index_of(end_depth) }
+    ) -> Choice<'a, R> {
+        Choice { reader, text, is_open, offset_map: &mut self.offset_map, start, path }
     }
 
     /// Moves past a start whose path has no match, and stores that failure in `previous`.
@@ -235,13 +233,11 @@ impl<M: OffsetMap> Cursor<M> {
     ) {
         if start >= self.compared_end {
             self.compared_end = start + reader.run_len(text, start, period);
-            self.place = self.place.max(self.compared_end.saturating_sub(reader.max_match_len()));
+            // Whether a match is a whole word also depends on the character after it.
+            let next_char_len: usize =
+                if reader.whole_words().is_some() { MAX_CHAR_LEN } else { 0 };
+            let reach: usize = reader.max_match_len() + next_char_len;
+            self.place = self.place.max(self.compared_end.saturating_sub(reach));
         }
     }
-}
-
-/// Returns the longest needle that is a prefix of `path`.
-#[inline(always)]
-pub(super) fn select_longest(trie: &Trie, path: Path) -> Option<Selected> {
-    trie.longest_on(path).map(|needle: usize| Selected { needle, end: trie.len_of(needle) })
 }

@@ -54,19 +54,18 @@ impl Index {
         Self { trie, prefilter }
     }
 
-    /// Returns the rule for `kind`, to replace the set's `current` rule. The caller must pass the
-    /// needles and the relation that this index was built from.
+    /// Returns the rule for `kind`. The caller must pass the needles and the relation that this index
+    /// was built from.
     pub(super) fn rule_for<T, E: Equivalence<T>>(
         &self,
         kind: MatchKind,
-        current: &Rule,
         needles: &[Needle<'_, [T]>],
         relation: &E,
     ) -> Rule {
         if has_byte_trie::<T, E>() {
-            current.with_kind(kind, &self.trie, || ByteNeedles::of(&self.trie))
+            Rule::new(kind, &self.trie, None, || ByteNeedles::of(&self.trie))
         } else {
-            current.with_kind(kind, &self.trie, || SymbolNeedles { needles, relation })
+            Rule::new(kind, &self.trie, None, || SymbolNeedles { needles, relation })
         }
     }
 }

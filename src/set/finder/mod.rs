@@ -9,9 +9,10 @@ mod reader;
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::anchored::{self, Anchored};
 use super::cursor::{Cursor, Selection};
 use super::hold_back::HoldBack;
-use super::iter::{SetMatches, SetSplit};
+use super::iter::{SetMatches, SetMatchesAt, SetSplit};
 use super::limit::checked_against_limit;
 use super::matches::{Match, MatchKind};
 use super::pieces::Pieces;
@@ -151,8 +152,9 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     }
 
     /// Chooses which matches are reported by the splitter and by every method except
-    /// [`find_overlapping_iter`](Self::find_overlapping_iter). A change to [`MatchKind::Earliest`]
-    /// takes about as long as building the set, so make that change before cloning the set.
+    /// [`find_overlapping_iter`](Self::find_overlapping_iter) and [`matches_at`](Self::matches_at).
+    /// [`MatchKind::Earliest`] and [`MatchKind::FirstListed`] each build a table, which can take about as
+    /// long as building the set. So choose them before cloning the set.
     ///
     /// # Examples
     ///
@@ -164,7 +166,10 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[must_use]
     pub fn with_match_kind(self, kind: MatchKind) -> Self {
-        let rule: Rule = self.index.rule_for(kind, &self.rule, &self.needles, &self.relation);
+        if kind == self.rule.kind() {
+            return self;
+        }
+        let rule: Rule = self.index.rule_for(kind, &self.needles, &self.relation);
         Self { rule, ..self }
     }
 
@@ -196,6 +201,53 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[must_use]
     pub fn find(&self, haystack: &[T]) -> Option<Match> {
         self.find_iter(haystack).next()
+    }
+
+    /// Works like [`find`](Self::find), among the occurrences that start at `start` or later. The match's
+    /// offsets count from the start of the haystack. A `start` past its end gives `None`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["ab", "b"]);
+    /// assert_eq!(set.find_at(b"ab-ab", 1).unwrap().range(), 1..2);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_at(&self, haystack: &[T], start: usize) -> Option<Match> {
+        Cursor::find_at(self, haystack, start)
+    }
+
+    /// Works like [`find`](Self::find), among the occurrences that start exactly at `start`. So
+    /// [`MatchKind::Earliest`] gives the shortest. A `start` past the haystack's end gives `None`.
+    ///
+    /// The time is proportional to the length of the longest needle, however long the haystack is.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let operators = eqfind::FinderSet::new(["<", "<=", "<<="]);
+    /// assert_eq!(operators.match_at(b"a <= b", 2).unwrap().len(), 2);
+    /// assert_eq!(operators.match_at(b"a <= b", 0), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn match_at(&self, haystack: &[T], start: usize) -> Option<Match> {
+        anchored::match_at(self, haystack, start)
+    }
+
+    /// Iterates over every match that starts exactly at `start`: the longest first, and then as listed.
+    /// It takes the time of [`match_at`](Self::match_at), plus a step for each match.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::new(["un", "under", "do"]);
+    /// assert!(set.matches_at(b"underdo", 0).map(|found| found.needle()).eq([1, 0]));
+    /// ```
+    #[inline]
+    pub fn matches_at<'h>(&self, haystack: &'h [T], start: usize) -> SetMatchesAt<'h, '_, T, E> {
+        SetMatchesAt { set: self, haystack, anchored: Anchored::new(self, haystack, start) }
     }
 
     /// Returns whether any needle occurs.
@@ -283,7 +335,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     ///
     /// ```
     /// let set = eqfind::FinderSet::new(["ab", "cde"]);
-    /// assert_eq!(set.replace_with(b"ab-cde", |found| vec![b'*'; found.range().len()]), b"**-***");
+    /// assert_eq!(set.replace_with(b"ab-cde", |found| vec![b'*'; found.len()]), b"**-***");
     /// ```
     #[must_use]
     pub fn replace_with<R: AsRef<[T]>>(
@@ -323,6 +375,20 @@ impl<T, E> FinderSet<'_, T, E> {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.needles.is_empty()
+    }
+
+    /// Returns the needle at `index` of the list, as it was given, or `None` if the list is shorter.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::FinderSet::ignore_ascii_case(["GET", "PUT"]);
+    /// assert_eq!(set.needle(set.find(b"put /").unwrap().needle()), Some(&b"PUT"[..]));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn needle(&self, index: usize) -> Option<&[T]> {
+        self.needles.get(index).map(Needle::symbols)
     }
 
     /// Copies the borrowed needles, so that the set can outlive them.

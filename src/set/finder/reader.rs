@@ -19,8 +19,6 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     type Text = [T];
     type OffsetMap = ();
 
-    const FOLDS_BYTES: bool = matches!(E::KIND, Kind::AsciiCase);
-
     #[inline(always)]
     fn trie(&self) -> &Trie {
         &self.index.trie
@@ -61,10 +59,14 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     }
 
     #[inline(always)]
+    fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O {
+        if const { matches!(E::KIND, Kind::AsciiCase) } { if_folded() } else { if_kept() }
+    }
+
+    #[inline(always)]
     fn follow(&self, text: &[T], from: Path) -> Path {
-        // `FOLDS_BYTES` depends on `E`, so it cannot be passed on as a const argument.
         match as_bytes::<T, E>(text) {
-            Some(bytes) if const { Self::FOLDS_BYTES } => {
+            Some(bytes) if const { matches!(E::KIND, Kind::AsciiCase) } => {
                 self.trie().follow_bytes::<FOLD_ASCII>(bytes, from)
             }
             Some(bytes) => self.trie().follow_bytes::<KEEP_CASE>(bytes, from),

@@ -24,6 +24,7 @@ use crate::set::cursor::Hit;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;
+use crate::set::trie::Trie;
 
 /// A piece of a stream, from which a splitter makes its public [`Piece`](crate::Piece) or
 /// [`TextPiece`](crate::TextPiece).
@@ -126,6 +127,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
                 Phase::Done => {
                     let chunk: &H = self.next_text.take()?;
                     self.turn_to_chunk(chunk);
+                    self.state.enter_chunk(reader);
                     continue;
                 }
             };
@@ -211,13 +213,18 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// Removing a whole number of strides therefore leaves the same tail.
     #[inline(always)] // It is a step of the loop in `search_to_end`.
     fn shorten_zero_sized_text(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
-        let shortest: usize = reader.trie().shortest;
+        let trie: &Trie = reader.trie();
         let longest: usize = reader.max_match_len();
         let stride: usize = match reader.rule() {
             Rule::Longest => longest,
-            Rule::Earliest(_) => shortest,
+            Rule::Earliest(_) => trie.shortest,
             // The next occurrence starts at the last symbol of the match before it.
             Rule::Covering => (longest - 1).max(1),
+            // Every needle matches, unless it is empty.
+            Rule::FirstListed(_) => {
+                let mut lens = (0..trie.count()).map(|needle: usize| trie.len_of(needle));
+                lens.find(|&len: &usize| len > 0).unwrap_or(longest)
+            }
         };
         // The text keeps room for one more match, and thus for the tail.
         let removable: usize = (self.stop - self.handed_out).saturating_sub(longest);

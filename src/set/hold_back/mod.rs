@@ -5,7 +5,7 @@
 //! The cursor verifies the starts of the stream in order, and passes over the starts inside a match. It
 //! has to stop at the first start from which all the remaining input is a proper prefix of a needle,
 //! because the next chunk may complete that needle. The input from that start on is the *tail*, and is
-//! always shorter than the longest possible match. Everything before the tail is final, and is handed
+//! never longer than the longest possible match. Everything before the tail is final, and is handed
 //! out as pieces. The *pending* input is the part of the tail that has not been handed out.
 //!
 //! | needles | match kind | input so far | handed out | tail | pending |
@@ -21,6 +21,8 @@
 //!   later input can make a match that ends sooner, so the match is handed out at once.
 //! - `Covering` also verifies the starts inside a match. Only its tail can therefore begin in input
 //!   that was handed out, and be longer than the pending input.
+//! - If only whole words match, a start that cuts a word is passed over. The cursor also stops at a whole
+//!   needle that ends the input in a word character, because the next character decides whether it matches.
 //!
 //! # How a match crosses the edge of a chunk
 //!
@@ -29,7 +31,7 @@
 //! buffer. Each edge is as long as the longest possible match, if the chunk has that much.
 //!
 //! - The *front* is appended to the tail, if there is a tail. Together they are the *boundary
-//!   text*, which has room for any match that starts in the tail.
+//!   text*, which has room for any match that starts in the tail, and for the character after it.
 //! - The *back* makes the buffer end with the next tail, wherever that turns out to start. It has to
 //!   be copied before the search, because the pieces borrow the buffer.
 //!
@@ -110,6 +112,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
     pub(crate) fn reset(&mut self) {
         self.state.pending_len = 0;
         self.state.tail_len = 0;
+        self.state.ends_in_word = false;
     }
 
     /// Takes in `chunk`, and returns the pieces that it completes. If the stream `is_open`, more
@@ -132,6 +135,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
         let max_match_len: usize = reader.max_match_len();
 
         let tail: Tail = state.take_tail();
+        state.note_words(reader, chunk, is_open);
         if !state.resume(reader, tail.len, chunk, is_open) {
             // Most small chunks have no candidate, and need neither the buffer nor a search.
             return ChunkPieces::all_text(state, chunk, is_open);

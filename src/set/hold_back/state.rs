@@ -4,6 +4,7 @@
 
 use core::mem;
 
+use crate::query::gaps::Haystack;
 use crate::set::cursor::Cursor;
 use crate::set::reader::{OffsetMap, Reader};
 
@@ -19,6 +20,11 @@ pub(super) struct StreamState<M> {
     pub(super) tail_len: usize,
     /// The length of the text that the cursor was last in. That text ends with the tail.
     pub(super) text_len: usize,
+    /// Whether the input so far ends in a word character. Only a set of whole words notes that.
+    pub(super) ends_in_word: bool,
+    /// Whether the start of the latest chunk cuts a word. The cursor cannot tell, because it sees no text
+    /// before the chunk.
+    chunk_cuts_word: bool,
 }
 
 /// The tail that earlier chunks have left.
@@ -60,7 +66,30 @@ impl<M: OffsetMap> StreamState<M> {
             self.cursor.rebase(tail_start);
             true
         } else {
-            self.cursor.restart(reader, chunk, is_open)
+            let needs_search: bool = self.cursor.restart(reader, chunk, is_open);
+            self.enter_chunk(reader);
+            needs_search
+        }
+    }
+
+    /// Notes whether `chunk` continues a word, and whether the next chunk could continue its last word.
+    #[inline(always)] // It is a step of `begin_chunk`.
+    pub(super) fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_open: bool) {
+        let Some(words) = reader.word_text(chunk, is_open) else { return };
+        self.chunk_cuts_word = self.ends_in_word && words.starts_in_word();
+        if chunk.end() > 0 || !is_open {
+            self.ends_in_word = words.cuts(chunk.end());
+        }
+    }
+
+    /// Moves the cursor past the first start of the chunk, if that start cuts a word. The caller must have
+    /// turned the cursor to the chunk.
+    ///
+    /// A boundary text needs no such step. It starts where the tail does, and a whole word may start there.
+    #[inline(always)] // Inlining removes the step for slices.
+    pub(super) fn enter_chunk(&mut self, reader: &impl Reader) {
+        if reader.whole_words().is_some() && self.chunk_cuts_word {
+            self.cursor.place = self.cursor.place.max(1);
         }
     }
 }

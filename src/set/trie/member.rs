@@ -12,9 +12,15 @@
 //!
 //! From `her`, the `next` links visit needles 1, 0 and 2: the longest first, and equal needles in
 //! the order of the list.
+//!
+//! If only whole words match, some prefixes do not count. The methods here then take the links of
+//! [`WholeWords`] in place of `shorter`.
+
+use core::iter;
 
 use super::Trie;
 use super::node::NONE;
+use super::whole_words::WholeWords;
 
 /// What the trie knows of one needle.
 #[derive(Clone, Copy)]
@@ -52,10 +58,51 @@ impl Trie {
         &self.bytes[member.bytes_start as usize..][..member.len]
     }
 
+    /// Returns the longest proper prefix of `needle` that matches wherever `needle` does.
+    #[inline]
+    fn longest_prefix(&self, needle: usize, words: Option<&WholeWords>) -> Option<usize> {
+        if let Some(words) = words {
+            return words.link(needle);
+        }
+        let shorter: u32 = self.members[needle].shorter;
+        (shorter != NONE).then_some(shorter as usize)
+    }
+
+    /// Returns `needle`, and then its proper prefixes that match wherever it does, from the longest to
+    /// the shortest. Of equal prefixes it returns only the first listed.
+    #[inline]
+    pub(crate) fn prefixes(
+        &self,
+        needle: usize,
+        words: Option<&WholeWords>,
+    ) -> impl Iterator<Item = usize> {
+        iter::successors(Some(needle), move |&longer: &usize| self.longest_prefix(longer, words))
+    }
+
+    /// Returns the shortest of the [`prefixes`](Self::prefixes) of `needle`.
+    #[inline]
+    pub(crate) fn shortest_prefix(&self, needle: usize, words: Option<&WholeWords>) -> usize {
+        self.prefixes(needle, words).last().unwrap_or(needle)
+    }
+
+    /// Returns the first listed of the [`prefixes`](Self::prefixes) of `needle`.
+    #[inline]
+    pub(crate) fn first_listed_prefix(&self, needle: usize, words: Option<&WholeWords>) -> usize {
+        self.prefixes(needle, words).fold(needle, usize::min)
+    }
+
     /// Returns the needle to report after `needle`, among the needles that match at the same start.
     #[inline]
-    pub(crate) fn next_at_same_start(&self, needle: usize) -> Option<usize> {
-        let next: u32 = self.members[needle].next;
+    pub(crate) fn next_at_same_start(
+        &self,
+        needle: usize,
+        words: Option<&WholeWords>,
+    ) -> Option<usize> {
+        let Member { shorter, next, .. } = self.members[needle];
+        if words.is_some() && next == shorter {
+            // No equal needle is left, and the longest prefix may cut a word.
+            return self.longest_prefix(needle, words);
+        }
         (next != NONE).then_some(next as usize)
     }
 }

@@ -30,6 +30,7 @@
 //! | searching | [`verdict`], [`shortcuts`], [`follow`], [`z_box`], [`compare`] |
 //! | building | [`build`], [`split`], [`branch`], [`entry`], [`children`], [`needles`] |
 //! | tables that come from searching the needles | [`find_overlaps`], [`inner`] |
+//! | matching only whole words | [`whole_words`], [`word_table`] |
 //!
 //! Every function here is generic or inlined, so it is compiled only for a program that has a set.
 
@@ -51,6 +52,8 @@ mod path;
 mod shortcuts;
 mod split;
 mod verdict;
+mod whole_words;
+mod word_table;
 mod z_box;
 
 use alloc::vec::Vec;
@@ -66,6 +69,7 @@ pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
 pub(crate) use path::Path;
 pub(crate) use shortcuts::Shortcuts;
 pub(crate) use verdict::{VERDICT_REACH, Verdict};
+pub(crate) use whole_words::{WholeWords, WordText};
 pub(crate) use z_box::ZBox;
 
 /// The estimated time to reject a candidate with one lookup in the [`Shortcuts`].

@@ -36,7 +36,7 @@ pub(crate) struct Path {
 impl Path {
     /// Returns the empty path at index `start` of a text, from which the trie can be followed.
     #[inline]
-    pub(super) fn root(start: usize) -> Self {
+    pub(crate) fn root(start: usize) -> Self {
         Self { node: ROOT, needle: NONE, depth: 0, end: start }
     }
 

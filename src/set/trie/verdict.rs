@@ -48,6 +48,15 @@ pub(crate) struct Verdict {
 impl Verdict {
     /// The verdict that leaves a candidate to the cursor.
     pub(crate) const UNDECIDED: Self = Self { may_match: true, needle: 0, len: 0 };
+
+    /// The verdict that rules a candidate out.
+    pub(crate) const NO_MATCH: Self = Self { may_match: false, needle: 0, len: 0 };
+
+    /// Returns the needle that matches, or `None` if the candidate is ruled out or undecided.
+    #[inline(always)]
+    pub(crate) fn longest(self) -> Option<usize> {
+        (self.may_match && self.len > 0).then_some(self.needle as usize)
+    }
 }
 
 /// The longest needle that ends along the part of a path that has been read.
@@ -139,6 +148,12 @@ impl Trie {
             return Verdict::UNDECIDED;
         }
         Verdict { may_match: longest.len > 0, needle: longest.needle, len: longest.len as u16 }
+    }
+
+    /// Returns the verdict that `needle` matches. It must be a prefix of the needle of another verdict.
+    #[inline(always)]
+    pub(crate) fn verdict_for(&self, needle: usize) -> Verdict {
+        Verdict { may_match: true, needle: needle as u32, len: self.len_of(needle) as u16 }
     }
 
     /// Returns the index in `bytes` at which the representative of a compressed `edge` starts. A

@@ -7,6 +7,7 @@
 //! The steps of the loops are `#[inline(always)]`, so that their state stays in registers.
 
 use alloc::vec::Vec;
+use core::iter;
 use core::ops::Range;
 use core::str::Chars;
 
@@ -15,8 +16,9 @@ use crate::engine::Borders;
 use crate::prefilter::{Buckets, CandidateBlock};
 use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
+use crate::query::utf8::MAX_CHAR_LEN;
 use crate::symbol::Exact;
-use crate::text::case::{self, Class, MAX_CHAR_LEN};
+use crate::text::case::{self, Class};
 use crate::vector::LANES;
 
 /// A needle that is prepared to match in any case. It is never empty.
@@ -67,8 +69,8 @@ impl Folded {
         Some(Self { classes, borders, buckets, min_len })
     }
 
-    /// Returns the first match that starts at offset `from` or later. `block` keeps the prefilter's
-    /// candidates from call to call.
+    /// Returns the first wanted occurrence that starts at offset `from` or later. `block` keeps the
+    /// prefilter's candidates from call to call.
     ///
     /// With one `block`, the caller must pass the same haystack, and must not let `from` decrease.
     #[inline]
@@ -77,12 +79,16 @@ impl Folded {
         haystack: &str,
         from: usize,
         block: &mut CandidateBlock,
+        is_wanted: impl Fn(&Range<usize>) -> bool,
     ) -> Option<Range<usize>> {
-        let found: MatchEnd = self.next_end(haystack, from, 0, block)?;
-        Some(self.range(haystack, found))
+        let mut found: Range<usize> = self.first_from(haystack, from, block)?;
+        while !is_wanted(&found) {
+            found = self.after(haystack, &found, block)?;
+        }
+        Some(found)
     }
 
-    /// Returns the match that starts last.
+    /// Returns the wanted occurrence that starts last.
     ///
     /// The search only runs forwards. So it takes parts of the haystack from the right, each twice
     /// as long as the one before, and the time is in proportion to the match's distance from the
@@ -94,7 +100,11 @@ impl Folded {
     /// searched                   |<--------------->|      a match may reach past `stop`
     /// ```
     #[inline]
-    pub(crate) fn last(&self, haystack: &str) -> Option<Range<usize>> {
+    pub(crate) fn last(
+        &self,
+        haystack: &str,
+        is_wanted: impl Fn(&Range<usize>) -> bool,
+    ) -> Option<Range<usize>> {
         let max_match_len: usize = MAX_CHAR_LEN * self.classes.len();
         // No match starts at `stop` or later.
         let mut stop: usize = haystack.len();
@@ -102,8 +112,13 @@ impl Folded {
         while stop > 0 {
             let from: usize = stop.saturating_sub(part_len);
             let text_end: usize = haystack.boundary_from(haystack.len().min(stop + max_match_len));
-            if let Some(found) = self.last_end(&haystack[..text_end], from) {
-                return Some(self.range(haystack, found));
+            let text: &str = &haystack[..text_end];
+            let block: &mut CandidateBlock = &mut CandidateBlock::default();
+            let first: Option<Range<usize>> = self.first_from(text, from, block);
+            let all =
+                iter::successors(first, |found: &Range<usize>| self.after(text, found, block));
+            if let Some(found) = all.filter(&is_wanted).last() {
+                return Some(found);
             }
             stop = from;
             part_len = part_len.saturating_mul(2);
@@ -111,16 +126,42 @@ impl Folded {
         None
     }
 
-    /// Returns the last of all the matches in `text` that start at offset `from` or later.
+    /// Returns the first occurrence that starts at offset `from` or later.
     #[inline(always)]
-    fn last_end(&self, text: &str, from: usize) -> Option<MatchEnd> {
-        let block: &mut CandidateBlock = &mut CandidateBlock::default();
-        let mut last: MatchEnd = self.next_end(text, from, 0, block)?;
-        // The next match may overlap this one, so the needle's longest border stays pending.
-        while let Some(next) = self.next_end(text, last.end, self.borders.of_whole(), block) {
-            last = next;
-        }
-        Some(last)
+    fn first_from(
+        &self,
+        haystack: &str,
+        from: usize,
+        block: &mut CandidateBlock,
+    ) -> Option<Range<usize>> {
+        let MatchEnd { start, end } = self.next_end(haystack, from, 0, block)?;
+        Some(start.unwrap_or_else(|| self.start_by_counting(haystack, end))..end)
+    }
+
+    /// Returns the occurrence that follows the occurrence `previous`, and may overlap it.
+    #[inline]
+    fn after(
+        &self,
+        haystack: &str,
+        previous: &Range<usize>,
+        block: &mut CandidateBlock,
+    ) -> Option<Range<usize>> {
+        let pending: usize = self.borders.of_whole();
+        let MatchEnd { start, end } = self.next_end(haystack, previous.end, pending, block)?;
+        // All occurrences have as many characters, so the start moves by as many as the end does. That
+        // takes linear time in all, where counting back from each end would be quadratic.
+        let start_by_sliding = || {
+            let moved_by: usize = haystack[previous.end..end].chars().count();
+            let passed = haystack[previous.start..].chars().take(moved_by);
+            previous.start + passed.map(char::len_utf8).sum::<usize>()
+        };
+        let is_near: bool = end - previous.end < self.classes.len();
+        let start: usize = match start {
+            Some(start) => start,
+            None if is_near => start_by_sliding(),
+            None => self.start_by_counting(haystack, end),
+        };
+        Some(start..end)
     }
 
     /// Returns the first match that ends after offset `from`, given that the text before `from`
@@ -187,15 +228,11 @@ impl Folded {
         Some(Followed { pending, characters_read, bytes_left: characters.as_str().len() })
     }
 
-    /// Returns the range of `found`. If its start is unknown, the needle's characters are counted
-    /// back from its end.
+    /// Returns the start of the occurrence that ends at `end`, by counting back the needle's characters.
     #[inline]
-    fn range(&self, haystack: &str, found: MatchEnd) -> Range<usize> {
-        let count_back = || {
-            let first_character: Option<(usize, char)> =
-                haystack[..found.end].char_indices().nth_back(self.classes.len() - 1);
-            first_character.map_or(0, |(start, _): (usize, char)| start)
-        };
-        found.start.unwrap_or_else(count_back)..found.end
+    fn start_by_counting(&self, haystack: &str, end: usize) -> usize {
+        let first_character: Option<(usize, char)> =
+            haystack[..end].char_indices().nth_back(self.classes.len() - 1);
+        first_character.map_or(0, |(start, _): (usize, char)| start)
     }
 }

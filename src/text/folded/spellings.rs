@@ -28,7 +28,8 @@ use alloc::vec::Vec;
 
 use crate::prefilter::{BUCKETS, Buckets, PROBES};
 use crate::query::rarity;
-use crate::text::case::{self, Class, MAX_CHAR_LEN};
+use crate::query::utf8::MAX_CHAR_LEN;
+use crate::text::case::{self, Class};
 use crate::vector;
 
 /// The probes are chosen among this many of the needle's first bytes. More offsets may offer rarer

@@ -8,15 +8,19 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::index::Index;
-use super::iter::{TextSetMatches, TextSetSplit};
+use super::iter::{TextSetMatches, TextSetMatchesAt, TextSetSplit};
 use super::splitter::TextSplitter;
 use super::string_list::StringList;
-use crate::query::Shared;
 use crate::query::gaps::{self, Gaps};
+#[cfg(feature = "words")]
+use crate::query::is_unicode_word_char;
+use crate::query::{Shared, WordChars};
+use crate::set::anchored::{self, Anchored};
 use crate::set::cursor::{Cursor, Selection};
 use crate::set::rule::Rule;
-use crate::set::trie::{ByteNeedles, Trie};
+use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Trie, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
+use crate::text::options::describe_options;
 
 /// Any number of needles, prepared once to be searched for together in `str`s. The set owns copies
 /// of the needles.
@@ -46,6 +50,8 @@ pub struct TextSet {
     pub(super) index: Shared<Index>,
     /// The match kind, with any table that it needs.
     pub(super) rule: Rule,
+    /// The word characters and the links between the needles, if only whole words match.
+    pub(super) words: Option<Shared<WholeWords>>,
 }
 
 impl TextSet {
@@ -63,8 +69,7 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn new(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        let index: Index = Index::exact(StringList::of_needles(needles));
-        Self { index: Shared::new(index), rule: Rule::Longest }
+        Self::of_index(Index::of_bytes(StringList::of_needles(needles), KEEP_CASE))
     }
 
     /// Prepares `needles` to match in any case, by the rules of
@@ -81,8 +86,30 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn ignore_case(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        let index: Index = Index::in_any_case(StringList::of_needles(needles));
-        Self { index: Shared::new(index), rule: Rule::Longest }
+        Self::of_index(Index::in_any_case(StringList::of_needles(needles)))
+    }
+
+    /// Prepares `needles` so that A-Z equal a-z. No other letters fold, so a match is as long as its needle.
+    ///
+    /// # Panics
+    ///
+    /// Panics if the needles exceed the [size limit](Self#panics).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::TextSet::ignore_ascii_case(["café"]);
+    /// assert!(set.is_match("CAFé") && !set.is_match("CAFÉ"));
+    /// ```
+    #[must_use]
+    pub fn ignore_ascii_case(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        Self::of_index(Index::of_bytes(StringList::of_needles(needles), FOLD_ASCII))
+    }
+
+    /// Returns the set of `index`, with the default match kind and without whole words.
+    #[inline]
+    fn of_index(index: Index) -> Self {
+        Self { index: Shared::new(index), rule: Rule::Longest, words: None }
     }
 
     /// Chooses which matches the set reports, like
@@ -90,8 +117,54 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn with_match_kind(self, kind: MatchKind) -> Self {
+        if kind == self.rule.kind() { self } else { self.with_new_rule(kind) }
+    }
+
+    /// Makes the set match only whole words, as
+    /// [`TextFinder::whole_words`](crate::TextFinder::whole_words) defines them. Takes O(M) time.
+    ///
+    /// Every method, match kind and splitter then chooses among the whole words alone. That differs from
+    /// filtering the matches afterwards, where a match that is rejected can hide a whole word.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::TextSet::new(["tea pot", "pottery"]).whole_words();
+    /// assert_eq!(set.find("tea pottery").unwrap().range(), 4..11);
+    /// ```
+    #[cfg(feature = "words")]
+    #[inline]
+    #[must_use]
+    pub fn whole_words(self) -> Self {
+        self.whole_words_by(is_unicode_word_char)
+    }
+
+    /// Makes the set match only whole words, which consist of the characters that `is_word` accepts. See
+    /// [`TextFinder::whole_words_by`](crate::TextFinder::whole_words_by). Takes O(M) time.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::TextSet::new(["font", "size"]).whole_words_by(|c| c.is_alphabetic() || c == '-');
+    /// assert_eq!(set.find("font-size; font").unwrap().start(), 11);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn whole_words_by(self, is_word: fn(char) -> bool) -> Self {
+        let words: WholeWords = WholeWords::new(&self.index.trie, WordChars(is_word));
+        // The table of a match kind depends on the word characters.
+        let kind: MatchKind = self.rule.kind();
+        Self { words: Some(Shared::new(words)), ..self }.with_new_rule(kind)
+    }
+
+    /// Builds the rule for `kind`, and returns the set with that rule.
+    #[inline]
+    fn with_new_rule(self, kind: MatchKind) -> Self {
         let trie: &Trie = &self.index.trie;
-        Self { rule: self.rule.with_kind(kind, trie, || ByteNeedles::of(trie)), ..self }
+        Self {
+            rule: Rule::new(kind, trie, self.words.as_deref(), || ByteNeedles::of(trie)),
+            ..self
+        }
     }
 
     /// Returns the number of needles, including empty ones.
@@ -108,12 +181,67 @@ impl TextSet {
         self.len() == 0
     }
 
+    /// Returns the needle at `index` of the list, as it was given, or `None` if the list is shorter.
+    #[inline]
+    #[must_use]
+    pub fn needle(&self, index: usize) -> Option<&str> {
+        self.index.needles.get(index)
+    }
+
     /// Returns the first match. Takes time in proportion to the offset at which that match starts,
     /// plus the length of the longest needle.
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &str) -> Option<Match> {
         self.find_iter(haystack).next()
+    }
+
+    /// Works like [`find`](Self::find), among the occurrences that start at offset `start` or later.
+    ///
+    /// The match's offsets count from the start of the haystack, and the character before `start` counts
+    /// for whole words. `start` may lie inside a character, and past the end it gives `None`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// assert_eq!(eqfind::TextSet::new(["é"]).find_at("été", 1).unwrap().range(), 3..5);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn find_at(&self, haystack: &str, start: usize) -> Option<Match> {
+        Cursor::find_at(self, haystack, start)
+    }
+
+    /// Works like [`find_at`](Self::find_at), among the occurrences that start exactly at `start`. So
+    /// [`MatchKind::Earliest`] gives the shortest.
+    ///
+    /// The time is proportional to the length of the longest needle, however long the haystack is.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let keywords = eqfind::TextSet::ignore_ascii_case(["in", "insert"]);
+    /// assert_eq!(keywords.match_at("(INSERT)", 1).unwrap().needle(), 1);
+    /// assert_eq!(keywords.match_at("(INSERT)", 0), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn match_at(&self, haystack: &str, start: usize) -> Option<Match> {
+        anchored::match_at(self, haystack, start)
+    }
+
+    /// Returns an iterator over every match that starts exactly at offset `start`: the longest first, and
+    /// then as listed. It takes the time of [`match_at`](Self::match_at), plus a step for each match.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let set = eqfind::TextSet::new(["东", "东京", "京"]);
+    /// assert!(set.matches_at("在东京", 3).map(|found| found.needle()).eq([1, 0]));
+    /// ```
+    #[inline]
+    pub fn matches_at<'h>(&self, haystack: &'h str, start: usize) -> TextSetMatchesAt<'h, '_> {
+        TextSetMatchesAt { set: self, haystack, anchored: Anchored::new(self, haystack, start) }
     }
 
     /// Returns whether any needle occurs.
@@ -208,9 +336,8 @@ impl TextSet {
     ) -> fmt::DebugStruct<'a, 'f> {
         let mut output = formatter.debug_struct(name);
         output.field("needles", &Vec::from_iter(self.index.needles.iter()));
-        output
-            .field("ignores_case", &self.index.folding.is_some())
-            .field("match_kind", &self.rule.kind());
+        describe_options(&mut output, self.index.case.ignored(), self.words.is_some());
+        output.field("match_kind", &self.rule.kind());
         output
     }
 }

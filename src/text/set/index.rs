@@ -3,6 +3,7 @@
 //! | the set matches | the trie holds | the prefilter is built from |
 //! | --- | --- | --- |
 //! | exactly | the needles | the needles |
+//! | in any ASCII case | the needles, with A-Z as a-z | the needles |
 //! | in any case | the [folded](super::folding) needles | the first bytes of each spelling |
 
 use alloc::vec::Vec;
@@ -11,40 +12,64 @@ use super::folding::{CaseClasses, Folding, Prefix, add_prefixes};
 use super::string_list::StringList;
 use crate::prefilter::{Encoding, Prefilter};
 use crate::set::trie::{COST_OF_FOLLOWING, KEEP_CASE, Trie};
+use crate::text::options::IgnoredCase;
 
 /// The needles of a set, and all that is built from them. It never changes once it is built.
 pub(super) struct Index {
-    /// The needles as they were given, which `Debug` prints.
+    /// The needles as they were given.
     pub(super) needles: StringList,
     /// Verifies the candidates.
     pub(super) trie: Trie,
     /// Finds the candidates. It is `None` if every needle is empty.
     pub(super) prefilter: Option<Prefilter>,
-    /// Folds the characters of a haystack. It is `None` if the set matches exactly.
-    pub(super) folding: Option<Folding>,
+    /// Which characters of a haystack are folded, and how.
+    pub(super) case: Case,
     /// The maximum number of bytes that a match takes in a haystack. If case is ignored, this can
     /// exceed the length of the trie's longest needle.
     pub(super) max_match_len: usize,
 }
 
-impl Index {
-    /// Builds the index of a set that matches exactly.
+/// How a set treats the case of letters.
+pub(super) enum Case {
+    /// The set matches exactly.
+    Kept,
+    /// A-Z count as a-z. That changes no length, so the trie reads the text as bytes.
+    Ascii,
+    /// Case is ignored in every script, by these tables.
+    Any(Folding),
+}
+
+impl Case {
+    /// Returns which letters match in any case.
     #[inline]
-    pub(super) fn exact(needles: StringList) -> Self {
+    pub(super) fn ignored(&self) -> IgnoredCase {
+        match self {
+            Self::Kept => IgnoredCase::None,
+            Self::Ascii => IgnoredCase::Ascii,
+            Self::Any(_) => IgnoredCase::All,
+        }
+    }
+}
+
+impl Index {
+    /// Builds the index of a set that reads the text as bytes. If `folds` is true, A-Z count as a-z.
+    #[inline]
+    pub(super) fn of_bytes(needles: StringList, folds: bool) -> Self {
         let needle_bytes = || needles.iter().map(str::as_bytes);
-        let trie: Trie = Trie::of_bytes(needle_bytes(), KEEP_CASE);
+        let trie: Trie = Trie::of_bytes(needle_bytes(), folds);
 
         let mut prefixes: Vec<&[u8]> =
             needle_bytes().filter(|needle: &&[u8]| !needle.is_empty()).collect();
-        let encoding: Encoding = Encoding { width: 1, folds: false };
+        let encoding: Encoding = Encoding { width: 1, folds };
         let prefilter: Option<Prefilter> =
             Prefilter::new(&mut prefixes, encoding, trie.cost_of_failure());
 
         let max_match_len: usize = trie.longest;
-        Self { needles, trie, prefilter, folding: None, max_match_len }
+        let case: Case = if folds { Case::Ascii } else { Case::Kept };
+        Self { needles, trie, prefilter, case, max_match_len }
     }
 
-    /// Builds the index of a set that ignores case.
+    /// Builds the index of a set that ignores case in every script.
     #[inline]
     pub(super) fn in_any_case(needles: StringList) -> Self {
         let classes: CaseClasses = CaseClasses::of(needles.joined());
@@ -66,6 +91,6 @@ impl Index {
 
         let max_match_len: usize =
             needles.iter().map(|needle: &str| classes.max_spelling_len(needle)).fold(0, usize::max);
-        Self { needles, trie, prefilter, folding: Some(folding), max_match_len }
+        Self { needles, trie, prefilter, case: Case::Any(folding), max_match_len }
     }
 }

@@ -1,6 +1,6 @@
 //! The iterators of a [`TextSet`]: over its matches in a `str`, and over the pieces between them.
 //!
-//! Both are thin wrappers of a [`Cursor`].
+//! They are thin wrappers of a [`Cursor`] or an [`Anchored`].
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -9,6 +9,7 @@ use super::finder::TextSet;
 use super::folding::OffsetMap;
 use crate::query::gaps::Gaps;
 use crate::set::Match;
+use crate::set::anchored::Anchored;
 use crate::set::cursor::{Cursor, Selection};
 
 /// The matches of a set. Made by [`TextSet::find_iter`] and [`TextSet::find_overlapping_iter`].
@@ -61,6 +62,41 @@ impl fmt::Debug for TextSetMatches<'_, '_> {
             .describe("TextSetMatches", formatter)
             .field("position", &self.cursor.place)
             .finish()
+    }
+}
+
+/// The matches of a set at one start. Made by [`TextSet::matches_at`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSetMatchesAt<'h, 's> {
+    /// The set that made this iterator.
+    pub(super) set: &'s TextSet,
+    /// The text that is searched.
+    pub(super) haystack: &'h str,
+    /// The matches that are left.
+    pub(super) anchored: Anchored<OffsetMap>,
+}
+
+impl Iterator for TextSetMatchesAt<'_, '_> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        self.anchored.take(self.set, self.haystack)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.anchored.size_hint(self.set)
+    }
+}
+
+impl FusedIterator for TextSetMatchesAt<'_, '_> {}
+
+impl fmt::Debug for TextSetMatchesAt<'_, '_> {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set.describe("TextSetMatchesAt", formatter).field("next", &self.anchored.next).finish()
     }
 }
 

@@ -14,5 +14,5 @@ mod splitter;
 mod string_list;
 
 pub use finder::TextSet;
-pub use iter::{TextSetMatches, TextSetSplit};
+pub use iter::{TextSetMatches, TextSetMatchesAt, TextSetSplit};
 pub use splitter::{TextPiece, TextPieces, TextSplitter};

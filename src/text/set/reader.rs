@@ -1,8 +1,8 @@
 //! Tells a set's cursor how to read a `str`.
 //!
-//! An exact set reads the text as bytes, and only has to skip candidates that lie inside a
-//! character. A set that ignores case passes each step that involves the trie's bytes to its
-//! [folding](super::folding).
+//! A set that is exact or ignores ASCII case reads the text as bytes. A set that ignores any case passes
+//! each step that involves the trie's bytes to its [folding](super::folding). Both skip the candidates
+//! that lie inside a character, and with whole words also those that lie inside a word.
 //!
 //! Most methods are `#[inline(always)]`, because together they are the inner loop of a cursor.
 
@@ -10,11 +10,12 @@ use core::ops::Range;
 
 use super::finder::TextSet;
 use super::folding::OffsetMap;
+use super::index::Case;
 use crate::prefilter::{Candidates, Prefilter};
-use crate::query::agreement;
+use crate::query::{CLOSED, agreement};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
-use crate::set::trie::{KEEP_CASE, Path, Trie};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, WholeWords, WordText};
 use crate::symbol::{Exact, Forward};
 
 impl Reader for TextSet {
@@ -32,6 +33,24 @@ impl Reader for TextSet {
     }
 
     #[inline(always)]
+    fn whole_words(&self) -> Option<&WholeWords> {
+        self.words.as_deref()
+    }
+
+    #[inline(always)]
+    fn word_text<'a>(&'a self, text: &'a str, is_open: bool) -> Option<WordText<'a>> {
+        Some(self.whole_words()?.in_text(text, is_open))
+    }
+
+    #[inline(always)]
+    fn may_start_at(&self, text: &str, start: usize) -> bool {
+        match self.word_text(text, CLOSED) {
+            Some(words) => !words.cuts(start),
+            None => text.is_char_boundary(start),
+        }
+    }
+
+    #[inline(always)]
     fn candidate<const IS_SHORT: bool>(
         &self,
         candidates: &mut Candidates,
@@ -44,8 +63,8 @@ impl Reader for TextSet {
         loop {
             let start: usize =
                 candidates.next::<u8, IS_SHORT>(prefilter, bytes, starts.clone(), is_open)?;
-            // The prefilter sees only bytes, so a candidate may lie inside a character.
-            if text.is_char_boundary(start) {
+            // The prefilter sees only bytes, so a candidate may lie inside a character or a word.
+            if self.may_start_at(text, start) {
                 return Some(start);
             }
             starts.start = start + 1;
@@ -54,14 +73,20 @@ impl Reader for TextSet {
 
     #[inline(always)]
     fn bytes<'t>(&self, text: &'t str) -> Option<&'t [u8]> {
-        self.index.folding.is_none().then_some(text.as_bytes())
+        (!matches!(self.index.case, Case::Any(_))).then_some(text.as_bytes())
+    }
+
+    #[inline(always)]
+    fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O {
+        if matches!(self.index.case, Case::Kept) { if_kept() } else { if_folded() }
     }
 
     #[inline(always)]
     fn follow(&self, text: &str, from: Path) -> Path {
-        match &self.index.folding {
-            Some(folding) => folding.follow(self.trie(), text, from),
-            None => self.trie().follow_bytes::<KEEP_CASE>(text.as_bytes(), from),
+        match &self.index.case {
+            Case::Kept => self.trie().follow_bytes::<KEEP_CASE>(text.as_bytes(), from),
+            Case::Ascii => self.trie().follow_bytes::<FOLD_ASCII>(text.as_bytes(), from),
+            Case::Any(folding) => folding.follow(self.trie(), text, from),
         }
     }
 
@@ -80,9 +105,9 @@ impl Reader for TextSet {
 
     #[inline]
     fn depth_of(&self, text: &str, range: Range<usize>) -> usize {
-        match &self.index.folding {
-            Some(folding) => folding.folded_len(&text[range]),
-            None => range.len(),
+        match &self.index.case {
+            Case::Any(folding) => folding.folded_len(&text[range]),
+            Case::Kept | Case::Ascii => range.len(),
         }
     }
 
@@ -94,9 +119,9 @@ impl Reader for TextSet {
         start: usize,
         len: usize,
     ) -> usize {
-        match &self.index.folding {
-            Some(folding) => folding.original_end(offset_map, text, start, len),
-            None => start + len,
+        match &self.index.case {
+            Case::Any(folding) => folding.original_end(offset_map, text, start, len),
+            Case::Kept | Case::Ascii => start + len,
         }
     }
 }

@@ -28,6 +28,10 @@ pub enum TextPiece<'a> {
 /// Splits `str`s that arrive in chunks into text and matches, as a [`Splitter`](crate::Splitter) does
 /// for slices. Made by [`TextSet::into_splitter`].
 ///
+/// If only [whole words](TextSet::whole_words_by) match, the splitter also holds back a match that ends in
+/// a word character, until the next character or [`finish`](Self::finish). A word may go on from one chunk
+/// to the next, but not across `finish` or [`reset`](Self::reset).
+///
 /// # Examples
 ///
 /// ```
@@ -67,7 +71,8 @@ impl TextSplitter {
     }
 
     /// Returns the input that is held back, as [`Splitter::pending`](crate::Splitter::pending) does.
-    /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest).
+    /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest) and the
+    /// set is not one of whole words.
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &str {

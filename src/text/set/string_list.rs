@@ -49,12 +49,22 @@ impl StringList {
         &self.joined
     }
 
+    /// Returns the string at `index`, or `None` if the list is shorter.
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> Option<&str> {
+        (index < self.ends.len()).then(|| self.at(index))
+    }
+
     /// Returns the strings, in order.
     #[inline]
     pub(super) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.ends.len()).map(move |index: usize| {
-            let start: usize = if index == 0 { 0 } else { self.ends[index - 1] };
-            &self.joined[start..self.ends[index]]
-        })
+        (0..self.ends.len()).map(|index: usize| self.at(index))
+    }
+
+    /// Returns the string at `index`, which must be in the list.
+    #[inline]
+    fn at(&self, index: usize) -> &str {
+        let start: usize = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.joined[start..self.ends[index]]
     }
 }

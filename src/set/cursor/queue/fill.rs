@@ -6,7 +6,7 @@
 //! | --- | --- | --- |
 //! | [`fill_from_list`](Queue::fill_from_list) | the trie has shortcuts, and a block has few candidates | are verified |
 //! | [`fill_from_masks`](Queue::fill_from_masks) | the trie has shortcuts, and a block has many | are verified |
-//! | [`fill_by_nodes`](Queue::fill_by_nodes) | the trie has no shortcuts | are skipped where that is safe |
+//! | [`fill_in_turn`](Queue::fill_in_turn) | the trie has no shortcuts, or the verdicts are [amended](super::amend) | are skipped where that is safe |
 //!
 //! An *offset* counts from the start of the batch. All that [`Queue::fill`] calls for a candidate is
 //! `#[inline(always)]`, so that it is compiled with the instruction set that `fill` selects.
@@ -40,11 +40,7 @@ impl Queue {
         start: usize,
         resume: Resume,
     ) {
-        let queue: &mut Self = queue.get_or_insert_with(Self::new);
-        queue.record_last_filling();
-        queue.next = 0;
-        queue.wasted = 0;
-        queue.base = batch.start();
+        let queue: &mut Self = Self::begin_filling(queue, batch);
         let batch_text: &[u8] = &text[queue.base..];
         vector::vectorize(
             #[inline(always)]
@@ -65,9 +61,31 @@ impl Queue {
                         |offset: usize| table.verify(FOLDS, bytes_at(batch_text, offset)),
                     );
                 }
-                None => queue.fill_by_nodes::<FOLDS>(trie, batch_text, batch, start, resume),
+                None => queue.fill_in_turn(
+                    trie,
+                    batch,
+                    start,
+                    resume,
+                    #[inline(always)]
+                    |block: LiveBlock| block.mask,
+                    #[inline(always)]
+                    |offset: usize| {
+                        trie.verify_by_nodes(FOLDS, bytes_at::<VERDICT_REACH>(batch_text, offset))
+                    },
+                ),
             },
         );
+    }
+
+    /// Creates `queue` if it is `None`, and prepares it for the entries of `batch`.
+    #[inline(always)] // It is a few instructions of `fill`.
+    pub(super) fn begin_filling<'q>(queue: &'q mut Option<Self>, batch: &Batch) -> &'q mut Self {
+        let queue: &mut Self = queue.get_or_insert_with(Self::new);
+        queue.record_last_filling();
+        queue.next = 0;
+        queue.wasted = 0;
+        queue.base = batch.start();
+        queue
     }
 
     /// Charges the account for all the entries of the last filling, and credits it for those that were
@@ -126,10 +144,10 @@ impl Queue {
         self.len = kept;
     }
 
-    /// Verifies the candidates one after another in the nodes of the trie. `batch_text` is the text
-    /// from the start of the batch on.
+    /// Verifies the candidates one after another. `candidates_of` returns those of a block's candidates
+    /// that need a verdict, and `verify` returns the verdict for an offset.
     ///
-    /// Such a verdict is slower than a shortcut's, so the candidates inside a match are skipped if the
+    /// Those verdicts are slower than a shortcut's, so the candidates inside a match are skipped if the
     /// cursor is sure to take that match and to go on at its end. It is not sure after an undecided
     /// candidate, which may turn out to be a match that overlaps later matches:
     ///
@@ -142,13 +160,14 @@ impl Queue {
     /// B is thus *doubtful*, and the starts inside it must be verified. C is doubtful too, because the
     /// cursor passes over C if it takes B.
     #[inline(always)]
-    fn fill_by_nodes<const FOLDS: bool>(
+    pub(super) fn fill_in_turn(
         &mut self,
         trie: &Trie,
-        batch_text: &[u8],
         batch: &Batch,
         start: usize,
         resume: Resume,
+        candidates_of: impl Fn(LiveBlock) -> u64,
+        verify: impl Fn(usize) -> Verdict,
     ) {
         let mut kept: usize = 0;
         // The candidates before this offset are verified or skipped.
@@ -157,20 +176,24 @@ impl Queue {
         // all are treated as doubtful.
         let mut doubtful_end: usize = if resume == Resume::AtEnd { 0 } else { usize::MAX };
         self.verified_end = batch.end();
-        for LiveBlock { offset: block_offset, mut mask } in batch.masks_from(start) {
+        for block in batch.masks_from(start) {
+            let block_offset: usize = block.offset;
             if kept + LANES > CAPACITY {
                 self.verified_end = self.base + block_offset;
                 break;
             }
             // A match in an earlier block may reach into this block.
-            mask &= !first_lanes(next_offset.saturating_sub(block_offset));
+            let mut mask: u64 =
+                candidates_of(block) & !first_lanes(next_offset.saturating_sub(block_offset));
             while mask != 0 {
                 let offset: usize = block_offset + mask.trailing_zeros() as usize;
-                let verdict: Verdict =
-                    trie.verify_by_nodes(FOLDS, bytes_at::<VERDICT_REACH>(batch_text, offset));
+                let verdict: Verdict = verify(offset);
                 self.keep_if_may_match(&mut kept, offset, verdict);
 
-                // The length is 0 unless the verdict is a match.
+                debug_assert!(
+                    verdict.may_match || verdict.len == 0,
+                    "only a match may have a length"
+                );
                 next_offset = offset + usize::from(verdict.len).max(1);
                 let is_undecided: bool = verdict.may_match & (verdict.len == 0);
                 if is_undecided {

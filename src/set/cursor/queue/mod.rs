@@ -19,10 +19,13 @@
 //! the stages of the prefilter do. If the wasted entries cost more than the others save, the queue
 //! *rests* for a while, and the cursor takes one verdict at a time.
 //!
-//! This file reads the queue, and [`fill`] writes it. The methods that read are `#[inline(always)]`,
+//! This file reads the queue, and [`fill`] and [`amend`] write it. The methods that read are `#[inline(always)]`,
 //! because they are part of an iterator's `next` or `fold`.
 
+mod amend;
 mod fill;
+
+pub(super) use amend::Amendment;
 
 use super::candidate::Candidate;
 use crate::prefilter::{Account, Clock, Cycles, MAX_LISTED};
@@ -82,7 +85,7 @@ struct Entry {
 /// candidates it may leave out.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Resume {
-    /// The cursor goes on at the end of the longest match, and needs no start inside that match.
+    /// The cursor goes on at the end of the longest or the first listed match, and needs no start inside it.
     AtEnd,
     /// The cursor may go on anywhere after the start, so it may need the starts inside the match.
     AfterStart,

@@ -20,8 +20,9 @@
 use alloc::vec::Vec;
 
 use super::classes::CaseClasses;
+use crate::query::utf8::MAX_CHAR_LEN;
 use crate::symbol::CASE_BIT;
-use crate::text::case::{self, Class, MAX_CHAR_LEN};
+use crate::text::case::{self, Class};
 
 /// A prefix stops growing once it has at least this many bytes. Longer prefixes can rule out more
 /// starts, but there are more of them to build, and the prefilter's fingerprints hash only this

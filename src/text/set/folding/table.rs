@@ -14,22 +14,14 @@ use alloc::vec::Vec;
 
 use super::classes::CaseClasses;
 use crate::instrument;
-use crate::text::case::{self, Class, MAX_CHAR_LEN};
+use crate::query::utf8::{MAX_CHAR_LEN, two_byte_code};
+use crate::text::case::{self, Class};
 
-/// In UTF-8, a character of two bytes is `110xxxxx 10yyyyyy`. Its first byte is at least this.
+/// In UTF-8, the first byte of a character of two bytes is at least this.
 const MIN_TWO_BYTE_LEAD: u8 = 0xc2;
 
 /// The first byte of a character is at least this if the character has three or four bytes.
 pub(super) const MIN_THREE_BYTE_LEAD: u8 = 0xe0;
-
-/// The bits `xxxxx` of the first of two bytes.
-const LEAD_MASK: u8 = 0x1f;
-
-/// The bits `yyyyyy` of the second of two bytes.
-const CONTINUATION_MASK: u8 = 0x3f;
-
-/// The number of bits in [`CONTINUATION_MASK`].
-const CONTINUATION_BITS: u32 = 6;
 
 /// The tables with which a set folds characters.
 pub(crate) struct Folding {
@@ -109,11 +101,9 @@ impl Folding {
             return None;
         };
         instrument::work(1);
-        let high_bits: usize = usize::from(lead & LEAD_MASK) << CONTINUATION_BITS;
-        let code_point: usize = high_bits | usize::from(second & CONTINUATION_MASK);
         // A code point below the table wraps to a large index, so one bounds check serves both
         // ends.
-        let index: usize = code_point.wrapping_sub(self.table_start);
+        let index: usize = two_byte_code(lead, second).wrapping_sub(self.table_start);
         let unchanged: Option<[u8; 2]> = Some([lead, second]);
         *self.two_byte_table.get(index).unwrap_or(&unchanged)
     }

@@ -1,0 +1,69 @@
+//! Tells where a text is in the middle of a word, so that a whole word can neither start nor end there.
+//!
+//! An index *cuts a word* if it lies between two word characters. With whole words, an occurrence counts
+//! only if neither its start nor its end cuts a word.
+//!
+//! ```text
+//! text          t e a   g + + 1 4
+//! cuts a word    ^ ^           ^       `tea` and `g++` are whole words here, but `te` and `+1` are not.
+//! ```
+
+use core::ops::Range;
+
+use super::CLOSED;
+use crate::instrument;
+
+/// The characters of which words consist, as a test for one character.
+#[derive(Clone, Copy)]
+pub(crate) struct WordChars(pub(crate) fn(char) -> bool);
+
+impl WordChars {
+    /// Returns whether `index` cuts a word of `text`. An index inside a character does too.
+    ///
+    /// If the text `is_open`, the next character may be a word character. So the text's end then cuts a
+    /// word if the last character is a word character.
+    #[inline]
+    pub(crate) fn cuts(self, text: &str, index: usize, is_open: bool) -> bool {
+        instrument::work(1);
+        let Some((before, after)) = text.split_at_checked(index) else {
+            return true;
+        };
+        before.chars().next_back().is_some_and(self.0)
+            && after.chars().next().map_or(is_open, self.0)
+    }
+
+    /// Returns whether `range` of a closed `text` cuts no word at either end.
+    #[inline]
+    pub(crate) fn is_whole(self, text: &str, range: &Range<usize>) -> bool {
+        !self.cuts(text, range.start, CLOSED) && !self.cuts(text, range.end, CLOSED)
+    }
+}
+
+/// Returns whether `character` has the Unicode property XID_Continue, and is in a script with spaces.
+#[cfg(feature = "words")]
+#[inline]
+pub(crate) fn is_unicode_word_char(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric() | (character == '_');
+    }
+    unicode_ident::is_xid_continue(character) && !is_written_without_spaces(character)
+}
+
+/// Returns whether `character` is in a script that does not mark where its words end. A word may start
+/// and end anywhere in such a script.
+#[cfg(feature = "words")]
+#[inline]
+fn is_written_without_spaces(character: char) -> bool {
+    matches!(
+        character,
+        '\u{0e00}'..='\u{0eff}' // Thai and Lao
+            | '\u{1000}'..='\u{109f}' // Myanmar
+            | '\u{1780}'..='\u{17ff}' // Khmer
+            | '\u{3000}'..='\u{30ff}' // The marks of Chinese and Japanese, hiragana and katakana
+            | '\u{31f0}'..='\u{31ff}' // More katakana
+            | '\u{3400}'..='\u{9fff}' // Han
+            | '\u{f900}'..='\u{faff}' // Han for compatibility
+            | '\u{ff66}'..='\u{ff9f}' // Katakana of half the width
+            | '\u{20000}'..='\u{3ffff}' // Rare Han
+    )
+}

@@ -1,0 +1,132 @@
+//! Finds the matches at one given start, as a lexer asks for them.
+//!
+//! There is only one path to follow, so this needs no prefilter, no Z-box and no cursor. The trie gives
+//! the longest match in O(m) time. Every other match is a prefix of that one, and the trie lists those
+//! without reading the text.
+
+use super::choice::Choice;
+use super::matches::Match;
+use super::reader::{OffsetMap, Reader};
+use super::rule::Rule;
+use super::trie::{Path, Verdict, WordText};
+use crate::query::CLOSED;
+use crate::query::gaps::Haystack;
+
+/// The matches at one start that are yet to be returned: the longest first, and then as listed.
+///
+/// It holds no references, so each call must be given the same reader and text.
+#[derive(Clone)]
+pub(crate) struct Anchored<M = ()> {
+    /// The next match.
+    pub(crate) next: Option<Match>,
+    /// The reader's memory of where the trie's symbols end in the text.
+    offset_map: M,
+}
+
+impl<M: OffsetMap> Anchored<M> {
+    /// Finds the longest match at `start` of a closed text. `start` may be any number.
+    #[inline(always)] // Inlining keeps the result in registers.
+    pub(crate) fn new<R: Reader<OffsetMap = M>>(reader: &R, text: &R::Text, start: usize) -> Self {
+        Self { next: longest_at(reader, text, start), offset_map: M::default() }
+    }
+
+    /// Returns the next match.
+    #[inline]
+    pub(crate) fn take<R: Reader<OffsetMap = M>>(
+        &mut self,
+        reader: &R,
+        text: &R::Text,
+    ) -> Option<Match> {
+        let found: Match = self.next?;
+        self.next = next_at_same_start(reader, &mut self.offset_map, text, found);
+        Some(found)
+    }
+
+    /// Returns the bounds on the number of matches that are left, as [`Iterator::size_hint`] does.
+    #[inline]
+    pub(crate) fn size_hint(&self, reader: &impl Reader) -> (usize, Option<usize>) {
+        if self.next.is_some() { (1, Some(reader.trie().count())) } else { (0, Some(0)) }
+    }
+}
+
+/// Returns the match that the reader's rule takes at `start` of a closed text. `start` may be any number.
+#[inline(always)] // The only callers are the public methods that it implements.
+pub(crate) fn match_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
+    let longest: Match = longest_at(reader, text, start)?;
+    Some(choose_prefix(reader, &mut R::OffsetMap::default(), text, longest))
+}
+
+/// Returns the match that the reader's rule takes among those at one start, given the `longest` of them.
+#[inline(always)] // For most sets it is only a test of the rule.
+pub(super) fn choose_prefix<R: Reader>(
+    reader: &R,
+    offset_map: &mut R::OffsetMap,
+    text: &R::Text,
+    longest: Match,
+) -> Match {
+    let prefix: usize = match reader.rule() {
+        Rule::Longest | Rule::Covering => return longest,
+        Rule::Earliest(_) => reader.trie().shortest_prefix(longest.needle, reader.whole_words()),
+        Rule::FirstListed(table) => table[longest.needle] as usize,
+    };
+    shorten(reader, offset_map, text, longest, prefix)
+}
+
+/// Returns the match that follows `last` among the matches at its start.
+#[inline(always)] // It is the whole of most calls of an overlapping iterator.
+pub(super) fn next_at_same_start<R: Reader>(
+    reader: &R,
+    offset_map: &mut R::OffsetMap,
+    text: &R::Text,
+    last: Match,
+) -> Option<Match> {
+    let needle: usize = reader.trie().next_at_same_start(last.needle, reader.whole_words())?;
+    Some(shorten(reader, offset_map, text, last, needle))
+}
+
+/// Returns the match of `prefix` at the start of `found`. It must be a prefix of that match's needle.
+#[inline(always)] // It is a few instructions, unless case is ignored.
+fn shorten<R: Reader>(
+    reader: &R,
+    offset_map: &mut R::OffsetMap,
+    text: &R::Text,
+    found: Match,
+    prefix: usize,
+) -> Match {
+    let len: usize = reader.trie().len_of(prefix);
+    // If the match is as long as its needle, folding has changed the length of none of its characters.
+    let end: usize = if found.len() == reader.trie().len_of(found.needle) {
+        found.start + len
+    } else {
+        reader.index_after(offset_map, text, found.start, len)
+    };
+    Match { needle: prefix, end, ..found }
+}
+
+/// Returns the longest match at `start` of a closed text. A verdict decides most starts in bytes.
+#[inline]
+fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
+    if start >= text.end() || reader.trie().shortest == 0 || !reader.may_start_at(text, start) {
+        return None;
+    }
+    if let Some(bytes) = reader.bytes(text) {
+        let Verdict { may_match, needle, len } = reader.verify(&bytes[start..]);
+        if !may_match {
+            return None;
+        }
+        let end: usize = start + usize::from(len);
+        let words: Option<WordText<'_>> = reader.word_text(text, CLOSED);
+        if len > 0 && !words.is_some_and(|words: WordText<'_>| words.cuts(end)) {
+            return Some(Match { needle: needle as usize, start, end });
+        }
+    }
+    longest_by_path(reader, text, start)
+}
+
+/// Follows the path of `start`, and returns its longest match. The trie must have a needle.
+#[inline(never)] // A start that its verdict decides should not pay for setting up this loop.
+fn longest_by_path<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
+    let path: Path = reader.follow(text, Path::root(start));
+    let offset_map: &mut R::OffsetMap = &mut R::OffsetMap::default();
+    Choice { reader, text, is_open: CLOSED, offset_map, start, path }.longest()
+}

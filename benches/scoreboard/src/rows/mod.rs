@@ -20,6 +20,7 @@ mod small_alphabets;
 mod symbols;
 mod text;
 mod text_sets;
+mod words;
 
 use crate::corpus::Corpus;
 use crate::race::Outcome;
@@ -122,6 +123,14 @@ pub static ALL: &[Row] = &[
     row("text set in any case, long and lines", "regex", (1.5, 0.6), text_sets::ignoring_case),
     row("text set in any case, building", "regex", (5.0, 2.0), text_sets::building),
     row("text set, and each match kind", "our set of bytes", (0.9, 0.7), text_sets::kinds),
+    row("1 to 3,000 whole words", "regex, a DFA and a filter", (1.3, 0.7), words::whole),
+    row("match_at, at each word", "an anchored DFA", (1.3, 0.7), words::at_each_word),
+    Row {
+        work: "set of 1 to 3,000, the first listed",
+        peers: SET_PEERS,
+        targets: None,
+        run: words::first_listed,
+    },
     row("clean builds of a caller", "memchr", (0.286, 0.286), builds::clean),
 ];
 

@@ -15,7 +15,7 @@ use crate::corpus::Corpus;
 use crate::race::{Contender, Outcome, contender, digest, race};
 
 /// The numbers of words in a list.
-const COUNTS: [usize; 6] = [1, 3, 10, 100, 1000, 3000];
+const COUNTS: [usize; 8] = [1, 3, 10, 30, 100, 300, 1000, 3000];
 
 /// Some words, and the prose that they are from.
 struct Case<'a> {

@@ -17,10 +17,11 @@ static EXECUTABLES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--examples", "--profile", "test", "--message-format", "json"]);
     // With the features of this build, Cargo finds that it has built them already.
-    if !cfg!(all(feature = "simd", feature = "std")) {
+    if !cfg!(all(feature = "simd", feature = "std", feature = "words")) {
         cargo.arg("--no-default-features");
         cargo.args(cfg!(feature = "simd").then_some("--features=simd"));
         cargo.args(cfg!(feature = "std").then_some("--features=std"));
+        cargo.args(cfg!(feature = "words").then_some("--features=words"));
     }
     let executable = |message: &str| {
         let (_, rest) = message.split_once(r#""executable":""#)?;
@@ -95,6 +96,25 @@ fn search_ignores_case_in_every_script() {
 }
 
 #[test]
+fn search_finds_whole_words() {
+    let text: &str = "Tea, teapot\ntea\u{301} tea_1 tea\n茶tea";
+    let windows: String = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    for path in [file("tea.txt", text), file("tea-utf16.txt", utf16(&windows, u16::to_le_bytes))] {
+        let search = |flag: &str| {
+            let mut command: Command = example("search");
+            command.args(["-w", flag, "tea"]).arg(&path);
+            command
+        };
+        if cfg!(feature = "words") {
+            assert_eq!(printed(&mut search("--")), "2:12: tea\n3:2: tea\n");
+            assert_eq!(printed(&mut search("-i")), "1:1: Tea, teapot\n2:12: tea\n3:2: tea\n");
+        } else {
+            assert!(complaint(&mut search("--")).contains("feature `words`"));
+        }
+    }
+}
+
+#[test]
 fn search_names_the_cause_of_a_failure() {
     let unreadable = [
         (file("latin1.txt", b"a\ncaf\xe9"), "byte 0xe9 in line 2 is not UTF-8"),
@@ -110,6 +130,7 @@ fn search_names_the_cause_of_a_failure() {
     let misused: [(&[&str], &str); _] = [
         (&["--word", "a", "README.md"], "unknown flag --word"),
         (&["--words", "--lines", "a", "README.md"], "exclude each other"),
+        (&["-w", "--words", "a", "README.md"], "exclude each other"),
         (&["a"], "one NEEDLE and one FILE"),
         (&["", "README.md"], "empty"),
     ];

@@ -30,7 +30,7 @@ fn run() -> exit::Outcome {
         Some(options) => {
             let text = text::read(&options.file)
                 .map_err(|cause| format!("{}: {cause}", options.file.display()))?;
-            print_matches(&mut out, &text, &find(&text, &options))
+            print_matches(&mut out, &text, &find(&text, &options)?)
         }
     };
     let explain = |error: io::Error| io::Error::new(error.kind(), format!("cannot write: {error}"));
@@ -38,20 +38,34 @@ fn run() -> exit::Outcome {
 }
 
 /// The byte offset of each match.
-fn find(haystack: &str, options: &Options) -> Vec<usize> {
+fn find(haystack: &str, options: &Options) -> Result<Vec<usize>, &'static str> {
     let needle = &text::with_plain_newlines(&options.needle);
     let split = match options.mode {
-        Mode::Text => {
+        Mode::Text | Mode::WholeWords => {
             let prepare =
                 if options.ignore_case { TextFinder::ignore_case } else { TextFinder::new };
-            return prepare(needle).find_iter(haystack).map(|found| found.start).collect();
+            let mut finder: TextFinder<'_> = prepare(needle);
+            if options.mode == Mode::WholeWords {
+                finder = whole_words(finder)?;
+            }
+            return Ok(finder.find_iter(haystack).map(|found| found.start).collect());
         }
         Mode::Words => symbols::words,
         Mode::Lines => symbols::lines,
     };
     let ((offsets, haystack), (_, needle)) = (split(haystack), split(needle));
     let same = if options.ignore_case { same_in_any_case } else { |a: &&str, b: &&str| a == b };
-    Finder::by(&needle, same).find_iter(&haystack).map(|start| offsets[start]).collect()
+    Ok(Finder::by(&needle, same).find_iter(&haystack).map(|start| offsets[start]).collect())
+}
+
+#[cfg(feature = "words")]
+fn whole_words(finder: TextFinder<'_>) -> Result<TextFinder<'_>, &'static str> {
+    Ok(finder.whole_words())
+}
+
+#[cfg(not(feature = "words"))]
+fn whole_words(_: TextFinder<'_>) -> Result<TextFinder<'_>, &'static str> {
+    Err("-w needs the feature `words`, which this build lacks")
 }
 
 fn same_in_any_case(a: &&str, b: &&str) -> bool {

@@ -3,13 +3,29 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-pub const USAGE: &str = "usage: search [-i] [--words | --lines] [--] NEEDLE FILE";
+pub const USAGE: &str = "usage: search [-i] [-w | --words | --lines] [--] NEEDLE FILE";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mode {
+    /// The needle may match anywhere.
     Text,
+    /// The needle matches as text, but may not start or end inside a word.
+    WholeWords,
+    /// The needle's words match whatever white space lies between them.
     Words,
+    /// The needle's lines match whole lines.
     Lines,
+}
+
+impl Mode {
+    /// Returns the mode that a flag has `chosen`, or an error if an earlier flag chose another.
+    fn replaced_by(self, chosen: Self) -> Result<Self, String> {
+        if self == Self::Text || self == chosen {
+            Ok(chosen)
+        } else {
+            Err(format!("-w, --words and --lines exclude each other\n{USAGE}"))
+        }
+    }
 }
 
 pub struct Options {
@@ -28,11 +44,9 @@ impl Options {
                 Some("-h" | "--help") => return Ok(None),
                 Some("-i") => ignore_case = true,
                 Some("--") => operands.extend(arguments.by_ref()),
-                Some("--words") if mode != Mode::Lines => mode = Mode::Words,
-                Some("--lines") if mode != Mode::Words => mode = Mode::Lines,
-                Some("--words" | "--lines") => {
-                    return Err(format!("--words and --lines exclude each other\n{USAGE}"));
-                }
+                Some("-w") => mode = mode.replaced_by(Mode::WholeWords)?,
+                Some("--words") => mode = mode.replaced_by(Mode::Words)?,
+                Some("--lines") => mode = mode.replaced_by(Mode::Lines)?,
                 Some(flag) if flag.len() > 1 && flag.starts_with('-') => {
                     return Err(format!("unknown flag {flag}\n{USAGE}"));
                 }

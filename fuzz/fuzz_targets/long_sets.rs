@@ -19,7 +19,7 @@ use support::symbols::spell;
 /// chunks end.
 fn check<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>], operation: u8, data: &[u8]) {
     let case = Case { haystack, needles, same: T::eq };
-    let kind: MatchKind = sets::KINDS[usize::from(operation / 4 % 3)];
+    let kind: MatchKind = sets::KINDS[usize::from(operation / 4) % sets::KINDS.len()];
     let set = FinderSet::new(needles).with_match_kind(kind);
     match operation % 4 {
         0 => yields(set.find_iter(haystack).map(sets::found), &case.matches(kind)),

@@ -21,9 +21,13 @@ fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
     set: FinderSet<T, E>,
     data: &[u8],
 ) {
-    let kind = sets::KINDS[usize::from(data[0] / 4 % 3)];
+    let kind = sets::KINDS[usize::from(data[0] / 4) % sets::KINDS.len()];
     let set = set.with_match_kind(kind);
     match data[0] % 4 {
+        0 if data[0] >= 128 => {
+            let start: usize = usize::from(data[data.len() - 1]) % (case.haystack.len() + 2);
+            sets::check_start(&set, case.haystack, kind, &case.occurrences(), start);
+        }
         0 => yields(set.find_iter(case.haystack).map(sets::found), &case.matches(kind)),
         1 => yields(set.find_overlapping_iter(case.haystack).map(sets::found), &case.overlapping()),
         _ => {

@@ -1,74 +1,88 @@
-//! Checks one search of text. An exact search must agree with `str`. A search that ignores case must
-//! agree with a search of the letters that the text spells.
+//! Checks one search of text against a search of the letters that the text spells.
 //!
-//! The first five bytes of the input pick the instruction set, the operation, the first letter of the
-//! alphabet, the size of the alphabet and the length of the needle. The needle follows, and the other
-//! bytes are the recipe for the haystack. Each letter is spelled in one of its case variants, which may
-//! differ in length.
+//! The first six bytes of the input pick the instruction set, the operation, the case rule and the word
+//! characters, the first letter of the alphabet, the size of the alphabet and the length of the needle. The
+//! needle follows, and the other bytes are the recipe for the haystack. If case is ignored, each letter is
+//! spelled in one of its case variants, which may differ in length.
 #![no_main]
 
 mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use eqfind::{TextFinder, TextSet};
-use support::check::yields;
-use support::{oracle, sets, text};
+use eqfind::{MatchKind, TextFinder, TextSet};
+use support::sets::KINDS;
+use support::text::{self, Spelled, WORD_TESTS};
+
+/// The maximum number of letters in the haystack of a set, whose oracle is slower than a finder's.
+const MAX_LETTERS_FOR_SET: usize = 300;
+
+/// The letters whose case the search ignores.
+#[derive(Clone, Copy, PartialEq)]
+enum Ignored {
+    None,
+    Ascii,
+    All,
+}
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [choice, operation, first, letters, needle_len, rest @ ..] = data else { return };
-    let letters = 1 + letters % 4;
+    let [choice, operation, options, first, letters, needle_len, rest @ ..] = data else { return };
+    let ignored: Ignored =
+        [Ignored::None, Ignored::Ascii, Ignored::All, Ignored::All][usize::from(options % 4)];
+    let is_word: Option<fn(char) -> bool> = WORD_TESTS.get(usize::from(options / 4 % 5)).copied();
+    let has_set: bool = operation / 4 % 4 > 0;
+
+    let letters: u8 = 1 + letters % 4;
     let (word, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
     let word: Vec<u8> = word.iter().map(|byte| byte % letters).collect();
-    let haystack_word =
-        recipe::expand(recipe, &word, letters, recipe::prepare(*choice, 400).min(3000));
-    let mut picks = data.iter().rev().cycle().map(|byte| usize::from(byte / 4));
-    let mut spell = |word: &[u8]| {
-        text::spell(word, usize::from(*first), |count| picks.next().unwrap_or(0) % count)
+    let max_len: usize =
+        recipe::prepare(*choice, 400).min(if has_set { MAX_LETTERS_FOR_SET } else { 3000 });
+    let haystack: Vec<u8> = recipe::expand(recipe, &word, letters, max_len);
+
+    // A set's other needles are parts of the word.
+    let part = |&byte: &u8| {
+        let suffix: &[u8] = &word[usize::from(byte / 8) % (word.len() + 1)..];
+        suffix[..suffix.len().min(usize::from(byte % 8 * 3 + 1))].to_vec()
     };
-    let haystack: &str = &spell(&haystack_word);
-    let needle: &str = &spell(&word);
-    if operation / 4 % 2 == 1 {
-        // Check a set that ignores case. Its needles are the word and some parts of the word.
-        let part = |&byte: &u8| {
-            word[usize::from(byte / 8) % (word.len() + 1)..]
-                .iter()
-                .take(usize::from(byte))
-                .copied()
-                .collect()
+    let parts = recipe.iter().take(if has_set { usize::from(first / 16) } else { 0 }).map(part);
+    let needles: Vec<Vec<u8>> = parts.chain([word.clone()]).collect();
+
+    let mut picks = data.iter().rev().cycle().map(|byte| usize::from(byte / 4));
+    let mut spell = |word: &Vec<u8>| {
+        let pick = |count: usize| {
+            if ignored == Ignored::All { picks.next().unwrap_or(0) % count } else { 0 }
         };
-        let words: Vec<Vec<u8>> =
-            recipe.iter().take(usize::from(first / 16)).map(part).chain([word.clone()]).collect();
-        let kind = sets::KINDS[usize::from(operation / 8 % 3)];
-        let set = TextSet::ignore_case(words.iter().map(|word| spell(word))).with_match_kind(kind);
-        // A set searches only the first 300 letters.
-        let len: usize = haystack_word.len().min(300);
-        let haystack: &str =
-            haystack.char_indices().nth(300).map_or(haystack, |(at, _)| &haystack[..at]);
-        let case = text::Spelled::new(&haystack_word[..len], &words, haystack);
-        return match operation % 4 {
-            0 => case.check_overlapping(&set),
-            1 => case.check_matches(&set, kind),
-            _ => case.check_cuts(&mut set.into_splitter(), kind, &recipe::chunk_ends(data, len)),
+        let spelled: String = text::spell(word, usize::from(*first), pick);
+        if ignored == Ignored::Ascii { text::with_some_ascii_capitals(&spelled) } else { spelled }
+    };
+    let text: String = spell(&haystack);
+    let spelled: Vec<String> = needles.iter().map(spell).collect();
+    let case: Spelled<'_> = Spelled::new(&haystack, &needles, &text);
+    let case: Spelled<'_> = is_word.into_iter().fold(case, Spelled::whole_words_by);
+
+    if !has_set {
+        let finder: TextFinder<'_> = match ignored {
+            Ignored::None => TextFinder::new(&spelled[0]),
+            Ignored::Ascii => TextFinder::ignore_ascii_case(&spelled[0]),
+            Ignored::All => TextFinder::ignore_case(&spelled[0]),
         };
-    } else if operation % 4 == 0 {
-        // Check an exact finder.
-        let ranges =
-            haystack.match_indices(needle).map(|(start, found)| start..start + found.len());
-        return yields(TextFinder::new(needle).find_iter(haystack), &Vec::from_iter(ranges));
+        return case.check_finder(&is_word.into_iter().fold(finder, TextFinder::whole_words_by));
     }
-    // Check a finder that ignores case. `offsets` maps the index of each letter to its byte offset.
-    let offsets: Vec<usize> =
-        haystack.char_indices().map(|(at, _)| at).chain([haystack.len()]).collect();
-    let all: Vec<usize> = oracle::matches_by(&haystack_word, &word, u8::eq);
-    let finder: TextFinder<'_> = TextFinder::ignore_case(needle);
-    let range = |&start: &usize| offsets[start]..offsets[start + word.len()];
+    let set: TextSet = match ignored {
+        Ignored::None => TextSet::new(&spelled),
+        Ignored::Ascii => TextSet::ignore_ascii_case(&spelled),
+        Ignored::All => TextSet::ignore_case(&spelled),
+    };
+    let kind: MatchKind = KINDS[usize::from(operation / 16) % KINDS.len()];
+    let set: TextSet = is_word.into_iter().fold(set, TextSet::whole_words_by).with_match_kind(kind);
     match operation % 4 {
-        1 => assert_eq!(finder.find(haystack), all.first().map(range)),
-        2 => assert_eq!(finder.rfind(haystack), all.last().map(range)),
-        _ => yields(
-            finder.find_iter(haystack),
-            &Vec::from_iter(oracle::disjoint(all, word.len()).iter().map(range)),
+        0 => case.check_overlapping(&set),
+        1 => case.check_matches(&set, kind),
+        2 => case.check_starts(&set, kind),
+        _ => case.check_cuts(
+            &mut set.into_splitter(),
+            kind,
+            &recipe::chunk_ends(data, haystack.len()),
         ),
     }
 });

@@ -318,6 +318,7 @@ fn check_text(
             let set = prepare_set([needle, second_half]).with_match_kind(edge.kind());
             case.check_matches(&set, edge.kind());
             case.check_overlapping(&set);
+            case.check_starts(&set, edge.kind());
             case.check_cuts(&mut set.into_splitter(), edge.kind(), &ends);
         });
     });

@@ -154,7 +154,7 @@ fn sets_of_needles() {
 fn sets_in_long_haystacks() {
     for (place, LongCase { haystack, needles }) in long_sets::cases(7, 120, 3000).enumerate() {
         let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
-        let expected: Expected = bytes.expect(sets::KINDS[place % sets::KINDS.len()]);
+        let expected: Expected = bytes.expect(sets::KINDS[place / 8 % sets::KINDS.len()]);
         on_each_instruction_set(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
         // In the first four spellings the symbols differ in only one byte, so the prefilter may
         // narrow them to that byte. In the others they differ in two bytes.

@@ -16,6 +16,7 @@ mod known_faults;
 mod prefilter;
 #[path = "../../tests/support/mod.rs"]
 mod support;
+mod whole_words;
 mod work;
 
 use crate::vector::on_each_instruction_set;

@@ -103,10 +103,21 @@ fn ten_times_the_needles_take_at_most_ten_times_the_memory() {
     }
 }
 
+/// Returns a finder for each way to treat case, with and without whole words.
+fn each_text_finder(needle: &str) -> impl Iterator<Item = TextFinder<'_>> {
+    [
+        TextFinder::new(needle),
+        TextFinder::ignore_ascii_case(needle),
+        TextFinder::ignore_case(needle),
+    ]
+    .into_iter()
+    .flat_map(|finder: TextFinder<'_>| [finder.clone(), finder.whole_words_by(char::is_alphabetic)])
+}
+
 #[test]
 fn a_search_of_text_allocates_nothing() {
     for (haystack, needle) in text::cases(5, 100) {
-        for finder in [TextFinder::new(&needle), TextFinder::ignore_case(&needle)] {
+        for finder in each_text_finder(&needle) {
             let search = || (finder.find(&haystack), finder.split(&haystack).count());
             assert_eq!(measure(|| _ = black_box(search())).count_total, 0);
         }
@@ -117,7 +128,7 @@ fn a_search_of_text_allocates_nothing() {
 fn a_search_of_text_from_the_right_allocates_nothing() {
     for (haystack, needle) in words::hard_cases(9000, 300) {
         let [haystack, needle] = [haystack, needle].map(|word| text::spell(&word, 6, |_| 0));
-        for finder in [TextFinder::new(&needle), TextFinder::ignore_case(&needle)] {
+        for finder in each_text_finder(&needle) {
             assert_eq!(measure(|| _ = black_box(finder.rfind(&haystack))).count_total, 0);
         }
     }

@@ -8,7 +8,7 @@ use std::sync::MutexGuard;
 use eqfind::{By, FindIter, FindOverlappingIter, Finder, FinderRev, RFindIter, Split, SplitN};
 use eqfind::{Factorization, IntoFindIter, IterMatches, StreamFinder, StreamMatches};
 use eqfind::{FinderSet, Match, MatchKind, Piece, Pieces, SetMatches, SetSplit, Splitter};
-use eqfind::{TextFinder, TextMatches, TextSplit};
+use eqfind::{SetMatchesAt, TextFinder, TextMatches, TextSetMatchesAt, TextSplit};
 use eqfind::{TextPiece, TextPieces, TextSet, TextSetMatches, TextSetSplit, TextSplitter};
 
 /// Whether a type has a trait: the inherent constant wins if its bound holds.
@@ -87,7 +87,7 @@ fn the_iterators_of_sets_are_as_shareable_as_the_set() {
                 |covariant, _| covariant;
         )*};
     }
-    check!(SetMatches, SetSplit);
+    check!(SetMatches, SetMatchesAt, SetSplit);
     assert_eq!(traits_of!(Pieces<'static, u8>), AS_A_MUTABLE_REFERENCE);
     let _: for<'a> fn(Pieces<'static, u8>, &'a ()) -> Pieces<'a, u8> = |covariant, _| covariant;
 }
@@ -100,7 +100,7 @@ fn all_that_searches_text_is_shareable() {
             let _: for<'a> fn($name<'static, 'static>, &'a ()) -> $name<'a, 'a> = |covariant, _| covariant;
         )*};
     }
-    check!(TextMatches, TextSplit, TextSetMatches, TextSetSplit);
+    check!(TextMatches, TextSplit, TextSetMatches, TextSetMatchesAt, TextSetSplit);
     assert!(!needs_drop::<TextMatches>() && !needs_drop::<TextSplit>());
     assert_eq!(traits_of!(TextFinder<'static>), [true; 5]);
     assert_eq!(traits_of!(TextSet), [true; 5]);

@@ -53,7 +53,7 @@ fn ignoring_ascii_case() {
 fn text_exactly_and_in_any_case() {
     let mut rng = words::seeded(3);
     let few_letters = |word: &Vec<u8>| Vec::from_iter(word.iter().map(|letter: &u8| letter % 16));
-    for (place, LongCase { haystack, needles }) in long_sets::cases(3, 60, 2000).enumerate() {
+    for (place, LongCase { haystack, needles }) in long_sets::cases(3, 160, 2000).enumerate() {
         let (haystack, needles) =
             (few_letters(&haystack), Vec::from_iter(needles.iter().map(few_letters)));
         let (first, mixed) =
@@ -66,8 +66,13 @@ fn text_exactly_and_in_any_case() {
         let (text, spelled) = (spell(&haystack), Vec::from_iter(needles.iter().map(spell)));
         let set =
             if mixed == 0.0 { TextSet::new(&spelled) } else { TextSet::ignore_case(&spelled) };
-        let (case, kind) = (Spelled::new(&haystack, &needles, &text), KINDS[place % KINDS.len()]);
-        let set: TextSet = set.with_match_kind(kind);
+        let mut case: Spelled<'_> = Spelled::new(&haystack, &needles, &text);
+        let kind: MatchKind = KINDS[place / 4 % KINDS.len()];
+        let mut set: TextSet = set.with_match_kind(kind);
+        if let Some(&is_word) = text::WORD_TESTS.get(place % 5) {
+            case = case.whole_words_by(is_word);
+            set = set.whole_words_by(is_word);
+        }
         case.check_overlapping(&set);
         case.check_matches(&set, kind);
         case.check_cuts(

@@ -80,9 +80,15 @@ pub fn set<T: Clone, E: Equivalence<T>>(
         set = set.with_match_kind(kind);
     }
     match part {
-        11 => assert!(set.find_overlapping_iter(haystack).all(fits)),
+        11 => {
+            assert!(set.find_overlapping_iter(haystack).all(fits));
+            assert!((0..9).flat_map(|start: usize| set.matches_at(haystack, start)).all(fits));
+        }
         12 => assert_eq!(set.replace(haystack, needles).len(), haystack.len()),
         _ => {
+            assert!(
+                set.find_at(haystack, 3).into_iter().chain(set.match_at(haystack, 1)).all(fits)
+            );
             let (longest, mut splitter, mut given) = (needles[0].len(), set.into_splitter(), 0);
             let len =
                 |(Piece::Text(symbols) | Piece::Match { symbols, .. }): Piece<T>| symbols.len();

@@ -52,8 +52,8 @@ pub fn with_some_ascii_capitals(text: &str) -> String {
 /// Tests for a word character. Each gives one answer for all the variants of a letter, and each accepts
 /// only some of any four neighbours in [`LETTERS`].
 pub const WORD_TESTS: [fn(char) -> bool; 3] = [
-    |character: char| letter_of(character) % 2 == 0,
-    |character: char| letter_of(character) % 3 != 0,
+    |character: char| letter_of(character) % 2 == 1,
+    |character: char| letter_of(character) % 3 != 2,
     |character: char| letter_of(character) % 4 != 1,
 ];
 

@@ -1,0 +1,150 @@
+//! Checks that whole words, priorities and searches at a start cost no more for more or longer needles.
+//!
+//! The haystacks consist of the words `ab` and `ac`. Each needle is a prefix of the haystack that ends in
+//! the middle of a word, such as `a`, `ab a` or `ab ab a`. So many needles occur at each word, and none is
+//! a whole word. Trying them in turn would cost a step for each, and searching again after each would cost
+//! a needle's length.
+
+use super::on_each_instruction_set;
+use super::support::sets::KINDS;
+use super::support::words;
+use crate::instrument::work_of;
+use crate::{FinderSet, MatchKind, TextFinder, TextSet, TextSplitter};
+
+/// The number of words in a haystack.
+const WORDS: usize = 30_000;
+
+/// The number of bytes in a word, with the space after it.
+const WORD_LEN: usize = 3;
+
+/// The lesser number of needles, or of words in a needle.
+const FEW: usize = 30;
+
+/// The greater number of needles, or of words in a needle.
+const MANY: usize = 30 * FEW;
+
+/// Returns a haystack that repeats one word, and one that never repeats itself for long. A search may skip
+/// most of the first.
+fn haystacks() -> [String; 2] {
+    let spell = |letter: &u8| ["ab ", "ac "][usize::from(*letter)];
+    [words::periodic(1, WORDS), words::fibonacci(WORDS)]
+        .map(|letters: Vec<u8>| letters.iter().map(spell).collect())
+}
+
+/// Returns the first `whole_words` of `haystack`, and the first letter of the next word.
+fn near_miss(haystack: &str, whole_words: usize) -> &str {
+    &haystack[..whole_words * WORD_LEN + 1]
+}
+
+/// Asserts that `work` is about as low for [`MANY`] as for [`FEW`].
+///
+/// Some work is in proportion to the longest needle, such as that at the end of the haystack. So one more
+/// step is allowed for each byte of the haystack, where a step for each needle would add hundreds.
+fn assert_flat(what: &str, work: impl Fn(usize) -> usize) {
+    let [few, many]: [usize; 2] = [FEW, MANY].map(work);
+    assert!(few > 0 && many <= few + WORDS * WORD_LEN, "{what}: {few}, and then {many}");
+}
+
+#[test]
+fn a_needle_30_times_as_long_costs_no_more() {
+    let constructors: [fn(&str) -> TextFinder<'_>; 3] = [
+        |needle| TextFinder::new(needle),
+        |needle| TextFinder::ignore_ascii_case(needle),
+        |needle| TextFinder::ignore_case(needle),
+    ];
+    let searches: [fn(&TextFinder<'_>, &str) -> usize; 3] = [
+        |finder, haystack| finder.find_iter(haystack).count(),
+        |finder, haystack| finder.find(haystack).iter().count(),
+        |finder, haystack| finder.rfind(haystack).iter().count(),
+    ];
+    on_each_instruction_set(&|| {
+        for haystack in &haystacks() {
+            for (prepare, search) in
+                constructors.iter().flat_map(|new| searches.map(|run| (new, run)))
+            {
+                assert_flat("one needle", |len: usize| {
+                    let finder: TextFinder<'_> = prepare(near_miss(haystack, len));
+                    let finder: TextFinder<'_> = finder.whole_words_by(char::is_alphabetic);
+                    let (count, work): (usize, usize) = work_of(|| search(&finder, haystack));
+                    assert_eq!(count, 0);
+                    work
+                });
+            }
+        }
+    });
+}
+
+/// Returns the work of an iterator and of a splitter, which gets one character at a time.
+fn work_of_set(set: &TextSet, haystack: &str) -> usize {
+    let mut splitter: TextSplitter = set.clone().into_splitter();
+    let characters = haystack.split_inclusive(|_: char| true);
+    let (_, iterating): (usize, usize) = work_of(|| set.find_iter(haystack).count());
+    let ((), pushing): ((), usize) =
+        work_of(|| characters.for_each(|chunk: &str| drop(splitter.push(chunk))));
+    iterating + pushing
+}
+
+#[test]
+fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
+    let constructors: [fn(&[&str]) -> TextSet; 2] =
+        [|needles| TextSet::new(needles), |needles| TextSet::ignore_case(needles)];
+    for haystack in &haystacks() {
+        let many_needles =
+            |count: usize| Vec::from_iter((0..count).map(|len| near_miss(haystack, len)));
+        let one_long_needle = |len: usize| vec![near_miss(haystack, 0), near_miss(haystack, len)];
+        let lists: [&dyn Fn(usize) -> Vec<_>; 2] = [&many_needles, &one_long_needle];
+        for (prepare, list) in constructors.iter().flat_map(|new| lists.map(|list| (new, list))) {
+            let set_of = |size: usize| prepare(&list(size)).whole_words_by(char::is_alphabetic);
+            let [small, large]: [TextSet; 2] = [FEW, MANY].map(set_of);
+            let set_of = |size: usize| if size == FEW { small.clone() } else { large.clone() };
+            for kind in KINDS {
+                assert_flat(&format!("{kind:?}"), |size: usize| {
+                    work_of_set(&set_of(size).with_match_kind(kind), haystack)
+                });
+            }
+            assert_flat("overlapping", |size: usize| {
+                let set: TextSet = set_of(size);
+                let (count, work): (usize, usize) =
+                    work_of(|| set.find_overlapping_iter(haystack).count());
+                assert_eq!(count, 0);
+                work
+            });
+        }
+    }
+}
+
+/// The first needle wins at each word, though all the longer needles match there too.
+#[test]
+fn the_first_listed_of_30_times_the_needles_costs_no_more() {
+    for haystack in &haystacks() {
+        assert_flat("first listed", |count: usize| {
+            let needles = (0..count).map(|len: usize| near_miss(haystack, len));
+            let set: TextSet = TextSet::new(needles).with_match_kind(MatchKind::FirstListed);
+            assert_eq!(set.find_iter(haystack).count(), WORDS);
+            work_of_set(&set, haystack)
+        });
+    }
+}
+
+/// A lexer asks at each start. `find` on the rest of the haystack would read all of that each time.
+#[test]
+fn a_search_at_a_start_does_not_read_on() {
+    let needles: [&str; 2] = ["ab ab ad", "x"];
+    let [haystack, _]: [String; 2] = haystacks();
+    let of_text: TextSet = TextSet::ignore_case(needles);
+    let of_bytes: FinderSet<'_, u8> = FinderSet::new(needles);
+    for start in 0..100 {
+        let (count, work): (usize, usize) = work_of(|| {
+            let bytes: &[u8] = haystack.as_bytes();
+            let chosen = of_text
+                .match_at(&haystack, start)
+                .into_iter()
+                .chain(of_bytes.match_at(bytes, start));
+            chosen
+                .chain(of_text.matches_at(&haystack, start))
+                .chain(of_bytes.matches_at(bytes, start))
+                .count()
+        });
+        assert!(count == 0 && (4..=4 * 2 * needles[0].len()).contains(&work), "{work} at {start}");
+    }
+}

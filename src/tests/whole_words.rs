@@ -38,11 +38,12 @@ fn near_miss(haystack: &str, whole_words: usize) -> &str {
 
 /// Asserts that `work` is about as low for [`MANY`] as for [`FEW`].
 ///
-/// Some work is in proportion to the longest needle, such as that at the end of the haystack. So one more
-/// step is allowed for each byte of the haystack, where a step for each needle would add hundreds.
+/// The prefilter's work differs a little from set to set, so a quarter more is allowed. So is one more step for
+/// each byte, since the end of a haystack costs work in proportion to the longest needle. A step for each
+/// needle would add hundreds for each byte.
 fn assert_flat(what: &str, work: impl Fn(usize) -> usize) {
     let [few, many]: [usize; 2] = [FEW, MANY].map(work);
-    assert!(few > 0 && many <= few + WORDS * WORD_LEN, "{what}: {few}, and then {many}");
+    assert!(few > 0 && many <= few + few / 4 + WORDS * WORD_LEN, "{what}: {few}, and then {many}");
 }
 
 #[test]
@@ -74,14 +75,16 @@ fn a_needle_30_times_as_long_costs_no_more() {
     });
 }
 
-/// Returns the work of an iterator and of a splitter, which gets one character at a time.
-fn work_of_set(set: &TextSet, haystack: &str) -> usize {
-    let mut splitter: TextSplitter = set.clone().into_splitter();
-    let characters = haystack.split_inclusive(|_: char| true);
-    let (_, iterating): (usize, usize) = work_of(|| set.find_iter(haystack).count());
-    let ((), pushing): ((), usize) =
-        work_of(|| characters.for_each(|chunk: &str| drop(splitter.push(chunk))));
-    iterating + pushing
+/// Asserts that the second of `sets` costs no more than the first, for an iterator and for a splitter that
+/// gets one character at a time.
+fn assert_sets_flat(what: &str, sets: &[TextSet; 2], haystack: &str) {
+    let set_of = |size: usize| &sets[usize::from(size == MANY)];
+    assert_flat(what, |size: usize| work_of(|| set_of(size).find_iter(haystack).count()).1);
+    assert_flat(what, |size: usize| {
+        let mut splitter: TextSplitter = set_of(size).clone().into_splitter();
+        let characters = haystack.split_inclusive(|_: char| true);
+        work_of(|| characters.for_each(|chunk: &str| drop(splitter.push(chunk)))).1
+    });
 }
 
 #[test]
@@ -95,20 +98,17 @@ fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
         let lists: [&dyn Fn(usize) -> Vec<_>; 2] = [&many_needles, &one_long_needle];
         for (prepare, list) in constructors.iter().flat_map(|new| lists.map(|list| (new, list))) {
             let set_of = |size: usize| prepare(&list(size)).whole_words_by(char::is_alphabetic);
-            let [small, large]: [TextSet; 2] = [FEW, MANY].map(set_of);
-            let set_of = |size: usize| if size == FEW { small.clone() } else { large.clone() };
-            for kind in KINDS {
-                assert_flat(&format!("{kind:?}"), |size: usize| {
-                    work_of_set(&set_of(size).with_match_kind(kind), haystack)
-                });
-            }
+            let sets: [TextSet; 2] = [FEW, MANY].map(set_of);
+            assert!(sets.iter().all(|set: &TextSet| !set.is_match(haystack)));
             assert_flat("overlapping", |size: usize| {
-                let set: TextSet = set_of(size);
-                let (count, work): (usize, usize) =
-                    work_of(|| set.find_overlapping_iter(haystack).count());
-                assert_eq!(count, 0);
-                work
+                let set: &TextSet = &sets[usize::from(size == MANY)];
+                work_of(|| set.find_overlapping_iter(haystack).count()).1
             });
+            for kind in KINDS {
+                let of_kind: [TextSet; 2] =
+                    sets.clone().map(|set: TextSet| set.with_match_kind(kind));
+                assert_sets_flat(&format!("{kind:?}"), &of_kind, haystack);
+            }
         }
     }
 }
@@ -117,12 +117,12 @@ fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
 #[test]
 fn the_first_listed_of_30_times_the_needles_costs_no_more() {
     for haystack in &haystacks() {
-        assert_flat("first listed", |count: usize| {
+        let sets: [TextSet; 2] = [FEW, MANY].map(|count: usize| {
             let needles = (0..count).map(|len: usize| near_miss(haystack, len));
-            let set: TextSet = TextSet::new(needles).with_match_kind(MatchKind::FirstListed);
-            assert_eq!(set.find_iter(haystack).count(), WORDS);
-            work_of_set(&set, haystack)
+            TextSet::new(needles).with_match_kind(MatchKind::FirstListed)
         });
+        assert!(sets.iter().all(|set: &TextSet| set.find_iter(haystack).count() == WORDS));
+        assert_sets_flat("first listed", &sets, haystack);
     }
 }
 

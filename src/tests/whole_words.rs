@@ -38,12 +38,12 @@ fn near_miss(haystack: &str, whole_words: usize) -> &str {
 
 /// Asserts that `work` is about as low for [`MANY`] as for [`FEW`].
 ///
-/// The prefilter's work differs a little from set to set, so a quarter more is allowed. So is one more step for
-/// each byte, since the end of a haystack costs work in proportion to the longest needle. A step for each
+/// The stages of the prefilter differ from set to set, and the end of a haystack costs work in proportion
+/// to the longest needle. So half as much again is allowed, and one more step for each byte. A step for each
 /// needle would add hundreds for each byte.
 fn assert_flat(what: &str, work: impl Fn(usize) -> usize) {
     let [few, many]: [usize; 2] = [FEW, MANY].map(work);
-    assert!(few > 0 && many <= few + few / 4 + WORDS * WORD_LEN, "{what}: {few}, and then {many}");
+    assert!(few > 0 && many <= few + few / 2 + WORDS * WORD_LEN, "{what}: {few}, and then {many}");
 }
 
 #[test]

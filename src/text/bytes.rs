@@ -2,10 +2,6 @@
 //!
 //! The [engine](crate::engine) does the work. In UTF-8, the bytes of a needle that is not empty can match
 //! only on character boundaries. Ignoring ASCII case does not change that, as it touches no other bytes.
-//!
-//! Each search takes a test `is_wanted`, by which the finder rejects what is not a whole word. A wanted
-//! occurrence may overlap a rejected one, as `la-la` does in `hula-la-la`. So the search then goes through
-//! the overlapping occurrences, which the engine lists in linear time.
 
 use core::iter;
 use core::ops::Range;
@@ -39,61 +35,43 @@ impl<E: Equivalence<u8>> ByBytes<E> {
         Self { forward: Plan::new::<Forward, u8, E>(bytes, &relation), backward, relation }
     }
 
-    /// Returns the first wanted occurrence in direction `D`, of those that start at offset `from` or later.
-    /// The caller must pass an offset in `0..=haystack.len()`.
+    /// Returns the first occurrence in direction `D`.
     #[inline(always)] // Inlining keeps the query in registers.
-    pub(super) fn first<D: Direction>(
-        &self,
-        needle: &str,
-        haystack: &str,
-        from: usize,
-        is_wanted: impl Fn(&Range<usize>) -> bool,
-    ) -> Option<Range<usize>> {
-        let rest: &[u8] = &haystack.as_bytes()[from..];
-        let range_of = |start: usize| from + start..from + start + needle.len();
-        let mut start: usize = engine::first::<D, u8, E>(self.query::<D>(needle, rest))?;
-        if !is_wanted(&range_of(start)) {
-            start = self.first_after::<D>(needle, rest, start, |start: usize| {
-                is_wanted(&range_of(start))
-            })?;
-        }
-        Some(range_of(start))
+    pub(super) fn first<D: Direction>(&self, needle: &str, haystack: &str) -> Option<Range<usize>> {
+        let start: usize = engine::first::<D, u8, E>(self.query::<D>(needle, haystack))?;
+        Some(start..start + needle.len())
     }
 
-    /// Returns the start of the first wanted occurrence that follows the start `rejected` in direction `D`.
-    #[inline(never)] // A search that rejects nothing should not make room for a cursor.
-    fn first_after<D: Direction>(
-        &self,
-        needle: &str,
-        haystack: &[u8],
-        rejected: usize,
-        is_wanted: impl Fn(usize) -> bool,
-    ) -> Option<usize> {
-        let query: Query<'_, '_, u8, E> = self.query::<D>(needle, haystack);
-        let rejected_window: usize = D::index(haystack.len(), rejected, needle.len());
-        let mut cursor: Cursor = Cursor::overlapping();
-        cursor.restart(&query, rejected_window + 1);
-        iter::from_fn(|| cursor.next::<D, u8, E>(&query)).find(|&start: &usize| is_wanted(start))
-    }
-
-    /// Advances `cursor` from the left, and returns the next wanted occurrence. The empty needle also
-    /// occurs inside characters.
+    /// Advances `cursor` in direction `D`, and returns the next occurrence on character boundaries.
     #[inline(always)] // It is the whole of an iterator's `next`.
-    pub(super) fn next(
+    pub(super) fn next<D: Direction>(
         &self,
         needle: &str,
         haystack: &str,
         cursor: &mut Cursor,
-        is_wanted: impl Fn(&Range<usize>) -> bool,
     ) -> Option<Range<usize>> {
         loop {
-            let query: Query<'_, '_, u8, E> = self.query::<Forward>(needle, haystack.as_bytes());
-            let start: usize = cursor.next::<Forward, u8, E>(&query)?;
-            let found: Range<usize> = start..start + needle.len();
-            if is_wanted(&found) {
-                return Some(found);
+            let start: usize = cursor.next::<D, u8, E>(&self.query::<D>(needle, haystack))?;
+            // Only the empty needle can occur inside a character.
+            if !needle.is_empty() || haystack.is_char_boundary(start) {
+                return Some(start..start + needle.len());
             }
         }
+    }
+
+    /// Returns all the occurrences that come after the occurrence `found` in direction `D`, including those
+    /// that overlap.
+    #[inline]
+    pub(super) fn all_after<D: Direction>(
+        &self,
+        needle: &str,
+        haystack: &str,
+        found: &Range<usize>,
+    ) -> impl Iterator<Item = Range<usize>> {
+        let window: usize = D::index(haystack.len(), found.start, needle.len());
+        let mut cursor: Cursor = Cursor::overlapping();
+        cursor.restart(&self.query::<D>(needle, haystack), window + 1);
+        iter::from_fn(move || self.next::<D>(needle, haystack, &mut cursor))
     }
 
     /// Returns the engine's query for a search in direction `D`.
@@ -101,10 +79,15 @@ impl<E: Equivalence<u8>> ByBytes<E> {
     fn query<'h, 'n, D: Direction>(
         &'n self,
         needle: &'n str,
-        haystack: &'h [u8],
+        haystack: &'h str,
     ) -> Query<'h, 'n, u8, E> {
         let plan: Option<&Plan> =
             if D::BACKWARD { self.backward.as_ref() } else { Some(&self.forward) };
-        Query { haystack, needle: needle.as_bytes(), relation: &self.relation, plan }
+        Query {
+            haystack: haystack.as_bytes(),
+            needle: needle.as_bytes(),
+            relation: &self.relation,
+            plan,
+        }
     }
 }

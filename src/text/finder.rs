@@ -11,6 +11,7 @@ use super::bytes::ByBytes;
 use super::folded::Folded;
 use super::iter::{TextMatches, TextSplit};
 use super::options::{IgnoredCase, describe_options};
+use super::word_search::WordSearch;
 use crate::prefilter::CandidateBlock;
 use crate::query::gaps::{self, Gaps, Haystack};
 #[cfg(feature = "words")]
@@ -216,14 +217,21 @@ impl<'n> TextFinder<'n> {
     /// Returns the first match that starts at `from` or later, which must be a character boundary.
     #[inline(always)] // In `find`, inlining removes the offset.
     fn first_from(&self, haystack: &str, from: usize) -> Option<Range<usize>> {
-        let needle: &str = self.needle();
-        let is_wanted = |found: &Range<usize>| self.accepts(haystack, found);
-        match &self.method {
-            Method::Exact(bytes) => bytes.first::<Forward>(needle, haystack, from, is_wanted),
-            Method::AsciiCase(bytes) => bytes.first::<Forward>(needle, haystack, from, is_wanted),
-            Method::Folded(folded) => {
-                folded.next(haystack, from, &mut CandidateBlock::default(), is_wanted)
+        let in_haystack = |found: Range<usize>| from + found.start..from + found.end;
+        let first: Range<usize> = match &self.method {
+            Method::Exact(bytes) => {
+                in_haystack(bytes.first::<Forward>(self.needle(), &haystack[from..])?)
             }
+            Method::AsciiCase(bytes) => {
+                in_haystack(bytes.first::<Forward>(self.needle(), &haystack[from..])?)
+            }
+            Method::Folded(folded) => {
+                folded.next(haystack, from, &mut CandidateBlock::default())?
+            }
+        };
+        match self.word_chars {
+            Some(word_chars) => WordSearch { finder: self, haystack, word_chars }.first_from(first),
+            None => Some(first),
         }
     }
 
@@ -237,12 +245,14 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn rfind(&self, haystack: &str) -> Option<Range<usize>> {
-        let needle: &str = self.needle();
-        let is_wanted = |found: &Range<usize>| self.accepts(haystack, found);
-        match &self.method {
-            Method::Exact(bytes) => bytes.first::<Backward>(needle, haystack, 0, is_wanted),
-            Method::AsciiCase(bytes) => bytes.first::<Backward>(needle, haystack, 0, is_wanted),
-            Method::Folded(folded) => folded.last(haystack, is_wanted),
+        let last: Range<usize> = match &self.method {
+            Method::Exact(bytes) => bytes.first::<Backward>(self.needle(), haystack)?,
+            Method::AsciiCase(bytes) => bytes.first::<Backward>(self.needle(), haystack)?,
+            Method::Folded(folded) => folded.last(haystack, |_: &Range<usize>| true)?,
+        };
+        match self.word_chars {
+            Some(word_chars) => WordSearch { finder: self, haystack, word_chars }.last_from(last),
+            None => Some(last),
         }
     }
 
@@ -308,13 +318,6 @@ impl<'n> TextFinder<'n> {
     pub fn replace(&self, haystack: &str, with: &str) -> String {
         let matches = self.find_iter(haystack).map(|found: Range<usize>| (found, with));
         gaps::replace(haystack, matches, String::with_capacity, String::push_str)
-    }
-
-    /// Returns whether the occurrence `found` is a match. It is, unless only whole words match and it cuts
-    /// a word.
-    #[inline(always)] // Most finders only test the option.
-    pub(super) fn accepts(&self, haystack: &str, found: &Range<usize>) -> bool {
-        self.word_chars.is_none_or(|word_chars: WordChars| word_chars.is_whole(haystack, found))
     }
 
     /// Starts the `Debug` output of a public type with the needle and how it matches.

@@ -6,10 +6,12 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::finder::{Method, TextFinder};
+use super::word_search::WordSearch;
 use crate::engine::Cursor;
 use crate::prefilter::CandidateBlock;
 use crate::query::gaps::Gaps;
 use crate::scan::Wanted;
+use crate::symbol::Forward;
 
 /// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].
 ///
@@ -46,30 +48,45 @@ impl<'h, 'f> TextMatches<'h, 'f> {
             block: CandidateBlock::default(),
         }
     }
+
+    /// Returns `found`. If that is `None`, it moves to the end, so that the text is not searched again.
+    #[inline(always)] // It is a step of `next`.
+    fn or_finish(&mut self, found: Option<Range<usize>>) -> Option<Range<usize>> {
+        if found.is_none() {
+            self.position = self.haystack.len();
+        }
+        found
+    }
 }
 
 impl Iterator for TextMatches<'_, '_> {
     type Item = Range<usize>;
 
-    #[inline]
+    #[inline(always)] // Inlining lets the caller take a queued match without a call.
     fn next(&mut self) -> Option<Range<usize>> {
-        let Self { finder, haystack, position, .. } = *self;
-        let needle: &str = finder.needle();
-        let is_wanted = |found: &Range<usize>| match finder.word_chars {
-            Some(word_chars) => found.start >= position && word_chars.is_whole(haystack, found),
-            // Only the empty needle can occur inside a character.
-            None => !needle.is_empty() || haystack.is_char_boundary(found.start),
-        };
-        let cursor: &mut Cursor = &mut self.cursor;
-        let found: Option<Range<usize>> = match &finder.method {
+        let Self { finder, haystack, .. } = *self;
+        let found: Range<usize> = match (finder.word_chars, &finder.method) {
             // The cursor remembers that it has ended, so `position` can then stay as it is.
-            Method::Exact(bytes) => Some(bytes.next(needle, haystack, cursor, is_wanted)?),
-            Method::AsciiCase(bytes) => Some(bytes.next(needle, haystack, cursor, is_wanted)?),
-            Method::Folded(folded) => folded.next(haystack, position, &mut self.block, is_wanted),
+            (None, Method::Exact(bytes)) => {
+                bytes.next::<Forward>(finder.needle(), haystack, &mut self.cursor)?
+            }
+            (None, Method::AsciiCase(bytes)) => {
+                bytes.next::<Forward>(finder.needle(), haystack, &mut self.cursor)?
+            }
+            (None, Method::Folded(folded)) => {
+                let found: Option<Range<usize>> =
+                    folded.next(haystack, self.position, &mut self.block);
+                self.or_finish(found)?
+            }
+            (Some(word_chars), _) => {
+                let search: WordSearch<'_> = WordSearch { finder, haystack, word_chars };
+                let found: Option<Range<usize>> =
+                    search.next(self.position, &mut self.cursor, &mut self.block);
+                self.or_finish(found)?
+            }
         };
-        self.position =
-            found.as_ref().map_or(self.haystack.len(), |found: &Range<usize>| found.end);
-        found
+        self.position = found.end;
+        Some(found)
     }
 
     #[inline]

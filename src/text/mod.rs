@@ -11,7 +11,8 @@
 //! | [`finder`], [`iter`] | the public [`TextFinder`] for one needle, and its iterators |
 //! | [`bytes`] | searches for one needle exactly, or in any ASCII case |
 //! | [`folded`] | searches for one needle in any case |
-//! | [`options`] | shows in `Debug` how a finder or a set matches |
+//! | [`word_search`] | keeps the occurrences of one needle that are whole words |
+//! | [`options`] | names the options that finders and sets share |
 //! | [`set`] | the public [`TextSet`] for several needles, its iterators and its splitter |
 //!
 //! Searches and constructors that are not generic are `#[inline]`. They are then compiled, with their
@@ -24,6 +25,7 @@ mod folded;
 mod iter;
 mod options;
 mod set;
+mod word_search;
 
 pub use finder::TextFinder;
 pub use iter::{TextMatches, TextSplit};

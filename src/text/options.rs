@@ -1,4 +1,4 @@
-//! How `Debug` shows the options that a finder and a set of text have in common.
+//! The options that a finder and a set of text have in common, and how `Debug` shows them.
 
 use core::fmt;
 

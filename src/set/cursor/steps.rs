@@ -98,7 +98,7 @@ impl<M: OffsetMap> Cursor<M> {
 
             let mut verdict: Verdict = reader.verify(&bytes[start..]);
             if let Some(words) = reader.word_text(text, is_open) {
-                verdict = words.amend(reader.trie(), start, verdict);
+                verdict = words.amend_one(reader.trie(), start, verdict);
             }
             let Verdict { may_match, needle, len } = verdict;
             if may_match {

@@ -24,7 +24,7 @@ const MAX_DEPTH: usize = VERDICT_REACH - MAX_COMPARED;
 /// A path that goes more than this many bytes past its longest match is left undecided too, because
 /// the next starts would read those bytes again, which the Z-box avoids. A larger value lets more
 /// bytes be read again, and a smaller value leaves more candidates to the slower cursor.
-const MAX_WASTED: usize = 16;
+pub(super) const MAX_WASTED: usize = 16;
 
 /// What a fixed number of bytes say about a candidate.
 ///

@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 
 use super::Trie;
 use super::node::NONE;
-use super::verdict::Verdict;
+use super::verdict::{MAX_WASTED, Verdict};
 use super::word_table::WordTable;
 use crate::prefilter::set_bits;
 use crate::query::{CLOSED, WordChars};
@@ -33,6 +33,9 @@ pub(crate) struct WholeWords {
 }
 
 /// A text in which only whole words match.
+///
+/// All sets of text share the cursor's loops, so the methods that those loops call are `#[cold]`. That keeps
+/// them out of line, and a set without whole words pays only for testing an `Option`.
 #[derive(Clone, Copy)]
 pub(crate) struct WordText<'a> {
     /// The set's word characters and links.
@@ -74,7 +77,8 @@ impl WholeWords {
 impl WordText<'_> {
     /// Returns whether `index` cuts a word. The end of an open text does so if the next character could
     /// continue a word.
-    #[inline(always)] // It is part of the inner loop of a search.
+    #[cold]
+    #[inline]
     pub(crate) fn cuts(self, index: usize) -> bool {
         self.words.table.cuts(self.text, index, self.is_open)
     }
@@ -82,9 +86,8 @@ impl WordText<'_> {
     /// Returns `mask` without the starts that cut a word. Bit `i` stands for the start `block_start + i`.
     #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn word_starts(self, block_start: usize, mask: u64) -> u64 {
-        set_bits(mask).fold(mask, |left: u64, lane: usize| {
-            left ^ (u64::from(self.cuts(block_start + lane)) << lane)
-        })
+        let cuts = |lane: usize| self.words.table.cuts(self.text, block_start + lane, self.is_open);
+        set_bits(mask).fold(mask, |left: u64, lane: usize| left ^ (u64::from(cuts(lane)) << lane))
     }
 
     /// Returns whether the text's first character is a word character.
@@ -95,27 +98,39 @@ impl WordText<'_> {
 
     /// Returns the longest prefix of `needle` that is a needle and does not cut a word at its end. That
     /// may be `needle` itself, which must occur in the text and end at `end`.
-    #[inline(always)] // It is part of the inner loop of a search.
+    #[inline]
     pub(crate) fn longest_whole(self, needle: usize, end: usize) -> Option<usize> {
         if self.cuts(end) { self.words.link(needle) } else { Some(needle) }
     }
 
+    /// Works like [`amend`](Self::amend), for a single candidate in the cursor's loop.
+    #[cold]
+    #[inline]
+    pub(crate) fn amend_one(self, trie: &Trie, start: usize, verdict: Verdict) -> Verdict {
+        self.amend(trie, start, verdict)
+    }
+
     /// Turns a `verdict` on `start` into one that counts only whole words. The caller must know that
     /// `start` does not cut a word.
-    #[inline(always)] // It is part of the inner loop of a search.
+    #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn amend(self, trie: &Trie, start: usize, verdict: Verdict) -> Verdict {
         let Some(longest) = verdict.longest() else {
             return verdict;
         };
         let end: usize = start + usize::from(verdict.len);
-        if !self.cuts(end) {
+        if !self.words.table.cuts(self.text, end, self.is_open) {
             return verdict;
         }
         if end == self.text.len() {
             // The next chunk may or may not continue the word.
             return Verdict::UNDECIDED;
         }
-        self.words.link(longest).map_or(Verdict::NO_MATCH, |prefix: usize| trie.verdict_for(prefix))
+        let whole: Verdict = self
+            .words
+            .link(longest)
+            .map_or(Verdict::NO_MATCH, |prefix: usize| trie.verdict_for(prefix));
+        let wasted_len: usize = usize::from(verdict.len - whole.len);
+        if wasted_len > MAX_WASTED { Verdict::UNDECIDED } else { whole }
     }
 }
 

@@ -69,7 +69,7 @@ impl Folded {
         Some(Self { classes, borders, buckets, min_len })
     }
 
-    /// Returns the first wanted occurrence that starts at offset `from` or later. `block` keeps the
+    /// Returns the first occurrence that starts at offset `from` or later. `block` keeps the
     /// prefilter's candidates from call to call.
     ///
     /// With one `block`, the caller must pass the same haystack, and must not let `from` decrease.
@@ -79,13 +79,25 @@ impl Folded {
         haystack: &str,
         from: usize,
         block: &mut CandidateBlock,
-        is_wanted: impl Fn(&Range<usize>) -> bool,
     ) -> Option<Range<usize>> {
-        let mut found: Range<usize> = self.first_from(haystack, from, block)?;
-        while !is_wanted(&found) {
-            found = self.after(haystack, &found, block)?;
-        }
-        Some(found)
+        let MatchEnd { start, end } = self.next_end(haystack, from, 0, block)?;
+        Some(start.unwrap_or_else(|| self.start_by_counting(haystack, end))..end)
+    }
+
+    /// Returns the occurrence `first` and all later occurrences, including those that overlap. An occurrence
+    /// is not searched for until it is asked for. `block` is as for [`next`](Self::next).
+    #[inline(always)]
+    pub(crate) fn all_from(
+        &self,
+        haystack: &str,
+        first: Range<usize>,
+        block: &mut CandidateBlock,
+    ) -> impl Iterator<Item = Range<usize>> {
+        let mut previous: Range<usize> = first.clone();
+        iter::once(first).chain(iter::from_fn(move || {
+            previous = self.after(haystack, &previous, block)?;
+            Some(previous.clone())
+        }))
     }
 
     /// Returns the wanted occurrence that starts last.
@@ -114,28 +126,15 @@ impl Folded {
             let text_end: usize = haystack.boundary_from(haystack.len().min(stop + max_match_len));
             let text: &str = &haystack[..text_end];
             let block: &mut CandidateBlock = &mut CandidateBlock::default();
-            let first: Option<Range<usize>> = self.first_from(text, from, block);
-            let all =
-                iter::successors(first, |found: &Range<usize>| self.after(text, found, block));
-            if let Some(found) = all.filter(&is_wanted).last() {
+            if let Some(first) = self.next(text, from, block)
+                && let Some(found) = self.all_from(text, first, block).filter(&is_wanted).last()
+            {
                 return Some(found);
             }
             stop = from;
             part_len = part_len.saturating_mul(2);
         }
         None
-    }
-
-    /// Returns the first occurrence that starts at offset `from` or later.
-    #[inline(always)]
-    fn first_from(
-        &self,
-        haystack: &str,
-        from: usize,
-        block: &mut CandidateBlock,
-    ) -> Option<Range<usize>> {
-        let MatchEnd { start, end } = self.next_end(haystack, from, 0, block)?;
-        Some(start.unwrap_or_else(|| self.start_by_counting(haystack, end))..end)
     }
 
     /// Returns the occurrence that follows the occurrence `previous`, and may overlap it.

@@ -336,7 +336,7 @@ impl TextSet {
     ) -> fmt::DebugStruct<'a, 'f> {
         let mut output = formatter.debug_struct(name);
         output.field("needles", &Vec::from_iter(self.index.needles.iter()));
-        describe_options(&mut output, self.index.case.ignored(), self.words.is_some());
+        describe_options(&mut output, self.index.ignored_case, self.words.is_some());
         output.field("match_kind", &self.rule.kind());
         output
     }

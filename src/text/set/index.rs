@@ -22,33 +22,14 @@ pub(super) struct Index {
     pub(super) trie: Trie,
     /// Finds the candidates. It is `None` if every needle is empty.
     pub(super) prefilter: Option<Prefilter>,
-    /// Which characters of a haystack are folded, and how.
-    pub(super) case: Case,
+    /// The letters whose case is ignored.
+    pub(super) ignored_case: IgnoredCase,
+    /// Folds the characters of a haystack, if case is ignored in every script. Folding only A-Z changes no
+    /// length, so the trie does that itself as it reads the text's bytes.
+    pub(super) folding: Option<Folding>,
     /// The maximum number of bytes that a match takes in a haystack. If case is ignored, this can
     /// exceed the length of the trie's longest needle.
     pub(super) max_match_len: usize,
-}
-
-/// How a set treats the case of letters.
-pub(super) enum Case {
-    /// The set matches exactly.
-    Kept,
-    /// A-Z count as a-z. That changes no length, so the trie reads the text as bytes.
-    Ascii,
-    /// Case is ignored in every script, by these tables.
-    Any(Folding),
-}
-
-impl Case {
-    /// Returns which letters match in any case.
-    #[inline]
-    pub(super) fn ignored(&self) -> IgnoredCase {
-        match self {
-            Self::Kept => IgnoredCase::None,
-            Self::Ascii => IgnoredCase::Ascii,
-            Self::Any(_) => IgnoredCase::All,
-        }
-    }
 }
 
 impl Index {
@@ -65,8 +46,8 @@ impl Index {
             Prefilter::new(&mut prefixes, encoding, trie.cost_of_failure());
 
         let max_match_len: usize = trie.longest;
-        let case: Case = if folds { Case::Ascii } else { Case::Kept };
-        Self { needles, trie, prefilter, case, max_match_len }
+        let ignored_case: IgnoredCase = if folds { IgnoredCase::Ascii } else { IgnoredCase::None };
+        Self { needles, trie, prefilter, ignored_case, folding: None, max_match_len }
     }
 
     /// Builds the index of a set that ignores case in every script.
@@ -91,6 +72,13 @@ impl Index {
 
         let max_match_len: usize =
             needles.iter().map(|needle: &str| classes.max_spelling_len(needle)).fold(0, usize::max);
-        Self { needles, trie, prefilter, case: Case::Any(folding), max_match_len }
+        Self {
+            needles,
+            trie,
+            prefilter,
+            ignored_case: IgnoredCase::All,
+            folding: Some(folding),
+            max_match_len,
+        }
     }
 }

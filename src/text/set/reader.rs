@@ -9,14 +9,14 @@
 use core::ops::Range;
 
 use super::finder::TextSet;
-use super::folding::OffsetMap;
-use super::index::Case;
+use super::folding::{OffsetMap, follow_in_any_case};
 use crate::prefilter::{Candidates, Prefilter};
 use crate::query::{CLOSED, agreement};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
-use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, WholeWords, WordText};
+use crate::set::trie::{KEEP_CASE, Path, Trie, WholeWords, WordText};
 use crate::symbol::{Exact, Forward};
+use crate::text::options::IgnoredCase;
 
 impl Reader for TextSet {
     type Text = str;
@@ -73,20 +73,20 @@ impl Reader for TextSet {
 
     #[inline(always)]
     fn bytes<'t>(&self, text: &'t str) -> Option<&'t [u8]> {
-        (!matches!(self.index.case, Case::Any(_))).then_some(text.as_bytes())
+        self.index.folding.is_none().then_some(text.as_bytes())
     }
 
     #[inline(always)]
     fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O {
-        if matches!(self.index.case, Case::Kept) { if_kept() } else { if_folded() }
+        if self.index.ignored_case == IgnoredCase::None { if_kept() } else { if_folded() }
     }
 
     #[inline(always)]
     fn follow(&self, text: &str, from: Path) -> Path {
-        match &self.index.case {
-            Case::Kept => self.trie().follow_bytes::<KEEP_CASE>(text.as_bytes(), from),
-            Case::Ascii => self.trie().follow_bytes::<FOLD_ASCII>(text.as_bytes(), from),
-            Case::Any(folding) => folding.follow(self.trie(), text, from),
+        if self.index.ignored_case == IgnoredCase::None {
+            self.trie().follow_bytes::<KEEP_CASE>(text.as_bytes(), from)
+        } else {
+            follow_in_any_case(self.index.folding.as_ref(), self.trie(), text, from)
         }
     }
 
@@ -105,9 +105,9 @@ impl Reader for TextSet {
 
     #[inline]
     fn depth_of(&self, text: &str, range: Range<usize>) -> usize {
-        match &self.index.case {
-            Case::Any(folding) => folding.folded_len(&text[range]),
-            Case::Kept | Case::Ascii => range.len(),
+        match &self.index.folding {
+            Some(folding) => folding.folded_len(&text[range]),
+            None => range.len(),
         }
     }
 
@@ -119,9 +119,9 @@ impl Reader for TextSet {
         start: usize,
         len: usize,
     ) -> usize {
-        match &self.index.case {
-            Case::Any(folding) => folding.original_end(offset_map, text, start, len),
-            Case::Kept | Case::Ascii => start + len,
+        match &self.index.folding {
+            Some(folding) => folding.original_end(offset_map, text, start, len),
+            None => start + len,
         }
     }
 }

@@ -34,24 +34,30 @@ struct FoldedChars<'b> {
     original_len: usize,
 }
 
-impl Folding {
-    /// Makes `path` as long as the folded form of `text` allows. The depth of a path counts folded
-    /// bytes, and its end is an offset in `text`.
-    #[inline(always)] // It is the inner loop of a set that ignores case.
-    pub(crate) fn follow(&self, trie: &Trie, text: &str, mut path: Path) -> Path {
-        loop {
-            path = trie.follow_bytes::<FOLD_ASCII>(text.as_bytes(), path);
-            // A path is complete at the end of the text, or at an ASCII byte, which the trie has folded.
-            if text.as_bytes().get(path.end).is_none_or(u8::is_ascii) {
-                return path;
-            }
-            match self.follow_variant(trie, text, path) {
-                ControlFlow::Continue(longer) => path = longer,
-                ControlFlow::Break(complete) => return complete,
-            }
+/// Makes `path` as long as the folded form of `text` allows. Without a `folding`, only ASCII is folded.
+/// The depth of a path counts folded bytes, and its end is an offset in `text`.
+#[inline(always)] // It is the inner loop of a set that ignores case.
+pub(crate) fn follow_in_any_case(
+    folding: Option<&Folding>,
+    trie: &Trie,
+    text: &str,
+    mut path: Path,
+) -> Path {
+    loop {
+        path = trie.follow_bytes::<FOLD_ASCII>(text.as_bytes(), path);
+        // A path is complete at the end of the text, or at an ASCII byte, which the trie has folded.
+        if text.as_bytes().get(path.end).is_none_or(u8::is_ascii) {
+            return path;
+        }
+        let Some(folding) = folding else { return path };
+        match folding.follow_variant(trie, text, path) {
+            ControlFlow::Continue(longer) => path = longer,
+            ControlFlow::Break(complete) => return complete,
         }
     }
+}
 
+impl Folding {
     /// Folds the character at or in which `path` has stopped, and perhaps the next few, and follows
     /// them. Returns `Continue` if the trie takes them all, and `Break` if the path can go no
     /// further.

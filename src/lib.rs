@@ -66,8 +66,10 @@
 //! | search many haystacks, split or replace | [`Finder`], and [`FinderRev`] from the right |
 //! | decide what is equal | [`Finder::by`], [`Finder::by_key`], [`Finder::ignore_ascii_case`] |
 //! | search a `str`, also ignoring case in every script | [`TextFinder`] |
+//! | match only whole words | `TextFinder::whole_words`, `TextSet::whole_words` (feature `words`), or [`TextSet::whole_words_by`] |
 //! | search for several needles | [`FinderSet`], or [`TextSet`] in a `str` |
-//! | stop at the match that ends first, or mask secrets that overlap | a set with a [`MatchKind`] |
+//! | ask which needle matches at one offset, as a lexer does | [`FinderSet::match_at`], [`TextSet::match_at`] |
+//! | give needles priorities, stop at the match that ends first, or mask secrets that overlap | a set with a [`MatchKind`] |
 //! | search input that arrives in chunks | [`StreamFinder`] for offsets, [`Splitter`] or [`TextSplitter`] for the text too |
 //! | read up to a needle, or rewrite from a reader to a writer | `Finder::read_until`, `FinderSet::replace_stream` (feature `std`) |
 //!
@@ -87,10 +89,13 @@
 //!
 //! `simd` is on by default. With it, the crate recognizes primitives and scans them with the processor's
 //! best vector instructions, or else one machine word at a time. Without `simd`, the crate forbids
-//! unsafe code and has no dependencies.
+//! unsafe code.
 //!
 //! `std` is on by default, and adds `read_until` and `replace_stream`. Without `std`, the crate is
 //! `no_std` and uses `alloc`.
+//!
+//! `words` is on by default, and adds `whole_words`, which takes Unicode's word characters from the crate
+//! unicode-ident. With neither `simd` nor `words`, the crate has no dependencies.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
@@ -159,7 +164,7 @@ pub fn choose_instruction_set(choice: u8) {
 }
 
 /// Makes the code blocks of the README and of the guide run as doctests.
-#[cfg(all(doctest, feature = "std"))]
+#[cfg(all(doctest, feature = "std", feature = "words"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/guide.md")]
 struct Manual;

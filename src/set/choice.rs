@@ -44,8 +44,10 @@ impl<R: Reader> Choice<'_, R> {
         let rule: &Rule = self.reader.rule();
         if let Rule::Earliest(first_to_end) = rule {
             let earliest: Option<Match> = self.earliest(first_to_end);
-            // The table leaves out a needle that cuts a word of the path's needle. The text may still
-            // have it as a whole word, but only where the path ends, and so as the longest match.
+            // The table leaves out an occurrence that cuts a word of the path's needle. That occurrence can
+            // still be a whole word of the text if it ends where the path leaves the needle. If it begins at
+            // this start, it is the longest match, and none ends sooner, or the table would have had that
+            // one. If it begins later, its own start will find it.
             if earliest.is_some() || self.reader.whole_words().is_none() {
                 return earliest;
             }
@@ -71,11 +73,12 @@ impl<R: Reader> Choice<'_, R> {
         Some(if whole == longest.needle { longest } else { self.at_start(whole) })
     }
 
-    /// Returns the match that ends first inside the path. It may start later than the path does.
+    /// Returns the match that the table names as the first to end inside the path. It may start later than
+    /// the path does.
     #[inline(always)]
     fn earliest(&mut self, first_to_end: &[InnerMatch]) -> Option<Match> {
         // The path is a prefix of `path.needle`. So the first needle to end inside that needle is also
-        // the first to end inside the path, if the path is long enough.
+        // the first to end inside the path, if the path is long enough and the end cuts no word.
         let InnerMatch { needle, end: end_depth } = first_to_end[self.path.needle as usize];
         if end_depth > self.path.depth {
             return None;

@@ -70,7 +70,7 @@ pub enum MatchKind {
     Longest,
     /// After the previous match, takes the occurrence that ends first, and the longest if several do.
     /// Use it for stop sequences, prompts and line ends. A splitter yields such a match from the push
-    /// that brings its last symbol.
+    /// that brings its last symbol, unless the next character must show that it is a whole word.
     Earliest,
     /// Takes matches that together cover each symbol of each occurrence. Use it for masking secrets.
     ///

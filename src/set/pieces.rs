@@ -47,7 +47,7 @@ pub struct Pieces<'a, T, E: Equivalence<T> = Exact> {
 impl<'a, T, E: Equivalence<T>> Iterator for Pieces<'a, T, E> {
     type Item = Piece<'a, T>;
 
-    #[inline]
+    #[inline(always)] // A call would be a large part of the work on a small chunk.
     fn next(&mut self) -> Option<Piece<'a, T>> {
         let ChunkPiece { text, needle } = self.remaining.next(self.set)?;
         Some(match needle {

@@ -45,7 +45,7 @@ impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
         Self { set, hold_back: HoldBack::default() }
     }
 
-    /// Takes the next chunk, and yields all the pieces that no later input can change.
+    /// Takes the next chunk, and yields the pieces of all the input that is not [pending](Self::pending).
     ///
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]

@@ -120,7 +120,7 @@ impl<'n> TextFinder<'n> {
     /// Makes the finder match only whole words. Every search still takes O(n) time.
     ///
     /// An occurrence is a whole word unless it starts or ends between two word characters. So a needle
-    /// that starts with a mark, such as `.rs`, may follow a letter. A word character has the Unicode
+    /// that starts with punctuation, such as `.rs`, may follow a letter. A word character has the Unicode
     /// property XID_Continue, as letters, digits, combining marks and `_` do.
     ///
     /// The scripts that are written without spaces have no word characters, so a word may start anywhere

@@ -9,8 +9,9 @@ use crate::set::trie::Trie;
 pub(super) struct Candidate {
     /// The index of the start in the text.
     pub(super) start: usize,
-    /// The longest match at the start, if a verdict has found it. Otherwise the candidate is
-    /// *undecided*, and the cursor must follow its path.
+    /// The longest match at the start, if a verdict has found it, or the prefix of that match to which
+    /// the verdict was [amended](super::queue::Amendment). Otherwise the candidate is *undecided*,
+    /// and the cursor must follow its path.
     pub(super) longest: Option<Match>,
 }
 

@@ -18,7 +18,7 @@
 //! next_match, fold
 //!   next_out_of_line
 //!     Longest       next_longest --> search_short --> search_longest
-//!     FirstListed   next_first_listed --> next_longest, of whose match it takes a prefix
+//!     FirstListed   next_first_listed --> next_longest, and then takes a prefix of its match
 //!     ByRule        next_by_rule --> the general search
 //!     Overlapping   next_overlapping --> next_longest, once a start has no more needles
 //! ```
@@ -226,7 +226,8 @@ impl<M: OffsetMap> Cursor<M> {
     }
 
     /// Returns the next leftmost-longest match, and moves to its end. `resume` tells the queue whether
-    /// the caller will go on from there.
+    /// the caller will go on from there. If it will, and the rule is [`Rule::FirstListed`], the queue may
+    /// already have shortened the match to the first listed.
     #[inline(always)] // It only tries the queue and picks a function.
     fn next_longest<R: Reader<OffsetMap = M>>(
         &mut self,

@@ -6,7 +6,7 @@
 //! | outcome | when | the cursor then |
 //! | --- | --- | --- |
 //! | match | the rule selects a needle along the path | goes on at the match's end, or with `Covering` at the next start |
-//! | pending | more text could make the path longer, and the rule must wait for it | stays at the start |
+//! | pending | more text could make the path longer or continue its last word, and the rule must wait for it | stays at the start |
 //! | failure | neither holds | goes on at the next start |
 
 use super::Cursor;

@@ -6,7 +6,7 @@
 //! path. Here `abc` and `cde` are sought in `abcde`:
 //!
 //! ```text
-//! start  path  Longest and Earliest             Covering
+//! start  path  the other kinds                  Covering
 //! 0      abc   return 0..3, and go on at 3      returns 0..3, and goes on at 1
 //! 2      cde                                    notes that cde reaches furthest, to 5
 //! none                                          returns the part that is not yet covered, 3..5

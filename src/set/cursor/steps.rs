@@ -211,7 +211,7 @@ impl<M: OffsetMap> Cursor<M> {
     }
 
     /// Skips the run in which the text from `start` on repeats with `period`. The caller must know
-    /// that no needle starts in the period before `start`.
+    /// that no match starts in the period before `start`, and that the first start of that period cuts no word.
     ///
     /// A match inside the run would also occur one period earlier, and so on back to that first
     /// period. So a match must reach past the end of the run. Here the needle is `abac`:

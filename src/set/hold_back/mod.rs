@@ -16,7 +16,7 @@
 //! | `aaa` | `Covering` | `aaaa` | match `aaa` | `aa` | `a` |
 //!
 //! - `Longest` must wait to see whether a longer needle matches, so its pending input may contain
-//!   whole matches. So may that of `Covering`.
+//!   whole matches. So may that of `Covering` and of `FirstListed`.
 //! - `Earliest` does not stop at a start if a needle already ends in the input from there on. No
 //!   later input can make a match that ends sooner, so the match is handed out at once.
 //! - `Covering` also verifies the starts inside a match. Only its tail can therefore begin in input

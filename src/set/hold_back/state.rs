@@ -76,7 +76,9 @@ impl<M: OffsetMap> StreamState<M> {
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_open: bool) {
         let Some(words) = reader.word_text(chunk, is_open) else { return };
-        self.chunk_cuts_word = self.ends_in_word && words.starts_in_word();
+        self.chunk_cuts_word = self.ends_in_word && words.starts_with_word_char();
+        // The end of an open chunk cuts a word if its last character is a word character. The end of a closed
+        // chunk never does, so the next stream starts afresh. An empty open chunk changes nothing.
         if chunk.end() > 0 || !is_open {
             self.ends_in_word = words.cuts(chunk.end());
         }

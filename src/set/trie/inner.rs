@@ -7,8 +7,9 @@
 //! With the needles `abcd` and `bc`, the first to end within `abcd` is `bc`, after 3 symbols. So a
 //! path along `abcd` contains a match exactly if its depth is at least 3.
 //!
-//! If only whole words match, an occurrence that cuts a word of the outer needle is left out. What lies
-//! beyond that needle's two ends is unknown here, so a search must still look at the text there.
+//! If only whole words match, an occurrence that cuts a word of the outer needle is left out. That is
+//! right for any text that agrees with the outer needle around the occurrence. The text may differ where a
+//! path ends, so a search must still [look there](crate::set::choice).
 
 use alloc::vec::Vec;
 use core::ops::Range;

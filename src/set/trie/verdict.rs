@@ -24,7 +24,7 @@ const MAX_DEPTH: usize = VERDICT_REACH - MAX_COMPARED;
 /// A path that goes more than this many bytes past its longest match is left undecided too, because
 /// the next starts would read those bytes again, which the Z-box avoids. A larger value lets more
 /// bytes be read again, and a smaller value leaves more candidates to the slower cursor.
-pub(super) const MAX_WASTED: usize = 16;
+const MAX_WASTED: usize = 16;
 
 /// What a fixed number of bytes say about a candidate.
 ///
@@ -150,10 +150,15 @@ impl Trie {
         Verdict { may_match: longest.len > 0, needle: longest.needle, len: longest.len as u16 }
     }
 
-    /// Returns the verdict that `needle` matches. It must be a prefix of the needle of another verdict.
+    /// Returns `verdict` with its match replaced by `prefix`, a prefix of that match, or by no match. The
+    /// bytes past the prefix were then read in vain, so the result is undecided if they are over [`MAX_WASTED`].
     #[inline(always)]
-    pub(crate) fn verdict_for(&self, needle: usize) -> Verdict {
-        Verdict { may_match: true, needle: needle as u32, len: self.len_of(needle) as u16 }
+    pub(crate) fn shorten_verdict(&self, verdict: Verdict, prefix: Option<usize>) -> Verdict {
+        let len: usize = prefix.map_or(0, |prefix: usize| self.len_of(prefix));
+        if usize::from(verdict.len) > len + MAX_WASTED {
+            return Verdict::UNDECIDED;
+        }
+        Verdict { may_match: prefix.is_some(), needle: prefix.unwrap_or(0) as u32, len: len as u16 }
     }
 
     /// Returns the index in `bytes` at which the representative of a compressed `edge` starts. A

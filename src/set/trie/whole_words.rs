@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 
 use super::Trie;
 use super::node::NONE;
-use super::verdict::{MAX_WASTED, Verdict};
+use super::verdict::Verdict;
 use super::word_table::WordTable;
 use crate::prefilter::set_bits;
 use crate::query::{CLOSED, WordChars};
@@ -92,7 +92,7 @@ impl WordText<'_> {
 
     /// Returns whether the text's first character is a word character.
     #[inline]
-    pub(crate) fn starts_in_word(self) -> bool {
+    pub(crate) fn starts_with_word_char(self) -> bool {
         self.text.starts_with(self.words.table.word_chars.0)
     }
 
@@ -125,12 +125,7 @@ impl WordText<'_> {
             // The next chunk may or may not continue the word.
             return Verdict::UNDECIDED;
         }
-        let whole: Verdict = self
-            .words
-            .link(longest)
-            .map_or(Verdict::NO_MATCH, |prefix: usize| trie.verdict_for(prefix));
-        let wasted_len: usize = usize::from(verdict.len - whole.len);
-        if wasted_len > MAX_WASTED { Verdict::UNDECIDED } else { whole }
+        trie.shorten_verdict(verdict, self.words.link(longest))
     }
 }
 

@@ -4,8 +4,8 @@
 //! two characters and calling the caller's test for each would take longer than the rest of the search.
 //! So the test is asked in advance about the characters that are likely to stand beside a needle's end:
 //! ASCII, and the characters of two bytes that share their first byte with a character of some needle.
-//! That covers the needles' own alphabet if it is Latin, Greek, Cyrillic, Hebrew or Arabic. All other
-//! characters are decoded and tested when they come up.
+//! That covers most letters of Latin, Greek, Cyrillic, Hebrew or Arabic prose. All other characters are
+//! decoded and tested when they come up, and so are the characters near the two ends of a text.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;

@@ -73,7 +73,7 @@ impl Folded {
     /// prefilter's candidates from call to call.
     ///
     /// With one `block`, the caller must pass the same haystack, and must not let `from` decrease.
-    #[inline]
+    #[inline(always)] // Inlining into `find` saves about a tenth of the time on a line.
     pub(crate) fn next(
         &self,
         haystack: &str,
@@ -147,8 +147,9 @@ impl Folded {
     ) -> Option<Range<usize>> {
         let pending: usize = self.borders.of_whole();
         let MatchEnd { start, end } = self.next_end(haystack, previous.end, pending, block)?;
-        // All occurrences have as many characters, so the start moves by as many as the end does. That
-        // takes linear time in all, where counting back from each end would be quadratic.
+        // Counting back from each end would take quadratic time where occurrences overlap densely. But each
+        // occurrence has the same number of characters, so the start moves by as many as the end does. The
+        // quicker of the two ways is taken, which costs in proportion to how far the end has moved.
         let start_by_sliding = || {
             let moved_by: usize = haystack[previous.end..end].chars().count();
             let passed = haystack[previous.start..].chars().take(moved_by);
@@ -167,7 +168,7 @@ impl Folded {
     /// ends in a partial match of `pending` characters.
     ///
     /// The caller must pass a `from` on a character boundary, unless `pending` is 0.
-    #[inline]
+    #[inline(always)]
     fn next_end(
         &self,
         haystack: &str,

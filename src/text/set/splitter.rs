@@ -56,7 +56,7 @@ impl TextSplitter {
         Self { set, hold_back: HoldBack::default() }
     }
 
-    /// Takes the next chunk, and yields all the pieces that no later input can change.
+    /// Takes the next chunk, and yields the pieces of all the input that is not [pending](Self::pending).
     ///
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
@@ -71,8 +71,8 @@ impl TextSplitter {
     }
 
     /// Returns the input that is held back, as [`Splitter::pending`](crate::Splitter::pending) does.
-    /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest) and the
-    /// set is not one of whole words.
+    /// **It may contain complete matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest) and
+    /// the set does not ask for whole words.
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &str {
@@ -107,7 +107,7 @@ pub struct TextPieces<'a> {
 impl<'a> Iterator for TextPieces<'a> {
     type Item = TextPiece<'a>;
 
-    #[inline]
+    #[inline(always)] // A call would be a large part of the work on a small chunk.
     fn next(&mut self) -> Option<TextPiece<'a>> {
         let ChunkPiece { text, needle } = self.remaining.next(self.set)?;
         Some(match needle {

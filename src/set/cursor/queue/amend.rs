@@ -2,8 +2,9 @@
 //!
 //! A verdict of the trie names the longest needle. A set of whole words, or one whose match kind is
 //! [`FirstListed`](crate::MatchKind::FirstListed), may take a prefix of that needle instead, or nothing.
-//! Such a set *amends* each verdict before it is queued. The queue then holds the very matches that the
-//! cursor returns, so an iterator takes them as quickly as for any other set.
+//! Such a set *amends* each verdict before it is queued. An iterator over leftmost matches can then take
+//! them from the queue as they stand, as it does for any other set. Wherever the cursor's other steps speak of
+//! the longest match at a candidate, they get the amended match. Amending it again changes nothing.
 
 use super::{Queue, Resume};
 use crate::prefilter::{Batch, LiveBlock};
@@ -30,8 +31,8 @@ impl<'a> Amendment<'a> {
         is_open: bool,
         resume: Resume,
     ) -> Option<Self> {
-        // An overlapping search needs the longest needle, whatever the rule. A shortcut decides only where
-        // no other needle can match.
+        // An overlapping search, which resumes after each start, needs the longest needle whatever the rule.
+        // A shortcut decides only where no other needle can match.
         let may_take_prefix: bool = resume == Resume::AtEnd && reader.trie().shortcuts.is_none();
         let first_listed: Option<&[u32]> = match reader.rule() {
             Rule::FirstListed(table) if may_take_prefix => Some(table),
@@ -48,8 +49,11 @@ impl<'a> Amendment<'a> {
             verdict = words.amend(trie, start, verdict);
         }
         match (self.first_listed, verdict.longest()) {
-            (Some(table), Some(longest)) => trie.verdict_for(table[longest] as usize),
+            (Some(table), Some(longest)) => {
+                trie.shorten_verdict(verdict, Some(table[longest] as usize))
+            }
             _ if verdict.may_match => verdict,
+            // A shortcut leaves a length in a verdict with no match, which `fill_in_turn` would skip over.
             _ => Verdict::NO_MATCH,
         }
     }

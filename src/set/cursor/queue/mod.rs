@@ -73,7 +73,7 @@ pub(super) struct Queue {
 /// A candidate whose [`Verdict`](crate::set::trie::Verdict) is a match or undecided, in eight bytes.
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    /// The longest needle that matches at the candidate, unless it is undecided.
+    /// The needle of the candidate's verdict, unless that is undecided.
     needle: u32,
     /// The candidate's start, counted from [`Queue::base`]. A batch has at most 4,096 starts.
     offset: u16,

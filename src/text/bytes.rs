@@ -1,6 +1,6 @@
 //! Searches for one needle by its bytes, exactly or in any ASCII case.
 //!
-//! The [engine](crate::engine) does the work. In UTF-8, the bytes of a needle that is not empty can match
+//! The [engine] does the work. In UTF-8, the bytes of a needle that is not empty can match
 //! only on character boundaries. Ignoring ASCII case does not change that, as it touches no other bytes.
 
 use core::iter;

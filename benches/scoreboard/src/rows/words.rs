@@ -36,6 +36,14 @@ fn cases(corpus: &Corpus) -> Vec<Case<'_>> {
                 cases.push(Case { name, text: &prose.1, words });
             }
         }
+        // A capital is rare but not absent, which suits a peer that looks for the first byte.
+        let common =
+            lists::common_words(prose, 300).needles.into_iter().flat_map(String::from_utf8);
+        let is_capitalized =
+            |word: &String| word.starts_with(char::is_uppercase) && word.chars().count() >= 3;
+        for word in common.filter(is_capitalized).take(2) {
+            cases.push(Case { name: format!("only {word}"), text: &prose.1, words: vec![word] });
+        }
     }
     cases
 }

@@ -79,7 +79,7 @@ pub(crate) trait Reader {
     fn bytes<'t>(&self, text: &'t Self::Text) -> Option<&'t [u8]>;
 
     /// Calls `if_folded` if A-Z in the [`bytes`](Self::bytes) count as a-z, and otherwise `if_kept`.
-    /// A set whose type decides that has only one of the two compiled.
+    /// Where the set's type settles the choice, the closure that is not called is not compiled either.
     fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O;
 
     /// Returns the verdict on the start of `bytes`, which must be a part of the text's

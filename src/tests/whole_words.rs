@@ -9,6 +9,7 @@ use super::on_each_instruction_set;
 use super::support::sets::KINDS;
 use super::support::words;
 use crate::instrument::work_of;
+use crate::vector::LANES;
 use crate::{FinderSet, MatchKind, TextFinder, TextSet, TextSplitter};
 
 /// The number of words in a haystack.
@@ -23,6 +24,13 @@ const FEW: usize = 30;
 /// The greater number of needles, or of words in a needle.
 const MANY: usize = 30 * FEW;
 
+/// The slack for a search of a whole haystack, whose end costs work in proportion to the longest needle.
+const SLACK_OF_ITERATOR: usize = 1;
+
+/// The slack for a splitter that gets one byte at a time. The prefilter may scan a whole block of a long tail
+/// for each chunk, where a short tail has fewer starts to scan.
+const SLACK_OF_SPLITTER: usize = LANES;
+
 /// Returns a haystack that repeats one word, and one that never repeats itself for long. A search may skip
 /// most of the first.
 fn haystacks() -> [String; 2] {
@@ -36,14 +44,15 @@ fn near_miss(haystack: &str, whole_words: usize) -> &str {
     &haystack[..whole_words * WORD_LEN + 1]
 }
 
-/// Asserts that `work` is about as low for [`MANY`] as for [`FEW`].
+/// Asserts that `work` is about as low for [`MANY`] as for [`FEW`]. A step for each needle would add hundreds
+/// of steps for each byte.
 ///
-/// The stages of the prefilter differ from set to set, and the end of a haystack costs work in proportion
-/// to the longest needle. So half as much again is allowed, and one more step for each byte. A step for each
-/// needle would add hundreds for each byte.
-fn assert_flat(what: &str, work: impl Fn(usize) -> usize) {
+/// The stages of the prefilter differ from set to set, so half as much again is allowed. So are `slack` more
+/// steps for each byte.
+fn assert_flat(what: &str, slack: usize, work: impl Fn(usize) -> usize) {
     let [few, many]: [usize; 2] = [FEW, MANY].map(work);
-    assert!(few > 0 && many <= few + few / 2 + WORDS * WORD_LEN, "{what}: {few}, and then {many}");
+    let max_work: usize = few + few / 2 + slack * WORDS * WORD_LEN;
+    assert!(few > 0 && many <= max_work, "{what}: {few}, and then {many}");
 }
 
 #[test]
@@ -63,7 +72,7 @@ fn a_needle_30_times_as_long_costs_no_more() {
             for (prepare, search) in
                 constructors.iter().flat_map(|new| searches.map(|run| (new, run)))
             {
-                assert_flat("one needle", |len: usize| {
+                assert_flat("one needle", SLACK_OF_ITERATOR, |len: usize| {
                     let finder: TextFinder<'_> = prepare(near_miss(haystack, len));
                     let finder: TextFinder<'_> = finder.whole_words_by(char::is_alphabetic);
                     let (count, work): (usize, usize) = work_of(|| search(&finder, haystack));
@@ -79,8 +88,10 @@ fn a_needle_30_times_as_long_costs_no_more() {
 /// gets one character at a time.
 fn assert_sets_flat(what: &str, sets: &[TextSet; 2], haystack: &str) {
     let set_of = |size: usize| &sets[usize::from(size == MANY)];
-    assert_flat(what, |size: usize| work_of(|| set_of(size).find_iter(haystack).count()).1);
-    assert_flat(what, |size: usize| {
+    assert_flat(what, SLACK_OF_ITERATOR, |size: usize| {
+        work_of(|| set_of(size).find_iter(haystack).count()).1
+    });
+    assert_flat(what, SLACK_OF_SPLITTER, |size: usize| {
         let mut splitter: TextSplitter = set_of(size).clone().into_splitter();
         let characters = haystack.split_inclusive(|_: char| true);
         work_of(|| characters.for_each(|chunk: &str| drop(splitter.push(chunk)))).1
@@ -100,7 +111,7 @@ fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
             let set_of = |size: usize| prepare(&list(size)).whole_words_by(char::is_alphabetic);
             let sets: [TextSet; 2] = [FEW, MANY].map(set_of);
             assert!(sets.iter().all(|set: &TextSet| !set.is_match(haystack)));
-            assert_flat("overlapping", |size: usize| {
+            assert_flat("overlapping", SLACK_OF_ITERATOR, |size: usize| {
                 let set: &TextSet = &sets[usize::from(size == MANY)];
                 work_of(|| set.find_overlapping_iter(haystack).count()).1
             });

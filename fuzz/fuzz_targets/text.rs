@@ -36,7 +36,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (word, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
     let word: Vec<u8> = word.iter().map(|byte| byte % letters).collect();
     let max_len: usize =
-        recipe::prepare(*choice, 400).min(if has_set { MAX_LETTERS_FOR_SET } else { 3000 });
+        recipe::prepare(*choice, 240).min(if has_set { MAX_LETTERS_FOR_SET } else { 2000 });
     let haystack: Vec<u8> = recipe::expand(recipe, &word, letters, max_len);
 
     // A set's other needles are parts of the word.

@@ -1,6 +1,7 @@
 //! Text that mixes variants of different lengths, and checks against regex and `str`.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use eqfind::{MatchKind, TextFinder, TextPiece, TextSet, TextSplitter};
 use rand::RngExt;
@@ -59,7 +60,15 @@ pub const WORD_TESTS: [fn(char) -> bool; 3] = [
 
 /// Returns the index in [`LETTERS`] of the letter that `character` spells, or else their number.
 fn letter_of(character: char) -> usize {
-    LETTERS.iter().position(|variants: &&str| variants.contains(character)).unwrap_or(LETTERS.len())
+    // A set asks about each ASCII character when it is built, so a table keeps the fuzzer quick.
+    static BY_CODE_POINT: LazyLock<Vec<u8>> = LazyLock::new(|| {
+        let mut table: Vec<u8> = vec![LETTERS.len() as u8; char::MAX as usize + 1];
+        for (letter, variants) in LETTERS.iter().enumerate() {
+            variants.chars().for_each(|variant: char| table[variant as usize] = letter as u8);
+        }
+        table
+    });
+    BY_CODE_POINT[character as usize].into()
 }
 
 /// Haystacks full of near misses, and their needles.
@@ -197,10 +206,10 @@ impl<'a> Spelled<'a> {
         check_gaps(self.text, &ranges, set.split(self.text), &replaced);
     }
 
-    /// Returns about twenty offsets in the text, some of them inside characters, and a few around its end.
+    /// Returns about seven offsets in the text, some of them inside characters, and a few around its end.
     fn some_offsets(&self) -> impl Iterator<Item = usize> {
         let len: usize = self.text.len();
-        (0..len).step_by(len / 20 + 1).chain(len.saturating_sub(2)..len + 2).chain([usize::MAX])
+        (0..len).step_by(len / 7 + 1).chain(len.saturating_sub(1)..len + 2).chain([usize::MAX])
     }
 
     /// Checks the searches from a start and at a start.

@@ -126,7 +126,7 @@ fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Mat
 /// Follows the path of `start`, and returns its longest match. The trie must have a needle.
 #[inline(never)] // A start that its verdict decides should not pay for setting up this loop.
 fn longest_by_path<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
-    let path: Path = reader.follow(text, Path::root(start));
+    let path: &Path = &reader.follow(text, Path::root(start));
     let offset_map: &mut R::OffsetMap = &mut R::OffsetMap::default();
     Choice { reader, text, is_open: CLOSED, offset_map, start, path }.longest()
 }

@@ -30,8 +30,9 @@ pub(super) struct Choice<'a, R: Reader> {
     pub(super) offset_map: &'a mut R::OffsetMap,
     /// The index of the start in the text.
     pub(super) start: usize,
-    /// The path of the start.
-    pub(super) path: Path,
+    /// The path of the start. It is borrowed, because a copy would load two of its fields as one, and that
+    /// stalls the processor just after they were stored apart.
+    pub(super) path: &'a Path,
 }
 
 impl<R: Reader> Choice<'_, R> {
@@ -65,7 +66,7 @@ impl<R: Reader> Choice<'_, R> {
     /// Returns the longest match at the start.
     #[inline(always)]
     pub(super) fn longest(&mut self) -> Option<Match> {
-        let longest: Match = self.at_start(self.reader.trie().longest_on(self.path)?);
+        let longest: Match = self.at_start(self.reader.trie().longest_on(*self.path)?);
         let Some(words) = self.reader.word_text(self.text, self.is_open) else {
             return Some(longest);
         };

@@ -306,7 +306,7 @@ impl<M: OffsetMap> Cursor<M> {
                 return Some(found);
             }
             let path: Path = self.path_of(reader, text, candidate);
-            if let Some(found) = self.choice(reader, text, CLOSED, candidate.start, path).longest()
+            if let Some(found) = self.choice(reader, text, CLOSED, candidate.start, &path).longest()
             {
                 self.place = found.end;
                 return Some(found);

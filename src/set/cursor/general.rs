@@ -106,7 +106,7 @@ impl<M: OffsetMap> Cursor<M> {
             let reaches_open_end: bool =
                 is_open && path.end == text.end() && candidate.longest.is_none();
             let is_pending: bool = reaches_open_end && awaits_more_text(reader, text, path);
-            let Some(found) = self.choice(reader, text, is_open, start, path).by_rule(is_pending)
+            let Some(found) = self.choice(reader, text, is_open, start, &path).by_rule(is_pending)
             else {
                 if is_pending {
                     return Some(Hit::Pending { start });

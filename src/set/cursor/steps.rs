@@ -181,7 +181,7 @@ impl<M: OffsetMap> Cursor<M> {
         text: &'a R::Text,
         is_open: bool,
         start: usize,
-        path: Path,
+        path: &'a Path,
     ) -> Choice<'a, R> {
         Choice { reader, text, is_open, offset_map: &mut self.offset_map, start, path }
     }

@@ -10,7 +10,9 @@ use core::ops::Range;
 
 use super::Cursor;
 use super::candidate::Candidate;
-use super::queue::{Amendment, MIN_CANDIDATES_TO_QUEUE, Queue, Resume};
+use super::queue::{
+    Amendment, MIN_CANDIDATES_TO_QUEUE, MIN_WORD_CANDIDATES_TO_QUEUE, Queue, Resume,
+};
 use crate::prefilter::Batch;
 use crate::query::utf8::MAX_CHAR_LEN;
 use crate::set::choice::Choice;
@@ -120,8 +122,12 @@ impl<M: OffsetMap> Cursor<M> {
         is_open: bool,
         resume: Resume,
     ) -> bool {
+        let min_candidates = || match reader.whole_words() {
+            Some(_) => MIN_WORD_CANDIDATES_TO_QUEUE,
+            None => MIN_CANDIDATES_TO_QUEUE,
+        };
         if let Some(batch) = self.candidates.batch_at(start)
-            && batch.candidate_count() >= MIN_CANDIDATES_TO_QUEUE
+            && batch.candidate_count() >= min_candidates()
             && !self.queue.as_mut().is_some_and(Queue::rests)
         {
             let queue: &mut Option<Queue> = &mut self.queue;

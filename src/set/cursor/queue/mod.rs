@@ -35,6 +35,10 @@ use crate::set::matches::Match;
 /// few matches would not repay setting up the queue. If it were larger, more matches would take a call.
 pub(super) const MIN_CANDIDATES_TO_QUEUE: usize = 10;
 
+/// Replaces [`MIN_CANDIDATES_TO_QUEUE`] for a set of whole words. Outside the queue, each of its candidates
+/// takes two more calls, so the queue pays sooner. The scoreboard's sets of one word set this number.
+pub(super) const MIN_WORD_CANDIDATES_TO_QUEUE: usize = 3;
+
 /// The estimated time that it takes to make an entry. A candidate that its verdict rules out gets no
 /// entry. It is neither charged nor credited, since the cursor would take at least as long over it.
 const COST_PER_ENTRY: Cycles = 8;

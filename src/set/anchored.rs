@@ -14,7 +14,7 @@ use crate::query::gaps::Haystack;
 
 /// The matches at one start that are yet to be returned: the longest first, and then as listed.
 ///
-/// It holds no references, so each call must be given the same reader and text.
+/// The value holds no references, so each call must be given the same reader and text.
 #[derive(Clone)]
 pub(crate) struct Anchored<M = ()> {
     /// The next match.
@@ -84,7 +84,8 @@ pub(super) fn next_at_same_start<R: Reader>(
     Some(shorten(reader, offset_map, text, last, needle))
 }
 
-/// Returns the match of `prefix` at the start of `found`. It must be a prefix of that match's needle.
+/// Returns the match of `prefix` at the start of `found`.
+/// The caller must pass a prefix of that match's needle.
 #[inline(always)] // It is a few instructions, unless case is ignored.
 fn shorten<R: Reader>(
     reader: &R,

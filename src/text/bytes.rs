@@ -13,7 +13,7 @@ use crate::symbol::{Backward, Direction, Equivalence, Forward};
 
 /// What is prepared for a needle whose bytes are compared by the relation `E`.
 ///
-/// It does not hold the needle, so each method must be given the needle that it was built from.
+/// The value does not hold the needle, so each method must be given the needle that it was built from.
 #[derive(Clone)]
 pub(super) struct ByBytes<E> {
     /// How bytes are compared.

@@ -230,7 +230,9 @@ impl<'n> TextFinder<'n> {
             }
         };
         match self.word_chars {
-            Some(word_chars) => WordSearch { finder: self, haystack, word_chars }.first_from(first),
+            Some(word_chars) => {
+                WordSearch { finder: self, haystack, word_chars }.first_from::<Forward>(first)
+            }
             None => Some(first),
         }
     }
@@ -251,7 +253,9 @@ impl<'n> TextFinder<'n> {
             Method::Folded(folded) => folded.last(haystack, |_: &Range<usize>| true)?,
         };
         match self.word_chars {
-            Some(word_chars) => WordSearch { finder: self, haystack, word_chars }.last_from(last),
+            Some(word_chars) => {
+                WordSearch { finder: self, haystack, word_chars }.first_from::<Backward>(last)
+            }
             None => Some(last),
         }
     }

@@ -49,7 +49,8 @@ impl<'h, 'f> TextMatches<'h, 'f> {
         }
     }
 
-    /// Returns `found`. If that is `None`, it moves to the end, so that the text is not searched again.
+    /// Returns `found`. If `found` is `None`, the iterator moves to the haystack's end, so that it does not
+    /// search again.
     #[inline(always)] // It is a step of `next`.
     fn or_finish(&mut self, found: Option<Range<usize>>) -> Option<Range<usize>> {
         if found.is_none() {

@@ -15,7 +15,7 @@ use super::finder::{Method, TextFinder};
 use crate::engine::Cursor;
 use crate::prefilter::CandidateBlock;
 use crate::query::WordChars;
-use crate::symbol::{Backward, Forward};
+use crate::symbol::{Direction, Forward};
 
 /// A search for whole words.
 #[derive(Clone, Copy)]
@@ -29,10 +29,11 @@ pub(super) struct WordSearch<'a> {
 }
 
 impl WordSearch<'_> {
-    /// Returns the first whole word from the occurrence `found` on.
+    /// Returns the first whole word in direction `D`, from the occurrence `found` on. For a backward search,
+    /// `found` must be the haystack's last occurrence.
     #[cold]
     #[inline]
-    pub(super) fn first_from(self, found: Range<usize>) -> Option<Range<usize>> {
+    pub(super) fn first_from<D: Direction>(self, found: Range<usize>) -> Option<Range<usize>> {
         let Self { finder, haystack, word_chars } = self;
         let is_whole = |found: &Range<usize>| word_chars.is_whole(haystack, found);
         if is_whole(&found) {
@@ -40,36 +41,15 @@ impl WordSearch<'_> {
         }
         let needle: &str = finder.needle();
         match &finder.method {
-            Method::Exact(bytes) => {
-                bytes.all_after::<Forward>(needle, haystack, &found).find(is_whole)
-            }
+            Method::Exact(bytes) => bytes.all_after::<D>(needle, haystack, &found).find(is_whole),
             Method::AsciiCase(bytes) => {
-                bytes.all_after::<Forward>(needle, haystack, &found).find(is_whole)
+                bytes.all_after::<D>(needle, haystack, &found).find(is_whole)
             }
+            // A search in any case cannot step backwards, so it starts again from the haystack's end.
+            Method::Folded(folded) if const { D::BACKWARD } => folded.last(haystack, is_whole),
             Method::Folded(folded) => {
                 folded.all_from(haystack, found, &mut CandidateBlock::default()).find(is_whole)
             }
-        }
-    }
-
-    /// Returns the last whole word, given that `found` is the last occurrence.
-    #[cold]
-    #[inline]
-    pub(super) fn last_from(self, found: Range<usize>) -> Option<Range<usize>> {
-        let Self { finder, haystack, word_chars } = self;
-        let is_whole = |found: &Range<usize>| word_chars.is_whole(haystack, found);
-        if is_whole(&found) {
-            return Some(found);
-        }
-        let needle: &str = finder.needle();
-        match &finder.method {
-            Method::Exact(bytes) => {
-                bytes.all_after::<Backward>(needle, haystack, &found).find(is_whole)
-            }
-            Method::AsciiCase(bytes) => {
-                bytes.all_after::<Backward>(needle, haystack, &found).find(is_whole)
-            }
-            Method::Folded(folded) => folded.last(haystack, is_whole),
         }
     }
 

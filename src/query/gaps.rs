@@ -70,14 +70,15 @@ impl Gaps {
     /// Returns the next gap, or `None` after the last.
     ///
     /// `find` returns the next match, at which the gap ends. If it returns `None`, the gap is the rest of
-    /// the haystack, and `find` is not called again.
+    /// the haystack, and `find` is not called again. If it panics, there are no more gaps, because the search
+    /// has then ended early and the rest of the haystack may have matches.
     #[inline]
     pub(crate) fn next<'h, H: Haystack + ?Sized>(
         &mut self,
         haystack: &'h H,
         find: impl FnOnce() -> Option<Range<usize>>,
     ) -> Option<&'h H> {
-        let start: usize = self.next_start?;
+        let start: usize = self.next_start.take()?;
         let found: Option<Range<usize>> = find();
         self.next_start = found.as_ref().map(|found: &Range<usize>| found.end);
         let end: usize = found.map_or(haystack.end(), |found: Range<usize>| found.start);

@@ -45,7 +45,7 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
 
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     fn next(&mut self) -> Option<Match> {
-        self.cursor.next_match(self.set, self.haystack, self.selection)
+        self.cursor.next_match(self.set, self.haystack, &mut self.selection)
     }
 
     #[inline(always)] // A call would copy the iterator.

@@ -49,15 +49,15 @@ const MIN_CURSOR_BYTES_AFTER_STOP: usize = MIN_CURSOR_BYTES / 8;
 const MIN_CURSOR_BYTES_WITHOUT_KERNEL: usize = 32;
 
 impl Progress {
-    /// Begins the search of the next chunk, which is the query's haystack, and counts the whole
-    /// chunk as pushed. Most chunks of a few symbols are finished here, and need no call to
-    /// `advance`.
+    /// Begins the search of the query's haystack, which is the chunk at offset `chunk_start` of the
+    /// stream. Most chunks of a few symbols are finished here, and need no call to `advance`.
     #[inline]
-    pub(super) fn start<T, E: Equivalence<T>>(&mut self, query: Query<'_, '_, T, E>) {
+    pub(super) fn start<T, E: Equivalence<T>>(
+        &mut self,
+        query: Query<'_, '_, T, E>,
+        chunk_start: u64,
+    ) {
         let chunk: &[T] = query.haystack;
-        let chunk_start: u64 = self.position;
-        self.position = chunk_start.saturating_add(chunk.len() as u64);
-
         let mut end: usize = 0;
         let mut phase: Phase = Phase::Edge;
         if query.needle.is_empty() {
@@ -91,7 +91,8 @@ impl Progress {
     fn step_through<T, E: Equivalence<T>>(&mut self, query: Query<'_, '_, T, E>) -> usize {
         let Query { haystack: chunk, needle, relation, .. } = query;
         let mut end: usize = 0;
-        let mut pending: usize = self.pending;
+        // If the relation panics, the partial match must be gone, since the next chunk does not follow it.
+        let mut pending: usize = core::mem::take(&mut self.pending);
         while end < chunk.len() && pending + 1 < needle.len() {
             pending = self.borders.step(needle, pending, relation.same_as(&chunk[end]));
             end += 1;

@@ -54,7 +54,9 @@ impl<'n, T, E: Equivalence<T>> StreamFinder<'n, T, E> {
     /// ```
     #[inline]
     pub fn push<'c>(&mut self, chunk: &'c [T]) -> StreamMatches<'c, '_, T, E> {
-        self.progress.start(self.prepared.query(chunk));
+        let chunk_start = self.progress.position;
+        self.progress.position = chunk_start.saturating_add(chunk.len() as u64);
+        self.progress.start(self.prepared.query(chunk), chunk_start);
         StreamMatches { chunk, prepared: &self.prepared, progress: &mut self.progress }
     }
 

@@ -27,7 +27,6 @@ impl Progress {
         prepared: &Prepared<'_, T, E>,
         chunk: &[T],
     ) -> Option<usize> {
-        let chunk_start: u64 = self.position;
         let needle_len: usize = prepared.needle().len();
         let edge_len: usize = chunk.len().min(needle_len - 1);
         let is_all_edge: bool = edge_len == chunk.len();
@@ -45,19 +44,19 @@ impl Progress {
             };
         }
 
-        // `search_edge` has counted the edges as pushed, so the position is set anew.
+        // The position moves last, because a reader consumes nothing of a chunk in which the relation panics.
         let pushed: usize = end.unwrap_or(chunk.len());
-        self.position = chunk_start.saturating_add(pushed as u64);
+        self.position = self.position.saturating_add(pushed as u64);
         end
     }
 
-    /// Pushes `edge` as a chunk of its own, and returns the index at which its first match ends.
+    /// Searches `edge` as a chunk of its own, and returns the index at which its first match ends.
     fn search_edge<T, E: Equivalence<T>>(
         &mut self,
         prepared: &Prepared<'_, T, E>,
         edge: &[T],
     ) -> Option<usize> {
-        self.start(prepared.query(edge));
+        self.start(prepared.query(edge), self.position);
         let has_match: bool = self.phase != Phase::Done && self.advance(prepared, edge);
         has_match.then_some(self.end)
     }

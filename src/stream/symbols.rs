@@ -40,8 +40,10 @@ impl<I: Iterator<Item: Borrow<T>>, T, E: Equivalence<T>> Iterator for IterMatche
             let symbol: I::Item = self.symbols.next()?;
             progress.position = progress.position.saturating_add(1);
             if !needle.is_empty() {
+                // If the caller's code panics, the partial match must be gone, since it lacks this symbol.
+                let pending = core::mem::take(&mut progress.pending);
                 let equals = relation.same_as(symbol.borrow());
-                progress.pending = progress.borders.step(needle, progress.pending, equals);
+                progress.pending = progress.borders.step(needle, pending, equals);
             }
             if progress.pending == needle.len() {
                 // Matches do not overlap, so the next one starts from nothing.

@@ -3,6 +3,7 @@
 
 use core::fmt;
 use core::iter::FusedIterator;
+use core::mem;
 use core::ops::Range;
 
 use super::finder::{Method, TextFinder};
@@ -49,14 +50,11 @@ impl<'h, 'f> TextMatches<'h, 'f> {
         }
     }
 
-    /// Returns `found`. If `found` is `None`, the iterator moves to the haystack's end, so that it does not
-    /// search again.
+    /// Returns the position, and moves the iterator to the haystack's end. So a search that finds nothing,
+    /// or in which the test for words panics, ends the iteration.
     #[inline(always)] // It is a step of `next`.
-    fn or_finish(&mut self, found: Option<Range<usize>>) -> Option<Range<usize>> {
-        if found.is_none() {
-            self.position = self.haystack.len();
-        }
-        found
+    fn take_position(&mut self) -> usize {
+        mem::replace(&mut self.position, self.haystack.len())
     }
 }
 
@@ -75,15 +73,11 @@ impl Iterator for TextMatches<'_, '_> {
                 bytes.next::<Forward>(finder.needle(), haystack, &mut self.cursor)?
             }
             (None, Method::Folded(folded)) => {
-                let found: Option<Range<usize>> =
-                    folded.next(haystack, self.position, &mut self.block);
-                self.or_finish(found)?
+                folded.next(haystack, self.take_position(), &mut self.block)?
             }
             (Some(word_chars), _) => {
                 let search: WordSearch<'_> = WordSearch { finder, haystack, word_chars };
-                let found: Option<Range<usize>> =
-                    search.next(self.position, &mut self.cursor, &mut self.block);
-                self.or_finish(found)?
+                search.next(self.take_position(), &mut self.cursor, &mut self.block)?
             }
         };
         self.position = found.end;

@@ -14,6 +14,7 @@ mod limit;
 mod long_sets;
 mod memory;
 mod misbehaving;
+mod panics;
 mod search;
 mod sets;
 mod size;

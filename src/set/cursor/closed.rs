@@ -23,6 +23,7 @@
 //!     Overlapping   next_overlapping --> next_longest, once a start has no more needles
 //! ```
 
+use core::mem;
 use core::ops::Range;
 
 use super::Cursor;
@@ -39,7 +40,7 @@ use crate::set::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use crate::set::rule::Rule;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Shortcuts, Trie, WordText};
 
-/// Which matches of a closed text a cursor returns. It must be the same in each call of one search.
+/// Which matches of a closed text a cursor returns. The caller must keep one value for a whole search.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Selection {
     /// The matches of [`Rule::Longest`], which are the fastest to find. With any other rule, they tell only
@@ -51,6 +52,9 @@ pub(crate) enum Selection {
     ByRule,
     /// Every match of every needle.
     Overlapping,
+    /// No matches, because the caller's relation or test for words has panicked. That may have left the
+    /// cursor halfway through a step, so the cursor must not be used again.
+    Nothing,
 }
 
 impl Selection {
@@ -83,16 +87,17 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         let mut cursor: Self = Self::default();
         cursor.place = start.min(text.end());
-        cursor.next_match(reader, text, Selection::of(reader.rule()))
+        cursor.next_match(reader, text, &mut Selection::of(reader.rule()))
     }
 
-    /// Returns the next match in a closed text.
+    /// Returns the next match in a closed text. A panic leaves [`Selection::Nothing`] in `selection`, and
+    /// so ends the search.
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
-        selection: Selection,
+        selection: &mut Selection,
     ) -> Option<Match> {
         if selection.takes_queued()
             && let Some(found) =
@@ -101,9 +106,12 @@ impl<M: OffsetMap> Cursor<M> {
             self.place = found.end;
             return Some(found);
         }
+        let wanted = mem::replace(selection, Selection::Nothing);
+        let found = self.next_out_of_line(reader, text, wanted);
+        *selection = wanted;
         // The call returns its result in memory. Taking that result apart and building it again lets
         // the queued match above stay in registers.
-        let Match { needle, start, end } = self.next_out_of_line(reader, text, selection)?;
+        let Match { needle, start, end } = found?;
         Some(Match { needle, start, end })
     }
 
@@ -175,6 +183,7 @@ impl<M: OffsetMap> Cursor<M> {
             Selection::FirstListed => self.next_first_listed(reader, text),
             Selection::ByRule => self.next_by_rule(reader, text),
             Selection::Overlapping => self.next_overlapping(reader, text),
+            Selection::Nothing => None,
         }
     }
 

@@ -261,7 +261,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[must_use]
     pub fn is_match(&self, haystack: &[T]) -> bool {
         // Every match kind has a match if any needle occurs, and `Longest` is the quickest to find.
-        Cursor::default().next_match(self, haystack, Selection::Longest).is_some()
+        Cursor::default().next_match(self, haystack, &mut Selection::Longest).is_some()
     }
 
     /// Iterates over the matches. The first is that of [`find`](Self::find), and the search goes on

@@ -76,12 +76,13 @@ impl<M: OffsetMap> StreamState<M> {
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_open: bool) {
         let Some(words) = reader.word_text(chunk, is_open) else { return };
-        self.chunk_cuts_word = self.ends_in_word && words.starts_with_word_char();
+        // If the test for words panics, the chunk is taken to end in a word. That cannot cause a false match.
+        let follows_word = mem::replace(&mut self.ends_in_word, true);
+        self.chunk_cuts_word = follows_word && words.starts_with_word_char();
         // The end of an open chunk cuts a word if its last character is a word character. The end of a closed
         // chunk never does, so the next stream starts afresh. An empty open chunk changes nothing.
-        if chunk.end() > 0 || !is_open {
-            self.ends_in_word = words.cuts(chunk.end());
-        }
+        self.ends_in_word =
+            if chunk.end() == 0 && is_open { follows_word } else { words.cuts(chunk.end()) };
     }
 
     /// Moves the cursor past the first start of the chunk, if that start cuts a word. The caller must have

@@ -248,7 +248,7 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &str) -> bool {
-        Cursor::default().next_match(self, haystack, Selection::Longest).is_some()
+        Cursor::default().next_match(self, haystack, &mut Selection::Longest).is_some()
     }
 
     /// Returns an iterator over non-overlapping matches. The first is the match of

@@ -77,12 +77,13 @@ impl Queue {
         );
     }
 
-    /// Creates `queue` if it is `None`, and prepares it for the entries of `batch`.
+    /// Creates `queue` if it is `None`, and empties it for the entries of `batch`.
     #[inline(always)] // It is a few instructions of `fill`.
     pub(super) fn begin_filling<'q>(queue: &'q mut Option<Self>, batch: &Batch) -> &'q mut Self {
         let queue: &mut Self = queue.get_or_insert_with(Self::new);
         queue.record_last_filling();
         queue.next = 0;
+        queue.len = 0;
         queue.wasted = 0;
         queue.base = batch.start();
         queue

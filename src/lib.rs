@@ -84,9 +84,9 @@
 //!   The searches of a `Finder` or a [`TextFinder`] allocate nothing except the result of `replace`.
 //! - If `==`, or a function given in its place, is not an equivalence relation, the offsets are
 //!   unspecified. They are still in range, and the call returns without a panic.
-//! - If a function of yours panics and you catch the panic, no false match follows. An iterator over
-//!   a haystack or a chunk ends there. A stream or a splitter forgets its pending input, and may so
-//!   miss matches.
+//! - If a function of yours panics and you catch the panic, no false match follows. Matches may be lost:
+//!   an iterator skips the rest of its haystack or chunk, and a stream or a splitter also forgets its
+//!   pending input.
 //!
 //! # Features
 //!

@@ -39,18 +39,27 @@ impl WordChars {
     }
 }
 
-/// Returns whether `character` has the Unicode property XID_Continue, and is in a script with spaces.
+/// Returns whether `character` is a word character of `whole_words`. With a few exceptions, those are the
+/// characters that have the Unicode property XID_Continue.
 #[cfg(feature = "words")]
 #[inline]
 pub(crate) fn is_unicode_word_char(character: char) -> bool {
     if character.is_ascii() {
         return character.is_ascii_alphanumeric() | (character == '_');
     }
-    unicode_ident::is_xid_continue(character) && !is_written_without_spaces(character)
+    match character {
+        // The soft hyphen and the word joiner stand unseen inside words.
+        '\u{ad}' | '\u{2060}' => true,
+        // The three middle dots are allowed in identifiers, but in text they are mostly punctuation.
+        '\u{b7}' | '\u{387}' | '\u{ff65}' => false,
+        // These variation selectors belong to the emoji before them, and not to the word after them.
+        '\u{fe0e}' | '\u{fe0f}' => false,
+        _ => unicode_ident::is_xid_continue(character) && !is_written_without_spaces(character),
+    }
 }
 
-/// Returns whether `character` is in a script that does not mark where its words end. A word may start
-/// and end anywhere in such a script.
+/// Returns whether `character` is in one of the main scripts that do not mark where their words end. A word
+/// may start and end anywhere in those scripts.
 #[cfg(feature = "words")]
 #[inline]
 fn is_written_without_spaces(character: char) -> bool {

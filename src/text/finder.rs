@@ -121,11 +121,16 @@ impl<'n> TextFinder<'n> {
     ///
     /// An occurrence is a whole word unless it starts or ends between two word characters. So a needle
     /// that starts with punctuation, such as `.rs`, may follow a letter. A word character has the Unicode
-    /// property XID_Continue, as letters, digits, combining marks and `_` do.
+    /// property XID_Continue, as letters, digits, combining marks and `_` do. There are three exceptions:
     ///
-    /// The scripts that are written without spaces have no word characters, so a word may start anywhere
-    /// in them. They are U+0E00-0EFF, 1000-109F, 1780-17FF, 3000-30FF, 31F0-31FF, 3400-9FFF, F900-FAFF,
-    /// FF66-FF9F and 20000-3FFFF: Thai, Lao, Myanmar, Khmer, Chinese and Japanese.
+    /// - The soft hyphen U+00AD and the word joiner U+2060 are word characters, as they stand unseen
+    ///   inside words.
+    /// - The middle dots U+00B7, U+0387 and U+FF65 are not, and nor are U+FE0E and U+FE0F, which follow
+    ///   an emoji.
+    /// - Thai, Lao, Myanmar, Khmer, Chinese and Japanese are written without spaces, so these ranges have
+    ///   no word characters: U+0E00-0EFF, 1000-109F, 1780-17FF, 3000-30FF, 31F0-31FF, 3400-9FFF,
+    ///   F900-FAFF, FF66-FF9F and 20000-3FFFF. A match may start and end anywhere in them, even just
+    ///   before a combining mark. Other scripts without spaces, such as Javanese, are not left out.
     ///
     /// # Examples
     ///
@@ -247,10 +252,35 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn rfind(&self, haystack: &str) -> Option<Range<usize>> {
-        let last: Range<usize> = match &self.method {
-            Method::Exact(bytes) => bytes.first::<Backward>(self.needle(), haystack)?,
-            Method::AsciiCase(bytes) => bytes.first::<Backward>(self.needle(), haystack)?,
-            Method::Folded(folded) => folded.last(haystack, |_: &Range<usize>| true)?,
+        self.last_before(haystack, haystack.len())
+    }
+
+    /// Returns the range of the match that starts last, of those that end at offset `end` or before.
+    ///
+    /// The character after `end` counts for whole words, which it would not in a slice of the haystack.
+    /// `end` may lie inside a character or past the haystack's end.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let finder = eqfind::TextFinder::new("cat").whole_words_by(char::is_alphabetic);
+    /// assert_eq!(finder.rfind_at("cat catalog", 7), Some(0..3));
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn rfind_at(&self, haystack: &str, end: usize) -> Option<Range<usize>> {
+        let boundary = (0..=end.min(haystack.len())).rfind(|&at| haystack.is_char_boundary(at))?;
+        self.last_before(haystack, boundary)
+    }
+
+    /// Returns the last match that ends at `end` or before, which must be a character boundary.
+    #[inline(always)] // In `rfind`, inlining removes the slicing.
+    fn last_before(&self, haystack: &str, end: usize) -> Option<Range<usize>> {
+        let searched = &haystack[..end];
+        let last = match &self.method {
+            Method::Exact(bytes) => bytes.first::<Backward>(self.needle(), searched)?,
+            Method::AsciiCase(bytes) => bytes.first::<Backward>(self.needle(), searched)?,
+            Method::Folded(folded) => folded.last(searched, |_| true)?,
         };
         match self.word_chars {
             Some(word_chars) => {

@@ -29,8 +29,7 @@ pub(super) struct WordSearch<'a> {
 }
 
 impl WordSearch<'_> {
-    /// Returns the first whole word in direction `D`, from the occurrence `found` on. For a backward search,
-    /// `found` must be the haystack's last occurrence.
+    /// Returns the first whole word in direction `D`, from the occurrence `found` on.
     #[cold]
     #[inline]
     pub(super) fn first_from<D: Direction>(self, found: Range<usize>) -> Option<Range<usize>> {
@@ -45,8 +44,11 @@ impl WordSearch<'_> {
             Method::AsciiCase(bytes) => {
                 bytes.all_after::<D>(needle, haystack, &found).find(is_whole)
             }
-            // A search in any case cannot step backwards, so it starts again from the haystack's end.
-            Method::Folded(folded) if const { D::BACKWARD } => folded.last(haystack, is_whole),
+            // A search in any case cannot step backwards, so it starts again from the end of `found`. All
+            // occurrences have the same number of characters, so those that start earlier end earlier too.
+            Method::Folded(folded) if const { D::BACKWARD } => {
+                folded.last(&haystack[..found.end], is_whole)
+            }
             Method::Folded(folded) => {
                 folded.all_from(haystack, found, &mut CandidateBlock::default()).find(is_whole)
             }

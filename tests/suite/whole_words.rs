@@ -87,6 +87,16 @@ fn a_whole_word_at_the_end_of_a_run_is_not_skipped() {
 }
 
 #[test]
+fn a_word_that_goes_on_after_the_cursor_is_not_whole() {
+    for new in [TextFinder::new, TextFinder::ignore_ascii_case, TextFinder::ignore_case] {
+        assert_eq!(new("cat").rfind_at("cat catalog", 7), Some(4..7));
+        let finder = new("cat").whole_words_by(char::is_alphabetic);
+        assert_eq!(finder.rfind_at("cat catalog", 7), Some(0..3));
+        assert_eq!(finder.rfind_at("cat catalog", 2), None);
+    }
+}
+
+#[test]
 fn only_ascii_letters_fold() {
     for (needle, haystack) in [("k", "\u{212a}"), ("é", "É"), ("a@", "a`"), ("Ł", "š")] {
         assert!(!TextFinder::ignore_ascii_case(needle).is_match(haystack));
@@ -137,7 +147,7 @@ mod unicode {
 
     #[test]
     fn the_examples_match_in_every_way() {
-        let table: [(&[&str], &str); 8] = [
+        let table: [(&[&str], &str); _] = [
             (&["tea pot", "pottery"], "tea [pottery]"),
             (&["sea", "sea lion"], "[sea] lioness"),
             (&["la-la"], "hula-[la-la]"),
@@ -146,6 +156,14 @@ mod unicode {
             (&["东京", "GPU"], "在[东京]买[GPU]了"),
             (&["东京"], "在[东京]买"),
             (&["cafe"], "cafe\u{301}"),
+            (&["Warning"], "⚠\u{fe0f}[Warning]"),
+            (&["Warning"], "⚠\u{fe0e}[Warning]"),
+            (&["Home", "News"], "[Home]·[News]"),
+            (&["ναι", "όχι"], "[ναι]\u{387}[όχι]"),
+            (&["CPU", "GPU"], "[CPU]･[GPU]"),
+            (&["tea", "pot"], "tea\u{ad}pot tea\u{2060}pot"),
+            (&["ก"], "[ก]\u{e34}"),
+            (&["ꦲ"], "ꦲꦤ"),
         ];
         for (needles, expected) in table {
             let haystack: String = expected.replace(['[', ']'], "");
@@ -186,7 +204,8 @@ mod unicode {
             r"\x{e00}-\x{eff}\x{1000}-\x{109f}\x{1780}-\x{17ff}\x{3000}-\x{30ff}\x{31f0}-\x{31ff}",
             r"\x{3400}-\x{9fff}\x{f900}-\x{faff}\x{ff66}-\x{ff9f}\x{20000}-\x{3ffff}",
         );
-        let word_class: String = format!(r"[\p{{XID_Continue}}--[{without_spaces}]]");
+        let (unseen, separating) = (r"\x{ad}\x{2060}", r"\x{b7}\x{387}\x{ff65}\x{fe0e}\x{fe0f}");
+        let word_class = format!(r"[[\p{{XID_Continue}}{unseen}]--[{without_spaces}{separating}]]");
         let expected: Vec<char> = characters_of(&word_class);
         assert!(expected.len() > 30_000);
 

@@ -240,6 +240,14 @@ impl<'a> Spelled<'a> {
             let first: Option<usize> = all.iter().copied().find(|&found: &usize| found >= letter);
             assert_eq!(finder.find_at(self.text, start), first.map(range), "from {start}");
         }
+        // Some of the ends lie just at the end of a match, and some just before it.
+        let match_ends = all.iter().step_by(all.len() / 3 + 1).map(|&start| range(start).end);
+        for end in
+            match_ends.flat_map(|end| [end, end.saturating_sub(1)]).chain(self.some_offsets())
+        {
+            let last = all.iter().copied().map(range).rfind(|found| found.end <= end);
+            assert_eq!(finder.rfind_at(self.text, end), last, "up to {end}");
+        }
         let last = all.last().copied().map(range);
         let disjoint = oracle::disjoint(all, needle.len()).into_iter().map(range).collect();
         Ranges { disjoint, last }.check(finder, self.text);

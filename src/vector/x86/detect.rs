@@ -14,7 +14,7 @@ use super::arch;
 const UNKNOWN: u8 = 0;
 /// The number of SSE2. This folder is compiled only for targets that have SSE2.
 const SSE2: u8 = 1;
-/// The number of AVX2, together with BMI1, BMI2 and POPCNT.
+/// The number of AVX2, with the extensions that [`detect`] lists.
 pub(super) const AVX2: u8 = 2;
 /// The number of AVX-512, with the extensions that [`detect`] lists.
 const AVX512: u8 = 3;
@@ -26,9 +26,14 @@ const AVX512: u8 = 3;
 static BEST: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 /// Asks the processor for its best instruction set, stores the number in [`BEST`], and returns it.
+///
+/// The lists have each feature that a kernel enables, and each older feature that the compiler then takes for
+/// granted. A virtual machine may hide any of them. `scripts/cross-test x86` checks that the lists are complete.
 #[cold]
 pub(super) fn detect() -> u8 {
-    cpufeatures::new!(has_avx2, "avx2", "bmi1", "bmi2", "popcnt");
+    cpufeatures::new!(
+        has_avx2, "avx2", "avx", "sse4.2", "sse4.1", "ssse3", "sse3", "bmi1", "bmi2", "popcnt"
+    );
     // Requiring VBMI2 also leaves out the first AVX-512 processors, which slow their clocks to run it.
     cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2", "fma");
     // Benchmarks set `eqfind_without_avx512`, to measure AVX2 on a processor that has AVX-512.

@@ -10,6 +10,7 @@
 //! ```
 
 use super::on_each_instruction_set;
+use super::support::occurrences::Occurrences;
 use super::support::sets::{self, Case, KINDS};
 use super::support::symbols::{Symbol, spell};
 use super::support::text::{self, Spelled};
@@ -17,15 +18,34 @@ use super::support::{check, oracle, words};
 use crate::vector::guarded::Guarded;
 use crate::{Equivalence, Finder, FinderSet, MatchKind, TextFinder, TextSet, TextUnit};
 
-/// The needle lengths that are tried with each haystack length.
-#[derive(Clone, Copy)]
+/// The needle lengths that are tried.
+#[derive(Clone, Copy, PartialEq)]
 enum Lengths {
-    /// Every length up to a little more than a block. The kernels for one needle need them all,
-    /// because their loads depend on both lengths.
+    /// For each haystack, every length up to a little more than a block, and then the long needles. The
+    /// kernels for one needle need them all, because their loads depend on both lengths.
     All,
-    /// One short and one long length, which change with the haystack. Slower checks use only these.
+    /// For each haystack, two of those lengths, and then the long needles. Slower checks use only these.
     Two,
+    /// As `Two`, but without the long needles, for checks whose oracles take quadratic time or more.
+    TwoShort,
 }
+
+/// The lengths of the long needles, each after that of its haystack. Each needle's length comes once for
+/// each way in which [`needle_for`] makes a needle.
+const LONG_CASES: [(usize, usize); 12] = [
+    (130, 128),
+    (131, 128),
+    (132, 128),
+    (1000, 257),
+    (1001, 257),
+    (1002, 257),
+    (1025, 1025),
+    (1026, 1025),
+    (1027, 1025),
+    (9000, 4099),
+    (9001, 4099),
+    (9002, 4099),
+];
 
 /// A haystack and a needle that each touch an unreadable page.
 struct Edge<'a, T> {
@@ -42,7 +62,7 @@ struct Edge<'a, T> {
 impl<T> Edge<'_, T> {
     /// Returns the start of every match, as the oracle finds them.
     fn starts(&self) -> Vec<usize> {
-        oracle::matches_by(self.haystack_letters, self.needle_letters, u8::eq)
+        oracle::matches(self.haystack_letters, self.needle_letters)
     }
 
     /// Returns a number that changes from case to case, so that a few choices can take turns.
@@ -57,7 +77,7 @@ impl<T> Edge<'_, T> {
 }
 
 /// Calls `check` with haystacks of every length up to a little more than two blocks, and of a few
-/// lengths around one round of the scan and beyond.
+/// lengths around one round of the scan and beyond. The [`LONG_CASES`] follow.
 ///
 /// Each haystack and its needle are placed first just after an unreadable page, and then just before
 /// an unreadable page.
@@ -70,16 +90,9 @@ fn at_page_edges<T: Copy>(
     let mut rng = words::seeded(8);
     let mut haystack_page: Guarded = Guarded::new();
     let mut needle_page: Guarded = Guarded::new();
-    let long = [255, 256, 257, 330, 600, 1100, 4500].map(symbols);
-    for n in (0..=symbols(132)).chain(long) {
-        let haystack_letters = &words::random(&mut rng, 3, n);
+    let mut check_needles = |haystack_letters: &[u8], needle_lengths: &[usize]| {
         let haystack = spell(haystack_letters);
-        let longest = symbols(67).min(n + 1);
-        let needle_lengths: Vec<usize> = match lengths {
-            Lengths::All => (0..=longest).collect(),
-            Lengths::Two => vec![longest.min(n % 5), longest - n * 7 % longest],
-        };
-        for m in needle_lengths {
+        for &m in needle_lengths {
             let needle_letters = &needle_for(haystack_letters, m);
             let needle = spell(needle_letters);
             for at_end in [false, true] {
@@ -87,6 +100,22 @@ fn at_page_edges<T: Copy>(
                 let needle = needle_page.place(&needle, at_end);
                 check(&Edge { haystack, needle, haystack_letters, needle_letters });
             }
+        }
+    };
+    let long = [255, 256, 257, 330, 600, 1100, 4500].map(symbols);
+    for n in (0..=symbols(132)).chain(long) {
+        let longest = symbols(67).min(n + 1);
+        let needle_lengths = match lengths {
+            Lengths::All => (0..=longest).collect(),
+            Lengths::Two | Lengths::TwoShort => vec![longest.min(n % 5), longest - n * 7 % longest],
+        };
+        check_needles(&words::random(&mut rng, 3, n), &needle_lengths);
+    }
+    if lengths != Lengths::TwoShort {
+        for (n, m) in LONG_CASES {
+            check_needles(&words::random(&mut rng, 3, n), &[m]);
+            // Here most windows agree with the needle for long, so the search compares up to the edges.
+            check_needles(&words::flawed(2, n, n / 2), &[m]);
         }
     }
 }
@@ -165,11 +194,9 @@ fn one_needle_ignoring_case() {
 #[test]
 fn relations_keys_and_the_factorization() {
     at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
-        on_each_instruction_set(&|| {
-            check::by_key(edge.haystack, edge.needle, |&byte| byte);
-            check::factorization(edge.needle);
-        });
+        on_each_instruction_set(&|| check::by_key(edge.haystack, edge.needle, |&byte| byte));
     });
+    at_page_edges(Lengths::TwoShort, spell::<u8>, &|edge| check::factorization(edge.needle));
 }
 
 /// Both kinds of `read_until` stop at the end of each match, and `replace_stream` copies its input
@@ -210,7 +237,7 @@ fn check_sets<T: Copy + PartialEq + 'static, E: Equivalence<T>>(
     same: fn(&T, &T) -> bool,
     prepare: for<'n> fn([&'n [T]; 3]) -> FinderSet<'n, T, E>,
 ) {
-    at_page_edges(Lengths::Two, spell, &|edge| {
+    at_page_edges(Lengths::TwoShort, spell, &|edge| {
         let needles = parts(edge.needle);
         let case = Case { haystack: edge.haystack, needles: &needles.map(<[T]>::to_vec), same };
         let expected = case.expect(edge.kind());
@@ -247,7 +274,10 @@ fn sets_with_each_length_of_needle() {
             let needles = &parts(edge.needle)[..2];
             let owned: Vec<Vec<T>> = needles.iter().map(|needle| needle.to_vec()).collect();
             let case = Case { haystack: edge.haystack, needles: &owned, same: T::eq };
-            let pushes = case.pushes(MatchKind::Longest, &[edge.haystack.len()]);
+            let letters = parts(edge.needle_letters).map(<[u8]>::to_vec);
+            let occurrences = Occurrences::of_letters(edge.haystack_letters, &letters[..2]);
+            let pushes =
+                case.pushes_among(MatchKind::Longest, &occurrences, &[edge.haystack.len()]);
             on_each_instruction_set(&|| {
                 let set = FinderSet::new(needles);
                 let matches = pushes.iter().flat_map(|(matches, _)| matches).cloned();
@@ -267,7 +297,7 @@ fn sets_with_each_length_of_needle() {
 fn large_sets() {
     let absent: Vec<u8> = (0..5000_u32).map(|place| (place.pow(2) % 101 + 3) as u8).collect();
     let absent: Vec<u8> = spell(&absent);
-    at_page_edges(Lengths::Two, spell::<u8>, &|edge| {
+    at_page_edges(Lengths::TwoShort, spell::<u8>, &|edge| {
         let needles = parts(edge.needle);
         let copies = needles.map(<[u8]>::to_vec);
         let case = Case { haystack: edge.haystack, needles: &copies, same: u8::eq };

@@ -7,10 +7,12 @@ use rand::RngExt;
 
 use super::on_each_instruction_set;
 use super::support::long_sets::{self, LongCase};
+use super::support::occurrences::Occurrences;
 use super::support::sets::{Case, Expected};
 use super::support::symbols::{Base, Lexeme, OnlyEq, Symbol, spell};
+use super::support::text::Spelled;
 use super::support::{check, oracle, sets, text, words};
-use crate::{FinderSet, MatchKind};
+use crate::{FinderSet, MatchKind, TextFinder, TextSet};
 
 /// Returns the lengths at which a kernel may change its method: the size of each machine word, vector,
 /// block and round, and the lengths one below and one above.
@@ -21,7 +23,7 @@ fn boundary_lengths() -> impl Iterator<Item = usize> {
 /// Checks every exact search of `haystack` on each instruction set. The caller must pass the word
 /// that `haystack` spells as `letters`, and `needle` as a word too. The oracle runs only once.
 fn check_on_each_instruction_set<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
-    let starts: Vec<usize> = oracle::matches_by(letters, needle, u8::eq);
+    let starts: Vec<usize> = oracle::matches(letters, needle);
     let needle: Vec<T> = spell(needle);
     on_each_instruction_set(&|| check::exact_at(haystack, &needle, &starts));
 }
@@ -47,9 +49,11 @@ fn check_lone_matches<T: Symbol>() {
     }
 }
 
-/// Checks haystacks that are full of matches and partial matches, so that many candidates fail.
+/// Checks haystacks that are full of matches and partial matches, so that many candidates fail. Each size of
+/// symbol gets other long needles.
 fn check_near_misses<T: Symbol>() {
-    for (haystack, needle) in words::near_miss_cases(4, 200) {
+    let long_cases = words::long_near_miss_cases(size_of::<T>() as u64);
+    for (haystack, needle) in words::near_miss_cases(4, 200).chain(long_cases) {
         check_on_each_instruction_set(&spell::<T>(&haystack), &haystack, &needle);
     }
 }
@@ -87,7 +91,9 @@ fn more_cases_on_the_best_instruction_set() {
 #[test]
 fn ignoring_case() {
     on_each_instruction_set(&|| {
-        for (haystack, needle) in words::near_miss_cases(5, 200) {
+        for (haystack, needle) in
+            words::near_miss_cases(5, 200).chain(words::long_near_miss_cases(5))
+        {
             check::words_ignoring_case(&haystack, &needle);
         }
     });
@@ -181,6 +187,62 @@ fn check_wide_set<T: Clone + Eq + 'static>(
     let needles: Vec<Vec<T>> = case.needles.iter().map(|needle| spell(needle)).collect();
     let wide = Case { haystack: &spell(case.haystack), needles: &needles, same: T::eq };
     on_each_instruction_set(&|| wide.check_expected(FinderSet::new(&needles), expected));
+}
+
+/// Returns a long needle, a suffix, a prefix, and a needle that parts from it only at its end.
+fn long_relatives(needle: &[u8]) -> [Vec<u8>; 4] {
+    let len = needle.len();
+    [
+        needle.to_vec(),
+        needle[len / 2..].to_vec(),
+        needle[..len / 3].to_vec(),
+        [&needle[..len - 1], &[5]].concat(),
+    ]
+}
+
+/// Sets of long needles give the oracle's answers, also in a splitter whose chunks end inside matches.
+#[test]
+fn sets_of_long_needles() {
+    let mut rng = words::seeded(10);
+    for ((haystack, needle), kind) in
+        words::long_near_miss_cases(10).zip(sets::KINDS.into_iter().cycle())
+    {
+        let needles = &long_relatives(&needle);
+        let bytes = Case { haystack: &haystack, needles, same: u8::eq };
+        let occurrences = Occurrences::of_letters(&haystack, needles);
+        let ends = words::chunk_ends(&mut rng, haystack.len(), 2 * needle.len());
+        let expected = bytes.expect_among(kind, occurrences, [ends]);
+        on_each_instruction_set(&|| bytes.check_expected(FinderSet::new(needles), &expected));
+        check_wide_set(&bytes, &expected, u32::of);
+    }
+}
+
+/// Long needles of text are found in any case, alone and in a set. Every second search is for whole words.
+#[test]
+fn long_needles_of_text() {
+    let mut rng = words::seeded(11);
+    for (place, (haystack, needle)) in words::long_near_miss_cases(11).enumerate() {
+        let mut spell =
+            |word: &Vec<u8>| text::spell(word, place, |count| rng.random_range(0..count));
+        let needles = long_relatives(&needle);
+        let (text, spelled) = (spell(&haystack), needles.each_ref().map(spell));
+        let kind = sets::KINDS[place / 2 % sets::KINDS.len()];
+
+        let mut case = Spelled::new(&haystack, &needles, &text);
+        let mut finder = TextFinder::ignore_case(&spelled[0]);
+        let mut set = TextSet::ignore_case(&spelled).with_match_kind(kind);
+        if place % 2 == 1 {
+            let is_word = text::WORD_TESTS[place % text::WORD_TESTS.len()];
+            case = case.whole_words_by(is_word);
+            finder = finder.whole_words_by(is_word);
+            set = set.whole_words_by(is_word);
+        }
+        on_each_instruction_set(&|| {
+            case.check_finder(&finder);
+            case.check_matches(&set, kind);
+            case.check_overlapping(&set);
+        });
+    }
 }
 
 /// A `TextFinder` gives the answers of `str` if it is exact, and those of regex if it ignores case.

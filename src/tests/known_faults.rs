@@ -2,12 +2,12 @@
 //! The faults that do not depend on it are in `tests/suite/known_faults.rs`.
 
 use super::on_each_instruction_set;
-use super::support::check;
 use super::support::symbols::{OnlyEq, Symbol, spell};
+use super::support::{check, oracle};
 use crate::query::Query;
 use crate::scan::{Found, quick_scan};
 use crate::symbol::{Backward, Direction, Exact, Forward};
-use crate::{Finder, FinderRev, find, find_iter, rfind, rfind_iter};
+use crate::{TextFinder, TextSet, TextUnit, find, find_iter, rfind, rfind_iter};
 
 /// A kernel sees only bytes. The needle's bytes occur all over this haystack, but only at offsets that
 /// are in the middle of a symbol, so none of them is a match.
@@ -35,21 +35,36 @@ fn masks_are_read_in_index_order() {
 }
 
 /// The two cases of an ASCII letter differ in one bit. Other pairs of symbols that differ in that bit,
-/// such as `@` and the backtick, or U+0141 and U+0161, must stay different.
+/// such as `@` and the backtick, or U+0141 and U+0161, must stay different. The haystacks are long enough
+/// for both the quick scan and the batch scan.
 #[test]
 fn only_ascii_letters_fold() {
     let bytes: Vec<u8> = (0..=255).cycle().take(5000).collect();
     let units: Vec<u16> = (0..0x200).cycle().take(5000).collect();
     let chars: Vec<char> = ('\0'..'\u{200}').cycle().take(5000).collect();
+    let text = String::from_iter(&chars);
     for i in 0..0x200 {
-        check::ignoring_case(&bytes, &bytes[i..=i]);
-        check::ignoring_case(&units, &units[i..=i]);
-        check::ignoring_case(&chars, &chars[i..=i]);
+        check_one_symbol(&bytes, i);
+        check_one_symbol(&units, i);
+        check_one_symbol(&chars, i);
+
+        let needle = chars[i].to_string();
+        let is_match = |(_, found): &(usize, char)| found.eq_ignore_ascii_case(&chars[i]);
+        let starts = Vec::from_iter(text.char_indices().filter(is_match).map(|(start, _)| start));
+        on_each_instruction_set(&|| {
+            let (finder, set) =
+                (TextFinder::ignore_ascii_case(&needle), TextSet::ignore_ascii_case([&needle]));
+            check::yields(finder.find_iter(&text).map(|found| found.start), &starts);
+            check::yields(set.find_iter(&text).map(|found| found.start()), &starts);
+        });
     }
-    on_each_instruction_set(&|| {
-        assert_eq!(Finder::ignore_ascii_case("@").find(b"`"), None);
-        assert_eq!(FinderRev::ignore_ascii_case(&['\u{141}']).rfind(&['\u{161}']), None);
-    });
+
+    /// Searches `haystack` for its own symbol at `index`.
+    fn check_one_symbol<T: TextUnit + Copy + Into<u32>>(haystack: &[T], index: usize) {
+        let needle = &haystack[index..=index];
+        let starts = oracle::matches_by(haystack, needle, check::same_in_any_case);
+        on_each_instruction_set(&|| check::ignoring_case_at(haystack, needle, &starts));
+    }
 }
 
 /// A search starts with the quick scan, which hands over to the batch scan after a number of windows.

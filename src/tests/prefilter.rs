@@ -41,9 +41,10 @@ fn letters(seed: u64, len: usize) -> Vec<u8> {
         .collect()
 }
 
-/// Returns the work that it takes to count the matches of `set` in `haystack`.
+/// Returns the work that it takes to see that `set` has no match in `haystack`.
 fn work_of_search(set: &FinderSet<u8>, haystack: &[u8]) -> usize {
-    let (_, work): (usize, usize) = work_of(|| set.find_iter(haystack).count());
+    let (count, work) = work_of(|| set.find_iter(haystack).count());
+    assert_eq!(count, 0);
     work
 }
 
@@ -192,10 +193,13 @@ fn wide_symbols_of_four_values_are_seldom_candidates() {
         let mut random_symbols =
             |len: usize| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(widen));
         let haystack: Vec<u32> = random_symbols(LEN);
-        let needles: Vec<Vec<u32>> = (0..1000).map(|_| random_symbols(20)).collect();
+        let mut needles: Vec<Vec<u32>> = (1..1000).map(|_| random_symbols(20)).collect();
+        needles.push(haystack[LEN / 2..][..20].to_vec());
         on_each_instruction_set(&|| {
             let set: FinderSet<u32> = FinderSet::new(&needles);
-            let (_, work): (usize, usize) = work_of(|| set.find_iter(&haystack).count());
+            let (starts, work) =
+                work_of(|| Vec::from_iter(set.find_iter(&haystack).map(|found| found.start())));
+            assert_eq!(starts, [LEN / 2]);
             assert!((LEN / 8..2 * LEN).contains(&work), "{work}");
         });
     }

@@ -10,7 +10,7 @@ use super::support::sets::KINDS;
 use super::support::words;
 use crate::instrument::work_of;
 use crate::vector::LANES;
-use crate::{FinderSet, MatchKind, TextFinder, TextSet, TextSplitter};
+use crate::{FinderSet, MatchKind, TextFinder, TextPiece, TextPieces, TextSet, TextSplitter};
 
 /// The number of words in a haystack.
 const WORDS: usize = 30_000;
@@ -85,16 +85,24 @@ fn a_needle_30_times_as_long_costs_no_more() {
 }
 
 /// Asserts that the second of `sets` costs no more than the first, for an iterator and for a splitter that
-/// gets one character at a time.
-fn assert_sets_flat(what: &str, sets: &[TextSet; 2], haystack: &str) {
+/// gets one character at a time. Each must find `matches` matches.
+fn assert_sets_flat(what: &str, sets: &[TextSet; 2], haystack: &str, matches: usize) {
     let set_of = |size: usize| &sets[usize::from(size == MANY)];
     assert_flat(what, SLACK_OF_ITERATOR, |size: usize| {
-        work_of(|| set_of(size).find_iter(haystack).count()).1
+        let (count, work) = work_of(|| set_of(size).find_iter(haystack).count());
+        assert_eq!(count, matches, "{what}");
+        work
     });
     assert_flat(what, SLACK_OF_SPLITTER, |size: usize| {
         let mut splitter: TextSplitter = set_of(size).clone().into_splitter();
         let characters = haystack.split_inclusive(|_: char| true);
-        work_of(|| characters.for_each(|chunk: &str| drop(splitter.push(chunk)))).1
+        let count_matches = |pieces: TextPieces| {
+            pieces.filter(|piece| matches!(piece, TextPiece::Match { .. })).count()
+        };
+        let (count, work) =
+            work_of(|| characters.map(|chunk| count_matches(splitter.push(chunk))).sum::<usize>());
+        assert_eq!(count + count_matches(splitter.finish()), matches, "{what}");
+        work
     });
 }
 
@@ -113,12 +121,14 @@ fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
             assert!(sets.iter().all(|set: &TextSet| !set.is_match(haystack)));
             assert_flat("overlapping", SLACK_OF_ITERATOR, |size: usize| {
                 let set: &TextSet = &sets[usize::from(size == MANY)];
-                work_of(|| set.find_overlapping_iter(haystack).count()).1
+                let (count, work) = work_of(|| set.find_overlapping_iter(haystack).count());
+                assert_eq!(count, 0);
+                work
             });
             for kind in KINDS {
                 let of_kind: [TextSet; 2] =
                     sets.clone().map(|set: TextSet| set.with_match_kind(kind));
-                assert_sets_flat(&format!("{kind:?}"), &of_kind, haystack);
+                assert_sets_flat(&format!("{kind:?}"), &of_kind, haystack, 0);
             }
         }
     }
@@ -132,8 +142,7 @@ fn the_first_listed_of_30_times_the_needles_costs_no_more() {
             let needles = (0..count).map(|len: usize| near_miss(haystack, len));
             TextSet::new(needles).with_match_kind(MatchKind::FirstListed)
         });
-        assert!(sets.iter().all(|set: &TextSet| set.find_iter(haystack).count() == WORDS));
-        assert_sets_flat("first listed", &sets, haystack);
+        assert_sets_flat("first listed", &sets, haystack, WORDS);
     }
 }
 

@@ -16,8 +16,9 @@ unsafe extern "C" {
     fn mprotect(start: *mut u8, len: usize, access: c_int) -> c_int;
 }
 
-/// The size of a page here. It is a multiple of each processor's real page size.
-const PAGE: usize = 1 << 16;
+/// The size of a page here. It is a multiple of each processor's real page size, and holds a haystack for a
+/// needle of several thousand of the widest symbols.
+const PAGE: usize = 1 << 18;
 
 /// `PROT_NONE`, for `mprotect`.
 const NO_ACCESS: c_int = 0;

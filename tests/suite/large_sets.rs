@@ -67,7 +67,7 @@ fn needles_that_share_a_start_share_its_comparisons() {
     let (set, haystack) = (FinderSet::by(&needles, relation(&same)), words::periodic(49, 10_000));
     calls.set(0);
     assert_eq!(set.find(&haystack), None);
-    assert!(calls.get() <= 3 * haystack.len(), "{}", calls.get());
+    assert!((haystack.len() / 51..=3 * haystack.len()).contains(&calls.get()), "{}", calls.get());
 }
 
 #[cfg(feature = "simd")]

@@ -66,7 +66,8 @@ fn replacing() {
 #[test]
 fn relations_and_keys() {
     let mut rng = words::seeded(10);
-    for (haystack, needle) in words::near_miss_cases(10, 300) {
+    for (haystack, needle) in words::near_miss_cases(10, 300).chain(words::long_near_miss_cases(10))
+    {
         let mut blur = |word: &[u8]| -> Vec<u8> {
             word.iter().map(|letter| letter | rng.random_range(0..4) << 4).collect()
         };

@@ -177,10 +177,12 @@ pub fn exact_at<T: Eq>(haystack: &[T], needle: &[T], all: &[usize]) {
     backward(FinderRev::new(needle), haystack, all);
 }
 
-/// Checks [`exact`] on 600 haystacks that are full of near misses.
+/// Checks [`exact`] on 600 haystacks that are full of near misses, and on some more for long needles.
 pub fn near_misses<T: Symbol>(seed: u64) {
-    for (haystack, needle) in words::near_miss_cases(seed, 600) {
-        let all = oracle::matches_by(&haystack, &needle, u8::eq);
+    for (haystack, needle) in
+        words::near_miss_cases(seed, 600).chain(words::long_near_miss_cases(seed))
+    {
+        let all = oracle::matches(&haystack, &needle);
         exact_at(&spell::<T>(&haystack), &spell::<T>(&needle), &all);
     }
 }
@@ -209,7 +211,7 @@ pub fn by_key<T, K: Eq>(haystack: &[T], needle: &[T], key: fn(&T) -> K) {
     backward(FinderRev::by_key(needle, key), haystack, &all);
 }
 
-fn same_in_any_case<T: Copy + Into<u32>>(&a: &T, &b: &T) -> bool {
+pub fn same_in_any_case<T: Copy + Into<u32>>(&a: &T, &b: &T) -> bool {
     let lower =
         |code: u32| u8::try_from(code).map_or(code, |byte| byte.to_ascii_lowercase().into());
     lower(a.into()) == lower(b.into())

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use eqfind::MatchKind;
 
+use super::oracle;
 use super::sets::Found;
 
 /// The occurrences that a search may report.
@@ -22,6 +23,17 @@ impl Occurrences {
             !words.cuts_word(range.start) && !words.cuts_word(range.end)
         });
         Self { all, ..words }
+    }
+
+    /// Returns every occurrence of `needles` in a haystack of letters, for a search that knows nothing of words.
+    pub fn of_letters(haystack: &[u8], needles: &[Vec<u8>]) -> Self {
+        let mut all = Vec::new();
+        for (place, needle) in needles.iter().enumerate().filter(|(_, needle)| !needle.is_empty()) {
+            let starts = oracle::matches(haystack, needle);
+            all.extend(starts.into_iter().map(|start| (place, start..start + needle.len())));
+        }
+        all.sort_by_key(|(place, range)| (range.start, Reverse(range.end), *place));
+        Self { all, word_chars: Vec::new() }
     }
 
     /// Returns whether the symbol before `index` is a word character.

@@ -32,6 +32,16 @@ pub fn matches_by<T>(haystack: &[T], needle: &[T], same: impl Fn(&T, &T) -> bool
         .collect()
 }
 
+/// As [`matches_by`], for letters. It compares whole slices, which is fast enough for long needles.
+pub fn matches(haystack: &[u8], needle: &[u8]) -> Vec<usize> {
+    let is_match = |&start: &usize| {
+        // Most starts fail at their first letter, which spares them a call.
+        needle.first().is_none_or(|first| haystack.get(start) == Some(first))
+            && haystack[start..].starts_with(needle)
+    };
+    (0..=haystack.len()).filter(is_match).collect()
+}
+
 /// Keeps each match that does not overlap the one kept before it.
 pub fn disjoint(starts: impl IntoIterator<Item = usize>, needle_len: usize) -> Vec<usize> {
     let mut kept: Vec<usize> = Vec::new();

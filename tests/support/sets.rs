@@ -96,11 +96,14 @@ impl<T> Case<'_, T> {
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
         let awaits_next_char: bool = is_open && occurrences.follows_word_char(end);
         let is_complete = |found: &&Found| found.1.end + usize::from(awaits_next_char) <= end;
+        let mut open = if is_open { self.first_open(occurrences, 0, end) } else { end };
         loop {
             // A covering match depends on the starts inside those before it too.
             let from =
                 if kind == MatchKind::Covering { given.saturating_sub(longest) } else { given };
-            let open = if is_open { self.first_open(occurrences, from, end) } else { end };
+            if open < from {
+                open = self.first_open(occurrences, from, end);
+            }
             let (inside, later) = (
                 &all[starting_before(from)..starting_before(given)],
                 &all[starting_before(given)..starting_before(end)],
@@ -142,15 +145,24 @@ impl<T> Case<'_, T> {
     /// Works out each answer once, so that several sets or levels can be checked against them.
     pub fn expect(&self, kind: MatchKind) -> Expected {
         let (occurrences, len) = (self.occurrences(), self.haystack.len());
-        let disjoint = self.matches_among(kind, &occurrences);
-        let mut rng = words::seeded((len + disjoint.len()) as u64);
-        let cut = |longest: usize| {
-            let ends = words::chunk_ends(&mut rng, len, longest);
+        let mut rng = words::seeded((len + occurrences.all.len()) as u64);
+        let cuts = [1, 9, 200, len].map(|longest| words::chunk_ends(&mut rng, len, longest));
+        self.expect_among(kind, occurrences, cuts)
+    }
+
+    /// As [`expect`](Self::expect), for a caller that knows the occurrences and chooses the ends of the chunks.
+    pub fn expect_among(
+        &self,
+        kind: MatchKind,
+        occurrences: Occurrences,
+        cuts: impl IntoIterator<Item = Vec<usize>>,
+    ) -> Expected {
+        let with_pushes = |ends: Vec<usize>| {
             let pushes = self.pushes_among(kind, &occurrences, &ends);
             (ends, pushes)
         };
-        let cuts = [1, 9, 200, len].map(cut).into();
-        Expected { kind, disjoint, occurrences, cuts }
+        let cuts = cuts.into_iter().map(with_pushes).collect();
+        Expected { kind, disjoint: self.matches_among(kind, &occurrences), occurrences, cuts }
     }
 
     /// What a splitter gives for each chunk that stops at one of `ends`, and then for the finish.

@@ -181,7 +181,7 @@ impl<'a> Spelled<'a> {
     pub fn new(haystack: &'a [u8], needles: &'a [Vec<u8>], text: &'a str) -> Self {
         let offsets = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
         let case: Case<'a, u8> = Case { haystack, needles, same: u8::eq };
-        Self { occurrences: case.occurrences(), case, text, offsets }
+        Self { occurrences: Occurrences::of_letters(haystack, needles), case, text, offsets }
     }
 
     /// Makes the checks expect only whole words, which consist of the characters that `is_word` accepts.
@@ -196,8 +196,18 @@ impl<'a> Spelled<'a> {
         matches.into_iter().map(in_bytes).collect()
     }
 
+    /// Returns the matches of `kind`, counted in bytes.
+    pub fn matches(&self, kind: MatchKind) -> Vec<Found> {
+        self.in_bytes(self.case.matches_among(kind, &self.occurrences))
+    }
+
+    /// Returns every occurrence, counted in bytes.
+    pub fn overlapping(&self) -> Vec<Found> {
+        self.in_bytes(self.occurrences.all.clone())
+    }
+
     pub fn check_matches(&self, set: &TextSet, kind: MatchKind) {
-        let expected = self.in_bytes(self.case.matches_among(kind, &self.occurrences));
+        let expected = self.matches(kind);
         assert_eq!(set.find(self.text).map(sets::found).as_ref(), expected.first());
         assert_eq!(set.is_match(self.text), !expected.is_empty());
         yields(set.find_iter(self.text).map(sets::found), &expected);
@@ -231,7 +241,7 @@ impl<'a> Spelled<'a> {
     /// Checks a finder for the first of the needles.
     pub fn check_finder(&self, finder: &TextFinder) {
         let needle = &self.case.needles[0];
-        let mut all = oracle::matches_by(self.case.haystack, needle, u8::eq);
+        let mut all = oracle::matches(self.case.haystack, needle);
         let cuts_word = |index: usize| self.occurrences.cuts_word(index);
         all.retain(|&start: &usize| !cuts_word(start) && !cuts_word(start + needle.len()));
         let range = |start: usize| self.offsets[start]..self.offsets[start + needle.len()];
@@ -254,10 +264,7 @@ impl<'a> Spelled<'a> {
     }
 
     pub fn check_overlapping(&self, set: &TextSet) {
-        yields(
-            set.find_overlapping_iter(self.text).map(sets::found),
-            &self.in_bytes(self.occurrences.all.clone()),
-        );
+        yields(set.find_overlapping_iter(self.text).map(sets::found), &self.overlapping());
     }
 
     /// Pushes the chunks that stop after `ends` letters, then finishes.

@@ -117,6 +117,33 @@ pub fn near_miss_cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>
     })
 }
 
+/// Returns pairs with needles of 90 to 6,000 letters, which lie on both sides of some powers of two.
+///
+/// Each haystack is one from [`near_misses`], with these put in at random places: the needle, the needle
+/// twice, and copies that are wrong in their first letter, in their last, and in one other.
+pub fn long_near_miss_cases(seed: u64) -> impl Iterator<Item = (Vec<u8>, Vec<u8>)> {
+    let mut rng = seeded(seed);
+    let lengths = [90, 127, 128, 129, 255, 256, 257, 600, 1023, 1024, 1025, 2500, 4096, 4097, 6000];
+    lengths.into_iter().map(move |len| {
+        let (mut haystack, needle) = near_misses(&mut rng, 3 * len + 1000, len);
+        let flawed_copies = [0, len - 1, rng.random_range(0..len)].map(|flaw| {
+            let mut copy = needle.clone();
+            copy[flaw] ^= 1;
+            copy
+        });
+        let mut insertions = vec![needle.clone(), needle.repeat(2)];
+        insertions.extend(flawed_copies);
+        // The places count in the original haystack, and are used from the right, so no copy is split.
+        let mut places = [(); 5].map(|()| rng.random_range(0..=haystack.len()));
+        places.sort_unstable();
+        insertions.rotate_left(rng.random_range(0..places.len()));
+        for (place, insertion) in places.into_iter().zip(insertions).rev() {
+            haystack.splice(place..place, insertion);
+        }
+        (haystack, needle)
+    })
+}
+
 /// The word `# a b a # a #` of the paper's section 5, with `a` and `b` grown `depth` times.
 pub fn section_5(depth: u8) -> Vec<u8> {
     let (mut a, mut b) = (vec![0], vec![1]);

@@ -1,4 +1,4 @@
-//! Turns a fuzzer's bytes into an instruction set, a haystack, and the ends of the haystack's chunks.
+//! Turns a fuzzer's bytes into an instruction set, a needle, a haystack, and the ends of the haystack's chunks.
 //!
 //! Random bytes would hardly ever contain a needle, and a fuzzer prefers short inputs. So the targets
 //! read their input as a *recipe*, in which each byte says what to append to the haystack.
@@ -19,18 +19,44 @@ pub fn prepare(choice: u8, usual_len: usize) -> usize {
     }
 }
 
-/// Returns the haystack that `recipe` describes, with at most `max_len` letters.
+/// Returns a needle with a letter for each of `bytes`. `letters` is the size of the alphabet.
 ///
-/// Each byte appends a letter, a prefix or a suffix of the needle, or a run of one letter. So near
-/// misses are common, and a short input can reach the code for long haystacks. `letters` is the size of
-/// the alphabet.
+/// For the last few values of `growth`, the needle then grows to between 100 and 6,500 letters. Each byte in
+/// turn appends one of the needle's own suffixes, so that a long needle is full of repetitions.
+pub fn needle(bytes: &[u8], letters: u8, growth: u8) -> Vec<u8> {
+    let mut needle = Vec::from_iter(bytes.iter().map(|byte| byte % letters));
+    if let Some(doublings) = growth.checked_sub(u8::MAX - 6) {
+        let len = (100 << doublings) + bytes.len();
+        for &byte in bytes.iter().cycle() {
+            if needle.len() >= len {
+                break;
+            }
+            needle.extend_from_within(usize::from(byte / 8) * needle.len() / 32..);
+        }
+        needle.truncate(len);
+    }
+    needle
+}
+
+/// Returns the haystack that `recipe` describes. It has at most `max_len` letters, or else three times as many
+/// as the needle.
+///
+/// Each byte appends a letter, a prefix or a suffix of the needle, or a run of one letter, or else changes
+/// a recent letter. So near misses are common, and a short input can reach the code for long haystacks.
+/// `letters` is the size of the alphabet.
 pub fn expand(recipe: &[u8], needle: &[u8], letters: u8, max_len: usize) -> Vec<u8> {
+    let max_len = max_len.max(3 * needle.len());
     let mut haystack = Vec::with_capacity(max_len);
     for &byte in recipe {
         let split: usize = usize::from(byte % 32) * needle.len() / 31;
         match byte / 32 {
             _ if haystack.len() >= max_len => break,
-            0..5 => haystack.push(byte % letters),
+            0..4 => haystack.push(byte % letters),
+            4 => {
+                if let Some(letter) = haystack.iter_mut().nth_back(split) {
+                    *letter = (*letter + 1) % letters;
+                }
+            }
             5 => haystack.extend(&needle[..split]),
             6 => haystack.extend(&needle[split..]),
             _ => haystack.resize(haystack.len() + (2 << (byte % 32 / 3)), byte % letters),

@@ -1,8 +1,8 @@
 //! Checks one operation on one needle against its definition.
 //!
-//! The first five bytes of the input pick the instruction set, the symbol type and relation, the
-//! operation, the size of the alphabet and the length of the needle. The needle follows, and the other
-//! bytes are the recipe for the haystack.
+//! The first six bytes of the input pick the instruction set, the symbol type and relation, the
+//! operation, the size of the alphabet, and the length and the growth of the needle. The needle follows,
+//! and the other bytes are the recipe for the haystack.
 #![no_main]
 
 mod recipe;
@@ -29,7 +29,7 @@ impl Case<'_> {
     /// Returns the start of every match. The oracle reads the letters, which is cheaper than reading
     /// their spellings.
     fn all(&self) -> Vec<usize> {
-        oracle::matches_by(self.haystack, self.needle, u8::eq)
+        oracle::matches(self.haystack, self.needle)
     }
 
     /// Returns the starts of non-overlapping matches, from the left.
@@ -124,10 +124,12 @@ impl Case<'_> {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let &[choice, kind, operation, letters, needle_len, ref rest @ ..] = data else { return };
+    let &[choice, kind, operation, letters, needle_len, growth, ref rest @ ..] = data else {
+        return;
+    };
     let letters = 2 + letters % 3;
     let (needle, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 100)));
-    let needle: &[u8] = &Vec::from_iter(needle.iter().map(|byte| byte % letters));
+    let needle: &[u8] = &recipe::needle(needle, letters, growth);
     let haystack = &recipe::expand(recipe, needle, letters, recipe::prepare(choice, 1100));
     let case = Case { operation, haystack, needle, data };
     // The list of types is short, because each copy of the engine slows the fuzzer's own bookkeeping.

@@ -1,9 +1,9 @@
 //! Checks one operation of a set, or its splitter, against its definition.
 //!
-//! The first five bytes of the input pick the operation, the instruction set, the symbol type and
-//! relation, the number of needles and the length of a word. That word follows, then two bounds for
-//! each needle, and then the recipe for the haystack. The needles are parts of the one word, so they
-//! often overlap and contain each other.
+//! The first six bytes of the input pick the operation, the instruction set, the symbol type and
+//! relation, the number of needles, and the length and the growth of a word. That word follows, then two
+//! bounds for each needle, and then the recipe for the haystack. The needles are parts of the one word, so
+//! they often overlap and contain each other.
 #![no_main]
 
 mod recipe;
@@ -12,12 +12,15 @@ mod support;
 
 use eqfind::{Equivalence, FinderSet};
 use support::check::yields;
+use support::occurrences::Occurrences;
 use support::sets::{self, Case};
 use support::symbols::{Symbol, spell};
 
-/// Checks the operation and the match kind that the first byte of `data` picks.
+/// Checks the operation and the match kind that the first byte of `data` picks. The caller must pass the
+/// `occurrences` of the case's needles.
 fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
     case: &Case<T>,
+    occurrences: &Occurrences,
     set: FinderSet<T, E>,
     data: &[u8],
 ) {
@@ -25,38 +28,46 @@ fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
     let set = set.with_match_kind(kind);
     match data[0] % 4 {
         0 if data[0] >= 128 => {
-            let start: usize = usize::from(data[data.len() - 1]) % (case.haystack.len() + 2);
-            sets::check_start(&set, case.haystack, kind, &case.occurrences(), start);
+            let start: usize = usize::from(data[data.len() - 1]) * (case.haystack.len() + 2) / 256;
+            sets::check_start(&set, case.haystack, kind, occurrences, start);
         }
-        0 => yields(set.find_iter(case.haystack).map(sets::found), &case.matches(kind)),
-        1 => yields(set.find_overlapping_iter(case.haystack).map(sets::found), &case.overlapping()),
+        0 => yields(
+            set.find_iter(case.haystack).map(sets::found),
+            &case.matches_among(kind, occurrences),
+        ),
+        1 => yields(set.find_overlapping_iter(case.haystack).map(sets::found), &occurrences.all),
         _ => {
             let ends = recipe::chunk_ends(data, case.haystack.len());
             // These choices make the check take only the first piece of a chunk.
             let mut choices = data.iter().map(|byte| byte % 8 == 0);
-            case.check_cuts(kind, &mut set.into_splitter(), &ends, || choices.next() == Some(true));
+            let pushes = case.pushes_among(kind, occurrences, &ends);
+            case.check_pushes(&mut set.into_splitter(), &ends, &pushes, &mut || {
+                choices.next() == Some(true)
+            });
         }
     }
 }
 
 /// Spells the haystack and the needles in `T`, and checks a set that compares with `==`.
 fn exact<T: Symbol + Clone + 'static>(haystack: &[u8], needles: &[Vec<u8>], data: &[u8]) {
+    let occurrences = &Occurrences::of_letters(haystack, needles);
     let needles: &[Vec<T>] = &Vec::from_iter(needles.iter().map(|needle| spell(needle)));
     check(
         &Case { haystack: &spell(haystack), needles, same: T::eq },
+        occurrences,
         FinderSet::new(needles),
         data,
     );
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [_, choice, kind, count, word_len, rest @ ..] = data else { return };
+    let [_, choice, kind, count, word_len, growth, rest @ ..] = data else { return };
     let (word, rest) = rest.split_at(rest.len().min(usize::from(word_len % 100)));
-    let word: Vec<u8> = word.iter().map(|byte| byte % 3).collect();
+    let word: Vec<u8> = recipe::needle(word, 3, *growth);
     let (bounds, recipe) = rest.split_at(rest.len().min(2 * usize::from(count % 12)));
     // A part whose end comes before its start wraps around the end of the word.
     let part = |&[start, end]: &[u8; 2]| {
-        let [start, end] = [start, end].map(|bound| usize::from(bound) % (word.len() + 1));
+        let [start, end] = [start, end].map(|bound| usize::from(bound) * (word.len() + 1) / 256);
         if start <= end {
             word[start..end].to_vec()
         } else {
@@ -70,7 +81,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let count: usize = [12, 40, 320][usize::from(count / 127)];
         let len: usize = 1 + usize::from(kind / 20).pow(2) / 6;
         let source = recipe::expand(data, &word, 5, 3 * count + len);
-        needles.extend(source.windows(len).step_by(3).map(<[u8]>::to_vec));
+        needles.extend(source.windows(len).step_by(3).take(count).map(<[u8]>::to_vec));
         max_len = max_len.min(2000 / needles.len().max(1) + 90);
     }
     let needles: &[Vec<u8>] = &needles;
@@ -81,7 +92,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         3 => exact::<[u8; 3]>(haystack, needles, data),
         _ => {
             let case = Case { haystack, needles, same: |a, b| a % 2 == b % 2 };
-            check(&case, FinderSet::by(needles, case.same), data);
+            let parity = |word: &[u8]| Vec::from_iter(word.iter().map(|letter| letter % 2));
+            let parities = Vec::from_iter(needles.iter().map(|needle| parity(needle)));
+            let occurrences = Occurrences::of_letters(&parity(haystack), &parities);
+            check(&case, &occurrences, FinderSet::by(needles, case.same), data);
         }
     }
 });

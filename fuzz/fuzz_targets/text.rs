@@ -1,9 +1,9 @@
 //! Checks one search of text against a search of the letters that the text spells.
 //!
-//! The first six bytes of the input pick the instruction set, the operation, the case rule and the word
-//! characters, the first letter of the alphabet, the size of the alphabet and the length of the needle. The
-//! needle follows, and the other bytes are the recipe for the haystack. If case is ignored, each letter is
-//! spelled in one of its case variants, which may differ in length.
+//! The first seven bytes of the input pick the instruction set, the operation, the case rule and the word
+//! characters, the first letter of the alphabet, the size of the alphabet, and the length and the growth of
+//! the needle. The needle follows, and the other bytes are the recipe for the haystack. If case is ignored,
+//! each letter is spelled in one of its case variants, which may differ in length.
 #![no_main]
 
 mod recipe;
@@ -14,7 +14,7 @@ use eqfind::{MatchKind, TextFinder, TextSet};
 use support::sets::KINDS;
 use support::text::{self, Spelled, WORD_TESTS};
 
-/// The maximum number of letters in the haystack of a set, whose oracle is slower than a finder's.
+/// The usual limit on the letters in the haystack of a set, whose oracle is slower than a finder's.
 const MAX_LETTERS_FOR_SET: usize = 300;
 
 /// The letters whose case the search ignores.
@@ -26,7 +26,9 @@ enum Ignored {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [choice, operation, options, first, letters, needle_len, rest @ ..] = data else { return };
+    let [choice, operation, options, first, letters, needle_len, growth, rest @ ..] = data else {
+        return;
+    };
     let ignored: Ignored =
         [Ignored::None, Ignored::Ascii, Ignored::All, Ignored::All][usize::from(options % 4)];
     let is_word: Option<fn(char) -> bool> = WORD_TESTS.get(usize::from(options / 4 % 5)).copied();
@@ -34,7 +36,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let letters: u8 = 1 + letters % 4;
     let (word, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
-    let word: Vec<u8> = word.iter().map(|byte| byte % letters).collect();
+    let word: Vec<u8> = recipe::needle(word, letters, *growth);
     let max_len: usize =
         recipe::prepare(*choice, 240).min(if has_set { MAX_LETTERS_FOR_SET } else { 2000 });
     let haystack: Vec<u8> = recipe::expand(recipe, &word, letters, max_len);

@@ -17,6 +17,23 @@ pub struct Contender<'a> {
     pub work: Work<'a>,
 }
 
+/// The answer of some repeats of a piece of work, and the time that they took.
+pub struct Sample {
+    answer: u64,
+    elapsed: Duration,
+}
+
+/// A contender's name, and a way to take a sample of a given number of repeats.
+pub type Timer<'a> = (&'static str, &'a dyn Fn(u32) -> Sample);
+
+impl Contender<'_> {
+    pub fn time(&self, repeats: u32) -> Sample {
+        let start = Instant::now();
+        let answer = (self.work)(repeats);
+        Sample { answer, elapsed: start.elapsed() }
+    }
+}
+
 pub fn contender<'a>(name: &'static str, work: impl Fn() -> u64 + 'a) -> Contender<'a> {
     let repeat = move |times: u32| (0..times).fold(0, |_, _| black_box(work()));
     Contender { name, work: Box::new(repeat) }
@@ -54,29 +71,37 @@ impl fmt::Display for Outcome {
 
 /// Panics unless all contenders give the same answer.
 pub fn race(case: impl Into<String>, contenders: &[Contender]) -> Outcome {
-    let (case, expected) = (case.into(), (contenders[0].work)(1));
-    let time = |contender: &Contender, times: u32| {
-        let start = Instant::now();
-        let answer = (contender.work)(times);
-        let elapsed = start.elapsed();
-        assert_eq!(answer, expected, "{} disagrees on {case}", contender.name);
+    let samplers = Vec::from_iter(contenders.iter().map(|each| |repeats: u32| each.time(repeats)));
+    let timers =
+        contenders.iter().zip(&samplers).map(|(each, sampler)| -> Timer { (each.name, sampler) });
+    race_timers(case.into(), &Vec::from_iter(timers))
+}
+
+/// Works like [`race`], for contenders that take their own samples.
+pub fn race_timers(case: String, timers: &[Timer]) -> Outcome {
+    let expected = (timers[0].1)(1).answer;
+    let time = |(name, sampler): &Timer, repeats: u32| {
+        let Sample { answer, elapsed } = sampler(repeats);
+        assert_eq!(answer, expected, "{name} disagrees on {case}");
         elapsed
     };
-    let calibrate = |contender: &Contender| {
-        (0..30).map(|power| 1 << power).find(|&times| time(contender, times) >= SHORTEST_SAMPLE)
+    let calibrate = |timer: &Timer| {
+        // The first run fills a peer's caches, and would make its samples too short.
+        time(timer, 1);
+        (0..30).map(|power| 1 << power).find(|&repeats| time(timer, repeats) >= SHORTEST_SAMPLE)
     };
-    let repeats: Vec<u32> = contenders.iter().map(|each| calibrate(each).unwrap_or(1)).collect();
+    let repeats: Vec<u32> = timers.iter().map(|timer| calibrate(timer).unwrap_or(1)).collect();
 
-    let (start, mut samples) = (Instant::now(), vec![Vec::new(); contenders.len()]);
+    let (start, mut samples) = (Instant::now(), vec![Vec::new(); timers.len()]);
     for _ in (0..ROUNDS).take_while(|&round| round < 3 || start.elapsed() < LONGEST_RACE) {
-        for ((contender, &times), samples) in contenders.iter().zip(&repeats).zip(&mut samples) {
-            samples.push(time(contender, times).as_secs_f64() * 1e9 / f64::from(times));
+        for ((timer, &repeats), samples) in timers.iter().zip(&repeats).zip(&mut samples) {
+            samples.push(time(timer, repeats).as_secs_f64() * 1e9 / f64::from(repeats));
         }
     }
     let median = |mut samples: Vec<f64>| {
         samples.sort_by(f64::total_cmp);
         samples[samples.len() / 2]
     };
-    let times = contenders.iter().map(|each| each.name).zip(samples.into_iter().map(median));
+    let times = timers.iter().map(|(name, _)| *name).zip(samples.into_iter().map(median));
     Outcome { times: times.collect(), case }
 }

@@ -12,9 +12,13 @@ fn compare<T: Eq>(case: &str, haystacks: &[&[T]], needle: &[T]) {
         digest(black_box(haystacks).iter().filter_map(|haystack| find(haystack)))
     };
     let naive = |haystack: &[T]| haystack.windows(needle.len()).position(|window| window == needle);
+    let naive_by_first = |haystack: &[T]| {
+        haystack.windows(needle.len()).position(|window| window[0] == needle[0] && window == needle)
+    };
     let contenders = [
         contender("eqfind", || each(&|haystack| eqfind::find(haystack, needle))),
         contender("windows()", || each(&naive)),
+        contender("windows() by first", || each(&naive_by_first)),
     ];
     println!("{}", race(case, &contenders));
 }

@@ -4,7 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::hint::black_box;
 
-use aho_corasick::{AhoCorasick, MatchKind};
+use aho_corasick::automaton::Automaton;
+use aho_corasick::dfa::DFA;
+use aho_corasick::{Input, MatchKind, packed};
 use eqfind::{Finder, FinderSet, TextFinder};
 use memchr::memmem;
 use regex::Regex;
@@ -114,20 +116,37 @@ fn any_case(text: &str, lines: &[&str], needle: &str, race: Race) {
     race("text in any case", &format!("{needle:?}, lines"), &by_line);
 }
 
+/// Races aho-corasick's DFA with and without its prefilter, and its vector searcher where the target has one.
 fn set(text: &str, lines: &[&str], needles: &[&str], race: Race) {
     let (ours, text) = (FinderSet::new(needles), || black_box(text.as_bytes()));
-    let peer = AhoCorasick::builder()
-        .match_kind(MatchKind::LeftmostLongest)
-        .build(needles)
-        .expect("it is small");
-    let long = [
-        contender("eqfind", || digest(ours.find_iter(text()).map(|found| found.start()))),
-        contender("aho-corasick", || digest(peer.find_iter(text()).map(|found| found.start()))),
-    ];
+    let dfas = [("DFA", true), ("DFA without prefilter", false)].map(|(name, has_prefilter)| {
+        let mut builder = DFA::builder();
+        builder.match_kind(MatchKind::LeftmostLongest).prefilter(has_prefilter);
+        (name, builder.build(needles).expect("it is small"))
+    });
+    let packed = packed::Config::new()
+        .match_kind(packed::MatchKind::LeftmostLongest)
+        .builder()
+        .extend(needles)
+        .build();
+
+    let mut long =
+        vec![contender("eqfind", || digest(ours.find_iter(text()).map(|found| found.start())))];
+    let mut by_line =
+        vec![first_in("eqfind", lines, |line| Some(ours.find(line.as_bytes())?.start()))];
+    for (name, dfa) in &dfas {
+        let matches = move || dfa.try_find_iter(Input::new(text())).expect("it is unanchored");
+        long.push(contender(name, move || digest(matches().map(|found| found.start()))));
+        by_line.push(first_in(name, lines, |line| {
+            Some(dfa.try_find(&Input::new(line)).expect("it is unanchored")?.start())
+        }));
+    }
+    if let Some(packed) = &packed {
+        long.push(contender("packed", || {
+            digest(packed.find_iter(text()).map(|found| found.start()))
+        }));
+        by_line.push(first_in("packed", lines, |line| Some(packed.find(line)?.start())));
+    }
     race("sets", &format!("{} words, long", needles.len()), &long);
-    let by_line = [
-        first_in("eqfind", lines, |line| Some(ours.find(line.as_bytes())?.start())),
-        first_in("aho-corasick", lines, |line| Some(peer.find(line)?.start())),
-    ];
     race("sets", &format!("{} words, lines", needles.len()), &by_line);
 }

@@ -37,7 +37,7 @@ fn text_at<'a>(table: &'a Value, key: &str) -> Option<&'a str> {
 }
 
 /// The needles are a list, or the lines of a file. They may hold `\xNN` escapes.
-fn read_needles(suite: &Path, needles: &Value) -> Result<Vec<Vec<u8>>, String> {
+fn read_needles(suite: &Path, needles: &Value) -> Result<Vec<Vec<u8>>, Box<dyn Error>> {
     if let Some(list) = needles.as_array() {
         return Ok(list.iter().filter_map(Value::as_str).map(Vec::unescape_bytes).collect());
     }
@@ -46,7 +46,7 @@ fn read_needles(suite: &Path, needles: &Value) -> Result<Vec<Vec<u8>>, String> {
 }
 
 /// The haystack is a file or a text, which may be repeated and then given an ending.
-fn read_haystack(suite: &Path, haystack: &Value) -> Result<Vec<u8>, String> {
+fn read_haystack(suite: &Path, haystack: &Value) -> Result<Vec<u8>, Box<dyn Error>> {
     let text: String = match text_at(haystack, "path") {
         Some(path) => read_text(&suite.join("haystacks").join(path))?,
         None => text_at(haystack, "contents").ok_or("its haystack has no contents")?.into(),

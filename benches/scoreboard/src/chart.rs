@@ -60,12 +60,13 @@ pub fn update(chart: &Path, scores: &[Score]) -> io::Result<()> {
     let instruction_set: &str = instruction_set_name();
     let mut figures: Vec<Figure> = match std::fs::read_to_string(&saved) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
-        lines => lines?.lines().filter_map(Figure::parse).collect(),
+        lines => lines?.lines().map(Figure::parse).collect::<Option<_>>().ok_or_else(|| {
+            io::Error::other(format!("{} has a line that is no figure", saved.display()))
+        })?,
     };
-    for score in
-        scores.iter().filter(|score| HEADLINES.iter().any(|(work, _)| *work == score.row.work))
+    for score in scores.iter().filter(|score| HEADLINES.iter().any(|(work, _)| *work == score.work))
     {
-        let (work, mean, worst) = (score.row.work, score.mean(), score.worst().ratio());
+        let (work, mean, worst) = (score.work, score.mean(), score.worst().ratio());
         figures.retain(|figure| figure.instruction_set != instruction_set || figure.work != work);
         figures.push(Figure {
             instruction_set: instruction_set.into(),

@@ -4,10 +4,10 @@ use std::hint::black_box;
 
 use eqfind::{Finder, FinderRev};
 
-use crate::contenders::ours;
 use crate::corpus::Corpus;
 use crate::race::{contender, digest, race};
-use crate::rows::flawed;
+use crate::rows::bytes::flawed;
+use crate::rows::contenders::ours;
 
 /// Past the last-level cache of common processors.
 const UNCACHED: usize = 100_000_000;

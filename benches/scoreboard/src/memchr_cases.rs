@@ -32,11 +32,11 @@ pub fn load(data: &Path) -> Result<Vec<MemchrCase>, Box<dyn Error>> {
 
 fn read_case(data: &Path, definition: &Value) -> Result<MemchrCase, Box<dyn Error>> {
     let field = |key: &str| definition.get(key).ok_or(format!("it has no {key}"));
-    let content = |key: &str, folder: &str| -> Result<String, String> {
+    let content = |key: &str, folder: &str| -> Result<String, Box<dyn Error>> {
         match (field(key)?, field(key)?.get("path").and_then(Value::as_str)) {
             (Value::String(text), _) => Ok(text.clone()),
-            (_, Some(path)) => read_text(&data.join(folder).join(path)),
-            _ => Err(format!("its {key} is neither text nor a path")),
+            (_, Some(path)) => Ok(read_text(&data.join(folder).join(path))?),
+            _ => Err(format!("its {key} is neither text nor a path").into()),
         }
     };
     let needles = content("regex", "regexes")?;

@@ -1,10 +1,20 @@
-//! The results as Markdown.
+//! The table of results, as Markdown.
 
+use crate::corpus::Corpus;
 use crate::race::Outcome;
-use crate::rows::Row;
 
+/// A row of the table: a kind of work, and the races that measure it.
+pub struct Row {
+    pub work: &'static str,
+    pub peers: &'static str,
+    /// Races the row's cases. It has none if it lacks its data or its peer.
+    pub run: fn(&Corpus) -> Vec<Outcome>,
+}
+
+/// The outcomes of a row's cases.
 pub struct Score {
-    pub row: &'static Row,
+    pub work: &'static str,
+    pub peers: &'static str,
     pub outcomes: Vec<Outcome>,
 }
 
@@ -43,7 +53,7 @@ pub fn instruction_set_name() -> &'static str {
 }
 
 pub fn print_cases(score: &Score) {
-    println!("| {} | ratio | nanoseconds |\n| --- | --- | --- |", score.row.work);
+    println!("| {} | ratio | nanoseconds |\n| --- | --- | --- |", score.work);
     for outcome in &score.outcomes {
         println!("{outcome}");
     }
@@ -52,21 +62,16 @@ pub fn print_cases(score: &Score) {
 
 pub fn print_table(scores: &[Score]) {
     println!("With {}:\n", instruction_set_name());
-    println!("| work | peers | mean (target) | worst (target) | cases lost | worst case |");
+    println!("| work | peers | mean | worst | cases lost | worst case |");
     println!("| --- | --- | --- | --- | --- | --- |");
-    let against = |ratio: f64, target: Option<f64>| match target {
-        Some(target) if ratio < target => format!("{ratio:.2} ({target}, **missed**)"),
-        Some(target) => format!("{ratio:.2} ({target})"),
-        None => format!("{ratio:.2}"),
-    };
     for score in scores {
-        let (Row { work, peers, targets, .. }, worst) = (score.row, score.worst());
-        let lost = score.outcomes.iter().filter(|outcome| outcome.ratio() < 1.0).count();
+        let (Score { work, peers, outcomes }, worst) = (score, score.worst());
+        let lost = outcomes.iter().filter(|outcome| outcome.ratio() < 1.0).count();
         println!(
-            "| {work} | {peers} | {} | {} | {lost} of {} | {}; {} |",
-            against(score.mean(), targets.map(|(mean, _)| mean)),
-            against(worst.ratio(), targets.map(|(_, worst)| worst)),
-            score.outcomes.len(),
+            "| {work} | {peers} | {:.2} | {:.2} | {lost} of {} | {}; {} |",
+            score.mean(),
+            worst.ratio(),
+            outcomes.len(),
             worst.case,
             worst.fastest_peer().0,
         );

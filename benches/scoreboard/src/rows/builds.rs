@@ -5,16 +5,16 @@ use std::process::{Command, Stdio};
 use crate::corpus::Corpus;
 use crate::race::Outcome;
 
-/// Also prints the script's own tables. It gives no cases if the script cannot run.
+/// Also prints the script's own tables. Panics if the script fails.
 pub fn clean(_: &Corpus) -> Vec<Outcome> {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/../../scripts/footprint");
-    let tables = match Command::new(script).stderr(Stdio::inherit()).output() {
-        Ok(output) if output.status.success() => output.stdout,
-        _ => return Vec::new(),
-    };
-    let tables = String::from_utf8_lossy(&tables);
+    let output = Command::new(script).stderr(Stdio::inherit()).output().expect("the script starts");
+    assert!(output.status.success(), "scripts/footprint has failed");
+    let tables = String::from_utf8_lossy(&output.stdout);
     println!("{tables}");
-    tables.lines().filter_map(timed_build).collect()
+    let builds = Vec::from_iter(tables.lines().filter_map(timed_build));
+    assert_eq!(builds.len(), 3, "the script times a check, a debug build and a release build");
+    builds
 }
 
 /// Reads a line such as `| clean debug build, s | 1.20 | 0.80 | 1.5 |`.

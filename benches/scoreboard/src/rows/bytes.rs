@@ -1,8 +1,8 @@
 //! Bytes, against the searchers that are made for them.
 
 use super::NEEDLE_LENGTHS;
+use super::contenders::{bytes_backward, bytes_forward};
 use super::first_match::{self, Task};
-use crate::contenders::{bytes_backward, bytes_forward};
 use crate::corpus::{Corpus, HAYSTACK_BYTES, samples};
 use crate::memchr_cases::{MemchrCase, Model};
 use crate::race::{Contender, Outcome, race};
@@ -68,7 +68,7 @@ pub fn backward(corpus: &Corpus) -> Vec<Outcome> {
 pub fn short(corpus: &Corpus) -> Vec<Outcome> {
     let ways: [(&str, Field, TaskField); 2] = [
         ("prepared", bytes_forward, first_match::prepared),
-        ("one call", crate::contenders::bytes_in_one_call, first_match::one_call),
+        ("one call", super::contenders::bytes_in_one_call, first_match::one_call),
     ];
     let mut outcomes = Vec::new();
     for (way, all, first) in ways {

@@ -7,9 +7,9 @@ use memchr::memmem;
 use rand::RngExt;
 use stringzilla::sz;
 
+use super::contenders::{libc_memchr, libc_memmem, naive, naive_by_first, repeated, repeated_back};
 use super::first_match::{self, Task, searcher};
 use super::symbols::Token;
-use crate::contenders::{libc_memmem, naive, repeated, repeated_back};
 use crate::corpus::{Corpus, samples, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
 use crate::random::seeded;
@@ -29,8 +29,14 @@ fn both_ways(
     let ways =
         [("prepared", first_match::prepared(&tasks)), ("one call", first_match::one_call(&tasks))];
     ways.map(|(way, mut contenders)| {
-        let windows = searcher("windows()", &tasks, black_box, |needle, text| naive(text, needle));
-        contenders.extend(with_naive.then_some(windows));
+        if with_naive {
+            contenders.extend([
+                searcher("windows()", &tasks, black_box, |needle, text| naive(text, needle)),
+                searcher("windows() by first", &tasks, black_box, |needle, text| {
+                    naive_by_first(text, needle)
+                }),
+            ]);
+        }
         race(format!("{case}, needles of {len}, {way}"), &contenders)
     })
 }
@@ -66,6 +72,7 @@ pub fn rows(corpus: &Corpus) -> Vec<Outcome> {
             each_pair("StringZilla", &pairs, |haystack, needle| sz::find(haystack, needle)),
             each_pair("glibc", &pairs, libc_memmem),
             each_pair("windows()", &pairs, naive),
+            each_pair("windows() by first", &pairs, naive_by_first),
         ];
         outcomes.push(race(format!("a new needle of {m} in {n}"), &contenders));
     }
@@ -97,8 +104,11 @@ pub fn few_symbols(corpus: &Corpus) -> Vec<Outcome> {
     fn of<T: Eq>(name: &str, text: &[T]) -> [Outcome; 7] {
         [(6, 2), (20, 3), (100, 4), (400, 8), (1500, 3), (6, 6), (300, 300)].map(|(n, m)| {
             let pairs = pairs(text, n, m);
-            let contenders =
-                [each_pair("eqfind", &pairs, eqfind::find), each_pair("windows()", &pairs, naive)];
+            let contenders = [
+                each_pair("eqfind", &pairs, eqfind::find),
+                each_pair("windows()", &pairs, naive),
+                each_pair("windows() by first", &pairs, naive_by_first),
+            ];
             race(format!("{name}, {m} in {n}"), &contenders)
         })
     }
@@ -126,10 +136,21 @@ pub fn again(corpus: &Corpus) -> Vec<Outcome> {
         let memchr = (memmem::Finder::new(needle), memmem::FinderRev::new(needle));
         let len = needle.len();
         let unprepared = || {
-            vec![
+            let mut peers = vec![
                 contender("StringZilla", || repeated(text, len, 1, |rest| sz::find(rest, needle))),
                 contender("glibc", || repeated(text, len, 1, |rest| libc_memmem(rest, needle))),
-            ]
+            ];
+            if let &[byte] = needle {
+                peers.extend([
+                    contender("memchr for a byte", move || {
+                        repeated(text, 1, 1, |rest| memchr::memchr(byte, rest))
+                    }),
+                    contender("glibc for a byte", move || {
+                        repeated(text, 1, 1, |rest| libc_memchr(rest, byte))
+                    }),
+                ]);
+            }
+            peers
         };
         let mut prepared = vec![
             contender("eqfind", || repeated(text, len, 1, |rest| ours.0.find(rest))),
@@ -141,11 +162,15 @@ pub fn again(corpus: &Corpus) -> Vec<Outcome> {
         ];
         prepared.extend(unprepared());
         one_call.extend(unprepared());
-        let backward = [
+        let mut backward = vec![
             contender("eqfind", || repeated_back(text, |rest| ours.1.rfind(rest))),
             contender("memchr", || repeated_back(text, |rest| memchr.1.rfind(rest))),
             contender("StringZilla", || repeated_back(text, |rest| sz::rfind(rest, needle))),
         ];
+        if let &[byte] = needle {
+            let by_byte = move || repeated_back(text, |rest| memchr::memrchr(byte, rest));
+            backward.push(contender("memchr for a byte", by_byte));
+        }
         outcomes.push(race(case("prepared"), &prepared));
         outcomes.push(race(case("one call"), &one_call));
         outcomes.push(race(case("backwards"), &backward));

@@ -37,6 +37,24 @@ fn buffered(body: &[u8], chunk_len: usize) -> u64 {
     sum
 }
 
+/// Works like [`buffered`], but searches each chunk where it lies, and copies only its two edges. The chunks
+/// must be at least as long as the boundary.
+fn buffered_at_edges(body: &[u8], chunk_len: usize) -> u64 {
+    let (finder, mut buffer) = (memmem::Finder::new(black_box(&BOUNDARY[..])), Vec::new());
+    let (edge_len, mut base, mut sum) = (BOUNDARY.len() - 1, 0, 0);
+    for chunk in body.chunks(chunk_len) {
+        let held = buffer.len();
+        buffer.extend_from_slice(&chunk[..edge_len.min(chunk.len())]);
+        sum += digest(finder.find(&buffer).map(|start| base - held + start));
+        sum += digest(finder.find_iter(chunk).map(|start| base + start));
+        buffer.clear();
+        buffer.extend_from_slice(&chunk[chunk.len().saturating_sub(edge_len)..]);
+        base += chunk.len();
+        black_box(buffer.len());
+    }
+    sum
+}
+
 pub fn multipart(corpus: &Corpus) -> Vec<Outcome> {
     let mut rng = seeded(8);
     let contents: [(&str, Vec<u8>); 4] = [
@@ -49,10 +67,15 @@ pub fn multipart(corpus: &Corpus) -> Vec<Outcome> {
     for (name, content) in contents {
         let body = content[..BODY_BYTES].chunks(30_001).collect::<Vec<&[u8]>>().join(&BOUNDARY[..]);
         for len in [1, 4, 64, 1460, 8192] {
-            let contenders = [
+            let mut contenders = vec![
                 contender("eqfind", || streamed(&body, black_box(len))),
                 contender("memchr", || buffered(&body, black_box(len))),
             ];
+            if len >= BOUNDARY.len() {
+                contenders.push(contender("memchr in place", || {
+                    buffered_at_edges(&body, black_box(len))
+                }));
+            }
             outcomes.push(race(format!("{name}, chunks of {len}"), &contenders));
         }
     }

@@ -1,12 +1,38 @@
-//! Each library's way to find all non-overlapping matches.
+//! Each library's ways to find all non-overlapping matches of one needle, and regex with room for its caches.
 
 use std::hint::black_box;
 
 use eqfind::{Finder, FinderRev};
 use memchr::memmem;
+use regex::{Regex, RegexBuilder, bytes};
 use stringzilla::sz;
 
 use crate::race::{Contender, contender, digest};
+
+/// The bytes that regex may use for its program, and again for its lazy DFA. With its default of 2 MB, the
+/// DFA of a long list overflows and is built over and over.
+const REGEX_ROOM: usize = 1 << 30;
+
+pub fn regex(pattern: &str) -> Regex {
+    let mut builder = RegexBuilder::new(pattern);
+    builder.size_limit(REGEX_ROOM).dfa_size_limit(REGEX_ROOM).build().expect("it is valid")
+}
+
+/// Returns the alternation of `needles`, which ignores ASCII case if `folds` is set.
+pub fn byte_regex(needles: &[&[u8]], folds: bool) -> bytes::Regex {
+    let escaped =
+        |needle: &&[u8]| String::from_iter(needle.iter().map(|byte| format!("\\x{byte:02x}")));
+    let mut builder =
+        bytes::RegexBuilder::new(&Vec::from_iter(needles.iter().map(escaped)).join("|"));
+    builder.unicode(false).case_insensitive(folds);
+    builder.size_limit(REGEX_ROOM).dfa_size_limit(REGEX_ROOM).build().expect("it is valid")
+}
+
+pub fn libc_memchr(haystack: &[u8], byte: u8) -> Option<usize> {
+    // SAFETY: the pointer is valid for the length that goes with it.
+    let found = unsafe { libc::memchr(haystack.as_ptr().cast(), byte.into(), haystack.len()) };
+    (!found.is_null()).then(|| found.addr() - haystack.as_ptr().addr())
+}
 
 pub fn libc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     // SAFETY: each pointer is valid for the length that goes with it.
@@ -18,6 +44,12 @@ pub fn libc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
 
 pub fn naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     haystack.windows(needle.len()).position(|window| window == needle)
+}
+
+/// Works like [`naive`], but tests the first symbol first. For most types that spares a call for each window.
+pub fn naive_by_first<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
+    let first = &needle[0];
+    haystack.windows(needle.len()).position(|window| window[0] == *first && window == needle)
 }
 
 /// Calls `find` again after each match. Matches that do not start on a multiple of `width` are
@@ -55,21 +87,37 @@ pub fn ours<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Contender<'a> {
 
 pub fn bytes_forward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let (memchr, len) = (memmem::Finder::new(needle), needle.len());
-    vec![
+    let mut contenders = vec![
         ours(haystack, needle),
         contender("memchr", move || digest(memchr.find_iter(black_box(haystack)))),
         contender("StringZilla", move || repeated(haystack, len, 1, |rest| sz::find(rest, needle))),
         contender("glibc", move || repeated(haystack, len, 1, |rest| libc_memmem(rest, needle))),
-    ]
+    ];
+    if let &[byte] = needle {
+        contenders.extend([
+            contender("memchr for a byte", move || {
+                digest(memchr::memchr_iter(byte, black_box(haystack)))
+            }),
+            contender("glibc for a byte", move || {
+                repeated(haystack, 1, 1, |rest| libc_memchr(rest, byte))
+            }),
+        ]);
+    }
+    contenders
 }
 
 pub fn bytes_backward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let (ours, memchr) = (FinderRev::new(needle), memmem::FinderRev::new(needle));
-    vec![
+    let mut contenders = vec![
         contender("eqfind", move || digest(ours.rfind_iter(black_box(haystack)))),
         contender("memchr", move || digest(memchr.rfind_iter(black_box(haystack)))),
         contender("StringZilla", move || repeated_back(haystack, |rest| sz::rfind(rest, needle))),
-    ]
+    ];
+    if let &[byte] = needle {
+        let by_byte = move || digest(memchr::memrchr_iter(byte, black_box(haystack)));
+        contenders.push(contender("memchr for a byte", by_byte));
+    }
+    contenders
 }
 
 pub fn generic<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Vec<Contender<'a>> {
@@ -77,6 +125,9 @@ pub fn generic<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Vec<Contender<'
     vec![
         ours(haystack, needle),
         contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
+        contender("windows() by first", move || {
+            repeated(haystack, len, 1, |rest| naive_by_first(rest, needle))
+        }),
         contender("galil-seiferas", move || {
             repeated(haystack, len, 1, |rest| pattern.find_in(rest))
         }),

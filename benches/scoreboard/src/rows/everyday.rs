@@ -6,22 +6,18 @@ use std::hint::black_box;
 use eqfind::{FinderSet, TextSet};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
-use regex::RegexBuilder;
 
+use super::contenders::regex;
 use super::lists::{self, List};
-use super::set_peers::{self, Searchers};
+use super::set_peers::{IsMatch, Locate, Peers, Replace, Rule, locate};
 use crate::corpus::Corpus;
-use crate::race::{Contender, Outcome, contender, digest, race};
+use crate::race::{Outcome, contender, digest, race};
 use crate::random::seeded;
 
 pub fn all(corpus: &Corpus) -> Vec<Outcome> {
     let uses: [fn(&Corpus) -> Vec<Outcome>; _] =
         [tokens, replacing, testing, dictionaries, signatures, ascii_case, any_case];
     uses.into_iter().flat_map(|run| run(corpus)).collect()
-}
-
-fn locate(list: List) -> Outcome {
-    race(list.name, &Searchers::new(&list.needles).locating(&list.haystack))
 }
 
 /// Special tokens and the names of a template, in text with none and with one every 60 bytes.
@@ -54,13 +50,14 @@ fn replacing(corpus: &Corpus) -> Vec<Outcome> {
     ];
     let mut outcomes: Vec<Outcome> = Vec::new();
     for (set, needles) in &sets {
-        let (searchers, with) = (Searchers::new(needles), vec!["&mark;"; needles.len()]);
+        let (ours, peers) = (FinderSet::new(needles), Peers::all(needles, prose.as_bytes()));
+        let with = vec!["&mark;"; needles.len()];
         for (unit, haystacks) in
             [("a file", &[prose.as_bytes()][..]), ("lines", &lines), ("words", &words)]
         {
             outcomes.push(race(
                 format!("replace {set} in {unit}"),
-                &searchers.replacing(haystacks, &with),
+                &peers.against(&ours, Replace(&with), haystacks),
             ));
         }
     }
@@ -92,7 +89,8 @@ fn testing(corpus: &Corpus) -> Vec<Outcome> {
         for count in [5, 20, 100, 1000] {
             let needles: Vec<Vec<u8>> = (0..count).map(|_| fill(needle_patterns)).collect();
             let case = format!("is_match of {count} on {name}");
-            outcomes.push(race(case, &Searchers::new(&needles).testing(&haystacks)));
+            let (ours, peers) = (FinderSet::new(&needles), Peers::all(&needles, &strings.concat()));
+            outcomes.push(race(case, &peers.against(&ours, IsMatch, &haystacks)));
         }
     }
     outcomes
@@ -115,19 +113,9 @@ fn ascii_case(corpus: &Corpus) -> Vec<Outcome> {
     for count in [5, 50, 1000] {
         let List { name, needles, haystack } = lists::words(&corpus.prose[0], count, 3);
         let ours = FinderSet::ignore_ascii_case(&needles);
-        let (automata, regex) =
-            (set_peers::automata(&needles, true), set_peers::alternation(&needles, true));
+        let peers = Peers::aho_corasick(&needles, Rule::LongestInAnyAsciiCase).and_regex();
         for (style, text) in [("prose", &haystack), ("capitals", &haystack.to_ascii_uppercase())] {
-            let text = move || black_box(&text[..]);
-            let mut contenders: Vec<Contender> = vec![
-                contender("eqfind", || digest(ours.find_iter(text()).map(|found| found.end()))),
-                contender("regex", || digest(regex.find_iter(text()).map(|found| found.end()))),
-            ];
-            contenders.extend(automata.iter().map(|(name, automaton)| {
-                contender(name, move || {
-                    digest(automaton.find_iter(text()).map(|found| found.end()))
-                })
-            }));
+            let contenders = peers.against(&ours, Locate, &[text]);
             outcomes.push(race(format!("{name}, ASCII case, {style}"), &contenders));
         }
     }
@@ -147,8 +135,7 @@ fn any_case(corpus: &Corpus) -> Vec<Outcome> {
         let mut words: Vec<String> = needles.into_iter().flat_map(String::from_utf8).collect();
         words.sort_by_key(|word| Reverse(word.chars().count()));
         let ours = TextSet::ignore_case(&words);
-        let regex = RegexBuilder::new(&words.join("|")).case_insensitive(true).build();
-        let regex = regex.expect("words have only letters");
+        let regex = regex(&format!("(?i){}", words.join("|")));
         for (style, text) in [("prose", &prose.1), ("capitals", &prose.1.to_uppercase())] {
             let text = || black_box(text.as_str());
             let contenders = [

@@ -5,10 +5,9 @@ use std::hint::black_box;
 
 use eqfind::Finder;
 use memchr::memmem;
-use regex::bytes::Regex;
 
 use super::NEEDLE_LENGTHS;
-use crate::contenders::ours;
+use super::contenders::{byte_regex, ours};
 use crate::corpus::{Corpus, samples};
 use crate::race::{Outcome, contender, digest, race};
 
@@ -30,8 +29,7 @@ pub fn ignoring_case(corpus: &Corpus) -> Vec<Outcome> {
     let texts =
         [("Latin", corpus.prose[0].1.as_bytes()), ("source code", corpus.source.as_bytes())];
     sampled(&texts, &NEEDLE_LENGTHS, |case, text, needle| {
-        let escaped: String = needle.iter().map(|byte| format!("\\x{byte:02x}")).collect();
-        let regex = Regex::new(&format!("(?i-u){escaped}")).expect("a literal is a valid pattern");
+        let regex = byte_regex(&[needle], true);
         let finder = Finder::ignore_ascii_case(needle);
         let ours = || digest(finder.find_iter(black_box(text)));
         let peer = || digest(regex.find_iter(black_box(text)).map(|found| found.start()));

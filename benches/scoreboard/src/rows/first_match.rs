@@ -6,7 +6,7 @@ use eqfind::{Finder, FinderRev};
 use memchr::memmem;
 use stringzilla::sz;
 
-use crate::contenders::libc_memmem;
+use super::contenders::libc_memmem;
 use crate::race::{Contender, contender, digest};
 
 pub struct Task<'a> {

@@ -2,49 +2,22 @@
 
 use std::hint::black_box;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, packed};
-use daachorse::{DoubleArrayAhoCorasick, DoubleArrayAhoCorasickBuilder};
-use eqfind::{FinderSet, Piece};
+use aho_corasick::nfa::noncontiguous::NFA;
+use aho_corasick::{AhoCorasick, MatchKind, packed};
+use daachorse::DoubleArrayAhoCorasickBuilder;
+use eqfind::FinderSet;
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::lists::{self, List};
-use super::set_peers::automaton;
+use super::set_peers::{Locate, Peers, Rule, packed};
 use crate::corpus::{Corpus, token_ids};
-use crate::race::{Outcome, contender, digest, race};
+use crate::race::{Contender, Outcome, contender, digest, race};
 use crate::random::seeded;
 
-/// `None` for more needles than it takes.
-fn packed(needles: &[Vec<u8>]) -> Option<packed::Searcher> {
-    packed::Config::new()
-        .match_kind(packed::MatchKind::LeftmostLongest)
-        .builder()
-        .extend(needles)
-        .build()
-}
-
-fn double_array(needles: &[Vec<u8>]) -> DoubleArrayAhoCorasick<u32> {
-    let builder = DoubleArrayAhoCorasickBuilder::new();
-    builder.match_kind(daachorse::MatchKind::LeftmostLongest).build(needles).expect("it fits")
-}
-
 fn search(List { name, needles, haystack }: List) -> Outcome {
-    let (ours, packed, double_array) =
-        (FinderSet::new(&needles), packed(&needles), double_array(&needles));
-    let [default, dfa] = [None, Some(AhoCorasickKind::DFA)].map(|kind| automaton(&needles, kind));
-    let text = || black_box(&haystack[..]);
-    let mut contenders = vec![
-        contender("eqfind", || digest(ours.find_iter(text()).map(|found| found.end()))),
-        contender("aho-corasick", || digest(default.find_iter(text()).map(|found| found.end()))),
-        contender("DFA", || digest(dfa.find_iter(text()).map(|found| found.end()))),
-        contender("daachorse", || {
-            digest(double_array.leftmost_find_iter(text()).map(|found| found.end()))
-        }),
-    ];
-    contenders.extend(packed.as_ref().map(|packed| {
-        contender("packed", || digest(packed.find_iter(text()).map(|found| found.end())))
-    }));
-    race(name, &contenders)
+    let peers = Peers::aho_corasick(&needles, Rule::Longest).and_daachorse(&haystack);
+    race(name, &peers.against(&FinderSet::new(&needles), Locate, &[&haystack]))
 }
 
 pub fn many(corpus: &Corpus) -> Vec<Outcome> {
@@ -70,20 +43,48 @@ pub fn alike(corpus: &Corpus) -> Vec<Outcome> {
         .collect()
 }
 
+/// Keeps the compiler from leaving `searcher` unbuilt. Building has no answer to compare.
+fn built<S>(searcher: S) -> u64 {
+    black_box(&searcher);
+    0
+}
+
+/// Returns the contenders that build a searcher for `needles`: eqfind, and each form of aho-corasick that may
+/// be the quickest to build. Its NFA without a prefilter is one, though it is the slowest to search with.
+pub fn builders(needles: &[Vec<u8>]) -> Vec<Contender<'_>> {
+    const LONGEST: MatchKind = MatchKind::LeftmostLongest;
+    let needles = move || black_box(needles);
+    let by_packed = move || packed(needles(), packed::MatchKind::LeftmostLongest);
+    let mut contenders = vec![
+        contender("eqfind", move || built(FinderSet::new(needles()))),
+        contender("aho-corasick", move || {
+            built(AhoCorasick::builder().match_kind(LONGEST).build(needles()).expect("it fits"))
+        }),
+        contender("NFA", move || {
+            built(
+                NFA::builder()
+                    .match_kind(LONGEST)
+                    .prefilter(false)
+                    .build(needles())
+                    .expect("it fits"),
+            )
+        }),
+    ];
+    if by_packed().is_some() {
+        contenders.push(contender("packed", move || built(by_packed())));
+    }
+    contenders
+}
+
 pub fn building(corpus: &Corpus) -> Vec<Outcome> {
     let race_one = |List { name, needles, .. }: List| {
-        fn built<S>(searcher: S) -> u64 {
-            black_box(&searcher);
-            0
-        }
-        let needles = || black_box(&needles);
-        let mut contenders = vec![
-            contender("eqfind", || built(FinderSet::new(needles()))),
-            contender("aho-corasick", || built(automaton(needles(), None))),
-            contender("daachorse", || built(double_array(needles()))),
-        ];
-        contenders
-            .extend(packed(needles()).map(|_| contender("packed", || built(packed(needles())))));
+        let mut contenders = builders(&needles);
+        contenders.push(contender("daachorse", || {
+            let builder = DoubleArrayAhoCorasickBuilder::new()
+                .match_kind(daachorse::MatchKind::LeftmostLongest)
+                .use_prefilter(false);
+            built(builder.build::<_, _, u32>(black_box(&needles)).expect("it fits"))
+        }));
         race(name, &contenders)
     };
     let of_count = |count: usize| {
@@ -125,56 +126,6 @@ pub fn phrases(corpus: &Corpus) -> Vec<Outcome> {
                 contender("hash table", || peer(black_box(haystack))),
             ];
             outcomes.push(race(format!("{count} of {name} phrases"), &contenders));
-        }
-    }
-    outcomes
-}
-
-/// Searches the last m - 1 bytes again with each chunk, so it holds back more than it must.
-fn on_a_buffer(dfa: &AhoCorasick, haystack: &[u8], chunk_len: usize) -> u64 {
-    let (mut buffer, mut sum) = (Vec::new(), 0);
-    for chunk in haystack.chunks(chunk_len).chain([&[][..]]) {
-        buffer.extend_from_slice(chunk);
-        let held = if chunk.is_empty() { 0 } else { dfa.max_pattern_len() - 1 };
-        let mut settled = buffer.len().saturating_sub(held);
-        let starts = settled;
-        for found in dfa.find_iter(&buffer).take_while(|found| found.start() < starts) {
-            (sum, settled) = (sum + (1 << 40), settled.max(found.end()));
-        }
-        sum += black_box(&buffer[..settled]).len() as u64;
-        buffer.drain(..settled);
-    }
-    sum
-}
-
-fn by_splitter(set: &FinderSet<u8>, haystack: &[u8], chunk_len: usize) -> u64 {
-    let weight = |piece: Piece<u8>| match piece {
-        Piece::Text(text) => black_box(text).len() as u64,
-        Piece::Match { symbols, .. } => (1 << 40) + symbols.len() as u64,
-    };
-    let mut splitter = set.clone().into_splitter();
-    let pushed: u64 =
-        haystack.chunks(chunk_len).map(|chunk| splitter.push(chunk).map(weight).sum::<u64>()).sum();
-    pushed + splitter.finish().map(weight).sum::<u64>()
-}
-
-pub fn chunks(corpus: &Corpus) -> Vec<Outcome> {
-    let mut outcomes = Vec::new();
-    for count in [4, 60, 1000] {
-        let words = lists::words(&corpus.prose[0], count, 3);
-        for list in [words, lists::secrets(corpus, count), lists::reserved_tokens(corpus, count)] {
-            let (ours, dfa) = (
-                FinderSet::new(&list.needles),
-                automaton(&list.needles, Some(AhoCorasickKind::DFA)),
-            );
-            let haystack = &list.haystack[..200_000];
-            for len in [4, 80] {
-                let contenders = [
-                    contender("eqfind", || by_splitter(&ours, haystack, len)),
-                    contender("DFA", || on_a_buffer(&dfa, haystack, len)),
-                ];
-                outcomes.push(race(format!("{}, chunks of {len}", list.name), &contenders));
-            }
         }
     }
     outcomes

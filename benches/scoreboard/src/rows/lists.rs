@@ -9,10 +9,13 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use crate::corpus::{Corpus, HAYSTACK_BYTES};
 use crate::random::seeded;
 
+/// Sequences at which a language model's reply ends.
+pub const STOPS: [&str; 4] = ["<|im_end|>", "\nUser:", "</tool_call>", "\n\n\n"];
+
 #[derive(Clone)]
 pub struct List {
     pub name: String,
-    /// Distinct, as daachorse asks.
+    /// The needles are distinct, so that a list has as many as its name says.
     pub needles: Vec<Vec<u8>>,
     pub haystack: Vec<u8>,
 }

@@ -5,7 +5,7 @@ use std::num::NonZeroU64;
 
 use eqfind::{Equivalence, Finder};
 
-use crate::contenders::{generic, repeated};
+use super::contenders::{generic, repeated};
 use crate::corpus::{Corpus, samples, token_ids};
 use crate::race::{Outcome, contender, digest, race};
 
@@ -75,11 +75,13 @@ fn related<'a, T, E: Equivalence<T>>(
         let (finder, len) = (prepare(needle), needle.len());
         let is_match = |window: &[T]| window.iter().zip(needle).all(|(a, b)| same(a, b));
         let naive = |rest: &[T]| rest.windows(len).position(is_match);
-        let galil_seiferas = |rest: &[T]| galil_seiferas::gs_find_by(rest, needle, same);
+        let pattern = galil_seiferas::Pattern::preprocess_using(needle, same);
         let contenders = [
             contender("eqfind", || digest(finder.find_iter(black_box(haystack)))),
             contender("windows()", || repeated(haystack, len, 1, naive)),
-            contender("galil-seiferas", || repeated(haystack, len, 1, galil_seiferas)),
+            contender("galil-seiferas", || {
+                repeated(haystack, len, 1, |rest| pattern.find_in(rest))
+            }),
         ];
         race(case, &contenders)
     };

@@ -7,15 +7,20 @@ use memchr::memmem;
 use rand::RngExt;
 use stringzilla::sz;
 
-use crate::contenders::{bytes_forward, libc_memmem, naive, repeated};
+use super::contenders::{bytes_forward, libc_memmem, naive, naive_by_first, repeated};
 use crate::corpus::{Corpus, HAYSTACK_BYTES};
 use crate::race::{Contender, Outcome, contender, digest, race};
 use crate::random::seeded;
 
 fn disjoint<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let mut contenders = bytes_forward(haystack, needle);
-    let windows = move || repeated(haystack, needle.len(), 1, |rest| naive(rest, needle));
-    contenders.push(contender("windows()", windows));
+    let len = needle.len();
+    contenders.extend([
+        contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
+        contender("windows() by first", move || {
+            repeated(haystack, len, 1, |rest| naive_by_first(rest, needle))
+        }),
+    ]);
     contenders
 }
 
@@ -25,7 +30,10 @@ fn overlapping<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
         contender("eqfind", move || digest(ours.find_overlapping_iter(black_box(haystack)))),
         contender("memchr", move || repeated(haystack, 1, 1, |rest| memchr.find(rest))),
         contender("StringZilla", move || repeated(haystack, 1, 1, |rest| sz::find(rest, needle))),
-        contender("windows()", move || repeated(haystack, 1, 1, |rest| naive(rest, needle))),
+        contender("windows()", move || {
+            let windows = black_box(haystack).windows(needle.len()).enumerate();
+            digest(windows.filter(|(_, window)| *window == needle).map(|(start, _)| start))
+        }),
         contender("glibc", move || repeated(haystack, 1, 1, |rest| libc_memmem(rest, needle))),
     ]
 }

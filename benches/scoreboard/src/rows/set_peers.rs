@@ -1,68 +1,223 @@
-//! One list of needles, prepared for eqfind and for each peer that finds leftmost-longest matches.
+//! Each library's ways to search for a list of needles, and the tasks that the rows give them.
+//!
+//! A peer often has several forms, and which is fastest depends on the case. So all of them race, and the
+//! fastest counts. [`Search`] puts each form behind one interface, and a [`Task`] is written once for all.
 
 use std::cmp::Reverse;
-use std::collections::HashSet;
 use std::hint::black_box;
 use std::ops::Range;
 
-use aho_corasick::{AhoCorasick, AhoCorasickBuilder, AhoCorasickKind, MatchKind};
+use aho_corasick::automaton::Automaton;
+use aho_corasick::dfa::DFA;
+use aho_corasick::{AhoCorasick, Input, MatchKind, packed};
 use daachorse::{
     CharwiseDoubleArrayAhoCorasick, CharwiseDoubleArrayAhoCorasickBuilder, DoubleArrayAhoCorasick,
     DoubleArrayAhoCorasickBuilder,
 };
-use eqfind::FinderSet;
-use regex::bytes::{Regex, RegexBuilder};
+use eqfind::{Equivalence, FinderSet};
+use regex::bytes::Regex;
 
-use crate::race::{Contender, contender, digest};
+use super::contenders::byte_regex;
+use super::lists::List;
+use crate::race::{Contender, Outcome, contender, digest, race};
 
-pub struct Searchers<'n> {
-    ours: FinderSet<'n, u8>,
-    automata: [(&'static str, AhoCorasick); 2],
-    by_byte: DoubleArrayAhoCorasick<u32>,
-    /// `None` unless all needles are UTF-8.
-    by_character: Option<CharwiseDoubleArrayAhoCorasick<u32>>,
-    regex: Regex,
+/// A needle's place in the list, and where it matches.
+type Found = (usize, Range<usize>);
+
+/// One form of one library. A form overrides a provided method if it has a faster way of its own.
+pub trait Search {
+    type Text: AsRef<[u8]> + ?Sized;
+
+    fn matches(&self, text: &Self::Text) -> impl Iterator<Item = Found>;
+
+    fn count(&self, text: &Self::Text) -> usize {
+        self.matches(text).count()
+    }
+
+    fn first(&self, text: &Self::Text) -> Option<Found> {
+        self.matches(text).next()
+    }
+
+    fn has_match(&self, text: &Self::Text) -> bool {
+        self.first(text).is_some()
+    }
+
+    fn replaced(&self, text: &Self::Text, with: &[&str]) -> Vec<u8> {
+        let bytes = text.as_ref();
+        let (mut copy, mut copied) = (Vec::with_capacity(bytes.len() + bytes.len() / 8), 0);
+        for (needle, range) in self.matches(text) {
+            copy.extend_from_slice(&bytes[copied..range.start]);
+            copy.extend_from_slice(with[needle].as_bytes());
+            copied = range.end;
+        }
+        copy.extend_from_slice(&bytes[copied..]);
+        copy
+    }
 }
 
-/// What a race does with the matches in each haystack.
-trait Task: Copy {
-    /// Whether the task uses each match's needle, which regex does not report.
-    const USES_NEEDLES: bool = true;
+impl<E: Equivalence<u8>> Search for FinderSet<'_, u8, E> {
+    type Text = [u8];
 
-    /// Returns a digest of the answer. Each match is a needle's place in the list, and a range.
-    fn run(self, matches: impl Iterator<Item = (usize, Range<usize>)>) -> u64;
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = Found> {
+        self.find_iter(text).map(|found| (found.needle(), found.range()))
+    }
+
+    fn first(&self, text: &[u8]) -> Option<Found> {
+        self.find(text).map(|found| (found.needle(), found.range()))
+    }
+
+    fn has_match(&self, text: &[u8]) -> bool {
+        self.is_match(text)
+    }
+
+    fn replaced(&self, text: &[u8], with: &[&str]) -> Vec<u8> {
+        self.replace(text, with)
+    }
+}
+
+fn of_aho_corasick(found: aho_corasick::Match) -> Found {
+    (found.pattern().as_usize(), found.range())
+}
+
+impl Search for AhoCorasick {
+    type Text = [u8];
+
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = Found> {
+        self.find_iter(text).map(of_aho_corasick)
+    }
+
+    fn first(&self, text: &[u8]) -> Option<Found> {
+        self.find(text).map(of_aho_corasick)
+    }
+
+    fn has_match(&self, text: &[u8]) -> bool {
+        self.is_match(text)
+    }
+}
+
+/// The DFA is called directly, which spares the dynamic call that [`AhoCorasick`] makes for each match.
+impl Search for DFA {
+    type Text = [u8];
+
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = Found> {
+        self.try_find_iter(Input::new(text)).expect("it is unanchored").map(of_aho_corasick)
+    }
+
+    fn first(&self, text: &[u8]) -> Option<Found> {
+        self.try_find(&Input::new(text)).expect("it is unanchored").map(of_aho_corasick)
+    }
+
+    fn has_match(&self, text: &[u8]) -> bool {
+        self.try_find(&Input::new(text).earliest(true)).expect("it is unanchored").is_some()
+    }
+}
+
+impl Search for packed::Searcher {
+    type Text = [u8];
+
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = Found> {
+        self.find_iter(text).map(of_aho_corasick)
+    }
+
+    fn first(&self, text: &[u8]) -> Option<Found> {
+        self.find(text).map(of_aho_corasick)
+    }
+}
+
+/// daachorse by byte.
+struct ByByte {
+    longest: DoubleArrayAhoCorasick<u32>,
+    /// This automaton stops at the first match to end, so it tells sooner whether there is one.
+    earliest: DoubleArrayAhoCorasick<u32>,
+}
+
+impl Search for ByByte {
+    type Text = [u8];
+
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = Found> {
+        let matches = self.longest.leftmost_find_iter(text);
+        matches.map(|found| (found.value() as usize, found.start()..found.end()))
+    }
+
+    fn has_match(&self, text: &[u8]) -> bool {
+        self.earliest.find_iter(text).next().is_some()
+    }
+}
+
+impl Search for CharwiseDoubleArrayAhoCorasick<u32> {
+    type Text = str;
+
+    fn matches(&self, text: &str) -> impl Iterator<Item = Found> {
+        let matches = self.leftmost_find_iter(text);
+        matches.map(|found| (found.value() as usize, found.start()..found.end()))
+    }
+}
+
+/// regex does not say which needle has matched.
+impl Search for Regex {
+    type Text = [u8];
+
+    fn matches(&self, text: &[u8]) -> impl Iterator<Item = Found> {
+        self.find_iter(text).map(|found| (0, found.range()))
+    }
+
+    /// The iterator's own `count` skips the search for each match's start. A `map` would hide that method.
+    fn count(&self, text: &[u8]) -> usize {
+        self.find_iter(text).count()
+    }
+
+    fn has_match(&self, text: &[u8]) -> bool {
+        self.is_match(text)
+    }
+}
+
+/// What a race does in each haystack.
+pub trait Task: Copy {
+    /// Whether the task uses the needle of each match.
+    const USES_NEEDLES: bool = false;
+
+    /// Returns a digest of the answer.
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64;
 }
 
 #[derive(Clone, Copy)]
-struct Count;
+pub struct Count;
 
 impl Task for Count {
-    const USES_NEEDLES: bool = false;
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        searcher.count(text) as u64
+    }
+}
 
-    fn run(self, matches: impl Iterator<Item = (usize, Range<usize>)>) -> u64 {
-        matches.count() as u64
+/// Takes the place of each match.
+#[derive(Clone, Copy)]
+pub struct Locate;
+
+impl Task for Locate {
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        digest(searcher.matches(text).map(|(_, range)| range.end))
     }
 }
 
 #[derive(Clone, Copy)]
-struct Locate;
+pub struct LocateFirst;
 
-impl Task for Locate {
-    const USES_NEEDLES: bool = false;
-
-    fn run(self, matches: impl Iterator<Item = (usize, Range<usize>)>) -> u64 {
-        digest(matches.map(|(_, range)| range.end))
+impl Task for LocateFirst {
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        digest(searcher.first(text).map(|(_, range)| range.start))
     }
 }
 
 /// Takes the place and the needle of each match, in a `for` loop.
 #[derive(Clone, Copy)]
-struct Identify;
+pub struct Identify;
 
 impl Task for Identify {
-    fn run(self, matches: impl Iterator<Item = (usize, Range<usize>)>) -> u64 {
-        let mut sum: u64 = 0;
-        for (needle, range) in matches {
+    const USES_NEEDLES: bool = true;
+
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        let mut sum = 0;
+        for (needle, range) in searcher.matches(text) {
             sum = identified(sum, needle, range.start);
         }
         sum
@@ -74,156 +229,184 @@ pub fn identified(sum: u64, needle: usize, start: usize) -> u64 {
     sum.rotate_left(1) ^ (start + needle) as u64
 }
 
-/// Returns a builder of leftmost-longest automata. If `kind` is `None`, aho-corasick picks the kind.
-fn automaton_builder(kind: Option<AhoCorasickKind>) -> AhoCorasickBuilder {
-    let mut builder: AhoCorasickBuilder = AhoCorasick::builder();
-    builder.match_kind(MatchKind::LeftmostLongest).kind(kind);
-    builder
+#[derive(Clone, Copy)]
+pub struct IsMatch;
+
+impl Task for IsMatch {
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        searcher.has_match(text).into()
+    }
 }
 
-/// Builds one case-sensitive automaton. If `kind` is `None`, aho-corasick picks the kind.
-pub fn automaton(needles: &[Vec<u8>], kind: Option<AhoCorasickKind>) -> AhoCorasick {
-    automaton_builder(kind).build(needles).expect("it fits")
+/// Replaces needle `i` by the string at index `i`.
+#[derive(Clone, Copy)]
+pub struct Replace<'a>(pub &'a [&'a str]);
+
+impl Task for Replace<'_> {
+    const USES_NEEDLES: bool = true;
+
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        black_box(searcher.replaced(text, self.0)).len() as u64
+    }
 }
 
-/// Builds aho-corasick's default automaton and its DFA, each with its name as a contender. They
-/// ignore ASCII case if `folds` is set.
-pub fn automata(needles: &[Vec<u8>], folds: bool) -> [(&'static str, AhoCorasick); 2] {
-    [("aho-corasick", None), ("DFA", Some(AhoCorasickKind::DFA))].map(|(name, kind)| {
-        let mut builder: AhoCorasickBuilder = automaton_builder(kind);
-        (name, builder.ascii_case_insensitive(folds).build(needles).expect("it fits"))
+/// Returns the contender that does `task` with `searcher` in each of `haystacks`.
+fn doing<'a, S: Search>(
+    name: &'static str,
+    searcher: &'a S,
+    task: impl Task + 'a,
+    haystacks: &[&'a S::Text],
+) -> Contender<'a> {
+    let haystacks = haystacks.to_vec();
+    contender(name, move || {
+        let answers = black_box(&haystacks).iter().map(|text| task.run(searcher, text));
+        answers.fold(0, u64::wrapping_add)
     })
 }
 
-/// An alternation with the longest needles first, so that it finds the longest match.
-pub fn alternation(needles: &[Vec<u8>], folds: bool) -> Regex {
-    let mut longest_first: Vec<&Vec<u8>> = needles.iter().collect();
-    longest_first.sort_by_key(|needle| Reverse(needle.len()));
-    let escaped =
-        |needle: &Vec<u8>| String::from_iter(needle.iter().map(|b| format!("\\x{b:02x}")));
-    let pattern: String = Vec::from_iter(longest_first.into_iter().map(escaped)).join("|");
-    let mut builder = RegexBuilder::new(&pattern);
-    builder.unicode(false).case_insensitive(folds).size_limit(1 << 30).build().expect("it fits")
+/// Which of the needles at one start a search takes, and how it compares them.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Rule {
+    Longest,
+    LongestInAnyAsciiCase,
+    FirstListed,
 }
 
-impl<'n> Searchers<'n> {
-    pub fn new(needles: &'n [Vec<u8>]) -> Self {
-        // daachorse refuses a needle that is listed twice.
-        let mut seen: HashSet<&[u8]> = HashSet::new();
-        let distinct: Vec<(&[u8], u32)> =
-            needles.iter().map(Vec::as_slice).zip(0..).filter(|pair| seen.insert(pair.0)).collect();
-        let as_text =
-            |&(needle, place): &(&'n [u8], u32)| Some((str::from_utf8(needle).ok()?, place));
-        let texts: Option<Vec<(&str, u32)>> = distinct.iter().map(as_text).collect();
-        let longest = daachorse::MatchKind::LeftmostLongest;
+/// Builds aho-corasick's vector searcher. Returns `None` for more needles than it takes.
+pub fn packed(needles: &[impl AsRef<[u8]>], kind: packed::MatchKind) -> Option<packed::Searcher> {
+    let mut config = packed::Config::new();
+    config.match_kind(kind).heuristic_pattern_limits(false).builder().extend(needles).build()
+}
+
+/// The peers of one row, prepared for one list of needles.
+pub struct Peers<'n> {
+    needles: &'n [Vec<u8>],
+    rule: Rule,
+    /// The automaton that aho-corasick picks by itself.
+    default: AhoCorasick,
+    dfa: DFA,
+    /// A prefilter costs time where matches are many.
+    dfa_without_prefilter: DFA,
+    packed: Option<packed::Searcher>,
+    by_byte: Option<ByByte>,
+    by_character: Option<CharwiseDoubleArrayAhoCorasick<u32>>,
+    regex: Option<Regex>,
+}
+
+impl<'n> Peers<'n> {
+    /// Prepares each form of aho-corasick.
+    pub fn aho_corasick(needles: &'n [Vec<u8>], rule: Rule) -> Self {
+        let folds = rule == Rule::LongestInAnyAsciiCase;
+        let (kind, packed_kind) = match rule {
+            Rule::FirstListed => (MatchKind::LeftmostFirst, packed::MatchKind::LeftmostFirst),
+            _ => (MatchKind::LeftmostLongest, packed::MatchKind::LeftmostLongest),
+        };
+        let default =
+            AhoCorasick::builder().match_kind(kind).ascii_case_insensitive(folds).build(needles);
+        let dfa = |has_prefilter: bool| {
+            let mut builder = DFA::builder();
+            builder.match_kind(kind).ascii_case_insensitive(folds).prefilter(has_prefilter);
+            builder.build(needles).expect("it fits")
+        };
         Self {
-            ours: FinderSet::new(needles),
-            automata: automata(needles, false),
-            by_character: texts.map(|texts| {
-                let builder = CharwiseDoubleArrayAhoCorasickBuilder::new().match_kind(longest);
-                builder.build_with_values(texts).expect("it fits")
+            needles,
+            rule,
+            default: default.expect("it fits"),
+            dfa: dfa(true),
+            dfa_without_prefilter: dfa(false),
+            packed: if folds { None } else { packed(needles, packed_kind) },
+            by_byte: None,
+            by_character: None,
+            regex: None,
+        }
+    }
+
+    /// Prepares all the peers for leftmost-longest matches. `text` is as for [`Self::and_daachorse`].
+    pub fn all(needles: &'n [Vec<u8>], text: &[u8]) -> Self {
+        Self::aho_corasick(needles, Rule::Longest).and_daachorse(text).and_regex()
+    }
+
+    /// Adds daachorse by byte, and by character if the needles are UTF-8. It lays out its tables by a sample,
+    /// which is the first tenth of `text`.
+    pub fn and_daachorse(self, text: &[u8]) -> Self {
+        assert!(self.rule == Rule::Longest, "daachorse is prepared only for that rule");
+        let sample = &text[..text.len() / 10];
+        let by_byte = |kind: daachorse::MatchKind| {
+            let builder = DoubleArrayAhoCorasickBuilder::new().match_kind(kind).corpus([sample]);
+            builder.build(self.needles).expect("it fits")
+        };
+        let by_character = |needles: Vec<&str>| {
+            let builder = CharwiseDoubleArrayAhoCorasickBuilder::new()
+                .match_kind(daachorse::MatchKind::LeftmostLongest)
+                .corpus([String::from_utf8_lossy(sample)]);
+            builder.build(needles).expect("it fits")
+        };
+        Self {
+            by_byte: Some(ByByte {
+                longest: by_byte(daachorse::MatchKind::LeftmostLongest),
+                earliest: by_byte(daachorse::MatchKind::Standard),
             }),
-            by_byte: DoubleArrayAhoCorasickBuilder::new()
-                .match_kind(longest)
-                .build_with_values(distinct)
-                .expect("it fits"),
-            regex: alternation(needles, false),
+            by_character: as_strs(self.needles.iter().map(Vec::as_slice)).map(by_character),
+            ..self
         }
     }
 
-    pub fn counting<'a>(&'a self, haystack: &'a [u8]) -> Vec<Contender<'a>> {
-        self.contenders(haystack, Count)
+    /// Adds regex. Its alternation has the longest needles first, so that it finds the longest match.
+    pub fn and_regex(self) -> Self {
+        assert!(self.rule != Rule::FirstListed, "regex is prepared only for the longest match");
+        let mut longest_first = Vec::from_iter(self.needles.iter().map(Vec::as_slice));
+        longest_first.sort_by_key(|needle| Reverse(needle.len()));
+        let regex = byte_regex(&longest_first, self.rule == Rule::LongestInAnyAsciiCase);
+        Self { regex: Some(regex), ..self }
     }
 
-    pub fn locating<'a>(&'a self, haystack: &'a [u8]) -> Vec<Contender<'a>> {
-        self.contenders(haystack, Locate)
-    }
-
-    pub fn identifying<'a>(&'a self, haystack: &'a [u8]) -> Vec<Contender<'a>> {
-        self.contenders(haystack, Identify)
-    }
-
-    fn contenders<'a, T: Task + 'a>(&'a self, haystack: &'a [u8], task: T) -> Vec<Contender<'a>> {
-        let text = move || black_box(haystack);
-        let mut all: Vec<Contender> = vec![contender("eqfind", move || {
-            task.run(self.ours.find_iter(text()).map(|m| (m.needle(), m.range())))
-        })];
-        for (name, automaton) in &self.automata {
-            all.push(contender(name, move || {
-                let matches = automaton.find_iter(text());
-                task.run(matches.map(|m| (m.pattern().as_usize(), m.range())))
-            }));
-        }
-        all.push(contender("daachorse", move || {
-            let matches = self.by_byte.leftmost_find_iter(text());
-            task.run(matches.map(|m| (m.value() as usize, m.start()..m.end())))
-        }));
-        if let (Some(by_character), Ok(text)) = (&self.by_character, str::from_utf8(haystack)) {
-            all.push(contender("by character", move || {
-                let matches = by_character.leftmost_find_iter(black_box(text));
-                task.run(matches.map(|m| (m.value() as usize, m.start()..m.end())))
-            }));
+    /// Returns a contender for each form that can do `task` in `haystacks`.
+    pub fn contenders<'a, T: Task + 'a>(
+        &'a self,
+        task: T,
+        haystacks: &[&'a [u8]],
+    ) -> Vec<Contender<'a>> {
+        let mut all = vec![
+            doing("aho-corasick", &self.default, task, haystacks),
+            doing("DFA", &self.dfa, task, haystacks),
+            doing("DFA without prefilter", &self.dfa_without_prefilter, task, haystacks),
+        ];
+        all.extend(self.packed.iter().map(|packed| doing("packed", packed, task, haystacks)));
+        all.extend(self.by_byte.iter().map(|by_byte| doing("daachorse", by_byte, task, haystacks)));
+        if let (Some(by_character), Some(texts)) =
+            (&self.by_character, as_strs(haystacks.iter().copied()))
+        {
+            all.push(doing("daachorse by character", by_character, task, &texts));
         }
         // With no match there is no needle to report.
-        if !T::USES_NEEDLES || !self.regex.is_match(haystack) {
-            all.push(contender("regex", move || {
-                task.run(self.regex.find_iter(text()).map(|m| (0, m.range())))
-            }));
+        if let Some(regex) = &self.regex
+            && !(T::USES_NEEDLES && haystacks.iter().any(|haystack| regex.is_match(haystack)))
+        {
+            all.push(doing("regex", regex, task, haystacks));
         }
         all
     }
 
-    /// Each contender counts the haystacks that have a match.
-    pub fn testing<'a>(&'a self, haystacks: &'a [&'a [u8]]) -> Vec<Contender<'a>> {
-        fn each<'a>(
-            name: &'static str,
-            haystacks: &'a [&'a [u8]],
-            is_match: impl Fn(&[u8]) -> bool + 'a,
-        ) -> Contender<'a> {
-            let count = move || black_box(haystacks).iter().filter(|text| is_match(text)).count();
-            contender(name, move || count() as u64)
-        }
-        let mut all: Vec<Contender> =
-            vec![each("eqfind", haystacks, |text| self.ours.is_match(text))];
-        for (name, automaton) in &self.automata {
-            all.push(each(name, haystacks, |text| automaton.is_match(text)));
-        }
-        all.push(each("daachorse", haystacks, |text| {
-            self.by_byte.leftmost_find_iter(text).next().is_some()
-        }));
-        all.push(each("regex", haystacks, |text| self.regex.is_match(text)));
-        all
-    }
-
-    /// Each contender replaces needle `i` by `with[i]` in each haystack.
-    pub fn replacing<'a>(
+    /// Returns `ours`, and then the contenders of the peers.
+    pub fn against<'a>(
         &'a self,
-        haystacks: &'a [&'a [u8]],
-        with: &'a [&'a str],
+        ours: &'a impl Search<Text = [u8]>,
+        task: impl Task + 'a,
+        haystacks: &[&'a [u8]],
     ) -> Vec<Contender<'a>> {
-        fn each<'a>(
-            name: &'static str,
-            haystacks: &'a [&'a [u8]],
-            replace: impl Fn(&[u8]) -> Vec<u8> + 'a,
-        ) -> Contender<'a> {
-            let len_of = move |text: &&[u8]| black_box(replace(text)).len() as u64;
-            contender(name, move || black_box(haystacks).iter().map(&len_of).sum())
-        }
-        let mut all: Vec<Contender> =
-            vec![each("eqfind", haystacks, |text| self.ours.replace(text, with))];
-        for (name, automaton) in &self.automata {
-            all.push(each(name, haystacks, |text| automaton.replace_all_bytes(text, with)));
-        }
-        all.push(each("daachorse", haystacks, |text| {
-            let (mut copy, mut copied) = (Vec::with_capacity(text.len()), 0);
-            for found in self.by_byte.leftmost_find_iter(text) {
-                copy.extend_from_slice(&text[copied..found.start()]);
-                copy.extend_from_slice(with[found.value() as usize].as_bytes());
-                copied = found.end();
-            }
-            copy.extend_from_slice(&text[copied..]);
-            copy
-        }));
+        let mut all = vec![doing("eqfind", ours, task, haystacks)];
+        all.extend(self.contenders(task, haystacks));
         all
     }
+}
+
+/// Returns `None` unless all of `slices` are UTF-8.
+fn as_strs<'a>(slices: impl Iterator<Item = &'a [u8]>) -> Option<Vec<&'a str>> {
+    slices.map(|slice| str::from_utf8(slice).ok()).collect()
+}
+
+/// Races all the peers to the places of a list's matches.
+pub fn locate(List { name, needles, haystack }: List) -> Outcome {
+    let (ours, peers) = (FinderSet::new(&needles), Peers::all(&needles, &haystack));
+    race(name, &peers.against(&ours, Locate, &[&haystack]))
 }

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::hint::black_box;
 
+use eqfind::FinderSet;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::lists::{self, List};
-use super::set_peers::{Searchers, identified};
+use super::set_peers::{Identify, Peers, identified, locate};
 use crate::corpus::{Corpus, HAYSTACK_BYTES};
 use crate::race::{Contender, Outcome, contender, race};
 use crate::random::seeded;
@@ -25,11 +26,12 @@ fn csv() -> Vec<u8> {
     table.into_bytes()
 }
 
-/// The loop that a program would have in place of a library.
-fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Contender<'a> {
+/// Returns the loop over a table that a program would have in place of a library. For three bytes, it also
+/// returns that loop with memchr to find them.
+fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Vec<Contender<'a>> {
     let mut needle_of: [Option<u8>; 256] = [None; 256];
     bytes.iter().zip(0..).for_each(|(&byte, needle)| needle_of[usize::from(byte)] = Some(needle));
-    contender("table", move || {
+    let mut contenders = vec![contender("table", move || {
         let mut sum: u64 = 0;
         for (start, &byte) in black_box(haystack).iter().enumerate() {
             if let Some(needle) = needle_of[usize::from(byte)] {
@@ -37,7 +39,15 @@ fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Contender<'a> {
             }
         }
         sum
-    })
+    })];
+    if let &[first, second, third] = bytes {
+        contenders.push(contender("memchr", move || {
+            memchr::memchr3_iter(first, second, third, black_box(haystack)).fold(0, |sum, start| {
+                identified(sum, needle_of[usize::from(haystack[start])].unwrap_or(0).into(), start)
+            })
+        }));
+    }
+    contenders
 }
 
 pub fn single_bytes(corpus: &Corpus) -> Vec<Outcome> {
@@ -61,12 +71,13 @@ pub fn single_bytes(corpus: &Corpus) -> Vec<Outcome> {
     let mut outcomes: Vec<Outcome> = Vec::new();
     for (set, bytes) in &sets {
         let needles: Vec<Vec<u8>> = bytes.iter().map(|&byte| vec![byte]).collect();
-        let searchers = Searchers::new(&needles);
+        let ours = FinderSet::new(&needles);
         for (text, haystack) in texts {
             // Denser sets are in aho-corasick's cases and in the sweep.
             if haystack.iter().filter(|byte| bytes.contains(byte)).count() < haystack.len() / 2 {
-                let mut contenders: Vec<Contender> = searchers.identifying(haystack);
-                contenders.push(by_table(bytes, haystack));
+                let peers = Peers::all(&needles, haystack);
+                let mut contenders = peers.against(&ours, Identify, &[haystack]);
+                contenders.extend(by_table(bytes, haystack));
                 outcomes.push(race(format!("{set} in {text}"), &contenders));
             }
         }
@@ -101,7 +112,5 @@ pub fn rare(corpus: &Corpus) -> Vec<Outcome> {
             all.push(lists::list(&format!("escapes of {len}"), count, escapes, cyrillic));
         }
     }
-    let race_one =
-        |list: List| race(list.name, &Searchers::new(&list.needles).locating(&list.haystack));
-    all.into_iter().map(race_one).collect()
+    all.into_iter().map(locate).collect()
 }

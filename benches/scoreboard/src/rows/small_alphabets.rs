@@ -1,11 +1,11 @@
-//! Sets of `u32` strings with few values, against a DFA that has the same symbols as bytes.
+//! Sets of `u32` strings with few values, against aho-corasick, which has the same symbols as bytes.
 
 use std::hint::black_box;
 
 use eqfind::FinderSet;
 use rand::RngExt;
 
-use super::set_peers::automata;
+use super::set_peers::{Locate, Peers, Rule};
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, digest, race};
 use crate::random::seeded;
@@ -24,11 +24,10 @@ fn race_one(values: u8, len: usize, count: usize) -> Outcome {
     let widen = |symbols: &Vec<u8>| Vec::from_iter(symbols.iter().map(|&byte| u32::from(byte)));
     let (wide, ours): (Vec<u32>, FinderSet<u32>) =
         (widen(&bytes), needles.iter().map(widen).collect());
-    let [_, (name, dfa)] = automata(&needles, false);
-    let contenders = [
-        contender("eqfind", || digest(ours.find_iter(black_box(&wide)).map(|found| found.end()))),
-        contender(name, || digest(dfa.find_iter(black_box(&bytes)).map(|found| found.end()))),
-    ];
+    let peers = Peers::aho_corasick(&needles, Rule::Longest);
+    let by_ours = || digest(ours.find_iter(black_box(&wide)).map(|found| found.end()));
+    let mut contenders = vec![contender("eqfind", by_ours)];
+    contenders.extend(peers.contenders(Locate, &[&bytes]));
     race(format!("{count} strings of {len}, {values} values"), &contenders)
 }
 

@@ -1,7 +1,7 @@
 //! Symbols other than bytes.
 
 use super::NEEDLE_LENGTHS;
-use crate::contenders::{generic, raw_bytes};
+use super::contenders::{generic, raw_bytes};
 use crate::corpus::{Corpus, samples, token_ids};
 use crate::race::{Contender, Outcome, race};
 

@@ -7,6 +7,7 @@ use rand::RngExt;
 use regex::Regex;
 use stringzilla::sz;
 
+use super::contenders;
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, digest, race};
 use crate::random::seeded;
@@ -35,7 +36,7 @@ fn cases(corpus: &Corpus) -> impl Iterator<Item = (String, &str, String)> {
 }
 
 fn regex(needle: &str) -> Regex {
-    Regex::new(&format!("(?i){}", regex::escape(needle))).expect("a literal is a valid pattern")
+    contenders::regex(&format!("(?i){}", regex::escape(needle)))
 }
 
 pub fn ignoring_case(corpus: &Corpus) -> Vec<Outcome> {

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use eqfind::{FinderSet, MatchKind, TextSet};
 use regex::Regex;
 
-use super::lists;
+use super::{contenders, lists};
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, digest, race};
 
@@ -23,7 +23,7 @@ fn cases(corpus: &Corpus) -> impl Iterator<Item = (String, &str, Vec<String>)> {
 }
 
 fn regex(words: &[String]) -> Regex {
-    Regex::new(&format!("(?i){}", words.join("|"))).expect("words have only letters")
+    contenders::regex(&format!("(?i){}", words.join("|")))
 }
 
 pub fn ignoring_case(corpus: &Corpus) -> Vec<Outcome> {

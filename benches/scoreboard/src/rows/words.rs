@@ -6,11 +6,12 @@ use std::ops::Range;
 
 use aho_corasick::automaton::Automaton;
 use aho_corasick::dfa::DFA;
-use aho_corasick::{AhoCorasick, AhoCorasickKind, Anchored, Input, StartKind};
+use aho_corasick::{Anchored, Input, StartKind};
 use eqfind::{FinderSet, Match, MatchKind, TextFinder, TextSet};
-use regex::{Regex, RegexBuilder};
 
+use super::contenders::regex;
 use super::lists::{self, List};
+use super::set_peers::{Locate, Peers, Rule, Search, Task};
 use crate::corpus::Corpus;
 use crate::race::{Contender, Outcome, contender, digest, race};
 
@@ -61,30 +62,49 @@ fn is_whole(text: &str, range: Range<usize>) -> bool {
     !text[..range.start].ends_with(is_word) && !text[range.end..].starts_with(is_word)
 }
 
-/// Returns the regex for `words` between two `\b`.
-fn bounded_regex(words: &[String]) -> Regex {
-    let mut longest_first: Vec<&str> = words.iter().map(String::as_str).collect();
-    longest_first.sort_by_key(|word: &&str| Reverse(word.len()));
-    let pattern: String = format!(r"\b(?:{})\b", longest_first.join("|"));
-    let room: usize = 1 << 28;
-    RegexBuilder::new(&pattern).size_limit(room).dfa_size_limit(room).build().expect("it is valid")
+/// Takes the place of each match that is a whole word of this text. The words consist of letters, so no other
+/// match can hide one of them from a search for the leftmost-longest.
+#[derive(Clone, Copy)]
+struct LocateWhole<'a>(&'a str);
+
+impl Task for LocateWhole<'_> {
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        let ranges = searcher.matches(text).map(|(_, range)| range);
+        digest(ranges.filter(|range| is_whole(self.0, range.clone())).map(|range| range.end))
+    }
 }
 
-/// Finds the whole words in long prose. Whole words of letters cannot overlap, so the peer that filters
-/// overlapping matches has nothing to choose.
+/// Returns the contender that searches `text` with a regex for `words` between two of `boundary`.
+fn by_regex<'a>(
+    name: &'static str,
+    boundary: &str,
+    words: &[String],
+    text: &'a str,
+) -> Contender<'a> {
+    let mut longest_first = Vec::from_iter(words.iter().map(String::as_str));
+    longest_first.sort_by_key(|word| Reverse(word.len()));
+    let regex = regex(&format!("{boundary}(?:{}){boundary}", longest_first.join("|")));
+    contender(name, move || digest(regex.find_iter(black_box(text)).map(|found| found.end())))
+}
+
+fn as_bytes(words: &[String]) -> Vec<Vec<u8>> {
+    words.iter().map(|word| word.as_bytes().to_vec()).collect()
+}
+
+/// Finds the whole words in long prose.
 pub fn whole(corpus: &Corpus) -> Vec<Outcome> {
     let mut outcomes: Vec<Outcome> = Vec::new();
     for Case { name, text, words } in cases(corpus) {
-        let regex: Regex = bounded_regex(&words);
-        let dfa: DFA = DFA::new(&words).expect("the list is small");
+        let needles = as_bytes(&words);
+        let peers = Peers::aho_corasick(&needles, Rule::Longest);
         let race_against_peers = |name: String, ours: Contender<'_>| {
-            let by_regex = || digest(regex.find_iter(black_box(text)).map(|found| found.end()));
-            let by_dfa = || {
-                let all = dfa.try_find_overlapping_iter(Input::new(black_box(text)));
-                let ranges = all.expect("the DFA has the standard kind").map(|found| found.range());
-                digest(ranges.filter(|range| is_whole(text, range.clone())).map(|range| range.end))
-            };
-            race(name, &[ours, contender("regex", by_regex), contender("DFA", by_dfa)])
+            // ASCII boundaries are faster, but they serve only where they give the right answer.
+            let in_ascii = by_regex("regex in ASCII", r"(?-u:\b)", &words, text);
+            let in_ascii = ((in_ascii.work)(1) == (ours.work)(1)).then_some(in_ascii);
+            let mut contenders = vec![ours, by_regex("regex", r"\b", &words, text)];
+            contenders.extend(in_ascii);
+            contenders.extend(peers.contenders(LocateWhole(text), &[text.as_bytes()]));
+            race(name, &contenders)
         };
         if let [word] = &words[..] {
             let finder: TextFinder<'_> = TextFinder::new(word).whole_words();
@@ -135,16 +155,10 @@ pub fn at_each_word(corpus: &Corpus) -> Vec<Outcome> {
 /// Finds the matches of the kind that aho-corasick calls leftmost-first.
 pub fn first_listed(corpus: &Corpus) -> Vec<Outcome> {
     let race_one = |Case { name, text, words }: Case<'_>| {
-        let text: &[u8] = text.as_bytes();
-        let set: FinderSet<'_, u8> = FinderSet::new(&words).with_match_kind(MatchKind::FirstListed);
-        let dfa: AhoCorasick = AhoCorasick::builder()
-            .match_kind(aho_corasick::MatchKind::LeftmostFirst)
-            .kind(Some(AhoCorasickKind::DFA))
-            .build(&words)
-            .expect("the list is small");
-        let ours = || digest(set.find_iter(black_box(text)).map(|found: Match| found.end()));
-        let peer = || digest(dfa.find_iter(black_box(text)).map(|found| found.end()));
-        race(name, &[contender("eqfind", ours), contender("DFA", peer)])
+        let needles = as_bytes(&words);
+        let ours = FinderSet::new(&needles).with_match_kind(MatchKind::FirstListed);
+        let peers = Peers::aho_corasick(&needles, Rule::FirstListed);
+        race(name, &peers.against(&ours, Locate, &[text.as_bytes()]))
     };
     cases(corpus).into_iter().map(race_one).collect()
 }

@@ -14,7 +14,7 @@ thread_local! {
 #[inline(always)] // Inlining removes the empty call from a debug build too.
 pub(crate) fn work(_symbols: usize) {
     #[cfg(test)]
-    WORK.set(WORK.get().saturating_add(_symbols));
+    WORK.with(|work| work.set(work.get().saturating_add(_symbols)));
 }
 
 /// Runs `operation`, and returns its result and the work that it did. Calls must not be nested,

@@ -7,7 +7,7 @@ use super::support::{check, oracle};
 use crate::query::Query;
 use crate::scan::{Found, quick_scan};
 use crate::symbol::{Backward, Direction, Exact, Forward};
-use crate::{TextFinder, TextSet, TextUnit, find, find_iter, rfind, rfind_iter};
+use crate::{Finder, TextFinder, TextSet, TextUnit, find, find_iter, rfind, rfind_iter};
 
 /// A kernel sees only bytes. The needle's bytes occur all over this haystack, but only at offsets that
 /// are in the middle of a symbol, so none of them is a match.
@@ -65,6 +65,17 @@ fn only_ascii_letters_fold() {
         let starts = oracle::matches_by(haystack, needle, check::same_in_any_case);
         on_each_instruction_set(&|| check::ignoring_case_at(haystack, needle, &starts));
     }
+}
+
+/// A kernel folds each byte, so it takes U+0141 for U+0161. A stream must step past such a false candidate,
+/// or its scan would stop at the same symbol for ever.
+#[test]
+fn a_stream_steps_past_a_candidate_that_fails_at_its_first_symbol() {
+    let chunk = [&[0x141_u16; 20][..], &[0x161]].concat();
+    on_each_instruction_set(&|| {
+        let mut stream = Finder::ignore_ascii_case(&[0x161_u16]).into_stream();
+        check::yields(stream.push(&chunk), &[20]);
+    });
 }
 
 /// A search starts with the quick scan, which hands over to the batch scan after a number of windows.

@@ -1,5 +1,7 @@
 //! Inputs at the limits of size.
 
+use std::cell::Cell;
+
 use eqfind::{
     Finder, FinderRev, FinderSet, Piece, factorize, find, find_iter, find_overlapping_iter,
     local_period, rfind, rfind_iter,
@@ -53,6 +55,16 @@ fn zero_sized_symbols_up_to_the_largest_length() {
 fn a_lawless_relation_on_zero_sized_symbols_does_not_hang() {
     let finder = Finder::by(&ENDLESS[..MAX / 2], |_, _| false);
     assert!(finder.find_iter(ENDLESS).all(|start| start <= MAX - MAX / 2));
+}
+
+/// Such a stream has no border table, so it must never act on a difference.
+#[test]
+fn a_lawless_relation_on_zero_sized_symbols_does_not_make_a_stream_panic() {
+    let answer = Cell::new(true);
+    let mut stream = Finder::by(&[(); 3], |_, _| answer.replace(!answer.get())).into_stream();
+    assert!(stream.push(&[(); 2]).next().is_none());
+    assert!(stream.push_iter([(); 2]).all(|start| start <= 1));
+    assert_eq!(stream.position(), 4);
 }
 
 #[test]

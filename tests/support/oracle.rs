@@ -21,8 +21,15 @@ pub fn factorization<T: Eq>(word: &[T]) -> (usize, usize) {
 }
 
 /// Whether `text` and `needle` are the same as far as both go.
+///
+/// This is the inner loop of most oracles. It uses indices, as `zip` costs two calls in the tests' profile.
+#[inline(always)]
 pub fn agree<T>(text: &[T], needle: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
-    text.iter().zip(needle).all(|(a, b)| same(a, b))
+    let (len, mut agreed) = (text.len().min(needle.len()), 0);
+    while agreed < len && same(&text[agreed], &needle[agreed]) {
+        agreed += 1;
+    }
+    agreed == len
 }
 
 /// The start of every match, overlapping ones too.

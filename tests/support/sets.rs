@@ -96,14 +96,14 @@ impl<T> Case<'_, T> {
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
         let awaits_next_char: bool = is_open && occurrences.follows_word_char(end);
         let is_complete = |found: &&Found| found.1.end + usize::from(awaits_next_char) <= end;
-        let mut open = if is_open { self.first_open(occurrences, 0, end) } else { end };
+        // The first open place is slow to find, so it is kept until a match passes it.
+        let mut known_open = (!is_open).then_some(end);
         loop {
             // A covering match depends on the starts inside those before it too.
             let from =
                 if kind == MatchKind::Covering { given.saturating_sub(longest) } else { given };
-            if open < from {
-                open = self.first_open(occurrences, from, end);
-            }
+            known_open.take_if(|open| *open < from);
+            let open = *known_open.get_or_insert_with(|| self.first_open(occurrences, from, end));
             let (inside, later) = (
                 &all[starting_before(from)..starting_before(given)],
                 &all[starting_before(given)..starting_before(end)],

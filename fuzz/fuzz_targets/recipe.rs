@@ -38,6 +38,16 @@ pub fn needle(bytes: &[u8], letters: u8, growth: u8) -> Vec<u8> {
     needle
 }
 
+/// Returns a `growth` for [`needle`] that depends on all of `data`, for a target whose oracle is slow.
+///
+/// A fuzzer favours the inputs with long needles, as they reach more code. If one byte made a needle long, most
+/// runs would soon be slow. With a checksum, most mutations of such an input have a short needle again.
+pub fn rare_growth(data: &[u8]) -> u8 {
+    let checksum =
+        data.iter().fold(0_u32, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()));
+    if checksum / 256 % 4 == 0 { checksum as u8 } else { 0 }
+}
+
 /// Returns the haystack that `recipe` describes. It has at most `max_len` letters, or else three times as many
 /// as the needle.
 ///

@@ -1,9 +1,9 @@
 //! Checks one operation of a set, or its splitter, against its definition.
 //!
-//! The first six bytes of the input pick the operation, the instruction set, the symbol type and
-//! relation, the number of needles, and the length and the growth of a word. That word follows, then two
-//! bounds for each needle, and then the recipe for the haystack. The needles are parts of the one word, so
-//! they often overlap and contain each other.
+//! The first five bytes of the input pick the operation, the instruction set, the symbol type and
+//! relation, the number of needles and the length of a word. That word follows, then two bounds for
+//! each needle, and then the recipe for the haystack. The needles are parts of the one word, so they
+//! often overlap and contain each other.
 #![no_main]
 
 mod recipe;
@@ -61,9 +61,11 @@ fn exact<T: Symbol + Clone + 'static>(haystack: &[u8], needles: &[Vec<u8>], data
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [_, choice, kind, count, word_len, growth, rest @ ..] = data else { return };
+    let [_, choice, kind, count, word_len, rest @ ..] = data else { return };
     let (word, rest) = rest.split_at(rest.len().min(usize::from(word_len % 100)));
-    let word: Vec<u8> = recipe::needle(word, 3, *growth);
+    // For a large set with a long needle, the oracle would take seconds.
+    let is_large = kind / 5 % 4 == 0;
+    let word = recipe::needle(word, 3, if is_large { 0 } else { recipe::rare_growth(data) });
     let (bounds, recipe) = rest.split_at(rest.len().min(2 * usize::from(count % 12)));
     // A part whose end comes before its start wraps around the end of the word.
     let part = |&[start, end]: &[u8; 2]| {
@@ -76,8 +78,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let mut needles: Vec<Vec<u8>> = bounds.as_chunks().0.iter().map(part).collect();
     let mut max_len = recipe::prepare(*choice, 240).min(600);
-    if kind / 5 % 4 == 0 {
-        // Make the set large. The length of the added needles decides the stages of its prefilter.
+    if is_large {
+        // The length of the added needles decides the stages of its prefilter.
         let count: usize = [12, 40, 320][usize::from(count / 127)];
         let len: usize = 1 + usize::from(kind / 20).pow(2) / 6;
         let source = recipe::expand(data, &word, 5, 3 * count + len);

@@ -1,9 +1,9 @@
 //! Checks one search of text against a search of the letters that the text spells.
 //!
-//! The first seven bytes of the input pick the instruction set, the operation, the case rule and the word
-//! characters, the first letter of the alphabet, the size of the alphabet, and the length and the growth of
-//! the needle. The needle follows, and the other bytes are the recipe for the haystack. If case is ignored,
-//! each letter is spelled in one of its case variants, which may differ in length.
+//! The first six bytes of the input pick the instruction set, the operation, the case rule and the word
+//! characters, the first letter of the alphabet, the size of the alphabet and the length of the needle. The
+//! needle follows, and the other bytes are the recipe for the haystack. If case is ignored, each letter is
+//! spelled in one of its case variants, which may differ in length.
 #![no_main]
 
 mod recipe;
@@ -26,7 +26,7 @@ enum Ignored {
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let [choice, operation, options, first, letters, needle_len, growth, rest @ ..] = data else {
+    let [choice, operation, options, first, letters, needle_len, rest @ ..] = data else {
         return;
     };
     let ignored: Ignored =
@@ -36,7 +36,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let letters: u8 = 1 + letters % 4;
     let (word, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
-    let word: Vec<u8> = recipe::needle(word, letters, *growth);
+    let word: Vec<u8> = recipe::needle(word, letters, recipe::rare_growth(data));
     let max_len: usize =
         recipe::prepare(*choice, 240).min(if has_set { MAX_LETTERS_FOR_SET } else { 2000 });
     let haystack: Vec<u8> = recipe::expand(recipe, &word, letters, max_len);

@@ -85,8 +85,8 @@
 //! - If `==`, or a function given in its place, is not an equivalence relation, the offsets are
 //!   unspecified. They are still in range, and the call returns without a panic.
 //! - If a function of yours panics and you catch the panic, no false match follows. Matches may be lost:
-//!   an iterator skips the rest of its haystack or chunk, and a stream or a splitter also forgets its
-//!   pending input.
+//!   an iterator over a slice or a `str` skips the rest of it, and a stream or a splitter forgets its
+//!   pending input. A splitter then hands out the rest of a lost match as text.
 //!
 //! # Features
 //!

@@ -70,8 +70,8 @@ impl Gaps {
     /// Returns the next gap, or `None` after the last.
     ///
     /// `find` returns the next match, at which the gap ends. If it returns `None`, the gap is the rest of
-    /// the haystack, and `find` is not called again. If it panics, there are no more gaps, because the search
-    /// has then ended early and the rest of the haystack may have matches.
+    /// the haystack, and `find` is not called again. If it panics, there are no more gaps. The rest of the
+    /// haystack must not pass for a gap then, as it may contain matches.
     #[inline]
     pub(crate) fn next<'h, H: Haystack + ?Sized>(
         &mut self,

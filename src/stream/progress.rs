@@ -36,7 +36,7 @@ pub(crate) struct Progress {
     pub(super) borders: Borders,
     /// The number of symbols before the current chunk. It may be stale in [`Phase::Done`].
     pub(super) chunk_start: u64,
-    /// The number of symbols pushed so far, including the whole current chunk.
+    /// The number of symbols pushed so far. `push` counts a whole chunk before it searches the chunk.
     pub(super) position: u64,
     /// Whether the match at offset 0 has been reported. Only the empty needle uses this flag.
     pub(super) has_reported_zero: bool,

@@ -36,21 +36,21 @@ impl<I: Iterator<Item: Borrow<T>>, T, E: Equivalence<T>> Iterator for IterMatche
         if needle.is_empty() && !core::mem::replace(&mut progress.has_reported_zero, true) {
             return Some(0);
         }
-        loop {
-            let symbol: I::Item = self.symbols.next()?;
+        // The partial match moves into a local. If the caller's code panics, a symbol is lost, and the partial
+        // match must be lost with it.
+        let mut pending = core::mem::take(&mut progress.pending);
+        for symbol in &mut self.symbols {
             progress.position = progress.position.saturating_add(1);
             if !needle.is_empty() {
-                // If the caller's code panics, the partial match must be gone, since it lacks this symbol.
-                let pending = core::mem::take(&mut progress.pending);
-                let equals = relation.same_as(symbol.borrow());
-                progress.pending = progress.borders.step(needle, pending, equals);
+                pending = progress.borders.step(needle, pending, relation.same_as(symbol.borrow()));
             }
-            if progress.pending == needle.len() {
+            if pending == needle.len() {
                 // Matches do not overlap, so the next one starts from nothing.
-                progress.pending = 0;
                 return Some(progress.position - needle.len() as u64);
             }
         }
+        progress.pending = pending;
+        None
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

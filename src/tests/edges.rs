@@ -30,7 +30,7 @@ enum Lengths {
     TwoShort,
 }
 
-/// The lengths of the long needles, each after that of its haystack. Each needle's length comes once for
+/// The long cases, as pairs of a haystack's length and a needle's. Each needle's length comes once for
 /// each way in which [`needle_for`] makes a needle.
 const LONG_CASES: [(usize, usize); 12] = [
     (130, 128),

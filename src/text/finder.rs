@@ -130,7 +130,8 @@ impl<'n> TextFinder<'n> {
     /// - Thai, Lao, Myanmar, Khmer, Chinese and Japanese are written without spaces, so these ranges have
     ///   no word characters: U+0E00-0EFF, 1000-109F, 1780-17FF, 3000-30FF, 31F0-31FF, 3400-9FFF,
     ///   F900-FAFF, FF66-FF9F and 20000-3FFFF. A match may start and end anywhere in them, even just
-    ///   before a combining mark. Other scripts without spaces, such as Javanese, are not left out.
+    ///   before a combining mark. Only these scripts are left out of the word characters. In another
+    ///   script without spaces, such as Javanese, a run of letters counts as one word.
     ///
     /// # Examples
     ///

@@ -50,8 +50,8 @@ impl<'h, 'f> TextMatches<'h, 'f> {
         }
     }
 
-    /// Returns the position, and moves the iterator to the haystack's end. So a search that finds nothing,
-    /// or in which the test for words panics, ends the iteration.
+    /// Returns the position, and moves the iterator to the haystack's end. So after a search that finds
+    /// nothing, or in which the test for words panics, the iterator skips the rest of the haystack.
     #[inline(always)] // It is a step of `next`.
     fn take_position(&mut self) -> usize {
         mem::replace(&mut self.position, self.haystack.len())

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use eqfind::{Finder, FinderRev, FinderSet, Piece, TextFinder, TextPiece, TextSet};
+use eqfind::{Finder, FinderRev, FinderSet, MatchKind, Piece, TextFinder, TextPiece, TextSet};
 
 use crate::support::check::{Relation, place};
 use crate::support::sets::{self, KINDS};
@@ -22,9 +22,10 @@ thread_local! {
 }
 
 fn count_call() {
-    if CALLS_LEFT.replace(CALLS_LEFT.get().and_then(|calls| calls.checked_sub(1))) == Some(0) {
+    match CALLS_LEFT.take() {
         // Unlike `panic!`, this prints nothing.
-        resume_unwind(Box::new(Caused));
+        Some(0) => resume_unwind(Box::new(Caused)),
+        calls => CALLS_LEFT.set(calls.map(|calls| calls - 1)),
     }
 }
 
@@ -33,15 +34,23 @@ const SAME: Relation<'static, u8> = &|a, b| {
     a == b
 };
 
+const KEY: fn(&u8) -> u8 = |&letter| {
+    count_call();
+    letter
+};
+
 fn is_word(character: char) -> bool {
     count_call();
     character.is_alphabetic()
 }
 
-/// Returns the result of `step`, or `None` if it met the panic. A panic of the library fails the test.
+/// Returns the result of `step`, or `None` if it met the panic that the test has caused. Other panics go on.
 fn caught<R>(step: impl FnOnce() -> R) -> Option<R> {
-    let outcome = catch_unwind(AssertUnwindSafe(step));
-    outcome.map_err(|payload| assert!(payload.is::<Caused>(), "the library panicked")).ok()
+    match catch_unwind(AssertUnwindSafe(step)) {
+        Ok(result) => Some(result),
+        Err(payload) if payload.is::<Caused>() => None,
+        Err(payload) => resume_unwind(payload),
+    }
 }
 
 /// Runs `search` with a panic at each of its first 50 calls, and then at ever more distant ones.
@@ -96,6 +105,8 @@ fn iterators_over_one_needle() {
         check_iterator(&|| Box::new(backward.rfind_iter(haystack)));
         check_iterator(&|| Box::new(forward.split(haystack).map(place)));
         check_iterator(&|| Box::new(forward.splitn(haystack, 9).map(place)));
+        let by_key = &Finder::by_key(needle, KEY);
+        check_iterator(&|| Box::new(by_key.find_iter(haystack)));
 
         let [haystack, needle] = &[haystack, needle].map(|word| lawless::spell_ruled::<0>(word));
         check_iterator(&|| Box::new(eqfind::find_iter(haystack, needle)));
@@ -170,10 +181,19 @@ fn a_stream_reports_only_occurrences() {
                         false => stream.push(chunk).for_each(|start| starts.push(start)),
                     });
                 }
+                assert!(starts.len() > 10, "the stream has not gone on");
                 assert!(starts.iter().all(|&start| haystack[start as usize..].starts_with(needle)));
             });
         }
     }
+}
+
+#[test]
+fn a_partial_match_does_not_outlive_a_symbol_that_its_iterator_lost() {
+    let mut stream = Finder::new("ab").into_stream();
+    let mut matches = stream.push_iter(b"axb".iter().map(KEY));
+    CALLS_LEFT.set(Some(1));
+    assert_eq!([(); 2].map(|()| caught(|| matches.next())), [None, Some(None)]);
 }
 
 /// A chunk that met a panic is not consumed, so it must not count as pushed either.
@@ -193,21 +213,33 @@ fn a_stream_counts_what_it_has_read() {
     });
 }
 
+/// After a panic, the pieces must go on with the next chunk, and have nothing of the input before it.
 #[test]
 fn a_splitter_reports_only_occurrences() {
     let (haystack, needles) = &haystack_and_needles();
     for (kind, chunk_len) in KINDS.into_iter().flat_map(|kind| [1, 7, 90].map(|len| (kind, len))) {
         let set = FinderSet::by(needles, SAME).with_match_kind(kind);
         with_a_panic_at_each_call(&mut || {
-            let mut splitter = set.clone().into_splitter();
+            let (mut splitter, mut pushed, mut given, mut matches) =
+                (set.clone().into_splitter(), 0, 0, 0);
             for chunk in haystack[..200].chunks(chunk_len) {
-                let check = |piece: Piece<u8>| match piece {
-                    // A match of `Covering` may lack the start of its needle.
-                    Piece::Match { needle, symbols } => assert!(needles[needle].ends_with(symbols)),
-                    Piece::Text(text) => assert!(!text.is_empty()),
+                let check = |piece: Piece<u8>| {
+                    let (Piece::Text(symbols) | Piece::Match { symbols, .. }) = piece;
+                    assert!(haystack[given..].starts_with(symbols));
+                    given += symbols.len();
+                    if let Piece::Match { needle, .. } = piece {
+                        assert!(haystack[..given].ends_with(&needles[needle]));
+                        assert!(symbols == needles[needle] || kind == MatchKind::Covering);
+                        matches += 1;
+                    }
                 };
-                caught(|| splitter.push(chunk).for_each(check));
+                pushed += chunk.len();
+                if caught(|| splitter.push(chunk).for_each(check)).is_none() {
+                    given = pushed;
+                }
+                assert_eq!(given + splitter.pending().len(), pushed);
             }
+            assert!(matches > 0, "the splitter has not gone on");
         });
     }
 }

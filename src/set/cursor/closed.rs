@@ -40,7 +40,7 @@ use crate::set::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use crate::set::rule::Rule;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Shortcuts, Trie, WordText};
 
-/// Which matches of a closed text a cursor returns. The caller must keep one value for a whole search.
+/// Which matches of a closed text a cursor returns. The caller must use one variable for a whole search.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Selection {
     /// The matches of [`Rule::Longest`], which are the fastest to find. With any other rule, they tell only

@@ -38,7 +38,7 @@ pub(super) struct Tail {
 
 impl<M: OffsetMap> StreamState<M> {
     /// Returns the tail, and leaves the state without a tail until a search finds the next. So if
-    /// the caller's relation panics in that search, the next chunk begins a new stream.
+    /// the caller's relation panics in that search, no match crosses into the next chunk.
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn take_tail(&mut self) -> Tail {
         let len: usize = mem::take(&mut self.tail_len);

@@ -48,8 +48,8 @@ pub fn rare_growth(data: &[u8]) -> u8 {
     if checksum / 256 % 4 == 0 { checksum as u8 } else { 0 }
 }
 
-/// Returns the haystack that `recipe` describes. It has at most `max_len` letters, or else three times as many
-/// as the needle.
+/// Returns the haystack that `recipe` describes. It has at most `max_len` letters or three times as many as
+/// the needle, whichever is more.
 ///
 /// Each byte appends a letter, a prefix or a suffix of the needle, or a run of one letter, or else changes
 /// a recent letter. So near misses are common, and a short input can reach the code for long haystacks.

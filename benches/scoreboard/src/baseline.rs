@@ -3,7 +3,8 @@
 //! `scripts/race` builds the scoreboard with a second copy of the rows, which calls the baseline's library. A
 //! row makes its cases one after another, and each case borrows from the row's stack. So to have both copies
 //! stand at the same case, each runs in a thread of its own, as a *runner*. The *referee* then has the two
-//! runners take turns, and only one thread ever works at a time.
+//! runners take turns, and only one thread ever works at a time. The rows know nothing of this: their call of
+//! `race` finds the referee in a thread-local. They still build their peers, which are not timed.
 //!
 //! ```text
 //! referee                              runner

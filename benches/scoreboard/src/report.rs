@@ -33,8 +33,8 @@ impl Score {
     }
 }
 
-/// Returns the name of the instruction set that eqfind picks on this processor, by the rule in
-/// `docs/platforms.md`.
+/// Returns the name of the instruction set that eqfind picks on this processor. Unlike eqfind, it does not ask
+/// whether a virtual machine hides any older extension.
 pub fn instruction_set_name() -> &'static str {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if is_x86_feature_detected!("avx2") {

@@ -51,7 +51,9 @@ fn replacing(corpus: &Corpus) -> Vec<Outcome> {
     let mut outcomes: Vec<Outcome> = Vec::new();
     for (set, needles) in &sets {
         let (ours, peers) = (FinderSet::new(needles), Peers::all(needles, prose.as_bytes()));
-        let with = vec!["&mark;"; needles.len()];
+        // The replacements differ in length, so that the length of the result depends on the needles.
+        let with =
+            Vec::from_iter(["&lt;", "&mark;", "&amp;"].into_iter().cycle().take(needles.len()));
         for (unit, haystacks) in
             [("a file", &[prose.as_bytes()][..]), ("lines", &lines), ("words", &words)]
         {

@@ -10,7 +10,7 @@ use rand::RngExt;
 use rustc_hash::FxHashMap;
 
 use super::lists::{self, List};
-use super::set_peers::{Locate, Peers, Rule, packed};
+use super::set_peers::{Locate, Peers, Rule, packed_searcher};
 use crate::corpus::{Corpus, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
 use crate::random::seeded;
@@ -54,7 +54,7 @@ fn built<S>(searcher: S) -> u64 {
 pub fn builders(needles: &[Vec<u8>]) -> Vec<Contender<'_>> {
     const LONGEST: MatchKind = MatchKind::LeftmostLongest;
     let needles = move || black_box(needles);
-    let by_packed = move || packed(needles(), packed::MatchKind::LeftmostLongest);
+    let by_packed = move || packed_searcher(needles(), packed::MatchKind::LeftmostLongest);
     let mut contenders = vec![
         contender("eqfind", move || built(FinderSet::new(needles()))),
         contender("aho-corasick", move || {

@@ -1,7 +1,7 @@
 //! The rows of the table.
 //!
-//! `scripts/race` copies this folder. So its files reach each other through `super`, and name the library
-//! as `eqfind::`.
+//! `scripts/race` edits a copy of this folder. So the files must name the library as `eqfind::`, and a row's
+//! function must start with the line `pub fn name(corpus: &Corpus) -> Vec<Outcome> {`.
 
 mod builds;
 pub mod bytes;
@@ -74,7 +74,7 @@ pub const ALL: &[Row] = &[
     row("set, aho-corasick's own cases", ALL_SET_PEERS, sets::of_aho_corasick),
     row(
         "set of 3 to 128 single bytes",
-        "aho-corasick, daachorse, regex, memchr, a table",
+        "aho-corasick, daachorse, regex, memchr, StringZilla, a table",
         short_needles::single_bytes,
     ),
     row("set of 1 to 56 that are short and rare", ALL_SET_PEERS, short_needles::rare),

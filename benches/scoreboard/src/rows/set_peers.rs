@@ -124,12 +124,24 @@ impl Search for packed::Searcher {
     }
 }
 
-/// daachorse by byte.
-struct ByByte {
-    longest: DoubleArrayAhoCorasick<u32>,
+/// Two of daachorse's automata, both by byte or both by character.
+struct Daachorse<A> {
+    longest: A,
     /// This automaton stops at the first match to end, so it tells sooner whether there is one.
-    earliest: DoubleArrayAhoCorasick<u32>,
+    earliest: A,
 }
+
+impl<A> Daachorse<A> {
+    fn new(build: impl Fn(daachorse::MatchKind) -> A) -> Self {
+        Self {
+            longest: build(daachorse::MatchKind::LeftmostLongest),
+            earliest: build(daachorse::MatchKind::Standard),
+        }
+    }
+}
+
+type ByByte = Daachorse<DoubleArrayAhoCorasick<u32>>;
+type ByCharacter = Daachorse<CharwiseDoubleArrayAhoCorasick<u32>>;
 
 impl Search for ByByte {
     type Text = [u8];
@@ -144,12 +156,16 @@ impl Search for ByByte {
     }
 }
 
-impl Search for CharwiseDoubleArrayAhoCorasick<u32> {
+impl Search for ByCharacter {
     type Text = str;
 
     fn matches(&self, text: &str) -> impl Iterator<Item = Found> {
-        let matches = self.leftmost_find_iter(text);
+        let matches = self.longest.leftmost_find_iter(text);
         matches.map(|found| (found.value() as usize, found.start()..found.end()))
+    }
+
+    fn has_match(&self, text: &str) -> bool {
+        self.earliest.find_iter(text).next().is_some()
     }
 }
 
@@ -189,7 +205,7 @@ impl Task for Count {
     }
 }
 
-/// Takes the place of each match.
+/// Asks where each match is.
 #[derive(Clone, Copy)]
 pub struct Locate;
 
@@ -208,7 +224,7 @@ impl Task for LocateFirst {
     }
 }
 
-/// Takes the place and the needle of each match, in a `for` loop.
+/// Asks where each match is and which needle it has, in a `for` loop.
 #[derive(Clone, Copy)]
 pub struct Identify;
 
@@ -273,7 +289,10 @@ pub enum Rule {
 }
 
 /// Builds aho-corasick's vector searcher. Returns `None` for more needles than it takes.
-pub fn packed(needles: &[impl AsRef<[u8]>], kind: packed::MatchKind) -> Option<packed::Searcher> {
+pub fn packed_searcher(
+    needles: &[impl AsRef<[u8]>],
+    kind: packed::MatchKind,
+) -> Option<packed::Searcher> {
     let mut config = packed::Config::new();
     config.match_kind(kind).heuristic_pattern_limits(false).builder().extend(needles).build()
 }
@@ -289,7 +308,7 @@ pub struct Peers<'n> {
     dfa_without_prefilter: DFA,
     packed: Option<packed::Searcher>,
     by_byte: Option<ByByte>,
-    by_character: Option<CharwiseDoubleArrayAhoCorasick<u32>>,
+    by_character: Option<ByCharacter>,
     regex: Option<Regex>,
 }
 
@@ -314,7 +333,7 @@ impl<'n> Peers<'n> {
             default: default.expect("it fits"),
             dfa: dfa(true),
             dfa_without_prefilter: dfa(false),
-            packed: if folds { None } else { packed(needles, packed_kind) },
+            packed: if folds { None } else { packed_searcher(needles, packed_kind) },
             by_byte: None,
             by_character: None,
             regex: None,
@@ -331,24 +350,17 @@ impl<'n> Peers<'n> {
     pub fn and_daachorse(self, text: &[u8]) -> Self {
         assert!(self.rule == Rule::Longest, "daachorse is prepared only for that rule");
         let sample = &text[..text.len() / 10];
-        let by_byte = |kind: daachorse::MatchKind| {
+        let by_byte = Daachorse::new(|kind| {
             let builder = DoubleArrayAhoCorasickBuilder::new().match_kind(kind).corpus([sample]);
             builder.build(self.needles).expect("it fits")
-        };
-        let by_character = |needles: Vec<&str>| {
-            let builder = CharwiseDoubleArrayAhoCorasickBuilder::new()
-                .match_kind(daachorse::MatchKind::LeftmostLongest)
-                .corpus([String::from_utf8_lossy(sample)]);
-            builder.build(needles).expect("it fits")
-        };
-        Self {
-            by_byte: Some(ByByte {
-                longest: by_byte(daachorse::MatchKind::LeftmostLongest),
-                earliest: by_byte(daachorse::MatchKind::Standard),
-            }),
-            by_character: as_strs(self.needles.iter().map(Vec::as_slice)).map(by_character),
-            ..self
-        }
+        });
+        let by_character = as_strs(self.needles.iter().map(Vec::as_slice)).map(|needles| {
+            Daachorse::new(|kind| {
+                let builder = CharwiseDoubleArrayAhoCorasickBuilder::new().match_kind(kind);
+                builder.corpus([String::from_utf8_lossy(sample)]).build(&needles).expect("it fits")
+            })
+        });
+        Self { by_byte: Some(by_byte), by_character, ..self }
     }
 
     /// Adds regex. Its alternation has the longest needles first, so that it finds the longest match.
@@ -378,7 +390,7 @@ impl<'n> Peers<'n> {
         {
             all.push(doing("daachorse by character", by_character, task, &texts));
         }
-        // With no match there is no needle to report.
+        // regex cannot name a match's needle, so it joins a task that needs one only if nothing matches.
         if let Some(regex) = &self.regex
             && !(T::USES_NEEDLES && haystacks.iter().any(|haystack| regex.is_match(haystack)))
         {

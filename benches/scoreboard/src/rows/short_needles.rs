@@ -6,6 +6,7 @@ use std::hint::black_box;
 use eqfind::FinderSet;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
+use stringzilla::sz;
 
 use super::lists::{self, List};
 use super::set_peers::{Identify, Peers, identified, locate};
@@ -26,8 +27,8 @@ fn csv() -> Vec<u8> {
     table.into_bytes()
 }
 
-/// Returns the loop over a table that a program would have in place of a library. For three bytes, it also
-/// returns that loop with memchr to find them.
+/// Returns the loop over a table that a program would have in place of a library. It also returns that
+/// loop with StringZilla to find the bytes, and for three bytes with memchr.
 fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Vec<Contender<'a>> {
     let mut needle_of: [Option<u8>; 256] = [None; 256];
     bytes.iter().zip(0..).for_each(|(&byte, needle)| needle_of[usize::from(byte)] = Some(needle));
@@ -40,11 +41,18 @@ fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Vec<Contender<'a>> {
         }
         sum
     })];
+    let identify = move |sum: u64, start: usize| {
+        identified(sum, needle_of[usize::from(haystack[start])].unwrap_or(0).into(), start)
+    };
+    let set = sz::Byteset::from_bytes(bytes);
+    contenders.push(contender("StringZilla", move || {
+        let next_from = |from: usize| Some(from + sz::find_byteset(&haystack[from..], set)?);
+        std::iter::successors(next_from(black_box(0)), |start| next_from(start + 1))
+            .fold(0, &identify)
+    }));
     if let &[first, second, third] = bytes {
         contenders.push(contender("memchr", move || {
-            memchr::memchr3_iter(first, second, third, black_box(haystack)).fold(0, |sum, start| {
-                identified(sum, needle_of[usize::from(haystack[start])].unwrap_or(0).into(), start)
-            })
+            memchr::memchr3_iter(first, second, third, black_box(haystack)).fold(0, &identify)
         }));
     }
     contenders

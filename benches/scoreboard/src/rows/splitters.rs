@@ -1,16 +1,16 @@
 //! Sets of needles in input that arrives in chunks.
 
 use std::hint::black_box;
-use std::io;
+use std::io::{self, Write};
 
 use aho_corasick::automaton::Automaton;
 use aho_corasick::dfa::DFA;
-use aho_corasick::{Anchored, MatchKind};
+use aho_corasick::{Anchored, MatchKind, packed};
 use eqfind::{FinderSet, Piece};
 use rand::RngExt;
 
 use super::lists;
-use super::set_peers::Search;
+use super::set_peers::{Search, packed_searcher};
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, race};
 use crate::random::seeded;
@@ -49,6 +49,9 @@ fn on_a_buffer(dfa: &DFA, chunks: &[&[u8]]) -> u64 {
 
 /// aho-corasick's DFA, stepped by hand so that its state lasts from chunk to chunk. It reads few bytes twice,
 /// but has no prefilter.
+///
+/// A DFA for leftmost matches enters its dead state once a match is final. Until then, its state stands for a
+/// prefix of a needle, which contains the latest match.
 struct Stepper {
     dfa: DFA,
     /// For each state, the length of the needle's prefix that leads to it. That much input is held back.
@@ -60,10 +63,10 @@ impl Stepper {
         let (dfa, mut depths) = (longest_dfa(needles, false), Vec::new());
         for needle in needles {
             let mut state = dfa.start_state(Anchored::No).expect("it is unanchored");
-            for (&byte, depth) in needle.iter().zip(1..=u8::MAX) {
+            for (&byte, depth) in needle.iter().zip(1_usize..) {
                 state = dfa.next_state(Anchored::No, state, byte);
                 depths.resize(depths.len().max(state.as_usize() + 1), 0);
-                depths[state.as_usize()] = depth;
+                depths[state.as_usize()] = depth.try_into().expect("the needles are short");
             }
         }
         Self { dfa, depths }
@@ -75,7 +78,17 @@ impl Stepper {
         let (mut buffer, mut sum) = (Vec::new(), 0);
         // `match_end` is the end of the longest match so far, which a longer one may yet replace.
         let (mut state, mut read, mut match_end) = (start, 0, None);
-        let mut push = |chunk: &[u8], is_last: bool| {
+        let mut push = |mut chunk: &[u8], is_last: bool| {
+            if state == start {
+                // The bytes that start no needle are passed on with no copy.
+                let is_idle = |&&byte: &&u8| dfa.next_state(Anchored::No, start, byte) == start;
+                let idle;
+                (idle, chunk) = chunk.split_at(chunk.iter().take_while(is_idle).count());
+                sum += black_box(idle).len() as u64;
+                if chunk.is_empty() {
+                    return;
+                }
+            }
             buffer.extend_from_slice(chunk);
             loop {
                 while read < buffer.len() && !dfa.is_dead(state) {
@@ -153,7 +166,7 @@ pub fn stop_sequences(corpus: &Corpus) -> Vec<Outcome> {
 /// A writer that only counts.
 struct Length(u64);
 
-impl io::Write for Length {
+impl Write for Length {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0 += black_box(bytes).len() as u64;
         Ok(bytes.len())
@@ -162,6 +175,32 @@ impl io::Write for Length {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// Reads `input` into a buffer block by block, and writes it with each match replaced by `with`. Unlike
+/// aho-corasick's own streams, this can use vectors. No needle may be longer than `held + 1`.
+fn rewrite_in_blocks(
+    searcher: &impl Search<Text = [u8]>,
+    held: usize,
+    input: &[u8],
+    output: &mut Length,
+    with: &str,
+) -> io::Result<()> {
+    let mut buffer = Vec::new();
+    for block in input.chunks(1 << 16).chain([&[][..]]) {
+        buffer.extend_from_slice(block);
+        let starts = buffer.len().saturating_sub(if block.is_empty() { 0 } else { held });
+        let mut written = 0;
+        for (_, range) in searcher.matches(&buffer).take_while(|(_, range)| range.start < starts) {
+            output.write_all(&buffer[written..range.start])?;
+            output.write_all(with.as_bytes())?;
+            written = range.end;
+        }
+        let settled = written.max(starts);
+        output.write_all(&buffer[written..settled])?;
+        buffer.drain(..settled);
+    }
+    Ok(())
 }
 
 pub fn rewriting(corpus: &Corpus) -> Vec<Outcome> {
@@ -176,19 +215,28 @@ pub fn rewriting(corpus: &Corpus) -> Vec<Outcome> {
     let race_one = |needles: &[&str]| {
         // Through `AhoCorasick`, a stream would make a dynamic call for each byte.
         let (ours, peer) = (FinderSet::new(needles), DFA::new(needles).expect("it is small"));
-        let with = vec!["[...]"; needles.len()];
+        let packed = packed_searcher(needles, packed::MatchKind::LeftmostLongest);
+        let (with, held) = (vec!["[...]"; needles.len()], peer.max_pattern_len() - 1);
         let written = |rewrite: &dyn Fn(&mut Length) -> io::Result<()>| {
             let mut length = Length(0);
             rewrite(&mut length).map(|()| length.0).expect("neither end can fail")
         };
-        let contenders = [
+        let mut contenders = vec![
             contender("eqfind", || {
                 written(&|out| ours.replace_stream(&input[..], out, &with).map(drop))
             }),
             contender("aho-corasick", || {
                 written(&|out| peer.try_stream_replace_all(&input[..], out, &with))
             }),
+            contender("DFA in blocks", || {
+                written(&|out| rewrite_in_blocks(&peer, held, &input, out, with[0]))
+            }),
         ];
+        contenders.extend(packed.as_ref().map(|packed| {
+            contender("packed in blocks", || {
+                written(&|out| rewrite_in_blocks(packed, held, &input, out, with[0]))
+            })
+        }));
         race(format!("{needles:?}"), &contenders)
     };
     sets.map(race_one).into()

@@ -57,23 +57,20 @@ pub fn building(corpus: &Corpus) -> Vec<Outcome> {
     cases(corpus).map(race_one).collect()
 }
 
-/// The kinds give different matches, so the answer is only whether there were any.
 pub fn kinds(corpus: &Corpus) -> Vec<Outcome> {
     let mut outcomes = Vec::new();
     for (case, text, words) in cases(corpus) {
         let (longest, of_text) = (FinderSet::new(&words), TextSet::new(&words));
-        let in_bytes =
-            |set: &FinderSet<u8>| u64::from(set.find_iter(black_box(text.as_bytes())).count() > 0);
-        let peer = || contender("Longest", || in_bytes(&longest));
-        let ours =
-            contender("eqfind", || u64::from(of_text.find_iter(black_box(text)).count() > 0));
-        outcomes.push(race(format!("{case}, text"), &[ours, peer()]));
+        let count = |set: &FinderSet<u8>| set.find_iter(black_box(text.as_bytes())).count() as u64;
+        let ours = contender("eqfind", || of_text.find_iter(black_box(text)).count() as u64);
+        outcomes
+            .push(race(format!("{case}, text"), &[ours, contender("Longest", || count(&longest))]));
         for kind in [MatchKind::Earliest, MatchKind::Covering] {
             let set = longest.clone().with_match_kind(kind);
-            outcomes.push(race(
-                format!("{case}, {kind:?}"),
-                &[contender("eqfind", || in_bytes(&set)), peer()],
-            ));
+            // The kinds give different matches, so the answer is only whether there were any.
+            let contenders = [("eqfind", &set), ("Longest", &longest)]
+                .map(|(name, set)| contender(name, move || u64::from(count(set) > 0)));
+            outcomes.push(race(format!("{case}, {kind:?}"), &contenders));
         }
     }
     outcomes

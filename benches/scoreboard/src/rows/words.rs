@@ -62,7 +62,7 @@ fn is_whole(text: &str, range: Range<usize>) -> bool {
     !text[..range.start].ends_with(is_word) && !text[range.end..].starts_with(is_word)
 }
 
-/// Takes the place of each match that is a whole word of this text. The words consist of letters, so no other
+/// Asks where the matches are that are whole words of this text. The words consist of letters, so no other
 /// match can hide one of them from a search for the leftmost-longest.
 #[derive(Clone, Copy)]
 struct LocateWhole<'a>(&'a str);

@@ -47,9 +47,19 @@ pub fn naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 }
 
 /// Works like [`naive`], but tests the first symbol first. For most types that spares a call for each window.
+#[inline(always)]
 pub fn naive_by_first<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     let first = &needle[0];
     haystack.windows(needle.len()).position(|window| window[0] == *first && window == needle)
+}
+
+/// Works like [`naive_by_first`], for long haystacks. The loop takes twice as long where it straddles two cache
+/// lines, so this copy starts at a line of its own, wherever the linker puts the function.
+#[inline(never)]
+fn aligned_naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
+    // SAFETY: the directive only pads the code with instructions that do nothing.
+    unsafe { std::arch::asm!(".p2align 6", options(nostack, preserves_flags)) };
+    naive_by_first(haystack, needle)
 }
 
 /// Calls `find` again after each match. Matches that do not start on a multiple of `width` are
@@ -127,6 +137,9 @@ pub fn generic<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Vec<Contender<'
         contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
         contender("windows() by first", move || {
             repeated(haystack, len, 1, |rest| naive_by_first(rest, needle))
+        }),
+        contender("windows(), aligned", move || {
+            repeated(haystack, len, 1, |rest| aligned_naive(rest, needle))
         }),
         contender("galil-seiferas", move || {
             repeated(haystack, len, 1, |rest| pattern.find_in(rest))

@@ -31,7 +31,7 @@ const PLOT: (f64, f64) = (305.0, 830.0);
 const TOP: f64 = 92.0;
 const ROW_HEIGHT: f64 = 38.0;
 const TICKS: [f64; 6] = [0.5, 1.0, 2.0, 5.0, 10.0, 20.0];
-const AXIS: (f64, f64) = (0.4, 35.0);
+const AXIS: (f64, f64) = (0.3, 35.0);
 
 struct Figure {
     instruction_set: String,

@@ -50,6 +50,12 @@ impl Haystack for str {
     }
 }
 
+/// Returns the last character boundary of `text` at or before `index`, which must not be past the end.
+#[inline]
+pub(crate) fn boundary_up_to(text: &str, index: usize) -> usize {
+    (0..=index).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}
+
 /// Returns the part of `haystack` before the match `found`, and the part after it.
 #[inline]
 pub(crate) fn around<H: Haystack + ?Sized>(haystack: &H, found: Range<usize>) -> (&H, &H) {

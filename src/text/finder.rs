@@ -270,8 +270,7 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn rfind_at(&self, haystack: &str, end: usize) -> Option<Range<usize>> {
-        let boundary = (0..=end.min(haystack.len())).rfind(|&at| haystack.is_char_boundary(at))?;
-        self.last_before(haystack, boundary)
+        self.last_before(haystack, gaps::boundary_up_to(haystack, end.min(haystack.len())))
     }
 
     /// Returns the last match that ends at `end` or before, which must be a character boundary.

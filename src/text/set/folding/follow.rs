@@ -19,6 +19,7 @@
 use core::ops::ControlFlow;
 
 use super::table::{Folding, MIN_THREE_BYTE_LEAD};
+use crate::query::gaps::boundary_up_to;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie};
 
 /// The maximum number of bytes that are folded ahead of a path. A larger buffer wastes more work on
@@ -63,8 +64,7 @@ impl Folding {
     /// further.
     #[inline]
     fn follow_variant(&self, trie: &Trie, text: &str, path: Path) -> ControlFlow<Path, Path> {
-        let start: usize =
-            (0..=path.end).rfind(|&offset: &usize| text.is_char_boundary(offset)).unwrap_or(0);
+        let start = boundary_up_to(text, path.end);
         let mut buffer: [u8; MAX_FOLDED_AHEAD] = [0; MAX_FOLDED_AHEAD];
         let Some(folded) = self.fold_variant(trie, text, start, path.depth, &mut buffer) else {
             return ControlFlow::Break(path);

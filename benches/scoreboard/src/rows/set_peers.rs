@@ -288,6 +288,25 @@ pub enum Rule {
     FirstListed,
 }
 
+impl Rule {
+    fn match_kind(self) -> MatchKind {
+        match self {
+            Self::FirstListed => MatchKind::LeftmostFirst,
+            Self::Longest | Self::LongestInAnyAsciiCase => MatchKind::LeftmostLongest,
+        }
+    }
+
+    fn ignores_case(self) -> bool {
+        self == Self::LongestInAnyAsciiCase
+    }
+}
+
+pub fn dfa(needles: &[Vec<u8>], rule: Rule, has_prefilter: bool) -> DFA {
+    let mut builder = DFA::builder();
+    builder.match_kind(rule.match_kind()).ascii_case_insensitive(rule.ignores_case());
+    builder.prefilter(has_prefilter).build(needles).expect("it fits")
+}
+
 /// Builds aho-corasick's vector searcher. Returns `None` for more needles than it takes.
 pub fn packed_searcher(
     needles: &[impl AsRef<[u8]>],
@@ -315,25 +334,19 @@ pub struct Peers<'n> {
 impl<'n> Peers<'n> {
     /// Prepares each form of aho-corasick.
     pub fn aho_corasick(needles: &'n [Vec<u8>], rule: Rule) -> Self {
-        let folds = rule == Rule::LongestInAnyAsciiCase;
-        let (kind, packed_kind) = match rule {
-            Rule::FirstListed => (MatchKind::LeftmostFirst, packed::MatchKind::LeftmostFirst),
-            _ => (MatchKind::LeftmostLongest, packed::MatchKind::LeftmostLongest),
-        };
-        let default =
-            AhoCorasick::builder().match_kind(kind).ascii_case_insensitive(folds).build(needles);
-        let dfa = |has_prefilter: bool| {
-            let mut builder = DFA::builder();
-            builder.match_kind(kind).ascii_case_insensitive(folds).prefilter(has_prefilter);
-            builder.build(needles).expect("it fits")
-        };
+        let mut builder = AhoCorasick::builder();
+        builder.match_kind(rule.match_kind()).ascii_case_insensitive(rule.ignores_case());
         Self {
             needles,
             rule,
-            default: default.expect("it fits"),
-            dfa: dfa(true),
-            dfa_without_prefilter: dfa(false),
-            packed: if folds { None } else { packed_searcher(needles, packed_kind) },
+            default: builder.build(needles).expect("it fits"),
+            dfa: dfa(needles, rule, true),
+            dfa_without_prefilter: dfa(needles, rule, false),
+            packed: match rule {
+                Rule::Longest => packed_searcher(needles, packed::MatchKind::LeftmostLongest),
+                Rule::FirstListed => packed_searcher(needles, packed::MatchKind::LeftmostFirst),
+                Rule::LongestInAnyAsciiCase => None,
+            },
             by_byte: None,
             by_character: None,
             regex: None,
@@ -368,7 +381,7 @@ impl<'n> Peers<'n> {
         assert!(self.rule != Rule::FirstListed, "regex is prepared only for the longest match");
         let mut longest_first = Vec::from_iter(self.needles.iter().map(Vec::as_slice));
         longest_first.sort_by_key(|needle| Reverse(needle.len()));
-        let regex = byte_regex(&longest_first, self.rule == Rule::LongestInAnyAsciiCase);
+        let regex = byte_regex(&longest_first, self.rule.ignores_case());
         Self { regex: Some(regex), ..self }
     }
 

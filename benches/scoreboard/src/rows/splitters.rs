@@ -5,12 +5,12 @@ use std::io::{self, Write};
 
 use aho_corasick::automaton::Automaton;
 use aho_corasick::dfa::DFA;
-use aho_corasick::{Anchored, MatchKind, packed};
+use aho_corasick::{Anchored, packed};
 use eqfind::{FinderSet, Piece};
 use rand::RngExt;
 
 use super::lists;
-use super::set_peers::{Search, packed_searcher};
+use super::set_peers::{Rule, Search, dfa, packed_searcher};
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, race};
 use crate::random::seeded;
@@ -60,7 +60,7 @@ struct Stepper {
 
 impl Stepper {
     fn new(needles: &[Vec<u8>]) -> Self {
-        let (dfa, mut depths) = (longest_dfa(needles, false), Vec::new());
+        let (dfa, mut depths) = (dfa(needles, Rule::Longest, false), Vec::new());
         for needle in needles {
             let mut state = dfa.start_state(Anchored::No).expect("it is unanchored");
             for (&byte, depth) in needle.iter().zip(1_usize..) {
@@ -117,15 +117,9 @@ impl Stepper {
     }
 }
 
-fn longest_dfa(needles: &[Vec<u8>], has_prefilter: bool) -> DFA {
-    let mut builder = DFA::builder();
-    builder.match_kind(MatchKind::LeftmostLongest).prefilter(has_prefilter);
-    builder.build(needles).expect("it fits")
-}
-
 fn race_splitters(case: impl Into<String>, needles: &[Vec<u8>], chunks: &[&[u8]]) -> Outcome {
     let (ours, dfa, stepper) =
-        (FinderSet::new(needles), longest_dfa(needles, true), Stepper::new(needles));
+        (FinderSet::new(needles), dfa(needles, Rule::Longest, true), Stepper::new(needles));
     let contenders = [
         contender("eqfind", || by_splitter(&ours, black_box(chunks))),
         contender("DFA on a buffer", || on_a_buffer(&dfa, black_box(chunks))),

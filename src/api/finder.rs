@@ -4,6 +4,7 @@
 //! the prepared needle and a haystack into a query. A search for one match passes the query straight
 //! to the engine, and an iterator stores the query beside a cursor.
 
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -47,7 +48,7 @@ impl<'n, T> Finder<'n, T> {
     #[must_use]
     pub fn new(needle: &'n (impl AsRef<[T]> + ?Sized)) -> Self
     where
-        T: Eq,
+        T: PartialEq,
     {
         Self { prepared: Prepared::new::<Forward>(needle.as_ref(), Exact) }
     }
@@ -136,6 +137,7 @@ impl<T, E> Finder<'_, T, E> {
     /// let finder = eqfind::Finder::new(&vec![2, 3]).into_owned();
     /// assert_eq!(finder.find(&[1, 2, 3]), Some(1));
     /// ```
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     #[must_use]
     pub fn into_owned(self) -> Finder<'static, T, E>
     where
@@ -292,6 +294,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// ```
     /// assert_eq!(eqfind::Finder::new("\r\n").replace(b"a\r\nb\r\n", b"\n"), b"a\nb\n");
     /// ```
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     #[must_use]
     pub fn replace(&self, haystack: &[T], with: &[T]) -> Vec<T>
     where
@@ -302,7 +305,7 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
 
     /// Converts this finder into a finder for input that arrives in chunks.
     ///
-    /// Takes O(m) time, and keeps a table of one `usize` per needle symbol.
+    /// Takes O(m) time, and allocates one `usize` for each symbol of the needle past the first 64.
     ///
     /// # Examples
     ///

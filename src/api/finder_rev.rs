@@ -40,7 +40,7 @@ impl<'n, T> FinderRev<'n, T> {
     #[must_use]
     pub fn new(needle: &'n (impl AsRef<[T]> + ?Sized)) -> Self
     where
-        T: Eq,
+        T: PartialEq,
     {
         Self { prepared: Prepared::new::<Backward>(needle.as_ref(), Exact) }
     }
@@ -122,6 +122,7 @@ impl<T, E> FinderRev<'_, T, E> {
     /// let finder = eqfind::FinderRev::new(&vec![2, 3]).into_owned();
     /// assert_eq!(finder.rfind(&[1, 2, 3]), Some(1));
     /// ```
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     #[must_use]
     pub fn into_owned(self) -> FinderRev<'static, T, E>
     where

@@ -1,22 +1,17 @@
 //! The free functions, which search in one call and need no finder.
 //!
 //! These functions do not prepare the needle, because most searches end without needing its
-//! factorization. The engine factorizes the needle during a search if comparisons become costly.
+//! factorization. The engine finds a cut during a search if comparisons become costly.
 
 use super::iter::{FindIter, FindOverlappingIter, RFindIter};
 use crate::engine::{self, Cursor};
 use crate::query::Query;
-use crate::symbol::{Backward, Exact, Forward};
-
-/// Returns a query that compares symbols with `==`, and that has no plan for its needle.
-#[inline(always)] // Inlining keeps the query in registers.
-fn unprepared_query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 'n, T, Exact> {
-    Query { haystack, needle, relation: &Exact, plan: None }
-}
+use crate::symbol::{Backward, Forward};
 
 /// Returns the start of the first match of `needle` in `haystack`, in O(n + m) time.
 ///
-/// The empty needle matches at 0.
+/// The empty needle matches at 0. The search allocates nothing, unless the needle has more than 64 symbols
+/// that are each larger than 8 bytes and are not [primitives](crate#symbols-and-primitives).
 ///
 /// # Examples
 ///
@@ -25,8 +20,8 @@ fn unprepared_query<'h, 'n, T>(haystack: &'h [T], needle: &'n [T]) -> Query<'h, 
 /// ```
 #[inline]
 #[must_use]
-pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first::<Forward, T, _>(unprepared_query(haystack, needle))
+pub fn find<T: PartialEq>(haystack: &[T], needle: &[T]) -> Option<usize> {
+    engine::first::<Forward, T, _>(Query::unprepared(haystack, needle))
 }
 
 /// Returns the start of the last match of `needle` in `haystack`, in O(n + m) time.
@@ -40,8 +35,8 @@ pub fn find<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 /// ```
 #[inline]
 #[must_use]
-pub fn rfind<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first::<Backward, T, _>(unprepared_query(haystack, needle))
+pub fn rfind<T: PartialEq>(haystack: &[T], needle: &[T]) -> Option<usize> {
+    engine::first::<Backward, T, _>(Query::unprepared(haystack, needle))
 }
 
 /// Returns whether `needle` occurs in `haystack`, in O(n + m) time.
@@ -53,7 +48,7 @@ pub fn rfind<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 /// ```
 #[inline]
 #[must_use]
-pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
+pub fn contains<T: PartialEq>(haystack: &[T], needle: &[T]) -> bool {
     find(haystack, needle).is_some()
 }
 
@@ -67,8 +62,8 @@ pub fn contains<T: Eq>(haystack: &[T], needle: &[T]) -> bool {
 /// assert!(eqfind::find_iter(b"aaaaa", b"aa").eq([0, 2]));
 /// ```
 #[inline]
-pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
-    FindIter { source: unprepared_query(haystack, needle), cursor: Cursor::disjoint() }
+pub fn find_iter<'h, 'n, T: PartialEq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<'h, 'n, T> {
+    FindIter { source: Query::unprepared(haystack, needle), cursor: Cursor::disjoint() }
 }
 
 /// Iterates over the starts of non-overlapping matches, from the right, in O(n + m) total time.
@@ -79,8 +74,11 @@ pub fn find_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> FindIter<
 /// assert!(eqfind::rfind_iter(b"aaaaa", b"aa").eq([3, 1]));
 /// ```
 #[inline]
-pub fn rfind_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> RFindIter<'h, 'n, T> {
-    RFindIter { source: unprepared_query(haystack, needle), cursor: Cursor::disjoint() }
+pub fn rfind_iter<'h, 'n, T: PartialEq>(
+    haystack: &'h [T],
+    needle: &'n [T],
+) -> RFindIter<'h, 'n, T> {
+    RFindIter { source: Query::unprepared(haystack, needle), cursor: Cursor::disjoint() }
 }
 
 /// Iterates over the starts of all matches, including those that overlap, from the left. Takes
@@ -92,12 +90,12 @@ pub fn rfind_iter<'h, 'n, T: Eq>(haystack: &'h [T], needle: &'n [T]) -> RFindIte
 /// assert!(eqfind::find_overlapping_iter(b"aaaaa", b"aa").eq([0, 1, 2, 3]));
 /// ```
 #[inline]
-pub fn find_overlapping_iter<'h, 'n, T: Eq>(
+pub fn find_overlapping_iter<'h, 'n, T: PartialEq>(
     haystack: &'h [T],
     needle: &'n [T],
 ) -> FindOverlappingIter<'h, 'n, T> {
     FindOverlappingIter {
-        source: unprepared_query(haystack, needle),
+        source: Query::unprepared(haystack, needle),
         cursor: Cursor::overlapping(),
     }
 }

@@ -1,5 +1,6 @@
 //! [`SliceSearch`], which offers the searches of [`one_call`] as methods of slices.
 
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 use alloc::vec::Vec;
 
 use super::one_call;
@@ -16,7 +17,7 @@ mod sealed {
 /// Search methods for `[T]`, and therefore also for arrays and `Vec`s. The trait is sealed.
 ///
 /// The suffix `_slice` avoids clashes with the names of methods in std.
-pub trait SliceSearch<T: Eq>: sealed::Sealed {
+pub trait SliceSearch<T: PartialEq>: sealed::Sealed {
     /// Returns the start of the first match, like [`find`](crate::find), in O(n + m) time.
     ///
     /// # Examples
@@ -69,13 +70,14 @@ pub trait SliceSearch<T: Eq>: sealed::Sealed {
     /// # use eqfind::SliceSearch;
     /// assert_eq!([1, 0, 0, 2].replace_slice(&[0, 0], &[9]), [1, 9, 2]);
     /// ```
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     #[must_use]
     fn replace_slice(&self, needle: &[T], with: &[T]) -> Vec<T>
     where
         T: Clone;
 }
 
-impl<T: Eq> SliceSearch<T> for [T] {
+impl<T: PartialEq> SliceSearch<T> for [T] {
     #[inline]
     fn find_slice(&self, needle: &[T]) -> Option<usize> {
         one_call::find(self, needle)
@@ -96,6 +98,7 @@ impl<T: Eq> SliceSearch<T> for [T] {
         Split::new(one_call::find_iter(self, needle))
     }
 
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     fn replace_slice(&self, needle: &[T], with: &[T]) -> Vec<T>
     where
         T: Clone,

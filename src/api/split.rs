@@ -10,6 +10,7 @@
 //! pieces    0..1, 3..4, 6..6    that is "a", "b" and ""
 //! ```
 
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -19,6 +20,7 @@ use crate::query::gaps::{self, Gaps};
 use crate::symbol::{Equivalence, Exact};
 
 /// Returns a copy of the haystack of `matches`, in which each match is replaced by `with`.
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 #[inline]
 pub(super) fn replace<T: Clone, E: Equivalence<T>>(
     matches: FindIter<'_, '_, T, E>,

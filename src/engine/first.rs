@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::long_search::FirstStep;
-use super::two_way::first_mismatch;
+use super::verifier::first_mismatch;
 use crate::query::{Plan, Query, all_same};
 use crate::scan::{Found, Wanted, quick_scan};
 use crate::symbol::{Direction, Equivalence, Kind};

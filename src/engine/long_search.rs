@@ -3,11 +3,11 @@
 //! A candidate that fails tells the scan where it differed, so that the scan can find better probes.
 //! The verifier also says how many windows after the failure cannot match, and the scan goes on past them.
 
-use super::two_way::Mismatch;
 use super::verifier::Verifier;
 use crate::query::Query;
 use crate::scan::{Failure, Found, Goal, Scan, Wanted};
 use crate::symbol::{Direction, Equivalence};
+use crate::two_way::Mismatch;
 
 /// The state of a search that the quick scan has not been enough for.
 #[derive(Clone)]

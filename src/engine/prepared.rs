@@ -43,6 +43,7 @@ impl<'n, T, E> Prepared<'n, T, E> {
     }
 
     /// Copies the needle if it is borrowed, so that the result can outlive it.
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     pub(crate) fn into_owned<'any>(self) -> Prepared<'any, T, E>
     where
         T: Clone,

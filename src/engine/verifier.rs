@@ -1,18 +1,25 @@
 //! Compares candidates with the needle, and factorizes the needle only once that pays.
 //!
-//! A prepared needle is already factorized, so it uses [two-way](super::two_way) comparison from the
+//! A prepared needle is already factorized, so it uses [two-way](crate::two_way) comparison from the
 //! start. A needle that was passed to a single call is not, and in most searches factorizing it would
 //! take longer than all the comparisons. So the verifier begins by comparing naively, and counts the
 //! work that this wastes. It switches to two-way before the waste can become quadratic.
 
-use super::two_way::{Mismatch, TwoWay, first_mismatch};
-use crate::factorization::Factorization;
-use crate::query::{Plan, Query};
+use core::ops::Range;
+
+use crate::HAS_ALLOCATOR;
+use crate::factorization::matcher_in_constant_space;
+use crate::query::{Plan, Query, agreement};
 use crate::symbol::{Direction, Equivalence};
+use crate::two_way::{Mismatch, TwoWay};
+
+/// The size in bytes of the largest symbol, other than a primitive, for which a search never allocates. The
+/// public documentation promises this number.
+const MAX_SMALL_SYMBOL_SIZE: usize = 8;
 
 /// Naive comparison may waste this many times the length of a needle of primitives. Vectors compare such
-/// a needle many times over in the time that factorizing it takes.
-const PRIMITIVE_WASTE_FACTOR: usize = 8;
+/// a needle many times over in the time that finding its cut takes.
+const PRIMITIVE_WASTE_FACTOR: usize = 32;
 
 /// The way in which candidates are compared.
 #[derive(Clone, Copy)]
@@ -30,7 +37,7 @@ impl Verifier {
     #[inline]
     pub(super) fn new<T, E>(query: &Query<'_, '_, T, E>) -> Self {
         match query.plan {
-            Some(plan) => Self::TwoWay(TwoWay::new(plan.factorization)),
+            Some(plan) => Self::TwoWay(plan.factorization.matcher()),
             None => Self::Naive { wasted: 0 },
         }
     }
@@ -49,15 +56,14 @@ impl Verifier {
         window: usize,
     ) -> Result<(), Mismatch> {
         if self.has_wasted_too_much(query, window) {
-            let factorization: Factorization =
-                Plan::factorize::<D, T, E>(query.needle, query.relation);
-            *self = Self::TwoWay(TwoWay::new(factorization));
+            *self = Self::TwoWay(prepare_matcher::<D, T, E>(query));
         }
+        let len = query.needle.len();
+        let first_mismatch = |steps| first_mismatch::<D, T, E>(query, window, steps);
         match self {
-            Self::TwoWay(two_way) => two_way.verify::<D, T, E>(query, window),
+            Self::TwoWay(two_way) => two_way.verify(len, first_mismatch),
             Self::Naive { wasted } => {
-                let len: usize = query.needle.len();
-                let steps: usize = first_mismatch::<D, T, E>(query, window, 0..len);
+                let steps = first_mismatch(0..len);
                 if steps == len {
                     return Ok(());
                 }
@@ -94,4 +100,33 @@ impl Verifier {
             }
         }
     }
+}
+
+/// Returns a matcher for a needle that was not prepared.
+///
+/// The cut is found in constant space, so that the search does not allocate. That takes several times the
+/// comparisons of Algorithm 2, which therefore serves large symbols if there is an allocator.
+#[cold]
+fn prepare_matcher<D: Direction, T, E: Equivalence<T>>(query: &Query<'_, '_, T, E>) -> TwoWay {
+    let Query { needle, relation, .. } = *query;
+    // The constant test keeps a search of small symbols from compiling Algorithm 2.
+    if const { HAS_ALLOCATOR && size_of::<T>() > MAX_SMALL_SYMBOL_SIZE } && query.bytes().is_none()
+    {
+        Plan::factorize::<D, T, E>(needle, relation).matcher()
+    } else {
+        matcher_in_constant_space::<D, T>(needle, &|a, b| relation.same(a, b))
+    }
+}
+
+/// Returns the first of `steps` at which `window` differs from the needle, or else the end of `steps`.
+#[inline]
+pub(crate) fn first_mismatch<D: Direction, T, E: Equivalence<T>>(
+    query: &Query<'_, '_, T, E>,
+    window: usize,
+    steps: Range<usize>,
+) -> usize {
+    let len = steps.end - steps.start;
+    let text = D::span(query.haystack, window + steps.start, len);
+    let expected = D::span(query.needle, steps.start, len);
+    steps.start + agreement::<D, T, E>(query.relation, text, expected)
 }

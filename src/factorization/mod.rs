@@ -1,19 +1,35 @@
-//! The leftmost critical factorization, from equality tests alone.
+//! Critical factorizations from equality tests alone, in two ways.
 //!
-//! This follows D. Kosolobov, *Finding the Leftmost Critical Factorization on Unordered Alphabet*.
-//! The paper counts positions from 1, so its position `i` is our *cut* `i - 1`: the length of the
-//! left part. The code below this module sees a word only as a length and a test `same(i, j)` on
-//! two of its indices, so it serves every symbol type, relation and reading direction.
+//! | file | finds | space | used by |
+//! | --- | --- | --- | --- |
+//! | [`critical_point`] | the leftmost critical cut and the period, with few comparisons | O(m) | `factorize` and finders |
+//! | [`constant_space`] | some critical cut | O(1) | `any_critical_point` and searches in one call |
+//! | [`overlap`] | the period, and the overlap of two words | O(1) | `period` and `overlap` |
+//!
+//! The first is Algorithm 2 of D. Kosolobov, *Finding the Leftmost Critical Factorization on Unordered
+//! Alphabet*, which the comments call the paper. The paper counts positions from 1, so its position `i` is our
+//! *cut* `i - 1`: the length of the left part. Both ways see a word only as a length and a test `same(i, j)` on
+//! two of its indices, so they serve every symbol type, relation and reading direction.
+//!
+//! Neither way tests an index against itself. So a symbol that is not equal to itself, such as NaN, simply
+//! acts as a symbol that occurs once.
 
+mod constant_space;
 mod critical_point;
 mod entry;
 mod local_period;
+mod overlap;
 mod z_array;
 
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 use alloc::vec;
 
+use crate::HAS_ALLOCATOR;
+use crate::symbol::{Direction, Forward};
+use crate::two_way::TwoWay;
 use critical_point::TABLES;
 use entry::Entry;
+pub(crate) use overlap::{overlap_in_constant_space, period_in_constant_space};
 
 /// The length of the longest word whose tables live on the stack, at one byte for each entry.
 ///
@@ -25,6 +41,9 @@ pub(crate) const STACK_SYMBOLS: usize = 64;
 ///
 /// A cut is *critical* when the [local period](local_period()) there equals the period of the whole
 /// pattern. Two-way search starts comparing at such a cut, which is what makes its shifts safe.
+///
+/// In a [build with no allocator](crate#with-no-allocator), the critical point of a pattern of more than 64
+/// symbols need not be the leftmost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Factorization {
     /// The leftmost critical cut, as the length of the left part.
@@ -51,21 +70,38 @@ impl Factorization {
         self.period
     }
 
-    /// Factorizes a word of `len` symbols of type `T`, compared by index.
+    /// Returns the matcher for the word that was factorized, which must not be empty.
     #[inline]
-    pub(crate) fn of<T>(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
-        // A zero-sized type has one value, and its slices can be too long to loop over.
-        if len <= 1 || size_of::<T>() == 0 {
-            Self { critical_point: 0, period: len.min(1) }
-        } else if len <= STACK_SYMBOLS {
-            critical_point::leftmost(len, same, &mut [0_u8; TABLES * STACK_SYMBOLS])
-        } else {
-            Self::of_long_word(len, same)
+    pub(crate) fn matcher(self) -> TwoWay {
+        TwoWay::new(self.critical_point, self.period)
+    }
+
+    /// Factorizes `word` as it is read in direction `D`.
+    #[inline]
+    pub(crate) fn of<D: Direction, T>(word: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
+        let len = word.len();
+        if is_trivial(word) {
+            return Self { critical_point: 0, period: len.min(1) };
         }
+        if const { !HAS_ALLOCATOR } && len > STACK_SYMBOLS {
+            return Self::in_constant_space::<D, T>(word, same);
+        }
+
+        let same = by_index::<D, T>(word, same);
+        // A debug build makes a call for each comparison anyway. Through `dyn`, all of its types, relations
+        // and directions share one copy of the algorithm, which saves compile time.
+        #[cfg(debug_assertions)]
+        let same: &dyn Fn(usize, usize) -> bool = &same;
+        #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
+        if len > STACK_SYMBOLS {
+            return Self::on_heap(len, same);
+        }
+        critical_point::leftmost(len, same, &mut [0_u8; TABLES * STACK_SYMBOLS])
     }
 
     /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, with its tables on the heap.
-    fn of_long_word(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
+    fn on_heap(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
         let entries = len.saturating_mul(TABLES);
         if u32::try_from(len).is_ok() {
             critical_point::leftmost(len, same, &mut vec![0_u32; entries])
@@ -76,6 +112,46 @@ impl Factorization {
             critical_point::leftmost(len, same, &mut vec![0_usize; entries])
         }
     }
+
+    /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, where there is no heap for its tables.
+    fn in_constant_space<D: Direction, T>(word: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
+        // A word has the same period in both directions.
+        let period = period_in_constant_space(word, &same);
+        let cut = matcher_in_constant_space::<D, T>(word, &same).cut();
+        // Only an unlawful `same` makes the cut reach the period.
+        Self { critical_point: cut.min(period - 1), period }
+    }
+}
+
+/// Returns a matcher for `word` as it is read in direction `D`, and takes no memory to find its cut.
+pub(crate) fn matcher_in_constant_space<D: Direction, T>(
+    word: &[T],
+    same: &impl Fn(&T, &T) -> bool,
+) -> TwoWay {
+    if is_trivial(word) {
+        return TwoWay::new(0, 1);
+    }
+    let same = by_index::<D, T>(word, same);
+    // A debug build shares one copy, as in `Factorization::of`.
+    #[cfg(debug_assertions)]
+    let same: &dyn Fn(usize, usize) -> bool = &same;
+    constant_space::matcher(word.len(), same)
+}
+
+/// Returns whether the length and the type of `word` show that it has no two symbols that differ. A
+/// zero-sized type has one value, and its slices can be too long to loop over.
+#[inline]
+fn is_trivial<T>(word: &[T]) -> bool {
+    word.len() <= 1 || size_of::<T>() == 0
+}
+
+/// Turns a test of two symbols into a test of two places in `word`, as it is read in direction `D`.
+#[inline]
+fn by_index<D: Direction, T>(
+    word: &[T],
+    same: impl Fn(&T, &T) -> bool,
+) -> impl Fn(usize, usize) -> bool {
+    move |i, j| same(D::symbol(word, i), D::symbol(word, j))
 }
 
 /// Finds the leftmost critical point and the minimal period of `pattern`.
@@ -86,7 +162,9 @@ impl Factorization {
 ///
 /// Takes O(m) time for m symbols. Up to 64 symbols it allocates nothing. Above that it holds at
 /// most 12 bytes per symbol while it runs (24 from 2<sup>32</sup> symbols on), and if that memory
-/// cannot be allocated it fails as a `Vec` does.
+/// cannot be allocated it fails as a `Vec` does. [`any_critical_point`] and [`period`](crate::period())
+/// take no memory. In a [build with no allocator](crate#with-no-allocator), this function gives their
+/// answers for more than 64 symbols.
 ///
 /// # Examples
 ///
@@ -96,7 +174,7 @@ impl Factorization {
 /// assert_eq!(factorization.period(), 3);
 /// ```
 #[must_use]
-pub fn factorize<T: Eq>(pattern: &[T]) -> Factorization {
+pub fn factorize<T: PartialEq>(pattern: &[T]) -> Factorization {
     factorize_by(pattern, T::eq)
 }
 
@@ -110,7 +188,24 @@ pub fn factorize<T: Eq>(pattern: &[T]) -> Factorization {
 /// ```
 #[must_use]
 pub fn factorize_by<T>(pattern: &[T], same: impl Fn(&T, &T) -> bool) -> Factorization {
-    Factorization::of::<T>(pattern.len(), |i, j| same(&pattern[i], &pattern[j]))
+    Factorization::of::<Forward, T>(pattern, same)
+}
+
+/// Finds a critical point of `pattern` in O(m) time and constant space, with `==` alone.
+///
+/// The result is the length of the left part. It is less than the period, or 0 for the empty pattern. Which
+/// critical point it is may change between releases. [`factorize`] finds the leftmost one, with fewer
+/// comparisons, but takes O(m) memory.
+///
+/// # Examples
+///
+/// ```
+/// // The only critical point below the period is `ab|aab`.
+/// assert_eq!(eqfind::any_critical_point(b"abaab"), 2);
+/// ```
+#[must_use]
+pub fn any_critical_point<T: PartialEq>(pattern: &[T]) -> usize {
+    matcher_in_constant_space::<Forward, T>(pattern, &T::eq).cut()
 }
 
 /// Returns the length of the shortest repetition centred on `cut`, or `None` unless
@@ -127,15 +222,16 @@ pub fn factorize_by<T>(pattern: &[T], same: impl Fn(&T, &T) -> bool) -> Factoriz
 /// assert_eq!(eqfind::local_period(b"abbaabba", 3), Some(4));
 /// assert_eq!(eqfind::local_period(b"abbaabba", 8), None);
 /// ```
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 #[must_use]
-pub fn local_period<T: Eq>(pattern: &[T], cut: usize) -> Option<usize> {
+pub fn local_period<T: PartialEq>(pattern: &[T], cut: usize) -> Option<usize> {
     let len = pattern.len();
     if cut >= len {
         return None;
     }
-    if size_of::<T>() == 0 {
+    if is_trivial(pattern) {
         return Some(1);
     }
-    let same = |i: usize, j: usize| pattern[i] == pattern[j];
+    let same = by_index::<Forward, T>(pattern, T::eq);
     Some(local_period::internal_or_external(len, cut, &same, &mut vec![0_usize; len]))
 }

@@ -38,7 +38,7 @@ pub(crate) fn all_same<T, E: Equivalence<T>>(relation: &E, text: &[T], needle: &
     // `agreement` can beat.
     if matches!(E::KIND, Kind::Exact) && bytes::<T, E>(needle).is_some() {
         bytes::<T, E>(text) == bytes::<T, E>(needle)
-    } else if needle.len() < FLAT_GROUP {
+    } else if needle.len() < FLAT_GROUP && size_of::<T>() > 0 {
         // The compiler may not inline `agreement`, and its call costs a quarter more on six symbols.
         instrument::work(needle.len());
         text.iter().zip(needle).all(|(a, b): (&T, &T)| relation.same(a, b))

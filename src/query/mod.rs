@@ -40,13 +40,15 @@ use core::fmt;
 
 pub(crate) use bytes::{byte_match_is_exact, bytes, may_be_primitive};
 pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
-pub(crate) use needle::{Needle, Shared};
+pub(crate) use needle::Needle;
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
+pub(crate) use needle::Shared;
 pub(crate) use plan::Plan;
 pub(crate) use word_chars::WordChars;
 #[cfg(feature = "words")]
 pub(crate) use word_chars::is_unicode_word_char;
 
-use crate::symbol::{Direction, Equivalence};
+use crate::symbol::{Direction, Equivalence, Exact};
 use crate::vector::LANES;
 
 /// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
@@ -80,6 +82,14 @@ pub(crate) struct Query<'h, 'n, T, E> {
 #[inline(always)]
 pub(crate) fn window_count<T>(haystack: &[T], needle: &[T]) -> usize {
     haystack.len() - needle.len() + 1
+}
+
+impl<'h, 'n, T> Query<'h, 'n, T, Exact> {
+    /// Returns a query that compares symbols with `==`, and that has no plan for its needle.
+    #[inline(always)]
+    pub(crate) fn unprepared(haystack: &'h [T], needle: &'n [T]) -> Self {
+        Self { haystack, needle, relation: &Exact, plan: None }
+    }
 }
 
 impl<T, E> Query<'_, '_, T, E> {

@@ -1,10 +1,12 @@
 //! A needle that is borrowed or owned.
 //!
 //! An owned needle is reference-counted, so that a finder can be `Clone` even if its symbols are not.
-//! [`Shared`] is `Arc`, or `Rc` on a target that has no atomics.
+//! [`Shared`] is `Arc`, or `Rc` on a target that has no atomics. With no allocator, a needle is always borrowed.
 
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 #[cfg(not(target_has_atomic = "ptr"))]
 pub(crate) use alloc::rc::Rc as Shared;
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 #[cfg(target_has_atomic = "ptr")]
 pub(crate) use alloc::sync::Arc as Shared;
 
@@ -13,6 +15,7 @@ pub(crate) enum Needle<'n, N: ?Sized> {
     /// The caller's own symbols.
     Borrowed(&'n N),
     /// Symbols on the heap, which all clones of this needle share.
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     Owned(Shared<N>),
 }
 
@@ -22,11 +25,13 @@ impl<N: ?Sized> Needle<'_, N> {
     pub(crate) fn symbols(&self) -> &N {
         match self {
             Self::Borrowed(symbols) => symbols,
+            #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
             Self::Owned(symbols) => symbols,
         }
     }
 
     /// Returns a needle that borrows nothing. It copies the symbols only if they were borrowed.
+    #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     pub(crate) fn into_owned<'any>(self) -> Needle<'any, N>
     where
         Shared<N>: for<'a> From<&'a N>,
@@ -43,6 +48,7 @@ impl<N: ?Sized> Clone for Needle<'_, N> {
     fn clone(&self) -> Self {
         match self {
             Self::Borrowed(symbols) => Self::Borrowed(symbols),
+            #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
             Self::Owned(symbols) => Self::Owned(Shared::clone(symbols)),
         }
     }

@@ -31,11 +31,6 @@ impl Plan {
         needle: &[T],
         relation: &E,
     ) -> Factorization {
-        let same = |i: usize, j: usize| relation.same(D::symbol(needle, i), D::symbol(needle, j));
-        // A debug build makes a call for each comparison anyway. Through `dyn`, all of its types, relations
-        // and directions share one copy of the algorithm, which saves compile time.
-        #[cfg(debug_assertions)]
-        let same: &dyn Fn(usize, usize) -> bool = &same;
-        Factorization::of::<T>(needle.len(), same)
+        Factorization::of::<D, T>(needle, |a, b| relation.same(a, b))
     }
 }

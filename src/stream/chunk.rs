@@ -24,8 +24,9 @@
 //! The small steps are `#[inline(always)]`. A chunk may be a single byte, and then even one more
 //! call is a large part of its cost.
 
+use super::borders::Partial;
 use super::progress::{Phase, Progress};
-use crate::engine::{Partial, Prepared};
+use crate::engine::Prepared;
 use crate::query::Query;
 use crate::scan::{Found, quick_scan_open};
 use crate::symbol::{Equivalence, Forward};
@@ -94,7 +95,7 @@ impl Progress {
         // If the relation panics, the partial match must be gone, since the next chunk does not follow it.
         let mut pending: usize = core::mem::take(&mut self.pending);
         while end < chunk.len() && pending + 1 < needle.len() {
-            pending = self.borders.step(needle, pending, relation.same_as(&chunk[end]));
+            pending = self.borders.step(needle, relation, pending, &chunk[end]);
             end += 1;
         }
         self.pending = pending;
@@ -182,7 +183,7 @@ impl Progress {
     /// The caller must pass an `empty` partial match, which tells where the scan begins.
     #[inline(always)]
     fn scan_for_partial<T, E: Equivalence<T>>(
-        &self,
+        &mut self,
         query: &Query<'_, '_, T, E>,
         empty: Partial,
     ) -> Option<Partial> {

@@ -7,7 +7,7 @@ use core::iter::Fuse;
 use super::matches::StreamMatches;
 use super::progress::Progress;
 use super::symbols::IterMatches;
-use crate::engine::{Borders, Prepared};
+use crate::engine::Prepared;
 use crate::symbol::{Equivalence, Exact};
 
 /// Finds a needle in a stream of chunks. Made by
@@ -102,8 +102,7 @@ impl<T, E> StreamFinder<'_, T, E> {
 
     /// Forgets all input, to start a new stream with the same needle. O(1).
     pub fn reset(&mut self) {
-        let borders: Borders = core::mem::take(&mut self.progress.borders);
-        self.progress = Progress::new(borders);
+        self.progress.reset();
     }
 }
 

@@ -13,7 +13,7 @@
 //!
 //! The third chunk starts with `pending` at 3, so its first symbol is compared with `needle[3]`.
 //! That completes the match, which ends at offset 7 and is reported as 7 - 4 = 3. Had the symbol
-//! differed, the needle's [borders](crate::engine::Borders) would have given the next shorter
+//! differed, the needle's [borders](crate::engine::BorderTable) would have given the next shorter
 //! partial match.
 //!
 //! | file | job |
@@ -21,10 +21,12 @@
 //! | [`finder`] | the public [`StreamFinder`] |
 //! | [`progress`] | the state of a stream |
 //! | [`chunk`] | the search of one chunk |
+//! | [`borders`] | the next partial match to try, at the edges of a chunk |
 //! | [`matches`](mod@matches) | the iterator that `push` returns, which drives that search |
 //! | [`symbols`] | the iterator that `push_iter` returns, which needs only the borders |
 //! | `first_match` | the search of a chunk up to its first match, for `read_until` |
 
+mod borders;
 mod chunk;
 mod finder;
 #[cfg(feature = "std")]

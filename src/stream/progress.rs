@@ -12,7 +12,8 @@
 //! `chunk_start` and `position` count from the stream's beginning. They are `u64`s, because a
 //! stream can be longer than any slice.
 
-use crate::engine::{Borders, Cursor, Prepared};
+use super::borders::Borders;
+use crate::engine::{Cursor, Prepared};
 use crate::symbol::Equivalence;
 
 /// The way in which the search of a chunk goes on. [`chunk`](super::chunk) draws the phases.
@@ -32,7 +33,7 @@ pub(super) enum Phase {
 /// is cheap to create and to move.
 #[derive(Clone)]
 pub(crate) struct Progress {
-    /// The needle's border table.
+    /// The borders of the needle's prefixes.
     pub(super) borders: Borders,
     /// The number of symbols before the current chunk. It may be stale in [`Phase::Done`].
     pub(super) chunk_start: u64,
@@ -56,14 +57,8 @@ impl Progress {
     /// input.
     pub(crate) fn of<T, E: Equivalence<T>>(prepared: &Prepared<'_, T, E>) -> Self {
         let relation: &E = prepared.query(&[]).relation;
-        Self::new(Borders::new(prepared.needle(), relation))
-    }
-
-    /// Returns the state of a stream that has had no input, given its needle's border table.
-    #[inline]
-    pub(super) fn new(borders: Borders) -> Self {
         Self {
-            borders,
+            borders: Borders::new(prepared.needle(), relation),
             chunk_start: 0,
             position: 0,
             has_reported_zero: false,
@@ -72,6 +67,15 @@ impl Progress {
             pending: 0,
             cursor: Cursor::disjoint(),
         }
+    }
+
+    /// Forgets all input. The fields that describe the current chunk are set anew for the next one.
+    #[inline]
+    pub(super) fn reset(&mut self) {
+        self.position = 0;
+        self.has_reported_zero = false;
+        self.pending = 0;
+        self.cursor = Cursor::disjoint();
     }
 
     /// Returns [`end`](Self::end) as an offset from the stream's beginning.

@@ -1,6 +1,6 @@
 //! The iterator over the matches among symbols that come one at a time.
 //!
-//! There is no slice to scan, so each symbol takes one [step](crate::engine::Borders::step) through
+//! There is no slice to scan, so each symbol takes one [step](super::borders::Borders::step) through
 //! the needle's borders. The partial match is the same `pending` that chunks use, which is why
 //! `push` and `push_iter` can be mixed.
 
@@ -42,7 +42,7 @@ impl<I: Iterator<Item: Borrow<T>>, T, E: Equivalence<T>> Iterator for IterMatche
         for symbol in &mut self.symbols {
             progress.position = progress.position.saturating_add(1);
             if !needle.is_empty() {
-                pending = progress.borders.step(needle, pending, relation.same_as(symbol.borrow()));
+                pending = progress.borders.step(needle, relation, pending, symbol.borrow());
             }
             if pending == needle.len() {
                 // Matches do not overlap, so the next one starts from nothing.

@@ -21,7 +21,7 @@ impl<T, E: Relation<T>> Equivalence<T> for E {}
 #[non_exhaustive]
 pub struct Exact;
 
-impl<T: Eq> Relation<T> for Exact {
+impl<T: PartialEq> Relation<T> for Exact {
     const KIND: Kind = Kind::Exact;
 
     #[inline]

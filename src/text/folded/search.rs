@@ -12,7 +12,7 @@ use core::ops::Range;
 use core::str::Chars;
 
 use super::spellings;
-use crate::engine::Borders;
+use crate::engine::BorderTable;
 use crate::prefilter::{Buckets, CandidateBlock};
 use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
@@ -27,7 +27,7 @@ pub(crate) struct Folded {
     /// The class of each of the needle's characters, so that a search needs no table of cases.
     classes: Vec<Class>,
     /// The border table of `classes`.
-    borders: Borders,
+    borders: BorderTable,
     /// The prefilter, which allows each spelling of the needle.
     buckets: Buckets,
     /// The length in bytes of the shortest spelling.
@@ -63,7 +63,7 @@ impl Folded {
         if !classes.iter().any(case::has_other_case) {
             return None;
         }
-        let borders: Borders = Borders::new(&classes, &Exact);
+        let borders = BorderTable::new(&classes, &Exact);
         let buckets: Buckets = spellings::buckets(&classes);
         let min_len: usize = classes.iter().map(case::min_len).sum();
         Some(Self { classes, borders, buckets, min_len })
@@ -145,7 +145,7 @@ impl Folded {
         previous: &Range<usize>,
         block: &mut CandidateBlock,
     ) -> Option<Range<usize>> {
-        let pending: usize = self.borders.of_whole();
+        let pending = self.borders.longest(self.classes.len());
         let MatchEnd { start, end } = self.next_end(haystack, previous.end, pending, block)?;
         // Counting back from each end would take quadratic time where occurrences overlap densely. But each
         // occurrence has the same number of characters, so the start moves by as many as the end does. The

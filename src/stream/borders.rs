@@ -1,0 +1,196 @@
+//! Follows a stream's partial match through a chunk.
+//!
+//! When a partial match fails, the next one to try is its longest border, from a [`BorderTable`]. With no
+//! allocator that table is short, and a longer partial match has its border computed when it fails. That is
+//! many times as slow, and one symbol can take O(m) time, but the whole stream is still linear.
+//!
+//! The private steps of [`Borders::extend`] are `#[inline(always)]`, because a call would be a
+//! large part of the work on a small chunk.
+
+use crate::HAS_ALLOCATOR;
+use crate::engine::{BorderTable, step_by_borders};
+use crate::factorization::{STACK_SYMBOLS, period_in_constant_space};
+use crate::query::{Query, agreement};
+use crate::symbol::{Equivalence, Forward};
+
+/// A partial match: the `pending` symbols before index `end` of a chunk are a prefix of the needle.
+#[derive(Clone, Copy)]
+pub(super) struct Partial {
+    /// The index in the chunk of the next symbol to compare.
+    pub(super) end: usize,
+    /// The number of the needle's symbols that have matched. It exceeds `end` if the partial match
+    /// started in an earlier chunk.
+    pub(super) pending: usize,
+}
+
+/// Tells the borders of a needle's prefixes.
+///
+/// It holds no symbols, so each method must be given the needle that it was built from.
+#[derive(Clone)]
+pub(super) struct Borders {
+    table: BorderTable,
+    /// Serves the prefixes that the table lacks, which it does only with no allocator.
+    known_run: KnownRun,
+}
+
+impl Borders {
+    /// Builds the table, in O(m) time.
+    pub(super) fn new<T, E: Equivalence<T>>(needle: &[T], relation: &E) -> Self {
+        Self { table: BorderTable::new(needle, relation), known_run: KnownRun::default() }
+    }
+
+    /// Returns the length of the longest border of the needle's first `len` symbols.
+    #[inline(always)]
+    fn longest<T, E: Equivalence<T>>(&mut self, needle: &[T], relation: &E, len: usize) -> usize {
+        if const { !HAS_ALLOCATOR } && len > STACK_SYMBOLS {
+            len - self.known_run.period_of(&needle[..len], relation)
+        } else {
+            self.table.longest(len)
+        }
+    }
+
+    /// Returns the length of the partial match after one more `symbol` of the input.
+    ///
+    /// The caller must pass a `pending` that is less than the needle's length.
+    #[inline]
+    pub(super) fn step<T, E: Equivalence<T>>(
+        &mut self,
+        needle: &[T],
+        relation: &E,
+        pending: usize,
+        symbol: &T,
+    ) -> usize {
+        let longest_border = |len| self.longest(needle, relation, len);
+        step_by_borders(needle, pending, relation.same_as(symbol), longest_border)
+    }
+
+    /// Grows `partial` until the needle is complete, the chunk ends or a symbol differs. After a
+    /// difference it returns the next partial match to try. The chunk is the query's haystack.
+    ///
+    /// Unlike [`step`](Self::step), this method compares many symbols at once.
+    #[inline]
+    pub(super) fn extend<T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        partial: Partial,
+    ) -> Partial {
+        let Query { haystack: chunk, needle, relation, .. } = *query;
+        let max_len: usize = (chunk.len() - partial.end).min(needle.len() - partial.pending);
+        let agreed: usize =
+            common_prefix_len(relation, &chunk[partial.end..], &needle[partial.pending..], max_len);
+        let grown: Partial =
+            Partial { end: partial.end + agreed, pending: partial.pending + agreed };
+        if agreed == max_len {
+            grown
+        } else if grown.pending == 0 {
+            // The symbol differs from the needle's first, so no match starts there.
+            Partial { end: grown.end + 1, pending: 0 }
+        } else {
+            self.fall_back(query, grown)
+        }
+    }
+
+    /// Returns the next partial match to try after `failed`, which the chunk's next symbol does not
+    /// continue. That is its longest border, unless `failed` is periodic and borders can be
+    /// skipped.
+    ///
+    /// The caller must pass a partial match that is not empty.
+    #[inline(always)]
+    fn fall_back<T, E: Equivalence<T>>(
+        &mut self,
+        query: &Query<'_, '_, T, E>,
+        failed: Partial,
+    ) -> Partial {
+        let Query { haystack: chunk, needle, relation, .. } = *query;
+        let border = self.longest(needle, relation, failed.pending);
+        debug_assert!(border < failed.pending, "a border is a proper prefix");
+        let period: usize = failed.pending - border;
+        // The partial match must contain its period twice, and its last period must lie in this
+        // chunk.
+        if period <= border.min(failed.end) {
+            skip_periodic_borders(relation, chunk, failed, period)
+        } else {
+            Partial { end: failed.end, pending: border }
+        }
+    }
+}
+
+/// A prefix of the needle that has its period at least three times. It stands in for the table.
+///
+/// Each shorter prefix that still has this period twice has no lesser one, by the theorem of Fine and Wilf. So
+/// a partial match can fall back through all of them, and none costs anything.
+#[derive(Clone, Default)]
+struct KnownRun {
+    period: usize,
+    /// The length of the prefix, or 0 if no run is known. The needle may keep the period for longer.
+    end: usize,
+}
+
+impl KnownRun {
+    /// Returns the least period of `prefix`, which is a partial match that has just failed.
+    ///
+    /// Computing a period takes time in proportion to the prefix. The partial match pays for that by rising or
+    /// falling as much, and in all it moves by at most twice the length of the input.
+    ///
+    /// - A period of more than a third of the prefix is at once the distance by which it falls.
+    /// - Below twice the known period, it has fallen by a third since that period was computed.
+    /// - Past `end`, another short period exceeds `end - period`, by Fine and Wilf, so it has doubled.
+    /// - Past `end` with the same period, the symbol that failed at `end` broke that period. It went on failing
+    ///   until less than two periods were left, and the partial match has since risen from there.
+    #[inline(never)] // Few partial matches are this long.
+    fn period_of<T, E: Equivalence<T>>(&mut self, prefix: &[T], relation: &E) -> usize {
+        if (2 * self.period..=self.end).contains(&prefix.len()) {
+            return self.period;
+        }
+        let period = period_in_constant_space(prefix, &|a, b| relation.same(a, b));
+        if period <= prefix.len() / 3 {
+            *self = Self { period, end: prefix.len() };
+        }
+        period
+    }
+}
+
+/// Returns the next partial match to try after `failed`, which repeats with `period`.
+///
+/// Trying one border at a time would be slow here. Comparing the chunk with itself, one period
+/// back, tells where those tries would lead. Take the needle `abababc`, after `ababab` has matched:
+///
+/// | the chunk goes on with | one border at a time | result |
+/// | --- | --- | --- |
+/// | `x`, which breaks the period | `abab` fails at `x` just as `ababab` did | `ab`, before `x` |
+/// | `abax`, which keeps it for 3 symbols | `pending` becomes 5, 6, 5 | `ababa`, before `x` |
+///
+/// The caller must pass a partial match of at least two periods, of which the last lies in `chunk`.
+#[inline(always)]
+fn skip_periodic_borders<T, E: Equivalence<T>>(
+    relation: &E,
+    chunk: &[T],
+    failed: Partial,
+    period: usize,
+) -> Partial {
+    let Partial { end, pending } = failed;
+    let max_len: usize = pending.min(chunk.len() - end);
+    let run_len: usize =
+        common_prefix_len(relation, &chunk[end..], &chunk[end - period..], max_len);
+    if run_len == 0 {
+        // Each border that contains the period twice expects the symbol that has just differed.
+        Partial { end, pending: period + pending % period }
+    } else {
+        // Along the run, the length of the partial match cycles through `border + 1..=pending`.
+        let border: usize = pending - period;
+        Partial { end: end + run_len, pending: border + (run_len - 1) % period + 1 }
+    }
+}
+
+/// Returns the number of symbols, at most `max_len`, in which the fronts of two slices agree.
+///
+/// The caller must pass slices of at least `max_len` symbols.
+#[inline(always)]
+fn common_prefix_len<T, E: Equivalence<T>>(
+    relation: &E,
+    text: &[T],
+    expected: &[T],
+    max_len: usize,
+) -> usize {
+    agreement::<Forward, T, E>(relation, &text[..max_len], &expected[..max_len])
+}

@@ -1,4 +1,4 @@
-//! Checks the factorization of a word, and its local period at one cut, against their definitions.
+//! Checks both factorizations of a word, and its local period at one cut, against their definitions.
 //!
 //! The first three bytes of the input pick an alphabet of two to five letters, the cut, and the word's
 //! growth. Up to 130 further bytes are the word.
@@ -8,7 +8,7 @@ mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use support::{algorithm_1, oracle};
+use support::{algorithm_1, check, oracle};
 
 /// The length of the longest word whose critical point is found by its definition, which takes cubic time.
 /// For a longer word, the oracle is the paper's Algorithm 1.
@@ -26,6 +26,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let found = eqfind::factorize(&word);
     assert_eq!((found.critical_point(), found.period()), (critical_point, period));
+    check::in_constant_space(&word);
 
     let cut = usize::from(cut) * (word.len() + 1) / 256;
     let expected = (cut < word.len()).then(|| oracle::local_period(&word, cut));

@@ -97,6 +97,7 @@ impl Case<'_> {
             10 => self.iterate(eqfind::find_iter(haystack, needle), &self.forwards()),
             11 => self.iterate(eqfind::find_overlapping_iter(haystack, needle), &self.all()),
             12 => self.iterate(eqfind::rfind_iter(haystack, needle), &self.backwards()),
+            13 => check::partial_matches::<T>(self.haystack, self.needle),
             _ => self.prepared(haystack, || Finder::new(needle), || FinderRev::new(needle)),
         }
     }

@@ -8,6 +8,7 @@
 // The log k bound is promised only for primitives, and without `simd` no type is a primitive.
 #[cfg(feature = "simd")]
 mod chosen_needles;
+mod constant_space;
 #[cfg(all(unix, feature = "simd"))]
 mod edges;
 mod instruction_sets;

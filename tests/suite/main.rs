@@ -3,6 +3,7 @@
 mod allocations;
 mod auto_traits;
 mod comparisons;
+mod constant_space;
 mod debug;
 mod factorization;
 #[cfg(feature = "std")]
@@ -15,6 +16,8 @@ mod long_sets;
 mod memory;
 mod misbehaving;
 mod panics;
+mod partial_eq;
+mod partial_matches;
 mod search;
 mod sets;
 mod size;

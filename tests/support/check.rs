@@ -2,8 +2,10 @@
 
 use std::cell::Cell;
 use std::fmt::Debug;
+use std::ops::Range;
 
 use eqfind::{Equivalence, Finder, FinderRev, SliceSearch, StreamFinder, TextUnit};
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 use eqfind::{factorize, factorize_by, local_period};
 use rand::RngExt;
 
@@ -28,17 +30,52 @@ pub fn counted<R>(word: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> 
     (result, f64::from(calls.get()) / word.len().max(1) as f64)
 }
 
-/// Checks the factorization, its cost, and each local period.
+/// Checks both factorizations, the cost of Algorithm 2, and each local period.
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 pub fn factorization(word: &[u8]) {
     let (found, per_symbol) = counted(word, |same| factorize_by(word, same));
     assert_eq!((found.critical_point(), found.period()), oracle::factorization(word), "{word:?}");
     assert_eq!(factorize(word), found);
+    in_constant_space(word);
     assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol on {word:?}");
     for cut in 0..word.len() {
         let expected = oracle::local_period(word, cut);
         assert_eq!(local_period(word, cut), Some(expected), "{word:?} at {cut}");
     }
     assert_eq!(local_period(word, word.len()), None);
+}
+
+/// Checks the cut and the period that take constant space.
+pub fn in_constant_space<T: PartialEq + Debug>(word: &[T]) {
+    let cut = eqfind::any_critical_point(word);
+    assert!(oracle::is_critical(word, cut), "{cut} in {word:?}");
+    assert_eq!(eqfind::period(word), oracle::period(word), "{word:?}");
+}
+
+/// Checks the overlap and both longest partial matches of two words, when they are spelled in `T`.
+pub fn partial_matches<T: Symbol>(left: &[u8], right: &[u8]) {
+    let expected = (
+        oracle::overlap(left, right),
+        oracle::longest_prefix(left, right),
+        oracle::longest_suffix(left, right),
+    );
+    assert_eq!(
+        partial_matches_of(&spell::<T>(left), &spell(right)),
+        expected,
+        "{left:?}, {right:?}"
+    );
+}
+
+/// Returns the overlap, the longest prefix and the longest suffix that the library finds.
+pub fn partial_matches_of<T: PartialEq>(
+    left: &[T],
+    right: &[T],
+) -> (usize, Range<usize>, Range<usize>) {
+    (
+        eqfind::overlap(left, right),
+        eqfind::find_longest_prefix(left, right),
+        eqfind::rfind_longest_suffix(left, right),
+    )
 }
 
 /// An iterator's `size_hint`, and then its next item.
@@ -154,12 +191,12 @@ pub fn backward<T, E: Equivalence<T>>(finder: FinderRev<T, E>, haystack: &[T], a
 }
 
 /// Checks every search that compares with `==`.
-pub fn exact<T: Eq>(haystack: &[T], needle: &[T]) {
+pub fn exact<T: PartialEq>(haystack: &[T], needle: &[T]) {
     exact_at(haystack, needle, &oracle::matches_by(haystack, needle, T::eq));
 }
 
 /// As [`exact`], for a caller that already knows `all`: the start of every match.
-pub fn exact_at<T: Eq>(haystack: &[T], needle: &[T], all: &[usize]) {
+pub fn exact_at<T: PartialEq>(haystack: &[T], needle: &[T], all: &[usize]) {
     let m = needle.len();
     let (first, last) = (all.first().copied(), all.last().copied());
     assert_eq!((eqfind::find(haystack, needle), haystack.find_slice(needle)), (first, first));
@@ -188,7 +225,8 @@ pub fn near_misses<T: Symbol>(seed: u64) {
 }
 
 /// Checks both ways to replace, with the needle's first half as the replacement.
-pub fn replace<T: Eq + Clone>(haystack: &[T], needle: &[T]) {
+#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
+pub fn replace<T: PartialEq + Clone>(haystack: &[T], needle: &[T]) {
     let with = &needle[..needle.len() / 2];
     let (mut expected, mut copied) = (Vec::new(), 0);
     for start in oracle::disjoint(oracle::matches_by(haystack, needle, T::eq), needle.len()) {

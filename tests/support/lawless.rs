@@ -12,7 +12,7 @@ fn in_range(offsets: impl IntoIterator<Item = usize>, n: usize, m: usize, gap: u
 }
 
 /// The operations are numbered from 0 up to this, so that a fuzzer can pick one.
-pub const PARTS: u8 = 20;
+pub const PARTS: u8 = 21;
 
 pub fn finders<'n, T: Clone + 'n, E: Equivalence<T>>(
     part: u8,
@@ -129,7 +129,16 @@ pub fn exact<T: Clone + Eq>(part: u8, haystack: &[T], needle: &[T]) {
             assert_eq!(haystack.replace_slice(needle, needle).len(), n);
         }
         18 => in_range(eqfind::rfind_iter(haystack, needle), n, m, m),
-        _ => in_range(eqfind::find_overlapping_iter(haystack, needle), n, m, 1),
+        19 => in_range(eqfind::find_overlapping_iter(haystack, needle), n, m, 1),
+        _ => {
+            assert!(eqfind::any_critical_point(needle) < m.max(1));
+            assert!((m.min(1)..=m).contains(&eqfind::period(needle)));
+            let (overlap, prefix, suffix) = super::check::partial_matches_of(haystack, needle);
+            assert!(overlap <= n.min(m));
+            for found in [prefix, suffix] {
+                assert!(haystack.get(found).is_some_and(|part| part.len() <= m));
+            }
+        }
     }
 }
 

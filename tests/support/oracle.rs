@@ -1,12 +1,12 @@
 //! The definitions, written for clarity and not for speed.
 
 /// The least shift at which `word` agrees with itself; 0 for the empty word.
-pub fn period<T: Eq>(word: &[T]) -> usize {
+pub fn period<T: PartialEq>(word: &[T]) -> usize {
     (1..=word.len()).find(|&shift| word[shift..] == word[..word.len() - shift]).unwrap_or(0)
 }
 
 /// The least period of a square centred on `cut`, clipped to the word.
-pub fn local_period<T: Eq>(word: &[T], cut: usize) -> usize {
+pub fn local_period<T: PartialEq>(word: &[T], cut: usize) -> usize {
     let repeats = |period: usize| {
         (cut.saturating_sub(period)..cut)
             .all(|i| word.get(i + period).is_none_or(|later| *later == word[i]))
@@ -15,9 +15,42 @@ pub fn local_period<T: Eq>(word: &[T], cut: usize) -> usize {
 }
 
 /// The leftmost critical point and the period.
-pub fn factorization<T: Eq>(word: &[T]) -> (usize, usize) {
+pub fn factorization<T: PartialEq>(word: &[T]) -> (usize, usize) {
     let period = period(word);
     ((0..word.len()).find(|&cut| local_period(word, cut) == period).unwrap_or(0), period)
+}
+
+/// Whether `cut` is a critical cut below the period, or 0 in the empty word.
+pub fn is_critical<T: PartialEq>(word: &[T], cut: usize) -> bool {
+    let period = period(word);
+    if word.is_empty() { cut == 0 } else { cut < period && local_period(word, cut) == period }
+}
+
+/// The length of the longest suffix of `left` that is a prefix of `right`.
+pub fn overlap<T: PartialEq>(left: &[T], right: &[T]) -> usize {
+    (1..=right.len()).rfind(|&len| left.ends_with(&right[..len])).unwrap_or(0)
+}
+
+/// The first place of the longest prefix of `needle` that `haystack` has.
+pub fn longest_prefix<T: PartialEq>(haystack: &[T], needle: &[T]) -> std::ops::Range<usize> {
+    let mut best = 0..0;
+    for start in 0..haystack.len() {
+        while needle.get(..=best.len()).is_some_and(|prefix| haystack[start..].starts_with(prefix))
+        {
+            best = start..start + best.len() + 1;
+        }
+    }
+    best
+}
+
+/// The last place of the longest suffix of `needle` that `haystack` has.
+pub fn longest_suffix<T: PartialEq + Clone>(
+    haystack: &[T],
+    needle: &[T],
+) -> std::ops::Range<usize> {
+    let reversed = |word: &[T]| Vec::from_iter(word.iter().rev().cloned());
+    let mirrored = longest_prefix(&reversed(haystack), &reversed(needle));
+    haystack.len() - mirrored.end..haystack.len() - mirrored.start
 }
 
 /// Whether `text` and `needle` are the same as far as both go.

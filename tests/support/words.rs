@@ -154,6 +154,47 @@ pub fn section_5(depth: u8) -> Vec<u8> {
     [&[2][..], &a, &b, &a, &[2], &a, &[2]].concat()
 }
 
+/// Runs within runs: each level repeats the level below `repeats` times, and then adds a letter of its own.
+pub fn nested_runs(repeats: usize, len: usize) -> Vec<u8> {
+    let (mut word, mut letter) = (vec![0], 1);
+    while word.len() < len {
+        word = word.repeat(repeats);
+        word.push(letter);
+        letter += 1;
+    }
+    word.truncate(len);
+    word
+}
+
+/// Runs of `0` with a `1` after each. Each run is one longer than the last, or else one shorter.
+pub fn flawed_runs(are_growing: bool, len: usize) -> Vec<u8> {
+    let runs = (1..).flat_map(|run| std::iter::repeat_n(0, run).chain([1]));
+    let mut word = Vec::from_iter(runs.take(len));
+    if !are_growing {
+        word.reverse();
+    }
+    word
+}
+
+/// One word of each family that is hard for the algorithms in constant space, with the family's name.
+pub fn hard_words(len: usize) -> [(&'static str, Vec<u8>); 9] {
+    let with_last_changed = |mut word: Vec<u8>| {
+        word[len - 1] ^= 1;
+        word
+    };
+    [
+        ("Fibonacci", fibonacci(len)),
+        ("Fibonacci, flawed", with_last_changed(fibonacci(len))),
+        ("Thue-Morse", thue_morse(len)),
+        ("nested runs of 2", with_last_changed(nested_runs(2, len))),
+        ("nested runs of 5", with_last_changed(nested_runs(5, len))),
+        ("growing runs", flawed_runs(true, len)),
+        ("shrinking runs", flawed_runs(false, len)),
+        ("a run, flawed at its end", flawed(1, len, len - 1)),
+        ("a run, flawed in the middle", flawed(3, len, len / 2)),
+    ]
+}
+
 /// Haystacks and needles that make a search without good shifts quadratic.
 pub fn hard_cases(n: usize, m: usize) -> Vec<(Vec<u8>, Vec<u8>)> {
     let mut cases = vec![(fibonacci(n), fibonacci(m))];

@@ -1,4 +1,4 @@
-//! Seeded stand-ins for real text.
+//! Seeded stand-ins for real text, and a word that is hard to factorize.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -31,4 +31,16 @@ pub fn prose(letters: &str, bytes: usize) -> String {
         };
     }
     text
+}
+
+/// The first `len` symbols of the Fibonacci word on two `letters`. It is full of repeats, but has no short period.
+#[allow(dead_code, reason = "not every benchmark needs it")]
+pub fn fibonacci<T: Copy>(letters: [T; 2], len: usize) -> Vec<T> {
+    let (mut word, mut previous_len) = (letters.to_vec(), 1);
+    while word.len() < len {
+        word.extend_from_within(..previous_len);
+        previous_len = word.len() - previous_len;
+    }
+    word.truncate(len);
+    word
 }

@@ -106,10 +106,18 @@ fn periodic(criterion: &mut Criterion) {
 }
 
 fn factorize(criterion: &mut Criterion) {
-    for len in [16, 1000, 100_000] {
-        let pattern = &TEXT.as_bytes()[..len.min(TEXT.len())];
-        Case::new(criterion, &format!("factorize/{len}"), pattern.len())
-            .with("eqfind", || eqfind::factorize(black_box(pattern)).period());
+    let fibonacci = generated::fibonacci([b'a', b'b'], 100_000);
+    for (name, word) in [("factorize", TEXT.as_bytes()), ("factorize Fibonacci", &fibonacci)] {
+        for len in [16, 1000, 100_000] {
+            let pattern = &word[..len.min(word.len())];
+            // The two ways may find different cuts, so they are compared by the period.
+            Case::new(criterion, &format!("{name}/{len}"), pattern.len())
+                .with("eqfind", || eqfind::factorize(black_box(pattern)).period())
+                .with("in constant space", || {
+                    black_box(eqfind::any_critical_point(black_box(pattern)));
+                    eqfind::period(black_box(pattern))
+                });
+        }
     }
 }
 

@@ -15,6 +15,7 @@ mod first_match;
 mod large_sets;
 pub mod lists;
 mod odd_symbols;
+mod partial_matches;
 mod pieces;
 mod runs;
 mod set_peers;
@@ -71,6 +72,8 @@ pub const ALL: &[Row] = &[
     row("a struct of which one field varies", GENERIC_PEERS, odd_symbols::cells),
     row("uneven flaws, and zeros", ALL_BYTE_PEERS, runs::flawed_and_flawless),
     row("replace, split and count", "bstr, str, memchr", pieces::of_prose),
+    row("overlap, period and longest suffix", "a plain loop, KMP", partial_matches::of_prose),
+    row("overlap and period, repetitive", "a plain loop, KMP", partial_matches::of_repetitions),
     row("set, aho-corasick's own cases", ALL_SET_PEERS, sets::of_aho_corasick),
     row(
         "set of 3 to 128 single bytes",

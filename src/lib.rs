@@ -44,9 +44,10 @@
 //!   It finds the leftmost critical point with few comparisons, and takes memory in proportion to the needle.
 //!   A [`Finder`] uses it to prepare a needle once.
 //! - [`any_critical_point`] takes constant space, which that paper leaves as an open question. It marks where
-//!   the needle has one well-chosen symbol. Marks can be sorted, and their critical point is also the needle's.
-//!   This is why [`find`] needs no heap. The proof, in `docs/algorithm.md`, is not peer reviewed, and Galil
-//!   and Seiferas already search in constant space by another algorithm.
+//!   the needle has one well-chosen symbol. Marks have an order, so the usual way works on them, and the cut that
+//!   it finds is critical for the needle too. This is why [`find`] needs no heap on primitives and small symbols.
+//!   The proof, in `docs/algorithm.md`, is not peer reviewed, and Galil and Seiferas already search in constant
+//!   space by another algorithm.
 //!
 //! ```
 //! let factorization = eqfind::factorize(b"abbaabba");
@@ -127,7 +128,7 @@
 //! no effect. It is not a feature, because programs that turn the default features off rely on `alloc`.
 //!
 //! Past 64 symbols, a [`Factorization`] there has the exact period, but its critical point need not be the
-//! leftmost. A stream is still linear in all, but one symbol may take O(m) time.
+//! leftmost. A stream is still linear, but a partial match of more than 64 symbols is slow to fail.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]

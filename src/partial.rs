@@ -6,10 +6,9 @@
 //! that part goes on. In a short slice the engine would take too long to start, so a plain loop first tries
 //! the places of a single symbol.
 //!
-//! | answer | the engine searches for | linear because |
-//! | --- | --- | --- |
-//! | an overlap or a period | a *seed* of four symbols | it gives up for [`overlap_in_constant_space`] |
-//! | a longest partial match | a prefix that is longer than the best so far | such prefixes cannot crowd |
+//! - For an overlap or a period, that part is a *seed* of four symbols. If too many of its places fail, the
+//!   search turns to [`overlap_in_constant_space`], which is slower but always linear.
+//! - For a longest partial match, that part is a prefix that is longer than the best match so far.
 
 use core::ops::Range;
 
@@ -19,7 +18,7 @@ use crate::query::{Query, agreement};
 use crate::symbol::{Backward, Cost, Direction, Exact, Forward};
 
 /// The length of the longest slice on which the plain loop is tried. Without that loop, the short cases of the
-/// row "overlap, period and longest suffix" take up to three times as long.
+/// scoreboard's row "overlap, period and longest suffix" take two to three times as long.
 const MAX_PLAIN_LEN: usize = 128;
 
 /// The number of places that the plain loop tries before it leaves the slice to the engine. With no such
@@ -98,14 +97,17 @@ fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
 
 /// Returns the [`overlap`] of `tail` and `right`. The caller must pass a `tail` that is no longer than `right`.
 ///
-/// Only a start that has the seed is compared, and the first seed is the front of `right`. In a run, all the
-/// starts would then fail in the same way. So after a failure, the symbols up to the mismatch rule out further
-/// starts, on both sides. Each side serves cases of the row "overlap and period, repetitive".
+/// The engine finds the next start that has the seed, which at first is the front of `right`. In a run, all
+/// those starts would fail in the same way. So after a failure, the symbols up to the mismatch rule out further
+/// starts, on both sides. Each side serves cases of the scoreboard's row "overlap and period, repetitive".
 ///
 /// ```text
-/// tail      0 0 0 0 0 0 1 0 0 0      `0 0 0 1` must lie over its like in `right`, which has none
-/// right     0 0 0 0 0 0 7 8 9 5      `0 0 0 7` is the next seed, and no start has it
+/// tail      0 0 0 0 0 0 1 0 0 0 0 0      `0 0 0 1` is nowhere in the part of `right` that agreed: shift by 4
+/// right     0 0 0 0 0 0 7 8 9 5 4 3      `0 0 0 7` is the next seed, and `tail` does not have it
 /// ```
+///
+/// That leaves the starts that are too late to reach the seed's end. They are searched with the first seed
+/// again, which here finds the overlap of 5.
 #[inline(never)] // Each place that asks would get a copy.
 fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
     let is_primitive = Query::unprepared(tail, right).bytes().is_some();
@@ -117,7 +119,6 @@ fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
         let seed = &right[seed_offset..][..SEED_LEN];
         let text = tail.get(seed_offset..).unwrap_or_default();
         let Some(start) = first::<Forward, T>(text, seed) else {
-            // What remains are the starts that are too late to reach the seed's end.
             tail = &tail[tail.len().saturating_sub(seed_offset + SEED_LEN - 1)..];
             seed_offset = 0;
             continue;
@@ -133,6 +134,8 @@ fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
         allowance -= agreed;
 
         seed_offset = agreed.saturating_sub(SEED_LEN - 1);
+        // A shift of up to `seed_offset` must put these symbols over equal ones in `right`, and their last
+        // place there gives the least such shift. That place starts before `seed_offset`, so `tail` shrinks.
         let up_to_mismatch = &tail[seed_offset..=agreed];
         let shift = match first::<Backward, T>(&right[..agreed], up_to_mismatch) {
             Some(offset) => seed_offset - offset,
@@ -230,8 +233,8 @@ fn plain_longest<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> Op
 /// Returns the first of the longest partial matches. Each round searches for a prefix that is one symbol longer
 /// than the best so far, and extends the match that it finds.
 ///
-/// A round takes time in proportion to its match and to the distance that it moves. If a match fails after `m`
-/// symbols, at most one longer match starts within the next `m`, by the lemma in
+/// The time of a round is linear in its match plus the distance that it moves. If a match fails after `k`
+/// symbols, at most one longer match starts within the next `k`, by the lemma in
 /// `factorization/constant_space.rs`. So the lengths of all the matches add up to at most 2n.
 #[inline(never)] // Each place that asks would get a copy.
 fn longest_from_prefixes<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> PartialMatch {

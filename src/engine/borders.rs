@@ -65,6 +65,8 @@ impl BorderTable {
     }
 
     /// Returns the length of the longest border of the needle's first `len` symbols.
+    ///
+    /// The caller must pass a prefix that the table covers.
     #[inline]
     pub(crate) fn longest(&self, len: usize) -> usize {
         #[cfg(any(feature = "std", not(eqfind_without_alloc)))]

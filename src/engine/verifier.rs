@@ -74,7 +74,7 @@ impl Verifier {
     }
 
     /// Returns whether naive comparison has wasted more than one symbol for each window before `window`,
-    /// plus about the cost of factorizing. Up to that point the search has taken O(n + m) time.
+    /// plus an allowance in proportion to the needle. Up to that point the search has taken O(n + m) time.
     #[inline(always)] // This is a step of `verify`.
     fn has_wasted_too_much<T, E: Equivalence<T>>(
         &self,
@@ -84,6 +84,7 @@ impl Verifier {
         let len: usize = query.needle.len();
         let allowance: usize = match query.bytes() {
             Some(_) => len.saturating_mul(PRIMITIVE_WASTE_FACTOR),
+            // These comparisons are calls of the caller's `==`, which may be costly.
             None => len / 2,
         };
         matches!(*self, Self::Naive { wasted } if wasted.saturating_sub(window) > allowance)

@@ -7,7 +7,7 @@
 //!
 //! A *shift* of the word against itself *agrees* for some symbols, and then either reaches the end or
 //! *fails*. The shifts that reach the end are the periods. The position to mark is `K`, the longest agreement
-//! of any shift that fails. It is the paper's `k`.
+//! of any shift that fails. Positions count from 0, so the symbol at `K` is the one at which that shift fails.
 //!
 //! ```text
 //! word            a b c a b a a b c
@@ -87,26 +87,27 @@ struct Shifts {
 
 /// Finds `K`, without comparing the word at every shift.
 ///
-/// After a shift has failed at the word's symbol `m`, only a shift that agrees for longer is of interest. The
-/// first `m + 1` marks of `m` recur at such a shift, and marks are ordered, so a two-way search finds them.
+/// After a shift has failed at the word's symbol `k`, only a shift that agrees for longer is of interest. The
+/// first `k + 1` marks of `k` recur at such a shift, and marks are ordered, so a two-way search finds them.
 ///
-/// **Lemma.** If shift `j` fails at symbol `m`, those marks recur at no more than one shift in `j + 1..=j + m`.
+/// **Lemma.** If shift `j` fails at symbol `k`, those marks recur at no more than one shift in `j + 1..=j + k`.
 ///
-/// Suppose that they recur at `j + s` and at `j + s + d`, and look at the first `m` marks. As these stand at
-/// `j` too, they have the period `s`, and mark `m - s` lies over the symbol that failed, so it is 0. They also
-/// have the period `d`, which makes mark `m - d` equal to mark `m`, so it is 1. But `s + d <= m`, so by the
+/// Suppose that they recur at `j + s` and at `j + s + d`, and look at the first `k` marks. As these stand at
+/// `j` too, they have the period `s`, and mark `k - s` lies over the symbol that failed, so it is 0. They also
+/// have the period `d`, which makes mark `k - d` equal to mark `k`, so it is 1. But `s + d <= k`, so by the
 /// theorem of Fine and Wilf they have the period `gcd(s, d)`, and those two marks are equal.
 ///
-/// So the round after the next may start past `j + m`. The agreements of all rounds then add up to at most
-/// `2 * len`, and a round takes time in proportion to its agreement and to the distance that it moves.
+/// So the round after the next may start past `j + k`. The agreements of all rounds then add up to at most
+/// `2 * len`. The time of a round is linear in its agreement plus the distance that it moves.
 #[inline]
 fn survey_shifts(len: usize, same: &impl Fn(usize, usize) -> bool) -> Shifts {
     let mut longest_failure = 0;
     let mut shift = 1;
-    // The lemma has ruled out the shifts between `shift` and this one.
+    // No shift between `shift` and this one agrees for longer than `longest_failure`.
     let mut floor = 0;
     loop {
         let Some(failed_at) = (0..len - shift).find(|&index| !same(shift + index, index)) else {
+            // A lesser period would agree for longer still, and so would have been visited.
             // A later shift that fails does so just as its remainder modulo this period did.
             return Shifts { longest_failure, period: Some(shift) };
         };
@@ -114,6 +115,7 @@ fn survey_shifts(len: usize, same: &impl Fn(usize, usize) -> bool) -> Shifts {
 
         // The shifts past these have no room to agree for longer.
         let later_shifts = floor.max(shift + 1)..len - longest_failure;
+        // The floor rises only for the next search, as this one must find the shift that the lemma allows.
         floor = floor.max(shift + failed_at + 1);
         match first_recurrence(failed_at + 1, &Marks { position: failed_at, same }, later_shifts) {
             Some(next) => shift = next,
@@ -133,7 +135,8 @@ fn first_recurrence(
     if shifts.is_empty() {
         return None;
     }
-    // The right part's period is either the period of all `len` marks, or else that exceeds both parts.
+    // They show that if the left part does not keep the right part's period, the whole has a period that
+    // exceeds both parts.
     let Suffix { start: cut, period } = later_maximal_suffix(len, marks);
     let matcher = if (0..cut).all(|index| marks.agree(index, index + period)) {
         TwoWay::new(cut, period)

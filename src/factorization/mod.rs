@@ -1,15 +1,16 @@
 //! Critical factorizations from equality tests alone, in two ways.
 //!
-//! | file | finds | space | used by |
-//! | --- | --- | --- | --- |
-//! | [`critical_point`] | the leftmost critical cut and the period, with few comparisons | O(m) | `factorize` and finders |
-//! | [`constant_space`] | some critical cut | O(1) | `any_critical_point` and searches in one call |
-//! | [`overlap`] | the period, and the overlap of two words | O(1) | `period` and `overlap` |
+//! - [`critical_point`] finds the leftmost critical cut and the period, with few comparisons and O(m) memory.
+//!   It is Algorithm 2 of D. Kosolobov, *Finding the Leftmost Critical Factorization on Unordered Alphabet*,
+//!   which the comments call the paper. The paper counts positions from 1, so its position `i` is our *cut*
+//!   `i - 1`: the length of the left part.
+//! - [`constant_space`] finds some critical cut with no memory. [`overlap`] builds on that to find the period.
 //!
-//! The first is Algorithm 2 of D. Kosolobov, *Finding the Leftmost Critical Factorization on Unordered
-//! Alphabet*, which the comments call the paper. The paper counts positions from 1, so its position `i` is our
-//! *cut* `i - 1`: the length of the left part. Both ways see a word only as a length and a test `same(i, j)` on
-//! two of its indices, so they serve every symbol type, relation and reading direction.
+//! Finders use the first way, and most searches in one call use the second. With no allocator, the second also
+//! takes the place of the first for a long word.
+//!
+//! Both ways to find a cut see a word only as a length and a test `same(i, j)` on two of its indices, so they
+//! serve every symbol type, relation and reading direction.
 //!
 //! Neither way tests an index against itself. So a symbol that is not equal to itself, such as NaN, simply
 //! acts as a symbol that occurs once.

@@ -2,7 +2,7 @@
 //!
 //! When a partial match fails, the next one to try is its longest border, from a [`BorderTable`]. With no
 //! allocator that table is short, and a longer partial match has its border computed when it fails. That is
-//! many times as slow, and one symbol can take O(m) time, but the whole stream is still linear.
+//! many times as slow, but the whole stream is still linear.
 //!
 //! The private steps of [`Borders::extend`] are `#[inline(always)]`, because a call would be a
 //! large part of the work on a small chunk.
@@ -129,14 +129,17 @@ struct KnownRun {
 impl KnownRun {
     /// Returns the least period of `prefix`, which is a partial match that has just failed.
     ///
-    /// Computing a period takes time in proportion to the prefix. The partial match pays for that by rising or
-    /// falling as much, and in all it moves by at most twice the length of the input.
+    /// Computing a period takes O(`len`) time for a prefix of `len` symbols. The partial match pays for that by
+    /// rising or falling by a third of `len`, and in all it moves by at most twice the length of the input.
     ///
-    /// - A period of more than a third of the prefix is at once the distance by which it falls.
-    /// - Below twice the known period, it has fallen by a third since that period was computed.
-    /// - Past `end`, another short period exceeds `end - period`, by Fine and Wilf, so it has doubled.
-    /// - Past `end` with the same period, the symbol that failed at `end` broke that period. It went on failing
-    ///   until less than two periods were left, and the partial match has since risen from there.
+    /// If the new period exceeds a third of `len`, the partial match falls by that period at once. Otherwise the
+    /// partial match has already moved far since the known run was recorded, in one of three ways:
+    ///
+    /// - `len` is below twice the known period, so the partial match has fallen by a third.
+    /// - `len` is past `end`, and the new period is another. By Fine and Wilf the new period then exceeds two
+    ///   thirds of `end`, so the partial match has doubled.
+    /// - `len` is past `end`, and the new period is the same. The symbol that failed at `end` then broke that
+    ///   period, and so failed each border down to two periods. The partial match has since risen from there.
     #[inline(never)] // Few partial matches are this long.
     fn period_of<T, E: Equivalence<T>>(&mut self, prefix: &[T], relation: &E) -> usize {
         if (2 * self.period..=self.end).contains(&prefix.len()) {

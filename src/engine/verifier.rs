@@ -107,7 +107,7 @@ impl Verifier {
 ///
 /// The cut is found in constant space, so that the search does not allocate. That takes several times the
 /// comparisons of Algorithm 2, which therefore serves large symbols if there is an allocator.
-#[cold]
+#[inline(never)] // This is rare, and would crowd the registers of the search loop.
 fn prepare_matcher<D: Direction, T, E: Equivalence<T>>(query: &Query<'_, '_, T, E>) -> TwoWay {
     let Query { needle, relation, .. } = *query;
     // The constant test keeps a search of small symbols from compiling Algorithm 2.

@@ -19,7 +19,7 @@ const MAX_SMALL_SYMBOL_SIZE: usize = 8;
 
 /// Naive comparison may waste this many times the length of a needle of primitives. Vectors compare such
 /// a needle many times over in the time that finding its cut takes.
-const PRIMITIVE_WASTE_FACTOR: usize = 32;
+const PRIMITIVE_WASTE_FACTOR: usize = 16;
 
 /// The way in which candidates are compared.
 #[derive(Clone, Copy)]

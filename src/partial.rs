@@ -6,7 +6,7 @@
 //! that part goes on. In a short slice the engine would take too long to start, so a plain loop first tries
 //! the places of a single symbol.
 //!
-//! - For an overlap or a period, that part is a *seed* of four symbols. If too many of its places fail, the
+//! - For an overlap or a period, that part is a *seed* of 16 symbols. If too many of its places fail, the
 //!   search turns to [`overlap_in_constant_space`], which is slower but always linear.
 //! - For a longest partial match, that part is a prefix that is longer than the best match so far.
 
@@ -23,16 +23,24 @@ const MAX_PLAIN_LEN: usize = 128;
 
 /// The number of places that the plain loop tries before it leaves the slice to the engine. With no such
 /// limit, the loop would be quadratic.
-const MAX_PLAIN_TRIES: usize = 4;
+const MAX_PLAIN_TRIES: usize = 16;
 
 /// The number of [flat](Cost::Flat) symbols that the plain loop passes over with one branch.
 const GROUP: usize = 8;
 
-/// The number of symbols in a seed. So few never make the engine allocate, which [`period`] relies on.
-const SEED_LEN: usize = 4;
+/// The number of symbols in a seed. A shorter seed would occur by chance in a text of few letters. The plain
+/// loop must be able to finish a slice that is shorter than a seed, and the engine must not allocate for one.
+const SEED_LEN: usize = MAX_PLAIN_TRIES;
 
-/// Seeds that fail may waste this many comparisons for each primitive, and one for each other symbol. Vectors
-/// compare primitives many times over in the time that the way in constant space takes.
+/// The number of comparisons that a failed seed is charged beside those that it wasted. The engine looks ahead
+/// of the place that it returns, and that work is lost when it starts again.
+const RESTART_COST: usize = 128;
+
+/// Failed seeds may cost as many comparisons as the slice has symbols, plus this many.
+const EXTRA_ALLOWANCE: usize = 4 * RESTART_COST;
+
+/// Failed seeds of primitives may cost this many times as much. Vectors compare them many times over in the
+/// time that the way in constant space takes.
 const PRIMITIVE_WASTE_FACTOR: usize = 8;
 
 /// Returns the length of the longest suffix of `left` that is a prefix of `right`. That may be all of either.
@@ -78,7 +86,7 @@ pub fn period<T: PartialEq>(sequence: &[T]) -> usize {
 
 /// Returns the [`overlap`] of `tail` and `right`, or `None` if that is too much work for a plain loop.
 ///
-/// The caller must pass a `tail` that is not empty, and is no longer than `right`.
+/// The caller must pass a `right` that is not empty, and is at least as long as `tail`.
 #[inline(always)] // A call would cost as much as the loop.
 fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
     if tail.len() > MAX_PLAIN_LEN {
@@ -95,11 +103,12 @@ fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
     None
 }
 
-/// Returns the [`overlap`] of `tail` and `right`. The caller must pass a `tail` that is no longer than `right`.
+/// Returns the [`overlap`] of `tail` and `right`, which must be as for [`plain_overlap`].
 ///
 /// The engine finds the next start that has the seed, which at first is the front of `right`. In a run, all
 /// those starts would fail in the same way. So after a failure, the symbols up to the mismatch rule out further
 /// starts, on both sides. Each side serves cases of the scoreboard's row "overlap and period, repetitive".
+/// With seeds of four symbols:
 ///
 /// ```text
 /// tail      0 0 0 0 0 0 1 0 0 0 0 0      `0 0 0 1` is nowhere in the part of `right` that agreed: shift by 4
@@ -112,7 +121,7 @@ fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
 fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
     let is_primitive = Query::unprepared(tail, right).bytes().is_some();
     let waste_factor = if is_primitive { PRIMITIVE_WASTE_FACTOR } else { 1 };
-    let mut allowance = tail.len().saturating_mul(waste_factor);
+    let mut allowance = (tail.len() + EXTRA_ALLOWANCE).saturating_mul(waste_factor);
     let mut seed_offset = 0;
     // The overlap is always a suffix of `tail`, which loses the starts that are ruled out.
     while tail.len() >= SEED_LEN {
@@ -128,10 +137,10 @@ fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
         if agreed == tail.len() {
             return agreed;
         }
-        if agreed > allowance {
+        let Some(remaining) = allowance.checked_sub(agreed + RESTART_COST) else {
             return overlap_in_constant_space(tail, right, &T::eq);
-        }
-        allowance -= agreed;
+        };
+        allowance = remaining;
 
         seed_offset = agreed.saturating_sub(SEED_LEN - 1);
         // A shift of up to `seed_offset` must put these symbols over equal ones in `right`, and their last
@@ -143,8 +152,8 @@ fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
         };
         tail = &tail[shift..];
     }
-    let is_overlap = |&len: &usize| len <= tail.len() && tail.ends_with(&right[..len]);
-    (1..SEED_LEN).rfind(is_overlap).unwrap_or(0)
+    // Fewer starts are left than the plain loop tries, so it does not give up.
+    plain_overlap(tail, right).unwrap_or(0)
 }
 
 /// Returns where in `haystack` the longest prefix of `needle` is. Of several such places it returns the first,

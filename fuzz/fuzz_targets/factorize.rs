@@ -8,7 +8,7 @@ mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use support::{algorithm_1, check, oracle};
+use support::{algorithm_1, oracle};
 
 /// The length of the longest word whose critical point is found by its definition, which takes cubic time.
 /// For a longer word, the oracle is the paper's Algorithm 1.
@@ -26,7 +26,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let found = eqfind::factorize(&word);
     assert_eq!((found.critical_point(), found.period()), (critical_point, period));
-    check::in_constant_space(&word);
+
+    let any_cut = eqfind::any_critical_point(&word);
+    assert!(any_cut < period.max(1));
+    assert!(word.is_empty() || oracle::local_period(&word, any_cut) == period);
+    assert_eq!(eqfind::period(&word), period);
 
     let cut = usize::from(cut) * (word.len() + 1) / 256;
     let expected = (cut < word.len()).then(|| oracle::local_period(&word, cut));

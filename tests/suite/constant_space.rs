@@ -98,6 +98,22 @@ fn comparisons_per_symbol_are_level_up_to_a_million_symbols() {
     }
 }
 
+/// Each of these words makes the search for its period start the engine again and again.
+#[test]
+fn the_period_of_runs_with_random_flaws_takes_few_comparisons() {
+    let mut rng = words::seeded(2);
+    for case in 0..600 {
+        let (mut word, gap) = (words::periodic(1 + case % 3, 2000), rng.random_range(10..80));
+        let mut flaw = rng.random_range(0..gap);
+        while let Some(letter) = word.get_mut(flaw) {
+            *letter ^= 1;
+            flaw += rng.random_range(gap / 2..=gap);
+        }
+        let [_, _, period, ..] = comparisons_per_symbol(&word);
+        assert!(period < 30.0, "{period} for gaps of up to {gap}");
+    }
+}
+
 #[test]
 fn the_cut_the_period_and_the_overlap_never_allocate() {
     fn check<T: Symbol>() {

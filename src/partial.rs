@@ -17,8 +17,12 @@ use crate::factorization::overlap_in_constant_space;
 use crate::query::{Query, agreement};
 use crate::symbol::{Backward, Cost, Direction, Exact, Forward};
 
+/// Up to this length, [`overlap`] just tries each start. Even a call would add a third to the shortest cases of
+/// the scoreboard's row "overlap, period and longest suffix".
+const MAX_INLINE_LEN: usize = 16;
+
 /// The length of the longest slice on which the plain loop is tried. Without that loop, the short cases of the
-/// scoreboard's row "overlap, period and longest suffix" take two to three times as long.
+/// same row take two to three times as long.
 const MAX_PLAIN_LEN: usize = 128;
 
 /// The number of places that the plain loop tries before it leaves the slice to the engine. With no such
@@ -62,7 +66,11 @@ pub fn overlap<T: PartialEq>(left: &[T], right: &[T]) -> usize {
         return max_len;
     }
     let tail = &left[left.len() - max_len..];
-    plain_overlap(tail, right).unwrap_or_else(|| overlap_from_seeds(tail, right))
+    if max_len > MAX_INLINE_LEN {
+        return long_overlap(tail, right);
+    }
+    let is_overlap = |&start: &usize| tail[start] == right[0] && right.starts_with(&tail[start..]);
+    (0..max_len).find(is_overlap).map_or(0, |start| max_len - start)
 }
 
 /// Returns the least shift at which `sequence` agrees with itself, or 0 if it is empty.
@@ -82,6 +90,12 @@ pub fn overlap<T: PartialEq>(left: &[T], right: &[T]) -> usize {
 pub fn period<T: PartialEq>(sequence: &[T]) -> usize {
     let Some((_, shifted)) = sequence.split_first() else { return 0 };
     sequence.len() - overlap(shifted, sequence)
+}
+
+/// Returns the [`overlap`] of `tail` and `right`, which must be as for [`plain_overlap`].
+#[inline(never)] // Without this part, `overlap` is small enough to be inlined.
+fn long_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> usize {
+    plain_overlap(tail, right).unwrap_or_else(|| overlap_from_seeds(tail, right))
 }
 
 /// Returns the [`overlap`] of `tail` and `right`, or `None` if that is too much work for a plain loop.
@@ -279,6 +293,13 @@ fn next_place<D: Direction, T: PartialEq>(text: &[T], symbol: &T, from: usize) -
         let has_place = |group: &[T]| group.iter().fold(false, |any, other| any | is_place(other));
         while rest.len() >= GROUP && !has_place(D::span(rest, 0, GROUP)) {
             rest = D::rest(rest, GROUP);
+        }
+        // The last group overlaps the one before it, so that it ends with the text.
+        if rest.len() < GROUP
+            && text.len() >= GROUP
+            && !has_place(D::rest(text, text.len() - GROUP))
+        {
+            return None;
         }
     }
     let passed = text.len() - rest.len();

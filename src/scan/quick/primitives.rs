@@ -89,11 +89,11 @@ impl<D: Direction, F: Form, S: ProbeSource, const IS_OPEN: bool> Kernel
             return scan.scan_end::<_, IN_SEVERAL_VECTORS>(simd.line(), input, 0);
         }
         // Vectors as wide as a block pay only if there are more than two blocks of windows. A needle of
-        // one byte needs only one probe.
+        // one symbol has only one probe.
         let found: Found =
             if const { I::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES {
                 scan.scan_vectors::<_, PROBES>(simd.line(), input)
-            } else if const { !F::MAY_BE_WIDE && !IS_OPEN } && needle.len() == 1 {
+            } else if const { !IS_OPEN } && needle.len() == scan.width() {
                 scan.scan_vectors::<_, 1>(simd.block(), input)
             } else {
                 scan.scan_vectors::<_, PROBES>(simd.block(), input)

@@ -23,19 +23,19 @@ pub(super) fn skip<D: Direction, T, E: Equivalence<T>>(
     let whole_column: &[T] = &query.haystack[probe..probe + query.windows()];
     let column: &[T] = D::span(whole_column, windows.start, windows.end - windows.start);
     let is_hit = query.relation.same_as(&query.needle[probe]);
-    let mut steps: usize = 0;
+    let mut rest = column;
     let skipped: Option<usize> = 'search: {
-        while steps + UNROLLED <= column.len() {
-            let symbols: &[T] = D::span(column, steps, UNROLLED);
+        while rest.len() >= UNROLLED {
+            let symbols: &[T] = D::span(rest, 0, UNROLLED);
             for i in 0..UNROLLED {
                 if is_hit(D::symbol(symbols, i)) {
                     unlikely();
-                    break 'search Some(steps + i);
+                    break 'search Some(column.len() - rest.len() + i);
                 }
             }
-            steps += UNROLLED;
+            rest = D::rest(rest, UNROLLED);
         }
-        (steps..column.len()).find(|&steps: &usize| is_hit(D::symbol(column, steps)))
+        (column.len() - rest.len()..column.len()).find(|&steps| is_hit(D::symbol(column, steps)))
     };
     instrument::work(skipped.map_or(column.len(), |skipped: usize| skipped + 1));
     Some(windows.start + skipped?)

@@ -131,7 +131,7 @@ fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
 ///
 /// That leaves the starts that are too late to reach the seed's end. They are searched with the first seed
 /// again, which here finds the overlap of 5.
-#[inline(never)] // Each place that asks would get a copy.
+#[inline(never)] // Inlining would copy this long function into each caller.
 fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
     let is_primitive = Query::unprepared(tail, right).bytes().is_some();
     let waste_factor = if is_primitive { PRIMITIVE_WASTE_FACTOR } else { 1 };
@@ -259,7 +259,7 @@ fn plain_longest<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> Op
 /// The time of a round is linear in its match plus the distance that it moves. If a match fails after `k`
 /// symbols, at most one longer match starts within the next `k`, by the lemma in
 /// `factorization/constant_space.rs`. So the lengths of all the matches add up to at most 2n.
-#[inline(never)] // Each place that asks would get a copy.
+#[inline(never)] // Inlining would copy this long function into each caller.
 fn longest_from_prefixes<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> PartialMatch {
     let query = Query::unprepared(haystack, needle);
     let mut best = PartialMatch::default();

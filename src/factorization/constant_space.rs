@@ -135,8 +135,8 @@ fn first_recurrence(
     if shifts.is_empty() {
         return None;
     }
-    // They show that if the left part does not keep the right part's period, the whole has a period that
-    // exceeds both parts.
+    // Crochemore and Perrin show that if the left part does not keep the right part's period, the whole has a
+    // period that exceeds both parts.
     let Suffix { start: cut, period } = later_maximal_suffix(len, marks);
     let matcher = if (0..cut).all(|index| marks.agree(index, index + period)) {
         TwoWay::new(cut, period)

@@ -33,12 +33,8 @@ fn the_overlap_of_every_pair_of_short_words() {
         let all = Vec::from_iter(words::every_word(letters, longest));
         for left in &all {
             for right in &all {
-                let expected = (0..=right.len()).rfind(|&len| left.ends_with(&right[..len]));
-                assert_eq!(
-                    Some(overlap_in_constant_space(left, right, &u8::eq)),
-                    expected,
-                    "{left:?}, {right:?}"
-                );
+                let found = overlap_in_constant_space(left, right, &u8::eq);
+                assert_eq!(found, oracle::overlap(left, right), "{left:?}, {right:?}");
             }
         }
     }

@@ -163,8 +163,6 @@ mod factorization;
 
 mod query;
 
-#[cfg(any(feature = "std", not(eqfind_without_alloc)))]
-mod prefilter;
 mod scan;
 
 mod engine;

@@ -14,8 +14,8 @@ use core::ops::Range;
 
 use crate::engine;
 use crate::factorization::overlap_in_constant_space;
-use crate::query::{Query, agreement};
-use crate::symbol::{Backward, Cost, Direction, Exact, Forward};
+use crate::query::Query;
+use crate::symbol::{Backward, Cost, Direction, Exact, Forward, agreement};
 
 /// Up to this length, [`overlap`] just tries each start. Even a call would add a third to the shortest cases of
 /// the scoreboard's row "overlap, period and longest suffix".

@@ -18,7 +18,5 @@ pub(crate) mod iter;
 pub(crate) mod one_call;
 #[cfg(feature = "std")]
 mod read_until;
-#[cfg(feature = "std")]
-mod replace_stream;
 pub(crate) mod slice_search;
 pub(crate) mod split;

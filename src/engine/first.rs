@@ -6,9 +6,9 @@
 use super::cursor::Cursor;
 use super::long_search::FirstStep;
 use super::verifier::first_mismatch;
-use crate::query::{Plan, Query, all_same};
+use crate::query::{Plan, Query};
 use crate::scan::{Found, Wanted, quick_scan};
-use crate::symbol::{Direction, Equivalence, Kind};
+use crate::symbol::{Direction, Equivalence, Kind, all_same};
 
 /// Returns the index at which the first match in direction `D` starts.
 #[inline(always)] // Only a test of the lengths should stand between the caller and a kernel.

@@ -9,8 +9,8 @@ use core::ops::Range;
 
 use crate::HAS_ALLOCATOR;
 use crate::factorization::matcher_in_constant_space;
-use crate::query::{Plan, Query, agreement};
-use crate::symbol::{Direction, Equivalence};
+use crate::query::{Plan, Query};
+use crate::symbol::{Direction, Equivalence, agreement};
 use crate::two_way::{Mismatch, TwoWay};
 
 /// The size in bytes of the largest symbol, other than a primitive, for which a search never allocates. The

@@ -1,6 +1,6 @@
 //! Critical factorizations from equality tests alone, in two ways.
 //!
-//! - [`critical_point`] finds the leftmost critical cut and the period, with few comparisons and O(m) memory.
+//! - [`leftmost`] finds the leftmost critical cut and the period, with few comparisons and O(m) memory.
 //!   It is Algorithm 2 of D. Kosolobov, *Finding the Leftmost Critical Factorization on Unordered Alphabet*,
 //!   which the comments call the paper. The paper counts positions from 1, so its position `i` is our *cut*
 //!   `i - 1`: the length of the left part.
@@ -16,11 +16,8 @@
 //! acts as a symbol that occurs once.
 
 mod constant_space;
-mod critical_point;
-mod entry;
-mod local_period;
+mod leftmost;
 mod overlap;
-mod z_array;
 
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 use alloc::vec;
@@ -28,8 +25,7 @@ use alloc::vec;
 use crate::HAS_ALLOCATOR;
 use crate::symbol::{Direction, Forward};
 use crate::two_way::TwoWay;
-use critical_point::TABLES;
-use entry::Entry;
+use leftmost::TABLES;
 pub(crate) use overlap::{overlap_in_constant_space, period_in_constant_space};
 
 /// The length of the longest word whose tables live on the stack, at one byte for each entry.
@@ -97,7 +93,7 @@ impl Factorization {
         if len > STACK_SYMBOLS {
             return Self::on_heap(len, same);
         }
-        critical_point::leftmost(len, same, &mut [0_u8; TABLES * STACK_SYMBOLS])
+        leftmost::factorize(len, same, &mut [0_u8; TABLES * STACK_SYMBOLS])
     }
 
     /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, with its tables on the heap.
@@ -105,12 +101,12 @@ impl Factorization {
     fn on_heap(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
         let entries = len.saturating_mul(TABLES);
         if u32::try_from(len).is_ok() {
-            critical_point::leftmost(len, same, &mut vec![0_u32; entries])
+            leftmost::factorize(len, same, &mut vec![0_u32; entries])
         } else {
             // Words this long are rare, so all types, relations and directions share one copy of the
             // algorithm through `dyn`.
             let same: &dyn Fn(usize, usize) -> bool = &same;
-            critical_point::leftmost(len, same, &mut vec![0_usize; entries])
+            leftmost::factorize(len, same, &mut vec![0_usize; entries])
         }
     }
 
@@ -234,5 +230,5 @@ pub fn local_period<T: PartialEq>(pattern: &[T], cut: usize) -> Option<usize> {
         return Some(1);
     }
     let same = by_index::<Forward, T>(pattern, T::eq);
-    Some(local_period::internal_or_external(len, cut, &same, &mut vec![0_usize; len]))
+    Some(leftmost::local_period(len, cut, &same, &mut vec![0_usize; len]))
 }

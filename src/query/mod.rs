@@ -17,45 +17,24 @@
 //! | --- | --- |
 //! | [`needle`] | a needle that is borrowed or owned |
 //! | [`plan`] | what a finder computes from its needle in advance |
-//! | [`mod@bytes`] | which searches can be done by kernels |
-//! | [`rarity`] | which bytes of a needle make good probes |
-//! | [`compare`] | how far two slices agree |
 //! | [`gaps`] | the parts between matches, for `split` and `replace` |
-//! | [`utf8`] | the lengths and the bits of characters |
-//! | [`word_chars`] | where a whole word may start and end |
 //!
 //! The functions of this file that a search calls are `#[inline(always)]`, so that the query stays in
 //! registers and a debug build does not pay for a call.
 
-mod bytes;
-mod compare;
 pub(crate) mod gaps;
 mod needle;
 mod plan;
-pub(crate) mod rarity;
-pub(crate) mod utf8;
-mod word_chars;
 
 use core::fmt;
 
-pub(crate) use bytes::{byte_match_is_exact, bytes, may_be_primitive};
-pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
 pub(crate) use needle::Needle;
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 pub(crate) use needle::Shared;
 pub(crate) use plan::Plan;
-pub(crate) use word_chars::WordChars;
-#[cfg(feature = "words")]
-pub(crate) use word_chars::is_unicode_word_char;
 
-use crate::symbol::{Direction, Equivalence, Exact};
+use crate::symbol::{Direction, Equivalence, Exact, byte_match_is_exact, bytes};
 use crate::vector::LANES;
-
-/// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
-pub(crate) const OPEN: bool = true;
-
-/// The value of `is_open` for a text that nothing follows.
-pub(crate) const CLOSED: bool = false;
 
 /// The maximum length of a [short](Query::is_short) needle whose symbols kernels cannot search.
 ///

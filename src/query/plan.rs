@@ -1,9 +1,8 @@
 //! What a finder computes from its needle in advance, so that each search can start at once.
 
-use super::bytes::bytes;
-use super::rarity::RareBytes;
 use crate::factorization::Factorization;
-use crate::symbol::{Direction, Equivalence};
+use crate::symbol::rarity::RareBytes;
+use crate::symbol::{Direction, Equivalence, bytes};
 
 /// The results of preparing a needle, for one relation and one direction.
 #[derive(Clone, Copy)]

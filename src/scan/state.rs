@@ -11,8 +11,8 @@
 use super::batch::{BatchScan, MAX_ROUND, QueuedMatches, max_run_len};
 use super::outcome::{Failure, Found, Goal};
 use super::skip::skip;
-use crate::query::{Query, agreement};
-use crate::symbol::{Cost, Direction, Equivalence};
+use crate::query::Query;
+use crate::symbol::{Cost, Direction, Equivalence, agreement};
 
 /// The state of a long scan.
 ///

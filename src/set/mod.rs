@@ -1,7 +1,7 @@
 //! Searches for several needles at once, in slices and in streams.
 //!
 //! The needles form a [`trie`]. A [`cursor`] moves through the haystack from left to right: the
-//! [prefilter](crate::prefilter) proposes candidate starts, and the trie verifies them. The iterators
+//! [`prefilter`] proposes candidate starts, and the trie verifies them. The iterators
 //! are thin wrappers of a cursor. A splitter also has a [`hold_back`], which keeps the input that the
 //! next chunk may turn into a match.
 //!
@@ -10,6 +10,7 @@
 //!
 //! | modules | job |
 //! | --- | --- |
+//! | `replace_stream` | replaces matches on the way from a reader to a writer |
 //! | [`finder`], [`iter`], [`splitter`], [`pieces`] | the public types for slices |
 //! | [`hold_back`] | carries a search from chunk to chunk |
 //! | [`cursor`] | goes from match to match in one text |
@@ -18,6 +19,7 @@
 //! | [`reader`] | says what a cursor needs from a set |
 //! | [`rule`] | pairs a match kind with its table |
 //! | [`trie`] | tells which needles match at a start |
+//! | [`prefilter`] | rules out most starts |
 //! | [`matches`](mod@matches), [`limit`] | define a match, and the maximum size of a set |
 
 pub(crate) mod anchored;
@@ -29,7 +31,10 @@ mod iter;
 pub(crate) mod limit;
 mod matches;
 mod pieces;
+pub(crate) mod prefilter;
 pub(crate) mod reader;
+#[cfg(feature = "std")]
+mod replace_stream;
 pub(crate) mod rule;
 mod splitter;
 pub(crate) mod trie;

@@ -16,8 +16,8 @@ use core::ops::Range;
 
 use super::rule::Rule;
 use super::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict, WholeWords, WordText};
-use crate::prefilter::Candidates;
 use crate::query::gaps::Haystack;
+use crate::set::prefilter::Candidates;
 
 /// The value of `IS_SHORT` that makes [`Reader::candidate`] use only the quick scan, inlined.
 pub(super) const QUICK_SCAN_ONLY: bool = true;

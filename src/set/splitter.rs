@@ -8,8 +8,7 @@ use core::fmt;
 use super::finder::FinderSet;
 use super::hold_back::HoldBack;
 use super::pieces::Pieces;
-use crate::query::{CLOSED, OPEN};
-use crate::symbol::{Equivalence, Exact};
+use crate::symbol::{CLOSED, Equivalence, Exact, OPEN};
 
 /// Splits input that arrives in chunks into text and matches. Made by [`FinderSet::into_splitter`].
 ///

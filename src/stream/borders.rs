@@ -10,8 +10,8 @@
 use crate::HAS_ALLOCATOR;
 use crate::engine::{BorderTable, step_by_borders};
 use crate::factorization::{STACK_SYMBOLS, period_in_constant_space};
-use crate::query::{Query, agreement};
-use crate::symbol::{Equivalence, Forward};
+use crate::query::Query;
+use crate::symbol::{Equivalence, Forward, agreement};
 
 /// A partial match: the `pending` symbols before index `end` of a chunk are a prefix of the needle.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use super::support::long_sets::{self, LongCase};
 use super::support::words;
 use crate::FinderSet;
 use crate::instrument::work_of;
-use crate::prefilter::{Candidates, Cycles, Encoding, Prefilter};
+use crate::set::prefilter::{Candidates, Cycles, Encoding, Prefilter};
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
 
 /// Returns the candidates that the prefilter for `needles` finds in the closed text `haystack`.
@@ -78,9 +78,9 @@ fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
             classes.add(rng.random(), 1 << rng.random_range(0..8));
         }
         let is_in_a_class = |byte: u8| {
-            let by_low_half: u8 = classes.by_low_half[usize::from(byte % 16)];
-            let by_high_half: u8 = classes.by_high_half[usize::from(byte / 16)];
-            by_low_half & by_high_half != 0
+            let by_low_nibble: u8 = classes.by_low_nibble[usize::from(byte % 16)];
+            let by_high_nibble: u8 = classes.by_high_nibble[usize::from(byte / 16)];
+            by_low_nibble & by_high_nibble != 0
         };
         for block in all_bytes.chunks(LANES) {
             let mut expected: u64 = 0;

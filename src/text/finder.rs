@@ -12,12 +12,12 @@ use super::folded::Folded;
 use super::iter::{TextMatches, TextSplit};
 use super::options::{IgnoredCase, describe_options};
 use super::word_search::WordSearch;
-use crate::prefilter::CandidateBlock;
+use crate::query::Needle;
 use crate::query::gaps::{self, Gaps, Haystack};
+use crate::set::prefilter::CandidateBlock;
 #[cfg(feature = "words")]
-use crate::query::is_unicode_word_char;
-use crate::query::{Needle, WordChars};
-use crate::symbol::{Backward, Exact, Forward, IgnoreAsciiCase};
+use crate::symbol::is_unicode_word_char;
+use crate::symbol::{Backward, Exact, Forward, IgnoreAsciiCase, WordChars};
 
 /// A needle, prepared once to search many `str`s.
 ///

@@ -9,9 +9,9 @@ use core::ops::Range;
 use super::finder::{Method, TextFinder};
 use super::word_search::WordSearch;
 use crate::engine::Cursor;
-use crate::prefilter::CandidateBlock;
 use crate::query::gaps::Gaps;
 use crate::scan::Wanted;
+use crate::set::prefilter::CandidateBlock;
 use crate::symbol::Forward;
 
 /// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].

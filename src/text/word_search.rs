@@ -13,9 +13,8 @@ use core::ops::Range;
 
 use super::finder::{Method, TextFinder};
 use crate::engine::Cursor;
-use crate::prefilter::CandidateBlock;
-use crate::query::WordChars;
-use crate::symbol::{Direction, Forward};
+use crate::set::prefilter::CandidateBlock;
+use crate::symbol::{Direction, Forward, WordChars};
 
 /// A search for whole words.
 #[derive(Clone, Copy)]

@@ -1,68 +1,69 @@
 //! Sorts bytes into up to eight classes, with lookup tables that fit in registers.
 //!
 //! A shuffle instruction looks up every lane at once, but only in a table of 16 entries. So a byte is
-//! split into its two halves of four bits, and each half has a table. An entry has one bit for each
+//! split into its two *nibbles* of four bits, and each nibble has a table. An entry has one bit for each
 //! class, and a byte is in the classes that both of its entries have:
 //!
 //! ```text
 //! after add(0x12, 0b01) and add(0x32, 0b10):
 //!
-//! byte   by_high_half   by_low_half   classes
+//! byte   high nibble    low nibble    classes
 //! 0x12   [1] = 0b01     [2] = 0b11    0b01
 //! 0x32   [3] = 0b10     [2] = 0b11    0b10
 //! 0x13   [1] = 0b01     [3] = 0b00    none
 //! ```
 
-/// A table with an entry for each value of half a byte.
-pub(crate) type HalfTable = [u8; 16];
+/// A table with an entry for each value of a nibble.
+pub(crate) type NibbleTable = [u8; 16];
 
 /// Maps each byte to the classes that it may be in. [`classify`](super::VectorOps::classify) applies the
 /// map to a vector.
 ///
-/// A class can have more bytes than were added, because the two halves are looked up separately. A class
+/// A class can have more bytes than were added, because the two nibbles are looked up separately. A class
 /// to which `0x12` and `0x34` were added also has `0x14` and `0x32`. Every instruction set uses the same
 /// two tables, and so gives the same answers.
 #[derive(Clone, Copy)]
 pub(crate) struct Classes {
-    /// For each value of a byte's low four bits, the classes that allow that value.
-    pub(crate) by_low_half: HalfTable,
-    /// For each value of a byte's high four bits, the classes that allow that value.
-    pub(crate) by_high_half: HalfTable,
+    /// For each value of a byte's low nibble, the classes that allow that value.
+    pub(crate) by_low_nibble: NibbleTable,
+    /// For each value of a byte's high nibble, the classes that allow that value.
+    pub(crate) by_high_nibble: NibbleTable,
 }
 
 impl Classes {
     /// Tables in which no byte is in any class.
-    pub(crate) const EMPTY: Self = Self { by_low_half: [0; 16], by_high_half: [0; 16] };
+    pub(crate) const EMPTY: Self = Self { by_low_nibble: [0; 16], by_high_nibble: [0; 16] };
 
     /// Puts `byte` into each class whose bit is set in `bits`.
     #[inline]
     pub(crate) fn add(&mut self, byte: u8, bits: u8) {
-        self.by_low_half[usize::from(byte % 16)] |= bits;
-        self.by_high_half[usize::from(byte / 16)] |= bits;
+        self.by_low_nibble[usize::from(byte % 16)] |= bits;
+        self.by_high_nibble[usize::from(byte / 16)] |= bits;
     }
 
     /// Puts every byte into each class whose bit is set in `bits`.
     #[inline]
     pub(crate) fn add_every_byte(&mut self, bits: u8) {
-        self.by_low_half.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
-        self.by_high_half.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
+        self.by_low_nibble.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
+        self.by_high_nibble.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
     }
 
     /// Gives the same classes to bytes that differ only in `bit`, such as the two cases of a letter.
     ///
-    /// The caller must pass a bit of the high half.
+    /// The caller must pass a bit of the high nibble.
     #[inline]
     pub(crate) fn ignore_bit(&mut self, bit: u8) {
-        let before: HalfTable = self.by_high_half;
-        self.by_high_half =
-            core::array::from_fn(|half: usize| before[half] | before[half ^ usize::from(bit / 16)]);
+        let before: NibbleTable = self.by_high_nibble;
+        self.by_high_nibble = core::array::from_fn(|nibble: usize| {
+            before[nibble] | before[nibble ^ usize::from(bit / 16)]
+        });
     }
 
     /// Returns the bits that have the same value in all bytes of all classes.
     #[inline]
     pub(crate) fn common_bits(&self) -> CommonBits {
-        let low: CommonHalfBits = CommonHalfBits::of(&self.by_low_half);
-        let high: CommonHalfBits = CommonHalfBits::of(&self.by_high_half);
+        let low: CommonNibbleBits = CommonNibbleBits::of(&self.by_low_nibble);
+        let high: CommonNibbleBits = CommonNibbleBits::of(&self.by_high_nibble);
         let ones: u8 = high.ones << 4 | low.ones;
         CommonBits { mask: ones | high.zeros << 4 | low.zeros, ones }
     }
@@ -80,22 +81,22 @@ pub(crate) struct CommonBits {
     pub(crate) ones: u8,
 }
 
-/// The bits that a group of half bytes have in common. Each field uses only its low four bits.
-struct CommonHalfBits {
+/// The bits that a group of nibbles have in common. Each field uses only its low four bits.
+struct CommonNibbleBits {
     /// The bits that are 1 in the whole group.
     ones: u8,
     /// The bits that are 0 in the whole group.
     zeros: u8,
 }
 
-impl CommonHalfBits {
-    /// Returns the common bits of the half bytes that `table` allows for any class.
+impl CommonNibbleBits {
+    /// Returns the common bits of the nibbles that `table` allows for any class.
     #[inline]
-    fn of(table: &HalfTable) -> Self {
-        let allowed = (0..16).filter(|&half: &u8| table[usize::from(half)] != 0);
-        allowed.fold(Self { ones: 0x0f, zeros: 0x0f }, |common: Self, half: u8| Self {
-            ones: common.ones & half,
-            zeros: common.zeros & !half,
+    fn of(table: &NibbleTable) -> Self {
+        let allowed = (0..16).filter(|&nibble: &u8| table[usize::from(nibble)] != 0);
+        allowed.fold(Self { ones: 0x0f, zeros: 0x0f }, |common: Self, nibble: u8| Self {
+            ones: common.ones & nibble,
+            zeros: common.zeros & !nibble,
         })
     }
 }
@@ -103,7 +104,7 @@ impl CommonHalfBits {
 /// Does [`look_up`](super::VectorOps::look_up) for the eight lanes of `word`, one lane at a time. It
 /// serves the instruction sets that cannot shuffle bytes.
 #[inline]
-pub(super) fn look_up_in_word(table: &HalfTable, word: u64) -> u64 {
+pub(super) fn look_up_in_word(table: &NibbleTable, word: u64) -> u64 {
     let lane = |shift: u32| u64::from(table[(word >> shift) as usize % 16]) << shift;
     // The calls are written out because a build for size would not unroll a loop.
     lane(0) | lane(8) | lane(16) | lane(24) | lane(32) | lane(40) | lane(48) | lane(56)

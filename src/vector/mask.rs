@@ -9,7 +9,7 @@
 //! bit          0   4   8   12  16  20
 //! SPACING 1    101000000000000000000000...   x86, simd128, and every block
 //! SPACING 4    100000001000000000000000...   one NEON register
-//! SPACING 8    100000000000000010000000...   one word
+//! SPACING 8    100000000000000010000000...   SWAR
 //! ```
 //!
 //! To get a lane from the number of a bit, divide by `SPACING`. A mask with a spacing of 1 is *packed*.

@@ -11,17 +11,16 @@
 //!     simd.load(..), simd.zeros(..), ..     the methods of `VectorOps`, which wrap the intrinsics
 //! ```
 //!
+//! This file has the traits [`Kernel`] and [`InstructionSet`], and [`bytes`], which tells whether symbols may be read as bytes.
+//!
 //! | module | contents |
 //! | --- | --- |
-//! | [`kernel`] | the traits [`Kernel`] and [`InstructionSet`] |
 //! | [`ops`] | the trait [`VectorOps`]: all that a kernel can do with vectors |
 //! | [`mask`] | the layout of a mask, and functions that make and read masks |
 //! | [`classes`] | lookup tables that sort bytes into classes |
 //! | [`clipped`] | loads that would pass the end of a slice |
-//! | [`doubled`] | a wide vector that is made of two narrower vectors |
-//! | [`primitive`] | which symbol types may be read as bytes |
 //! | `x86`, `neon`, `wasm` | the instruction sets of each family of processors |
-//! | [`word`] | the fallback instruction set, which has eight lanes in a `u64` |
+//! | [`swar`] | the fallback instruction set, which has eight lanes in a `u64` |
 //! | `guarded` | for tests: memory between unreadable pages |
 //!
 //! # Rules for kernels
@@ -40,7 +39,7 @@
 //!    beside it. For x86, copy `x86/avx2.rs`. The file has one zero-sized type, which no code may create
 //!    unless the processor has the instructions.
 //! 2. **Implement [`VectorOps`].** It requires `Vector`, `BYTES`, `splat`, `load`, `load_clipped`, `and`,
-//!    `or`, `xor`, `either`, `look_up`, `high_halves` and `zeros`. If you set `SPACING` above 1, you must
+//!    `or`, `xor`, `either`, `look_up`, `high_nibbles` and `zeros`. If you set `SPACING` above 1, you must
 //!    also override `zeros_of_two`. The other methods have defaults, which you may override for speed.
 //! 3. **Implement [`InstructionSet`].** It requires `Block`, `Line`, `block`, `line` and `store`. If a
 //!    register has more than 16 lanes and no masked load, you must also override `load_covering`. If there
@@ -60,7 +59,7 @@
 //!    `on_each_instruction_set`, which reaches the new code on any machine that can run it.
 //!    - `instruction_sets.rs` compares searches for each width of symbol with the naive search.
 //!    - `edges.rs` crashes if a load reads outside a slice.
-//!    - `prefilter.rs` checks `look_up` and `high_halves` against the tables.
+//!    - `prefilter.rs` checks `look_up` and `high_nibbles` against the tables.
 //!
 //!    To run a new family under an emulator, add its target to `scripts/cross-test`.
 //! 6. **List it** in `docs/platforms.md`. Also list the file of a new family in `exclude_globs` in
@@ -70,18 +69,15 @@
 
 mod classes;
 mod clipped;
-mod doubled;
 #[cfg(all(test, unix, feature = "simd"))]
 pub(crate) mod guarded;
-mod kernel;
 mod mask;
 mod ops;
-mod primitive;
-#[allow(dead_code, reason = "a target that has vectors uses words only in tests")]
-mod word;
+#[allow(dead_code, reason = "a target that has vectors uses SWAR only in tests")]
+mod swar;
 
 // At most one of these three families is compiled. A soft-float target has neither `sse2` nor `neon`,
-// and so falls back to words.
+// and so falls back to SWAR.
 #[cfg(all(
     feature = "simd",
     target_arch = "aarch64",
@@ -94,18 +90,16 @@ mod wasm;
 #[cfg(all(feature = "simd", target_feature = "sse2"))]
 mod x86;
 
-pub(crate) use classes::{Classes, CommonBits, HalfTable};
+pub(crate) use classes::{Classes, CommonBits, NibbleTable};
 pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, word_at};
-pub(crate) use kernel::{InstructionSet, Kernel};
 pub(crate) use mask::{LANES, first_lanes, list_lanes, mask_of, symbol_starts};
 pub(crate) use ops::VectorOps;
-pub(crate) use primitive::bytes;
 
 // The dispatch. The glob brings in the fallback for each of `run`, `line_lanes`, `vectorize`,
 // `on_each_instruction_set` and `choose_instruction_set`. An import by name shadows a glob, so a family
 // of processors replaces a fallback by importing its own function below.
 #[allow(unused_imports, reason = "x86 replaces all of the fallbacks")]
-pub(crate) use word::*;
+pub(crate) use swar::*;
 
 #[cfg(all(
     feature = "simd",
@@ -125,6 +119,81 @@ pub(crate) use x86::detect::on_each_instruction_set;
 #[cfg(all(feature = "simd", target_feature = "sse2"))]
 pub(crate) use x86::{line_lanes, run, vectorize};
 
+/// Code that is compiled once for each instruction set. Pass a kernel to [`run`] to call it.
+///
+/// The trait stands in for a closure, which cannot be generic over the instruction set. A kernel's
+/// fields are its arguments other than the two slices. With at most two fields, all arguments are passed
+/// in registers.
+pub(crate) trait Kernel {
+    /// The kernel's result.
+    type Output;
+
+    /// Does the kernel's work with the instructions of `simd`. An implementation must be
+    /// `#[inline(always)]`.
+    ///
+    /// The two slices are passed on from [`run`] unchanged. A kernel may give them other
+    /// meanings than their names suggest, or ignore them.
+    fn run<I: InstructionSet>(self, simd: I, haystack: &[u8], needle: &[u8]) -> Self::Output;
+}
+
+/// A family of vector instructions. A value of the type proves that the processor has the instructions.
+///
+/// A kernel is given an instruction set, and chooses one of three vector widths from it. All three
+/// implement [`VectorOps`], so the same generic code can run at any of them.
+///
+/// | lanes | `simd`: one register | `simd.line()`: for short haystacks | `simd.block()`: for long haystacks |
+/// | --- | --- | --- | --- |
+/// | SWAR | 8 | 8 | 64 |
+/// | NEON, simd128 | 16 | 16 | 64 |
+/// | SSE2 | 16 | 64 | 64 |
+/// | AVX2 | 32 | 64 | 64 |
+/// | AVX-512 | 64 | 64 | 64 |
+///
+/// A vector that is wider than a register is made of several, by [`Doubled`](ops::Doubled).
+pub(crate) trait InstructionSet: VectorOps {
+    /// The operations on a block: [`LANES`] lanes, whose mask has a
+    /// [`SPACING`](VectorOps::SPACING) of 1. Kernels use this width for long haystacks.
+    type Block: VectorOps;
+
+    /// The operations at the width that kernels use for a short haystack, such as a line of text.
+    ///
+    /// This is either one register (`Self`) or a whole block (`Self::Block`), whichever is faster. A
+    /// haystack that fits in one `Line` vector is loaded once and tested with no loop. So a block saves
+    /// branches for haystacks of up to 64 bytes, but spends instructions on all 64 lanes, however few of
+    /// them the haystack fills. The x86 instruction sets use a block, and the others use one register.
+    type Line: VectorOps;
+
+    /// Whether [`VectorOps::look_up`] takes only a few instructions. If not, it looks up each lane
+    /// separately, and callers should avoid it.
+    const LOOKS_UP: bool = true;
+
+    /// Returns the operations for long haystacks.
+    fn block(self) -> Self::Block;
+
+    /// Returns the operations for short haystacks.
+    fn line(self) -> Self::Line;
+
+    /// Returns a vector that contains the bytes from index `at` on, as many as fill it or as the slice has.
+    ///
+    /// This is a cheaper [`VectorOps::load_clipped`], for a caller that asks only whether some lane passes
+    /// a test. Near the end of the slice the load may move back, so a byte may be in a different lane than
+    /// usual, and the remaining lanes hold anything. Slices of equal length get the same arrangement, so
+    /// their vectors can be combined lane by lane.
+    ///
+    /// The caller must pass a slice of at least 16 bytes. If a register has more than 16 lanes, the
+    /// instruction set must either have [masked loads](VectorOps::MASKS_LOADS) or override this method.
+    #[inline(always)]
+    fn load_covering(self, bytes: &[u8], at: usize) -> Self::Vector {
+        if Self::MASKS_LOADS {
+            return self.load_clipped(bytes, at);
+        }
+        self.load(bytes, at.min(bytes.len() - Self::BYTES))
+    }
+
+    /// Writes `vector` to `bytes`, from index `at` on. Panics unless the whole vector fits.
+    fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
+}
+
 /// Returns [`InstructionSet::LOOKS_UP`] of the instruction set that [`run`] picks.
 #[inline]
 pub(crate) fn looks_up() -> bool {
@@ -140,4 +209,40 @@ pub(crate) fn looks_up() -> bool {
         }
     }
     run(ReadLooksUp, &[], &[])
+}
+
+/// Returns `None`. Viewing symbols as bytes takes unsafe code, so without the `simd` feature no type
+/// counts as a primitive.
+#[cfg(not(feature = "simd"))]
+#[inline(always)]
+pub(crate) fn bytes<T>(_: &[T]) -> Option<&[u8]> {
+    None
+}
+
+/// Returns the bytes of `symbols` if `T` is one of the primitives listed here, and otherwise `None`.
+///
+/// A *primitive* is a type whose `==` compares its bytes, so kernels can search a slice of primitives as plain bytes. Each is 1, 2, 4, 8 or 16 bytes wide. Stable Rust has no specialization, so this function compares the type's id with a fixed list. An optimized build evaluates that test at compile time.
+#[cfg(feature = "simd")]
+#[inline(always)] // In a debug build, a call would cost as much as the test.
+pub(crate) fn bytes<T>(symbols: &[T]) -> Option<&[u8]> {
+    use core::any::TypeId;
+    use core::num::NonZero;
+
+    // `TypeId::of` would require `T: 'static`.
+    let id: TypeId = typeid::of::<T>();
+    // The sizes are compared first, and as constants, so that even a debug build compares few ids.
+    macro_rules! is_any_of {
+        ($($primitive:ty),*) => {
+            $((const { size_of::<T>() == size_of::<$primitive>() } && id == TypeId::of::<$primitive>()))||*
+        };
+    }
+    let is_primitive: bool = is_any_of!(u8, u16, u32, u64, u128, usize, char, bool)
+        || is_any_of!(i8, i16, i32, i64, i128, isize, [u8; 2], [u8; 4], [u8; 8], [u8; 16])
+        || is_any_of!(NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<usize>);
+    if !is_primitive {
+        return None;
+    }
+    // SAFETY: none of the listed types has a lifetime, so `T` is exactly one of them. None has
+    // padding or interior mutability, so the slice's bytes are initialized and stay as they are.
+    Some(unsafe { core::slice::from_raw_parts(symbols.as_ptr().cast(), size_of_val(symbols)) })
 }

@@ -8,11 +8,10 @@
 
 use core::arch::aarch64::*;
 
-use super::classes::HalfTable;
+use super::classes::NibbleTable;
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
-use super::doubled::Doubled;
-use super::kernel::{InstructionSet, Kernel};
-use super::ops::{VectorOps, lane_wise};
+use super::ops::{Doubled, VectorOps, lane_wise};
+use super::{InstructionSet, Kernel};
 
 /// The NEON instruction set. Creating a value needs no check, because the target has NEON.
 #[derive(Clone, Copy)]
@@ -85,14 +84,14 @@ impl VectorOps for Neon {
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);
 
     #[inline(always)]
-    fn look_up(self, table: &HalfTable, vector: uint8x16_t) -> uint8x16_t {
+    fn look_up(self, table: &NibbleTable, vector: uint8x16_t) -> uint8x16_t {
         // The lookup gives 0 for an index above 15, so the high four bits must be cleared.
         // SAFETY: the target has NEON.
         unsafe { vqtbl1q_u8(self.load(table, 0), self.and(vector, self.splat(0x0f))) }
     }
 
     #[inline(always)]
-    fn high_halves(self, vector: uint8x16_t) -> uint8x16_t {
+    fn high_nibbles(self, vector: uint8x16_t) -> uint8x16_t {
         // SAFETY: the target has NEON.
         unsafe { vshrq_n_u8::<4>(vector) }
     }

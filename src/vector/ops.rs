@@ -33,10 +33,11 @@
 //! either(a, b)    02  00  09  01      a lane is 0, so `any_marked` is true
 //! ```
 //!
-//! A [`word`](super::word) has no such minimum, and keeps its marks in the high bit of each lane. So a
+//! [SWAR](super::swar) has no such minimum, and keeps its marks in the high bit of each lane. So a
 //! kernel must pass marks only to `either` and `any_marked`.
 
-use super::classes::{Classes, HalfTable};
+use super::classes::{Classes, NibbleTable};
+use super::clipped::assert_room;
 use super::mask::{LANES, every_nth_bit, first_lanes, list_lanes};
 
 /// Operations on vectors of one width.
@@ -82,18 +83,18 @@ pub(crate) trait VectorOps: Copy {
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// Replaces each lane by the entry of `table` for its low four bits. The high four bits are ignored.
-    fn look_up(self, table: &HalfTable, vector: Self::Vector) -> Self::Vector;
+    fn look_up(self, table: &NibbleTable, vector: Self::Vector) -> Self::Vector;
 
     /// Moves the high four bits of each lane to its low four bits. The high four bits then hold anything.
-    fn high_halves(self, vector: Self::Vector) -> Self::Vector;
+    fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
 
     /// Replaces the byte in each lane by the bits of the classes that the byte is in.
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector {
-        let by_high_half: Self::Vector =
-            self.look_up(&classes.by_high_half, self.high_halves(vector));
-        let by_low_half: Self::Vector = self.look_up(&classes.by_low_half, vector);
-        self.and(by_low_half, by_high_half)
+        let by_high_nibble: Self::Vector =
+            self.look_up(&classes.by_high_nibble, self.high_nibbles(vector));
+        let by_low_nibble: Self::Vector = self.look_up(&classes.by_low_nibble, vector);
+        self.and(by_low_nibble, by_high_nibble)
     }
 
     /// Returns the mask of the lanes that are 0, with this type's [`SPACING`](Self::SPACING).
@@ -209,3 +210,114 @@ macro_rules! lane_wise {
 
 #[allow(unused_imports, reason = "some targets have no intrinsics")]
 pub(super) use lane_wise;
+
+/// The operations on vectors that are twice as wide as those of `V`.
+///
+/// This is how an instruction set with narrow registers gets a block of 64 lanes. SSE2 doubles twice:
+///
+/// ```text
+/// Doubled<Doubled<Sse2>>   |                 0..64                 |
+/// Doubled<Sse2>            |    low: 0..32     |   high: 32..64    |
+/// Sse2                     |  0..16  | 16..32  | 32..48  | 48..64  |
+/// ```
+///
+/// Each operation is written out for both halves, so there is no loop for the compiler to unroll.
+/// Its masks are packed, with one bit for each lane, whatever the spacing of `V` is.
+#[derive(Clone, Copy)]
+pub(crate) struct Doubled<V> {
+    /// The operations on each half.
+    pub(super) half: V,
+}
+
+/// The vector of a [`Doubled`].
+#[derive(Clone, Copy)]
+pub(crate) struct Halves<H> {
+    /// The first half of the lanes.
+    low: H,
+    /// The second half of the lanes.
+    high: H,
+}
+
+/// Implements methods of [`VectorOps`] that take two vectors, by calling the same method on each half.
+macro_rules! on_both_halves {
+    ($($operation:ident),*) => {$(
+        #[inline(always)]
+        fn $operation(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            Halves {
+                low: self.half.$operation(a.low, b.low),
+                high: self.half.$operation(a.high, b.high),
+            }
+        }
+    )*};
+}
+
+impl<V: VectorOps> VectorOps for Doubled<V> {
+    type Vector = Halves<V::Vector>;
+
+    const BYTES: usize = 2 * V::BYTES;
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Self::Vector {
+        let half: V::Vector = self.half.splat(byte);
+        Halves { low: half, high: half }
+    }
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8], at: usize) -> Self::Vector {
+        // One check of the whole range lets the compiler drop the check of each half.
+        assert_room(bytes, at, Self::BYTES);
+        Halves { low: self.half.load(bytes, at), high: self.half.load(bytes, at + V::BYTES) }
+    }
+
+    #[inline(always)]
+    fn load_clipped(self, bytes: &[u8], at: usize) -> Self::Vector {
+        Halves {
+            low: self.half.load_clipped(bytes, at),
+            high: self.half.load_clipped(bytes, at + V::BYTES),
+        }
+    }
+
+    on_both_halves!(and, or, xor, either);
+
+    #[inline(always)]
+    fn look_up(self, table: &NibbleTable, vector: Self::Vector) -> Self::Vector {
+        Halves {
+            low: self.half.look_up(table, vector.low),
+            high: self.half.look_up(table, vector.high),
+        }
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self, vector: Self::Vector) -> Self::Vector {
+        Halves {
+            low: self.half.high_nibbles(vector.low),
+            high: self.half.high_nibbles(vector.high),
+        }
+    }
+
+    #[inline(always)]
+    fn zeros(self, Halves { low, high }: Self::Vector) -> u64 {
+        self.half.zeros_of_two(low, high)
+    }
+
+    /// Passes all four halves on together, because NEON packs four registers into a mask in one go.
+    #[inline(always)]
+    fn zeros_of_two(self, low: Self::Vector, high: Self::Vector) -> u64 {
+        self.half.zeros_of_four([low.low, low.high, high.low, high.high])
+    }
+
+    #[inline(always)]
+    fn mark_zeros(self, Halves { low, high }: Self::Vector) -> Self::Vector {
+        Halves { low: self.half.mark_zeros(low), high: self.half.mark_zeros(high) }
+    }
+
+    #[inline(always)]
+    fn any_marked(self, Halves { low, high }: Self::Vector) -> bool {
+        self.half.any_marked(self.half.either(low, high))
+    }
+
+    #[inline(always)]
+    fn any_set(self, Halves { low, high }: Self::Vector) -> bool {
+        self.half.any_set(self.half.or(low, high))
+    }
+}

@@ -5,11 +5,10 @@
 
 use core::arch::wasm32::*;
 
-use super::classes::HalfTable;
+use super::classes::NibbleTable;
 use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
-use super::doubled::Doubled;
-use super::kernel::{InstructionSet, Kernel};
-use super::ops::{VectorOps, lane_wise};
+use super::ops::{Doubled, VectorOps, lane_wise};
+use super::{InstructionSet, Kernel};
 
 /// The simd128 instruction set. Creating a value needs no check, because the target has simd128.
 #[derive(Clone, Copy)]
@@ -76,13 +75,13 @@ impl VectorOps for Simd128 {
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);
 
     #[inline(always)]
-    fn look_up(self, table: &HalfTable, vector: v128) -> v128 {
+    fn look_up(self, table: &NibbleTable, vector: v128) -> v128 {
         // The swizzle gives 0 for an index above 15, so the high four bits must be cleared.
         u8x16_swizzle(self.load(table, 0), v128_and(vector, u8x16_splat(0x0f)))
     }
 
     #[inline(always)]
-    fn high_halves(self, vector: v128) -> v128 {
+    fn high_nibbles(self, vector: v128) -> v128 {
         u16x8_shr(vector, 4)
     }
 

@@ -18,8 +18,8 @@
 use core::marker::PhantomData;
 
 use crate::instrument;
-use crate::query::{Query, agreement};
-use crate::symbol::{CASE_BIT, Direction, Equivalence, Forward, Kind};
+use crate::query::Query;
+use crate::symbol::{CASE_BIT, Direction, Equivalence, Forward, Kind, agreement};
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
 /// The longest period for which breaks are sought. With a longer period, the shifts of two-way search

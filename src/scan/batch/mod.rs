@@ -38,8 +38,8 @@ pub(super) use queue::max_run_len;
 
 use super::outcome::{Failure, Found, Goal};
 use super::probe::{AnyCase, AnyWidth};
-use crate::query::{Query, may_be_primitive};
-use crate::symbol::{Cost, Direction, Equivalence, Kind};
+use crate::query::Query;
+use crate::symbol::{Cost, Direction, Equivalence, Kind, may_be_primitive};
 use breaks::BreakSkipper;
 use plan::{BatchPlan, Handling, Limits};
 use probes::Probes;

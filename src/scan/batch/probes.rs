@@ -16,10 +16,10 @@
 use super::masks::{MASKS_PER_ROUND, MAX_MASKS};
 use super::plan::Limits;
 use super::queue::CAPACITY;
-use crate::query::rarity::RareBytes;
-use crate::query::{Query, agreement};
+use crate::query::Query;
 use crate::scan::outcome::{Failure, Wanted};
-use crate::symbol::{Cost, Direction, Equivalence, Forward};
+use crate::symbol::rarity::RareBytes;
+use crate::symbol::{Cost, Direction, Equivalence, Forward, agreement};
 use crate::vector::LANES;
 
 /// The scan stops dropping probes at this number. A single probe is faster only for a very rare byte,

@@ -12,8 +12,8 @@ use core::mem::discriminant;
 use super::masks::RoundMasks;
 use super::rounds::{Rounds, Tester};
 use crate::instrument;
-use crate::query::{Query, agreement};
-use crate::symbol::{Cost, Direction, Equivalence, Forward};
+use crate::query::Query;
+use crate::symbol::{Cost, Direction, Equivalence, Forward, agreement};
 use crate::vector::{self, LANES, mask_of};
 
 /// The number of windows in a round. Their hits just fit in four registers of AVX2, and a shorter round

@@ -16,8 +16,10 @@ mod symbols;
 use super::outcome::Found;
 use super::probe::{AnyCase, AnyWidth, Bytes};
 use super::skip::skip;
-use crate::query::{CLOSED, OPEN, Query, byte_match_is_exact, may_be_primitive};
-use crate::symbol::{Direction, Equivalence, Forward, Kind};
+use crate::query::Query;
+use crate::symbol::{
+    CLOSED, Direction, Equivalence, Forward, Kind, OPEN, byte_match_is_exact, may_be_primitive,
+};
 use primitives::QuickScan;
 use probe_source::{ProbeSource, Spread};
 

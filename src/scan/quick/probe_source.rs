@@ -2,8 +2,8 @@
 //!
 //! Every function here is part of a kernel, and so is `#[inline(always)]`.
 
-use crate::query::rarity::{self, RareBytes};
 use crate::scan::probe::{Form, Probe};
+use crate::symbol::rarity::{self, RareBytes};
 use crate::vector::VectorOps;
 
 /// The number of probes that the quick scan tests.

@@ -10,10 +10,10 @@ use core::ops::Range;
 
 use super::limits::{MAX_FAILURES, MAX_SYMBOL_WINDOWS};
 use crate::instrument;
-use crate::query::{FLAT_GROUP, MAX_SHORT_SYMBOLS, Query};
+use crate::query::{MAX_SHORT_SYMBOLS, Query};
 use crate::scan::outcome::Found;
 use crate::scan::skip::skip;
-use crate::symbol::{Cost, Direction, Equivalence};
+use crate::symbol::{Cost, Direction, Equivalence, FLAT_GROUP};
 
 /// Does the job of [`quick_scan`](super::quick_scan()), with the simplest loop if the windows are few.
 #[inline(never)] // Each place that searches would get a copy.

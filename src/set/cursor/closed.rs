@@ -31,14 +31,14 @@ use super::candidate::end_of_starts;
 use super::general::Hit;
 use super::queue::{Queue, Resume};
 use super::steps::Failure;
-use crate::prefilter::MIN_BATCHED_LANES;
-use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
 use crate::set::anchored::{choose_prefix, next_at_same_start};
 use crate::set::matches::Match;
+use crate::set::prefilter::MIN_BATCHED_LANES;
 use crate::set::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use crate::set::rule::Rule;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Shortcuts, Trie, WordText};
+use crate::symbol::CLOSED;
 
 /// Which matches of a closed text a cursor returns. The caller must use one variable for a whole search.
 #[derive(Clone, Copy, PartialEq)]

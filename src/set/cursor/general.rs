@@ -14,12 +14,12 @@ use super::candidate::{Candidate, end_of_starts};
 use super::coverage::Coverage;
 use super::queue::Resume;
 use super::steps::Failure;
-use crate::query::OPEN;
 use crate::query::gaps::Haystack;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;
 use crate::set::trie::{Path, Trie, WordText};
+use crate::symbol::OPEN;
 
 /// The reason for which a search has stopped before the end of its starts.
 pub(crate) enum Hit {

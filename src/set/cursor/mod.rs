@@ -40,7 +40,7 @@ pub(crate) use general::Hit;
 use super::matches::Match;
 use super::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
 use super::trie::ZBox;
-use crate::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_LANES};
+use crate::set::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_LANES};
 use candidate::end_of_starts;
 use coverage::Coverage;
 use queue::Queue;

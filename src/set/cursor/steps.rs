@@ -13,12 +13,12 @@ use super::candidate::Candidate;
 use super::queue::{
     Amendment, MIN_CANDIDATES_TO_QUEUE, MIN_WORD_CANDIDATES_TO_QUEUE, Queue, Resume,
 };
-use crate::prefilter::Batch;
-use crate::query::utf8::MAX_CHAR_LEN;
 use crate::set::choice::Choice;
 use crate::set::matches::Match;
+use crate::set::prefilter::Batch;
 use crate::set::reader::{MAY_BATCH, OffsetMap, Reader};
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict};
+use crate::symbol::utf8::MAX_CHAR_LEN;
 
 /// The minimum length in bytes of a text whose candidates get verdicts.
 ///

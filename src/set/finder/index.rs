@@ -10,12 +10,12 @@
 
 use alloc::vec::Vec;
 
-use crate::prefilter::{Encoding, Prefilter};
-use crate::query::{self, Needle};
+use crate::query::Needle;
 use crate::set::matches::MatchKind;
+use crate::set::prefilter::{Encoding, Prefilter};
 use crate::set::rule::Rule;
 use crate::set::trie::{ByteNeedles, SymbolNeedles, Trie};
-use crate::symbol::{Equivalence, Kind};
+use crate::symbol::{self, Equivalence, Kind};
 
 /// The tables of a set, which its clones share. They do not borrow the needles.
 pub(super) struct Index {
@@ -33,7 +33,7 @@ impl Index {
         // The iterator has the bytes of every needle. It is empty unless the symbols are primitives.
         let needle_bytes = needles
             .iter()
-            .filter_map(|needle: &Needle<'_, [T]>| query::bytes::<T, E>(needle.symbols()));
+            .filter_map(|needle: &Needle<'_, [T]>| symbol::bytes::<T, E>(needle.symbols()));
 
         // The constant test keeps the trie of bytes from being compiled for wider symbols.
         let trie: Trie = if const { size_of::<T>() == 1 } && has_byte_trie::<T, E>() {
@@ -42,7 +42,7 @@ impl Index {
             Trie::of_symbols(&SymbolNeedles { needles, relation })
         };
 
-        let are_primitives: bool = query::bytes::<T, E>(&[]).is_some();
+        let are_primitives: bool = symbol::bytes::<T, E>(&[]).is_some();
         let prefilter: Option<Prefilter> = if are_primitives {
             let mut prefixes: Vec<&[u8]> = Vec::with_capacity(needles.len());
             prefixes.extend(needle_bytes.filter(|needle: &&[u8]| !needle.is_empty()));
@@ -73,7 +73,7 @@ impl Index {
 /// Returns `symbols` as bytes, if a set of such symbols has a trie of bytes.
 #[inline(always)] // An optimized build reduces it to one of its two branches.
 pub(super) fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
-    if const { size_of::<T>() == 1 } { query::bytes::<T, E>(symbols) } else { None }
+    if const { size_of::<T>() == 1 } { symbol::bytes::<T, E>(symbols) } else { None }
 }
 
 /// Returns whether a set of `T` that is compared by `E` has a trie of bytes.

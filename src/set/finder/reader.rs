@@ -8,12 +8,11 @@ use core::ops::Range;
 
 use super::FinderSet;
 use super::index::as_bytes;
-use crate::prefilter::{Candidates, Prefilter};
-use crate::query::{self, agreement};
+use crate::set::prefilter::{Candidates, Prefilter};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie};
-use crate::symbol::{Equivalence, Forward, Kind};
+use crate::symbol::{self, Equivalence, Forward, Kind, agreement};
 
 impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     type Text = [T];
@@ -37,7 +36,7 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         mut starts: Range<usize>,
         is_open: bool,
     ) -> Option<usize> {
-        if let Some(bytes) = query::bytes::<T, E>(text) {
+        if let Some(bytes) = symbol::bytes::<T, E>(text) {
             // Primitives have no prefilter only if all the needles are empty.
             let prefilter: &Prefilter = self.index.prefilter.as_ref()?;
             return candidates.next::<T, IS_SHORT>(prefilter, bytes, starts, is_open);

@@ -19,7 +19,7 @@ use super::needles::Needles;
 use super::path::Path;
 use super::whole_words::{WholeWords, WordText};
 use super::z_box::ZBox;
-use crate::query::CLOSED;
+use crate::symbol::CLOSED;
 
 /// A match of one needle within an outer needle, which may be the same needle.
 #[derive(Clone, Copy)]

@@ -58,7 +58,7 @@ mod z_box;
 
 use alloc::vec::Vec;
 
-use crate::prefilter::Cycles;
+use crate::set::prefilter::Cycles;
 use member::Member;
 use node::Node;
 use overlaps::Overlap;

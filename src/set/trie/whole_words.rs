@@ -20,8 +20,8 @@ use super::Trie;
 use super::node::NONE;
 use super::verdict::Verdict;
 use super::word_table::WordTable;
-use crate::prefilter::set_bits;
-use crate::query::{CLOSED, WordChars};
+use crate::set::prefilter::set_bits;
+use crate::symbol::{CLOSED, WordChars};
 
 /// What a set of text needs in order to match only whole words.
 pub(crate) struct WholeWords {

@@ -12,8 +12,8 @@ use core::ops::Range;
 
 use super::Trie;
 use crate::instrument;
-use crate::query::WordChars;
-use crate::query::utf8::{TWO_BYTE_END, two_byte_code};
+use crate::symbol::WordChars;
+use crate::symbol::utf8::{TWO_BYTE_END, two_byte_code};
 
 /// What the table knows of a character. The product of two entries is the entry for the index between them:
 /// it is [`OTHER`] if either character is, and [`WORD`] if both are.

@@ -13,11 +13,10 @@ use core::str::Chars;
 
 use super::spellings;
 use crate::engine::BorderTable;
-use crate::prefilter::{Buckets, CandidateBlock};
-use crate::query::CLOSED;
 use crate::query::gaps::Haystack;
-use crate::query::utf8::MAX_CHAR_LEN;
-use crate::symbol::Exact;
+use crate::set::prefilter::{Buckets, CandidateBlock};
+use crate::symbol::utf8::MAX_CHAR_LEN;
+use crate::symbol::{CLOSED, Exact};
 use crate::text::case::{self, Class};
 use crate::vector::LANES;
 

@@ -26,9 +26,9 @@
 
 use alloc::vec::Vec;
 
-use crate::prefilter::{BUCKETS, Buckets, PROBES};
-use crate::query::rarity;
-use crate::query::utf8::MAX_CHAR_LEN;
+use crate::set::prefilter::{BUCKETS, Buckets, PROBES};
+use crate::symbol::rarity;
+use crate::symbol::utf8::MAX_CHAR_LEN;
 use crate::text::case::{self, Class};
 use crate::vector;
 

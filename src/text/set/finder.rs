@@ -11,15 +11,16 @@ use super::index::Index;
 use super::iter::{TextSetMatches, TextSetMatchesAt, TextSetSplit};
 use super::splitter::TextSplitter;
 use super::string_list::StringList;
+use crate::query::Shared;
 use crate::query::gaps::{self, Gaps};
-#[cfg(feature = "words")]
-use crate::query::is_unicode_word_char;
-use crate::query::{Shared, WordChars};
 use crate::set::anchored::{self, Anchored};
 use crate::set::cursor::{Cursor, Selection};
 use crate::set::rule::Rule;
 use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Trie, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
+use crate::symbol::WordChars;
+#[cfg(feature = "words")]
+use crate::symbol::is_unicode_word_char;
 use crate::text::options::describe_options;
 
 /// Any number of needles, prepared once to be searched for together in `str`s. The set owns copies

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::folding::{CaseClasses, Folding, Prefix, add_prefixes};
 use super::string_list::StringList;
-use crate::prefilter::{Encoding, Prefilter};
+use crate::set::prefilter::{Encoding, Prefilter};
 use crate::set::trie::{COST_OF_FOLLOWING, KEEP_CASE, Trie};
 use crate::text::options::IgnoredCase;
 

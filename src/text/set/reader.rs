@@ -10,12 +10,11 @@ use core::ops::Range;
 
 use super::finder::TextSet;
 use super::folding::{OffsetMap, follow_in_any_case};
-use crate::prefilter::{Candidates, Prefilter};
-use crate::query::{CLOSED, agreement};
+use crate::set::prefilter::{Candidates, Prefilter};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
 use crate::set::trie::{KEEP_CASE, Path, Trie, WholeWords, WordText};
-use crate::symbol::{Exact, Forward};
+use crate::symbol::{CLOSED, Exact, Forward, agreement};
 use crate::text::options::IgnoredCase;
 
 impl Reader for TextSet {

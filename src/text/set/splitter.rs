@@ -8,8 +8,8 @@ use core::iter::FusedIterator;
 
 use super::TextSet;
 use super::folding::OffsetMap;
-use crate::query::{CLOSED, OPEN};
 use crate::set::hold_back::{ChunkPiece, ChunkPieces, HoldBack};
+use crate::symbol::{CLOSED, OPEN};
 
 /// A part of a stream, as a [`TextSplitter`] yields it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

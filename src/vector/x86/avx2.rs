@@ -11,13 +11,12 @@ use super::arch::{
     _mm256_srli_epi16, _mm256_storeu_si256, _mm256_testz_si256, _mm256_xor_si256,
 };
 use super::sse2::Sse2;
-use crate::vector::classes::HalfTable;
+use crate::vector::classes::NibbleTable;
 use crate::vector::clipped::{
     WORD, assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,
 };
-use crate::vector::doubled::Doubled;
-use crate::vector::kernel::{InstructionSet, Kernel};
-use crate::vector::ops::{VectorOps, lane_wise};
+use crate::vector::ops::{Doubled, VectorOps, lane_wise};
+use crate::vector::{InstructionSet, Kernel};
 
 /// The AVX2 instruction set. Only [`enter`] may create a value, so that a value proves that the processor
 /// has AVX2.
@@ -117,15 +116,17 @@ impl VectorOps for Avx2 {
     lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, either: _mm256_min_epu8);
 
     #[inline(always)]
-    fn look_up(self, table: &HalfTable, vector: __m256i) -> __m256i {
+    fn look_up(self, table: &NibbleTable, vector: __m256i) -> __m256i {
         // The shuffle gives 0 for a lane whose highest bit is set, so that bit must be cleared.
-        let low_halves: __m256i = self.and(vector, self.splat(0x0f));
+        let low_nibbles: __m256i = self.and(vector, self.splat(0x0f));
         // SAFETY: `self` proves AVX2.
-        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Sse2.load(table, 0)), low_halves) }
+        unsafe {
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Sse2.load(table, 0)), low_nibbles)
+        }
     }
 
     #[inline(always)]
-    fn high_halves(self, vector: __m256i) -> __m256i {
+    fn high_nibbles(self, vector: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_srli_epi16::<4>(vector) }
     }

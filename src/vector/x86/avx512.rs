@@ -13,11 +13,11 @@ use super::arch::{
     _mm512_storeu_si512, _mm512_sub_epi8, _mm512_xor_si512,
 };
 use super::sse2::Sse2;
-use crate::vector::classes::HalfTable;
+use crate::vector::classes::NibbleTable;
 use crate::vector::clipped::assert_room;
-use crate::vector::kernel::{InstructionSet, Kernel};
 use crate::vector::mask::LANES;
 use crate::vector::ops::{VectorOps, lane_wise};
+use crate::vector::{InstructionSet, Kernel};
 
 /// The AVX-512 instruction set. Only [`enter`] may create a value, so that a value proves that the
 /// processor has AVX-512.
@@ -93,7 +93,7 @@ impl VectorOps for Avx512 {
     lane_wise!(and: _mm512_and_si512, or: _mm512_or_si512, xor: _mm512_xor_si512, either: _mm512_min_epu8);
 
     #[inline(always)]
-    fn look_up(self, table: &HalfTable, vector: __m512i) -> __m512i {
+    fn look_up(self, table: &NibbleTable, vector: __m512i) -> __m512i {
         // The permutation indexes by the low six bits of a lane. With four copies of the table in the
         // register, only the low four bits matter.
         // SAFETY: `self` proves AVX-512 with VBMI.
@@ -101,7 +101,7 @@ impl VectorOps for Avx512 {
     }
 
     #[inline(always)]
-    fn high_halves(self, vector: __m512i) -> __m512i {
+    fn high_nibbles(self, vector: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_srli_epi16::<4>(vector) }
     }

@@ -79,9 +79,9 @@ pub(super) fn best() -> u8 {
     best
 }
 
-/// Returns whether a test or a fuzzer has chosen words, the instruction set of targets without vectors.
+/// Returns whether a test or a fuzzer has chosen SWAR, the instruction set of targets without vectors.
 #[inline(always)] // Outside tests and fuzzers, the result is a constant.
-pub(super) fn is_limited_to_words() -> bool {
+pub(super) fn is_limited_to_swar() -> bool {
     #[cfg(any(test, fuzzing))]
     return CEILING.get() < SSE2;
     #[cfg(not(any(test, fuzzing)))]
@@ -90,25 +90,25 @@ pub(super) fn is_limited_to_words() -> bool {
 
 #[cfg(any(test, fuzzing))]
 std::thread_local! {
-    /// The highest number of an instruction set that this thread may use. Here 0 stands for words.
+    /// The highest number of an instruction set that this thread may use. Here 0 stands for SWAR.
     static CEILING: core::cell::Cell<u8> = const { core::cell::Cell::new(AVX512) };
 }
 
-/// Makes this thread use words or one of the processor's instruction sets, so that a fuzz target reaches
+/// Makes this thread use SWAR or one of the processor's instruction sets, so that a fuzz target reaches
 /// them all. Any `choice` is valid.
 #[cfg(fuzzing)]
 pub(crate) fn choose_instruction_set(choice: u8) {
     CEILING.set(choice % (detect() + 1));
 }
 
-/// Runs `test` with words, and then with each instruction set that the processor has. If the test fails,
+/// Runs `test` with SWAR, and then with each instruction set that the processor has. If the test fails,
 /// this prints the name of the instruction set.
 #[cfg(test)]
 pub(crate) fn on_each_instruction_set(test: &dyn Fn()) {
     use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
     /// The name for each value of `CEILING`.
-    const NAMES: &[&str] = &["words", "SSE2", "AVX2", "AVX-512"];
+    const NAMES: &[&str] = &["SWAR", "SSE2", "AVX2", "AVX-512"];
 
     detect_once();
     for ceiling in 0..=BEST.load(Relaxed) {

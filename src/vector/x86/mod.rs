@@ -24,10 +24,10 @@ use core::arch::x86 as arch;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64 as arch;
 
-use super::kernel::Kernel;
+use super::Kernel;
 use super::mask::LANES;
-use super::word;
-use detect::{AVX2, best, detect, detect_once, is_limited_to_words};
+use super::swar;
+use detect::{AVX2, best, detect, detect_once, is_limited_to_swar};
 
 /// The length of the table in [`run`]. The index is taken modulo this length to spare a bounds check. So
 /// keep it a power of two, and fill any spare entries with `first_run`.
@@ -37,7 +37,7 @@ const ENTRY_COUNT: u8 = 4;
 /// [`run`] picks. For every x86 instruction set, that is a block.
 #[inline(always)] // Outside tests and fuzzers, the result is a constant.
 pub(crate) fn line_lanes() -> usize {
-    if is_limited_to_words() { word::line_lanes() } else { LANES }
+    if is_limited_to_swar() { swar::line_lanes() } else { LANES }
 }
 
 /// Runs `kernel` with the best instruction set that the processor has.
@@ -54,8 +54,8 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Ou
     }
 
     #[cfg(any(test, fuzzing))]
-    if is_limited_to_words() {
-        return word::run(kernel, haystack, needle);
+    if is_limited_to_swar() {
+        return swar::run(kernel, haystack, needle);
     }
     let entries: &[Entry<K>; ENTRY_COUNT as usize] =
         &[first_run, sse2::enter, avx2::enter, avx512::enter];

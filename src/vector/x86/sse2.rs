@@ -8,11 +8,10 @@ use super::arch::{
     _mm_or_si128, _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16,
     _mm_storeu_si128, _mm_xor_si128,
 };
-use crate::vector::classes::{HalfTable, look_up_in_word};
+use crate::vector::classes::{NibbleTable, look_up_in_word};
 use crate::vector::clipped::{WORD, assert_room, clipped_word};
-use crate::vector::doubled::Doubled;
-use crate::vector::kernel::{InstructionSet, Kernel};
-use crate::vector::ops::{VectorOps, lane_wise};
+use crate::vector::ops::{Doubled, VectorOps, lane_wise};
+use crate::vector::{InstructionSet, Kernel};
 
 /// The SSE2 instruction set. Creating a value needs no check, because this file is compiled only if the
 /// target has SSE2. AVX2 and AVX-512 use it for their loads of 16 bytes.
@@ -83,14 +82,14 @@ impl VectorOps for Sse2 {
     lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, either: _mm_min_epu8);
 
     #[inline(always)]
-    fn look_up(self, table: &HalfTable, vector: __m128i) -> __m128i {
+    fn look_up(self, table: &NibbleTable, vector: __m128i) -> __m128i {
         // SAFETY: both types have 16 bytes, and every bit pattern is valid for both.
         let [low, high]: [u64; 2] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
         self.of_words(look_up_in_word(table, low), look_up_in_word(table, high))
     }
 
     #[inline(always)]
-    fn high_halves(self, vector: __m128i) -> __m128i {
+    fn high_nibbles(self, vector: __m128i) -> __m128i {
         // SAFETY: the target has SSE2.
         unsafe { _mm_srli_epi16::<4>(vector) }
     }

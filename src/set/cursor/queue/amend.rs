@@ -7,7 +7,7 @@
 //! the longest match at a candidate, they get the amended match. Amending it again changes nothing.
 
 use super::{Queue, Resume};
-use crate::prefilter::{Batch, LiveBlock};
+use crate::set::prefilter::{Batch, LiveBlock};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
 use crate::set::trie::{Trie, Verdict, WordText};

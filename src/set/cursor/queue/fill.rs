@@ -12,7 +12,7 @@
 //! `#[inline(always)]`, so that it is compiled with the instruction set that `fill` selects.
 
 use super::{CAPACITY, COST_PER_ENTRY, Entry, Queue, Resume, SAVING_PER_MATCH};
-use crate::prefilter::{Batch, Cycles, Listed, LiveBlock, MAX_LISTED, set_bits};
+use crate::set::prefilter::{Batch, Cycles, Listed, LiveBlock, MAX_LISTED, set_bits};
 use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
 use crate::vector::{self, LANES, first_lanes};
 

@@ -28,8 +28,8 @@ mod fill;
 pub(super) use amend::Amendment;
 
 use super::candidate::Candidate;
-use crate::prefilter::{Account, Clock, Cycles, MAX_LISTED};
 use crate::set::matches::Match;
+use crate::set::prefilter::{Account, Clock, Cycles, MAX_LISTED};
 
 /// The minimum number of candidates in a batch for which the queue is filled. If it were smaller, the
 /// few matches would not repay setting up the queue. If it were larger, more matches would take a call.

@@ -20,8 +20,8 @@
 use alloc::vec::Vec;
 
 use super::classes::CaseClasses;
-use crate::query::utf8::MAX_CHAR_LEN;
 use crate::symbol::CASE_BIT;
+use crate::symbol::utf8::MAX_CHAR_LEN;
 use crate::text::case::{self, Class};
 
 /// A prefix stops growing once it has at least this many bytes. Longer prefixes can rule out more

@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 
 use super::classes::CaseClasses;
 use crate::instrument;
-use crate::query::utf8::{MAX_CHAR_LEN, two_byte_code};
+use crate::symbol::utf8::{MAX_CHAR_LEN, two_byte_code};
 use crate::text::case::{self, Class};
 
 /// In UTF-8, the first byte of a character of two bytes is at least this.

@@ -10,8 +10,13 @@
 
 use core::ops::Range;
 
-use super::CLOSED;
 use crate::instrument;
+
+/// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
+pub(crate) const OPEN: bool = true;
+
+/// The value of `is_open` for a text that nothing follows.
+pub(crate) const CLOSED: bool = false;
 
 /// The characters of which words consist, as a test for one character.
 #[derive(Clone, Copy)]

@@ -5,9 +5,9 @@
 //! `#[inline(always)]`.
 
 use crate::instrument;
-use crate::prefilter::buckets::Buckets;
-use crate::prefilter::byte_set::ByteSet;
-use crate::vector::{HalfTable, LANES, VectorOps};
+use crate::set::prefilter::buckets::Buckets;
+use crate::set::prefilter::byte_set::ByteSet;
+use crate::vector::{LANES, NibbleTable, VectorOps};
 
 /// A test of one block.
 pub(super) trait BlockTest: Copy {
@@ -125,7 +125,7 @@ impl BlockTest for LowHalves<'_> {
         let allowed_by = {
             #[inline(always)]
             |probe: usize| {
-                let table: &HalfTable = &self.buckets.classes[probe].by_low_half;
+                let table: &NibbleTable = &self.buckets.classes[probe].by_low_nibble;
                 simd.look_up(table, self.buckets.load(simd, bytes, probe))
             }
         };

@@ -13,15 +13,15 @@
 //! ```
 
 use crate::instrument;
-use crate::prefilter::buckets::{Buckets, PROBES, allowed_by_three};
+use crate::set::prefilter::buckets::{Buckets, PROBES, allowed_by_three};
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES};
 
 /// The minimum number of starts that the quick scan tests with vectors. This gate needs that many,
 /// because [`InstructionSet::load_covering`] takes a slice of at least 16 bytes.
-pub(in crate::prefilter) const MIN_VECTOR_STARTS: usize = 16;
+pub(in crate::set::prefilter) const MIN_VECTOR_STARTS: usize = 16;
 
 /// Three probes of a set's buckets, all of which lie inside the shortest prefix.
-pub(in crate::prefilter) struct LineGate {
+pub(in crate::set::prefilter) struct LineGate {
     /// The offset of each probe.
     offsets: [u8; 3],
     /// For each probe, the buckets that allow each byte at its offset.
@@ -35,7 +35,7 @@ impl LineGate {
     /// The caller must pass the offset of the last symbol of the shortest prefix, and buckets that
     /// have a probe at offset 0.
     #[inline]
-    pub(in crate::prefilter) fn new(buckets: &Buckets, max_offset: usize) -> Self {
+    pub(in crate::set::prefilter) fn new(buckets: &Buckets, max_offset: usize) -> Self {
         let mut usable_probes = (0..PROBES)
             .filter(|&probe: &usize| usize::from(buckets.offsets[probe]) <= max_offset)
             .cycle();
@@ -52,7 +52,7 @@ impl LineGate {
     /// The caller must pass at least [`MIN_VECTOR_STARTS`] starts, and the shortest prefix must fit
     /// at each of them.
     #[inline(always)] // This function only picks a kernel.
-    pub(in crate::prefilter) fn skip(&self, text: &[u8], starts: usize) -> usize {
+    pub(in crate::set::prefilter) fn skip(&self, text: &[u8], starts: usize) -> usize {
         debug_assert!(starts >= MIN_VECTOR_STARTS, "`load_covering` needs 16 starts");
         // A kernel takes two slices, so the number of starts is passed as the second one's length.
         vector::run(self, text, &text[..starts])

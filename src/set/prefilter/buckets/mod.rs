@@ -10,7 +10,7 @@
 //! `dog`, and there are just two probes. The entries that are not shown are empty.
 //!
 //! ```text
-//! offset   bytes                 by_high_half           by_low_half
+//! offset   bytes                 by_high_nibble           by_low_nibble
 //! 0        c = 0x63, d = 0x64    6 -> {0, 1}            3 -> {0}, 4 -> {1}
 //! 2        t = 0x74, g = 0x67    7 -> {0}, 6 -> {1}     4 -> {0}, 7 -> {1}
 //!

@@ -8,11 +8,11 @@ use alloc::vec::Vec;
 
 use super::block_test::{AnyOf, SharedBytes};
 use super::{Gate, MAX_GATES, Test};
-use crate::prefilter::buckets::Buckets;
-use crate::prefilter::byte_set::ByteSet;
-use crate::prefilter::prefixes::{Encoding, shortest_len};
-use crate::prefilter::schedule::Cycles;
-use crate::query::rarity::commonness;
+use crate::set::prefilter::buckets::Buckets;
+use crate::set::prefilter::byte_set::ByteSet;
+use crate::set::prefilter::prefixes::{Encoding, shortest_len};
+use crate::set::prefilter::schedule::Cycles;
+use crate::symbol::rarity::commonness;
 use crate::vector::{self, LANES};
 
 /// A gate's bytes are chosen from at most this many symbols at the front of each prefix. More
@@ -34,7 +34,7 @@ const NEIGHBOUR_PENALTY: u8 = 10;
 impl Gate {
     /// Returns the gates for `prefixes`, in the order in which they run.
     #[inline]
-    pub(in crate::prefilter) fn choose_all(
+    pub(in crate::set::prefilter) fn choose_all(
         prefixes: &[&[u8]],
         buckets: &Buckets,
         encoding: Encoding,

@@ -15,7 +15,7 @@
 
 use super::{Buckets, FIRST_PROBES, allowed_by_three};
 use crate::instrument;
-use crate::prefilter::block::{BLOCK_READ, BlockVector, CandidateBlock, FoundBlock};
+use crate::set::prefilter::block::{BLOCK_READ, BlockVector, CandidateBlock, FoundBlock};
 use crate::vector::{self, CommonBits, InstructionSet, Kernel, LANES, VectorOps};
 
 /// A block of zeros, and then a block of bytes that allow every bucket. A load from index
@@ -178,7 +178,7 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
         // so an open text goes without them.
         let allowed_by_low_half = {
             #[inline(always)]
-            |probe: usize| simd.look_up(&buckets.classes[probe].by_low_half, load(probe))
+            |probe: usize| simd.look_up(&buckets.classes[probe].by_low_nibble, load(probe))
         };
         if !I::LOOKS_UP && !IS_OPEN {
             let may_pass: bool = buckets.has_common_bits(simd, load)

@@ -15,9 +15,8 @@
 
 use core::marker::PhantomData;
 
-use super::bytes::bytes;
+use super::{Cost, Direction, Equivalence, Forward, Kind, bytes};
 use crate::instrument;
-use crate::symbol::{Cost, Direction, Equivalence, Forward, Kind};
 use crate::vector::{self, InstructionSet, Kernel, VectorOps};
 
 /// The number of symbols with a [flat](Cost::Flat) cost that are compared with one branch.

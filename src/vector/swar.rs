@@ -1,22 +1,21 @@
-//! The fallback instruction set, for targets without vectors: eight lanes in a `u64`, in safe code.
+//! SWAR, or "SIMD within a register": the fallback instruction set, for targets without vectors. It has eight lanes in a `u64`, in safe code.
 //!
-//! Lane 0 is the lowest byte of the word. Ordinary arithmetic works on all eight lanes at once, as long as
-//! a carry from one lane into the next is either prevented or harmless. The technique is known as SWAR,
-//! "SIMD within a register". The methods `zeros` and `mark_zeros` each draw an example.
+//! Lane 0 is the lowest byte. Ordinary arithmetic works on all eight lanes at once, as long as
+//! a carry from one lane into the next is either prevented or harmless.
+//! The methods `zeros` and `mark_zeros` each draw an example.
 //!
 //! The free functions of this file are the fallbacks of the dispatch. [The parent module](super)
 //! imports all of them, and a family of processors replaces some with its own.
 
-use super::classes::{HalfTable, look_up_in_word};
+use super::classes::{NibbleTable, look_up_in_word};
 use super::clipped::{assert_room, clipped_word};
-use super::doubled::Doubled;
-use super::kernel::{InstructionSet, Kernel};
 use super::mask::pack_word;
-use super::ops::VectorOps;
+use super::ops::{Doubled, VectorOps};
+use super::{InstructionSet, Kernel};
 
 /// The instruction set whose vector is a `u64`. Every processor has it.
 #[derive(Clone, Copy)]
-struct Word;
+struct Swar;
 
 /// The lowest bit of each lane.
 const LOW_BITS: u64 = 0x0101_0101_0101_0101;
@@ -24,16 +23,16 @@ const LOW_BITS: u64 = 0x0101_0101_0101_0101;
 /// The highest bit of each lane.
 const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
 
-/// Runs `kernel` with words.
+/// Runs `kernel` with SWAR.
 #[inline(never)] // Otherwise each place that searches would get a copy of the kernel.
 pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
-    kernel.run(Word, haystack, needle)
+    kernel.run(Swar, haystack, needle)
 }
 
 /// Returns the number of lanes in the [`InstructionSet::Line`] that [`run`] gives to a kernel.
 #[inline(always)] // The result is a constant.
 pub(crate) fn line_lanes() -> usize {
-    Word::BYTES
+    Swar::BYTES
 }
 
 /// Calls `work`. Only x86 replaces this function, to compile `work` with better instructions than the
@@ -53,7 +52,7 @@ pub(crate) fn on_each_instruction_set(test: &dyn Fn()) {
 #[cfg(fuzzing)]
 pub(crate) fn choose_instruction_set(_: u8) {}
 
-impl InstructionSet for Word {
+impl InstructionSet for Swar {
     type Block = Doubled<Doubled<Doubled<Self>>>;
     type Line = Self;
 
@@ -75,7 +74,7 @@ impl InstructionSet for Word {
     }
 }
 
-impl VectorOps for Word {
+impl VectorOps for Swar {
     type Vector = u64;
 
     const BYTES: usize = 8;
@@ -114,16 +113,16 @@ impl VectorOps for Word {
     }
 
     #[inline(always)]
-    fn look_up(self, table: &HalfTable, vector: u64) -> u64 {
+    fn look_up(self, table: &NibbleTable, vector: u64) -> u64 {
         look_up_in_word(table, vector)
     }
 
     #[inline(always)]
-    fn high_halves(self, vector: u64) -> u64 {
+    fn high_nibbles(self, vector: u64) -> u64 {
         vector >> 4
     }
 
-    /// Returns a word with 1 in each lane that was 0, and 0 in the other lanes.
+    /// Returns a vector with 1 in each lane that was 0, and 0 in the other lanes.
     ///
     /// Adding `7f` to a lane's low seven bits carries into its high bit unless all seven are 0. The sum is
     /// at most `fe`, so it never carries into the next lane.
@@ -147,11 +146,11 @@ impl VectorOps for Word {
         pack_word(self.zeros(low)) | pack_word(self.zeros(high)) << 8
     }
 
-    /// Returns a word in which some lane has its high bit set if, and only if, some lane was 0.
+    /// Returns a vector in which some lane has its high bit set if, and only if, some lane was 0.
     ///
     /// Subtracting 1 turns a zero lane into `ff`, and `& !vector` drops the high bits that were set before.
     /// A zero lane also borrows from the next lane, which may then be marked wrongly. That cannot happen
-    /// in a word that has no zero lane.
+    /// in a vector that has no zero lane.
     ///
     /// ```text
     /// lane               0   1   2   3

@@ -6,15 +6,15 @@
 
 use super::block_test::{Always, BlockTest, FirstProbes, LowHalves};
 use super::{Gate, Test};
-use crate::prefilter::block::{bytes_of_block, set_bits};
-use crate::prefilter::buckets::Buckets;
+use crate::set::prefilter::block::{bytes_of_block, set_bits};
+use crate::set::prefilter::buckets::Buckets;
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
 impl Gate {
     /// Returns an index of `text` before which no match starts, and which is near the first block
     /// that passes. The index need not be the start of a symbol.
     #[inline]
-    pub(in crate::prefilter) fn skip(
+    pub(in crate::set::prefilter) fn skip(
         &self,
         buckets: &Buckets,
         text: &[u8],
@@ -38,7 +38,7 @@ impl Gate {
     /// Tests the blocks of `text` that have a bit in `live`. Returns the bits of the blocks that
     /// may have a candidate.
     #[inline]
-    pub(in crate::prefilter) fn passing_blocks(
+    pub(in crate::set::prefilter) fn passing_blocks(
         &self,
         buckets: &Buckets,
         text: &[u8],
@@ -49,7 +49,7 @@ impl Gate {
 
     /// Returns how many bytes before `text` a block must start for the gate's loads to be aligned.
     #[inline]
-    pub(in crate::prefilter) fn misalignment(&self, text: &[u8]) -> usize {
+    pub(in crate::set::prefilter) fn misalignment(&self, text: &[u8]) -> usize {
         (text.as_ptr().addr() + usize::from(self.first_offset)) % LANES
     }
 }

@@ -12,7 +12,7 @@ use super::block::CandidateBlock;
 use super::gates::line::MIN_VECTOR_STARTS;
 use super::hashes::Hashes;
 use super::locator::Locator;
-use crate::query::{CLOSED, OPEN};
+use crate::symbol::{CLOSED, OPEN};
 use crate::vector::{self, LANES, clipped_words, first_lanes};
 
 /// The minimum number of starts for which the first gate is run. For fewer starts, calling the gate

@@ -8,10 +8,10 @@
 //! These are the tables for `<` (0x3c), `>` (0x3e), `&` (0x26) and `"` (0x22):
 //!
 //! ```text
-//! low half        2    6    c    e      by_high_half
+//! low half        2    6    c    e      by_high_nibble
 //! high half 3     .    .    <    >      01
 //! high half 2     "    &    .    .      10
-//! by_low_half     10   10   01   01
+//! by_low_nibble     10   10   01   01
 //! ```
 //!
 //! A byte is a member if its two entries share a bit. `<` has `01` in both tables. A comma (0x2c)

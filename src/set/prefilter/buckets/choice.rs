@@ -14,9 +14,9 @@
 //! because `tza` has ended there, so its bucket must allow every byte.
 
 use super::{BUCKETS, Buckets, PROBES};
-use crate::prefilter::prefixes::{Encoding, spread_subset};
-use crate::query::rarity::{COMMONNESS, commonness};
+use crate::set::prefilter::prefixes::{Encoding, spread_subset};
 use crate::symbol::CASE_BIT;
+use crate::symbol::rarity::{COMMONNESS, commonness};
 use crate::vector::LANES;
 
 /// The probes are chosen from the leading columns in which all prefixes agree, and from this many
@@ -76,7 +76,7 @@ impl Buckets {
     /// Similar prefixes share a bucket, and the probes are at the offsets where the fewest starts
     /// should pass. There is always a probe at offset 0.
     #[inline]
-    pub(in crate::prefilter) fn choose(prefixes: &mut [&[u8]], encoding: Encoding) -> Self {
+    pub(in crate::set::prefilter) fn choose(prefixes: &mut [&[u8]], encoding: Encoding) -> Self {
         if (BUCKETS + 1..=MAX_SORTED_PREFIXES).contains(&prefixes.len()) {
             prefixes
                 .sort_unstable_by_key(|&prefix: &&[u8]| (length_class(prefix, encoding), prefix));

@@ -9,8 +9,8 @@ thread_local! {
     static WORK: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
 }
 
-/// Records that `_symbols` symbols were compared, one by one or in vectors. A kernel sees only bytes,
-/// so it reports a number of bytes.
+/// Records that `_symbols` symbols were compared, one by one or in vectors. A kernel sees only
+/// bytes, so it reports a number of bytes.
 #[inline(always)] // Inlining removes the empty call from a debug build too.
 pub(crate) fn work(_symbols: usize) {
     #[cfg(test)]
@@ -22,6 +22,6 @@ pub(crate) fn work(_symbols: usize) {
 #[cfg(test)]
 pub(crate) fn work_of<R>(operation: impl FnOnce() -> R) -> (R, usize) {
     WORK.set(0);
-    let result: R = operation();
+    let result = operation();
     (result, WORK.get())
 }

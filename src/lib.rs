@@ -23,9 +23,10 @@
 //!
 //! # Two factorizations, with `==` alone
 //!
-//! `windows(needle.len()).position(..)` compares the needle again at each position, so it takes quadratic
-//! time on repetitive input. The two-way search of Crochemore and Perrin takes linear time. It cuts the needle
-//! at a *critical point* and starts comparing there, so it can skip ahead after a mismatch without a table.
+//! `windows(needle.len()).position(..)` compares the needle again at each position, so it takes
+//! quadratic time on repetitive input. The two-way search of Crochemore and Perrin takes linear
+//! time. It cuts the needle at a *critical point* and starts comparing there, so it can skip ahead
+//! after a mismatch without a table.
 //!
 //! ```text
 //! needle           a   b   b | a   a   b   b   a     It repeats every 4 symbols: its period is 4.
@@ -33,21 +34,21 @@
 //!                            ^ A cut is critical if its local period is also 4.
 //! ```
 //!
-//! The *local period* of a cut is the length of the shortest sequence that appears both just before and just
-//! after the cut. The sequence may extend past the needle's ends, as in `(a)abb|aabb`.
+//! The *local period* of a cut is the length of the shortest sequence that appears both just before
+//! and just after the cut. The sequence may extend past the needle's ends, as in `(a)abb|aabb`.
 //!
-//! The usual way to find a critical point picks the suffix that sorts last, which needs `Ord`. eqfind has two
-//! ways that need only `==`, and both take linear time.
+//! The usual way to find a critical point picks the suffix that sorts last, which needs `Ord`.
+//! eqfind has two ways that need only `==`, and both take linear time.
 //!
-//! - [`factorize`] is Algorithm 2 of D. Kosolobov's
-//!   [*Finding the Leftmost Critical Factorization on Unordered Alphabet*](https://arxiv.org/abs/1509.01018).
-//!   It finds the leftmost critical point with few comparisons, and takes memory in proportion to the needle.
-//!   A [`Finder`] uses it to prepare a needle once.
-//! - [`any_critical_point`] takes constant space, which that paper leaves as an open question. It marks where
-//!   the needle has one well-chosen symbol. Marks have an order, so the usual way works on them, and the cut that
-//!   it finds is critical for the needle too. This is why [`find`] needs no heap on primitives and small symbols.
-//!   The proof, in `docs/algorithm.md`, is not peer reviewed, and Galil and Seiferas already search in constant
-//!   space by another algorithm.
+//! - [`factorize`] is Algorithm 2 of D. Kosolobov's [*Finding the Leftmost Critical Factorization
+//!   on Unordered Alphabet*](https://arxiv.org/abs/1509.01018). It finds the leftmost critical
+//!   point with few comparisons, and takes memory in proportion to the needle. A [`Finder`] uses it
+//!   to prepare a needle once.
+//! - [`any_critical_point`] takes constant space, which that paper leaves as an open question. It
+//!   marks where the needle has one well-chosen symbol. Marks have an order, so the usual way works
+//!   on them, and the cut that it finds is critical for the needle too. This is why [`find`] needs
+//!   no heap on primitives and small symbols. The proof, in `docs/algorithm.md`, is not peer
+//!   reviewed, and Galil and Seiferas already search in constant space by another algorithm.
 //!
 //! ```
 //! let factorization = eqfind::factorize(b"abbaabba");
@@ -59,18 +60,18 @@
 //!
 //! A search looks for a *needle* in a *haystack*. Both are slices, and their items are *symbols*:
 //! bytes, token ids, words or values of your own type. `n` is the haystack's length and `m` the
-//! needle's. Offsets start at 0 and count symbols, or bytes in a `str`. Where [`str`] defines an answer,
-//! this crate gives the same answer. So the empty needle matches at every offset in `0..=n`, or at every
-//! character boundary of a `str`. In a set, the empty needle never matches.
+//! needle's. Offsets start at 0 and count symbols, or bytes in a `str`. Where [`str`] defines an
+//! answer, this crate gives the same answer. So the empty needle matches at every offset in
+//! `0..=n`, or at every character boundary of a `str`. In a set, the empty needle never matches.
 //!
-//! A search for one needle needs only `T: PartialEq`, and its answers are those of `==` on slices: 0.0 matches
-//! -0.0, and a symbol that is not equal to itself, such as NaN, matches nothing. Only a zero-sized symbol is
-//! always taken to equal itself. Sets need `T: Eq`.
+//! A search for one needle needs only `T: PartialEq`, and its answers are those of `==` on slices:
+//! 0.0 matches -0.0, and a symbol that is not equal to itself, such as NaN, matches nothing. Only a
+//! zero-sized symbol is always taken to equal itself. Sets need `T: Eq`.
 //!
 //! The *primitives* are the symbol types whose `==` the crate knows to compare their bytes: the
-//! integers, `char`, `bool`, `NonZero` of `u8` to `u64` and `usize`, and byte arrays of length 2, 4, 8
-//! and 16. The crate scans primitives with vector instructions, even when it is called from generic code,
-//! and a set can hash them. Without the feature `simd`, no type is a primitive.
+//! integers, `char`, `bool`, `NonZero` of `u8` to `u64` and `usize`, and byte arrays of length 2,
+//! 4, 8 and 16. The crate scans primitives with vector instructions, even when it is called from
+//! generic code, and a set can hash them. Without the feature `simd`, no type is a primitive.
 //!
 //! # What to use
 //!
@@ -81,6 +82,7 @@
 //! | join slices that overlap, or match as much of a needle as there is | [`overlap`], [`find_longest_prefix`], [`rfind_longest_suffix`] |
 //! | search once | [`find`], [`rfind`], [`contains`], or the methods of [`SliceSearch`] |
 //! | visit the matches | [`find_iter`], [`rfind_iter`], [`find_overlapping_iter`] |
+//! | search a haystack of another type than the needle | [`find_by_key`], [`rfind_by_key`], [`find_iter_by_key`] |
 //! | search many haystacks, split or replace | [`Finder`], and [`FinderRev`] from the right |
 //! | decide what is equal | [`Finder::by`], [`Finder::by_key`], [`Finder::ignore_ascii_case`] |
 //! | search a `str`, also ignoring case in every script | [`TextFinder`] |
@@ -95,40 +97,44 @@
 //!
 //! - Every operation on one needle takes O(n + m) time. That includes a whole iteration and a whole
 //!   stream.
-//! - For a set of k needles with M symbols in total, building and searching take O((n + M) log k) time
-//!   on primitives, even if an adversary chose the needles. On other symbols they take at most k times
-//!   as long. Listing overlapping matches also takes one step for each match.
-//! - The free functions that search allocate nothing for a needle of primitives, or of other symbols of up to
-//!   8 bytes. Larger symbols cost more to compare, so past 64 of them a search may run [`factorize`].
-//! - Preparing a [`Finder`] or its stream takes O(m) memory, none of it on the heap for up to 64 symbols.
-//!   The searches of a `Finder` or a [`TextFinder`] allocate nothing except the result of `replace`.
+//! - For a set of k needles with M symbols in total, building and searching take O((n + M) log k)
+//!   time on primitives, even if an adversary chose the needles. On other symbols they take at most
+//!   k times as long. Listing overlapping matches also takes one step for each match.
+//! - The free functions that search allocate nothing for a needle of primitives, or of other
+//!   symbols of up to 8 bytes. Larger symbols cost more to compare, so past 64 of them a search may
+//!   run [`factorize`].
+//! - Preparing a [`Finder`] or its stream takes O(m) memory, none of it on the heap for up to 64
+//!   symbols. The searches of a `Finder` or a [`TextFinder`] allocate nothing except the result of
+//!   `replace`.
 //! - If `==`, or a function given in its place, is not symmetric and transitive, the offsets are
 //!   unspecified. They are still in range, and the call returns without a panic.
-//! - If a function of yours panics and you catch the panic, no false match follows. Matches may be lost:
-//!   an iterator over a slice or a `str` skips the rest of it, and a stream or a splitter forgets its
-//!   pending input. A splitter then hands out the rest of a lost match as text.
+//! - If a function of yours panics and you catch the panic, no false match follows. Matches may be
+//!   lost: an iterator over a slice or a `str` skips the rest of it, and a stream or a splitter
+//!   forgets its pending input. A splitter then hands out the rest of a lost match as text.
 //!
 //! # Features
 //!
-//! `simd` is on by default. With it, the crate recognizes primitives and scans them with the processor's
-//! best vector instructions, or else one machine word at a time. Without `simd`, the crate forbids
-//! unsafe code.
+//! `simd` is on by default. With it, the crate recognizes primitives and scans them with the
+//! processor's best vector instructions, or else one machine word at a time. Without `simd`, the
+//! crate forbids unsafe code.
 //!
 //! `std` is on by default, and adds `read_until` and `replace_stream`. Without `std`, the crate is
 //! `no_std` and uses `alloc`.
 //!
-//! `words` is on by default, and adds `whole_words`, which takes Unicode's word characters from the crate
-//! unicode-ident. With neither `simd` nor `words`, the crate has no dependencies.
+//! `words` is on by default, and adds `whole_words`, which takes Unicode's word characters from the
+//! crate unicode-ident. With neither `simd` nor `words`, the crate has no dependencies.
 //!
 //! # With no allocator
 //!
-//! Built without `std` and with `--cfg eqfind_without_alloc`, the crate does not link `alloc`. It then has the
-//! free functions, [`Finder`], [`FinderRev`], [`StreamFinder`] and [`SliceSearch`], for needles of any length.
-//! It lacks sets, text, `local_period`, `into_owned`, `replace` and `replace_slice`. With `std`, the `cfg` has
-//! no effect. It is not a feature, because programs that turn the default features off rely on `alloc`.
+//! Built without `std` and with `--cfg eqfind_without_alloc`, the crate does not link `alloc`. It
+//! then has the free functions, [`Finder`], [`FinderRev`], [`StreamFinder`] and [`SliceSearch`],
+//! for needles of any length. It lacks sets, text, `local_period`, `into_owned`, `replace` and
+//! `replace_slice`. With `std`, the `cfg` has no effect. It is not a feature, because programs that
+//! turn the default features off rely on `alloc`.
 //!
-//! Past 64 symbols, a [`Factorization`] there has the exact period, but its critical point need not be the
-//! leftmost. A stream is still linear, but a partial match of more than 64 symbols is slow to fail.
+//! Past 64 symbols, a [`Factorization`] there has the exact period, but its critical point need not
+//! be the leftmost. A stream is still linear, but a partial match of more than 64 symbols is slow
+//! to fail.
 
 #![cfg_attr(not(test), no_std)]
 #![cfg_attr(not(feature = "simd"), forbid(unsafe_code))]
@@ -151,8 +157,8 @@ extern crate self as eqfind;
 #[cfg(any(feature = "std", fuzzing))]
 extern crate std;
 
-// The modules are layers, listed from the bottom up, and each uses only the layers before it. The blank
-// lines stop rustfmt from sorting the list. Rustdoc lists a type's methods in this order too.
+// The modules are listed from the bottom up, and each uses only those before it. The blank lines
+// stop rustfmt from sorting the list. Rustdoc lists a type's methods in this order too.
 mod instrument;
 mod two_way;
 mod vector;
@@ -161,11 +167,7 @@ mod symbol;
 
 mod factorization;
 
-mod query;
-
-mod scan;
-
-mod engine;
+mod finder;
 
 mod partial;
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
@@ -175,20 +177,17 @@ mod stream;
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 mod text;
 
-mod api;
-
 #[cfg(test)]
 mod tests;
 
-pub use api::finder::Finder;
-pub use api::finder_rev::FinderRev;
-pub use api::iter::{FindIter, FindOverlappingIter, IntoFindIter, RFindIter};
-pub use api::one_call::{contains, find, find_iter, find_overlapping_iter, rfind, rfind_iter};
-pub use api::slice_search::SliceSearch;
-pub use api::split::{Split, SplitN};
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 pub use factorization::local_period;
 pub use factorization::{Factorization, any_critical_point, factorize, factorize_by};
+pub use finder::{
+    FindIter, FindIterByKey, FindOverlappingIter, Finder, FinderRev, IntoFindIter, RFindIter,
+    SliceSearch, Split, SplitN, contains, find, find_by_key, find_iter, find_iter_by_key,
+    find_overlapping_iter, rfind, rfind_by_key, rfind_iter,
+};
 pub use partial::{find_longest_prefix, overlap, period, rfind_longest_suffix};
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
 pub use set::{
@@ -202,11 +201,12 @@ pub use text::{
     TextSetSplit, TextSplit, TextSplitter,
 };
 
-/// Whether the crate links `alloc`. The `cfg` attributes that mention `eqfind_without_alloc` ask the same.
+/// Whether the crate links `alloc`. The `cfg` attributes that mention `eqfind_without_alloc` ask
+/// the same.
 const HAS_ALLOCATOR: bool = cfg!(any(feature = "std", not(eqfind_without_alloc)));
 
-/// Lets a fuzz target choose the instruction set. This function exists only in a fuzzer's build, and
-/// is not part of the public interface.
+/// Lets a fuzz target choose the instruction set. This function exists only in a fuzzer's build,
+/// and is not part of the public interface.
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub fn choose_instruction_set(choice: u8) {

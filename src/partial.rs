@@ -1,53 +1,54 @@
-//! Partial matches: the overlap of two slices, the period of one, and the longest part of a needle that
-//! occurs in a haystack.
+//! Partial matches: the overlap of two slices, the period of one, and the longest part of a needle
+//! that occurs in a haystack.
 //!
-//! Here the length of the match is what is sought, so there is no whole needle to search for. Instead the
-//! [engine] searches for a part that the answer must contain, and plain comparison tells how far each place of
-//! that part goes on. In a short slice the engine would take too long to start, so a plain loop first tries
-//! the places of a single symbol.
+//! Here the length of the match is what is sought, so there is no whole needle to search for.
+//! Instead [`find`](crate::find) searches for a part that the answer must contain, and plain
+//! comparison tells how far each place of that part goes on. In a short slice `find` would take too
+//! long to start, so a plain loop first tries the places of a single symbol.
 //!
-//! - For an overlap or a period, that part is a *seed* of 16 symbols. If too many of its places fail, the
-//!   search turns to [`overlap_in_constant_space`], which is slower but always linear.
+//! - For an overlap or a period, that part is a *seed* of 16 symbols. If too many of its places
+//!   fail, the search turns to [`overlap_in_constant_space`], which is slower but always linear.
 //! - For a longest partial match, that part is a prefix that is longer than the best match so far.
 
 use core::ops::Range;
 
-use crate::engine;
 use crate::factorization::overlap_in_constant_space;
-use crate::query::Query;
+use crate::finder::{Input, Slices, first_match};
 use crate::symbol::{Backward, Cost, Direction, Exact, Forward, agreement};
 
-/// Up to this length, [`overlap`] just tries each start. Even a call would add a third to the shortest cases of
-/// the scoreboard's row "overlap, period and longest suffix".
+/// Up to this length, [`overlap`] just tries each start. Even a call would add a third to the
+/// shortest cases of the scoreboard's row "overlap, period and longest suffix".
 const MAX_INLINE_LEN: usize = 16;
 
-/// The length of the longest slice on which the plain loop is tried. Without that loop, the short cases of the
-/// same row take two to three times as long.
+/// The length of the longest slice on which the plain loop is tried. Without that loop, the short
+/// cases of the same row take two to three times as long.
 const MAX_PLAIN_LEN: usize = 128;
 
-/// The number of places that the plain loop tries before it leaves the slice to the engine. With no such
-/// limit, the loop would be quadratic.
+/// The number of places that the plain loop tries before it leaves the slice to `find`. With no
+/// such limit, the loop would be quadratic.
 const MAX_PLAIN_TRIES: usize = 16;
 
 /// The number of [flat](Cost::Flat) symbols that the plain loop passes over with one branch.
 const GROUP: usize = 8;
 
-/// The number of symbols in a seed. A shorter seed would occur by chance in a text of few letters. The plain
-/// loop must be able to finish a slice that is shorter than a seed, and the engine must not allocate for one.
+/// The number of symbols in a seed. A shorter seed would occur by chance in a text of few letters.
+/// The plain loop must be able to finish a slice that is shorter than a seed, and `find` must not
+/// allocate for one.
 const SEED_LEN: usize = MAX_PLAIN_TRIES;
 
-/// The number of comparisons that a failed seed is charged beside those that it wasted. The engine looks ahead
-/// of the place that it returns, and that work is lost when it starts again.
+/// The number of comparisons that a failed seed is charged beside those that it wasted. `find`
+/// looks ahead of the place that it returns, and that work is lost when it starts again.
 const RESTART_COST: usize = 128;
 
 /// Failed seeds may cost as many comparisons as the slice has symbols, plus this many.
 const EXTRA_ALLOWANCE: usize = 4 * RESTART_COST;
 
-/// Failed seeds of primitives may cost this many times as much. Vectors compare them many times over in the
-/// time that the way in constant space takes.
+/// Failed seeds of primitives may cost this many times as much. Vectors compare them many times
+/// over in the time that the way in constant space takes.
 const PRIMITIVE_WASTE_FACTOR: usize = 8;
 
-/// Returns the length of the longest suffix of `left` that is a prefix of `right`. That may be all of either.
+/// Returns the length of the longest suffix of `left` that is a prefix of `right`. That may be all
+/// of either.
 ///
 /// Takes time linear in the shorter slice, and allocates nothing.
 ///
@@ -75,9 +76,9 @@ pub fn overlap<T: PartialEq>(left: &[T], right: &[T]) -> usize {
 
 /// Returns the least shift at which `sequence` agrees with itself, or 0 if it is empty.
 ///
-/// This is the period that [`factorize`](crate::factorize) gives. It takes linear time, and allocates nothing.
-/// The last repetition may be incomplete, so a sequence is made of whole copies of one block only if the period
-/// divides its length.
+/// This is the period that [`factorize`](crate::factorize) gives. It takes linear time, and
+/// allocates nothing. The last repetition may be incomplete, so a sequence is made of whole copies
+/// of one block only if the period divides its length.
 ///
 /// # Examples
 ///
@@ -98,7 +99,8 @@ fn long_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> usize {
     plain_overlap(tail, right).unwrap_or_else(|| overlap_from_seeds(tail, right))
 }
 
-/// Returns the [`overlap`] of `tail` and `right`, or `None` if that is too much work for a plain loop.
+/// Returns the [`overlap`] of `tail` and `right`, or `None` if that is too much work for a plain
+/// loop.
 ///
 /// The caller must pass a `right` that is not empty, and is at least as long as `tail`.
 #[inline(always)] // A call would cost as much as the loop.
@@ -119,21 +121,21 @@ fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
 
 /// Returns the [`overlap`] of `tail` and `right`, which must be as for [`plain_overlap`].
 ///
-/// The engine finds the next start that has the seed, which at first is the front of `right`. In a run, all
-/// those starts would fail in the same way. So after a failure, the symbols up to the mismatch rule out further
-/// starts, on both sides. Each side serves cases of the scoreboard's row "overlap and period, repetitive".
-/// With seeds of four symbols:
+/// `find` finds the next start that has the seed, which at first is the front of `right`. In a run,
+/// all those starts would fail in the same way. So after a failure, the symbols up to the mismatch
+/// rule out further starts, on both sides. Each side serves cases of the scoreboard's row "overlap
+/// and period, repetitive". With seeds of four symbols:
 ///
 /// ```text
 /// tail      0 0 0 0 0 0 1 0 0 0 0 0      `0 0 0 1` is nowhere in the part of `right` that agreed: shift by 4
 /// right     0 0 0 0 0 0 7 8 9 5 4 3      `0 0 0 7` is the next seed, and `tail` does not have it
 /// ```
 ///
-/// That leaves the starts that are too late to reach the seed's end. They are searched with the first seed
-/// again, which here finds the overlap of 5.
+/// That leaves the starts that are too late to reach the seed's end. They are searched with the
+/// first seed again, which here finds the overlap of 5.
 #[inline(never)] // Inlining would copy this long function into each caller.
 fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
-    let is_primitive = Query::unprepared(tail, right).bytes().is_some();
+    let is_primitive = Slices::unprepared(tail, right).bytes().is_some();
     let waste_factor = if is_primitive { PRIMITIVE_WASTE_FACTOR } else { 1 };
     let mut allowance = (tail.len() + EXTRA_ALLOWANCE).saturating_mul(waste_factor);
     let mut seed_offset = 0;
@@ -157,8 +159,9 @@ fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
         allowance = remaining;
 
         seed_offset = agreed.saturating_sub(SEED_LEN - 1);
-        // A shift of up to `seed_offset` must put these symbols over equal ones in `right`, and their last
-        // place there gives the least such shift. That place starts before `seed_offset`, so `tail` shrinks.
+        // A shift of up to `seed_offset` must put these symbols over equal ones in `right`, and
+        // their last place there gives the least such shift. That place starts before
+        // `seed_offset`, so `tail` shrinks.
         let up_to_mismatch = &tail[seed_offset..=agreed];
         let shift = match first::<Backward, T>(&right[..agreed], up_to_mismatch) {
             Some(offset) => seed_offset - offset,
@@ -170,8 +173,8 @@ fn overlap_from_seeds<T: PartialEq>(mut tail: &[T], right: &[T]) -> usize {
     plain_overlap(tail, right).unwrap_or(0)
 }
 
-/// Returns where in `haystack` the longest prefix of `needle` is. Of several such places it returns the first,
-/// and if not even one symbol matches it returns `0..0`.
+/// Returns where in `haystack` the longest prefix of `needle` is. Of several such places it returns
+/// the first, and if not even one symbol matches it returns `0..0`.
 ///
 /// Takes O(n) time, and allocates only where [`find`](crate::find) does.
 ///
@@ -186,8 +189,8 @@ pub fn find_longest_prefix<T: PartialEq>(haystack: &[T], needle: &[T]) -> Range<
     longest_partial_match::<Forward, T>(haystack, needle)
 }
 
-/// Returns where in `haystack` the longest suffix of `needle` is. Of several such places it returns the last,
-/// and if not even one symbol matches it returns `n..n`.
+/// Returns where in `haystack` the longest suffix of `needle` is. Of several such places it returns
+/// the last, and if not even one symbol matches it returns `n..n`.
 ///
 /// Takes O(n) time, and allocates only where [`rfind`](crate::rfind) does.
 ///
@@ -202,7 +205,8 @@ pub fn rfind_longest_suffix<T: PartialEq>(haystack: &[T], needle: &[T]) -> Range
     longest_partial_match::<Backward, T>(haystack, needle)
 }
 
-/// A place in the haystack that has a prefix of the needle, when both are read in the same direction.
+/// A place in the haystack that has a prefix of the needle, when both are read in the same
+/// direction.
 #[derive(Default)]
 struct PartialMatch {
     /// The number of steps that lead to the place.
@@ -224,7 +228,8 @@ fn longest_partial_match<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T
     start..start + len
 }
 
-/// Returns the first of the longest partial matches, or `None` if that is too much work for a plain loop.
+/// Returns the first of the longest partial matches, or `None` if that is too much work for a plain
+/// loop.
 ///
 /// The caller must pass a needle that is not empty.
 #[inline(always)] // A call would cost as much as the loop.
@@ -253,15 +258,15 @@ fn plain_longest<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> Op
     None
 }
 
-/// Returns the first of the longest partial matches. Each round searches for a prefix that is one symbol longer
-/// than the best so far, and extends the match that it finds.
+/// Returns the first of the longest partial matches. Each round searches for a prefix that is one
+/// symbol longer than the best so far, and extends the match that it finds.
 ///
-/// The time of a round is linear in its match plus the distance that it moves. If a match fails after `k`
-/// symbols, at most one longer match starts within the next `k`, by the lemma in
+/// The time of a round is linear in its match plus the distance that it moves. If a match fails
+/// after `k` symbols, at most one longer match starts within the next `k`, by the lemma in
 /// `factorization/constant_space.rs`. So the lengths of all the matches add up to at most 2n.
 #[inline(never)] // Inlining would copy this long function into each caller.
 fn longest_from_prefixes<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> PartialMatch {
-    let query = Query::unprepared(haystack, needle);
+    let input = Slices::unprepared(haystack, needle);
     let mut best = PartialMatch::default();
     let mut from = 0;
     while best.len < needle.len() {
@@ -270,7 +275,7 @@ fn longest_from_prefixes<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T
         let Some(index) = first::<D, T>(rest, prefix) else { break };
         let steps = from + D::index(rest.len(), index, prefix.len());
         let max_len = needle.len().min(haystack.len() - steps);
-        let len = engine::first_mismatch::<D, T, _>(&query, steps, prefix.len()..max_len);
+        let len = input.first_mismatch::<D>(steps, prefix.len()..max_len);
         best = PartialMatch { steps, len };
         from = steps + 1;
     }
@@ -278,9 +283,9 @@ fn longest_from_prefixes<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T
 }
 
 /// Returns the index of the first match in direction `D`, as `find` or `rfind` does.
-#[inline(always)] // The engine's entry is inlined too.
+#[inline(always)] // `first_match` is inlined too.
 fn first<D: Direction, T: PartialEq>(haystack: &[T], needle: &[T]) -> Option<usize> {
-    engine::first::<D, T, _>(Query::unprepared(haystack, needle))
+    first_match::<D, _>(Slices::unprepared(haystack, needle))
 }
 
 /// Returns the number of steps to the first place of `symbol` in `text`, from step `from` on.

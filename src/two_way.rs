@@ -1,8 +1,8 @@
 //! The two-way matcher of Crochemore and Perrin.
 //!
-//! The *cut* splits the needle at a critical point that is less than its period. A window is compared
-//! with the right part first, and with the left part only if the right part matched. The needle
-//! `abbaabba` has its cut at 3 and the period 4:
+//! The *cut* splits the needle at a critical point that is less than its period. A window is
+//! compared with the right part first, and with the left part only if the right part matched. The
+//! needle `abbaabba` has its cut at 3 and the period 4:
 //!
 //! ```text
 //! needle            a b b|a a b b a
@@ -12,11 +12,12 @@
 //! ```
 //!
 //! The length of that matched prefix is the *memory*, and its symbols are not compared again. A
-//! memory that does not reach past the cut is dropped, which costs at most the left part's comparisons.
-//! `docs/algorithm.md` shows why each shift is safe, and why the total time is linear.
+//! memory that does not reach past the cut is dropped, which costs at most the left part's
+//! comparisons. `docs/algorithm.md` shows why each shift is safe, and why the total time is linear.
 //!
-//! The matcher sees no symbols, and asks its caller where a window differs from the needle. So it serves
-//! the engine's slices as well as the searches inside [`factorization`](crate::factorization).
+//! The matcher sees no symbols, and asks its caller where a window differs from the needle. So it
+//! serves the engine's slices as well as the searches inside
+//! [`factorization`](crate::factorization).
 
 use core::iter;
 use core::ops::Range;
@@ -49,10 +50,12 @@ impl TwoWay {
         Self { cut, period, memory: 0 }
     }
 
-    /// Makes a matcher for a needle of `len` symbols, whose period is only known to exceed both parts.
+    /// Makes a matcher for a needle of `len` symbols, whose period is only known to exceed both
+    /// parts.
     ///
-    /// A shift by one more than the longer part is then safe. It is more than half of the needle, so the
-    /// search stays linear, and it leaves no overlap that reaches past the cut, so there is never a memory.
+    /// A shift by one more than the longer part is then safe. It is more than half of the needle,
+    /// so the search stays linear, and it leaves no overlap that reaches past the cut, so there is
+    /// never a memory.
     #[inline]
     pub(crate) fn with_long_period(cut: usize, len: usize) -> Self {
         let longer_part = cut.max(len - cut);
@@ -66,9 +69,9 @@ impl TwoWay {
         self.cut
     }
 
-    /// Returns whether there is a memory. If so, the caller must verify exactly the window that the last
-    /// shift led to, and may not scan past it. The memory would be wrong for any other window, and
-    /// dropping it would mean comparing its symbols again, which is not linear.
+    /// Returns whether there is a memory. If so, the caller must verify exactly the window that the
+    /// last shift led to, and may not scan past it. The memory would be wrong for any other window,
+    /// and dropping it would mean comparing its symbols again, which is not linear.
     #[inline]
     pub(crate) fn has_memory(&self) -> bool {
         self.memory > 0
@@ -76,8 +79,8 @@ impl TwoWay {
 
     /// Compares a window with a needle of `len` symbols.
     ///
-    /// `first_mismatch` must return the first of the given steps at which the two differ, or else the end of
-    /// those steps.
+    /// `first_mismatch` must return the first of the given steps at which the two differ, or else
+    /// the end of those steps.
     #[inline]
     pub(crate) fn verify(
         &mut self,
@@ -104,18 +107,19 @@ impl TwoWay {
         Ok(())
     }
 
-    /// Returns the shift to make after the right part has matched, which is one period, and sets the
-    /// memory for the window that this shift leads to.
+    /// Returns the shift to make after the right part has matched, which is one period, and sets
+    /// the memory for the window that this shift leads to.
     #[inline]
     pub(crate) fn shift_by_period(&mut self, len: usize) -> usize {
         let overlap = len - self.period;
-        // A memory keeps the scan from running. One that does not reach past the cut saves too little.
+        // A memory keeps the scan from running. One that does not reach past the cut saves too
+        // little.
         self.memory = if overlap > self.cut { overlap } else { 0 };
         self.period
     }
 
-    /// Yields each of `windows` that matches a needle of `len` symbols. This is the whole search, with no
-    /// scan in front of it.
+    /// Yields each of `windows` that matches a needle of `len` symbols. This is the whole search,
+    /// with no scan in front of it.
     ///
     /// `same(i, k)` compares symbol `i` of the text with symbol `k` of the needle.
     #[inline]

@@ -1,13 +1,15 @@
 //! A critical cut in linear time and constant space, from equality tests alone.
 //!
-//! Crochemore and Perrin find a critical cut in constant space, but they need ordered symbols. Two symbols
-//! are enough for an order, so we pick one position of the word and ask of each symbol only whether it
-//! equals the symbol there. The answers are the *marks* of that position: a word of bits, which is never
-//! stored. If the position is well chosen, the cut of the marks is critical for the word too.
+//! Crochemore and Perrin find a critical cut in constant space, but they need ordered symbols. Two
+//! symbols are enough for an order, so we pick one position of the word and ask of each symbol only
+//! whether it equals the symbol there. The answers are the *marks* of that position: a word of
+//! bits, which is never stored. If the position is well chosen, the cut of the marks is critical
+//! for the word too.
 //!
-//! A *shift* of the word against itself *agrees* for some symbols, and then either reaches the end or
-//! *fails*. The shifts that reach the end are the periods. The position to mark is `K`, the longest agreement
-//! of any shift that fails. Positions count from 0, so the symbol at `K` is the one at which that shift fails.
+//! A *shift* of the word against itself *agrees* for some symbols, and then either reaches the end
+//! or *fails*. The shifts that reach the end are the periods. The position to mark is `K`, the
+//! longest agreement of any shift that fails. Positions count from 0, so the symbol at `K` is the
+//! one at which that shift fails.
 //!
 //! ```text
 //! word            a b c a b a a b c
@@ -17,29 +19,31 @@
 //! ```
 //!
 //! The functions come in the order of the argument, and each states the lemma that it rests on.
-//! `docs/algorithm.md` has the same proofs at more length. With an unlawful `same` the lemmas fail, but each
-//! loop still moves forward and each index stays in the word.
+//! `docs/algorithm.md` has the same proofs at more length. With an unlawful `same` the lemmas fail,
+//! but each loop still moves forward and each index stays in the word.
 
 use core::cmp;
 use core::ops::Range;
 
 use crate::two_way::TwoWay;
 
-/// Returns a matcher for a word of `len` symbols. Its cut is critical, and is less than the word's period.
+/// Returns a matcher for a word of `len` symbols. Its cut is critical, and is less than the word's
+/// period.
 ///
 /// The caller must pass a word of two or more symbols.
 ///
-/// **Theorem.** Let `q` be the period of the marks of `K`. A critical cut `c < q` of those marks is a
-/// critical cut of the word.
+/// **Theorem.** Let `q` be the period of the marks of `K`. A critical cut `c < q` of those marks is
+/// a critical cut of the word.
 ///
-/// 1. *The cut lies past `K`.* Take a shift that fails after `K` symbols. The first `K` marks recur there, but
-///    mark `K` does not, so the shift is no multiple of `q`. Those marks then also recur at the shift's
-///    remainder modulo `q`, which gives each cut up to `K` a local period of less than `q`.
-/// 2. *The left part recurs.* Let `d` be the word's local period at `c`. Equal symbols have equal marks, so
-///    `d >= q > c`. The square of period `d` therefore covers the whole left part, and the shift `d` agrees
-///    for at least `c` symbols, or up to the word's end.
-/// 3. *So `d` is a period,* as no shift that fails agrees for more than `K` symbols. A local period never
-///    exceeds the least period, so the two are equal.
+/// 1. *The cut lies past `K`.* Take a shift that fails after `K` symbols. The first `K` marks recur
+///    there, but mark `K` does not, so the shift is no multiple of `q`. Those marks then also recur
+///    at the shift's remainder modulo `q`, which gives each cut up to `K` a local period of less
+///    than `q`.
+/// 2. *The left part recurs.* Let `d` be the word's local period at `c`. Equal symbols have equal
+///    marks, so `d >= q > c`. The square of period `d` therefore covers the whole left part, and
+///    the shift `d` agrees for at least `c` symbols, or up to the word's end.
+/// 3. *So `d` is a period,* as no shift that fails agrees for more than `K` symbols. A local period
+///    never exceeds the least period, so the two are equal.
 #[inline]
 pub(super) fn matcher(len: usize, same: impl Fn(usize, usize) -> bool) -> TwoWay {
     let Shifts { longest_failure, period } = survey_shifts(len, &same);
@@ -72,7 +76,8 @@ impl<F: Fn(usize, usize) -> bool> Marks<'_, F> {
     /// Returns whether the marks at two different indices are equal.
     #[inline]
     fn agree(&self, i: usize, j: usize) -> bool {
-        // Equal symbols have equal marks. In a word that is full of repeats, that spares a comparison.
+        // Equal symbols have equal marks. In a word that is full of repeats, that spares a
+        // comparison.
         (self.same)(i, j) || self.at(i) == self.at(j)
     }
 }
@@ -87,18 +92,22 @@ struct Shifts {
 
 /// Finds `K`, without comparing the word at every shift.
 ///
-/// After a shift has failed at the word's symbol `k`, only a shift that agrees for longer is of interest. The
-/// first `k + 1` marks of `k` recur at such a shift, and marks are ordered, so a two-way search finds them.
+/// After a shift has failed at the word's symbol `k`, only a shift that agrees for longer is of
+/// interest. The first `k + 1` marks of `k` recur at such a shift, and marks are ordered, so a
+/// two-way search finds them.
 ///
-/// **Lemma.** If shift `j` fails at symbol `k`, those marks recur at no more than one shift in `j + 1..=j + k`.
+/// **Lemma.** If shift `j` fails at symbol `k`, those marks recur at no more than one shift in
+/// `j + 1..=j + k`.
 ///
-/// Suppose that they recur at `j + s` and at `j + s + d`, and look at the first `k` marks. As these stand at
-/// `j` too, they have the period `s`, and mark `k - s` lies over the symbol that failed, so it is 0. They also
-/// have the period `d`, which makes mark `k - d` equal to mark `k`, so it is 1. But `s + d <= k`, so by the
-/// theorem of Fine and Wilf they have the period `gcd(s, d)`, and those two marks are equal.
+/// Suppose that they recur at `j + s` and at `j + s + d`, and look at the first `k` marks. As these
+/// stand at `j` too, they have the period `s`, and mark `k - s` lies over the symbol that failed,
+/// so it is 0. They also have the period `d`, which makes mark `k - d` equal to mark `k`, so it is
+/// 1. But `s + d <= k`, so by the theorem of Fine and Wilf they have the period `gcd(s, d)`, and
+/// those two marks are equal.
 ///
-/// So the round after the next may start past `j + k`. The agreements of all rounds then add up to at most
-/// `2 * len`. The time of a round is linear in its agreement plus the distance that it moves.
+/// So the round after the next may start past `j + k`. The agreements of all rounds then add up to
+/// at most `2 * len`. The time of a round is linear in its agreement plus the distance that it
+/// moves.
 #[inline]
 fn survey_shifts(len: usize, same: &impl Fn(usize, usize) -> bool) -> Shifts {
     let mut longest_failure = 0;
@@ -115,7 +124,8 @@ fn survey_shifts(len: usize, same: &impl Fn(usize, usize) -> bool) -> Shifts {
 
         // The shifts past these have no room to agree for longer.
         let later_shifts = floor.max(shift + 1)..len - longest_failure;
-        // The floor rises only for the next search, as this one must find the shift that the lemma allows.
+        // The floor rises only for the next search, as this one must find the shift that the lemma
+        // allows.
         floor = floor.max(shift + failed_at + 1);
         match first_recurrence(failed_at + 1, &Marks { position: failed_at, same }, later_shifts) {
             Some(next) => shift = next,
@@ -135,8 +145,8 @@ fn first_recurrence(
     if shifts.is_empty() {
         return None;
     }
-    // Crochemore and Perrin show that if the left part does not keep the right part's period, the whole has a
-    // period that exceeds both parts.
+    // Crochemore and Perrin show that if the left part does not keep the right part's period, the
+    // whole has a period that exceeds both parts.
     let Suffix { start: cut, period } = later_maximal_suffix(len, marks);
     let matcher = if (0..cut).all(|index| marks.agree(index, index + period)) {
         TwoWay::new(cut, period)
@@ -153,9 +163,11 @@ struct Suffix {
     period: usize,
 }
 
-/// Returns the shorter of the two maximal suffixes of the first `len` marks, one for each order of 0 and 1.
+/// Returns the shorter of the two maximal suffixes of the first `len` marks, one for each order of
+/// 0 and 1.
 ///
-/// **Theorem** (Crochemore and Perrin). That suffix starts at a critical cut, which is less than the period.
+/// **Theorem** (Crochemore and Perrin). That suffix starts at a critical cut, which is less than
+/// the period.
 #[inline]
 fn later_maximal_suffix(len: usize, marks: &Marks<'_, impl Fn(usize, usize) -> bool>) -> Suffix {
     let [if_0_is_greater, if_1_is_greater] =
@@ -163,21 +175,24 @@ fn later_maximal_suffix(len: usize, marks: &Marks<'_, impl Fn(usize, usize) -> b
     cmp::max_by_key(if_0_is_greater, if_1_is_greater, |suffix| suffix.start)
 }
 
-/// Returns the suffix of the first `len` marks that sorts last, if the mark `greater` sorts after the other.
+/// Returns the suffix of the first `len` marks that sorts last, if the mark `greater` sorts after
+/// the other.
 #[inline]
 fn maximal_suffix(
     len: usize,
     marks: &Marks<'_, impl Fn(usize, usize) -> bool>,
     greater: bool,
 ) -> Suffix {
-    // The marks in `start..end` are the maximal suffix of the first `end` marks, and repeat with `period`.
+    // The marks in `start..end` are the maximal suffix of the first `end` marks, and repeat with
+    // `period`.
     let (mut start, mut end, mut period) = (0, 1, 1);
     while end < len {
         if marks.agree(end, end - period) {
             end += 1;
         } else if marks.at(end) == greater {
-            // The unfinished repetition sorts after those before it, so the search starts over from there.
-            // It goes back by less than a period, and `start` advances by more, so the time is linear.
+            // The unfinished repetition sorts after those before it, so the search starts over from
+            // there. It goes back by less than a period, and `start` advances by more, so the time
+            // is linear.
             start = end - (end - start) % period;
             end = start + 1;
             period = 1;

@@ -7,9 +7,12 @@
 //! | `m[i]` | `periods[cut]`  | the local period there, or 0 while it is unknown     |
 //! | `r[i]` | `ends[cut] + 1` | where the run that has this local period breaks off  |
 //!
-//! The algorithm comes first, and then the two tools of section 3 that it rests on: the local period at one cut, and the Z-array.
+//! The algorithm comes first, and then the two tools of section 3 that it rests on: the local
+//! period at one cut, and the Z-array.
 //!
-//! A *square* is a sequence that is written twice in a row, such as `ab|ab`. The local period is half the length of the shortest square that is centred on the cut. That square is *internal* if it fits inside the word, and *external* if it sticks out at either end.
+//! A *square* is a sequence that is written twice in a row, such as `ab|ab`. The local period is
+//! half the length of the shortest square that is centred on the cut. That square is *internal* if
+//! it fits inside the word, and *external* if it sticks out at either end.
 
 use super::Factorization;
 
@@ -83,8 +86,8 @@ fn record_run<I: TableEntry>(
     // Lines 12 to 15, the copying loop. It changes no answer; it is what makes the time linear.
     let start = cut - local;
     for from in start..end - local {
-        let inner: usize = periods[from].get();
-        let inner_end: usize = ends[from].get();
+        let inner = periods[from].get();
+        let inner_end = ends[from].get();
         // An entry is copied only if it is known, and if its own run stays inside this run.
         if inner != 0 && from - inner >= start && inner_end + local < end {
             periods[from + local] = periods[from];
@@ -107,7 +110,7 @@ fn internal_local_period<I: TableEntry>(
     let widest = cut.min(len - cut);
     let mut ruled_out = 0;
     while ruled_out < widest {
-        let max_period: usize = (2 * ruled_out).clamp(1, widest);
+        let max_period = (2 * ruled_out).clamp(1, widest);
         if let Some(period) = least_between(ruled_out, max_period, len, cut, same, z) {
             return Some(period);
         }
@@ -143,13 +146,14 @@ fn least_between<I: TableEntry>(
     same: &impl Fn(usize, usize) -> bool,
     z: &mut [I],
 ) -> Option<usize> {
-    let right: usize = max_period.min(len - cut);
-    let tried: usize = max_period - ruled_out;
+    let right = max_period.min(len - cut);
+    let tried = max_period - ruled_out;
     // Fill in as much of the Z-array of the `right` symbols after the cut as the matcher will read.
     z_values(right, |i, k| same(cut + i, cut + k), z).take(tried.saturating_sub(1)).for_each(drop);
 
-    // A square begins at `start` if the symbols from there to the cut recur after the cut, as far as
-    // the word goes. A later start means a shorter period, so the last square found is the answer.
+    // A square begins at `start` if the symbols from there to the cut recur after the cut, as far
+    // as the word goes. A later start means a shorter period, so the last square found is the
+    // answer.
     let mut matcher = PrefixMatcher::default();
     let mut least = None;
     for start in cut - max_period..cut - ruled_out {
@@ -161,10 +165,13 @@ fn least_between<I: TableEntry>(
     least
 }
 
-/// Matches prefixes of a word at rising positions of a text, in linear total time. This is the last lemma but one of section 3. With the word as its own text, the lengths of those prefixes are its *Z-array*.
+/// Matches prefixes of a word at rising positions of a text, in linear total time. This is the last
+/// lemma but one of section 3. With the word as its own text, the lengths of those prefixes are its
+/// *Z-array*.
 ///
-/// The matcher remembers the *Z-box*: of the parts of the text that were found to equal a prefix, the
-/// part that ends furthest right. Inside the Z-box, the Z-array stands in for reading the text again.
+/// The matcher remembers the *Z-box*: of the parts of the text that were found to equal a prefix,
+/// the part that ends furthest right. Inside the Z-box, the Z-array stands in for reading the text
+/// again.
 #[derive(Default)]
 struct PrefixMatcher {
     /// The text position at which the Z-box starts.
@@ -174,7 +181,8 @@ struct PrefixMatcher {
 }
 
 impl PrefixMatcher {
-    /// Returns the length, at most `limit`, of the longest prefix that occurs at text position `at`.
+    /// Returns the length, at most `limit`, of the longest prefix that occurs at text position
+    /// `at`.
     ///
     /// `same(i, k)` compares text symbol `i` with prefix symbol `k`. Positions must come in rising
     /// order, and `z` must hold the word's Z-array up to the distance from the first of them.
@@ -188,10 +196,11 @@ impl PrefixMatcher {
     ) -> usize {
         let mut length = 0;
         if at < self.end {
-            // The next `covered` symbols of the text also occur in the word, where the longest prefix
-            // has length `mirrored`. Only if the two are equal can new text change the answer.
-            let mirrored: usize = z[at - self.start].get();
-            let covered: usize = self.end - at;
+            // The next `covered` symbols of the text also occur in the word, where the longest
+            // prefix has length `mirrored`. Only if the two are equal can new text change the
+            // answer.
+            let mirrored = z[at - self.start].get();
+            let covered = self.end - at;
             if mirrored != covered {
                 return mirrored.min(covered);
             }
@@ -223,7 +232,8 @@ fn z_values<I: TableEntry>(
 
 /// An unsigned integer that holds any length from 0 to that of the word.
 ///
-/// Narrow entries save memory, so a short word gets `u8`, and a longer word gets `u32` if its length fits.
+/// Narrow entries save memory, so a short word gets `u8`, and a longer word gets `u32` if its
+/// length fits.
 pub(super) trait TableEntry: Copy {
     /// Converts `value` into an entry. The caller must pass at most the length of the word.
     fn new(value: usize) -> Self;

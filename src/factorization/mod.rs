@@ -1,19 +1,20 @@
 //! Critical factorizations from equality tests alone, in two ways.
 //!
-//! - [`leftmost`] finds the leftmost critical cut and the period, with few comparisons and O(m) memory.
-//!   It is Algorithm 2 of D. Kosolobov, *Finding the Leftmost Critical Factorization on Unordered Alphabet*,
-//!   which the comments call the paper. The paper counts positions from 1, so its position `i` is our *cut*
-//!   `i - 1`: the length of the left part.
-//! - [`constant_space`] finds some critical cut with no memory. [`overlap`] builds on that to find the period.
+//! - [`leftmost`] finds the leftmost critical cut and the period, with few comparisons and O(m)
+//!   memory. It is Algorithm 2 of D. Kosolobov, *Finding the Leftmost Critical Factorization on
+//!   Unordered Alphabet*, which the comments call the paper. The paper counts positions from 1, so
+//!   its position `i` is our *cut* `i - 1`: the length of the left part.
+//! - [`constant_space`] finds some critical cut with no memory. [`overlap`] builds on that to find
+//!   the period.
 //!
-//! Finders use the first way, and most searches in one call use the second. With no allocator, the second also
-//! takes the place of the first for a long word.
+//! Finders use the first way, and most searches in one call use the second. With no allocator, the
+//! second also takes the place of the first for a long word.
 //!
-//! Both ways to find a cut see a word only as a length and a test `same(i, j)` on two of its indices, so they
-//! serve every symbol type, relation and reading direction.
+//! Both ways to find a cut see a word only as a length and a test `same(i, j)` on two of its
+//! indices, so they serve every symbol type, relation and reading direction.
 //!
-//! Neither way tests an index against itself. So a symbol that is not equal to itself, such as NaN, simply
-//! acts as a symbol that occurs once.
+//! Neither way tests an index against itself. So a symbol that is not equal to itself, such as NaN,
+//! simply acts as a symbol that occurs once.
 
 mod constant_space;
 mod leftmost;
@@ -39,8 +40,8 @@ pub(crate) const STACK_SYMBOLS: usize = 64;
 /// A cut is *critical* when the [local period](local_period()) there equals the period of the whole
 /// pattern. Two-way search starts comparing at such a cut, which is what makes its shifts safe.
 ///
-/// In a [build with no allocator](crate#with-no-allocator), the critical point of a pattern of more than 64
-/// symbols need not be the leftmost.
+/// In a [build with no allocator](crate#with-no-allocator), the critical point of a pattern of more
+/// than 64 symbols need not be the leftmost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Factorization {
     /// The leftmost critical cut, as the length of the left part.
@@ -85,10 +86,10 @@ impl Factorization {
         }
 
         let same = by_index::<D, T>(word, same);
-        // A debug build makes a call for each comparison anyway. Through `dyn`, all of its types, relations
-        // and directions share one copy of the algorithm, which saves compile time.
+        // A debug build makes a call for each comparison anyway. Through `dyn`, all of its types,
+        // relations and directions share one copy of the algorithm, which saves compile time.
         #[cfg(debug_assertions)]
-        let same: &dyn Fn(usize, usize) -> bool = &same;
+        let same = &same;
         #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
         if len > STACK_SYMBOLS {
             return Self::on_heap(len, same);
@@ -103,14 +104,15 @@ impl Factorization {
         if u32::try_from(len).is_ok() {
             leftmost::factorize(len, same, &mut vec![0_u32; entries])
         } else {
-            // Words this long are rare, so all types, relations and directions share one copy of the
-            // algorithm through `dyn`.
-            let same: &dyn Fn(usize, usize) -> bool = &same;
+            // Words this long are rare, so all types, relations and directions share one copy of
+            // the algorithm through `dyn`.
+            let same = &same;
             leftmost::factorize(len, same, &mut vec![0_usize; entries])
         }
     }
 
-    /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, where there is no heap for its tables.
+    /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, where there is no heap for its
+    /// tables.
     fn in_constant_space<D: Direction, T>(word: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
         // A word has the same period in both directions.
         let period = period_in_constant_space(word, &same);
@@ -120,7 +122,8 @@ impl Factorization {
     }
 }
 
-/// Returns a matcher for `word` as it is read in direction `D`, and takes no memory to find its cut.
+/// Returns a matcher for `word` as it is read in direction `D`, and takes no memory to find its
+/// cut.
 pub(crate) fn matcher_in_constant_space<D: Direction, T>(
     word: &[T],
     same: &impl Fn(&T, &T) -> bool,
@@ -131,7 +134,7 @@ pub(crate) fn matcher_in_constant_space<D: Direction, T>(
     let same = by_index::<D, T>(word, same);
     // A debug build shares one copy, as in `Factorization::of`.
     #[cfg(debug_assertions)]
-    let same: &dyn Fn(usize, usize) -> bool = &same;
+    let same = &same;
     constant_space::matcher(word.len(), same)
 }
 
@@ -154,14 +157,15 @@ fn by_index<D: Direction, T>(
 /// Finds the leftmost critical point and the minimal period of `pattern`.
 ///
 /// This is Algorithm 2 of D. Kosolobov, [*Finding the Leftmost Critical Factorization on Unordered
-/// Alphabet*](https://arxiv.org/abs/1509.01018). It only tests [symbols](crate#symbols-and-primitives)
-/// for equality, so they need no order. The [front page](crate) draws an example.
+/// Alphabet*](https://arxiv.org/abs/1509.01018). It only tests
+/// [symbols](crate#symbols-and-primitives) for equality, so they need no order. The [front
+/// page](crate) draws an example.
 ///
 /// Takes O(m) time for m symbols. Up to 64 symbols it allocates nothing. Above that it holds at
 /// most 12 bytes per symbol while it runs (24 from 2<sup>32</sup> symbols on), and if that memory
-/// cannot be allocated it fails as a `Vec` does. [`any_critical_point`] and [`period`](crate::period())
-/// take no memory. In a [build with no allocator](crate#with-no-allocator), this function gives their
-/// answers for more than 64 symbols.
+/// cannot be allocated it fails as a `Vec` does. [`any_critical_point`] and
+/// [`period`](crate::period()) take no memory. In a [build with no
+/// allocator](crate#with-no-allocator), this function gives their answers for more than 64 symbols.
 ///
 /// # Examples
 ///
@@ -190,9 +194,9 @@ pub fn factorize_by<T>(pattern: &[T], same: impl Fn(&T, &T) -> bool) -> Factoriz
 
 /// Finds a critical point of `pattern` in O(m) time and constant space, with `==` alone.
 ///
-/// The result is the length of the left part. It is less than the period, or 0 for the empty pattern. Which
-/// critical point it is may change between releases. [`factorize`] finds the leftmost one, with fewer
-/// comparisons, but takes O(m) memory.
+/// The result is the length of the left part. It is less than the period, or 0 for the empty
+/// pattern. Which critical point it is may change between releases. [`factorize`] finds the
+/// leftmost one, with fewer comparisons, but takes O(m) memory.
 ///
 /// # Examples
 ///

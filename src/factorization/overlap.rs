@@ -1,8 +1,10 @@
-//! The longest overlap of two words, and the exact period of one, in linear time and constant space.
+//! The longest overlap of two words, and the exact period of one, in linear time and constant
+//! space.
 //!
-//! An *overlap* is a suffix of `left` that is also a prefix of `right`. Two-way search finds only whole
-//! needles, and the length of an overlap is not known in advance. But an overlap of `half` to `2 * half`
-//! symbols is covered by its first `half` symbols and its last, and both of those are known:
+//! An *overlap* is a suffix of `left` that is also a prefix of `right`. Two-way search finds only
+//! whole needles, and the length of an overlap is not known in advance. But an overlap of `half` to
+//! `2 * half` symbols is covered by its first `half` symbols and its last, and both of those are
+//! known:
 //!
 //! ```text
 //! left          x a b a a b
@@ -11,12 +13,12 @@
 //! its end             a a b         the back of `left`, found in `right` by a backward search
 //! ```
 //!
-//! Each search lists the lengths that it allows, longest first, and the first length that they share is the
-//! answer. If they share none, `half` is halved. Each round is linear in `half`, so all of them together are
-//! linear in the shorter word.
+//! Each search lists the lengths that it allows, longest first, and the first length that they
+//! share is the answer. If they share none, `half` is halved. Each round is linear in `half`, so
+//! all of them together are linear in the shorter word.
 //!
-//! The searches need the cuts of their needles, which take several comparisons for each symbol. So the public
-//! functions first try a quicker way, in [`partial`](crate::partial).
+//! The searches need the cuts of their needles, which take several comparisons for each symbol. So
+//! the public functions first try a quicker way, in [`partial`](crate::partial).
 
 use super::matcher_in_constant_space;
 use crate::symbol::{Backward, Direction, Forward};
@@ -68,8 +70,8 @@ fn overlap_of_at_least<T>(
     None
 }
 
-/// Reads both words in direction `D`, and searches `text` for the first `half` symbols of `word`. Yields the
-/// number of symbols from the start of each match to the end of `text`.
+/// Reads both words in direction `D`, and searches `text` for the first `half` symbols of `word`.
+/// Yields the number of symbols from the start of each match to the end of `text`.
 fn allowed_lengths<D: Direction, T>(
     half: usize,
     text: &[T],

@@ -9,7 +9,7 @@ use super::matches::Match;
 use super::reader::{OffsetMap, Reader};
 use super::rule::Rule;
 use super::trie::{Path, Verdict, WordText};
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::symbol::CLOSED;
 
 /// The matches at one start that are yet to be returned: the longest first, and then as listed.

@@ -10,7 +10,7 @@ use super::anchored::Anchored;
 use super::cursor::{Cursor, Selection};
 use super::finder::FinderSet;
 use super::matches::Match;
-use crate::query::gaps::Gaps;
+use crate::finder::gaps::Gaps;
 use crate::symbol::{Equivalence, Exact};
 
 /// The matches of a set. Made by [`FinderSet::find_iter`] and [`FinderSet::find_overlapping_iter`].

@@ -16,7 +16,7 @@ use core::ops::Range;
 
 use super::rule::Rule;
 use super::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict, WholeWords, WordText};
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::prefilter::Candidates;
 
 /// The value of `IS_SHORT` that makes [`Reader::candidate`] use only the quick scan, inlined.

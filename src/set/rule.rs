@@ -4,7 +4,7 @@
 
 use super::matches::MatchKind;
 use super::trie::{InnerMatch, Needles, Trie, WholeWords};
-use crate::query::Shared;
+use crate::finder::Shared;
 
 /// The way in which a set chooses among the needles that match.
 #[derive(Clone, Default)]

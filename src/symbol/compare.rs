@@ -1,7 +1,7 @@
 //! Compares two slices, and tells how far they agree.
 //!
-//! The *agreement* of two slices is the number of symbols that are the same before the first mismatch, in
-//! the direction of reading:
+//! The *agreement* of two slices is the number of symbols that are the same before the first
+//! mismatch, in the direction of reading:
 //!
 //! ```text
 //! text      a b c x e f
@@ -9,71 +9,55 @@
 //!           ────►   ◄──      3 going forward, and 2 going backward
 //! ```
 //!
-//! [`agreement`] compares in up to three ways, each of which goes on from where the last stopped. A kernel
-//! compares primitives a vector at a time. Symbols whose [cost](Cost) is flat are compared in groups, which
-//! the compiler can vectorize. The remaining symbols are compared one by one.
+//! [`agreement`] compares in up to three ways, each of which goes on from where the last stopped. A
+//! kernel compares primitives a vector at a time. Symbols whose [cost](Cost) is flat are compared
+//! in groups, which the compiler can vectorize. The remaining symbols are compared one by one.
 
 use core::marker::PhantomData;
 
-use super::{Cost, Direction, Equivalence, Forward, Kind, bytes};
+use super::{Cost, Direction, Equivalence, Kind, bytes};
 use crate::instrument;
 use crate::vector::{self, InstructionSet, Kernel, VectorOps};
 
 /// The number of symbols with a [flat](Cost::Flat) cost that are compared with one branch.
 ///
-/// A larger group takes fewer branches, but wastes more comparisons past a mismatch, and leaves more slices
-/// too short for groups.
+/// A larger group takes fewer branches, but wastes more comparisons past a mismatch, and leaves
+/// more slices too short for groups.
 pub(crate) const FLAT_GROUP: usize = 16;
 
-/// The longest slice of primitives that is always compared one symbol at a time, without calling a kernel.
+/// The longest slice of primitives that is always compared one symbol at a time, without calling a
+/// kernel.
 const MAX_LEN_WITHOUT_KERNEL: usize = 2;
 
-/// Returns whether `text` and `needle` have the same symbol at every index.
+/// Returns the number of steps before the first pair of symbols that differ, or the length of
+/// `needle` if no pair differs.
 ///
-/// The caller must pass slices of the same length.
-#[inline(always)] // For a few primitives, a call would cost as much as the comparison.
-pub(crate) fn all_same<T, E: Equivalence<T>>(relation: &E, text: &[T], needle: &[T]) -> bool {
-    // `==` on slices of bytes compares memory. On other slices it may compare one symbol at a time, which
-    // `agreement` can beat.
-    if matches!(E::KIND, Kind::Exact) && bytes::<T, E>(needle).is_some() {
-        bytes::<T, E>(text) == bytes::<T, E>(needle)
-    } else if needle.len() < FLAT_GROUP && size_of::<T>() > 0 {
-        // The compiler may not inline `agreement`, and its call costs a quarter more on six symbols.
-        instrument::work(needle.len());
-        text.iter().zip(needle).all(|(a, b): (&T, &T)| relation.same(a, b))
-    } else {
-        agreement::<Forward, T, E>(relation, text, needle) == needle.len()
-    }
-}
-
-/// Returns the number of steps before the first pair of symbols that differ, or the length of `needle` if
-/// no pair differs.
-///
-/// The caller must pass a `text` that is at least as long as `needle`. Only its first `needle.len()`
-/// symbols are compared, in either direction.
+/// The caller must pass a `text` that is at least as long as `needle`. Only its first
+/// `needle.len()` symbols are compared, in either direction.
 #[inline]
 pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
     relation: &E,
     text: &[T],
     needle: &[T],
 ) -> usize {
-    let len: usize = needle.len();
+    let len = needle.len();
     // A zero-sized type has only one value, and its slices can be too long to loop over.
     if size_of::<T>() == 0 {
         return len;
     }
-    let text: &[T] = &text[..len];
-    let is_same_at = |steps: usize| relation.same(D::symbol(text, steps), D::symbol(needle, steps));
-    let mut agreed: usize = 0;
+    let text = &text[..len];
+    let is_same_at = |steps| relation.same(D::symbol(text, steps), D::symbol(needle, steps));
+    let mut agreed = 0;
 
     // Testing the first symbol here spares the call to the kernel when the slices differ at once.
     if let (Some(text_bytes), Some(needle_bytes)) = (bytes::<T, E>(text), bytes::<T, E>(needle))
         && len > MAX_LEN_WITHOUT_KERNEL
         && is_same_at(0)
     {
-        let kernel: ByteAgreement<D> = ByteAgreement { direction: PhantomData };
+        let kernel = ByteAgreement::<D> { direction: PhantomData };
         agreed = vector::run(kernel, text_bytes, needle_bytes) / size_of::<T>();
-        // The kernel compares exactly. If case is ignored, the slices may agree beyond where it stopped.
+        // The kernel compares exactly. If case is ignored, the slices may agree beyond where it
+        // stopped.
         if matches!(E::KIND, Kind::Exact) {
             instrument::work(agreed + 1);
             return agreed;
@@ -81,8 +65,8 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
     }
 
     if const { matches!(E::COST, Cost::Flat) } && len >= 2 * FLAT_GROUP {
-        // The first group is compared one by one. A later group that fails then wastes no more comparisons
-        // than have already succeeded.
+        // The first group is compared one by one. A later group that fails then wastes no more
+        // comparisons than have already succeeded.
         while agreed < FLAT_GROUP {
             if !is_same_at(agreed) {
                 instrument::work(agreed + 1);
@@ -100,8 +84,8 @@ pub(crate) fn agreement<D: Direction, T, E: Equivalence<T>>(
     agreed
 }
 
-/// Advances `agreed` by [`FLAT_GROUP`] steps at a time, and returns it at the first group that has a
-/// mismatch or does not fit.
+/// Advances `agreed` by [`FLAT_GROUP`] steps at a time, and returns it at the first group that has
+/// a mismatch or does not fit.
 ///
 /// The caller must pass slices of the same length, which is at least `agreed`.
 #[inline(always)] // The function is one of the inner loops of `agreement`.
@@ -111,12 +95,12 @@ fn skip_same_groups<D: Direction, T, E: Equivalence<T>>(
     needle: &[T],
     mut agreed: usize,
 ) -> usize {
-    let is_group_same = |steps: usize| {
-        let text_group: &[T] = D::span(text, steps, FLAT_GROUP);
-        let needle_group: &[T] = D::span(needle, steps, FLAT_GROUP);
+    let is_group_same = |steps| {
+        let text_group = D::span(text, steps, FLAT_GROUP);
+        let needle_group = D::span(needle, steps, FLAT_GROUP);
         let pairs = text_group.iter().zip(needle_group);
         // Unlike `all`, a fold with `&` has no early exit, so the compiler can vectorize it.
-        pairs.fold(true, |all_same: bool, (a, b): (&T, &T)| all_same & relation.same(a, b))
+        pairs.fold(true, |all_same, (a, b)| all_same & relation.same(a, b))
     };
     while needle.len() - agreed >= FLAT_GROUP && is_group_same(agreed) {
         agreed += FLAT_GROUP;
@@ -156,8 +140,8 @@ impl<D: Direction> ByteAgreement<D> {
     /// Returns the agreement of `text` and `needle`, using vectors of the width of `simd`.
     #[inline(always)] // The function is part of a kernel.
     fn compare<V: VectorOps>(simd: V, text: &[u8], needle: &[u8]) -> usize {
-        let len: usize = needle.len();
-        let text: &[u8] = &text[..len];
+        let len = needle.len();
+        let text = &text[..len];
         let Mismatches { index, mask } = if len < V::BYTES {
             Self::compare_clipped(simd, text, needle)
         } else {
@@ -166,7 +150,7 @@ impl<D: Direction> ByteAgreement<D> {
         if mask == 0 {
             len
         } else {
-            let mismatch_index: usize = index + D::first_bit(mask) / V::SPACING;
+            let mismatch_index = index + D::first_bit(mask) / V::SPACING;
             // Given an index, `D::index` returns the steps.
             D::index(len, mismatch_index, 1)
         }
@@ -175,23 +159,22 @@ impl<D: Direction> ByteAgreement<D> {
     /// Compares two slices of the same length, which is less than one vector.
     #[inline(always)] // The function is part of a kernel.
     fn compare_clipped<V: VectorOps>(simd: V, text: &[u8], needle: &[u8]) -> Mismatches {
-        let difference: V::Vector =
-            simd.xor(simd.load_clipped(text, 0), simd.load_clipped(needle, 0));
+        let difference = simd.xor(simd.load_clipped(text, 0), simd.load_clipped(needle, 0));
         Mismatches { index: 0, mask: !simd.zeros(difference) & simd.first_lanes(needle.len()) }
     }
 
-    /// Compares two slices a vector at a time. Returns the result for the first vector that has a mismatch,
-    /// or for the last vector if none has.
+    /// Compares two slices a vector at a time. Returns the result for the first vector that has a
+    /// mismatch, or for the last vector if none has.
     ///
     /// The caller must pass slices of the same length, which is at least one vector.
     #[inline(always)] // The function is part of a kernel.
     fn compare_until_mismatch<V: VectorOps>(simd: V, text: &[u8], needle: &[u8]) -> Mismatches {
-        let len: usize = needle.len();
-        let mut steps: usize = 0;
+        let len = needle.len();
+        let mut steps = 0;
         loop {
             // The last vector moves back to fit, and so overlaps the vector before it.
-            let index: usize = D::index(len, steps.min(len - V::BYTES), V::BYTES);
-            let difference: V::Vector = simd.xor(simd.load(text, index), simd.load(needle, index));
+            let index = D::index(len, steps.min(len - V::BYTES), V::BYTES);
+            let difference = simd.xor(simd.load(text, index), simd.load(needle, index));
             steps += V::BYTES;
             if simd.any_set(difference) || steps >= len {
                 return Mismatches { index, mask: simd.zeros(difference) ^ V::ALL };

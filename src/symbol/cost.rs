@@ -1,19 +1,17 @@
 //! Guesses from a type's layout how expensive its `==` is. A wrong guess costs only time.
 //!
-//! Generic code cannot see how `==` is implemented, but it can see sizes. A type's *spare values* are the
-//! bit patterns that it never uses. `Option<T>` stores `None` in a spare value if `T` has one, so the
-//! sizes of `Option<T>` and `Option<Option<T>>` tell whether `T` has none, one or several.
+//! Generic code cannot see how `==` is implemented, but it can see sizes. A type's *spare values*
+//! are the bit patterns that it never uses. `Option<T>` stores `None` in a spare value if `T` has
+//! one, so the sizes of `Option<T>` and `Option<Option<T>>` tell whether `T` has none, one or
+//! several.
 //!
 //! | type, on a 64-bit target | clue | cost |
 //! | --- | --- | --- |
 //! | `struct Id(u32)` | small, with no spare value | `Flat` |
 //! | `enum Base { A, C, G, T }` | a single byte | `Flat` |
-//! | `struct Letter(char)` | several bytes, with spare values | `Branching` |
-//! | `enum Token { Word(u32), End }` | an enum that is larger than its alignment | `Tagged` |
+//! | `struct Letter(char)`, `enum Token { Word(u32), End }` | several bytes, with spare values | `Branching` |
 //! | `&u8` | exactly one spare value, and aligned like a pointer | `High` |
 //! | `[u64; 3]`, `String` | large, or needs to be dropped | `High` |
-
-use core::mem::Discriminant;
 
 /// The size in bytes above which comparing a symbol is assumed to take several branches.
 const MAX_CHEAP_SIZE: usize = 8;
@@ -23,10 +21,9 @@ const MAX_CHEAP_SIZE: usize = 8;
 pub enum Cost {
     /// A few instructions with no branch, which the compiler can vectorize.
     Flat,
-    /// A few instructions that may branch, as for a struct with a `char` or a `bool`.
+    /// A few instructions that may branch, as for a struct with a `char`, or a small enum with
+    /// fields.
     Branching,
-    /// A branch on the variant, as for an enum with fields.
-    Tagged,
     /// Several branches, a call or a cache miss, as for a struct of several words or a `&str`.
     High,
 }
@@ -34,20 +31,13 @@ pub enum Cost {
 impl Cost {
     /// Returns the guess for the `==` of `T`.
     pub(crate) const fn of<T>() -> Self {
-        let size: usize = size_of::<T>();
-        let has_spare_value: bool = size_of::<Option<T>>() == size;
-        let has_just_one_spare_value: bool =
-            has_spare_value && size_of::<Option<Option<T>>>() > size;
+        let size = size_of::<T>();
+        let has_spare_value = size_of::<Option<T>>() == size;
+        let has_just_one_spare_value = has_spare_value && size_of::<Option<Option<T>>>() > size;
         // A reference has one spare value, which is null. An enum's tag usually has many.
-        let may_be_pointer: bool = has_just_one_spare_value && align_of::<T>() == align_of::<&u8>();
-        // The discriminant is an `isize` for an enum with no `repr`, and one byte for other kinds of type.
-        let is_enum: bool = size_of::<Discriminant<T>>() > 1;
-        // An enum without fields is only its tag, whose size equals its alignment.
-        let is_enum_with_fields: bool = is_enum && size > align_of::<T>();
+        let may_be_pointer = has_just_one_spare_value && align_of::<T>() == align_of::<&u8>();
 
-        if is_enum_with_fields && !has_just_one_spare_value {
-            Self::Tagged
-        } else if size > MAX_CHEAP_SIZE || may_be_pointer || core::mem::needs_drop::<T>() {
+        if size > MAX_CHEAP_SIZE || may_be_pointer || core::mem::needs_drop::<T>() {
             Self::High
         } else if has_spare_value && size > 1 {
             Self::Branching

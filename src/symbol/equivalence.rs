@@ -1,6 +1,9 @@
-//! How symbols compare: the relations that a finder or a set can have, and what the crate knows about each.
+//! How symbols compare: the relations that a finder or a set can have, and what the crate knows
+//! about each.
 //!
-//! The public trait [`Equivalence`] has no methods. They are in its supertrait [`Relation`], which is `pub`, as the supertrait of a public trait must be. But the crate does not export it, so users can neither name it nor implement it, and it can change freely.
+//! The public trait [`Equivalence`] has no methods. They are in its supertrait [`Relation`], which
+//! is `pub`, as the supertrait of a public trait must be. But the crate does not export it, so
+//! users can neither name it nor implement it, and it can change freely.
 //!
 //! | relation | symbols are the same if | kernels can search primitives |
 //! | --- | --- | --- |
@@ -20,19 +23,20 @@ use crate::vector;
 pub enum Kind {
     /// The relation is `==`, so primitives can be compared as bytes.
     Exact,
-    /// The relation is `==`, except that it ignores the case of ASCII letters. Kernels can do that too.
+    /// The relation is `==`, except that it ignores the case of ASCII letters. Kernels can do that
+    /// too.
     AsciiCase,
     /// The relation is `==` on keys that the caller's function computes.
     Key,
-    /// The relation is the caller's function. A search for one needle promises a bound on the number of
-    /// calls, and so may not make extra calls to save time.
+    /// The relation is the caller's function. A search for one needle promises a bound on the
+    /// number of calls, and so may not make extra calls to save time.
     Opaque,
 }
 
 /// A test of whether two symbols count as the same.
 ///
-/// The test may run the caller's code, which need not be lawful. The crate must not panic, whatever the
-/// answers are.
+/// The test may run the caller's code, which need not be lawful. The crate must not panic, whatever
+/// the answers are.
 pub trait Relation<T> {
     /// What the crate knows about this relation.
     const KIND: Kind;
@@ -45,28 +49,30 @@ pub trait Relation<T> {
 
     /// Returns a function that tests whether a symbol is the same as `symbol`.
     ///
-    /// Use this to compare many symbols with one. A relation with keys then computes that symbol's key
-    /// only once.
+    /// Use this to compare many symbols with one. A relation with keys then computes that symbol's
+    /// key only once.
     #[inline]
     fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
-        move |other: &T| self.same(other, symbol)
+        move |other| self.same(other, symbol)
     }
 
-    /// Returns whether each symbol has a [`value`](Self::value), by which a set can hash and sort it.
+    /// Returns whether each symbol has a [`value`](Self::value), by which a set can hash and sort
+    /// it.
     #[inline]
     fn has_values() -> bool {
         false
     }
 
-    /// Returns a number that two symbols share if, and only if, they are the same. Returns 0 for every
-    /// symbol if [`has_values`](Self::has_values) is false.
+    /// Returns a number that two symbols share if, and only if, they are the same. Returns 0 for
+    /// every symbol if [`has_values`](Self::has_values) is false.
     #[inline]
     fn value(&self, _: &T) -> u128 {
         0
     }
 }
 
-/// A way to compare symbols of type `T`. This is the bound on the `E` of a [`Finder`](crate::Finder).
+/// A way to compare symbols of type `T`. This is the bound on the `E` of a
+/// [`Finder`](crate::Finder).
 ///
 /// Use it to write code that accepts every kind of finder. The trait is sealed.
 pub trait Equivalence<T>: Relation<T> {}
@@ -146,10 +152,10 @@ pub struct ByKey<F>(
 
 impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     const KIND: Kind = Kind::Key;
-    // The cost is never flat. The function may do anything, so a scan should seldom compute the key of
-    // the same symbol twice.
+    // The cost is never flat. The function may do anything, so a scan should seldom compute the key
+    // of the same symbol twice.
     const COST: Cost = match Cost::of::<K>() {
-        Cost::High | Cost::Tagged => Cost::High,
+        Cost::High => Cost::High,
         _ => Cost::Branching,
     };
 
@@ -162,8 +168,8 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     #[inline]
     fn same_as(&self, symbol: &T) -> impl Fn(&T) -> bool {
         let Self(key_of) = self;
-        let key: K = key_of(symbol);
-        move |other: &T| key_of(other) == key
+        let key = key_of(symbol);
+        move |other| key_of(other) == key
     }
 
     #[inline]
@@ -186,7 +192,8 @@ impl<F> fmt::Debug for ByKey<F> {
 
 /// The bit by which an ASCII letter differs from its other case. It is set in lower case.
 ///
-/// Other pairs of symbols differ in that bit too, so a relation may ignore the bit only in a letter:
+/// Other pairs of symbols differ in that bit too, so a relation may ignore the bit only in a
+/// letter:
 ///
 /// ```text
 /// A   0100 0001        @   0100 0000
@@ -198,7 +205,7 @@ pub(crate) const CASE_BIT: u8 = 0x20;
 /// Returns [`CASE_BIT`] for an ASCII letter, and 0 for any other symbol.
 #[inline]
 pub(crate) fn case_bit(symbol: impl TryInto<u8>) -> u8 {
-    if symbol.try_into().is_ok_and(|byte: u8| byte.is_ascii_alphabetic()) { CASE_BIT } else { 0 }
+    if symbol.try_into().is_ok_and(|byte| byte.is_ascii_alphabetic()) { CASE_BIT } else { 0 }
 }
 
 /// Treats A-Z as equal to a-z, and compares all other symbols exactly. This is the `E` of
@@ -207,7 +214,8 @@ pub(crate) fn case_bit(symbol: impl TryInto<u8>) -> u8 {
 #[non_exhaustive]
 pub struct IgnoreAsciiCase;
 
-/// The symbol types that [`IgnoreAsciiCase`] applies to: `u8`, `u16` and `char`. The trait is sealed.
+/// The symbol types that [`IgnoreAsciiCase`] applies to: `u8`, `u16` and `char`. The trait is
+/// sealed.
 pub trait TextUnit: Code {}
 
 /// A symbol that converts to its character code. The crate does not export this trait, which seals
@@ -227,10 +235,11 @@ impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
 
     #[inline]
     fn same(&self, &a: &T, &b: &T) -> bool {
-        let a: u32 = a.into();
-        let b: u32 = b.into();
-        // Testing `b` alone is enough: a symbol that differs from a letter only in case is a letter too.
-        let significant_bits: u32 = !u32::from(case_bit(b));
+        let a = a.into();
+        let b = b.into();
+        // Testing `b` alone is enough: a symbol that differs from a letter only in case is a letter
+        // too.
+        let significant_bits = !u32::from(case_bit(b));
         (a ^ b) & significant_bits == 0
     }
 
@@ -242,12 +251,13 @@ impl<T: TextUnit> Relation<T> for IgnoreAsciiCase {
     /// Returns the symbol's code, with a letter in lower case.
     #[inline]
     fn value(&self, &symbol: &T) -> u128 {
-        let code: u32 = symbol.into();
+        let code = symbol.into();
         (code | u32::from(case_bit(code))).into()
     }
 }
 
-/// Returns the bytes of `symbols` if kernels can search them with the relation `E`, and otherwise `None`.
+/// Returns the bytes of `symbols` if kernels can search them with the relation `E`, and otherwise
+/// `None`.
 ///
 /// The symbols must be primitives, and the relation must be one that kernels implement.
 #[inline(always)]
@@ -256,10 +266,11 @@ pub(crate) fn bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
     if const { may_be_primitive::<T, E>() } { vector::bytes(symbols) } else { None }
 }
 
-/// Returns `false` if the relation or the layout of `T` shows that [`bytes()`] always returns `None`.
+/// Returns `false` if the relation or the layout of `T` shows that [`bytes()`] always returns
+/// `None`.
 ///
-/// The exact test compares type ids, which a constant cannot do. This weaker test works in `if const`,
-/// which keeps the compiler from instantiating the kernels behind it.
+/// The exact test compares type ids, which a constant cannot do. This weaker test works in
+/// `if const`, which keeps the compiler from instantiating the kernels behind it.
 pub(crate) const fn may_be_primitive<T, E: Equivalence<T>>() -> bool {
     matches!(E::KIND, Kind::Exact | Kind::AsciiCase)
         && matches!(size_of::<T>(), 1 | 2 | 4 | 8 | 16)
@@ -268,8 +279,8 @@ pub(crate) const fn may_be_primitive<T, E: Equivalence<T>>() -> bool {
 
 /// Returns whether a match that a kernel finds in the bytes is sure to be a match of the symbols.
 ///
-/// That is not so for wide symbols when case is ignored. Kernels ignore case byte by byte, and so also
-/// equate symbols that are not ASCII letters, such as the `u16`s `0x0141` and `0x0161`.
+/// That is not so for wide symbols when case is ignored. Kernels ignore case byte by byte, and so
+/// also equate symbols that are not ASCII letters, such as the `u16`s `0x0141` and `0x0161`.
 #[inline(always)]
 pub(crate) const fn byte_match_is_exact<T, E: Equivalence<T>>() -> bool {
     size_of::<T>() == 1 || matches!(E::KIND, Kind::Exact)

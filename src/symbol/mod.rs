@@ -1,6 +1,10 @@
-//! What searches know about symbols: how they compare, which way they are read, which bytes are rare, and where words end.
+//! What searches know about symbols: how they compare, which way they are read, which bytes are
+//! rare, and where words end.
 //!
-//! A *symbol* is an item of a slice. The code above this folder is generic over its type `T`, a relation `E: Equivalence<T>` and often a direction `D: Direction`. All that it asks about those types is known at compile time, so each search is compiled with only the code that its types need.
+//! A *symbol* is an item of a slice. The code above this folder is generic over its type `T`, a
+//! relation `E: Equivalence<T>` and often a direction `D: Direction`. All that it asks about those
+//! types is known at compile time, so each search is compiled with only the code that its types
+//! need.
 //!
 //! | module | contents |
 //! | --- | --- |
@@ -24,11 +28,11 @@ mod word_chars;
 
 pub use equivalence::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 
-pub(crate) use compare::{FLAT_GROUP, agreement, all_same};
+pub(crate) use compare::{FLAT_GROUP, agreement};
 pub(crate) use cost::Cost;
 pub(crate) use direction::{Backward, Direction, Forward};
 pub(crate) use equivalence::{
-    CASE_BIT, Kind, byte_match_is_exact, bytes, case_bit, may_be_primitive,
+    CASE_BIT, Kind, Relation, byte_match_is_exact, bytes, case_bit, may_be_primitive,
 };
 pub(crate) use hash::{HASH_BITS, MIXERS, hash_of};
 #[cfg(feature = "words")]

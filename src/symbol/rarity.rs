@@ -1,11 +1,11 @@
 //! Guesses which bytes of a needle make good probes. A wrong guess costs only time.
 //!
-//! A *probe* is an offset in the needle at which many windows are tested at once. The rarer its byte is in
-//! the haystack, the more windows it rules out. The haystack is not known in advance, so each byte has a
-//! fixed *rank* in [`COMMONNESS`], from 255 for the most common down.
+//! A *probe* is an offset in the needle at which many windows are tested at once. The rarer its
+//! byte is in the haystack, the more windows it rules out. The haystack is not known in advance, so
+//! each byte has a fixed *rank* in [`COMMONNESS`], from 255 for the most common down.
 //!
-//! [`RareBytes::new`] chooses three probes by rank. [`spread`] chooses three by position alone, for a
-//! search that cannot afford to rank the needle. For the needle `the quick`:
+//! [`RareBytes::new`] chooses three probes by rank. [`spread`] chooses three by position alone, for
+//! a search that cannot afford to rank the needle. For the needle `the quick`:
 //!
 //! ```text
 //! index             0  1  2  3  4  5  6  7  8
@@ -15,10 +15,11 @@
 //! spread               2nd         3rd      1st
 //! ```
 //!
-//! Both give a needle of up to three one-byte symbols a probe at every byte. The quick scan relies on that,
-//! and does not compare such a needle again.
+//! Both give a needle of up to three one-byte symbols a probe at every byte. The quick scan relies
+//! on that, and does not compare such a needle again.
 //!
-//! Here a needle is always the bytes of primitives, and `width` is the number of bytes in each symbol.
+//! Here a needle is always the bytes of primitives, and `width` is the number of bytes in each
+//! symbol.
 
 /// The rank of the bytes that are nearly as common as a space, such as the lead bytes of UTF-8.
 const VERY_COMMON: u8 = 250;
@@ -26,89 +27,101 @@ const VERY_COMMON: u8 = 250;
 /// The number of bytes at the start of a needle that are ranked. An index below it fits in a `u8`.
 const MAX_RANKED_BYTES: usize = 256;
 
-/// Three good probes for a needle of primitives. Each is the first byte of a symbol.
+/// Three good probes for a needle of primitives.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RareBytes {
     /// The index of each probe in the needle's bytes.
     pub(crate) indices: [u8; 3],
-    /// The needle's byte at each of the `indices`. A kernel reads these copies with no bounds check.
+    /// The needle's byte at each of the `indices`. A kernel reads these copies with no bounds
+    /// check.
     pub(crate) bytes: [u8; 3],
 }
 
 impl RareBytes {
     /// Chooses probes among the first [`MAX_RANKED_BYTES`] of `needle`.
     ///
-    /// The first two probes are the rarest byte of each half, with the rarer of them first. They differ
-    /// unless the needle has only one symbol. Taking one from each half tends to keep them apart, which
-    /// helps because neighbours such as `t` and `h` often occur together, and so rule out fewer windows.
+    /// The first two probes are the rarest byte of each half, with the rarer of them first. They
+    /// differ unless the needle has only one symbol. Taking one from each half tends to keep them
+    /// apart, which helps because neighbours such as `t` and `h` often occur together, and so rule
+    /// out fewer windows.
     ///
-    /// The third probe is the last symbol, or if that is taken the first, or if both are taken the middle.
+    /// The third probe is the last symbol, or if that is taken the first, or if both are taken the
+    /// middle. If all three then have the same byte, the haystack may be full of that byte too, as
+    /// numbers that are padded with zeros are for `0,0000`. So the third moves to the rarest byte
+    /// that differs.
     #[inline(always)] // Inlining makes `width` a constant.
     pub(crate) fn new(needle: &[u8], width: usize) -> Self {
-        let needle: &[u8] = &needle[..needle.len().min(MAX_RANKED_BYTES)];
+        let needle = &needle[..needle.len().min(MAX_RANKED_BYTES)];
         let Some(last) = needle.len().checked_sub(width) else { return Self::default() };
-        let symbols: usize = needle.len() / width;
+        let symbols = needle.len() / width;
 
-        // A key has a byte's rank in its high byte, and the byte's index in its low byte. So the minimum of
-        // some keys gives both the lowest rank and where it is.
-        let key_at = |index: usize| u16::from(commonness(needle, index, width)) << 8 | index as u16;
-        let min_key_of_symbols = |from: usize, to: usize| {
-            (from..to).fold(u16::MAX, |min: u16, symbol: usize| min.min(key_at(symbol * width)))
+        // A key has a byte's rank in its high byte, and the byte's index in its low byte. So the
+        // minimum of some keys gives both the lowest rank and where it is.
+        let key_at = |index| u16::from(commonness(needle, index, width)) << 8 | index as u16;
+        let min_key_of_symbols = |from: usize, to| {
+            (from..to).fold(u16::MAX, |min, symbol| min.min(key_at(symbol * width)))
         };
         // A needle of one symbol has that symbol in both halves.
-        let left_key: u16 = min_key_of_symbols(0, (symbols / 2).max(1));
-        let right_key: u16 = min_key_of_symbols(symbols / 2, symbols);
-        let first: usize = usize::from(left_key.min(right_key) as u8);
-        let second: usize = usize::from(left_key.max(right_key) as u8);
+        let left_key = min_key_of_symbols(0, (symbols / 2).max(1));
+        let right_key = min_key_of_symbols(symbols / 2, symbols);
+        let first = usize::from(left_key.min(right_key) as u8);
+        let second = usize::from(left_key.max(right_key) as u8);
 
         let is_free = |index: &usize| *index != first && *index != second;
-        let third: usize = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
+        let mut third = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
+        if needle[first] == needle[second] && needle[first] == needle[third] {
+            let differs = |&index: &usize| needle[index] != needle[first + index % width];
+            let other_key = (0..needle.len()).filter(differs).map(key_at).min();
+            third = other_key.map_or(third, |key| usize::from(key as u8));
+        }
 
-        let indices: [usize; 3] = [first, second, third];
+        let indices = [first, second, third];
         Self {
-            indices: indices.map(|index: usize| index as u8),
-            bytes: indices.map(|index: usize| needle[index]),
+            indices: indices.map(|index| index as u8),
+            bytes: indices.map(|index| needle[index]),
         }
     }
 }
 
-/// Returns three probes that take no time to choose, for a needle of `len` bytes: one at its end, one near
-/// its start, and one near its middle.
+/// Returns three probes that take no time to choose, for a needle of `len` bytes: one at its end,
+/// one near its start, and one near its middle.
 ///
-/// Each probe is the first byte of a symbol, which is the lowest byte on most targets. The second and third
-/// prefer symbols at odd positions. In a needle of two-byte UTF-8 characters, the even positions hold the
-/// lead bytes, which are very common.
+/// Each probe is the first byte of a symbol, which is the lowest byte on most targets. The second
+/// and third prefer symbols at odd positions. In a needle of two-byte UTF-8 characters, the even
+/// positions hold the lead bytes, which are very common.
 ///
 /// The caller must pass a `len` that is not 0.
 #[inline(always)] // The function is part of a kernel.
 pub(crate) fn spread(len: usize, width: usize) -> [usize; 3] {
-    // `width` is a power of two, so `&` with this mask rounds an index down to the start of a symbol.
-    let symbol_start_mask: usize = width.wrapping_neg();
-    let last: usize = (len - 1) & symbol_start_mask;
+    // `width` is a power of two, so `&` with this mask rounds an index down to the start of a
+    // symbol.
+    let symbol_start_mask = width.wrapping_neg();
+    let last = (len - 1) & symbol_start_mask;
     // `| width` moves a symbol at an even position on to the next symbol.
-    let middle: usize = (last / 2) & symbol_start_mask | width;
-    // A needle of six symbols or more is probed at its second symbol, and a shorter needle at its first.
-    let first: usize = if last > 4 * width { width } else { 0 };
+    let middle = (last / 2) & symbol_start_mask | width;
+    // A needle of six symbols or more is probed at its second symbol, and a shorter needle at its
+    // first.
+    let first = if last > 4 * width { width } else { 0 };
     // Capping both at `last` keeps them inside the needle in a way that the compiler can see.
     [last, if first < last { first } else { last }, if middle < last { middle } else { last }]
 }
 
 /// Returns the rank of the byte at `index` of `needle`. A higher rank means a more common byte.
 ///
-/// A wide symbol is ranked as a character, by its first two bytes read as a little-endian number. That also
-/// suits token ids, whose large values are rare.
+/// A wide symbol is ranked as a character, by its first two bytes read as a little-endian number.
+/// That also suits token ids, whose large values are rare.
 #[inline]
 pub(crate) fn commonness(needle: &[u8], index: usize, width: usize) -> u8 {
-    let byte: usize = usize::from(needle[index]);
+    let byte = usize::from(needle[index]);
     if width == 1 {
         return COMMONNESS[byte];
     }
-    let starts_a_symbol: bool = index & (width - 1) == 0;
+    let starts_a_symbol = index & (width - 1) == 0;
     if !starts_a_symbol {
         // All the letters of a script share their higher bytes.
         return u8::MAX;
     }
-    let code: usize = usize::from(needle[index + 1]) << 8 | byte;
+    let code = usize::from(needle[index + 1]) << 8 | byte;
     match code {
         // The most common tokens have the lowest ids, and many other tokens share their low bytes.
         _ if byte < 0x20 => VERY_COMMON - byte as u8,
@@ -121,15 +134,15 @@ pub(crate) fn commonness(needle: &[u8], index: usize, width: usize) -> u8 {
     }
 }
 
-/// A rough rank of how often each byte occurs in prose, code and binaries. A higher rank means a more
-/// common byte.
+/// A rough rank of how often each byte occurs in prose, code and binaries. A higher rank means a
+/// more common byte.
 ///
-/// The ranks are an estimate from the usual letter orders of English and Russian, and were not counted from
-/// any text.
+/// The ranks are an estimate from the usual letter orders of English and Russian, and were not
+/// counted from any text.
 pub(crate) static COMMONNESS: [u8; 256] = {
     // Each byte first gets a rank by its kind.
-    let mut ranks: [u8; 256] = [0; 256];
-    let mut byte: usize = 0;
+    let mut ranks = [0; 256];
+    let mut byte = 0;
     while byte < 256 {
         ranks[byte] = match byte {
             // A lead byte of UTF-8 recurs in each character of its script.
@@ -143,23 +156,23 @@ pub(crate) static COMMONNESS: [u8; 256] = {
         byte += 1;
     }
     // The bytes whose order is roughly known then get ranks of their own.
-    let english_and_code: &[u8] =
-        b" \0etaoinsrhl\nducm.fpgwy,b\xff_v\rk\t-'\"I0T1()SAE=/:;2xCRNOPMWHDLB";
-    let rarer_ascii: &[u8] = b"YGF!?j*3456789zqUKV[]{}<>J&#+%$\\|@XZQ`~^";
-    let russian: &[u8] = "оеаинтсрвлкмдпуяыьгзбчй".as_bytes();
+    let english_and_code = b" \0etaoinsrhl\nducm.fpgwy,b\xff_v\rk\t-'\"I0T1()SAE=/:;2xCRNOPMWHDLB";
+    let rarer_ascii = b"YGF!?j*3456789zqUKV[]{}<>J&#+%$\\|@XZQ`~^";
+    let russian = "оеаинтсрвлкмдпуяыьгзбчй".as_bytes();
     assign_ranks(&mut ranks, 255, 1, english_and_code);
     assign_ranks(&mut ranks, 180, 1, rarer_ascii);
     assign_ranks(&mut ranks, 240, 2, russian);
     ranks
 };
 
-/// Gives the ranks `top`, `top - 1` and so on to `characters`, which are listed from the most common down.
+/// Gives the ranks `top`, `top - 1` and so on to `characters`, which are listed from the most
+/// common down.
 ///
 /// Each character has `width` bytes, and only its last byte gets the rank.
 const fn assign_ranks(ranks: &mut [u8; 256], top: u8, width: usize, characters: &[u8]) {
-    let mut place: usize = 0;
+    let mut place = 0;
     while place < characters.len() / width {
-        let last_byte: u8 = characters[place * width + width - 1];
+        let last_byte = characters[place * width + width - 1];
         ranks[last_byte as usize] = top - place as u8;
         place += 1;
     }

@@ -1,7 +1,8 @@
-//! Tells where a text is in the middle of a word, so that a whole word can neither start nor end there.
+//! Tells where a text is in the middle of a word, so that a whole word can neither start nor end
+//! there.
 //!
-//! An index *cuts a word* if it lies between two word characters. With whole words, an occurrence counts
-//! only if neither its start nor its end cuts a word.
+//! An index *cuts a word* if it lies between two word characters. With whole words, an occurrence
+//! counts only if neither its start nor its end cuts a word.
 //!
 //! ```text
 //! text          t e a   g + + 1 4
@@ -25,8 +26,8 @@ pub(crate) struct WordChars(pub(crate) fn(char) -> bool);
 impl WordChars {
     /// Returns whether `index` cuts a word of `text`. An index inside a character does too.
     ///
-    /// If the text `is_open`, the next character may be a word character. So the text's end then cuts a
-    /// word if the last character is a word character.
+    /// If the text `is_open`, the next character may be a word character. So the text's end then
+    /// cuts a word if the last character is a word character.
     #[inline]
     pub(crate) fn cuts(self, text: &str, index: usize, is_open: bool) -> bool {
         instrument::work(1);
@@ -44,8 +45,8 @@ impl WordChars {
     }
 }
 
-/// Returns whether `character` is a word character of `whole_words`. With a few exceptions, those are the
-/// characters that have the Unicode property XID_Continue.
+/// Returns whether `character` is a word character of `whole_words`. With a few exceptions, those
+/// are the characters that have the Unicode property XID_Continue.
 #[cfg(feature = "words")]
 #[inline]
 pub(crate) fn is_unicode_word_char(character: char) -> bool {
@@ -55,16 +56,18 @@ pub(crate) fn is_unicode_word_char(character: char) -> bool {
     match character {
         // The soft hyphen and the word joiner stand unseen inside words.
         '\u{ad}' | '\u{2060}' => true,
-        // The three middle dots are allowed in identifiers, but in text they are mostly punctuation.
+        // The three middle dots are allowed in identifiers, but in text they are mostly
+        // punctuation.
         '\u{b7}' | '\u{387}' | '\u{ff65}' => false,
-        // These variation selectors belong to the emoji before them, and not to the word after them.
+        // These variation selectors belong to the emoji before them, and not to the word after
+        // them.
         '\u{fe0e}' | '\u{fe0f}' => false,
         _ => unicode_ident::is_xid_continue(character) && !is_written_without_spaces(character),
     }
 }
 
-/// Returns whether `character` is in one of the main scripts that do not mark where their words end. A word
-/// may start and end anywhere in those scripts.
+/// Returns whether `character` is in one of the main scripts that do not mark where their words
+/// end. A word may start and end anywhere in those scripts.
 #[cfg(feature = "words")]
 #[inline]
 fn is_written_without_spaces(character: char) -> bool {

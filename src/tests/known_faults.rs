@@ -4,8 +4,8 @@
 use super::on_each_instruction_set;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{check, oracle};
-use crate::query::Query;
-use crate::scan::{Found, quick_scan};
+use crate::finder::Slices;
+use crate::finder::prefilter::{Found, quick_scan};
 use crate::symbol::{Backward, Direction, Exact, Forward};
 use crate::{Finder, TextFinder, TextSet, TextUnit, find, find_iter, rfind, rfind_iter};
 
@@ -90,12 +90,12 @@ fn a_lone_match_near_the_end_of_the_quick_scan() {
         let len: usize = 10_000;
         let needle: Vec<T> = spell(&NEEDLE);
         let quick_scan_of = |haystack: &[T]| {
-            quick_scan::<D, T, _>(
-                &Query { haystack, needle: &needle, relation: &Exact, plan: None },
+            quick_scan::<D, _>(
+                &Slices { haystack, needle: &needle, relation: &Exact, plan: None },
                 0,
             )
         };
-        let Found::Candidate(hand_over) = quick_scan_of(&spell(&vec![FILLER; len])) else {
+        let Found::GaveUp(hand_over) = quick_scan_of(&spell(&vec![FILLER; len])) else {
             panic!("the haystack is too short for the quick scan to hand over");
         };
         for window in hand_over - 6..hand_over + 6 {

@@ -1,14 +1,13 @@
 //! Searches for one needle by its bytes, exactly or in any ASCII case.
 //!
-//! The [engine] does the work. In UTF-8, the bytes of a needle that is not empty can match
+//! The [search for one needle](crate::finder) does the work. In UTF-8, the bytes of a needle that is not empty can match
 //! only on character boundaries. Ignoring ASCII case does not change that, as it touches no other bytes.
 
 use core::iter;
 use core::ops::Range;
 
-use crate::engine::{self, Cursor};
 use crate::factorization::STACK_SYMBOLS;
-use crate::query::{Plan, Query};
+use crate::finder::{Plan, Searcher, Slices, Wanted, first_match};
 use crate::symbol::{Backward, Direction, Equivalence, Forward};
 
 /// What is prepared for a needle whose bytes are compared by the relation `E`.
@@ -36,22 +35,22 @@ impl<E: Equivalence<u8>> ByBytes<E> {
     }
 
     /// Returns the first occurrence in direction `D`.
-    #[inline(always)] // Inlining keeps the query in registers.
+    #[inline(always)] // Inlining keeps the input in registers.
     pub(super) fn first<D: Direction>(&self, needle: &str, haystack: &str) -> Option<Range<usize>> {
-        let start: usize = engine::first::<D, u8, E>(self.query::<D>(needle, haystack))?;
+        let start: usize = first_match::<D, _>(self.input::<D>(needle, haystack))?;
         Some(start..start + needle.len())
     }
 
-    /// Advances `cursor` in direction `D`, and returns the next occurrence on character boundaries.
+    /// Advances `searcher` in direction `D`, and returns the next occurrence on character boundaries.
     #[inline(always)] // It is the whole of an iterator's `next`.
     pub(super) fn next<D: Direction>(
         &self,
         needle: &str,
         haystack: &str,
-        cursor: &mut Cursor,
+        searcher: &mut Searcher,
     ) -> Option<Range<usize>> {
         loop {
-            let start: usize = cursor.next::<D, u8, E>(&self.query::<D>(needle, haystack))?;
+            let start: usize = searcher.next::<D, _>(&self.input::<D>(needle, haystack))?;
             // Only the empty needle can occur inside a character.
             if !needle.is_empty() || haystack.is_char_boundary(start) {
                 return Some(start..start + needle.len());
@@ -69,21 +68,21 @@ impl<E: Equivalence<u8>> ByBytes<E> {
         found: &Range<usize>,
     ) -> impl Iterator<Item = Range<usize>> {
         let window: usize = D::index(haystack.len(), found.start, needle.len());
-        let mut cursor: Cursor = Cursor::overlapping();
-        cursor.restart(&self.query::<D>(needle, haystack), window + 1);
-        iter::from_fn(move || self.next::<D>(needle, haystack, &mut cursor))
+        let mut searcher: Searcher = Searcher::new(Wanted::Overlapping);
+        searcher.restart(&self.input::<D>(needle, haystack), window + 1);
+        iter::from_fn(move || self.next::<D>(needle, haystack, &mut searcher))
     }
 
-    /// Returns the engine's query for a search in direction `D`.
-    #[inline(always)] // Inlining keeps the query in registers.
-    fn query<'h, 'n, D: Direction>(
+    /// Returns the input for a search in direction `D`.
+    #[inline(always)] // Inlining keeps the input in registers.
+    fn input<'h, 'n, D: Direction>(
         &'n self,
         needle: &'n str,
         haystack: &'h str,
-    ) -> Query<'h, 'n, u8, E> {
+    ) -> Slices<'h, 'n, u8, E> {
         let plan: Option<&Plan> =
             if D::BACKWARD { self.backward.as_ref() } else { Some(&self.forward) };
-        Query {
+        Slices {
             haystack: haystack.as_bytes(),
             needle: needle.as_bytes(),
             relation: &self.relation,

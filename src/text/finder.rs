@@ -12,8 +12,8 @@ use super::folded::Folded;
 use super::iter::{TextMatches, TextSplit};
 use super::options::{IgnoredCase, describe_options};
 use super::word_search::WordSearch;
-use crate::query::Needle;
-use crate::query::gaps::{self, Gaps, Haystack};
+use crate::finder::Needle;
+use crate::finder::gaps::{self, Gaps, Haystack};
 use crate::set::prefilter::CandidateBlock;
 #[cfg(feature = "words")]
 use crate::symbol::is_unicode_word_char;

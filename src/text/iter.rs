@@ -8,9 +8,8 @@ use core::ops::Range;
 
 use super::finder::{Method, TextFinder};
 use super::word_search::WordSearch;
-use crate::engine::Cursor;
-use crate::query::gaps::Gaps;
-use crate::scan::Wanted;
+use crate::finder::gaps::Gaps;
+use crate::finder::{Searcher, Wanted};
 use crate::set::prefilter::CandidateBlock;
 use crate::symbol::Forward;
 
@@ -27,21 +26,21 @@ pub struct TextMatches<'h, 'f> {
     /// The end of the last match, before which the next match cannot start.
     position: usize,
     /// The state of the search, unless the finder's method is [`Method::Folded`].
-    cursor: Cursor,
+    searcher: Searcher,
     /// The prefilter's latest candidates, if the finder's method is [`Method::Folded`].
     block: CandidateBlock,
 }
 
 impl<'h, 'f> TextMatches<'h, 'f> {
     /// Creates an iterator that starts at the beginning of `haystack`.
-    #[inline(always)] // Inlining builds the large cursor in place.
+    #[inline(always)] // Inlining builds the large searcher in place.
     pub(super) fn new(finder: &'f TextFinder<'f>, haystack: &'h str) -> Self {
         Self {
             finder,
             haystack,
             position: 0,
             // A whole word may overlap an occurrence that is not a whole word.
-            cursor: Cursor::new(if finder.word_chars.is_some() {
+            searcher: Searcher::new(if finder.word_chars.is_some() {
                 Wanted::Overlapping
             } else {
                 Wanted::Disjoint
@@ -65,19 +64,19 @@ impl Iterator for TextMatches<'_, '_> {
     fn next(&mut self) -> Option<Range<usize>> {
         let Self { finder, haystack, .. } = *self;
         let found: Range<usize> = match (finder.word_chars, &finder.method) {
-            // The cursor remembers that it has ended, so `position` can then stay as it is.
+            // The searcher remembers that it has ended, so `position` can then stay as it is.
             (None, Method::Exact(bytes)) => {
-                bytes.next::<Forward>(finder.needle(), haystack, &mut self.cursor)?
+                bytes.next::<Forward>(finder.needle(), haystack, &mut self.searcher)?
             }
             (None, Method::AsciiCase(bytes)) => {
-                bytes.next::<Forward>(finder.needle(), haystack, &mut self.cursor)?
+                bytes.next::<Forward>(finder.needle(), haystack, &mut self.searcher)?
             }
             (None, Method::Folded(folded)) => {
                 folded.next(haystack, self.take_position(), &mut self.block)?
             }
             (Some(word_chars), _) => {
                 let search: WordSearch<'_> = WordSearch { finder, haystack, word_chars };
-                search.next(self.take_position(), &mut self.cursor, &mut self.block)?
+                search.next(self.take_position(), &mut self.searcher, &mut self.block)?
             }
         };
         self.position = found.end;

@@ -12,7 +12,7 @@ use core::iter;
 use core::ops::Range;
 
 use super::finder::{Method, TextFinder};
-use crate::engine::Cursor;
+use crate::finder::Searcher;
 use crate::set::prefilter::CandidateBlock;
 use crate::symbol::{Direction, Forward, WordChars};
 
@@ -54,14 +54,14 @@ impl WordSearch<'_> {
         }
     }
 
-    /// Returns an iterator's next whole word, which starts at `from` or later. The `cursor` and the `block`
-    /// are the iterator's state, and the cursor must be one for overlapping occurrences.
+    /// Returns an iterator's next whole word, which starts at `from` or later. The `searcher` and the `block`
+    /// are the iterator's state, and the searcher must be one for overlapping occurrences.
     #[cold]
     #[inline]
     pub(super) fn next(
         self,
         from: usize,
-        cursor: &mut Cursor,
+        searcher: &mut Searcher,
         block: &mut CandidateBlock,
     ) -> Option<Range<usize>> {
         let Self { finder, haystack, word_chars } = self;
@@ -70,10 +70,10 @@ impl WordSearch<'_> {
             |found: &Range<usize>| found.start >= from && word_chars.is_whole(haystack, found);
         match &finder.method {
             Method::Exact(bytes) => {
-                iter::from_fn(|| bytes.next::<Forward>(needle, haystack, cursor)).find(is_wanted)
+                iter::from_fn(|| bytes.next::<Forward>(needle, haystack, searcher)).find(is_wanted)
             }
             Method::AsciiCase(bytes) => {
-                iter::from_fn(|| bytes.next::<Forward>(needle, haystack, cursor)).find(is_wanted)
+                iter::from_fn(|| bytes.next::<Forward>(needle, haystack, searcher)).find(is_wanted)
             }
             Method::Folded(folded) => {
                 let first: Range<usize> = folded.next(haystack, from, block)?;

@@ -1,8 +1,8 @@
 //! Sorts bytes into up to eight classes, with lookup tables that fit in registers.
 //!
-//! A shuffle instruction looks up every lane at once, but only in a table of 16 entries. So a byte is
-//! split into its two *nibbles* of four bits, and each nibble has a table. An entry has one bit for each
-//! class, and a byte is in the classes that both of its entries have:
+//! A shuffle instruction looks up every lane at once, but only in a table of 16 entries. So a byte
+//! is split into its two *nibbles* of four bits, and each nibble has a table. An entry has one bit
+//! for each class, and a byte is in the classes that both of its entries have:
 //!
 //! ```text
 //! after add(0x12, 0b01) and add(0x32, 0b10):
@@ -16,12 +16,12 @@
 /// A table with an entry for each value of a nibble.
 pub(crate) type NibbleTable = [u8; 16];
 
-/// Maps each byte to the classes that it may be in. [`classify`](super::VectorOps::classify) applies the
-/// map to a vector.
+/// Maps each byte to the classes that it may be in. [`classify`](super::VectorOps::classify)
+/// applies the map to a vector.
 ///
-/// A class can have more bytes than were added, because the two nibbles are looked up separately. A class
-/// to which `0x12` and `0x34` were added also has `0x14` and `0x32`. Every instruction set uses the same
-/// two tables, and so gives the same answers.
+/// A class can have more bytes than were added, because the two nibbles are looked up separately. A
+/// class to which `0x12` and `0x34` were added also has `0x14` and `0x32`. Every instruction set
+/// uses the same two tables, and so gives the same answers.
 #[derive(Clone, Copy)]
 pub(crate) struct Classes {
     /// For each value of a byte's low nibble, the classes that allow that value.
@@ -44,35 +44,35 @@ impl Classes {
     /// Puts every byte into each class whose bit is set in `bits`.
     #[inline]
     pub(crate) fn add_every_byte(&mut self, bits: u8) {
-        self.by_low_nibble.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
-        self.by_high_nibble.iter_mut().for_each(|classes: &mut u8| *classes |= bits);
+        self.by_low_nibble.iter_mut().for_each(|classes| *classes |= bits);
+        self.by_high_nibble.iter_mut().for_each(|classes| *classes |= bits);
     }
 
-    /// Gives the same classes to bytes that differ only in `bit`, such as the two cases of a letter.
+    /// Gives the same classes to bytes that differ only in `bit`, such as the two cases of a
+    /// letter.
     ///
     /// The caller must pass a bit of the high nibble.
     #[inline]
     pub(crate) fn ignore_bit(&mut self, bit: u8) {
-        let before: NibbleTable = self.by_high_nibble;
-        self.by_high_nibble = core::array::from_fn(|nibble: usize| {
-            before[nibble] | before[nibble ^ usize::from(bit / 16)]
-        });
+        let before = self.by_high_nibble;
+        self.by_high_nibble =
+            core::array::from_fn(|nibble| before[nibble] | before[nibble ^ usize::from(bit / 16)]);
     }
 
     /// Returns the bits that have the same value in all bytes of all classes.
     #[inline]
     pub(crate) fn common_bits(&self) -> CommonBits {
-        let low: CommonNibbleBits = CommonNibbleBits::of(&self.by_low_nibble);
-        let high: CommonNibbleBits = CommonNibbleBits::of(&self.by_high_nibble);
-        let ones: u8 = high.ones << 4 | low.ones;
+        let low = CommonNibbleBits::of(&self.by_low_nibble);
+        let high = CommonNibbleBits::of(&self.by_high_nibble);
+        let ones = high.ones << 4 | low.ones;
         CommonBits { mask: ones | high.zeros << 4 | low.zeros, ones }
     }
 }
 
 /// The bits that a group of bytes have in common: `byte & mask == ones` for each byte of the group.
 ///
-/// That test needs no lookup, so it is cheap on every instruction set. With the default value, every byte
-/// passes.
+/// That test needs no lookup, so it is cheap on every instruction set. With the default value,
+/// every byte passes.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct CommonBits {
     /// The bits that have the same value in all bytes of the group.
@@ -93,19 +93,19 @@ impl CommonNibbleBits {
     /// Returns the common bits of the nibbles that `table` allows for any class.
     #[inline]
     fn of(table: &NibbleTable) -> Self {
-        let allowed = (0..16).filter(|&nibble: &u8| table[usize::from(nibble)] != 0);
-        allowed.fold(Self { ones: 0x0f, zeros: 0x0f }, |common: Self, nibble: u8| Self {
+        let allowed = (0..16).filter(|&nibble| table[usize::from(nibble)] != 0);
+        allowed.fold(Self { ones: 0x0f, zeros: 0x0f }, |common, nibble| Self {
             ones: common.ones & nibble,
             zeros: common.zeros & !nibble,
         })
     }
 }
 
-/// Does [`look_up`](super::VectorOps::look_up) for the eight lanes of `word`, one lane at a time. It
-/// serves the instruction sets that cannot shuffle bytes.
+/// Does [`look_up`](super::VectorOps::look_up) for the eight lanes of `word`, one lane at a time.
+/// It serves the instruction sets that cannot shuffle bytes.
 #[inline]
 pub(super) fn look_up_in_word(table: &NibbleTable, word: u64) -> u64 {
-    let lane = |shift: u32| u64::from(table[(word >> shift) as usize % 16]) << shift;
+    let lane = |shift| u64::from(table[(word >> shift) as usize % 16]) << shift;
     // The calls are written out because a build for size would not unroll a loop.
     lane(0) | lane(8) | lane(16) | lane(24) | lane(32) | lane(40) | lane(48) | lane(56)
 }

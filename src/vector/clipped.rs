@@ -1,8 +1,8 @@
 //! Loads that may reach the end of a slice, for code that has no masked load.
 //!
-//! No load may read outside its slice. So a *clipped* load that would pass the end starts further left
-//! instead, and then shifts the bytes into the lanes that the caller asked for. This is a load of 8 lanes
-//! from index 7 of a slice of 10 bytes:
+//! No load may read outside its slice. So a *clipped* load that would pass the end starts further
+//! left instead, and then shifts the bytes into the lanes that the caller asked for. This is a load
+//! of 8 lanes from index 7 of a slice of 10 bytes:
 //!
 //! ```text
 //! index          0 1 2 3 4 5 6 7 8 9
@@ -44,31 +44,33 @@ struct MovedLoad<'a, const WIDTH: usize> {
     moved_by: usize,
 }
 
-/// Returns the `WIDTH` bytes from index `at` on, or the slice's last `WIDTH` bytes if that would pass the
-/// end. Returns `None` if the whole slice is shorter than `WIDTH`.
+/// Returns the `WIDTH` bytes from index `at` on, or the slice's last `WIDTH` bytes if that would
+/// pass the end. Returns `None` if the whole slice is shorter than `WIDTH`.
 #[inline(always)]
 fn move_inside<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<MovedLoad<'_, WIDTH>> {
-    let last_start: usize = bytes.len().checked_sub(WIDTH)?;
-    let start: usize = if at < last_start { at } else { last_start };
+    let last_start = bytes.len().checked_sub(WIDTH)?;
+    let start = if at < last_start { at } else { last_start };
     Some(MovedLoad { source: bytes[start..].first_chunk()?, moved_by: at - start })
 }
 
-/// Returns the eight bytes from index `at` on, as a word. The lanes past the slice's end hold anything.
+/// Returns the eight bytes from index `at` on, as a word. The lanes past the slice's end hold
+/// anything.
 #[inline] // The function uses no vectors, and `always` would make a debug build copy it into each load.
 pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     // A shift by a word or more wraps. That is harmless, as all lanes are then past the end.
-    let bits_in = |lanes: usize| (lanes as u32).wrapping_mul(u8::BITS);
+    let bits_in = |lanes| (lanes as u32).wrapping_mul(u8::BITS);
     if let Some(MovedLoad { source, moved_by }) = move_inside::<WORD>(bytes, at) {
         u64::from_le_bytes(*source).wrapping_shr(bits_in(moved_by))
     } else if let (Some(first_four), Some(last_four)) = (bytes.first_chunk(), bytes.last_chunk()) {
         // The slice has 4 to 7 bytes, so its ends overlap: `abcdef` is `abcd..` | `..cdef`.
-        let high: u64 = u64::from(u32::from_le_bytes(*last_four)) << bits_in(bytes.len() - 4);
-        let whole: u64 = u64::from(u32::from_le_bytes(*first_four)) | high;
+        let high = u64::from(u32::from_le_bytes(*last_four)) << bits_in(bytes.len() - 4);
+        let whole = u64::from(u32::from_le_bytes(*first_four)) | high;
         whole.wrapping_shr(bits_in(at))
     } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
-        // The slice has 1 to 3 bytes. `a` becomes `aaa`, `ab` becomes `abb`, and `abc` stays as it is.
-        let middle: u8 = bytes[bytes.len() / 2];
-        let whole: u64 = u64::from(u32::from_le_bytes([first, middle, last, 0]));
+        // The slice has 1 to 3 bytes. `a` becomes `aaa`, `ab` becomes `abb`, and `abc` stays as it
+        // is.
+        let middle = bytes[bytes.len() / 2];
+        let whole = u64::from(u32::from_le_bytes([first, middle, last, 0]));
         whole.wrapping_shr(bits_in(at))
     } else {
         0
@@ -81,8 +83,8 @@ pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
     [clipped_word(bytes, at), clipped_word(bytes, at + WORD)]
 }
 
-/// Loads like [`clipped_word`], but as two clipped loads of four bytes. That takes more instructions, and
-/// spares the branch on whether the slice has a whole word.
+/// Loads like [`clipped_word`], but as two clipped loads of four bytes. That takes more
+/// instructions, and spares the branch on whether the slice has a whole word.
 ///
 /// The caller must pass a slice of at least 4 bytes.
 #[allow(dead_code, reason = "only AVX2 uses it")]
@@ -113,16 +115,16 @@ pub(super) fn clipped_by_shuffle<V>(
     load_short: impl Fn() -> V,
     shuffle: impl Fn(V, V) -> V,
 ) -> V {
-    /// The 16 bytes from index `n` on are the shuffle that moves lane `n + i` to lane `i`. The underscores
-    /// are padding, for the lanes that may hold anything.
+    /// The 16 bytes from index `n` on are the shuffle that moves lane `n + i` to lane `i`. The
+    /// underscores are padding, for the lanes that may hold anything.
     const SHIFTS: &[u8; 32] =
         b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
-    let (vector, shift): (V, usize) = match move_inside::<16>(bytes, at) {
+    let (vector, shift) = match move_inside::<16>(bytes, at) {
         Some(MovedLoad { source, moved_by }) => (load(source), moved_by),
         None => (load_short(), at),
     };
     // With a shift of 16 or more, all lanes are past the end and any shuffle will do. So `% 16` is
     // harmless, and it lets the compiler drop the bounds check and the fallback.
-    let lanes: &[u8; 16] = SHIFTS[shift % 16..].first_chunk().unwrap_or(&[0; 16]);
+    let lanes = SHIFTS[shift % 16..].first_chunk().unwrap_or(&[0; 16]);
     shuffle(vector, load(lanes))
 }

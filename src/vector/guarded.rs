@@ -16,8 +16,8 @@ unsafe extern "C" {
     fn mprotect(start: *mut u8, len: usize, access: c_int) -> c_int;
 }
 
-/// The size of a page here. It is a multiple of each processor's real page size, and holds a haystack for a
-/// needle of several thousand of the widest symbols.
+/// The size of a page here. It is a multiple of each processor's real page size, and holds a
+/// haystack for a needle of several thousand of the widest symbols.
 const PAGE: usize = 1 << 18;
 
 /// `PROT_NONE`, for `mprotect`.
@@ -36,24 +36,25 @@ impl Guarded {
     /// Allocates the pages, and makes the first and the last unreadable.
     pub(crate) fn new() -> Self {
         // SAFETY: the layout is not empty.
-        let start: *mut u8 = unsafe { alloc_zeroed(Self::layout()) };
+        let start = unsafe { alloc_zeroed(Self::layout()) };
         assert!(!start.is_null());
-        let pages: Self = Self { start };
+        let pages = Self { start };
         pages.set_guard_access(NO_ACCESS);
         pages
     }
 
-    /// Returns a copy of `symbols` that touches a guard page. If `at_end` is set, the copy ends where the
-    /// second guard page starts. Otherwise it starts where the first guard page ends.
+    /// Returns a copy of `symbols` that touches a guard page. If `at_end` is set, the copy ends
+    /// where the second guard page starts. Otherwise it starts where the first guard page ends.
     pub(crate) fn place<T: Copy>(&mut self, symbols: &[T], at_end: bool) -> &[T] {
-        let spare_bytes: usize =
+        let spare_bytes =
             PAGE.checked_sub(size_of_val(symbols)).expect("the symbols fit in a page");
         assert!(align_of::<T>() <= PAGE);
-        let offset_in_page: usize = if at_end { spare_bytes } else { 0 };
-        // SAFETY: the copy lies in the middle page, to which `&mut self` gives exclusive access. The copy
-        // is aligned, because the page's size and the copy's size are both multiples of the alignment.
+        let offset_in_page = if at_end { spare_bytes } else { 0 };
+        // SAFETY: the copy lies in the middle page, to which `&mut self` gives exclusive access.
+        // The copy is aligned, because the page's size and the copy's size are both multiples of
+        // the alignment.
         unsafe {
-            let copy: *mut T = self.start.add(PAGE + offset_in_page).cast();
+            let copy = self.start.add(PAGE + offset_in_page).cast::<T>();
             copy.copy_from(symbols.as_ptr(), symbols.len());
             std::slice::from_raw_parts(copy, symbols.len())
         }

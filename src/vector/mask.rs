@@ -1,9 +1,9 @@
 //! Masks: sets of lanes, as the bits of a `u64`.
 //!
 //! Bit `i * SPACING` of a mask stands for lane `i`, and the bits in between are 0. The
-//! [`SPACING`](super::VectorOps::SPACING) depends on the vector type, because each type returns its mask
-//! in the form that is cheapest to compute. This is the set of lanes 0 and 2 in each form, with bit 0 on
-//! the left:
+//! [`SPACING`](super::VectorOps::SPACING) depends on the vector type, because each type returns its
+//! mask in the form that is cheapest to compute. This is the set of lanes 0 and 2 in each form,
+//! with bit 0 on the left:
 //!
 //! ```text
 //! bit          0   4   8   12  16  20
@@ -12,8 +12,8 @@
 //! SPACING 8    100000000000000010000000...   SWAR
 //! ```
 //!
-//! To get a lane from the number of a bit, divide by `SPACING`. A mask with a spacing of 1 is *packed*.
-//! The functions here work on packed masks, unless they take a spacing.
+//! To get a lane from the number of a bit, divide by `SPACING`. A mask with a spacing of 1 is
+//! *packed*. The functions here work on packed masks, unless they take a spacing.
 //!
 //! Kernels call these functions, which is why they are `#[inline(always)]`.
 
@@ -32,8 +32,9 @@ pub(super) const fn every_nth_bit(n: usize) -> u64 {
     if n < LANES { u64::MAX / ((1 << n) - 1) } else { 1 }
 }
 
-/// Returns the mask of the lanes at which a symbol starts, for a vector that was loaded from byte index
-/// `start` of a slice of symbols. Each symbol has `width` bytes, and the mask has the given `spacing`.
+/// Returns the mask of the lanes at which a symbol starts, for a vector that was loaded from byte
+/// index `start` of a slice of symbols. Each symbol has `width` bytes, and the mask has the given
+/// `spacing`.
 ///
 /// For a `width` of 4 and a `start` of 6:
 ///
@@ -43,11 +44,12 @@ pub(super) const fn every_nth_bit(n: usize) -> u64 {
 /// in the mask  .  .  x  .  .  .  x  .  ...
 /// ```
 ///
-/// The pattern fills the `u64`, even if the vector has fewer lanes. The caller must pass powers of two:
-/// a `width` of at most 16, and a `spacing` of at most 8.
+/// The pattern fills the `u64`, even if the vector has fewer lanes. The caller must pass powers of
+/// two: a `width` of at most 16, and a `spacing` of at most 8.
 #[inline(always)]
 pub(crate) fn symbol_starts(width: usize, start: usize, spacing: usize) -> u64 {
-    /// Entry `k` is the mask for symbols that are 2<sup>k</sup> bits apart in it, and start at bit 0.
+    /// Entry `k` is the mask for symbols that are 2<sup>k</sup> bits apart in it, and start at bit
+    /// 0.
     const PATTERNS: &[u64; 8] = &[
         every_nth_bit(1),
         every_nth_bit(2),
@@ -59,8 +61,8 @@ pub(crate) fn symbol_starts(width: usize, start: usize, spacing: usize) -> u64 {
         every_nth_bit(128),
     ];
     // This is the distance from `start` up to a multiple of `width`.
-    let first_lane: usize = start.wrapping_neg() & (width - 1);
-    let first_bit: usize = first_lane * spacing;
+    let first_lane = start.wrapping_neg() & (width - 1);
+    let first_bit = first_lane * spacing;
     if spacing > 1 && first_bit >= LANES {
         // The whole vector lies inside one symbol, as a word can in a `u128`.
         0
@@ -70,20 +72,21 @@ pub(crate) fn symbol_starts(width: usize, start: usize, spacing: usize) -> u64 {
     }
 }
 
-/// Writes `first + i` for each lane `i` of `mask` to the start of `list`, in increasing order. The rest
-/// of `list` may be overwritten with anything.
+/// Writes `first + i` for each lane `i` of `mask` to the start of `list`, in increasing order. The
+/// rest of `list` may be overwritten with anything.
 ///
-/// If `backward` is set, the lanes are numbered from the other end, so that lane 63 counts as 0. With a
-/// `first` of 100, the lanes 1 and 60 give `[101, 160]` forward, and `[103, 162]` backward.
+/// If `backward` is set, the lanes are numbered from the other end, so that lane 63 counts as 0.
+/// With a `first` of 100, the lanes 1 and 60 give `[101, 160]` forward, and `[103, 162]` backward.
 #[inline(always)]
 pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
-    let mut unlisted: u64 = if backward { mask.reverse_bits() } else { mask };
-    // The loop writes four entries for each branch, as a branch on each lane would often be mispredicted.
+    let mut unlisted = if backward { mask.reverse_bits() } else { mask };
+    // The loop writes four entries for each branch, as a branch on each lane would often be
+    // mispredicted.
     for four in list.as_chunks_mut::<4>().0 {
         let mut take_lane = {
             #[inline(always)]
             || -> u16 {
-                let entry: u16 = first.wrapping_add(unlisted.trailing_zeros() as u16);
+                let entry = first.wrapping_add(unlisted.trailing_zeros() as u16);
                 // This clears the lowest set bit.
                 unlisted &= unlisted.wrapping_sub(1);
                 entry
@@ -103,17 +106,15 @@ pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16;
 /// Returns the mask that has bit `i` set if `hits[i]` is 1. Each byte of `hits` must be 0 or 1.
 #[inline(always)]
 pub(crate) fn mask_of(hits: &[u8; LANES]) -> u64 {
-    let words: &[[u8; 8]] = hits.as_chunks().0;
-    words
-        .iter()
-        .rev()
-        .fold(0, |mask: u64, word: &[u8; 8]| mask << 8 | pack_word(u64::from_le_bytes(*word)))
+    let (words, _) = hits.as_chunks();
+    words.iter().rev().fold(0, |mask, word| mask << 8 | pack_word(u64::from_le_bytes(*word)))
 }
 
 /// Converts a mask with a spacing of 8 into a packed mask. Each byte of `word` must be 0 or 1.
 ///
-/// Multiplying by `GATHER` adds up eight copies of `word`, which are shifted by 7, 14, ... 56 bits. Each
-/// copy moves one lane's bit into the top byte. No two bits land in the same place, so nothing carries.
+/// Multiplying by `GATHER` adds up eight copies of `word`, which are shifted by 7, 14, ... 56 bits.
+/// Each copy moves one lane's bit into the top byte. No two bits land in the same place, so nothing
+/// carries.
 ///
 /// ```text
 /// lane          0   1   2  ...   7

@@ -2,9 +2,9 @@
 //!
 //! This file is compiled only if the target has NEON, so there is no detection at run time.
 //!
-//! NEON has no instruction that gathers one bit from each lane. For one register, `zeros` instead keeps
-//! four bits of each lane, which is why `SPACING` is 4. For a block, `zeros_of_four` builds a packed mask
-//! with additions.
+//! NEON has no instruction that gathers one bit from each lane. For one register, `zeros` instead
+//! keeps four bits of each lane, which is why `SPACING` is 4. For a block, `zeros_of_four` builds a
+//! packed mask with additions.
 
 use core::arch::aarch64::*;
 
@@ -77,8 +77,8 @@ impl VectorOps for Neon {
             vcombine_u8(vcreate_u8(clipped_word(bytes, 0)), vcreate_u8(clipped_word(bytes, 8)))
         };
         // SAFETY: the target has NEON.
-        let shuffle = |vector: uint8x16_t, lanes: uint8x16_t| unsafe { vqtbl1q_u8(vector, lanes) };
-        clipped_by_shuffle(bytes, at, |source: &[u8; 16]| self.load(source, 0), load_short, shuffle)
+        let shuffle = |vector, lanes| unsafe { vqtbl1q_u8(vector, lanes) };
+        clipped_by_shuffle(bytes, at, |source| self.load(source, 0), load_short, shuffle)
     }
 
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);
@@ -98,9 +98,9 @@ impl VectorOps for Neon {
 
     /// Returns the mask of the zero lanes, with four bits for each lane.
     ///
-    /// The comparison turns each zero lane into `ff`, and the others into `00`. A narrowing shift then
-    /// keeps the middle eight bits of each pair of lanes. For a pair in which only the first lane was
-    /// 0:
+    /// The comparison turns each zero lane into `ff`, and the others into `00`. A narrowing shift
+    /// then keeps the middle eight bits of each pair of lanes. For a pair in which only the first
+    /// lane was 0:
     ///
     /// ```text
     ///                  second    first
@@ -111,8 +111,7 @@ impl VectorOps for Neon {
     #[inline(always)]
     fn zeros(self, vector: uint8x16_t) -> u64 {
         // SAFETY: the target has NEON.
-        let narrowed: uint8x8_t =
-            unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(vceqzq_u8(vector))) };
+        let narrowed = unsafe { vshrn_n_u16::<4>(vreinterpretq_u16_u8(vceqzq_u8(vector))) };
         // SAFETY: the target has NEON.
         Self::ALL & unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(narrowed)) }
     }
@@ -125,19 +124,16 @@ impl VectorOps for Neon {
 
     /// Returns the packed mask of the zero lanes of four registers.
     ///
-    /// Each zero lane `i` becomes the number `1 << (i % 8)`, and each other lane becomes 0. Adding up
-    /// neighbours three times then sums each group of eight lanes into one byte of the mask.
+    /// Each zero lane `i` becomes the number `1 << (i % 8)`, and each other lane becomes 0. Adding
+    /// up neighbours three times then sums each group of eight lanes into one byte of the mask.
     #[inline(always)]
     fn zeros_of_four(self, [a, b, c, d]: [uint8x16_t; 4]) -> u64 {
-        let bits: uint8x16_t =
-            self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 0);
+        let bits = self.load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128], 0);
         // SAFETY: the target has NEON.
         unsafe {
-            let low_pairs: uint8x16_t =
-                vpaddq_u8(vandq_u8(vceqzq_u8(a), bits), vandq_u8(vceqzq_u8(b), bits));
-            let high_pairs: uint8x16_t =
-                vpaddq_u8(vandq_u8(vceqzq_u8(c), bits), vandq_u8(vceqzq_u8(d), bits));
-            let fours: uint8x16_t = vpaddq_u8(low_pairs, high_pairs);
+            let low_pairs = vpaddq_u8(vandq_u8(vceqzq_u8(a), bits), vandq_u8(vceqzq_u8(b), bits));
+            let high_pairs = vpaddq_u8(vandq_u8(vceqzq_u8(c), bits), vandq_u8(vceqzq_u8(d), bits));
+            let fours = vpaddq_u8(low_pairs, high_pairs);
             vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
         }
     }

@@ -1,7 +1,7 @@
 //! The operations that a kernel can do on vectors of bytes.
 //!
-//! There is no comparison of two vectors. A kernel takes their `xor`, in which the equal lanes are 0,
-//! combines such differences with `or`, and then asks which lanes are 0:
+//! There is no comparison of two vectors. A kernel takes their `xor`, in which the equal lanes are
+//! 0, combines such differences with `or`, and then asks which lanes are 0:
 //!
 //! ```text
 //! lane                 0   1   2   3
@@ -15,9 +15,9 @@
 //!
 //! # Marks
 //!
-//! Most vectors of a haystack have no zero lane, and a mask is a costly way to learn that. *Marks* are
-//! cheaper: they record that some lane was 0, but not reliably which. The marks of several vectors can
-//! be merged, and then tested with one branch:
+//! Most vectors of a haystack have no zero lane, and a mask is a costly way to learn that. *Marks*
+//! are cheaper: they record that some lane was 0, but not reliably which. The marks of several
+//! vectors can be merged, and then tested with one branch:
 //!
 //! ```text
 //! a ─► mark_zeros ─┐
@@ -42,8 +42,8 @@ use super::mask::{LANES, every_nth_bit, first_lanes, list_lanes};
 
 /// Operations on vectors of one width.
 ///
-/// An implementing type is zero-sized. Each method takes `self` as the proof that the processor has the
-/// instructions, and checks the bounds of its slices. That is why the methods are safe to call.
+/// An implementing type is zero-sized. Each method takes `self` as the proof that the processor has
+/// the instructions, and checks the bounds of its slices. That is why the methods are safe to call.
 pub(crate) trait VectorOps: Copy {
     /// A vector of [`BYTES`](Self::BYTES) lanes.
     type Vector: Copy;
@@ -51,12 +51,12 @@ pub(crate) trait VectorOps: Copy {
     /// The number of lanes in a vector. It is a power of two, and at most [`LANES`].
     const BYTES: usize;
 
-    /// The distance between the bits of a mask: bit `i * SPACING` stands for lane `i`. The product of
-    /// `BYTES` and `SPACING` is at most 64.
+    /// The distance between the bits of a mask: bit `i * SPACING` stands for lane `i`. The product
+    /// of `BYTES` and `SPACING` is at most 64.
     const SPACING: usize = 1;
 
-    /// Whether the processor has masked loads, so that [`load_clipped`](Self::load_clipped) costs no more
-    /// than [`load`](Self::load).
+    /// Whether the processor has masked loads, so that [`load_clipped`](Self::load_clipped) costs
+    /// no more than [`load`](Self::load).
     const MASKS_LOADS: bool = false;
 
     /// The mask of all lanes.
@@ -65,12 +65,12 @@ pub(crate) trait VectorOps: Copy {
     /// Returns a vector that has `byte` in every lane.
     fn splat(self, byte: u8) -> Self::Vector;
 
-    /// Returns the bytes from index `at` on, with `bytes[at]` in lane 0. Panics unless they fill the
-    /// vector.
+    /// Returns the bytes from index `at` on, with `bytes[at]` in lane 0. Panics unless they fill
+    /// the vector.
     fn load(self, bytes: &[u8], at: usize) -> Self::Vector;
 
-    /// Loads like [`load`](Self::load), but allows the vector to reach past the end of the slice. The lanes
-    /// past the end hold anything, and no memory outside the slice is read.
+    /// Loads like [`load`](Self::load), but allows the vector to reach past the end of the slice.
+    /// The lanes past the end hold anything, and no memory outside the slice is read.
     fn load_clipped(self, bytes: &[u8], at: usize) -> Self::Vector;
 
     /// Returns `a & b`.
@@ -82,18 +82,19 @@ pub(crate) trait VectorOps: Copy {
     /// Returns `a ^ b`.
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// Replaces each lane by the entry of `table` for its low four bits. The high four bits are ignored.
+    /// Replaces each lane by the entry of `table` for its low four bits. The high four bits are
+    /// ignored.
     fn look_up(self, table: &NibbleTable, vector: Self::Vector) -> Self::Vector;
 
-    /// Moves the high four bits of each lane to its low four bits. The high four bits then hold anything.
+    /// Moves the high four bits of each lane to its low four bits. The high four bits then hold
+    /// anything.
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
 
     /// Replaces the byte in each lane by the bits of the classes that the byte is in.
     #[inline(always)]
     fn classify(self, classes: &Classes, vector: Self::Vector) -> Self::Vector {
-        let by_high_nibble: Self::Vector =
-            self.look_up(&classes.by_high_nibble, self.high_nibbles(vector));
-        let by_low_nibble: Self::Vector = self.look_up(&classes.by_low_nibble, vector);
+        let by_high_nibble = self.look_up(&classes.by_high_nibble, self.high_nibbles(vector));
+        let by_low_nibble = self.look_up(&classes.by_low_nibble, vector);
         self.and(by_low_nibble, by_high_nibble)
     }
 
@@ -102,8 +103,8 @@ pub(crate) trait VectorOps: Copy {
 
     /// Returns one packed mask of the zero lanes of two vectors, with the lanes of `low` first.
     ///
-    /// The caller must ensure that the two have at most [`LANES`] lanes together. The default is correct
-    /// only for a `SPACING` of 1, so a type with any other spacing must override it.
+    /// The caller must ensure that the two have at most [`LANES`] lanes together. The default is
+    /// correct only for a `SPACING` of 1, so a type with any other spacing must override it.
     #[inline(always)]
     fn zeros_of_two(self, low: Self::Vector, high: Self::Vector) -> u64 {
         self.zeros(low) | self.zeros(high) << Self::BYTES
@@ -139,8 +140,8 @@ pub(crate) trait VectorOps: Copy {
         vector
     }
 
-    /// Combines two results of `mark_zeros`, so that one call to `any_marked` tells whether either vector
-    /// had a zero byte.
+    /// Combines two results of `mark_zeros`, so that one call to `any_marked` tells whether either
+    /// vector had a zero byte.
     fn either(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// Returns whether any of the vectors that `marks` were made from had a zero lane.
@@ -170,15 +171,15 @@ pub(crate) trait VectorOps: Copy {
         }
     }
 
-    /// Returns the mask of the first `count` lanes, or of all lanes if `count` is larger. The mask has this
-    /// type's [`SPACING`](Self::SPACING).
+    /// Returns the mask of the first `count` lanes, or of all lanes if `count` is larger. The mask
+    /// has this type's [`SPACING`](Self::SPACING).
     #[inline(always)]
     fn first_lanes(self, count: usize) -> u64 {
         if count < Self::BYTES { Self::ALL & first_lanes(count * Self::SPACING) } else { Self::ALL }
     }
 
-    /// Lists the lanes of a packed mask, as the function [`list_lanes`] does. This is a method so that
-    /// AVX-512 can do it without a loop.
+    /// Lists the lanes of a packed mask, as the function [`list_lanes`] does. This is a method so
+    /// that AVX-512 can do it without a loop.
     #[inline(always)]
     fn list_lanes(self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
         list_lanes(mask, backward, first, list);
@@ -213,7 +214,8 @@ pub(super) use lane_wise;
 
 /// The operations on vectors that are twice as wide as those of `V`.
 ///
-/// This is how an instruction set with narrow registers gets a block of 64 lanes. SSE2 doubles twice:
+/// This is how an instruction set with narrow registers gets a block of 64 lanes. SSE2 doubles
+/// twice:
 ///
 /// ```text
 /// Doubled<Doubled<Sse2>>   |                 0..64                 |
@@ -238,7 +240,8 @@ pub(crate) struct Halves<H> {
     high: H,
 }
 
-/// Implements methods of [`VectorOps`] that take two vectors, by calling the same method on each half.
+/// Implements methods of [`VectorOps`] that take two vectors, by calling the same method on each
+/// half.
 macro_rules! on_both_halves {
     ($($operation:ident),*) => {$(
         #[inline(always)]
@@ -258,7 +261,7 @@ impl<V: VectorOps> VectorOps for Doubled<V> {
 
     #[inline(always)]
     fn splat(self, byte: u8) -> Self::Vector {
-        let half: V::Vector = self.half.splat(byte);
+        let half = self.half.splat(byte);
         Halves { low: half, high: half }
     }
 

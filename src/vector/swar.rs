@@ -1,4 +1,5 @@
-//! SWAR, or "SIMD within a register": the fallback instruction set, for targets without vectors. It has eight lanes in a `u64`, in safe code.
+//! SWAR, or "SIMD within a register": the fallback instruction set, for targets without vectors. It
+//! has eight lanes in a `u64`, in safe code.
 //!
 //! Lane 0 is the lowest byte. Ordinary arithmetic works on all eight lanes at once, as long as
 //! a carry from one lane into the next is either prevented or harmless.
@@ -35,8 +36,8 @@ pub(crate) fn line_lanes() -> usize {
     Swar::BYTES
 }
 
-/// Calls `work`. Only x86 replaces this function, to compile `work` with better instructions than the
-/// target guarantees.
+/// Calls `work`. Only x86 replaces this function, to compile `work` with better instructions than
+/// the target guarantees.
 #[inline]
 pub(crate) fn vectorize(work: impl FnOnce()) {
     work();
@@ -124,8 +125,8 @@ impl VectorOps for Swar {
 
     /// Returns a vector with 1 in each lane that was 0, and 0 in the other lanes.
     ///
-    /// Adding `7f` to a lane's low seven bits carries into its high bit unless all seven are 0. The sum is
-    /// at most `fe`, so it never carries into the next lane.
+    /// Adding `7f` to a lane's low seven bits carries into its high bit unless all seven are 0. The
+    /// sum is at most `fe`, so it never carries into the next lane.
     ///
     /// ```text
     /// vector             00  01  7f  80  ff
@@ -136,8 +137,8 @@ impl VectorOps for Swar {
     /// ```
     #[inline(always)]
     fn zeros(self, vector: u64) -> u64 {
-        let low_seven: u64 = vector & !HIGH_BITS;
-        let high_bit_if_nonzero: u64 = (low_seven + !HIGH_BITS) | vector;
+        let low_seven = vector & !HIGH_BITS;
+        let high_bit_if_nonzero = (low_seven + !HIGH_BITS) | vector;
         !(high_bit_if_nonzero >> 7) & LOW_BITS
     }
 
@@ -148,9 +149,9 @@ impl VectorOps for Swar {
 
     /// Returns a vector in which some lane has its high bit set if, and only if, some lane was 0.
     ///
-    /// Subtracting 1 turns a zero lane into `ff`, and `& !vector` drops the high bits that were set before.
-    /// A zero lane also borrows from the next lane, which may then be marked wrongly. That cannot happen
-    /// in a vector that has no zero lane.
+    /// Subtracting 1 turns a zero lane into `ff`, and `& !vector` drops the high bits that were set
+    /// before. A zero lane also borrows from the next lane, which may then be marked wrongly. That
+    /// cannot happen in a vector that has no zero lane.
     ///
     /// ```text
     /// lane               0   1   2   3

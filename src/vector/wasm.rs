@@ -1,7 +1,7 @@
 //! WebAssembly's simd128 instruction set, with 16 lanes in a register.
 //!
-//! WebAssembly cannot detect features at run time, so this file is compiled only if the target enables
-//! simd128. Its intrinsics are safe, except for those that take a pointer.
+//! WebAssembly cannot detect features at run time, so this file is compiled only if the target
+//! enables simd128. Its intrinsics are safe, except for those that take a pointer.
 
 use core::arch::wasm32::*;
 
@@ -68,8 +68,8 @@ impl VectorOps for Simd128 {
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
         let load_short = || u64x2(clipped_word(bytes, 0), clipped_word(bytes, 8));
-        let shuffle = |vector: v128, lanes: v128| u8x16_swizzle(vector, lanes);
-        clipped_by_shuffle(bytes, at, |source: &[u8; 16]| self.load(source, 0), load_short, shuffle)
+        let shuffle = |vector, lanes| u8x16_swizzle(vector, lanes);
+        clipped_by_shuffle(bytes, at, |source| self.load(source, 0), load_short, shuffle)
     }
 
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);

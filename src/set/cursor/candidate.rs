@@ -1,6 +1,6 @@
 //! The starts at which a cursor looks for a match.
 
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::matches::Match;
 use crate::set::trie::Trie;
 

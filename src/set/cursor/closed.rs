@@ -31,7 +31,7 @@ use super::candidate::end_of_starts;
 use super::general::Hit;
 use super::queue::{Queue, Resume};
 use super::steps::Failure;
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::anchored::{choose_prefix, next_at_same_start};
 use crate::set::matches::Match;
 use crate::set::prefilter::MIN_BATCHED_LANES;

@@ -14,7 +14,7 @@ use super::candidate::{Candidate, end_of_starts};
 use super::coverage::Coverage;
 use super::queue::Resume;
 use super::steps::Failure;
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;

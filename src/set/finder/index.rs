@@ -10,7 +10,7 @@
 
 use alloc::vec::Vec;
 
-use crate::query::Needle;
+use crate::finder::Needle;
 use crate::set::matches::MatchKind;
 use crate::set::prefilter::{Encoding, Prefilter};
 use crate::set::rule::Rule;

@@ -18,8 +18,8 @@ use super::matches::{Match, MatchKind};
 use super::pieces::Pieces;
 use super::rule::Rule;
 use super::splitter::Splitter;
-use crate::query::gaps::{self, Gaps};
-use crate::query::{Needle, Shared};
+use crate::finder::gaps::{self, Gaps};
+use crate::finder::{Needle, Shared};
 use crate::symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
 use index::Index;
 

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 
 /// An owned haystack: a `Vec` for slices, or a `String` for text.
 pub(crate) trait Buffer: Deref<Target: Haystack> {

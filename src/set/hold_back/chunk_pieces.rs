@@ -19,7 +19,7 @@
 use core::mem;
 
 use super::state::StreamState;
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::cursor::Hit;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};

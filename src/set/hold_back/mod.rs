@@ -70,7 +70,7 @@ use core::ops::{Deref, Range};
 pub(crate) use chunk_pieces::{ChunkPiece, ChunkPieces};
 
 use super::reader::{OffsetMap, Reader};
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use buffer::Buffer;
 use chunk_pieces::SearchPlan;
 use state::{StreamState, Tail};

@@ -4,7 +4,7 @@
 
 use core::mem;
 
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::cursor::Cursor;
 use crate::set::reader::{OffsetMap, Reader};
 

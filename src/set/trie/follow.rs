@@ -11,8 +11,8 @@ use super::Trie;
 use super::compare::{equal_bytes, fold};
 use super::node::Node;
 use super::path::Path;
+use crate::finder::Needle;
 use crate::instrument;
-use crate::query::Needle;
 use crate::symbol::{Equivalence, Forward, agreement};
 
 /// The result of matching the text against one node of a trie of symbols.

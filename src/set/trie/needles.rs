@@ -11,8 +11,8 @@ use core::ops::Range;
 use super::Trie;
 use super::compare::KEEP_CASE;
 use super::path::Path;
+use crate::finder::Needle;
 use crate::instrument;
-use crate::query::Needle;
 use crate::symbol::{Equivalence, MIXERS, hash_of};
 use crate::vector::{WORD, word_at};
 

@@ -1,6 +1,6 @@
 //! Finds the longest whole word at a start, with a single look at the text.
 //!
-//! The longest needle on a path may [cut a word](crate::query::WordChars) at its end. Trying each
+//! The longest needle on a path may [cut a word](crate::finder::WordChars) at its end. Trying each
 //! shorter needle against the text would then take a step for each needle. But a shorter needle ends
 //! inside the longest, so the characters on both sides of its end are known when the set is built. Each
 //! needle therefore links to its longest prefix that is a needle and does not cut a word of it.

@@ -12,9 +12,9 @@ use core::ops::Range;
 use core::str::Chars;
 
 use super::spellings;
-use crate::engine::BorderTable;
-use crate::query::gaps::Haystack;
+use crate::finder::gaps::Haystack;
 use crate::set::prefilter::{Buckets, CandidateBlock};
+use crate::stream::BorderTable;
 use crate::symbol::utf8::MAX_CHAR_LEN;
 use crate::symbol::{CLOSED, Exact};
 use crate::text::case::{self, Class};

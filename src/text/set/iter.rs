@@ -7,7 +7,7 @@ use core::iter::FusedIterator;
 
 use super::finder::TextSet;
 use super::folding::OffsetMap;
-use crate::query::gaps::Gaps;
+use crate::finder::gaps::Gaps;
 use crate::set::Match;
 use crate::set::anchored::Anchored;
 use crate::set::cursor::{Cursor, Selection};

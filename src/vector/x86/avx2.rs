@@ -1,8 +1,8 @@
-//! The AVX2 instruction set, with 32 lanes in a register. It includes BMI1, BMI2 and POPCNT, the bit
-//! instructions that speed up work on masks.
+//! The AVX2 instruction set, with 32 lanes in a register. It includes BMI1, BMI2 and POPCNT, the
+//! bit instructions that speed up work on masks.
 //!
-//! AVX2 shuffles bytes only within each half of a register. So a clipped load is made of two loads of 16
-//! lanes, and a lookup table is copied into both halves.
+//! AVX2 shuffles bytes only within each half of a register. So a clipped load is made of two loads
+//! of 16 lanes, and a lookup table is copied into both halves.
 
 use super::arch::{
     __m128i, __m256i, _mm_shuffle_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
@@ -18,8 +18,8 @@ use crate::vector::clipped::{
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
 
-/// The AVX2 instruction set. Only [`enter`] may create a value, so that a value proves that the processor
-/// has AVX2.
+/// The AVX2 instruction set. Only [`enter`] may create a value, so that a value proves that the
+/// processor has AVX2.
 #[derive(Clone, Copy)]
 struct Avx2;
 
@@ -30,26 +30,27 @@ pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::
 }
 
 impl Avx2 {
-    /// Does a clipped load of 16 lanes. A shuffle moves the bytes into place, with no branch on `at`.
+    /// Does a clipped load of 16 lanes. A shuffle moves the bytes into place, with no branch on
+    /// `at`.
     #[inline(always)]
     fn clipped_half(self, bytes: &[u8], at: usize) -> __m128i {
         clipped_by_shuffle(
             bytes,
             at,
             #[inline(always)]
-            |source: &[u8; 16]| Sse2.load(source, 0),
+            |source| Sse2.load(source, 0),
             #[inline(always)]
             || match bytes.len() {
                 4.. => {
-                    let low: u64 = clipped_word_by_halves(bytes, 0);
-                    let high: u64 = clipped_word_by_halves(bytes, WORD);
+                    let low = clipped_word_by_halves(bytes, 0);
+                    let high = clipped_word_by_halves(bytes, WORD);
                     Sse2.of_words(low, high)
                 }
                 _ => Sse2.of_words(clipped_word(bytes, 0), 0),
             },
             // SAFETY: `self` proves AVX2, which includes SSSE3.
             #[inline(always)]
-            |vector: __m128i, lanes: __m128i| unsafe { _mm_shuffle_epi8(vector, lanes) },
+            |vector, lanes| unsafe { _mm_shuffle_epi8(vector, lanes) },
         )
     }
 }
@@ -71,10 +72,9 @@ impl InstructionSet for Avx2 {
     /// Moves each half of the load back separately, because the slice may have only 16 bytes.
     #[inline(always)]
     fn load_covering(self, bytes: &[u8], at: usize) -> __m256i {
-        let last_start: usize =
-            bytes.len().checked_sub(Sse2::BYTES).expect("the slice has 16 bytes");
-        let low: __m128i = Sse2.load(bytes, at.min(last_start));
-        let high: __m128i = Sse2.load(bytes, (at + Sse2::BYTES).min(last_start));
+        let last_start = bytes.len().checked_sub(Sse2::BYTES).expect("the slice has 16 bytes");
+        let low = Sse2.load(bytes, at.min(last_start));
+        let high = Sse2.load(bytes, (at + Sse2::BYTES).min(last_start));
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set_m128i(high, low) }
     }
@@ -107,8 +107,8 @@ impl VectorOps for Avx2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m256i {
-        let low: __m128i = self.clipped_half(bytes, at);
-        let high: __m128i = self.clipped_half(bytes, at + Sse2::BYTES);
+        let low = self.clipped_half(bytes, at);
+        let high = self.clipped_half(bytes, at + Sse2::BYTES);
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set_m128i(high, low) }
     }
@@ -118,7 +118,7 @@ impl VectorOps for Avx2 {
     #[inline(always)]
     fn look_up(self, table: &NibbleTable, vector: __m256i) -> __m256i {
         // The shuffle gives 0 for a lane whose highest bit is set, so that bit must be cleared.
-        let low_nibbles: __m256i = self.and(vector, self.splat(0x0f));
+        let low_nibbles = self.and(vector, self.splat(0x0f));
         // SAFETY: `self` proves AVX2.
         unsafe {
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Sse2.load(table, 0)), low_nibbles)
@@ -134,7 +134,7 @@ impl VectorOps for Avx2 {
     #[inline(always)]
     fn zeros(self, vector: __m256i) -> u64 {
         // SAFETY: `self` proves AVX2.
-        let mask: i32 =
+        let mask =
             unsafe { _mm256_movemask_epi8(_mm256_cmpeq_epi8(vector, _mm256_setzero_si256())) };
         // The cast to `u32` keeps the bit of lane 31 from being extended as a sign.
         mask as u32 as u64

@@ -1,7 +1,7 @@
 //! The AVX-512 instruction set, with 64 lanes in a register. One register is a whole block.
 //!
-//! A *masked load* reads only the lanes of a mask, and sets the other lanes to 0. So AVX-512 can load a
-//! slice of any length without a branch, and needs none of the shifts in
+//! A *masked load* reads only the lanes of a mask, and sets the other lanes to 0. So AVX-512 can
+//! load a slice of any length without a branch, and needs none of the shifts in
 //! [`clipped`](crate::vector::clipped).
 
 use super::arch::{
@@ -24,7 +24,8 @@ use crate::vector::{InstructionSet, Kernel};
 #[derive(Clone, Copy)]
 struct Avx512;
 
-/// Runs `kernel` with AVX-512. The caller must know that the processor has the features enabled here.
+/// Runs `kernel` with AVX-512. The caller must know that the processor has the features enabled
+/// here.
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
 pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Output {
     kernel.run(Avx512, haystack, needle)
@@ -32,8 +33,8 @@ pub(super) fn enter<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::
 
 /// The numbers 0 to 63. Loaded as a vector, each lane holds its own number.
 static LANE_NUMBERS: [u8; LANES] = {
-    let mut numbers: [u8; LANES] = [0; LANES];
-    let mut lane: usize = 0;
+    let mut numbers = [0; LANES];
+    let mut lane = 0;
     while lane < LANES {
         numbers[lane] = lane as u8;
         lane += 1;
@@ -84,7 +85,7 @@ impl VectorOps for Avx512 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m512i {
-        let inside: u64 = self.first_lanes(bytes.len().saturating_sub(at));
+        let inside = self.first_lanes(bytes.len().saturating_sub(at));
         // SAFETY: `self` proves AVX-512. Only the lanes of `inside` are read, and those lie in the
         // slice. The others cannot fault, wherever they point.
         unsafe { _mm512_maskz_loadu_epi8(inside, bytes.as_ptr().wrapping_add(at).cast()) }
@@ -94,8 +95,8 @@ impl VectorOps for Avx512 {
 
     #[inline(always)]
     fn look_up(self, table: &NibbleTable, vector: __m512i) -> __m512i {
-        // The permutation indexes by the low six bits of a lane. With four copies of the table in the
-        // register, only the low four bits matter.
+        // The permutation indexes by the low six bits of a lane. With four copies of the table in
+        // the register, only the low four bits matter.
         // SAFETY: `self` proves AVX-512 with VBMI.
         unsafe { _mm512_permutexvar_epi8(vector, _mm512_broadcast_i32x4(Sse2.load(table, 0))) }
     }
@@ -115,19 +116,19 @@ impl VectorOps for Avx512 {
     #[inline(always)]
     fn equal(self, a: &[u8], b: &[u8]) -> bool {
         // The slices have the same length, so both masked loads set the same lanes to 0.
-        let a: __m512i = self.load_clipped(a, 0);
-        let b: __m512i = self.load_clipped(b, 0);
+        let a = self.load_clipped(a, 0);
+        let b = self.load_clipped(b, 0);
         // SAFETY: `self` proves AVX-512.
         unsafe { _mm512_cmpneq_epi32_mask(a, b) == 0 }
     }
 
-    /// Clears the bits from `count` on with one instruction. That instruction needs 64-bit registers, so
-    /// 32-bit x86 uses the default method.
+    /// Clears the bits from `count` on with one instruction. That instruction needs 64-bit
+    /// registers, so 32-bit x86 uses the default method.
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     fn first_lanes(self, count: usize) -> u64 {
         // The instruction reads only the low byte of its count, so a larger count must be capped.
-        let capped: usize = if count < LANES { count } else { LANES };
+        let capped = if count < LANES { count } else { LANES };
         // SAFETY: `self` proves BMI2.
         unsafe { super::arch::_bzhi_u64(u64::MAX, capped as u32) }
     }
@@ -143,24 +144,24 @@ impl VectorOps for Avx512 {
     /// ```
     #[inline(always)]
     fn list_lanes(self, mask: u64, backward: bool, first: u16, list: &mut [u16; LANES]) {
-        let numbers: __m512i = self.load(&LANE_NUMBERS, 0);
+        let numbers = self.load(&LANE_NUMBERS, 0);
         // An entry has 16 bits, so each half of the list is one vector.
-        let halves: *mut __m512i = list.as_mut_ptr().cast();
-        // SAFETY: `self` proves AVX-512 with VBMI and VBMI2. `list` has room for two vectors, and any
-        // alignment will do.
+        let halves = list.as_mut_ptr().cast();
+        // SAFETY: `self` proves AVX-512 with VBMI and VBMI2. `list` has room for two vectors, and
+        // any alignment will do.
         unsafe {
-            let mut lanes: __m512i = _mm512_maskz_compress_epi8(mask, numbers);
+            let mut lanes = _mm512_maskz_compress_epi8(mask, numbers);
             if backward {
-                let last: __m512i = self.splat((mask.count_ones() as u8).wrapping_sub(1));
+                let last = self.splat((mask.count_ones() as u8).wrapping_sub(1));
                 lanes = _mm512_permutexvar_epi8(_mm512_sub_epi8(last, numbers), lanes);
                 // For a number below 64, `number ^ 63` equals `63 - number`.
                 lanes = self.xor(lanes, self.splat(LANES as u8 - 1));
             }
-            let first: __m512i = _mm512_set1_epi16(first as i16);
-            let low: __m512i = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(lanes));
+            let first = _mm512_set1_epi16(first as i16);
+            let low = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(lanes));
             _mm512_storeu_si512(halves, _mm512_add_epi16(low, first));
             if mask.count_ones() > 32 {
-                let high: __m512i = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(lanes));
+                let high = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64::<1>(lanes));
                 _mm512_storeu_si512(halves.add(1), _mm512_add_epi16(high, first));
             }
         }

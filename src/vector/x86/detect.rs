@@ -1,10 +1,11 @@
 //! Finds out which instruction sets an x86 processor has.
 //!
-//! The instruction sets are numbered, and each includes all of those with lower numbers. The processor is
-//! asked when the first search needs to know, and the highest number that it has is kept in [`BEST`].
+//! The instruction sets are numbered, and each includes all of those with lower numbers. The
+//! processor is asked when the first search needs to know, and the highest number that it has is
+//! kept in [`BEST`].
 //!
-//! Tests and fuzzers must reach the lower instruction sets too. So in their builds each thread has a
-//! `CEILING`, which limits the number that [`best`] returns.
+//! Tests and fuzzers must reach the lower instruction sets too. So in their builds each thread has
+//! a `CEILING`, which limits the number that [`best`] returns.
 
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
@@ -21,24 +22,26 @@ const AVX512: u8 = 3;
 
 /// The number of the best instruction set that the processor has, or [`UNKNOWN`].
 ///
-/// Soundness depends on this number never being too high. Relaxed ordering is enough, because threads
-/// that race to set it all store the same number.
+/// Soundness depends on this number never being too high. Relaxed ordering is enough, because
+/// threads that race to set it all store the same number.
 static BEST: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 /// Asks the processor for its best instruction set, stores the number in [`BEST`], and returns it.
 ///
-/// The lists have each feature that a kernel enables, and each older feature that the compiler then takes for
-/// granted. A virtual machine may hide any of them. `scripts/cross-test x86` checks that the lists are complete.
+/// The lists have each feature that a kernel enables, and each older feature that the compiler then
+/// takes for granted. A virtual machine may hide any of them. `scripts/cross-test x86` checks that
+/// the lists are complete.
 #[cold]
 pub(super) fn detect() -> u8 {
     cpufeatures::new!(
         has_avx2, "avx2", "avx", "sse4.2", "sse4.1", "ssse3", "sse3", "bmi1", "bmi2", "popcnt"
     );
-    // Requiring VBMI2 also leaves out the first AVX-512 processors, which slow their clocks to run it.
+    // Requiring VBMI2 also leaves out the first AVX-512 processors, which slow their clocks to run
+    // it.
     cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vbmi", "avx512vbmi2", "fma");
     // Benchmarks set `eqfind_without_avx512`, to measure AVX2 on a processor that has AVX-512.
-    let has_avx512: bool = cfg!(not(eqfind_without_avx512)) && has_avx512::get() && has_f16c();
-    let best: u8 = if !has_avx2::get() {
+    let has_avx512 = cfg!(not(eqfind_without_avx512)) && has_avx512::get() && has_f16c();
+    let best = if !has_avx2::get() {
         SSE2
     } else if has_avx512 {
         AVX512
@@ -52,8 +55,8 @@ pub(super) fn detect() -> u8 {
 /// Returns whether the processor has F16C. The compiler assumes that AVX-512 includes F16C, and
 /// `cpufeatures` cannot ask for it.
 ///
-/// The caller must have found AVX-512 first. Then either the target enables both at compile time, or it
-/// is a target that allows `cpuid`.
+/// The caller must have found AVX-512 first. Then either the target enables both at compile time,
+/// or it is a target that allows `cpuid`.
 #[allow(unused_unsafe, reason = "`__cpuid` is unsafe in our oldest Rust")]
 fn has_f16c() -> bool {
     /// The bit of `ecx` in which leaf 1 of `cpuid` reports F16C.
@@ -73,13 +76,14 @@ pub(super) fn detect_once() {
 /// Returns the number of the instruction set to use, or [`UNKNOWN`] if [`detect`] has not run yet.
 #[inline(always)] // The body is a single load.
 pub(super) fn best() -> u8 {
-    let best: u8 = BEST.load(Relaxed);
+    let best = BEST.load(Relaxed);
     #[cfg(any(test, fuzzing))]
-    let best: u8 = best.min(CEILING.get());
+    let best = best.min(CEILING.get());
     best
 }
 
-/// Returns whether a test or a fuzzer has chosen SWAR, the instruction set of targets without vectors.
+/// Returns whether a test or a fuzzer has chosen SWAR, the instruction set of targets without
+/// vectors.
 #[inline(always)] // Outside tests and fuzzers, the result is a constant.
 pub(super) fn is_limited_to_swar() -> bool {
     #[cfg(any(test, fuzzing))]
@@ -94,15 +98,15 @@ std::thread_local! {
     static CEILING: core::cell::Cell<u8> = const { core::cell::Cell::new(AVX512) };
 }
 
-/// Makes this thread use SWAR or one of the processor's instruction sets, so that a fuzz target reaches
-/// them all. Any `choice` is valid.
+/// Makes this thread use SWAR or one of the processor's instruction sets, so that a fuzz target
+/// reaches them all. Any `choice` is valid.
 #[cfg(fuzzing)]
 pub(crate) fn choose_instruction_set(choice: u8) {
     CEILING.set(choice % (detect() + 1));
 }
 
-/// Runs `test` with SWAR, and then with each instruction set that the processor has. If the test fails,
-/// this prints the name of the instruction set.
+/// Runs `test` with SWAR, and then with each instruction set that the processor has. If the test
+/// fails, this prints the name of the instruction set.
 #[cfg(test)]
 pub(crate) fn on_each_instruction_set(test: &dyn Fn()) {
     use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

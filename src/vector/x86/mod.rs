@@ -1,8 +1,8 @@
 //! The instruction sets of x86, and the dispatch that chooses among them at run time.
 //!
-//! Each instruction set has a function `enter`, which is compiled with that set's instructions and has
-//! the kernel inlined into it. [`run`] keeps these functions in a table, and indexes the table with the
-//! number that [`best`] returns:
+//! Each instruction set has a function `enter`, which is compiled with that set's instructions and
+//! has the kernel inlined into it. [`run`] keeps these functions in a table, and indexes the table
+//! with the number that [`best`] returns:
 //!
 //! ```text
 //! 0  UNKNOWN   first_run       asks the processor, and calls `run` again
@@ -18,7 +18,8 @@ mod avx512;
 pub(super) mod detect;
 mod sse2;
 
-// The files of this folder take their intrinsics from `arch`, so that they serve 32 and 64 bits alike.
+// The files of this folder take their intrinsics from `arch`, so that they serve 32 and 64 bits
+// alike.
 #[cfg(target_arch = "x86")]
 use core::arch::x86 as arch;
 #[cfg(target_arch = "x86_64")]
@@ -29,12 +30,12 @@ use super::mask::LANES;
 use super::swar;
 use detect::{AVX2, best, detect, detect_once, is_limited_to_swar};
 
-/// The length of the table in [`run`]. The index is taken modulo this length to spare a bounds check. So
-/// keep it a power of two, and fill any spare entries with `first_run`.
+/// The length of the table in [`run`]. The index is taken modulo this length to spare a bounds
+/// check. So keep it a power of two, and fill any spare entries with `first_run`.
 const ENTRY_COUNT: u8 = 4;
 
-/// Returns the number of lanes in the [`Line`](super::InstructionSet::Line) of the instruction set that
-/// [`run`] picks. For every x86 instruction set, that is a block.
+/// Returns the number of lanes in the [`Line`](super::InstructionSet::Line) of the instruction set
+/// that [`run`] picks. For every x86 instruction set, that is a block.
 #[inline(always)] // Outside tests and fuzzers, the result is a constant.
 pub(crate) fn line_lanes() -> usize {
     if is_limited_to_swar() { swar::line_lanes() } else { LANES }
@@ -59,17 +60,18 @@ pub(crate) fn run<K: Kernel>(kernel: K, haystack: &[u8], needle: &[u8]) -> K::Ou
     }
     let entries: &[Entry<K>; ENTRY_COUNT as usize] =
         &[first_run, sse2::enter, avx2::enter, avx512::enter];
-    // SAFETY: each entry's index is the number of its instruction set, and `best` returns only `UNKNOWN`
-    // or the number of an instruction set that the processor has.
+    // SAFETY: each entry's index is the number of its instruction set, and `best` returns only
+    // `UNKNOWN` or the number of an instruction set that the processor has.
     unsafe { entries[(best() % ENTRY_COUNT) as usize](kernel, haystack, needle) }
 }
 
-/// Calls `work`, and lets the compiler use AVX2 and its bit instructions in `work` if the processor has
-/// them. This is for plain loops, which use no [`VectorOps`](super::VectorOps).
+/// Calls `work`, and lets the compiler use AVX2 and its bit instructions in `work` if the processor
+/// has them. This is for plain loops, which use no [`VectorOps`](super::VectorOps).
 ///
 /// The caller must mark the closure `#[inline(always)]`, or it may be compiled without AVX2.
 ///
-/// There is no form for AVX-512, because each form is compiled again for each of a caller's symbol types.
+/// There is no form for AVX-512, because each form is compiled again for each of a caller's symbol
+/// types.
 #[inline]
 pub(crate) fn vectorize(work: impl FnOnce()) {
     /// Calls `work`, which is inlined here and so compiled with these features.
@@ -79,7 +81,8 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
     }
     detect_once();
     if best() >= AVX2 {
-        // SAFETY: the processor has the instruction set `best()`, which includes all with lower numbers.
+        // SAFETY: the processor has the instruction set `best()`, which includes all with lower
+        // numbers.
         unsafe { with_avx2(work) }
     } else {
         work();

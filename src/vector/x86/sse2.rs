@@ -1,7 +1,7 @@
 //! The SSE2 instruction set, with 16 lanes in a register. It is the baseline on x86.
 //!
-//! SSE2 cannot shuffle bytes. So a clipped load and a table lookup each work on two words, and then put
-//! the words together in a register.
+//! SSE2 cannot shuffle bytes. So a clipped load and a table lookup each work on two words, and then
+//! put the words together in a register.
 
 use super::arch::{
     __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_loadu_si128, _mm_min_epu8, _mm_movemask_epi8,
@@ -13,8 +13,8 @@ use crate::vector::clipped::{WORD, assert_room, clipped_word};
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
 
-/// The SSE2 instruction set. Creating a value needs no check, because this file is compiled only if the
-/// target has SSE2. AVX2 and AVX-512 use it for their loads of 16 bytes.
+/// The SSE2 instruction set. Creating a value needs no check, because this file is compiled only if
+/// the target has SSE2. AVX2 and AVX-512 use it for their loads of 16 bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Sse2;
 
@@ -84,7 +84,7 @@ impl VectorOps for Sse2 {
     #[inline(always)]
     fn look_up(self, table: &NibbleTable, vector: __m128i) -> __m128i {
         // SAFETY: both types have 16 bytes, and every bit pattern is valid for both.
-        let [low, high]: [u64; 2] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
+        let [low, high] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
         self.of_words(look_up_in_word(table, low), look_up_in_word(table, high))
     }
 

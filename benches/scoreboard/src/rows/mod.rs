@@ -12,9 +12,11 @@ mod every_match;
 mod everyday;
 mod features;
 mod first_match;
+mod keys;
 mod large_sets;
 pub mod lists;
 mod odd_symbols;
+mod padded;
 mod partial_matches;
 mod pieces;
 mod runs;
@@ -70,6 +72,8 @@ pub const ALL: &[Row] = &[
     row("one call on a few symbols", "windows()", calls::few_symbols),
     row("other types, by_key and by", GENERIC_PEERS, odd_symbols::long),
     row("a struct of which one field varies", GENERIC_PEERS, odd_symbols::cells),
+    row("a haystack of another type", "windows()", keys::of_prose),
+    row("a needle that is mostly one byte", "memchr", padded::tables),
     row("uneven flaws, and zeros", ALL_BYTE_PEERS, runs::flawed_and_flawless),
     row("replace, split and count", "bstr, str, memchr", pieces::of_prose),
     row("overlap, period and longest suffix", "a plain loop, KMP", partial_matches::of_prose),

@@ -19,7 +19,7 @@
 use core::ops::ControlFlow;
 
 use super::table::{Folding, MIN_THREE_BYTE_LEAD};
-use crate::query::gaps::boundary_up_to;
+use crate::finder::gaps::boundary_up_to;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie};
 
 /// The maximum number of bytes that are folded ahead of a path. A larger buffer wastes more work on

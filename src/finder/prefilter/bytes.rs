@@ -1,0 +1,667 @@
+//! The prefilter for primitives, which tests a vector of windows at a time.
+//!
+//! Kernels see primitives only as bytes, so one kernel serves symbols of every width. A probe is
+//! then one byte of the needle, and a window starts at every byte. The windows that start inside a
+//! symbol are dropped once the candidates are known.
+//!
+//! The *difference* of a probe is the `xor` of its column with its byte. The differences of all
+//! probes are combined with `or` into a *sum*, which is 0 in exactly the lanes whose windows are
+//! candidates. Making a mask only of the sum is faster on AVX2 than making one for each probe.
+//!
+//! The file has the [`Probe`] first, then the [quick scan](quick_scan), and then the first and the
+//! third pass of a [batch](super::batch). Nearly every function is part of a kernel, and so is
+//! `#[inline(always)]`.
+
+use core::marker::PhantomData;
+
+use super::batch::{Failures, MAX_BLOCKS, Masks, Queue, RoundMasks};
+use super::{Found, MAX_QUICK_FAILURES, unlikely};
+use crate::finder::input::Input;
+use crate::instrument;
+use crate::symbol::rarity::{self, RareBytes};
+use crate::symbol::{Direction, Kind, Relation, byte_match_is_exact, case_bit};
+use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
+
+/// The number of probes that the quick scan tests.
+const QUICK_PROBES: usize = 3;
+
+/// The number of windows after which the quick scan gives up, provided that as many again remain. A
+/// long search wins back its set-up over this many.
+const MAX_QUICK_WINDOWS: usize = 4096;
+
+/// The number of probes that stay in registers for a whole batch. Later probes are set up again in
+/// each round.
+pub(super) const RESIDENT_PROBES: usize = 3;
+
+/// Stands for any number of probes beyond the resident ones.
+const MANY_PROBES: usize = RESIDENT_PROBES + 1;
+
+/// The kind of symbols that a kernel is compiled for. A program compiles only the forms that it
+/// uses.
+pub(crate) trait Form {
+    /// Whether A-Z equal a-z.
+    const IGNORES_CASE: bool = false;
+    /// Whether a symbol may have several bytes.
+    const MAY_BE_WIDE: bool = true;
+}
+
+/// Single bytes, compared exactly. This form saves the work of finding where symbols start.
+pub(crate) enum SingleBytes {}
+
+impl Form for SingleBytes {
+    const MAY_BE_WIDE: bool = false;
+}
+
+/// Primitives of any width, compared exactly.
+pub(crate) enum AnyWidth {}
+
+impl Form for AnyWidth {}
+
+/// Primitives of any width, whose bytes are compared without regard to ASCII case.
+pub(crate) enum AnyCase {}
+
+impl Form for AnyCase {
+    const IGNORES_CASE: bool = true;
+}
+
+/// Returns whether the form of `I` is [`AnyCase`].
+const fn ignores_case<'h, I: Input<'h>>() -> bool {
+    matches!(I::Relation::KIND, Kind::AsciiCase)
+}
+
+/// One byte of the needle, ready to be compared with a vector of the haystack.
+pub(crate) struct Probe<V: VectorOps, F: Form> {
+    simd: V,
+    /// The byte's index in the needle.
+    pub(crate) index: usize,
+    /// The byte, in every lane.
+    byte: V::Vector,
+    /// The bits that must agree, in every lane. Only a form that ignores case reads this field.
+    significant_bits: V::Vector,
+    form: PhantomData<F>,
+}
+
+impl<V: VectorOps, F: Form> Probe<V, F> {
+    /// Makes the probe at `index` of a needle that has `byte` there.
+    #[inline(always)]
+    pub(crate) fn new(simd: V, index: usize, byte: u8) -> Self {
+        let bytes = simd.splat(byte);
+        let significant_bits = if F::IGNORES_CASE { simd.splat(!case_bit(byte)) } else { bytes };
+        Self { simd, index, byte: bytes, significant_bits, form: PhantomData }
+    }
+
+    /// Returns the probe's column: the byte that each of the haystack's `windows` has at the probe.
+    #[inline(always)]
+    fn column<'h>(&self, haystack: &'h [u8], windows: usize) -> &'h [u8] {
+        &haystack[self.index..self.index + windows]
+    }
+
+    /// Returns a vector that is 0 in exactly the lanes where `text` has the probe's byte.
+    #[inline(always)]
+    pub(crate) fn difference(&self, text: V::Vector) -> V::Vector {
+        instrument::work(V::BYTES);
+        let difference = self.simd.xor(text, self.byte);
+        if F::IGNORES_CASE { self.simd.and(difference, self.significant_bits) } else { difference }
+    }
+}
+
+/// Returns whether `needle` occurs at `start` of the haystack.
+///
+/// The caller must pass a needle of at most one block.
+#[inline(always)]
+pub(crate) fn is_match<V: VectorOps, F: Form>(
+    simd: V,
+    haystack: &[u8],
+    start: usize,
+    needle: &[u8],
+) -> bool {
+    instrument::work(1);
+    let text = &haystack[start..start + needle.len()];
+    simd.equal(text, needle) || F::IGNORES_CASE && text.eq_ignore_ascii_case(needle)
+}
+
+/// Does the [quick scan](super::quick_scan) from `window` on, given the bytes of the input.
+#[inline(always)]
+pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    (haystack, needle): (&[u8], &[u8]),
+    window: usize,
+) -> Found {
+    let width = size_of::<I::NeedleSymbol>();
+    let rest = D::rest(haystack, window * width);
+    let found = match input.plan() {
+        Some(plan) => run_quick_scan::<D, I, _>(&plan.rare, rest, needle),
+        None => run_quick_scan::<D, I, _>(Spread, rest, needle),
+    };
+    // A kernel returns the start of a window in bytes. Most callers turn the window straight back
+    // into a start, and the compiler then cancels the two conversions.
+    let window_at = {
+        #[inline(always)]
+        |start| window + D::index(rest.len(), start, needle.len()) / width
+    };
+    match found {
+        Found::Match(start) if const { byte_match_is_exact::<I::NeedleSymbol, I::Relation>() } => {
+            Found::Match(window_at(start))
+        }
+        Found::Match(start) | Found::Candidate(start) => Found::Candidate(window_at(start)),
+        Found::GaveUp(start) => Found::GaveUp(window_at(start)),
+        Found::Nothing => Found::Nothing,
+    }
+}
+
+/// Runs the kernel that is compiled for the [`Form`] of these symbols.
+#[inline(always)]
+fn run_quick_scan<'h, D: Direction, I: Input<'h>, P: QuickProbes>(
+    probes: P,
+    haystack: &[u8],
+    needle: &[u8],
+) -> Found {
+    let width = size_of::<I::NeedleSymbol>();
+    if const { ignores_case::<I>() } {
+        QuickScan::<D, AnyCase, P>::new(probes, width).run(haystack, needle)
+    } else if const { size_of::<I::NeedleSymbol>() == 1 } {
+        QuickScan::<D, SingleBytes, P>::new(probes, width).run(haystack, needle)
+    } else {
+        QuickScan::<D, AnyWidth, P>::new(probes, width).run(haystack, needle)
+    }
+}
+
+/// Where the quick scan gets its probes.
+pub(crate) trait QuickProbes: Copy {
+    /// Returns the index and the byte of each probe, for a needle whose symbols have `width` bytes.
+    fn choose(self, needle: &[u8], width: usize) -> [(usize, u8); QUICK_PROBES];
+}
+
+/// A prepared needle is probed at the bytes that were ranked as rare when it was prepared.
+impl QuickProbes for &RareBytes {
+    #[inline(always)]
+    fn choose(self, _: &[u8], _: usize) -> [(usize, u8); QUICK_PROBES] {
+        let RareBytes { indices: [a, b, c], bytes } = *self;
+        [(a as usize, bytes[0]), (b as usize, bytes[1]), (c as usize, bytes[2])]
+    }
+}
+
+/// Any other needle is probed near its end, start and middle. Ranking its bytes would take longer
+/// than searching a line.
+#[derive(Clone, Copy)]
+struct Spread;
+
+impl QuickProbes for Spread {
+    #[inline(always)]
+    fn choose(self, needle: &[u8], width: usize) -> [(usize, u8); QUICK_PROBES] {
+        let [a, b, c] = rarity::spread(needle.len(), width);
+        [(a, needle[a]), (b, needle[b]), (c, needle[c])]
+    }
+}
+
+/// The arguments of a quick scan, apart from the haystack and the needle.
+///
+/// The scan tests a vector of windows at three probes, and checks the candidates before it loads
+/// the next vector. It counts bytes, so its [`Found`] holds the index of a window's first byte.
+pub(crate) struct QuickScan<D, F, P> {
+    probes: P,
+    /// The number of bytes in one symbol.
+    width: usize,
+    form: PhantomData<(D, F)>,
+}
+
+/// The kernel for a haystack that fits in one [`Line`](InstructionSet::Line) vector, which it loads
+/// just once. As a kernel of its own, it need not save the many registers that a loop takes.
+struct InOneVector<Q>(Q);
+
+impl<D: Direction, F: Form, P: QuickProbes> Kernel for InOneVector<QuickScan<D, F, P>> {
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Found {
+        // These assertions let the compiler remove the code for other lengths.
+        assert!(haystack.len() <= S::Line::BYTES);
+        assert!(needle.len().wrapping_sub(1) < haystack.len());
+        let Self(scan) = self;
+        let text = simd.line().load_clipped(haystack, 0);
+        scan.scan_few_windows(
+            simd.line(),
+            haystack,
+            needle,
+            #[inline(always)]
+            |index| (text, index),
+        )
+    }
+}
+
+/// The kernel for a longer haystack.
+struct InSeveralVectors<Q>(Q);
+
+impl<D: Direction, F: Form, P: QuickProbes> Kernel for InSeveralVectors<QuickScan<D, F, P>> {
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Found {
+        // This assertion lets the compiler remove the code for other lengths.
+        assert!(haystack.len() > S::Line::BYTES && !needle.is_empty());
+        let Self(scan) = self;
+        if haystack.len() < needle.len() + S::Line::BYTES {
+            scan.scan_few_windows(
+                simd.line(),
+                haystack,
+                needle,
+                #[inline(always)]
+                |index| load_near_end(simd.line(), haystack, index),
+            )
+        } else {
+            scan.scan_many_windows(simd, haystack, needle)
+        }
+    }
+}
+
+/// Loads a vector from `index` on, or the haystack's last vector if that would pass the end.
+/// Returns the vector, and the number of bytes by which the load has moved back.
+///
+/// The caller must pass a haystack that fills a vector.
+#[inline(always)]
+pub(crate) fn load_near_end<V: VectorOps>(
+    simd: V,
+    haystack: &[u8],
+    index: usize,
+) -> (V::Vector, usize) {
+    let last_load = haystack.len() - V::BYTES;
+    let loaded = if index < last_load { index } else { last_load };
+    (simd.load(haystack, loaded), index - loaded)
+}
+
+impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
+    #[inline(always)]
+    pub(crate) fn new(probes: P, width: usize) -> Self {
+        Self { probes, width, form: PhantomData }
+    }
+
+    /// Runs the kernel that suits the haystack's length.
+    ///
+    /// The caller must pass a needle that is not empty, and fits in the haystack.
+    #[inline(always)]
+    fn run(self, haystack: &[u8], needle: &[u8]) -> Found {
+        if haystack.len() <= vector::line_lanes() {
+            vector::run(InOneVector(self), haystack, needle)
+        } else {
+            vector::run(InSeveralVectors(self), haystack, needle)
+        }
+    }
+
+    /// Returns the number of bytes in one symbol, as a constant if the form allows.
+    #[inline(always)]
+    pub(crate) fn width(&self) -> usize {
+        if F::MAY_BE_WIDE { self.width } else { 1 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn probes<V: VectorOps>(
+        &self,
+        simd: V,
+        needle: &[u8],
+    ) -> [Probe<V, F>; QUICK_PROBES] {
+        let [a, b, c] = self.probes.choose(needle, self.width());
+        [Probe::new(simd, a.0, a.1), Probe::new(simd, b.0, b.1), Probe::new(simd, c.0, c.1)]
+    }
+
+    /// Scans a haystack that has at most a vector of windows.
+    ///
+    /// A probe's column is then too short to fill a vector, and nothing may be read past the
+    /// haystack's end. So `load` may load from further left, as [`load_near_end`] does, and the
+    /// mask is shifted until each bit stands for the right window again. Here vectors have 8 lanes,
+    /// and the probe is at index 4:
+    ///
+    /// ```text
+    /// index in the haystack   0 1 2 3 4 5 6 7 8 9
+    /// the wanted load                 4 5 6 7 8 9 ? ?     would pass the end
+    /// the actual load             2 3 4 5 6 7 8 9         so its mask is shifted by 2 lanes
+    /// window                          0 1 2 3 4 5
+    /// ```
+    #[inline(always)]
+    fn scan_few_windows<V: VectorOps>(
+        &self,
+        simd: V,
+        haystack: &[u8],
+        needle: &[u8],
+        load: impl Fn(usize) -> (V::Vector, usize),
+    ) -> Found {
+        let passing = {
+            #[inline(always)]
+            |probe: &Probe<V, F>| {
+                let (text, moved_by) = load(probe.index);
+                simd.zeros(probe.difference(text)) >> (moved_by * V::SPACING % LANES)
+            }
+        };
+        let [first, second, third] = &self.probes(simd, needle);
+        let windows = simd.first_lanes(haystack.len() - needle.len() + 1);
+        let mask = passing(first) & passing(second) & passing(third) & windows;
+        match self.check::<V, QUICK_PROBES>(simd, haystack, needle, 0, mask, &mut 0) {
+            Some(found) => found,
+            None => Found::Nothing,
+        }
+    }
+
+    /// Scans a haystack that has more windows than a `Line` has lanes.
+    #[inline(always)]
+    pub(crate) fn scan_many_windows<S: InstructionSet>(
+        &self,
+        simd: S,
+        haystack: &[u8],
+        needle: &[u8],
+    ) -> Found {
+        if const { S::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES {
+            // Vectors as wide as a block pay only if there are more than two blocks of windows.
+            self.scan_vectors::<_, QUICK_PROBES>(simd.line(), haystack, needle)
+        } else if needle.len() == self.width() {
+            // A needle of one symbol has only one probe.
+            self.scan_vectors::<_, 1>(simd.block(), haystack, needle)
+        } else {
+            self.scan_vectors::<_, QUICK_PROBES>(simd.block(), haystack, needle)
+        }
+    }
+
+    /// Scans a haystack that has more than a vector of windows, at the first `USED` probes.
+    #[inline(always)]
+    fn scan_vectors<V: VectorOps, const USED: usize>(
+        &self,
+        simd: V,
+        haystack: &[u8],
+        needle: &[u8],
+    ) -> Found {
+        let windows = haystack.len() - needle.len() + 1;
+        let [first, second, third] = self.probes(simd, needle);
+        let first_column = first.column(haystack, windows);
+        let second_column = second.column(haystack, windows);
+        let third_column = third.column(haystack, windows);
+        let mut failures = 0;
+        let mut scan_vector = {
+            #[inline(always)]
+            |steps| {
+                let start = D::index(windows, steps, V::BYTES);
+                let mut sum = first.difference(simd.load(first_column, start));
+                if USED > 1 {
+                    sum = simd.or(sum, second.difference(simd.load(second_column, start)));
+                    sum = simd.or(sum, third.difference(simd.load(third_column, start)));
+                }
+                if !simd.any_marked(simd.mark_zeros(sum)) {
+                    return None;
+                }
+                self.check::<V, USED>(simd, haystack, needle, start, simd.zeros(sum), &mut failures)
+            }
+        };
+
+        let last_vector = windows - V::BYTES;
+        let stop =
+            if last_vector < 2 * MAX_QUICK_WINDOWS { last_vector } else { MAX_QUICK_WINDOWS };
+        let mut steps = 0;
+        while steps < stop {
+            if let Some(found) = scan_vector(steps) {
+                return found;
+            }
+            steps += V::BYTES;
+        }
+        if steps < last_vector {
+            return Found::GaveUp(D::index(windows, steps, 1));
+        }
+        // The last vector overlaps the one before it, so that it ends at the last window.
+        scan_vector(last_vector).unwrap_or(Found::Nothing)
+    }
+
+    /// Compares the candidates of `mask` with the needle in reading order, and adds those that
+    /// differ to `failures`. Returns `None` if the scan should go on.
+    ///
+    /// The candidates have passed `USED` probes, and lane 0 stands for the window at `start`. At
+    /// most one block of the needle is compared, so a longer needle yields only a candidate.
+    #[inline(always)]
+    fn check<V: VectorOps, const USED: usize>(
+        &self,
+        simd: V,
+        haystack: &[u8],
+        needle: &[u8],
+        start: usize,
+        mut mask: u64,
+        failures: &mut usize,
+    ) -> Option<Found> {
+        if F::MAY_BE_WIDE {
+            mask &= symbol_starts(self.width, start, V::SPACING);
+        }
+        while mask != 0 {
+            let bit = D::first_bit(mask);
+            let index = start + bit / V::SPACING;
+            let is_long = needle.len() > LANES;
+            let prefix = if is_long { &needle[..LANES] } else { needle };
+            let is_fully_probed = needle.len() <= USED && !F::MAY_BE_WIDE;
+            if is_fully_probed || is_match::<V, F>(simd, haystack, index, prefix) {
+                return Some(if is_long { Found::Candidate(index) } else { Found::Match(index) });
+            }
+            unlikely();
+            if *failures == MAX_QUICK_FAILURES {
+                return Some(Found::GaveUp(index));
+            }
+            *failures += 1;
+            mask ^= 1 << bit;
+        }
+        None
+    }
+}
+
+/// Does the first pass of a [batch](super::batch), given the bytes of the input.
+#[inline(always)]
+pub(super) fn test_rounds<'h, D: Direction, I: Input<'h>>(
+    bytes: (&[u8], &[u8]),
+    probes: &[usize],
+    masks: &mut Masks,
+) {
+    if const { ignores_case::<I>() } {
+        test_rounds_of_form::<D, AnyCase>(bytes, probes, masks);
+    } else {
+        test_rounds_of_form::<D, AnyWidth>(bytes, probes, masks);
+    }
+}
+
+/// Runs the kernel for this number of probes. One kernel with a loop for each number would be as
+/// fast, but in a debug build its frame would hold the variables of all four loops.
+#[inline]
+fn test_rounds_of_form<D: Direction, F: Form>(
+    (haystack, needle): (&[u8], &[u8]),
+    probes: &[usize],
+    masks: &mut Masks,
+) {
+    let form = PhantomData;
+    match probes.len() {
+        1 => vector::run(TestRounds::<D, F, 1> { probes, masks, form }, haystack, needle),
+        2 => vector::run(TestRounds::<D, F, 2> { probes, masks, form }, haystack, needle),
+        3 => vector::run(TestRounds::<D, F, 3> { probes, masks, form }, haystack, needle),
+        _ => vector::run(TestRounds::<D, F, MANY_PROBES> { probes, masks, form }, haystack, needle),
+    }
+}
+
+/// The kernel of the first pass, for `USED` probes or for [`MANY_PROBES`].
+struct TestRounds<'a, D, F, const USED: usize> {
+    probes: &'a [usize],
+    masks: &'a mut Masks,
+    form: PhantomData<(D, F)>,
+}
+
+impl<D: Direction, F: Form, const USED: usize> Kernel for TestRounds<'_, D, F, USED> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) {
+        let Self { probes, masks, .. } = self;
+        let windows = haystack.len() - needle.len() + 1;
+        let set_up = {
+            #[inline(always)]
+            |index| {
+                let probe = Probe::<_, F>::new(simd.block(), index, needle[index]);
+                (probe.column(haystack, windows), probe)
+            }
+        };
+        // If there are fewer probes, the first one stands in for the others, which are never
+        // tested.
+        let first = set_up(probes[0]);
+        let second = set_up(probes[if USED > 1 { 1 } else { 0 }]);
+        let third = set_up(probes[if USED > 2 { 2 } else { 0 }]);
+        let test_round = {
+            #[inline(always)]
+            |start| {
+                let mut round = Round::new(simd, start);
+                round.add(&first);
+                if const { USED > 1 } {
+                    round.add(&second);
+                }
+                if const { USED > 2 } {
+                    round.add(&third);
+                }
+                if const { USED == MANY_PROBES } {
+                    for &index in &probes[RESIDENT_PROBES..] {
+                        round.add(&set_up(index));
+                    }
+                }
+                round.masks()
+            }
+        };
+        masks.record::<D, u8>(first.0, Round::<S>::BLOCKS, test_round);
+    }
+}
+
+/// One round, while its probes are tested. The loops over its blocks are written out, because a
+/// build for size would not unroll them.
+struct Round<S: InstructionSet> {
+    simd: S::Block,
+    /// The index of the round in a column.
+    start: usize,
+    /// The sum of each block.
+    sums: [<S::Block as VectorOps>::Vector; MAX_BLOCKS],
+}
+
+impl<S: InstructionSet> Round<S> {
+    /// The number of blocks: as many as have room for their sums in the registers, beside the
+    /// probes.
+    const BLOCKS: usize = if S::BYTES >= 32 { MAX_BLOCKS } else { S::BYTES / 8 };
+
+    #[inline(always)]
+    fn new(simd: S, start: usize) -> Self {
+        let zero = simd.block().splat(0);
+        Self { simd: simd.block(), start, sums: [zero, zero, zero, zero] }
+    }
+
+    /// Adds the differences of a probe from its column to the sums.
+    #[inline(always)]
+    fn add<F: Form>(&mut self, (column, probe): &(&[u8], Probe<S::Block, F>)) {
+        let text = &column[self.start..self.start + Self::BLOCKS * LANES];
+        let mut add_block = {
+            #[inline(always)]
+            |block: usize| {
+                let difference = probe.difference(self.simd.load(text, block * LANES));
+                self.sums[block] = self.simd.or(self.sums[block], difference);
+            }
+        };
+        add_block(0);
+        if const { Self::BLOCKS > 1 } {
+            add_block(1);
+        }
+        if const { Self::BLOCKS > 2 } {
+            add_block(2);
+            add_block(3);
+        }
+    }
+
+    /// Returns the masks of the candidates, or `None` if there is no candidate.
+    #[inline(always)]
+    fn masks(&self) -> Option<RoundMasks> {
+        let Self { simd, sums: [a, b, c, d], .. } = *self;
+        let mut marks = simd.mark_zeros(a);
+        if const { Self::BLOCKS > 1 } {
+            marks = simd.either(marks, simd.mark_zeros(b));
+        }
+        if const { Self::BLOCKS > 2 } {
+            marks = simd.either(marks, simd.either(simd.mark_zeros(c), simd.mark_zeros(d)));
+        }
+        if !simd.any_marked(marks) {
+            return None;
+        }
+        Some([simd.zeros(a), simd.zeros(b), simd.zeros(c), simd.zeros(d)])
+    }
+}
+
+/// Does the third pass of a [batch](super::batch), given the bytes of the input.
+#[inline(always)]
+pub(super) fn keep_matches<'h, D: Direction, I: Input<'h>>(
+    (haystack, needle): (&[u8], &[u8]),
+    min_distance: usize,
+    queue: &mut Queue,
+) -> Failures {
+    let width = size_of::<I::NeedleSymbol>();
+    if const { ignores_case::<I>() } {
+        let kernel = KeepMatches::<D, AnyCase> { queue, width, min_distance, form: PhantomData };
+        vector::run(kernel, haystack, needle)
+    } else {
+        let kernel = KeepMatches::<D, AnyWidth> { queue, width, min_distance, form: PhantomData };
+        vector::run(kernel, haystack, needle)
+    }
+}
+
+/// The kernel of the third pass.
+struct KeepMatches<'a, D, F> {
+    queue: &'a mut Queue,
+    /// The number of bytes in one symbol.
+    width: usize,
+    min_distance: usize,
+    form: PhantomData<(D, F)>,
+}
+
+impl<D: Direction, F: Form> Kernel for KeepMatches<'_, D, F> {
+    type Output = Failures;
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Failures {
+        let Self { queue, width, min_distance, .. } = self;
+        queue.keep_matches(
+            min_distance,
+            #[inline(always)]
+            |window| {
+                let start = D::index(haystack.len(), window * width, needle.len());
+                is_match::<_, F>(simd.block(), haystack, start, needle)
+            },
+        )
+    }
+}
+
+/// Does the job of [`super::count_matches`] from the first window of `haystack` on.
+#[inline(always)]
+pub(super) fn count_matches<'h, D: Direction, I: Input<'h>>(
+    haystack: &[u8],
+    needle: &[u8],
+) -> (usize, usize) {
+    if const { ignores_case::<I>() } {
+        vector::run(CountMatches::<D, AnyCase>(PhantomData), haystack, needle)
+    } else {
+        vector::run(CountMatches::<D, SingleBytes>(PhantomData), haystack, needle)
+    }
+}
+
+/// The kernel of [`count_matches`]. Each byte of the needle is a probe, so each candidate is a
+/// match.
+struct CountMatches<D, F>(PhantomData<(D, F)>);
+
+impl<D: Direction, F: Form> Kernel for CountMatches<D, F> {
+    type Output = (usize, usize);
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> (usize, usize) {
+        let (windows, round_len) = (haystack.len() - needle.len() + 1, Round::<S>::BLOCKS * LANES);
+        let (mut count, mut tested) = (0, 0);
+        while windows - tested >= round_len {
+            let mut round = Round::new(simd, D::index(windows, tested, round_len));
+            for (index, &byte) in needle.iter().enumerate() {
+                round.add(&(&haystack[index..], Probe::<_, F>::new(simd.block(), index, byte)));
+            }
+            if let Some(masks) = round.masks() {
+                let blocks = &masks[..Round::<S>::BLOCKS];
+                count += blocks.iter().map(|mask| mask.count_ones() as usize).sum::<usize>();
+            }
+            tested += round_len;
+        }
+        (count, tested)
+    }
+}

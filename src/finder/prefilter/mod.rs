@@ -1,0 +1,279 @@
+//! The prefilter for one needle: finds the windows that are worth verifying.
+//!
+//! A *probe* is an offset in the needle, and the prefilter compares windows with the needle only at
+//! a few probes. The symbols that consecutive windows have at one probe lie side by side in the
+//! haystack, so one vector tests many windows. We call those symbols the probe's *column*. A window
+//! that passes every probe is a *candidate*.
+//!
+//! Here `that` is sought in `what is that`, with the probes 1 and 3:
+//!
+//! ```text
+//! window              0 1 2 3 4 5 6 7 8
+//! haystack            w h a t _ i s _ t h a t
+//! column of probe 1   h a t _ i s _ t h          compared with h
+//! column of probe 3   t _ i s _ t h a t          compared with t
+//! candidates          x . . . . . . . x          `what` fails verification, and `that` matches
+//! ```
+//!
+//! There are two prefilters: one for the [`bytes`] of primitives, and one for all other
+//! [`symbols`]. This file chooses between them. Each can scan in two ways:
+//!
+//! - The [quick scan](quick_scan) has fixed probes and needs no set-up, so it is the fastest way
+//!   through a line, or to a match that is near. Its probes may suit the haystack badly, so it
+//!   gives up after a fixed number of windows or of failed candidates.
+//! - A [batch](run_batch) tests thousands of windows, and queues what it finds. Its [`probes`]
+//!   adapt to the haystack. Where the [`Strategy`] has no batches, the [skip loop](skip) takes
+//!   their place.
+//!
+//! Both ways compare a *short* needle with its candidates themselves, in constant time for each,
+//! and so report matches.
+
+mod batch;
+mod breaks;
+pub(crate) mod bytes;
+mod probes;
+mod symbols;
+
+pub(super) use batch::Queue;
+pub(super) use breaks::BreakSkipper;
+pub(super) use probes::{Failure, Probes};
+pub(crate) use symbols::skip;
+
+use super::input::Input;
+use crate::symbol::{Cost, Direction, Kind, Relation, byte_match_is_exact};
+use crate::vector::LANES;
+use batch::{Failures, MAX_ROUND, Masks};
+use probes::{FAILURE_COST, MAX_PROBES};
+
+/// The number of failed candidates after which a quick scan gives up. They take about as long as
+/// starting a long search.
+pub(crate) const MAX_QUICK_FAILURES: usize = 16;
+
+/// The length of the longest short needle whose symbols are not primitives. With a larger value,
+/// each candidate could cost more comparisons. With a smaller value, more needles would need the
+/// verifier.
+const MAX_SHORT_SYMBOLS: usize = 8;
+
+/// How a search treats its symbols. An optimized build knows all of it at compile time, apart from
+/// the needle's length.
+#[derive(Clone, Copy)]
+pub(super) struct Strategy {
+    /// The number of lanes that a symbol takes in a mask.
+    width: usize,
+    /// Whether the needle is short.
+    is_short: bool,
+    /// The number of probes that a batch may have, or 0 if batches do not pay.
+    max_probes: usize,
+    /// What a failed candidate costs, in the unit of [`FAILURE_COST`].
+    failure_cost: usize,
+    /// The number of symbols that naive comparison may waste before the needle is worth
+    /// factorizing.
+    pub(super) waste_allowance: usize,
+}
+
+impl Strategy {
+    #[inline(always)] // Most of the result is constant.
+    pub(super) fn of<'h, I: Input<'h>>(input: &I) -> Self {
+        let len = input.needle().len();
+        match input.bytes() {
+            Some((_, needle)) => Self {
+                width: size_of::<I::NeedleSymbol>(),
+                is_short: needle.len() <= LANES
+                    && byte_match_is_exact::<I::NeedleSymbol, I::Relation>(),
+                max_probes: MAX_PROBES,
+                failure_cost: FAILURE_COST,
+                // Vectors compare a needle many times over in the time that finding its cut takes.
+                waste_allowance: len.saturating_mul(16),
+            },
+            None => Self {
+                width: 1,
+                is_short: len <= MAX_SHORT_SYMBOLS,
+                max_probes: match I::COST {
+                    Cost::Flat => MAX_PROBES,
+                    Cost::Branching => 1,
+                    Cost::High => 0,
+                },
+                // A round that has a candidate is tested twice. The row "struct Token(u32)" set
+                // this.
+                failure_cost: 3 * FAILURE_COST,
+                waste_allowance: len / 2,
+            },
+        }
+    }
+
+    /// Returns whether a long search runs batches in a haystack that has this many `windows`.
+    #[inline(always)] // Most of this test is constant.
+    pub(super) fn has_batches(self, windows: usize) -> bool {
+        self.max_probes > 0 && self.lanes(windows) >= MAX_ROUND
+    }
+
+    /// Returns the number of lanes from the first of some `windows` to the last.
+    #[inline(always)] // The width is a constant.
+    fn lanes(self, windows: usize) -> usize {
+        (windows - 1) * self.width + 1
+    }
+}
+
+/// Returns the first window from `window` on that the quick scan does not rule out.
+///
+/// The caller must pass a window that fits in the haystack.
+#[inline(always)] // A caller should go straight to the code for its symbols.
+pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usize) -> Found {
+    if input.is_trivial() {
+        Found::Match(window)
+    } else if const { I::MAY_HAVE_BYTES }
+        && let Some(bytes) = input.bytes()
+    {
+        bytes::quick_scan::<D, I>(input, bytes, window)
+    } else if const { matches!(I::Relation::KIND, Kind::Opaque) } {
+        // `Finder::by` promises at most 2n calls of its relation, which leaves none for a quick
+        // scan.
+        Found::GaveUp(window)
+    } else {
+        symbols::quick_scan::<D, I>(&{ *input }, window)
+    }
+}
+
+/// Runs one batch from window `from` on, and replaces the entries of `queue` with what it finds.
+/// [`batch`] explains the three passes.
+///
+/// The caller must pass a window that fits in a haystack that [has batches](Strategy::has_batches).
+#[inline(never)] // This is rare beside taking an entry from the queue.
+pub(super) fn run_batch<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    from: usize,
+    wanted: Wanted,
+    probes: &mut Probes,
+    queue: &mut Queue,
+) {
+    let strategy = Strategy::of(input);
+    probes.adapt::<D, I>(input);
+
+    let mut masks = Masks::new(from * strategy.width, probes.limits(wanted));
+    if const { I::MAY_HAVE_BYTES }
+        && let Some(bytes) = input.bytes()
+    {
+        bytes::test_rounds::<D, I>(bytes, probes.indices(), &mut masks);
+    } else if const { !matches!(I::COST, Cost::High) } {
+        symbols::test_rounds::<D, I>(input, probes.indices(), &mut masks);
+    }
+
+    let candidates_per_mask =
+        queue.fill::<D>(&masks, strategy.lanes(input.windows()), strategy.width);
+    debug_assert!(queue.end() > from, "each batch must move the search forward");
+
+    if strategy.is_short && !queue.is_empty() {
+        let failures = keep_matches::<D, I>(input, probes.indices().len(), wanted, queue);
+        probes.note_batch_failures(input, failures);
+    }
+    probes.note_batch((queue.end() - from) * size_of::<I::HaystackSymbol>(), candidates_per_mask);
+}
+
+/// Does the third pass of a batch, whose candidates have passed this many `probes`.
+#[inline(always)] // This is a step of `run_batch`.
+fn keep_matches<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    probes: usize,
+    wanted: Wanted,
+    queue: &mut Queue,
+) -> Failures {
+    let needle = input.needle();
+    let min_distance = wanted.min_distance(needle.len());
+    if probes >= needle.len() * Strategy::of(input).width {
+        // The probes have compared the whole needle.
+        if min_distance > 1 && may_overlap(input) {
+            return queue.keep_matches(min_distance, |_| true);
+        }
+        queue.mark_as_matches();
+        Failures::default()
+    } else if const { I::MAY_HAVE_BYTES }
+        && let Some(bytes) = input.bytes()
+    {
+        bytes::keep_matches::<D, I>(bytes, min_distance, queue)
+    } else {
+        symbols::keep_matches::<D, I>(input, min_distance, queue)
+    }
+}
+
+/// Returns whether two matches may overlap. They can only if the needle's first symbol recurs in
+/// it.
+#[inline]
+fn may_overlap<'h>(input: &impl Input<'h>) -> bool {
+    let is_first = input.relation().same_as(&input.needle()[0]);
+    // A caller's relation may be unlawful, so only the answer for primitives is trusted.
+    input.bytes().is_none() || input.needle()[1..].iter().any(is_first)
+}
+
+/// Counts the matches from `window` on without listing them, as far as whole rounds go. Returns
+/// their number and the first window that is left, or `None` if the needle is not one of a few
+/// bytes that cannot overlap.
+///
+/// Listing would take four to six times as long for a line end or a space, in the row "replace,
+/// split and count".
+///
+/// The caller must pass a window that fits in the haystack.
+#[inline]
+pub(super) fn count_matches<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    window: usize,
+) -> Option<(usize, usize)> {
+    if const { I::MAY_HAVE_BYTES && size_of::<I::NeedleSymbol>() == 1 }
+        && let Some((haystack, needle)) = input.bytes()
+        && haystack.len() - window > MAX_ROUND
+        && (1..=bytes::RESIDENT_PROBES).contains(&needle.len())
+        && !may_overlap(input)
+    {
+        let (count, tested) = bytes::count_matches::<D, I>(D::rest(haystack, window), needle);
+        return Some((count, window + tested));
+    }
+    None
+}
+
+/// Where a scan has stopped. No window between the scan's start and the window that it names is a
+/// match.
+#[derive(Clone, Copy)]
+pub(crate) enum Found {
+    /// This window matches.
+    Match(usize),
+    /// This window is a candidate, which the caller must verify.
+    Candidate(usize),
+    /// The quick scan has reached one of its limits at this window, and has not ruled it out.
+    GaveUp(usize),
+    /// The scan has reached the end of the haystack.
+    Nothing,
+}
+
+impl Found {
+    #[inline(always)] // A debug build should not pay a call for this.
+    pub(crate) fn window(self) -> Option<usize> {
+        match self {
+            Self::Match(window) | Self::Candidate(window) | Self::GaveUp(window) => Some(window),
+            Self::Nothing => None,
+        }
+    }
+}
+
+/// Which matches the caller wants.
+#[derive(Clone, Copy)]
+pub(crate) enum Wanted {
+    /// Only the first match, so scanning far past it is wasted.
+    First,
+    /// Each match that starts at or after the end of the previous one.
+    Disjoint,
+    /// Every match.
+    Overlapping,
+}
+
+impl Wanted {
+    /// Returns the minimum distance between two wanted matches of a needle of `len` symbols.
+    #[inline(always)] // A debug build should not pay a call for this.
+    pub(super) fn min_distance(self, len: usize) -> usize {
+        if matches!(self, Self::Overlapping) || len == 0 { 1 } else { len }
+    }
+}
+
+/// Marks a branch as rare, so that the compiler lays out its code and registers for the other
+/// branch.
+#[cold]
+#[inline(always)] // The hint should remain, but not the call.
+fn unlikely() {}

@@ -1,0 +1,275 @@
+//! Chooses the probes of batches, and adapts them to the haystack.
+//!
+//! Each probe slows the scan, and each failed candidate wastes a verification. The best number of
+//! probes, and the best places for them, depend on the haystack. So the scan keeps a *debt*,
+//! measured in the time that it takes to scan one byte. Failed candidates add to the debt, and
+//! scanned bytes pay it off.
+//!
+//! - When the debt grows too large, the scan adds a probe that would have ruled out the last
+//!   failure.
+//! - After a long time without such a change, it drops the oldest probe, in case fewer are enough.
+//!
+//! For example, probes on the `h` and the last `t` of `that` keep failing in a text that is full of
+//! `what`. The needle differs from `what` at index 0, so index 0 becomes a probe, and the failures
+//! stop.
+//!
+//! Probes change only between batches, so a change never makes the scan test a window again.
+
+use super::Strategy;
+use super::Wanted;
+use super::batch::{CAPACITY, Failures, Limits, MAX_BLOCKS, MAX_MASKS};
+use crate::finder::input::Input;
+use crate::symbol::rarity::RareBytes;
+use crate::symbol::{Direction, Forward};
+use crate::vector::LANES;
+
+/// The scan stops dropping probes at this number. A single probe is faster only for a very rare
+/// byte, and prose has few of those.
+const MIN_PROBES: usize = 2;
+
+/// The scan never has more probes than this, which bounds its work for each window. Text of four
+/// letters needs five or six probes, and text of two letters uses all of them.
+pub(super) const MAX_PROBES: usize = 8;
+
+/// The debt for one failed candidate of primitives: a failure costs as much as one more probe costs
+/// over this many bytes. A larger number adds probes sooner. The benchmarks on prose and `md5-huge`
+/// set it.
+pub(super) const FAILURE_COST: usize = 1024;
+
+/// The debt for each byte that the verifier compared before a candidate failed. The benchmark of
+/// periodic needles of 3,000 bytes with a flaw set it.
+const COMPARISON_COST: usize = 8;
+
+/// The debt above which a probe is added. With less, a cluster of failures, such as a word that
+/// recurs in one paragraph, would add a needless probe. With more, bad probes would stay for
+/// longer.
+const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
+
+/// The number of bytes to scan before the first attempt to drop a probe. An attempt that fails
+/// costs a burst of false candidates, so a shorter wait slows the benchmark `md5-huge`. A longer
+/// one keeps needless probes.
+const FIRST_WAIT: usize = 64 * 1024;
+
+/// Each attempt to drop a probe waits this many times as long as the previous one, so that failed
+/// attempts take an ever smaller share of the time.
+const WAIT_GROWTH: usize = 4;
+
+/// The number of masks that a batch may record after the number of probes has changed. The new
+/// probes may be poor, and a small batch finds that out cheaply, as in the benchmark
+/// `defeat-simple-vector`. Later batches double this number.
+const FIRST_MASKS: usize = 8;
+
+/// A candidate that turned out not to match.
+#[derive(Clone, Copy)]
+pub(crate) struct Failure {
+    pub(crate) window: usize,
+    /// The index of the needle's symbol at which to start looking for the difference.
+    pub(crate) index: usize,
+}
+
+/// The probes in use, and the record of how well they work.
+#[derive(Clone)]
+pub(crate) struct Probes {
+    /// The first `count` items are the probes, distinct and oldest first. They are indices of the
+    /// needle's bytes if its symbols are primitives, and otherwise of its symbols.
+    indices: [usize; MAX_PROBES],
+    count: usize,
+    /// The maximum number of probes that pay for this type of symbol.
+    max_count: usize,
+    /// The last candidate that failed, from which the next probe is derived.
+    last_failure: Failure,
+    /// The debt for one failed candidate.
+    failure_cost: usize,
+    debt: usize,
+    /// The number of bytes of the last batch, which [`adapt`](Self::adapt) is yet to take off the
+    /// debt.
+    last_batch_bytes: usize,
+    /// The number of bytes that were scanned since the probes last changed.
+    bytes_since_change: usize,
+    /// The number of bytes that were scanned in all.
+    total_bytes: usize,
+    /// The value of `bytes_since_change` at which to drop a probe.
+    wait: usize,
+    /// The number of masks that the next batch may record.
+    next_masks: usize,
+}
+
+impl Probes {
+    /// Starts with the two rarest bytes of a needle of primitives, or else with its first symbol.
+    #[inline]
+    pub(crate) fn new<'h, I: Input<'h>>(input: &I) -> Self {
+        let strategy = Strategy::of(input);
+        let mut probes = Self {
+            indices: [0; MAX_PROBES],
+            count: 1,
+            max_count: strategy.max_probes,
+            last_failure: Failure { window: 0, index: 0 },
+            failure_cost: strategy.failure_cost,
+            debt: 0,
+            last_batch_bytes: 0,
+            bytes_since_change: 0,
+            total_bytes: 0,
+            wait: FIRST_WAIT,
+            next_masks: FIRST_MASKS,
+        };
+        if let Some((haystack, needle)) = input.bytes() {
+            let rare = match input.plan() {
+                Some(plan) => plan.rare,
+                None => RareBytes::new(part_worth_ranking(needle, haystack), strategy.width),
+            };
+            let [rarest, second_rarest, third] = rare.indices.map(usize::from);
+            // The oldest probe is dropped first, so the rarest byte comes after the second.
+            probes.indices[0] = second_rarest;
+            probes.add(rarest);
+            // Two probes with the same byte rule nothing out in a run of that byte.
+            if rare.bytes[0] == rare.bytes[1] {
+                probes.add(third);
+            }
+        }
+        probes
+    }
+
+    /// Turns to another haystack, in which the window of the last failure may not exist.
+    #[inline]
+    pub(crate) fn restart(&mut self) {
+        self.last_failure.window = 0;
+    }
+
+    /// Returns the probes, oldest first. There is always at least one.
+    #[inline]
+    pub(super) fn indices(&self) -> &[usize] {
+        &self.indices[..self.count]
+    }
+
+    /// Returns whether candidates keep failing although several probes were added.
+    #[inline]
+    pub(crate) fn keep_failing(&self) -> bool {
+        self.count > MAX_PROBES / 2
+            && self.debt.saturating_sub(self.last_batch_bytes) > TOLERATED_DEBT
+    }
+
+    /// Adds the debt for `count` failed candidates, of which `last` came last. The verifier
+    /// compared `compared_bytes` equal bytes to find them out.
+    #[inline]
+    pub(crate) fn note_failures(&mut self, count: usize, last: Failure, compared_bytes: usize) {
+        if count > 0 {
+            let comparing = COMPARISON_COST * compared_bytes.min(TOLERATED_DEBT);
+            self.debt = self.debt.saturating_add(count * self.failure_cost + comparing);
+            self.last_failure = last;
+        }
+    }
+
+    /// Adds the debt for the candidates that a batch has dropped.
+    ///
+    /// A batch does not report where they differ. For primitives the search for that place starts
+    /// at the needle's front. For other symbols it starts after the newest probe, so that a single
+    /// probe moves through the needle until it reaches a rare symbol.
+    #[inline]
+    pub(super) fn note_batch_failures<'h>(&mut self, input: &impl Input<'h>, failures: Failures) {
+        let index = match input.bytes() {
+            Some(_) => 0,
+            None => (self.indices[self.count - 1] + 1) % input.needle().len(),
+        };
+        self.note_failures(failures.count, Failure { window: failures.last_window, index }, 0);
+    }
+
+    /// Records a batch that scanned `bytes`, and sizes the next batch by its `candidates_per_mask`.
+    #[inline]
+    pub(super) fn note_batch(&mut self, bytes: usize, candidates_per_mask: usize) {
+        // Masks whose candidates do not fit in the queue are wasted, since the next batch makes
+        // them again. A batch may pass its limit by one round, so the limit leaves room for that.
+        let fitting_masks = (CAPACITY - LANES) / (candidates_per_mask + 1);
+        let max_masks = fitting_masks.clamp(1, MAX_MASKS - MAX_BLOCKS);
+        self.next_masks = max_masks.min(2 * self.next_masks);
+        self.last_batch_bytes = bytes;
+        self.bytes_since_change = self.bytes_since_change.saturating_add(bytes);
+        self.total_bytes = self.total_bytes.saturating_add(bytes);
+    }
+
+    /// Adds or drops a probe if the record calls for that. Each batch starts with this.
+    #[inline]
+    pub(super) fn adapt<'h, D: Direction, I: Input<'h>>(&mut self, input: &I) {
+        self.debt = self.debt.saturating_sub(self.last_batch_bytes);
+        if self.debt > TOLERATED_DEBT {
+            self.add(probe_against::<D, I>(input, self.last_failure));
+            self.debt = 0;
+            self.bytes_since_change = 0;
+        } else if self.count > MIN_PROBES && self.bytes_since_change >= self.wait {
+            self.drop_oldest();
+            self.bytes_since_change = 0;
+            self.next_masks = FIRST_MASKS;
+            self.wait = self.wait.saturating_mul(WAIT_GROWTH);
+        }
+        debug_assert!((1..=self.max_count).contains(&self.count), "the scan needs a probe");
+    }
+
+    /// Returns how far the next batch may go. The caller must call [`adapt`](Self::adapt) first.
+    #[inline]
+    pub(super) fn limits(&self, wanted: Wanted) -> Limits {
+        // The batch ends when it is time to drop a probe.
+        let bytes =
+            if self.count > MIN_PROBES { self.wait - self.bytes_since_change } else { usize::MAX };
+        // Scanning past a candidate makes batches longer and so cheaper, but is wasted if the
+        // caller stops there. So the distance grows with the work that is already done, and is
+        // smaller in a search for the first match, as in the benchmark `i386`.
+        let bytes_ahead = match wanted {
+            Wanted::First => 2048 + self.total_bytes / 8,
+            Wanted::Disjoint | Wanted::Overlapping => 8192 + self.total_bytes,
+        };
+        Limits { bytes, bytes_ahead, masks: self.next_masks }
+    }
+
+    /// Makes `index` a probe, in place of the oldest one if there is no room for more.
+    #[inline]
+    fn add(&mut self, index: usize) {
+        if self.indices().contains(&index) {
+            return;
+        }
+        if self.count == self.max_count {
+            self.drop_oldest();
+        } else {
+            self.next_masks = FIRST_MASKS;
+        }
+        self.indices[self.count] = index;
+        self.count += 1;
+    }
+
+    fn drop_oldest(&mut self) {
+        self.indices.copy_within(1.., 0);
+        self.count -= 1;
+    }
+}
+
+/// Returns the front of a needle that was not prepared, as far as ranking its bytes is worth the
+/// time.
+///
+/// Ranking one byte takes about as long as scanning 64, and should stay a small share of the
+/// search.
+#[inline]
+fn part_worth_ranking<'n>(needle: &'n [u8], haystack: &[u8]) -> &'n [u8] {
+    /// The number of bytes of the widest primitive, so that the part has whole symbols.
+    const STEP: usize = 16;
+    /// The number of bytes of haystack that pay for ranking one more step.
+    const HAYSTACK_PER_STEP: usize = 8192;
+    &needle[..needle.len().min(STEP + haystack.len() / HAYSTACK_PER_STEP * STEP)]
+}
+
+/// Returns a probe that would have ruled out `failure`.
+///
+/// The search for a difference covers at most [`LANES`] symbols from the failure's index on, so
+/// that it takes constant time. If it finds none, the result is still a valid probe.
+#[inline(never)] // Probes seldom change.
+fn probe_against<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    Failure { window, index }: Failure,
+) -> usize {
+    let (start, len) = (input.start::<D>(window), input.needle().len());
+    let symbol = input.first_mismatch::<Forward>(start, index..len.min(index + LANES)).min(len - 1);
+
+    // A probe of primitives is one byte of that symbol.
+    let Some((haystack, needle)) = input.bytes() else { return symbol };
+    let width = size_of::<I::NeedleSymbol>();
+    let first_byte = symbol * width;
+    let differs = |&byte: &usize| haystack[start * width + byte] != needle[byte];
+    (first_byte..first_byte + width).find(differs).unwrap_or(first_byte)
+}

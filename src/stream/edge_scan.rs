@@ -1,0 +1,140 @@
+//! Finds the next place in a chunk at which a match or a partial match may start.
+//!
+//! The prefilter's quick scan sees only whole windows. Here a window starts at every symbol, and
+//! the part of it that lies past the chunk's end counts as equal to the needle. So `STOP` matches
+//! in `go ST` at index 3.
+//!
+//! For primitives, one kernel runs the quick scan on the whole windows, and then tests the others.
+//! Its functions are `#[inline(always)]`.
+
+use crate::finder::prefilter::bytes::{
+    AnyCase, AnyWidth, Form, Probe, QuickScan, SingleBytes, is_match, load_near_end,
+};
+use crate::finder::prefilter::{Found, MAX_QUICK_FAILURES, skip};
+use crate::finder::{Input, Slices};
+use crate::symbol::rarity::RareBytes;
+use crate::symbol::{Equivalence, Forward, Kind, byte_match_is_exact, may_be_primitive};
+use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
+
+/// Returns the first window from index `from` on that the scan does not rule out. The chunk is the
+/// input's haystack.
+///
+/// The caller must pass an input that is not trivial, and an index in the chunk.
+#[inline(always)]
+pub(super) fn edge_scan<T, E: Equivalence<T>>(input: &Slices<'_, '_, T, E>, from: usize) -> Found {
+    debug_assert!(from < input.haystack.len(), "the window must start in the chunk");
+    if const { may_be_primitive::<T, E>() }
+        && let (Some((chunk, needle)), Some(plan)) = (input.bytes(), input.plan)
+    {
+        let (rare, width) = (&plan.rare, size_of::<T>());
+        let rest = &chunk[from * width..];
+        let found = if const { matches!(E::KIND, Kind::AsciiCase) } {
+            vector::run(EdgeScan::<AnyCase>(QuickScan::new(rare, width)), rest, needle)
+        } else if const { size_of::<T>() == 1 } {
+            vector::run(EdgeScan::<SingleBytes>(QuickScan::new(rare, width)), rest, needle)
+        } else {
+            vector::run(EdgeScan::<AnyWidth>(QuickScan::new(rare, width)), rest, needle)
+        };
+        let Some(start) = found.window() else { return found };
+        let is_match = matches!(found, Found::Match(_)) && byte_match_is_exact::<T, E>();
+        let window = from + start / width;
+        return if is_match { Found::Match(window) } else { Found::Candidate(window) };
+    }
+    // Every window has a first symbol, even if the chunk's end cuts the rest off.
+    let first_symbol = Slices { needle: &input.needle[..1], ..*input };
+    let candidate = skip::<Forward, _>(&first_symbol, 0, from..input.haystack.len());
+    candidate.map_or(Found::Nothing, Found::Candidate)
+}
+
+/// The kernel of [`edge_scan`]. It counts bytes.
+struct EdgeScan<'a, F>(QuickScan<Forward, F, &'a RareBytes>);
+
+impl<F: Form> Kernel for EdgeScan<'_, F> {
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, chunk: &[u8], needle: &[u8]) -> Found {
+        let line = simd.line();
+        if chunk.len() <= S::Line::BYTES {
+            let text = line.load_clipped(chunk, 0);
+            return self.scan_to_end(
+                line,
+                chunk,
+                needle,
+                0,
+                #[inline(always)]
+                |index| (text, index),
+            );
+        }
+        let mut start = 0;
+        if chunk.len() >= needle.len() + S::Line::BYTES {
+            match self.0.scan_many_windows(simd, chunk, needle) {
+                Found::Nothing => start = chunk.len() - needle.len() + 1,
+                found => return found,
+            }
+        }
+        self.scan_to_end(
+            line,
+            chunk,
+            needle,
+            start,
+            #[inline(always)]
+            |index| load_near_end(line, chunk, index),
+        )
+    }
+}
+
+impl<F: Form> EdgeScan<'_, F> {
+    /// Scans the windows from `start` on, which may reach past the chunk's end. `load` works like
+    /// [`load_near_end`].
+    #[inline(always)]
+    fn scan_to_end<V: VectorOps>(
+        &self,
+        simd: V,
+        chunk: &[u8],
+        needle: &[u8],
+        mut start: usize,
+        load: impl Fn(usize) -> (V::Vector, usize),
+    ) -> Found {
+        // A window near the end holds only the needle's first symbols, so two of the probes move to
+        // the first and the third symbol.
+        let width = self.0.width();
+        let [rarest, second_rarest, _] = self.0.probes(simd, needle);
+        let index = if 2 * width < needle.len() { 2 * width } else { second_rarest.index };
+        let (first, third) =
+            (Probe::new(simd, 0, needle[0]), Probe::new(simd, index, needle[index]));
+
+        let inside = simd.first_lanes(chunk.len());
+        let mut failures = 0;
+        while start < chunk.len() {
+            // The shift fills in zeros, so a byte past the end rules nothing out.
+            let ruled_out = {
+                #[inline(always)]
+                |probe: &Probe<V, F>| {
+                    let (text, moved_by) = load(start + probe.index);
+                    let different = !simd.zeros(probe.difference(text)) & inside;
+                    if moved_by < V::BYTES { different >> (moved_by * V::SPACING) } else { 0 }
+                }
+            };
+            let mut candidates = !(ruled_out(&rarest) | ruled_out(&first) | ruled_out(&third))
+                & simd.first_lanes(chunk.len() - start);
+            if F::MAY_BE_WIDE {
+                candidates &= symbol_starts(width, start, V::SPACING);
+            }
+            while candidates != 0 {
+                let index = start + candidates.trailing_zeros() as usize / V::SPACING;
+                let len = needle.len().min(chunk.len() - index);
+                if is_match::<V, F>(simd, chunk, index, &needle[..len.min(LANES)]) {
+                    return if len > LANES { Found::Candidate(index) } else { Found::Match(index) };
+                }
+                if failures == MAX_QUICK_FAILURES {
+                    return Found::GaveUp(index);
+                }
+                failures += 1;
+                candidates &= candidates - 1;
+            }
+            start += V::BYTES;
+        }
+        Found::Nothing
+    }
+}

@@ -17,8 +17,8 @@
 
 use super::input::Input;
 use super::prefilter::{
-    BreakSkipper, Failure, Found, Probes, Queue, Strategy, Wanted, count_matches, quick_scan,
-    run_batch, skip,
+    BreakSkipper, Failure, Probes, Queue, Reason, Stop, Strategy, Wanted, count_matches,
+    quick_scan, run_batch, skip,
 };
 use crate::factorization::{Factorization, matcher_in_constant_space};
 use crate::symbol::{Direction, Exact, Relation, agreement};
@@ -47,29 +47,23 @@ pub(crate) fn first_match<'h, D: Direction, I: Input<'h>>(input: I) -> Option<us
             haystack.len() == len && input.agreement::<D>(haystack, input.needle()) == len;
         return is_match.then_some(0);
     }
-    let window = match quick_scan::<D, I>(&input, 0) {
-        Found::Match(window) => window,
-        Found::Nothing => return None,
+    match quick_scan::<D, I>(&input, 0)? {
+        Stop { window, reason: Reason::Match } => Some(input.start::<D>(window)),
         // Only this copy of the input has to be in memory.
-        undecided => first_match_after_quick_scan::<D, I>(&{ input }, undecided)?,
-    };
-    Some(input.start::<D>(window))
+        stop => first_match_from::<D, I>(&{ input }, stop),
+    }
 }
 
-/// Returns the window of the first match, given where the quick scan has stopped.
+/// Returns the start of the first match, given where the quick scan has stopped without one.
 #[inline(never)] // Each place that searches would get a copy.
-fn first_match_after_quick_scan<'h, D: Direction, I: Input<'h>>(
-    input: &I,
-    stop: Found,
-) -> Option<usize> {
+fn first_match_from<'h, D: Direction, I: Input<'h>>(input: &I, stop: Stop) -> Option<usize> {
     let len = input.needle().len();
-    // Most candidates are matches of a needle that was too long for the quick scan to compare.
-    if let Found::Candidate(window) = stop
-        && input.first_mismatch::<D>(window, 0..len) == len
-    {
-        return Some(window);
-    }
-    Searcher::new(Wanted::First).search_long::<D, I>(input, stop.window()?)
+    let window = match stop.reason {
+        // Most candidates are matches of a needle that was too long for the quick scan to compare.
+        Reason::Candidate if input.first_mismatch::<D>(stop.window, 0..len) == len => stop.window,
+        _ => Searcher::new(Wanted::First).search_long::<D, I>(input, stop.window)?,
+    };
+    Some(input.start::<D>(window))
 }
 
 /// The state of a search between two matches.
@@ -120,9 +114,9 @@ impl Searcher {
             && !input.is_trivial()
             && (later_windows + len) * size_of::<I::HaystackSymbol>() >= MIN_LONG_SEARCH_BYTES;
         if self.long_search.is_none() && !expects_many_matches {
-            let found = quick_scan::<D, I>(input, window);
-            window = found.window()?;
-            if let Found::Match(_) = found {
+            let stop = quick_scan::<D, I>(input, window)?;
+            window = stop.window;
+            if let Reason::Match = stop.reason {
                 self.window = window.checked_add(self.wanted.min_distance(len));
                 self.quick_matches = MAX_QUICK_MATCHES.min(self.quick_matches + 1);
                 return Some(window);
@@ -274,9 +268,9 @@ impl LongSearch {
         }
         while window < input.windows() {
             if !self.verifier.has_memory() {
-                let found = self.scan::<D, I>(input, window, wanted);
-                window = found.window()?;
-                if let Found::Match(_) = found {
+                let stop = self.scan::<D, I>(input, window, wanted)?;
+                window = stop.window;
+                if let Reason::Match = stop.reason {
                     self.queue.last_two().for_each(|window| self.note_match(window));
                     return Some(window);
                 }
@@ -299,19 +293,22 @@ impl LongSearch {
         input: &I,
         window: usize,
         wanted: Wanted,
-    ) -> Found {
+    ) -> Option<Stop> {
         let strategy = Strategy::of(input);
         if !strategy.has_batches(input.windows()) {
-            let candidate = skip::<D, I>(input, self.skip_probe, window..input.windows());
-            return candidate.map_or(Found::Nothing, Found::Candidate);
+            return Reason::Candidate.at(skip::<D, I>(
+                input,
+                self.skip_probe,
+                window..input.windows(),
+            )?);
         }
         loop {
-            if let Some(found) = self.queue.pop_from(window) {
-                return found;
+            if let Some(stop) = self.queue.pop_from(window) {
+                return Some(stop);
             }
             let mut from = window.max(self.queue.end());
             if from >= input.windows() {
-                return Found::Nothing;
+                return None;
             }
             if const { I::MAY_HAVE_BYTES } && self.probes.keep_failing() {
                 from = self.breaks.skip::<D, I>(input, from);

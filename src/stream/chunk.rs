@@ -26,7 +26,7 @@
 
 use super::borders::{Borders, Partial};
 use super::edge_scan::edge_scan;
-use crate::finder::prefilter::Found;
+use crate::finder::prefilter::{Reason, Stop};
 use crate::finder::{Input, Prepared, Searcher, Slices, Wanted};
 use crate::symbol::{Equivalence, Forward};
 
@@ -269,17 +269,13 @@ impl Progress {
         empty: Partial,
     ) -> Option<Partial> {
         debug_assert!(empty.pending == 0, "the scan would lose a partial match");
-        match edge_scan(input, empty.end) {
-            Found::Match(start) => {
-                // The edge scan also reports a match that the chunk's end cuts short.
-                let pending = input.needle.len().min(input.haystack.len() - start);
-                Some(Partial { end: start + pending, pending })
-            }
-            Found::Candidate(start) | Found::GaveUp(start) => {
-                Some(self.borders.extend(input, Partial { end: start, ..empty }))
-            }
-            Found::Nothing => None,
+        let Stop { window: start, reason } = edge_scan(input, empty.end)?;
+        if let Reason::Match = reason {
+            // The edge scan also reports a match that the chunk's end cuts short.
+            let pending = input.needle.len().min(input.haystack.len() - start);
+            return Some(Partial { end: start + pending, pending });
         }
+        Some(self.borders.extend(input, Partial { end: start, ..empty }))
     }
 
     /// Searches the rest of the chunk and discards its matches, so that `pending` is right for the

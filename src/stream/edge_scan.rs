@@ -10,10 +10,10 @@
 use crate::finder::prefilter::bytes::{
     AnyCase, AnyWidth, Form, Probe, QuickScan, SingleBytes, is_match, load_near_end,
 };
-use crate::finder::prefilter::{Found, MAX_QUICK_FAILURES, skip};
+use crate::finder::prefilter::{MAX_QUICK_FAILURES, Reason, Stop, skip};
 use crate::finder::{Input, Slices};
 use crate::symbol::rarity::RareBytes;
-use crate::symbol::{Equivalence, Forward, Kind, byte_match_is_exact, may_be_primitive};
+use crate::symbol::{Equivalence, Forward, Kind, may_be_primitive};
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
 
 /// Returns the first window from index `from` on that the scan does not rule out. The chunk is the
@@ -21,39 +21,38 @@ use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_start
 ///
 /// The caller must pass an input that is not trivial, and an index in the chunk.
 #[inline(always)]
-pub(super) fn edge_scan<T, E: Equivalence<T>>(input: &Slices<'_, '_, T, E>, from: usize) -> Found {
+pub(super) fn edge_scan<T, E: Equivalence<T>>(
+    input: &Slices<'_, '_, T, E>,
+    from: usize,
+) -> Option<Stop> {
     debug_assert!(from < input.haystack.len(), "the window must start in the chunk");
     if const { may_be_primitive::<T, E>() }
         && let (Some((chunk, needle)), Some(plan)) = (input.bytes(), input.plan)
     {
         let (rare, width) = (&plan.rare, size_of::<T>());
         let rest = &chunk[from * width..];
-        let found = if const { matches!(E::KIND, Kind::AsciiCase) } {
+        let stop = if const { matches!(E::KIND, Kind::AsciiCase) } {
             vector::run(EdgeScan::<AnyCase>(QuickScan::new(rare, width)), rest, needle)
         } else if const { size_of::<T>() == 1 } {
             vector::run(EdgeScan::<SingleBytes>(QuickScan::new(rare, width)), rest, needle)
         } else {
             vector::run(EdgeScan::<AnyWidth>(QuickScan::new(rare, width)), rest, needle)
-        };
-        let Some(start) = found.window() else { return found };
-        let is_match = matches!(found, Found::Match(_)) && byte_match_is_exact::<T, E>();
-        let window = from + start / width;
-        return if is_match { Found::Match(window) } else { Found::Candidate(window) };
+        }?;
+        return stop.reason.for_symbols::<Slices<'_, '_, T, E>>().at(from + stop.window / width);
     }
     // Every window has a first symbol, even if the chunk's end cuts the rest off.
     let first_symbol = Slices { needle: &input.needle[..1], ..*input };
-    let candidate = skip::<Forward, _>(&first_symbol, 0, from..input.haystack.len());
-    candidate.map_or(Found::Nothing, Found::Candidate)
+    Reason::Candidate.at(skip::<Forward, _>(&first_symbol, 0, from..input.haystack.len())?)
 }
 
 /// The kernel of [`edge_scan`]. It counts bytes.
 struct EdgeScan<'a, F>(QuickScan<Forward, F, &'a RareBytes>);
 
 impl<F: Form> Kernel for EdgeScan<'_, F> {
-    type Output = Found;
+    type Output = Option<Stop>;
 
     #[inline(always)]
-    fn run<S: InstructionSet>(self, simd: S, chunk: &[u8], needle: &[u8]) -> Found {
+    fn run<S: InstructionSet>(self, simd: S, chunk: &[u8], needle: &[u8]) -> Option<Stop> {
         let line = simd.line();
         if chunk.len() <= S::Line::BYTES {
             let text = line.load_clipped(chunk, 0);
@@ -68,10 +67,10 @@ impl<F: Form> Kernel for EdgeScan<'_, F> {
         }
         let mut start = 0;
         if chunk.len() >= needle.len() + S::Line::BYTES {
-            match self.0.scan_many_windows(simd, chunk, needle) {
-                Found::Nothing => start = chunk.len() - needle.len() + 1,
-                found => return found,
+            if let Some(stop) = self.0.scan_many_windows(simd, chunk, needle) {
+                return Some(stop);
             }
+            start = chunk.len() - needle.len() + 1;
         }
         self.scan_to_end(
             line,
@@ -95,7 +94,7 @@ impl<F: Form> EdgeScan<'_, F> {
         needle: &[u8],
         mut start: usize,
         load: impl Fn(usize) -> (V::Vector, usize),
-    ) -> Found {
+    ) -> Option<Stop> {
         // A window near the end holds only the needle's first symbols, so two of the probes move to
         // the first and the third symbol.
         let width = self.0.width();
@@ -125,16 +124,16 @@ impl<F: Form> EdgeScan<'_, F> {
                 let index = start + candidates.trailing_zeros() as usize / V::SPACING;
                 let len = needle.len().min(chunk.len() - index);
                 if is_match::<V, F>(simd, chunk, index, &needle[..len.min(LANES)]) {
-                    return if len > LANES { Found::Candidate(index) } else { Found::Match(index) };
+                    return if len > LANES { Reason::Candidate } else { Reason::Match }.at(index);
                 }
                 if failures == MAX_QUICK_FAILURES {
-                    return Found::GaveUp(index);
+                    return Reason::GaveUp.at(index);
                 }
                 failures += 1;
                 candidates &= candidates - 1;
             }
             start += V::BYTES;
         }
-        Found::Nothing
+        None
     }
 }

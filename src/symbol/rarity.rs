@@ -21,6 +21,8 @@
 //! Here a needle is always the bytes of primitives, and `width` is the number of bytes in each
 //! symbol.
 
+use core::mem;
+
 /// The rank of the bytes that are nearly as common as a space, such as the lead bytes of UTF-8.
 const VERY_COMMON: u8 = 250;
 
@@ -46,9 +48,12 @@ impl RareBytes {
     /// out fewer windows.
     ///
     /// The third probe is the last symbol, or if that is taken the first, or if both are taken the
-    /// middle. If all three then have the same byte, the haystack may be full of that byte too, as
-    /// numbers that are padded with zeros are for `0,0000`. So the third moves to the rarest byte
-    /// that differs.
+    /// middle.
+    ///
+    /// A needle such as `0,0000` is mostly one byte, and the haystack may well be too. If the first
+    /// two probes land on such a byte, or all three on the same byte, the rarest byte that differs
+    /// becomes the second probe, and the second the third. The row "a needle that is mostly one
+    /// byte" is about that.
     #[inline(always)] // Inlining makes `width` a constant.
     pub(crate) fn new(needle: &[u8], width: usize) -> Self {
         let needle = &needle[..needle.len().min(MAX_RANKED_BYTES)];
@@ -65,14 +70,19 @@ impl RareBytes {
         let left_key = min_key_of_symbols(0, (symbols / 2).max(1));
         let right_key = min_key_of_symbols(symbols / 2, symbols);
         let first = usize::from(left_key.min(right_key) as u8);
-        let second = usize::from(left_key.max(right_key) as u8);
+        let mut second = usize::from(left_key.max(right_key) as u8);
 
         let is_free = |index: &usize| *index != first && *index != second;
         let mut third = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
-        if needle[first] == needle[second] && needle[first] == needle[third] {
-            let differs = |&index: &usize| needle[index] != needle[first + index % width];
-            let other_key = (0..needle.len()).filter(differs).map(key_at).min();
-            third = other_key.map_or(third, |key| usize::from(key as u8));
+
+        let is_like_first = |index: usize| needle[index] == needle[first + index % width];
+        let is_mostly_alike =
+            || (0..symbols).filter(|&symbol| is_like_first(symbol * width)).count() > symbols / 2;
+        if is_like_first(second) && (is_like_first(third) || is_mostly_alike()) {
+            let others = (0..needle.len()).filter(|&index| !is_like_first(index));
+            if let Some(key) = others.map(key_at).min() {
+                third = mem::replace(&mut second, usize::from(key as u8));
+            }
         }
 
         let indices = [first, second, third];

@@ -5,7 +5,7 @@ use super::on_each_instruction_set;
 use super::support::symbols::{OnlyEq, Symbol, spell};
 use super::support::{check, oracle};
 use crate::finder::Slices;
-use crate::finder::prefilter::{Found, quick_scan};
+use crate::finder::prefilter::{Reason, Stop, quick_scan};
 use crate::symbol::{Backward, Direction, Exact, Forward};
 use crate::{Finder, TextFinder, TextSet, TextUnit, find, find_iter, rfind, rfind_iter};
 
@@ -95,14 +95,17 @@ fn a_lone_match_near_the_end_of_the_quick_scan() {
                 0,
             )
         };
-        let Found::GaveUp(hand_over) = quick_scan_of(&spell(&vec![FILLER; len])) else {
+        let Some(Stop { window: hand_over, reason: Reason::GaveUp }) =
+            quick_scan_of(&spell(&vec![FILLER; len]))
+        else {
             panic!("the haystack is too short for the quick scan to hand over");
         };
         for window in hand_over - 6..hand_over + 6 {
             let mut word = vec![FILLER; len];
             word[D::index(len, window, NEEDLE.len())..][..NEEDLE.len()].copy_from_slice(&NEEDLE);
             let haystack = spell::<T>(&word);
-            let is_found_by_quick_scan = matches!(quick_scan_of(&haystack), Found::Match(_));
+            let is_found_by_quick_scan =
+                matches!(quick_scan_of(&haystack), Some(Stop { reason: Reason::Match, .. }));
             assert_eq!(
                 is_found_by_quick_scan,
                 window < hand_over,

@@ -20,7 +20,7 @@
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use super::Found;
+use super::{Reason, Stop};
 use crate::symbol::Direction;
 use crate::vector::{self, InstructionSet, Kernel, LANES, first_lanes, symbol_starts};
 
@@ -325,7 +325,7 @@ impl Queue {
 
     /// Takes the first entry from `window` on, and drops the entries before it.
     #[inline]
-    pub(crate) fn pop_from(&mut self, window: usize) -> Option<Found> {
+    pub(crate) fn pop_from(&mut self, window: usize) -> Option<Stop> {
         if window >= self.end {
             return None;
         }
@@ -333,7 +333,7 @@ impl Queue {
         let left = &self.offsets[self.next..self.len];
         self.next += 1 + left.iter().position(|&offset| usize::from(offset) >= min_offset)?;
         let window = self.base + usize::from(self.offsets[self.next - 1]);
-        Some(if self.matches_len > 0 { Found::Match(window) } else { Found::Candidate(window) })
+        if self.matches_len > 0 { Reason::Match } else { Reason::Candidate }.at(window)
     }
 
     /// Takes the next entry, if there is one and it is a match.
@@ -357,9 +357,9 @@ impl Queue {
     /// Takes all the queued matches, and returns the base and their offsets from it.
     #[inline]
     pub(crate) fn drain_matches(&mut self) -> (usize, &[u16]) {
-        let first = self.next;
-        self.next += self.matches_left();
-        (self.base, &self.offsets[first..self.next])
+        let Some(offsets) = self.offsets.get(self.next..self.matches_len) else { return (0, &[]) };
+        self.next = self.matches_len;
+        (self.base, offsets)
     }
 
     /// Returns the windows of the last two entries in order, or fewer if the queue has fewer.

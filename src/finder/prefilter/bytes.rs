@@ -15,11 +15,11 @@
 use core::marker::PhantomData;
 
 use super::batch::{Failures, MAX_BLOCKS, Masks, Queue, RoundMasks};
-use super::{Found, MAX_QUICK_FAILURES, unlikely};
+use super::{MAX_QUICK_FAILURES, Reason, Stop, unlikely};
 use crate::finder::input::Input;
 use crate::instrument;
 use crate::symbol::rarity::{self, RareBytes};
-use crate::symbol::{Direction, Kind, Relation, byte_match_is_exact, case_bit};
+use crate::symbol::{Direction, Kind, Relation, case_bit};
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
 
 /// The number of probes that the quick scan tests.
@@ -126,27 +126,16 @@ pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(
     input: &I,
     (haystack, needle): (&[u8], &[u8]),
     window: usize,
-) -> Found {
+) -> Option<Stop> {
     let width = size_of::<I::NeedleSymbol>();
     let rest = D::rest(haystack, window * width);
-    let found = match input.plan() {
+    let Stop { window: start, reason } = match input.plan() {
         Some(plan) => run_quick_scan::<D, I, _>(&plan.rare, rest, needle),
         None => run_quick_scan::<D, I, _>(Spread, rest, needle),
-    };
+    }?;
     // A kernel returns the start of a window in bytes. Most callers turn the window straight back
     // into a start, and the compiler then cancels the two conversions.
-    let window_at = {
-        #[inline(always)]
-        |start| window + D::index(rest.len(), start, needle.len()) / width
-    };
-    match found {
-        Found::Match(start) if const { byte_match_is_exact::<I::NeedleSymbol, I::Relation>() } => {
-            Found::Match(window_at(start))
-        }
-        Found::Match(start) | Found::Candidate(start) => Found::Candidate(window_at(start)),
-        Found::GaveUp(start) => Found::GaveUp(window_at(start)),
-        Found::Nothing => Found::Nothing,
-    }
+    reason.for_symbols::<I>().at(window + D::index(rest.len(), start, needle.len()) / width)
 }
 
 /// Runs the kernel that is compiled for the [`Form`] of these symbols.
@@ -155,7 +144,7 @@ fn run_quick_scan<'h, D: Direction, I: Input<'h>, P: QuickProbes>(
     probes: P,
     haystack: &[u8],
     needle: &[u8],
-) -> Found {
+) -> Option<Stop> {
     let width = size_of::<I::NeedleSymbol>();
     if const { ignores_case::<I>() } {
         QuickScan::<D, AnyCase, P>::new(probes, width).run(haystack, needle)
@@ -197,7 +186,7 @@ impl QuickProbes for Spread {
 /// The arguments of a quick scan, apart from the haystack and the needle.
 ///
 /// The scan tests a vector of windows at three probes, and checks the candidates before it loads
-/// the next vector. It counts bytes, so its [`Found`] holds the index of a window's first byte.
+/// the next vector. It counts bytes, so its [`Stop`] holds the index of a window's first byte.
 pub(crate) struct QuickScan<D, F, P> {
     probes: P,
     /// The number of bytes in one symbol.
@@ -210,10 +199,10 @@ pub(crate) struct QuickScan<D, F, P> {
 struct InOneVector<Q>(Q);
 
 impl<D: Direction, F: Form, P: QuickProbes> Kernel for InOneVector<QuickScan<D, F, P>> {
-    type Output = Found;
+    type Output = Option<Stop>;
 
     #[inline(always)]
-    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Found {
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Option<Stop> {
         // These assertions let the compiler remove the code for other lengths.
         assert!(haystack.len() <= S::Line::BYTES);
         assert!(needle.len().wrapping_sub(1) < haystack.len());
@@ -233,10 +222,10 @@ impl<D: Direction, F: Form, P: QuickProbes> Kernel for InOneVector<QuickScan<D, 
 struct InSeveralVectors<Q>(Q);
 
 impl<D: Direction, F: Form, P: QuickProbes> Kernel for InSeveralVectors<QuickScan<D, F, P>> {
-    type Output = Found;
+    type Output = Option<Stop>;
 
     #[inline(always)]
-    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Found {
+    fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> Option<Stop> {
         // This assertion lets the compiler remove the code for other lengths.
         assert!(haystack.len() > S::Line::BYTES && !needle.is_empty());
         let Self(scan) = self;
@@ -279,7 +268,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
     ///
     /// The caller must pass a needle that is not empty, and fits in the haystack.
     #[inline(always)]
-    fn run(self, haystack: &[u8], needle: &[u8]) -> Found {
+    fn run(self, haystack: &[u8], needle: &[u8]) -> Option<Stop> {
         if haystack.len() <= vector::line_lanes() {
             vector::run(InOneVector(self), haystack, needle)
         } else {
@@ -323,7 +312,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         haystack: &[u8],
         needle: &[u8],
         load: impl Fn(usize) -> (V::Vector, usize),
-    ) -> Found {
+    ) -> Option<Stop> {
         let passing = {
             #[inline(always)]
             |probe: &Probe<V, F>| {
@@ -334,10 +323,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         let [first, second, third] = &self.probes(simd, needle);
         let windows = simd.first_lanes(haystack.len() - needle.len() + 1);
         let mask = passing(first) & passing(second) & passing(third) & windows;
-        match self.check::<V, QUICK_PROBES>(simd, haystack, needle, 0, mask, &mut 0) {
-            Some(found) => found,
-            None => Found::Nothing,
-        }
+        self.check::<V, QUICK_PROBES>(simd, haystack, needle, 0, mask, &mut 0)
     }
 
     /// Scans a haystack that has more windows than a `Line` has lanes.
@@ -347,7 +333,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         simd: S,
         haystack: &[u8],
         needle: &[u8],
-    ) -> Found {
+    ) -> Option<Stop> {
         if const { S::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES {
             // Vectors as wide as a block pay only if there are more than two blocks of windows.
             self.scan_vectors::<_, QUICK_PROBES>(simd.line(), haystack, needle)
@@ -366,7 +352,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         simd: V,
         haystack: &[u8],
         needle: &[u8],
-    ) -> Found {
+    ) -> Option<Stop> {
         let windows = haystack.len() - needle.len() + 1;
         let [first, second, third] = self.probes(simd, needle);
         let first_column = first.column(haystack, windows);
@@ -394,16 +380,16 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
             if last_vector < 2 * MAX_QUICK_WINDOWS { last_vector } else { MAX_QUICK_WINDOWS };
         let mut steps = 0;
         while steps < stop {
-            if let Some(found) = scan_vector(steps) {
-                return found;
+            if let Some(stop) = scan_vector(steps) {
+                return Some(stop);
             }
             steps += V::BYTES;
         }
         if steps < last_vector {
-            return Found::GaveUp(D::index(windows, steps, 1));
+            return Reason::GaveUp.at(D::index(windows, steps, 1));
         }
         // The last vector overlaps the one before it, so that it ends at the last window.
-        scan_vector(last_vector).unwrap_or(Found::Nothing)
+        scan_vector(last_vector)
     }
 
     /// Compares the candidates of `mask` with the needle in reading order, and adds those that
@@ -420,7 +406,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         start: usize,
         mut mask: u64,
         failures: &mut usize,
-    ) -> Option<Found> {
+    ) -> Option<Stop> {
         if F::MAY_BE_WIDE {
             mask &= symbol_starts(self.width, start, V::SPACING);
         }
@@ -431,11 +417,11 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
             let prefix = if is_long { &needle[..LANES] } else { needle };
             let is_fully_probed = needle.len() <= USED && !F::MAY_BE_WIDE;
             if is_fully_probed || is_match::<V, F>(simd, haystack, index, prefix) {
-                return Some(if is_long { Found::Candidate(index) } else { Found::Match(index) });
+                return if is_long { Reason::Candidate } else { Reason::Match }.at(index);
             }
             unlikely();
             if *failures == MAX_QUICK_FAILURES {
-                return Some(Found::GaveUp(index));
+                return Reason::GaveUp.at(index);
             }
             *failures += 1;
             mask ^= 1 << bit;

@@ -114,13 +114,14 @@ impl Strategy {
     }
 }
 
-/// Returns the first window from `window` on that the quick scan does not rule out.
+/// Returns the first window from `window` on that the quick scan does not rule out, or `None` if it
+/// rules out all of them.
 ///
 /// The caller must pass a window that fits in the haystack.
 #[inline(always)] // A caller should go straight to the code for its symbols.
-pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usize) -> Found {
+pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usize) -> Option<Stop> {
     if input.is_trivial() {
-        Found::Match(window)
+        Reason::Match.at(window)
     } else if const { I::MAY_HAVE_BYTES }
         && let Some(bytes) = input.bytes()
     {
@@ -128,7 +129,7 @@ pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usiz
     } else if const { matches!(I::Relation::KIND, Kind::Opaque) } {
         // `Finder::by` promises at most 2n calls of its relation, which leaves none for a quick
         // scan.
-        Found::GaveUp(window)
+        Reason::GaveUp.at(window)
     } else {
         symbols::quick_scan::<D, I>(&{ *input }, window)
     }
@@ -229,26 +230,38 @@ pub(super) fn count_matches<'h, D: Direction, I: Input<'h>>(
     None
 }
 
-/// Where a scan has stopped. No window between the scan's start and the window that it names is a
-/// match.
+/// Where a scan has stopped, and why. No window between the scan's start and this one is a match.
 #[derive(Clone, Copy)]
-pub(crate) enum Found {
-    /// This window matches.
-    Match(usize),
-    /// This window is a candidate, which the caller must verify.
-    Candidate(usize),
-    /// The quick scan has reached one of its limits at this window, and has not ruled it out.
-    GaveUp(usize),
-    /// The scan has reached the end of the haystack.
-    Nothing,
+pub(crate) struct Stop {
+    pub(crate) window: usize,
+    pub(crate) reason: Reason,
 }
 
-impl Found {
+#[derive(Clone, Copy)]
+pub(crate) enum Reason {
+    /// The window matches.
+    Match,
+    /// The window is a candidate, which the caller must verify.
+    Candidate,
+    /// The quick scan has reached one of its limits, and has not ruled the window out.
+    GaveUp,
+}
+
+impl Reason {
+    /// Returns the result of a scan that stops at `window` for this reason.
     #[inline(always)] // A debug build should not pay a call for this.
-    pub(crate) fn window(self) -> Option<usize> {
+    pub(crate) fn at(self, window: usize) -> Option<Stop> {
+        Some(Stop { window, reason: self })
+    }
+
+    /// Turns what a kernel has found in the bytes of `I` into what that means for the symbols.
+    #[inline(always)] // The test is constant.
+    pub(crate) fn for_symbols<'h, I: Input<'h>>(self) -> Self {
         match self {
-            Self::Match(window) | Self::Candidate(window) | Self::GaveUp(window) => Some(window),
-            Self::Nothing => None,
+            Self::Match if const { !byte_match_is_exact::<I::NeedleSymbol, I::Relation>() } => {
+                Self::Candidate
+            }
+            reason => reason,
         }
     }
 }

@@ -117,14 +117,10 @@ impl Probes {
                 Some(plan) => plan.rare,
                 None => RareBytes::new(part_worth_ranking(needle, haystack), strategy.width),
             };
-            let [rarest, second_rarest, third] = rare.indices.map(usize::from);
-            // The oldest probe is dropped first, so the rarest byte comes after the second.
-            probes.indices[0] = second_rarest;
-            probes.add(rarest);
-            // Two probes with the same byte rule nothing out in a run of that byte.
-            if rare.bytes[0] == rare.bytes[1] {
-                probes.add(third);
-            }
+            let [rarest, second_rarest, _] = rare.indices.map(usize::from);
+            // The oldest probe is dropped first, so the rarest byte goes last.
+            probes.indices[..2].copy_from_slice(&[second_rarest, rarest]);
+            probes.count = if rarest == second_rarest { 1 } else { 2 };
         }
         probes
     }
@@ -220,7 +216,6 @@ impl Probes {
     }
 
     /// Makes `index` a probe, in place of the oldest one if there is no room for more.
-    #[inline]
     fn add(&mut self, index: usize) {
         if self.indices().contains(&index) {
             return;

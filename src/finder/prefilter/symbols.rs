@@ -14,7 +14,7 @@
 use core::ops::Range;
 
 use super::batch::{Failures, Masks, Queue, RoundMasks};
-use super::{Found, MAX_QUICK_FAILURES, MAX_SHORT_SYMBOLS, unlikely};
+use super::{MAX_QUICK_FAILURES, MAX_SHORT_SYMBOLS, Reason, Stop, unlikely};
 use crate::finder::input::Input;
 use crate::instrument;
 use crate::symbol::{Cost, Direction, FLAT_GROUP, Forward};
@@ -61,19 +61,18 @@ pub(crate) fn skip<'h, D: Direction, I: Input<'h>>(
 ) -> Option<usize> {
     let Column { symbols, is_hit } = column(input, probe);
     let column = D::span(symbols, windows.start, windows.end - windows.start);
-    let mut rest = column;
+    let turns: &[[_; UNROLLED]] =
+        if D::BACKWARD { column.as_rchunks().1 } else { column.as_chunks().0 };
     let skipped = 'search: {
-        while rest.len() >= UNROLLED {
-            let symbols = D::span(rest, 0, UNROLLED);
+        for turn in 0..turns.len() {
             for steps in 0..UNROLLED {
-                if is_hit(D::symbol(symbols, steps)) {
+                if is_hit(D::symbol(D::symbol(turns, turn).as_slice(), steps)) {
                     unlikely();
-                    break 'search Some(column.len() - rest.len() + steps);
+                    break 'search Some(turn * UNROLLED + steps);
                 }
             }
-            rest = D::rest(rest, UNROLLED);
         }
-        (column.len() - rest.len()..column.len()).find(|&steps| is_hit(D::symbol(column, steps)))
+        (turns.len() * UNROLLED..column.len()).find(|&steps| is_hit(D::symbol(column, steps)))
     };
     instrument::work(skipped.map_or(column.len(), |skipped| skipped + 1));
     Some(windows.start + skipped?)
@@ -106,7 +105,10 @@ fn test_group<'h, const LEN: usize, H, F: Fn(&'h H) -> bool>(
 /// Does the [quick scan](super::quick_scan) from `window` on. Its probe is the needle's first
 /// symbol, and for [flat](Cost::Flat) symbols also the last.
 #[inline(never)] // Each place that searches would get a copy.
-pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, mut window: usize) -> Found {
+pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    mut window: usize,
+) -> Option<Stop> {
     let windows = input.windows();
     let stop = windows.min(window.saturating_add(MAX_QUICK_WINDOWS));
     let mut failures = 0;
@@ -131,10 +133,10 @@ pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, mut window: 
                 let mut unchecked = in_reading_order >> (8 * (window - group));
                 while unchecked != 0 {
                     let bit = unchecked.trailing_zeros() as usize;
-                    if let Some(found) =
+                    if let Some(stop) =
                         check_candidate::<D, I>(input, window + bit / 8, &mut failures)
                     {
-                        return found;
+                        return Some(stop);
                     }
                     unchecked ^= 0xff << bit;
                 }
@@ -143,14 +145,14 @@ pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, mut window: 
         }
     } else {
         while let Some(candidate) = skip::<D, I>(input, 0, window..stop) {
-            if let Some(found) = check_candidate::<D, I>(input, candidate, &mut failures) {
-                return found;
+            if let Some(stop) = check_candidate::<D, I>(input, candidate, &mut failures) {
+                return Some(stop);
             }
             window = candidate + 1;
         }
         window = stop;
     }
-    if window < windows { Found::GaveUp(window) } else { Found::Nothing }
+    if window < windows { Reason::GaveUp.at(window) } else { None }
 }
 
 /// Compares the next few symbols of a `window` that starts with the needle's first symbol, and
@@ -160,19 +162,15 @@ fn check_candidate<'h, D: Direction, I: Input<'h>>(
     input: &I,
     window: usize,
     failures: &mut usize,
-) -> Option<Found> {
+) -> Option<Stop> {
     let len = input.needle().len();
     let text = &input.haystack()[input.start::<D>(window)..][..len.min(MAX_SHORT_SYMBOLS)];
     instrument::work(text.len() - 1);
     if (1..text.len()).all(|index| input.test_for(index)(&text[index])) {
-        return Some(if text.len() == len {
-            Found::Match(window)
-        } else {
-            Found::Candidate(window)
-        });
+        return if text.len() == len { Reason::Match } else { Reason::Candidate }.at(window);
     }
     *failures += 1;
-    (*failures > MAX_QUICK_FAILURES).then_some(Found::GaveUp(window))
+    if *failures > MAX_QUICK_FAILURES { Reason::GaveUp.at(window) } else { None }
 }
 
 /// Does the first pass of a [batch](super::batch).

@@ -43,9 +43,13 @@ const MAX_SMALL_SYMBOL_SIZE: usize = 8;
 pub(crate) fn first_match<'h, D: Direction, I: Input<'h>>(input: I) -> Option<usize> {
     let (haystack, len) = (input.haystack(), input.needle().len());
     if haystack.len() <= len {
+        // A scan would take twice as long for one window, in the row "one call on a few symbols".
         let is_match =
             haystack.len() == len && input.agreement::<D>(haystack, input.needle()) == len;
         return is_match.then_some(0);
+    }
+    if input.is_trivial() {
+        return Some(input.start::<D>(0));
     }
     match quick_scan::<D, I>(&input, 0)? {
         Stop { window, reason: Reason::Match } => Some(input.start::<D>(window)),
@@ -110,14 +114,17 @@ impl Searcher {
         let mut window = self.window.take()?;
         let later_windows = input.windows_after(window)?;
         let len = input.needle().len();
+        if input.is_trivial() {
+            self.window = window.checked_add(self.wanted.min_distance(len));
+            return Some(window);
+        }
         let expects_many_matches = self.quick_matches == MAX_QUICK_MATCHES
-            && !input.is_trivial()
             && (later_windows + len) * size_of::<I::HaystackSymbol>() >= MIN_LONG_SEARCH_BYTES;
         if self.long_search.is_none() && !expects_many_matches {
             let stop = quick_scan::<D, I>(input, window)?;
             window = stop.window;
             if let Reason::Match = stop.reason {
-                self.window = window.checked_add(self.wanted.min_distance(len));
+                self.window = Some(window + self.wanted.min_distance(len));
                 self.quick_matches = MAX_QUICK_MATCHES.min(self.quick_matches + 1);
                 return Some(window);
             }

@@ -8,13 +8,15 @@
 //! Its functions are `#[inline(always)]`.
 
 use crate::finder::prefilter::bytes::{
-    AnyCase, AnyWidth, Form, Probe, QuickScan, SingleBytes, is_match, load_near_end,
+    AnyCase, AnyWidth, Form, Probe, QuickScan, SingleBytes, is_match,
 };
 use crate::finder::prefilter::{MAX_QUICK_FAILURES, Reason, Stop, skip};
 use crate::finder::{Input, Slices};
 use crate::symbol::rarity::RareBytes;
 use crate::symbol::{Equivalence, Forward, Kind, may_be_primitive};
-use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
+use crate::vector::{
+    self, InstructionSet, Kernel, LANES, VectorOps, in_own_frame, load_near_end, symbol_starts,
+};
 
 /// Returns the first window from index `from` on that the scan does not rule out. The chunk is the
 /// input's haystack.
@@ -54,17 +56,6 @@ impl<F: Form> Kernel for EdgeScan<'_, F> {
     #[inline(always)]
     fn run<S: InstructionSet>(self, simd: S, chunk: &[u8], needle: &[u8]) -> Option<Stop> {
         let line = simd.line();
-        if chunk.len() <= S::Line::BYTES {
-            let text = line.load_clipped(chunk, 0);
-            return self.scan_to_end(
-                line,
-                chunk,
-                needle,
-                0,
-                #[inline(always)]
-                |index| (text, index),
-            );
-        }
         let mut start = 0;
         if chunk.len() >= needle.len() + S::Line::BYTES {
             if let Some(stop) = self.0.scan_many_windows(simd, chunk, needle) {
@@ -72,20 +63,12 @@ impl<F: Form> Kernel for EdgeScan<'_, F> {
             }
             start = chunk.len() - needle.len() + 1;
         }
-        self.scan_to_end(
-            line,
-            chunk,
-            needle,
-            start,
-            #[inline(always)]
-            |index| load_near_end(line, chunk, index),
-        )
+        in_own_frame!(simd, self.scan_to_end(line, chunk, needle, start))
     }
 }
 
 impl<F: Form> EdgeScan<'_, F> {
-    /// Scans the windows from `start` on, which may reach past the chunk's end. `load` works like
-    /// [`load_near_end`].
+    /// Scans the windows from `start` on, which may reach past the chunk's end.
     #[inline(always)]
     fn scan_to_end<V: VectorOps>(
         &self,
@@ -93,16 +76,17 @@ impl<F: Form> EdgeScan<'_, F> {
         chunk: &[u8],
         needle: &[u8],
         mut start: usize,
-        load: impl Fn(usize) -> (V::Vector, usize),
     ) -> Option<Stop> {
         // A window near the end holds only the needle's first symbols, so two of the probes move to
         // the first and the third symbol.
         let width = self.0.width();
-        let [rarest, second_rarest, _] = self.0.probes(simd, needle);
+        let [rarest, second_rarest, _] = &self.0.probes(simd, needle);
         let index = if 2 * width < needle.len() { 2 * width } else { second_rarest.index };
         let (first, third) =
             (Probe::new(simd, 0, needle[0]), Probe::new(simd, index, needle[index]));
 
+        // A chunk that fits in a vector is loaded just once.
+        let whole = if chunk.len() <= V::BYTES { Some(simd.load_clipped(chunk, 0)) } else { None };
         let inside = simd.first_lanes(chunk.len());
         let mut failures = 0;
         while start < chunk.len() {
@@ -110,12 +94,15 @@ impl<F: Form> EdgeScan<'_, F> {
             let ruled_out = {
                 #[inline(always)]
                 |probe: &Probe<V, F>| {
-                    let (text, moved_by) = load(start + probe.index);
+                    let (text, moved_by) = match whole {
+                        Some(text) => (text, start + probe.index),
+                        None => load_near_end(simd, chunk, start + probe.index),
+                    };
                     let different = !simd.zeros(probe.difference(text)) & inside;
                     if moved_by < V::BYTES { different >> (moved_by * V::SPACING) } else { 0 }
                 }
             };
-            let mut candidates = !(ruled_out(&rarest) | ruled_out(&first) | ruled_out(&third))
+            let mut candidates = !(ruled_out(rarest) | ruled_out(&first) | ruled_out(&third))
                 & simd.first_lanes(chunk.len() - start);
             if F::MAY_BE_WIDE {
                 candidates &= symbol_starts(width, start, V::SPACING);

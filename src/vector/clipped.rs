@@ -16,6 +16,8 @@
 //!
 //! A *word* is a `u64` of eight lanes. Lane 0 is its lowest byte, on big-endian targets too.
 
+use super::ops::VectorOps;
+
 /// The number of bytes in a word.
 pub(crate) const WORD: usize = 8;
 
@@ -36,6 +38,25 @@ pub(super) fn assert_room(bytes: &[u8], at: usize, count: usize) {
     assert!(count <= bytes.len() && at <= bytes.len() - count);
 }
 
+/// Returns the vector `V` of the bytes from index `at` on. Panics unless they fill it.
+///
+/// This is what the intrinsics for unaligned loads do, but in a debug build those make three calls.
+///
+/// # Safety
+///
+/// Every bit pattern must be a valid `V`.
+#[cfg(all(feature = "simd", target_feature = "sse2"))]
+#[inline(always)]
+pub(super) unsafe fn load_unaligned<V: Copy>(bytes: &[u8], at: usize) -> V {
+    #[repr(C, packed)]
+    struct Unaligned<V>(V);
+
+    assert_room(bytes, at, size_of::<V>());
+    // SAFETY: the bytes lie in the slice, a packed struct may have any address, and the caller
+    // vouches for the value.
+    unsafe { (*bytes.as_ptr().add(at).cast::<Unaligned<V>>()).0 }
+}
+
 /// A load of `WIDTH` bytes that was moved back as far as needed to lie inside its slice.
 struct MovedLoad<'a, const WIDTH: usize> {
     /// The bytes to load.
@@ -48,9 +69,11 @@ struct MovedLoad<'a, const WIDTH: usize> {
 /// pass the end. Returns `None` if the whole slice is shorter than `WIDTH`.
 #[inline(always)]
 fn move_inside<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<MovedLoad<'_, WIDTH>> {
-    let last_start = bytes.len().checked_sub(WIDTH)?;
-    let start = if at < last_start { at } else { last_start };
-    Some(MovedLoad { source: bytes[start..].first_chunk()?, moved_by: at - start })
+    if bytes.len() < WIDTH {
+        return None;
+    }
+    let start = if at < bytes.len() - WIDTH { at } else { bytes.len() - WIDTH };
+    bytes[start..].first_chunk().map(|source| MovedLoad { source, moved_by: at - start })
 }
 
 /// Returns the eight bytes from index `at` on, as a word. The lanes past the slice's end hold
@@ -99,32 +122,39 @@ pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
     half(bytes, at) | half(bytes, at + 4) << 32
 }
 
+/// Loads a vector from index `at` on, or the slice's last vector if that would pass the end.
+/// Returns the vector, and the number of bytes by which the load has moved back.
+///
+/// The caller must pass a slice that fills a vector.
+#[inline(always)]
+pub(crate) fn load_near_end<V: VectorOps>(simd: V, bytes: &[u8], at: usize) -> (V::Vector, usize) {
+    let last_load = bytes.len() - V::BYTES;
+    let loaded = if at < last_load { at } else { last_load };
+    (simd.load(bytes, loaded), at - loaded)
+}
+
 /// Does a clipped load of 16 lanes, for an instruction set that can shuffle bytes.
 ///
-/// The closures supply the instructions, for a vector type `V` of 16 lanes:
+/// `simd` must have 16 lanes, and the closures supply the instructions that it lacks:
 ///
-/// - `load` loads 16 bytes.
 /// - `load_short` loads all of `bytes`, from index 0. It is called only if there are fewer than 16.
 /// - `shuffle(vector, lanes)` returns a vector whose lane `i` is lane `lanes[i]` of `vector`.
 #[allow(dead_code, reason = "some targets have no instruction set that shuffles")]
 #[inline(always)]
-pub(super) fn clipped_by_shuffle<V>(
+pub(super) fn clipped_by_shuffle<V: VectorOps>(
+    simd: V,
     bytes: &[u8],
     at: usize,
-    load: impl Fn(&[u8; 16]) -> V,
-    load_short: impl Fn() -> V,
-    shuffle: impl Fn(V, V) -> V,
-) -> V {
+    load_short: impl Fn() -> V::Vector,
+    shuffle: impl Fn(V::Vector, V::Vector) -> V::Vector,
+) -> V::Vector {
     /// The 16 bytes from index `n` on are the shuffle that moves lane `n + i` to lane `i`. The
     /// underscores are padding, for the lanes that may hold anything.
     const SHIFTS: &[u8; 32] =
         b"\0\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f________________";
-    let (vector, shift) = match move_inside::<16>(bytes, at) {
-        Some(MovedLoad { source, moved_by }) => (load(source), moved_by),
-        None => (load_short(), at),
-    };
+    let (vector, shift) =
+        if bytes.len() >= V::BYTES { load_near_end(simd, bytes, at) } else { (load_short(), at) };
     // With a shift of 16 or more, all lanes are past the end and any shuffle will do. So `% 16` is
-    // harmless, and it lets the compiler drop the bounds check and the fallback.
-    let lanes = SHIFTS[shift % 16..].first_chunk().unwrap_or(&[0; 16]);
-    shuffle(vector, load(lanes))
+    // harmless, and it lets the compiler drop the bounds check.
+    shuffle(vector, simd.load(SHIFTS, shift % 16))
 }

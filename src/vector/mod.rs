@@ -30,6 +30,9 @@
 //! folder and in the kernels. The reason is that only code that is inlined into an instruction
 //! set's entry function is compiled with that set's instructions.
 //!
+//! A kernel that has several large alternatives calls each
+//! [`in_own_frame`](InstructionSet::in_own_frame), or is split into several kernels.
+//!
 //! A kernel has no loop that is fast only when unrolled, because a build for size unrolls no loops.
 //!
 //! # Adding an instruction set
@@ -45,7 +48,8 @@
 //!    may override for speed.
 //! 3. **Implement [`InstructionSet`].** It requires `Block`, `Line`, `block`, `line` and `store`.
 //!    If a register has more than 16 lanes and no masked load, you must also override
-//!    `load_covering`. If there is no instruction for `look_up`, set `LOOKS_UP` to `false`.
+//!    `load_covering`. If there is no instruction for `look_up`, set `LOOKS_UP` to `false`. If the
+//!    target does not guarantee the instructions, override `in_own_frame`.
 //! 4. **Dispatch to it.**
 //!    - For a new family, define `run` and `line_lanes` in the new file. Then add two items to this
 //!      file, under the same `#[cfg]`: a `mod` line beside `mod wasm`, and a `use` line beside
@@ -93,7 +97,7 @@ mod wasm;
 mod x86;
 
 pub(crate) use classes::{Classes, CommonBits, NibbleTable};
-pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, word_at};
+pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, load_near_end, word_at};
 pub(crate) use mask::{LANES, first_lanes, mask_of, symbol_starts};
 pub(crate) use ops::VectorOps;
 
@@ -177,6 +181,17 @@ pub(crate) trait InstructionSet: VectorOps {
     /// Returns the operations for short haystacks.
     fn line(self) -> Self::Line;
 
+    /// Calls `part` in a function of its own, which is compiled with this instruction set. Kernels
+    /// call it through [`in_own_frame!`].
+    ///
+    /// An optimized build inlines that function again. A debug build gives each inlined copy of a
+    /// variable its own place on the stack, so the alternatives within a kernel would otherwise add
+    /// up to one huge frame.
+    #[inline]
+    fn in_own_frame<R>(self, part: impl FnOnce() -> R) -> R {
+        part()
+    }
+
     /// Returns a vector that contains the bytes from index `at` on, as many as fill it or as the
     /// slice has.
     ///
@@ -199,6 +214,18 @@ pub(crate) trait InstructionSet: VectorOps {
     /// Writes `vector` to `bytes`, from index `at` on. Panics unless the whole vector fits.
     fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
 }
+
+/// Evaluates `$part` of a kernel by [`InstructionSet::in_own_frame`].
+macro_rules! in_own_frame {
+    ($simd:expr, $part:expr) => {
+        $simd.in_own_frame(
+            #[inline(always)]
+            || $part,
+        )
+    };
+}
+
+pub(crate) use in_own_frame;
 
 /// Returns [`InstructionSet::LOOKS_UP`] of the instruction set that [`run`] picks.
 #[inline]

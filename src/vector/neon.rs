@@ -78,7 +78,7 @@ impl VectorOps for Neon {
         };
         // SAFETY: the target has NEON.
         let shuffle = |vector, lanes| unsafe { vqtbl1q_u8(vector, lanes) };
-        clipped_by_shuffle(bytes, at, |source| self.load(source, 0), load_short, shuffle)
+        clipped_by_shuffle(self, bytes, at, load_short, shuffle)
     }
 
     lane_wise!(and: vandq_u8, or: vorrq_u8, xor: veorq_u8, either: vminq_u8);

@@ -69,7 +69,7 @@ impl VectorOps for Simd128 {
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
         let load_short = || u64x2(clipped_word(bytes, 0), clipped_word(bytes, 8));
         let shuffle = |vector, lanes| u8x16_swizzle(vector, lanes);
-        clipped_by_shuffle(bytes, at, |source| self.load(source, 0), load_short, shuffle)
+        clipped_by_shuffle(self, bytes, at, load_short, shuffle)
     }
 
     lane_wise!(and: v128_and, or: v128_or, xor: v128_xor, either: u8x16_min);

@@ -20,7 +20,9 @@ use crate::finder::input::Input;
 use crate::instrument;
 use crate::symbol::rarity::{self, RareBytes};
 use crate::symbol::{Direction, Kind, Relation, case_bit};
-use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps, symbol_starts};
+use crate::vector::{
+    self, InstructionSet, Kernel, LANES, VectorOps, in_own_frame, load_near_end, symbol_starts,
+};
 
 /// The number of probes that the quick scan tests.
 const QUICK_PROBES: usize = 3;
@@ -230,32 +232,15 @@ impl<D: Direction, F: Form, P: QuickProbes> Kernel for InSeveralVectors<QuickSca
         assert!(haystack.len() > S::Line::BYTES && !needle.is_empty());
         let Self(scan) = self;
         if haystack.len() < needle.len() + S::Line::BYTES {
-            scan.scan_few_windows(
-                simd.line(),
-                haystack,
-                needle,
+            let load = {
                 #[inline(always)]
-                |index| load_near_end(simd.line(), haystack, index),
-            )
+                |index| load_near_end(simd.line(), haystack, index)
+            };
+            in_own_frame!(simd, scan.scan_few_windows(simd.line(), haystack, needle, load))
         } else {
             scan.scan_many_windows(simd, haystack, needle)
         }
     }
-}
-
-/// Loads a vector from `index` on, or the haystack's last vector if that would pass the end.
-/// Returns the vector, and the number of bytes by which the load has moved back.
-///
-/// The caller must pass a haystack that fills a vector.
-#[inline(always)]
-pub(crate) fn load_near_end<V: VectorOps>(
-    simd: V,
-    haystack: &[u8],
-    index: usize,
-) -> (V::Vector, usize) {
-    let last_load = haystack.len() - V::BYTES;
-    let loaded = if index < last_load { index } else { last_load };
-    (simd.load(haystack, loaded), index - loaded)
 }
 
 impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
@@ -321,7 +306,8 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
             }
         };
         let [first, second, third] = &self.probes(simd, needle);
-        let windows = simd.first_lanes(haystack.len() - needle.len() + 1);
+        let spare_lanes = V::BYTES - 1 - (haystack.len() - needle.len());
+        let windows = V::ALL >> (spare_lanes * V::SPACING % LANES);
         let mask = passing(first) & passing(second) & passing(third) & windows;
         self.check::<V, QUICK_PROBES>(simd, haystack, needle, 0, mask, &mut 0)
     }
@@ -336,12 +322,15 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
     ) -> Option<Stop> {
         if const { S::Line::BYTES < LANES } && haystack.len() < needle.len() + 2 * LANES {
             // Vectors as wide as a block pay only if there are more than two blocks of windows.
-            self.scan_vectors::<_, QUICK_PROBES>(simd.line(), haystack, needle)
+            in_own_frame!(simd, self.scan_vectors::<_, QUICK_PROBES>(simd.line(), haystack, needle))
         } else if needle.len() == self.width() {
             // A needle of one symbol has only one probe.
-            self.scan_vectors::<_, 1>(simd.block(), haystack, needle)
+            in_own_frame!(simd, self.scan_vectors::<_, 1>(simd.block(), haystack, needle))
         } else {
-            self.scan_vectors::<_, QUICK_PROBES>(simd.block(), haystack, needle)
+            in_own_frame!(
+                simd,
+                self.scan_vectors::<_, QUICK_PROBES>(simd.block(), haystack, needle)
+            )
         }
     }
 
@@ -354,7 +343,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         needle: &[u8],
     ) -> Option<Stop> {
         let windows = haystack.len() - needle.len() + 1;
-        let [first, second, third] = self.probes(simd, needle);
+        let [first, second, third] = &self.probes(simd, needle);
         let first_column = first.column(haystack, windows);
         let second_column = second.column(haystack, windows);
         let third_column = third.column(haystack, windows);
@@ -474,39 +463,51 @@ impl<D: Direction, F: Form, const USED: usize> Kernel for TestRounds<'_, D, F, U
     #[inline(always)]
     fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) {
         let Self { probes, masks, .. } = self;
-        let windows = haystack.len() - needle.len() + 1;
-        let set_up = {
-            #[inline(always)]
-            |index| {
-                let probe = Probe::<_, F>::new(simd.block(), index, needle[index]);
-                (probe.column(haystack, windows), probe)
-            }
-        };
         // If there are fewer probes, the first one stands in for the others, which are never
         // tested.
-        let first = set_up(probes[0]);
-        let second = set_up(probes[if USED > 1 { 1 } else { 0 }]);
-        let third = set_up(probes[if USED > 2 { 2 } else { 0 }]);
+        let first = Column::<S, F>::new(simd, haystack, needle, probes[0]);
+        let second =
+            Column::<S, F>::new(simd, haystack, needle, probes[if USED > 1 { 1 } else { 0 }]);
+        let third =
+            Column::<S, F>::new(simd, haystack, needle, probes[if USED > 2 { 2 } else { 0 }]);
         let test_round = {
             #[inline(always)]
             |start| {
-                let mut round = Round::new(simd, start);
-                round.add(&first);
+                let mut round = in_own_frame!(simd, Round::new(simd, start, &first));
                 if const { USED > 1 } {
-                    round.add(&second);
+                    in_own_frame!(simd, round.add(&second));
                 }
                 if const { USED > 2 } {
-                    round.add(&third);
+                    in_own_frame!(simd, round.add(&third));
                 }
                 if const { USED == MANY_PROBES } {
                     for &index in &probes[RESIDENT_PROBES..] {
-                        round.add(&set_up(index));
+                        let column = Column::<S, F>::new(simd, haystack, needle, index);
+                        in_own_frame!(simd, round.add(&column));
                     }
                 }
-                round.masks()
+                in_own_frame!(simd, round.masks())
             }
         };
-        masks.record::<D, u8>(first.0, Round::<S>::BLOCKS, test_round);
+        masks.record::<D, u8>(first.bytes, Round::<S>::BLOCKS, test_round);
+    }
+}
+
+/// A vector for each block of a round.
+type Sums<S> = [<<S as InstructionSet>::Block as VectorOps>::Vector; MAX_BLOCKS];
+
+/// A probe, with the byte that each window has at it.
+struct Column<'h, S: InstructionSet, F: Form> {
+    bytes: &'h [u8],
+    probe: Probe<S::Block, F>,
+}
+
+impl<'h, S: InstructionSet, F: Form> Column<'h, S, F> {
+    /// Returns the column of the probe at `index` of the needle.
+    #[inline(always)]
+    fn new(simd: S, haystack: &'h [u8], needle: &[u8], index: usize) -> Self {
+        let probe = Probe::new(simd.block(), index, needle[index]);
+        Self { bytes: probe.column(haystack, haystack.len() - needle.len() + 1), probe }
     }
 }
 
@@ -517,7 +518,7 @@ struct Round<S: InstructionSet> {
     /// The index of the round in a column.
     start: usize,
     /// The sum of each block.
-    sums: [<S::Block as VectorOps>::Vector; MAX_BLOCKS],
+    sums: Sums<S>,
 }
 
 impl<S: InstructionSet> Round<S> {
@@ -525,48 +526,64 @@ impl<S: InstructionSet> Round<S> {
     /// probes.
     const BLOCKS: usize = if S::BYTES >= 32 { MAX_BLOCKS } else { S::BYTES / 8 };
 
+    /// Starts the round at index `start` with its first probe.
     #[inline(always)]
-    fn new(simd: S, start: usize) -> Self {
-        let zero = simd.block().splat(0);
-        Self { simd: simd.block(), start, sums: [zero, zero, zero, zero] }
+    fn new<F: Form>(simd: S, start: usize, first: &Column<'_, S, F>) -> Self {
+        let simd = simd.block();
+        Self { simd, start, sums: Self::differences(simd, start, first) }
     }
 
-    /// Adds the differences of a probe from its column to the sums.
+    /// Adds the differences of another probe to the sums.
     #[inline(always)]
-    fn add<F: Form>(&mut self, (column, probe): &(&[u8], Probe<S::Block, F>)) {
-        let text = &column[self.start..self.start + Self::BLOCKS * LANES];
-        let mut add_block = {
-            #[inline(always)]
-            |block: usize| {
-                let difference = probe.difference(self.simd.load(text, block * LANES));
-                self.sums[block] = self.simd.or(self.sums[block], difference);
-            }
-        };
-        add_block(0);
+    fn add<F: Form>(&mut self, column: &Column<'_, S, F>) {
+        let Self { simd, start, sums } = self;
+        let [a, b, c, d] = Self::differences(*simd, *start, column);
+        sums[0] = simd.or(sums[0], a);
         if const { Self::BLOCKS > 1 } {
-            add_block(1);
+            sums[1] = simd.or(sums[1], b);
         }
         if const { Self::BLOCKS > 2 } {
-            add_block(2);
-            add_block(3);
+            (sums[2], sums[3]) = (simd.or(sums[2], c), simd.or(sums[3], d));
+        }
+    }
+
+    /// Returns the difference of each block from a probe. The entries past the last block mean
+    /// nothing.
+    #[inline(always)]
+    fn differences<F: Form>(simd: S::Block, start: usize, column: &Column<'_, S, F>) -> Sums<S> {
+        let Column { bytes, probe } = column;
+        let text = &bytes[start..start + Self::BLOCKS * LANES];
+        let a = probe.difference(simd.load(text, 0));
+        let b =
+            if const { Self::BLOCKS > 1 } { probe.difference(simd.load(text, LANES)) } else { a };
+        if const { Self::BLOCKS > 2 } {
+            [
+                a,
+                b,
+                probe.difference(simd.load(text, 2 * LANES)),
+                probe.difference(simd.load(text, 3 * LANES)),
+            ]
+        } else {
+            [a, b, a, b]
         }
     }
 
     /// Returns the masks of the candidates, or `None` if there is no candidate.
     #[inline(always)]
     fn masks(&self) -> Option<RoundMasks> {
-        let Self { simd, sums: [a, b, c, d], .. } = *self;
-        let mut marks = simd.mark_zeros(a);
+        let Self { simd, sums, .. } = self;
+        let mut marks = simd.mark_zeros(sums[0]);
         if const { Self::BLOCKS > 1 } {
-            marks = simd.either(marks, simd.mark_zeros(b));
+            marks = simd.either(marks, simd.mark_zeros(sums[1]));
         }
         if const { Self::BLOCKS > 2 } {
-            marks = simd.either(marks, simd.either(simd.mark_zeros(c), simd.mark_zeros(d)));
+            marks =
+                simd.either(marks, simd.either(simd.mark_zeros(sums[2]), simd.mark_zeros(sums[3])));
         }
         if !simd.any_marked(marks) {
             return None;
         }
-        Some([simd.zeros(a), simd.zeros(b), simd.zeros(c), simd.zeros(d)])
+        Some([simd.zeros(sums[0]), simd.zeros(sums[1]), simd.zeros(sums[2]), simd.zeros(sums[3])])
     }
 }
 
@@ -636,13 +653,16 @@ impl<D: Direction, F: Form> Kernel for CountMatches<D, F> {
     #[inline(always)]
     fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) -> (usize, usize) {
         let (windows, round_len) = (haystack.len() - needle.len() + 1, Round::<S>::BLOCKS * LANES);
+        let first = Column::<S, F>::new(simd, haystack, needle, 0);
         let (mut count, mut tested) = (0, 0);
         while windows - tested >= round_len {
-            let mut round = Round::new(simd, D::index(windows, tested, round_len));
-            for (index, &byte) in needle.iter().enumerate() {
-                round.add(&(&haystack[index..], Probe::<_, F>::new(simd.block(), index, byte)));
+            let start = D::index(windows, tested, round_len);
+            let mut round = in_own_frame!(simd, Round::new(simd, start, &first));
+            for index in 1..needle.len() {
+                let column = Column::<S, F>::new(simd, haystack, needle, index);
+                in_own_frame!(simd, round.add(&column));
             }
-            if let Some(masks) = round.masks() {
+            if let Some(masks) = in_own_frame!(simd, round.masks()) {
                 let blocks = &masks[..Round::<S>::BLOCKS];
                 count += blocks.iter().map(|mask| mask.count_ones() as usize).sum::<usize>();
             }

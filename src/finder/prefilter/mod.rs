@@ -117,12 +117,10 @@ impl Strategy {
 /// Returns the first window from `window` on that the quick scan does not rule out, or `None` if it
 /// rules out all of them.
 ///
-/// The caller must pass a window that fits in the haystack.
+/// The caller must pass an input that is not trivial, and a window that fits in the haystack.
 #[inline(always)] // A caller should go straight to the code for its symbols.
 pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usize) -> Option<Stop> {
-    if input.is_trivial() {
-        Reason::Match.at(window)
-    } else if const { I::MAY_HAVE_BYTES }
+    if const { I::MAY_HAVE_BYTES }
         && let Some(bytes) = input.bytes()
     {
         bytes::quick_scan::<D, I>(input, bytes, window)

@@ -4,16 +4,18 @@
 //! AVX2 shuffles bytes only within each half of a register. So a clipped load is made of two loads
 //! of 16 lanes, and a lookup table is copied into both halves.
 
+use core::mem::transmute;
+
 use super::arch::{
-    __m128i, __m256i, _mm_shuffle_epi8, _mm256_and_si256, _mm256_broadcastsi128_si256,
-    _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_si256,
-    _mm256_set_m128i, _mm256_set1_epi8, _mm256_setzero_si256, _mm256_shuffle_epi8,
-    _mm256_srli_epi16, _mm256_storeu_si256, _mm256_testz_si256, _mm256_xor_si256,
+    __m128i, __m256, __m256i, _mm_shuffle_epi8, _mm256_and_ps, _mm256_broadcastsi128_si256,
+    _mm256_cmpeq_epi8, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_ps, _mm256_set_m128i,
+    _mm256_set1_epi8, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16,
+    _mm256_storeu_si256, _mm256_testz_si256, _mm256_xor_ps,
 };
 use super::sse2::Sse2;
 use crate::vector::classes::NibbleTable;
 use crate::vector::clipped::{
-    WORD, assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves,
+    WORD, assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves, load_unaligned,
 };
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
@@ -35,10 +37,9 @@ impl Avx2 {
     #[inline(always)]
     fn clipped_half(self, bytes: &[u8], at: usize) -> __m128i {
         clipped_by_shuffle(
+            Sse2,
             bytes,
             at,
-            #[inline(always)]
-            |source| Sse2.load(source, 0),
             #[inline(always)]
             || match bytes.len() {
                 4.. => {
@@ -80,11 +81,40 @@ impl InstructionSet for Avx2 {
     }
 
     #[inline(always)]
+    fn in_own_frame<R>(self, part: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        #[inline]
+        fn call<R>(part: impl FnOnce() -> R) -> R {
+            part()
+        }
+        // SAFETY: `self` proves AVX2, with the features that `enter` has enabled.
+        unsafe { call(part) }
+    }
+
+    #[inline(always)]
     fn store(self, vector: __m256i, bytes: &mut [u8], at: usize) {
         assert_room(bytes, at, Self::BYTES);
         // SAFETY: `self` proves AVX2, the 32 bytes lie in the slice, and any alignment will do.
         unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().add(at).cast(), vector) }
     }
+}
+
+/// Implements bitwise methods of [`VectorOps`] by the intrinsics for floats.
+///
+/// An optimized build gets the same code from those as from the intrinsics for integers. In a debug
+/// build, the ones for integers make further calls, and take several times as long.
+macro_rules! bitwise {
+    ($($operation:ident: $intrinsic:ident),*) => {$(
+        #[inline(always)]
+        fn $operation(self, a: __m256i, b: __m256i) -> __m256i {
+            // SAFETY: `self` proves AVX2, which includes AVX. Every bit pattern is valid for both
+            // types.
+            unsafe {
+                let (a, b) = (transmute::<__m256i, __m256>(a), transmute::<__m256i, __m256>(b));
+                transmute::<__m256, __m256i>($intrinsic(a, b))
+            }
+        }
+    )*};
 }
 
 impl VectorOps for Avx2 {
@@ -100,9 +130,8 @@ impl VectorOps for Avx2 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> __m256i {
-        assert_room(bytes, at, Self::BYTES);
-        // SAFETY: `self` proves AVX2, the 32 bytes lie in the slice, and any alignment will do.
-        unsafe { _mm256_loadu_si256(bytes.as_ptr().add(at).cast()) }
+        // SAFETY: every bit pattern is a valid vector.
+        unsafe { load_unaligned(bytes, at) }
     }
 
     #[inline(always)]
@@ -113,7 +142,8 @@ impl VectorOps for Avx2 {
         unsafe { _mm256_set_m128i(high, low) }
     }
 
-    lane_wise!(and: _mm256_and_si256, or: _mm256_or_si256, xor: _mm256_xor_si256, either: _mm256_min_epu8);
+    bitwise!(and: _mm256_and_ps, or: _mm256_or_ps, xor: _mm256_xor_ps);
+    lane_wise!(either: _mm256_min_epu8);
 
     #[inline(always)]
     fn look_up(self, table: &NibbleTable, vector: __m256i) -> __m256i {

@@ -7,14 +7,14 @@
 use super::arch::{
     __m512i, _mm512_add_epi16, _mm512_and_si512, _mm512_broadcast_i32x4, _mm512_castsi512_si256,
     _mm512_cmpeq_epi8_mask, _mm512_cmpneq_epi32_mask, _mm512_cvtepu8_epi16,
-    _mm512_extracti64x4_epi64, _mm512_loadu_si512, _mm512_maskz_compress_epi8,
-    _mm512_maskz_loadu_epi8, _mm512_min_epu8, _mm512_or_si512, _mm512_permutexvar_epi8,
-    _mm512_set1_epi8, _mm512_set1_epi16, _mm512_setzero_si512, _mm512_srli_epi16,
-    _mm512_storeu_si512, _mm512_sub_epi8, _mm512_xor_si512,
+    _mm512_extracti64x4_epi64, _mm512_maskz_compress_epi8, _mm512_maskz_loadu_epi8,
+    _mm512_min_epu8, _mm512_or_si512, _mm512_permutexvar_epi8, _mm512_set1_epi8, _mm512_set1_epi16,
+    _mm512_setzero_si512, _mm512_srli_epi16, _mm512_storeu_si512, _mm512_sub_epi8,
+    _mm512_xor_si512,
 };
 use super::sse2::Sse2;
 use crate::vector::classes::NibbleTable;
-use crate::vector::clipped::assert_room;
+use crate::vector::clipped::{assert_room, load_unaligned};
 use crate::vector::mask::LANES;
 use crate::vector::ops::{VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
@@ -57,6 +57,17 @@ impl InstructionSet for Avx512 {
     }
 
     #[inline(always)]
+    fn in_own_frame<R>(self, part: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
+        #[inline]
+        fn call<R>(part: impl FnOnce() -> R) -> R {
+            part()
+        }
+        // SAFETY: `self` proves AVX-512, with the features that `enter` has enabled.
+        unsafe { call(part) }
+    }
+
+    #[inline(always)]
     fn store(self, vector: __m512i, bytes: &mut [u8], at: usize) {
         assert_room(bytes, at, Self::BYTES);
         // SAFETY: `self` proves AVX-512, the 64 bytes lie in the slice, and any alignment will do.
@@ -78,9 +89,8 @@ impl VectorOps for Avx512 {
 
     #[inline(always)]
     fn load(self, bytes: &[u8], at: usize) -> __m512i {
-        assert_room(bytes, at, LANES);
-        // SAFETY: `self` proves AVX-512, the 64 bytes lie in the slice, and any alignment will do.
-        unsafe { _mm512_loadu_si512(bytes.as_ptr().add(at).cast()) }
+        // SAFETY: every bit pattern is a valid vector.
+        unsafe { load_unaligned(bytes, at) }
     }
 
     #[inline(always)]

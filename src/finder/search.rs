@@ -21,7 +21,7 @@ use super::prefilter::{
     quick_scan, run_batch, skip,
 };
 use crate::factorization::{Factorization, matcher_in_constant_space};
-use crate::symbol::{Direction, Exact, Relation, agreement};
+use crate::symbol::{Direction, Exact, Forward, Kind, Relation, agreement};
 use crate::two_way::{Mismatch, TwoWay};
 use crate::{HAS_ALLOCATOR, vector};
 
@@ -41,12 +41,8 @@ const MAX_SMALL_SYMBOL_SIZE: usize = 8;
 /// Returns the start of the first match in direction `D`.
 #[inline(always)] // Only a test of the lengths should stand between the caller and a kernel.
 pub(crate) fn first_match<'h, D: Direction, I: Input<'h>>(input: I) -> Option<usize> {
-    let (haystack, len) = (input.haystack(), input.needle().len());
-    if haystack.len() <= len {
-        // A scan would take twice as long for one window, in the row "one call on a few symbols".
-        let is_match =
-            haystack.len() == len && input.agreement::<D>(haystack, input.needle()) == len;
-        return is_match.then_some(0);
+    if input.haystack().len() <= input.needle().len() {
+        return is_whole_match(&input).then_some(0);
     }
     if input.is_trivial() {
         return Some(input.start::<D>(0));
@@ -56,6 +52,20 @@ pub(crate) fn first_match<'h, D: Direction, I: Input<'h>>(input: I) -> Option<us
         // Only this copy of the input has to be in memory.
         stop => first_match_from::<D, I>(&{ input }, stop),
     }
+}
+
+/// Returns whether the whole haystack equals the needle. A scan would take twice as long for that
+/// one window, in the row "one call on a few symbols".
+#[inline(always)] // A call would cost as much as the comparison.
+fn is_whole_match<'h, I: Input<'h>>(input: &I) -> bool {
+    let (haystack, needle) = (input.haystack(), input.needle());
+    haystack.len() == needle.len()
+        && match input.bytes() {
+            Some((haystack, needle)) if const { matches!(I::Relation::KIND, Kind::Exact) } => {
+                haystack == needle
+            }
+            _ => input.agreement::<Forward>(haystack, needle) == needle.len(),
+        }
 }
 
 /// Returns the start of the first match, given where the quick scan has stopped without one.

@@ -30,8 +30,7 @@
 //! folder and in the kernels. The reason is that only code that is inlined into an instruction
 //! set's entry function is compiled with that set's instructions.
 //!
-//! A kernel that has several large alternatives calls each
-//! [`in_own_frame`](InstructionSet::in_own_frame), or is split into several kernels.
+//! A kernel evaluates each of its large parts [`in_own_frame!`].
 //!
 //! A kernel has no loop that is fast only when unrolled, because a build for size unrolls no loops.
 //!
@@ -49,7 +48,7 @@
 //! 3. **Implement [`InstructionSet`].** It requires `Block`, `Line`, `block`, `line` and `store`.
 //!    If a register has more than 16 lanes and no masked load, you must also override
 //!    `load_covering`. If there is no instruction for `look_up`, set `LOOKS_UP` to `false`. If the
-//!    target does not guarantee the instructions, override `in_own_frame`.
+//!    target does not guarantee the instructions, override `call_apart`.
 //! 4. **Dispatch to it.**
 //!    - For a new family, define `run` and `line_lanes` in the new file. Then add two items to this
 //!      file, under the same `#[cfg]`: a `mod` line beside `mod wasm`, and a `use` line beside
@@ -182,13 +181,9 @@ pub(crate) trait InstructionSet: VectorOps {
     fn line(self) -> Self::Line;
 
     /// Calls `part` in a function of its own, which is compiled with this instruction set. Kernels
-    /// call it through [`in_own_frame!`].
-    ///
-    /// An optimized build inlines that function again. A debug build gives each inlined copy of a
-    /// variable its own place on the stack, so the alternatives within a kernel would otherwise add
-    /// up to one huge frame.
+    /// use it through [`in_own_frame!`].
     #[inline]
-    fn in_own_frame<R>(self, part: impl FnOnce() -> R) -> R {
+    fn call_apart<R>(self, part: impl FnOnce() -> R) -> R {
         part()
     }
 
@@ -215,13 +210,20 @@ pub(crate) trait InstructionSet: VectorOps {
     fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
 }
 
-/// Evaluates `$part` of a kernel by [`InstructionSet::in_own_frame`].
+/// Evaluates `$part` of a kernel, in a debug build as a call of its own.
+///
+/// Such a build gives each inlined copy of a variable its own place on the stack, so the parts of a
+/// kernel would otherwise add up to one huge frame.
 macro_rules! in_own_frame {
     ($simd:expr, $part:expr) => {
-        $simd.in_own_frame(
-            #[inline(always)]
-            || $part,
-        )
+        if const { cfg!(debug_assertions) } {
+            $simd.call_apart(
+                #[inline(always)]
+                || $part,
+            )
+        } else {
+            $part
+        }
     };
 }
 

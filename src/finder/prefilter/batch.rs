@@ -253,32 +253,58 @@ impl Queue {
         listed.candidates / listed.masks.max(1)
     }
 
-    /// Keeps the entries for whose window `is_match` holds, with no branch on whether it does. An
-    /// entry that lies less than `min_distance` after a match is dropped without being compared.
+    /// Keeps the entries for whose window `is_match` holds. An entry that lies less than
+    /// `min_distance` after a match is dropped without being compared.
     #[inline(always)]
     pub(super) fn keep_matches(
         &mut self,
         min_distance: usize,
         is_match: impl Fn(usize) -> bool,
     ) -> Failures {
+        let (base, mut next_allowed, mut count, mut last_failed) = (self.base, 0, 0, 0);
+        self.retain_as_matches(
+            #[inline(always)]
+            |offset| {
+                if offset < next_allowed {
+                    return false;
+                }
+                let is_match = is_match(base + offset);
+                next_allowed = select_unpredictable(is_match, offset + min_distance, next_allowed);
+                last_failed = select_unpredictable(is_match, last_failed, offset);
+                count += usize::from(!is_match);
+                is_match
+            },
+        );
+        Failures { count, last_window: base + last_failed }
+    }
+
+    /// Does the job of [`keep_matches`](Self::keep_matches) if every entry is known to match. With
+    /// no branch at all, it is twice as fast for two spaces in source code, in the row "long bytes,
+    /// forwards".
+    #[inline]
+    pub(super) fn keep_spaced(&mut self, min_distance: usize) {
+        let mut next_allowed = 0;
+        self.retain_as_matches(|offset| {
+            let is_allowed = offset >= next_allowed;
+            next_allowed = select_unpredictable(is_allowed, offset + min_distance, next_allowed);
+            is_allowed
+        });
+    }
+
+    /// Keeps the entries whose offsets pass `keep`, with no branch on whether they do, and declares
+    /// them matches.
+    #[inline(always)]
+    fn retain_as_matches(&mut self, mut keep: impl FnMut(usize) -> bool) {
         debug_assert!(self.next == 0, "entries may be dropped only before any is handed out");
-        let (mut kept, mut next_allowed, mut failures, mut last_failed) = (0, 0, 0, 0);
-        let base = self.base;
+        let mut kept = 0;
         // The minimum and the remainder change nothing, but spare the bounds checks.
         for entry in 0..self.len.min(CAPACITY) {
-            let offset = usize::from(self.offsets[entry]);
-            let is_allowed = offset >= next_allowed;
-            let is_match = is_allowed && is_match(base + offset);
-            let is_failure = is_allowed & !is_match;
-            self.offsets[kept % CAPACITY] = offset as u16;
-            kept += usize::from(is_match);
-            next_allowed = select_unpredictable(is_match, offset + min_distance, next_allowed);
-            last_failed = select_unpredictable(is_failure, offset, last_failed);
-            failures += usize::from(is_failure);
+            let offset = self.offsets[entry];
+            self.offsets[kept % CAPACITY] = offset;
+            kept += usize::from(keep(offset.into()));
         }
         self.len = kept;
         self.mark_as_matches();
-        Failures { count: failures, last_window: base + last_failed }
     }
 
     /// Declares that the entries are matches, and not just candidates.

@@ -181,9 +181,10 @@ fn keep_matches<'h, D: Direction, I: Input<'h>>(
     if probes >= needle.len() * Strategy::of(input).width {
         // The probes have compared the whole needle.
         if min_distance > 1 && may_overlap(input) {
-            return queue.keep_matches(min_distance, |_| true);
+            queue.keep_spaced(min_distance);
+        } else {
+            queue.mark_as_matches();
         }
-        queue.mark_as_matches();
         Failures::default()
     } else if const { I::MAY_HAVE_BYTES }
         && let Some(bytes) = input.bytes()

@@ -18,7 +18,7 @@ use crate::vector::clipped::{
     WORD, assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves, load_unaligned,
 };
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
-use crate::vector::{InstructionSet, Kernel};
+use crate::vector::{InstructionSet, Kernel, in_own_frame};
 
 /// The AVX2 instruction set. Only [`enter`] may create a value, so that a value proves that the
 /// processor has AVX2.
@@ -81,7 +81,7 @@ impl InstructionSet for Avx2 {
     }
 
     #[inline(always)]
-    fn in_own_frame<R>(self, part: impl FnOnce() -> R) -> R {
+    fn call_apart<R>(self, part: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
         #[inline]
         fn call<R>(part: impl FnOnce() -> R) -> R {
@@ -136,8 +136,8 @@ impl VectorOps for Avx2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m256i {
-        let low = self.clipped_half(bytes, at);
-        let high = self.clipped_half(bytes, at + Sse2::BYTES);
+        let low = in_own_frame!(self, self.clipped_half(bytes, at));
+        let high = in_own_frame!(self, self.clipped_half(bytes, at + Sse2::BYTES));
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set_m128i(high, low) }
     }

@@ -57,7 +57,7 @@ impl InstructionSet for Avx512 {
     }
 
     #[inline(always)]
-    fn in_own_frame<R>(self, part: impl FnOnce() -> R) -> R {
+    fn call_apart<R>(self, part: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
         #[inline]
         fn call<R>(part: impl FnOnce() -> R) -> R {

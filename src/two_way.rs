@@ -16,7 +16,7 @@
 //! comparisons. `docs/algorithm.md` shows why each shift is safe, and why the total time is linear.
 //!
 //! The matcher sees no symbols, and asks its caller where a window differs from the needle. So it
-//! serves the engine's slices as well as the searches inside
+//! serves the [search for one needle](crate::finder) as well as the searches inside
 //! [`factorization`](crate::factorization).
 
 use core::iter;

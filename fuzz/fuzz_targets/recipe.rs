@@ -7,7 +7,7 @@
 /// Selects the instruction set that `choice` picks, and returns the maximum length of the haystack.
 ///
 /// That length is a quarter of `usual_len` for most choices, `usual_len` for some, and nine times
-/// `usual_len` for a few. Long haystacks are slow to check, and short haystacks reach the batch scan
+/// `usual_len` for a few. Long haystacks are slow to check, and short haystacks reach batches
 /// too, because it also starts after a few matches or failures.
 pub fn prepare(choice: u8, usual_len: usize) -> usize {
     #[cfg(fuzzing)]

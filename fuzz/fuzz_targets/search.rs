@@ -102,6 +102,12 @@ impl Case<'_> {
         }
     }
 
+    /// Spells only the needle in `T`, and checks the searches whose key spells the haystack.
+    fn by_key<T: Symbol>(&self) {
+        let needle = spell::<T>(self.needle);
+        check::of_another_type(self.haystack, &needle, |&letter| T::of(letter), &self.all());
+    }
+
     /// Spells the case in mixed upper and lower case, and checks a finder that ignores ASCII case.
     /// `wide` is two symbols outside ASCII that differ only in the case bit, and must not be equal.
     fn ignoring_case<T: TextUnit + From<u8> + Copy + Into<u32>>(&self, wide: [T; 2]) {
@@ -133,8 +139,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let needle: &[u8] = &recipe::needle(needle, letters, growth);
     let haystack = &recipe::expand(recipe, needle, letters, recipe::prepare(choice, 1100));
     let case = Case { operation, haystack, needle, data };
-    // The list of types is short, because each copy of the engine slows the fuzzer's own bookkeeping.
-    match kind % 10 {
+    // The list of types is short, because each copy of the search slows the fuzzer's own bookkeeping.
+    match kind % 12 {
         0 => case.exact::<u16>(),
         1 => case.exact::<u128>(),
         2 => case.exact::<OnlyEq>(),
@@ -144,6 +150,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         6 => {
             case.prepared(haystack, || Finder::by(needle, u8::eq), || FinderRev::by(needle, u8::eq))
         }
+        7 => case.by_key::<OnlyEq>(),
+        8 => case.by_key::<u128>(),
         _ => case.exact::<u8>(),
     }
 });

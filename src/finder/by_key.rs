@@ -158,10 +158,12 @@ impl<'h, H, T: PartialEq, K: PartialEq<T>, F: Fn(&'h H) -> K> Input<'h> for Keye
     type NeedleSymbol = T;
     type Relation = Exact;
 
-    /// A key is likely to be as cheap as a flat comparison only if it is made from a flat symbol.
-    const COST: Cost = match (Cost::of::<H>(), Cost::of::<K>(), Cost::of::<T>()) {
-        (_, Cost::High, _) | (_, _, Cost::High) => Cost::High,
-        (Cost::Flat, Cost::Flat, Cost::Flat) => Cost::Flat,
+    /// The key is taken to be cheap to compute, as a field or a conversion is, so the dearer side
+    /// of the comparison decides.
+    const COST: Cost = match (Cost::of::<K>(), Cost::of::<T>()) {
+        (Cost::Flat, Cost::Flat) => Cost::Flat,
+        (Cost::High, _) | (_, Cost::High) => Cost::High,
+        (Cost::Tagged, _) | (_, Cost::Tagged) => Cost::Tagged,
         _ => Cost::Branching,
     };
     const MAY_HAVE_BYTES: bool = false;

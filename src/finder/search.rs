@@ -27,7 +27,7 @@ use crate::{HAS_ALLOCATOR, vector};
 
 /// After this many matches from quick scans, a searcher expects more and starts a long search. A
 /// match from the queue takes a fifth of the time of a quick scan, but a long search takes time to
-/// start.
+/// start. Without this limit, the row "long bytes, forwards" loses a fifth.
 const MAX_QUICK_MATCHES: u8 = 3;
 
 /// If fewer bytes than this remain, many matches are no reason to start a long search, because too
@@ -74,8 +74,10 @@ fn first_match_from<'h, D: Direction, I: Input<'h>>(input: &I, stop: Stop) -> Op
     let len = input.needle().len();
     let window = match stop.reason {
         // Most candidates are matches of a needle that was too long for the quick scan to compare.
+        // Starting a long search would more than double the time for those, in the row "rows, and a
+        // new needle each call".
         Reason::Candidate if input.first_mismatch::<D>(stop.window, 0..len) == len => stop.window,
-        _ => Searcher::new(Wanted::First).search_long::<D, I>(input, stop.window)?,
+        _ => Searcher::new(Wanted::Disjoint).search_long::<D, I>(input, stop.window)?,
     };
     Some(input.start::<D>(window))
 }
@@ -156,7 +158,7 @@ impl Searcher {
         let len = input.needle().len();
         let shift = match self.wanted {
             Wanted::Overlapping => long_search.verifier.shift_after_match(len),
-            Wanted::First | Wanted::Disjoint => len,
+            Wanted::Disjoint => len,
         };
         self.window = long_search.latest_match.map(|latest| latest + shift);
         Some(found)
@@ -371,7 +373,8 @@ impl LongSearch {
     /// behind              _ a b _ a b _ a     the haystack, 3 symbols earlier
     /// ```
     ///
-    /// Seven symbols agree. That is twice the distance, so two more matches follow.
+    /// Seven symbols agree. That is twice the distance, so two more matches follow. Without this,
+    /// the row "uneven flaws, and zeros" takes nearly three times as long.
     #[inline]
     fn follow_run<'h, D: Direction, I: Input<'h>>(&mut self, input: &I) -> Option<usize> {
         let (latest, distance) = (self.latest_match?, self.match_distance);

@@ -5,7 +5,8 @@
 //! in `go ST` at index 3.
 //!
 //! For primitives, one kernel runs the quick scan on the whole windows, and then tests the others.
-//! Its functions are `#[inline(always)]`.
+//! With the skip loop in its place, the row "stream in chunks of 1 B to 8 kB" would take nearly
+//! twice as long. The kernel's functions are `#[inline(always)]`.
 
 use crate::finder::prefilter::bytes::{
     AnyCase, AnyWidth, Form, Probe, QuickScan, SingleBytes, is_match,

@@ -22,7 +22,8 @@ use crate::vector::{self, InstructionSet, Kernel, VectorOps};
 /// The number of symbols with a [flat](Cost::Flat) cost that are compared with one branch.
 ///
 /// A larger group takes fewer branches, but wastes more comparisons past a mismatch, and leaves
-/// more slices too short for groups.
+/// more slices too short for groups. Without groups, comparing 300 symbols takes three times as
+/// long in the row "one call on a few symbols".
 pub(crate) const FLAT_GROUP: usize = 16;
 
 /// The longest slice of primitives that is always compared one symbol at a time, without calling a

@@ -1,6 +1,6 @@
 //! Which way a search reads.
 //!
-//! The engine and the scan count *steps* from where reading starts. A direction converts steps into
+//! A search counts *steps* from where reading starts. A direction converts steps into
 //! the *indices* of a slice. So one piece of code searches both ways, and no slice is ever
 //! reversed.
 //!

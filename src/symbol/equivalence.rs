@@ -155,7 +155,7 @@ impl<T, K: Eq, F: Fn(&T) -> K> Relation<T> for ByKey<F> {
     // The cost is never flat. The function may do anything, so a scan should seldom compute the key
     // of the same symbol twice.
     const COST: Cost = match Cost::of::<K>() {
-        Cost::High => Cost::High,
+        Cost::High | Cost::Tagged => Cost::High,
         _ => Cost::Branching,
     };
 

@@ -187,3 +187,28 @@ const fn assign_ranks(ranks: &mut [u8; 256], top: u8, width: usize, characters: 
         place += 1;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::RareBytes;
+
+    /// A batch starts with the first two probes, so one of those must rule out a run of the common
+    /// symbol.
+    #[test]
+    fn a_needle_that_is_mostly_one_symbol_is_probed_at_the_other() {
+        let pairs = [(b'0', b','), (b',', b'0'), (b'z', b'e'), (0, b' ')];
+        for (width, (common, other)) in
+            [1, 2, 4].into_iter().flat_map(|width| pairs.map(|pair| (width, pair)))
+        {
+            for len in (2..40).map(|symbols| symbols * width) {
+                for place in 0..len {
+                    let mut needle = vec![common; len];
+                    needle[place] = other;
+                    let RareBytes { indices, bytes } = RareBytes::new(&needle, width);
+                    assert!(indices[..2].contains(&(place as u8)), "{indices:?} in {needle:?}");
+                    assert_eq!(bytes, indices.map(|index| needle[usize::from(index)]));
+                }
+            }
+        }
+    }
+}

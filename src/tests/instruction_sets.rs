@@ -76,7 +76,7 @@ symbol_type_tests!(
 );
 
 /// Checks more near misses, as `tests/suite/search.rs` does for other types. These types are checked
-/// here because this program already compiles the engine for them, and the suite need not.
+/// here because this program already compiles the search for them, and the suite need not.
 #[test]
 fn more_cases_on_the_best_instruction_set() {
     check::near_misses::<u16>(2);

@@ -36,7 +36,7 @@ fn masks_are_read_in_index_order() {
 
 /// The two cases of an ASCII letter differ in one bit. Other pairs of symbols that differ in that bit,
 /// such as `@` and the backtick, or U+0141 and U+0161, must stay different. The haystacks are long enough
-/// for both the quick scan and the batch scan.
+/// for both the quick scan and batches.
 #[test]
 fn only_ascii_letters_fold() {
     let bytes: Vec<u8> = (0..=255).cycle().take(5000).collect();
@@ -78,7 +78,7 @@ fn a_stream_steps_past_a_candidate_that_fails_at_its_first_symbol() {
     });
 }
 
-/// A search starts with the quick scan, which hands over to the batch scan after a number of windows.
+/// A search starts with the quick scan, which hands over to batches after a number of windows.
 /// A match on either side of the hand-over must be found. The test asks the quick scan where it hands
 /// over, so that the test still covers that window if the threshold changes.
 #[test]

@@ -19,7 +19,7 @@ use crate::instrument::work_of;
 use crate::{Finder, FinderRev, FinderSet, MatchKind, Piece, TextFinder, TextSet};
 
 /// The maximum work for each symbol of the haystack, or for each byte where kernels search. Up to
-/// eight probes test each window, and the engine compares each symbol at most twice.
+/// eight probes test each window, and the verifier compares each symbol at most twice.
 const WORK_PER_SYMBOL: usize = 16;
 
 /// The additional work that a set may do for each start. Where starts are slow to verify, a set can

@@ -98,7 +98,7 @@ fn comparisons_per_symbol_are_level_up_to_a_million_symbols() {
     }
 }
 
-/// Each of these words makes the search for its period start the engine again and again.
+/// Each of these words makes the search for its period call `find` again and again.
 #[test]
 fn the_period_of_runs_with_random_flaws_takes_few_comparisons() {
     let mut rng = words::seeded(2);

@@ -2,6 +2,7 @@
 
 mod allocations;
 mod auto_traits;
+mod by_key;
 mod comparisons;
 mod constant_space;
 mod debug;

@@ -249,6 +249,19 @@ pub fn by_key<T, K: Eq>(haystack: &[T], needle: &[T], key: fn(&T) -> K) {
     backward(FinderRev::by_key(needle, key), haystack, &all);
 }
 
+/// Checks the searches in a haystack of another type against `all`: the start of every match.
+pub fn of_another_type<'h, H, T: PartialEq, K: PartialEq<T>>(
+    haystack: &'h [H],
+    needle: &[T],
+    key: impl Fn(&'h H) -> K + Copy,
+    all: &[usize],
+) {
+    assert_eq!(eqfind::find_by_key(haystack, needle, key), all.first().copied());
+    assert_eq!(eqfind::rfind_by_key(haystack, needle, key), all.last().copied());
+    let disjoint = oracle::disjoint(all.iter().copied(), needle.len());
+    folds(eqfind::find_iter_by_key(haystack, needle, key), &disjoint);
+}
+
 pub fn same_in_any_case<T: Copy + Into<u32>>(&a: &T, &b: &T) -> bool {
     let lower =
         |code: u32| u8::try_from(code).map_or(code, |byte| byte.to_ascii_lowercase().into());

@@ -12,7 +12,7 @@ fn in_range(offsets: impl IntoIterator<Item = usize>, n: usize, m: usize, gap: u
 }
 
 /// The operations are numbered from 0 up to this, so that a fuzzer can pick one.
-pub const PARTS: u8 = 21;
+pub const PARTS: u8 = 22;
 
 pub fn finders<'n, T: Clone + 'n, E: Equivalence<T>>(
     part: u8,
@@ -130,6 +130,10 @@ pub fn exact<T: Clone + Eq>(part: u8, haystack: &[T], needle: &[T]) {
         }
         18 => in_range(eqfind::rfind_iter(haystack, needle), n, m, m),
         19 => in_range(eqfind::find_overlapping_iter(haystack, needle), n, m, 1),
+        20 => {
+            in_range(eqfind::find_iter_by_key(haystack, needle, T::clone), n, m, m);
+            in_range(eqfind::rfind_by_key(haystack, needle, T::clone), n, m, 0);
+        }
         _ => {
             assert!(eqfind::any_critical_point(needle) < m.max(1));
             assert!((m.min(1)..=m).contains(&eqfind::period(needle)));

@@ -48,7 +48,7 @@ pub fn instruction_set_name() -> &'static str {
     match std::env::consts::ARCH {
         "x86" | "x86_64" => "SSE2",
         "aarch64" => "NEON",
-        _ => "words",
+        _ => "SWAR",
     }
 }
 

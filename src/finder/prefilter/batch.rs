@@ -43,7 +43,8 @@ pub(super) const CAPACITY: usize = 256;
 /// bits.
 const MAX_SPAN: usize = 60_000;
 
-/// The number of bytes of a cache line. A load that straddles two lines is slower.
+/// The number of bytes of a cache line. A load that straddles two lines is slower, and would cost
+/// the row "wide primitives" a tenth.
 const CACHE_LINE: usize = 64;
 
 /// The mask of each block of a round, in the order of the haystack's indices. A shorter round

@@ -90,8 +90,9 @@ impl Strategy {
                 is_short: len <= MAX_SHORT_SYMBOLS,
                 max_probes: match I::COST {
                     Cost::Flat => MAX_PROBES,
+                    // The skip loop would cost the row "other types, by_key and by" a quarter.
                     Cost::Branching => 1,
-                    Cost::High => 0,
+                    Cost::Tagged | Cost::High => 0,
                 },
                 // A round that has a candidate is tested twice. The row "struct Token(u32)" set
                 // this.
@@ -148,12 +149,12 @@ pub(super) fn run_batch<'h, D: Direction, I: Input<'h>>(
     let strategy = Strategy::of(input);
     probes.adapt::<D, I>(input);
 
-    let mut masks = Masks::new(from * strategy.width, probes.limits(wanted));
+    let mut masks = Masks::new(from * strategy.width, probes.limits());
     if const { I::MAY_HAVE_BYTES }
         && let Some(bytes) = input.bytes()
     {
         bytes::test_rounds::<D, I>(bytes, probes.indices(), &mut masks);
-    } else if const { !matches!(I::COST, Cost::High) } {
+    } else if const { matches!(I::COST, Cost::Flat | Cost::Branching) } {
         symbols::test_rounds::<D, I>(input, probes.indices(), &mut masks);
     }
 
@@ -179,7 +180,8 @@ fn keep_matches<'h, D: Direction, I: Input<'h>>(
     let needle = input.needle();
     let min_distance = wanted.min_distance(needle.len());
     if probes >= needle.len() * Strategy::of(input).width {
-        // The probes have compared the whole needle.
+        // The probes have compared the whole needle. Comparing it again would cost the row "long
+        // bytes, forwards" a tenth.
         if min_distance > 1 && may_overlap(input) {
             queue.keep_spaced(min_distance);
         } else {
@@ -205,8 +207,8 @@ fn may_overlap<'h>(input: &impl Input<'h>) -> bool {
 }
 
 /// Counts the matches from `window` on without listing them, as far as whole rounds go. Returns
-/// their number and the first window that is left, or `None` if the needle is not one of a few
-/// bytes that cannot overlap.
+/// their number and the first window that is left, or `None` if the needle is not one of up to
+/// three bytes that cannot overlap.
 ///
 /// Listing would take four to six times as long for a line end or a space, in the row "replace,
 /// split and count".
@@ -220,7 +222,7 @@ pub(super) fn count_matches<'h, D: Direction, I: Input<'h>>(
     if const { I::MAY_HAVE_BYTES && size_of::<I::NeedleSymbol>() == 1 }
         && let Some((haystack, needle)) = input.bytes()
         && haystack.len() - window > MAX_ROUND
-        && (1..=bytes::RESIDENT_PROBES).contains(&needle.len())
+        && matches!(needle.len(), 1..=3)
         && !may_overlap(input)
     {
         let (count, tested) = bytes::count_matches::<D, I>(D::rest(haystack, window), needle);
@@ -268,8 +270,6 @@ impl Reason {
 /// Which matches the caller wants.
 #[derive(Clone, Copy)]
 pub(crate) enum Wanted {
-    /// Only the first match, so scanning far past it is wasted.
-    First,
     /// Each match that starts at or after the end of the previous one.
     Disjoint,
     /// Every match.

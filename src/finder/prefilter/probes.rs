@@ -16,7 +16,6 @@
 //! Probes change only between batches, so a change never makes the scan test a window again.
 
 use super::Strategy;
-use super::Wanted;
 use super::batch::{CAPACITY, Failures, Limits, MAX_BLOCKS, MAX_MASKS};
 use crate::finder::input::Input;
 use crate::symbol::rarity::RareBytes;
@@ -47,7 +46,8 @@ const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
 
 /// The number of bytes to scan before the first attempt to drop a probe. An attempt that fails
 /// costs a burst of false candidates, so a shorter wait slows the benchmark `md5-huge`. A longer
-/// one keeps needless probes.
+/// one keeps needless probes, and never dropping any costs the row "periodic, flawed needle" a
+/// seventh.
 const FIRST_WAIT: usize = 64 * 1024;
 
 /// Each attempt to drop a probe waits this many times as long as the previous one, so that failed
@@ -55,9 +55,13 @@ const FIRST_WAIT: usize = 64 * 1024;
 const WAIT_GROWTH: usize = 4;
 
 /// The number of masks that a batch may record after the number of probes has changed. The new
-/// probes may be poor, and a small batch finds that out cheaply, as in the benchmark
-/// `defeat-simple-vector`. Later batches double this number.
+/// probes may be poor, and a small batch finds that out cheaply, which is worth a tenth in the row
+/// "periodic, flawed haystack". Later batches double this number.
 const FIRST_MASKS: usize = 8;
+
+/// The number of bytes that the first batch scans past its first candidate. The case `i386` of the
+/// row "long bytes, forwards", which wants only first matches, set this.
+const FIRST_BYTES_AHEAD: usize = 2048;
 
 /// A candidate that turned out not to match.
 #[derive(Clone, Copy)]
@@ -112,10 +116,10 @@ impl Probes {
             wait: FIRST_WAIT,
             next_masks: FIRST_MASKS,
         };
-        if let Some((haystack, needle)) = input.bytes() {
+        if let Some((_, needle)) = input.bytes() {
             let rare = match input.plan() {
                 Some(plan) => plan.rare,
-                None => RareBytes::new(part_worth_ranking(needle, haystack), strategy.width),
+                None => RareBytes::new(needle, strategy.width),
             };
             let [rarest, second_rarest, _] = rare.indices.map(usize::from);
             // The oldest probe is dropped first, so the rarest byte goes last.
@@ -201,17 +205,13 @@ impl Probes {
 
     /// Returns how far the next batch may go. The caller must call [`adapt`](Self::adapt) first.
     #[inline]
-    pub(super) fn limits(&self, wanted: Wanted) -> Limits {
+    pub(super) fn limits(&self) -> Limits {
         // The batch ends when it is time to drop a probe.
         let bytes =
             if self.count > MIN_PROBES { self.wait - self.bytes_since_change } else { usize::MAX };
         // Scanning past a candidate makes batches longer and so cheaper, but is wasted if the
-        // caller stops there. So the distance grows with the work that is already done, and is
-        // smaller in a search for the first match, as in the benchmark `i386`.
-        let bytes_ahead = match wanted {
-            Wanted::First => 2048 + self.total_bytes / 8,
-            Wanted::Disjoint | Wanted::Overlapping => 8192 + self.total_bytes,
-        };
+        // caller stops there. So the distance grows with the work that is already done.
+        let bytes_ahead = FIRST_BYTES_AHEAD + self.total_bytes / 4;
         Limits { bytes, bytes_ahead, masks: self.next_masks }
     }
 
@@ -233,20 +233,6 @@ impl Probes {
         self.indices.copy_within(1.., 0);
         self.count -= 1;
     }
-}
-
-/// Returns the front of a needle that was not prepared, as far as ranking its bytes is worth the
-/// time.
-///
-/// Ranking one byte takes about as long as scanning 64, and should stay a small share of the
-/// search.
-#[inline]
-fn part_worth_ranking<'n>(needle: &'n [u8], haystack: &[u8]) -> &'n [u8] {
-    /// The number of bytes of the widest primitive, so that the part has whole symbols.
-    const STEP: usize = 16;
-    /// The number of bytes of haystack that pay for ranking one more step.
-    const HAYSTACK_PER_STEP: usize = 8192;
-    &needle[..needle.len().min(STEP + haystack.len() / HAYSTACK_PER_STEP * STEP)]
 }
 
 /// Returns a probe that would have ruled out `failure`.

@@ -21,8 +21,8 @@ use crate::symbol::{Cost, Direction, FLAT_GROUP, Forward};
 use crate::vector::{self, LANES, mask_of};
 
 /// The number of windows that one turn of the skip loop tests. The compiler does not unroll a loop
-/// that has two exits, and unrolling by hand makes `Finder::by` 1.5 times as fast, in the row
-/// "other types, by_key and by".
+/// that has two exits, and unrolling by hand makes the row "&str words, String lines" 1.4 times as
+/// fast.
 const UNROLLED: usize = 4;
 
 /// The number of windows after which the quick scan gives up. The row "struct Token(u32)" set this.
@@ -61,8 +61,15 @@ pub(crate) fn skip<'h, D: Direction, I: Input<'h>>(
 ) -> Option<usize> {
     let Column { symbols, is_hit } = column(input, probe);
     let column = D::span(symbols, windows.start, windows.end - windows.start);
-    let turns: &[[_; UNROLLED]] =
-        if D::BACKWARD { column.as_rchunks().1 } else { column.as_chunks().0 };
+    let turns: &[[_; UNROLLED]] = if const { matches!(I::COST, Cost::Tagged) } {
+        // The compiler moves the branch on the probe's variant out of a small loop only. That makes
+        // an enum with fields three times as fast, in the row "other types, by_key and by".
+        &[]
+    } else if D::BACKWARD {
+        column.as_rchunks().1
+    } else {
+        column.as_chunks().0
+    };
     let skipped = 'search: {
         for turn in 0..turns.len() {
             for steps in 0..UNROLLED {
@@ -104,15 +111,37 @@ fn test_group<'h, const LEN: usize, H, F: Fn(&'h H) -> bool>(
 
 /// Does the [quick scan](super::quick_scan) from `window` on. Its probe is the needle's first
 /// symbol, and for [flat](Cost::Flat) symbols also the last.
+#[inline]
+pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, from: usize) -> Option<Stop> {
+    let windows = input.windows();
+    if windows - from >= FLAT_GROUP {
+        // Only this copy of the input has to be in memory.
+        return scan_many_windows::<D, I>(&{ *input }, from);
+    }
+    // For so few windows, a call and its set-up would double the time, in the row "a haystack of
+    // another type".
+    let (first, last) = (column(input, 0), column(input, input.needle().len() - 1));
+    for window in from..windows {
+        instrument::work(2);
+        let mut is_hit = (first.is_hit)(D::symbol(first.symbols, window));
+        if const { matches!(I::COST, Cost::Flat) } {
+            is_hit &= (last.is_hit)(D::symbol(last.symbols, window));
+        }
+        if is_hit && let Some(stop) = check_candidate::<D, I>(input, window, &mut 0) {
+            return Some(stop);
+        }
+    }
+    None
+}
+
+/// Does the job of [`quick_scan`] if at least a group of windows is left.
 #[inline(never)] // Each place that searches would get a copy.
-pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(
-    input: &I,
-    mut window: usize,
-) -> Option<Stop> {
+fn scan_many_windows<'h, D: Direction, I: Input<'h>>(input: &I, mut window: usize) -> Option<Stop> {
     let windows = input.windows();
     let stop = windows.min(window.saturating_add(MAX_QUICK_WINDOWS));
     let mut failures = 0;
-    if const { matches!(I::COST, Cost::Flat) } && windows >= FLAT_GROUP {
+    if const { matches!(I::COST, Cost::Flat) } {
+        // The skip loop would take more than twice as long, in the row "one call on a few symbols".
         let (first, last) = (column(input, 0), column(input, input.needle().len() - 1));
         while window < stop {
             // The last group overlaps the one before it, so that it ends at the last window.
@@ -208,7 +237,8 @@ fn test_round<'h, I: Input<'h>>(
     expects_hits: bool,
 ) -> Option<RoundMasks> {
     // A batch has few probes only while candidates are rare. Most rounds then have none, and asking
-    // whether there is any is faster than storing each hit, in the row "struct Token(u32)".
+    // whether there is any is nearly twice as fast as storing each hit, in the row "struct
+    // Token(u32)".
     if probes.len() <= PROBES_PER_GROUP && !expects_hits {
         let mut has_hit = false;
         test_probes(input, probes, start, |_, is_hit| has_hit |= is_hit);

@@ -13,8 +13,8 @@ use crate::random::seeded;
 const BOUNDARY: &[u8; 32] = b"\r\n------FormBoundary7MA4YWxkTrZu";
 const BODY_BYTES: usize = 200_000;
 
-fn streamed(body: &[u8], chunk_len: usize) -> u64 {
-    let (mut stream, mut sum) = (Finder::new(black_box(&BOUNDARY[..])).into_stream(), 0);
+pub fn streamed(body: &[u8], needle: &[u8], chunk_len: usize) -> u64 {
+    let (mut stream, mut sum) = (Finder::new(black_box(needle)).into_stream(), 0);
     for chunk in body.chunks(chunk_len) {
         sum += digest(stream.push(chunk).map(|start| start as usize));
         black_box(stream.pending());
@@ -23,13 +23,13 @@ fn streamed(body: &[u8], chunk_len: usize) -> u64 {
 }
 
 /// Keeps the last m - 1 bytes, so it holds back more than it must.
-fn buffered(body: &[u8], chunk_len: usize) -> u64 {
-    let (finder, mut buffer) = (memmem::Finder::new(black_box(&BOUNDARY[..])), Vec::new());
+pub fn buffered(body: &[u8], needle: &[u8], chunk_len: usize) -> u64 {
+    let (finder, mut buffer) = (memmem::Finder::new(black_box(needle)), Vec::new());
     let (mut base, mut sum) = (0, 0);
     for chunk in body.chunks(chunk_len) {
         buffer.extend_from_slice(chunk);
         sum += digest(finder.find_iter(&buffer).map(|start| base + start));
-        let passed = buffer.len().saturating_sub(BOUNDARY.len() - 1);
+        let passed = buffer.len().saturating_sub(needle.len() - 1);
         buffer.drain(..passed);
         base += passed;
         black_box(buffer.len());
@@ -38,10 +38,10 @@ fn buffered(body: &[u8], chunk_len: usize) -> u64 {
 }
 
 /// Works like [`buffered`], but searches each chunk where it lies, and copies only its two edges. The chunks
-/// must be at least as long as the boundary.
-fn buffered_at_edges(body: &[u8], chunk_len: usize) -> u64 {
-    let (finder, mut buffer) = (memmem::Finder::new(black_box(&BOUNDARY[..])), Vec::new());
-    let (edge_len, mut base, mut sum) = (BOUNDARY.len() - 1, 0, 0);
+/// must be at least as long as the needle.
+fn buffered_at_edges(body: &[u8], needle: &[u8], chunk_len: usize) -> u64 {
+    let (finder, mut buffer) = (memmem::Finder::new(black_box(needle)), Vec::new());
+    let (edge_len, mut base, mut sum) = (needle.len() - 1, 0, 0);
     for chunk in body.chunks(chunk_len) {
         let held = buffer.len();
         buffer.extend_from_slice(&chunk[..edge_len.min(chunk.len())]);
@@ -68,12 +68,12 @@ pub fn multipart(corpus: &Corpus) -> Vec<Outcome> {
         let body = content[..BODY_BYTES].chunks(30_001).collect::<Vec<&[u8]>>().join(&BOUNDARY[..]);
         for len in [1, 4, 64, 1460, 8192] {
             let mut contenders = vec![
-                contender("eqfind", || streamed(&body, black_box(len))),
-                contender("memchr", || buffered(&body, black_box(len))),
+                contender("eqfind", || streamed(&body, BOUNDARY, black_box(len))),
+                contender("memchr", || buffered(&body, BOUNDARY, black_box(len))),
             ];
             if len >= BOUNDARY.len() {
                 contenders.push(contender("memchr in place", || {
-                    buffered_at_edges(&body, black_box(len))
+                    buffered_at_edges(&body, BOUNDARY, black_box(len))
                 }));
             }
             outcomes.push(race(format!("{name}, chunks of {len}"), &contenders));

@@ -4,6 +4,7 @@ use eqfind::Finder;
 use memchr::memmem;
 use rand::RngExt;
 
+use super::chunks::{buffered, streamed};
 use super::contenders::repeated;
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, race};
@@ -45,6 +46,16 @@ pub fn tables(_: &Corpus) -> Vec<Outcome> {
             ];
             outcomes.push(race(format!("{word:?} in {piece_len}"), &contenders));
         }
+    }
+    // In a stream of zeros, a partial match is pending at the end of each chunk.
+    let signature = [&[0; 64][..], b"PK"].concat();
+    let image = [&[0; 30_000][..], b"PK"].concat().repeat(7);
+    for chunk_len in [64, 1460] {
+        let contenders = [
+            contender("eqfind", || streamed(&image, &signature, chunk_len)),
+            contender("memchr", || buffered(&image, &signature, chunk_len)),
+        ];
+        outcomes.push(race(format!("a signature after zeros, chunks of {chunk_len}"), &contenders));
     }
     outcomes
 }

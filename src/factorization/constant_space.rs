@@ -102,8 +102,8 @@ struct Shifts {
 /// Suppose that they recur at `j + s` and at `j + s + d`, and look at the first `k` marks. As these
 /// stand at `j` too, they have the period `s`, and mark `k - s` lies over the symbol that failed,
 /// so it is 0. They also have the period `d`, which makes mark `k - d` equal to mark `k`, so it is
-/// 1. But `s + d <= k`, so by the theorem of Fine and Wilf they have the period `gcd(s, d)`, and
-/// those two marks are equal.
+/// mark is 1. But `s + d <= k`, so by the theorem of Fine and Wilf they have the period
+/// `gcd(s, d)`, and those two marks are equal.
 ///
 /// So the round after the next may start past `j + k`. The agreements of all rounds then add up to
 /// at most `2 * len`. The time of a round is linear in its agreement plus the distance that it

@@ -9,7 +9,7 @@
 //! twice as long. The kernel's functions are `#[inline(always)]`.
 
 use crate::finder::prefilter::bytes::{
-    AnyCase, AnyWidth, Form, Probe, QuickScan, SingleBytes, is_match,
+    AnyCase, AnyWidth, Form, InOneVector, InSeveralVectors, Probe, QuickScan, SingleBytes, is_match,
 };
 use crate::finder::prefilter::{MAX_QUICK_FAILURES, Reason, Stop, skip};
 use crate::finder::{Input, Slices};
@@ -35,11 +35,11 @@ pub(super) fn edge_scan<T, E: Equivalence<T>>(
         let (rare, width) = (&plan.rare, size_of::<T>());
         let rest = &chunk[from * width..];
         let stop = if const { matches!(E::KIND, Kind::AsciiCase) } {
-            vector::run(EdgeScan::<AnyCase>(QuickScan::new(rare, width)), rest, needle)
+            EdgeScan::<AnyCase>(QuickScan::new(rare, width)).run(rest, needle)
         } else if const { size_of::<T>() == 1 } {
-            vector::run(EdgeScan::<SingleBytes>(QuickScan::new(rare, width)), rest, needle)
+            EdgeScan::<SingleBytes>(QuickScan::new(rare, width)).run(rest, needle)
         } else {
-            vector::run(EdgeScan::<AnyWidth>(QuickScan::new(rare, width)), rest, needle)
+            EdgeScan::<AnyWidth>(QuickScan::new(rare, width)).run(rest, needle)
         }?;
         return stop.reason.for_symbols::<Slices<'_, '_, T, E>>().at(from + stop.window / width);
     }
@@ -48,28 +48,61 @@ pub(super) fn edge_scan<T, E: Equivalence<T>>(
     Reason::Candidate.at(skip::<Forward, _>(&first_symbol, 0, from..input.haystack.len())?)
 }
 
-/// The kernel of [`edge_scan`]. It counts bytes.
+/// The arguments of the kernels, which count bytes.
 struct EdgeScan<'a, F>(QuickScan<Forward, F, &'a RareBytes>);
 
-impl<F: Form> Kernel for EdgeScan<'_, F> {
+impl<F: Form> Kernel for InOneVector<EdgeScan<'_, F>> {
     type Output = Option<Stop>;
 
     #[inline(always)]
     fn run<S: InstructionSet>(self, simd: S, chunk: &[u8], needle: &[u8]) -> Option<Stop> {
-        let line = simd.line();
+        // This assertion lets the compiler remove the code for other lengths.
+        assert!(chunk.len() <= S::Line::BYTES);
+        let Self(scan) = self;
+        let text = simd.line().load_clipped(chunk, 0);
+        let load = {
+            #[inline(always)]
+            |index| (text, index)
+        };
+        scan.scan_to_end(simd.line(), chunk, needle, 0, load)
+    }
+}
+
+impl<F: Form> Kernel for InSeveralVectors<EdgeScan<'_, F>> {
+    type Output = Option<Stop>;
+
+    #[inline(always)]
+    fn run<S: InstructionSet>(self, simd: S, chunk: &[u8], needle: &[u8]) -> Option<Stop> {
+        assert!(chunk.len() > S::Line::BYTES && !needle.is_empty());
+        let Self(scan @ EdgeScan(quick_scan)) = &self;
         let mut start = 0;
         if chunk.len() >= needle.len() + S::Line::BYTES {
-            if let Some(stop) = self.0.scan_many_windows(simd, chunk, needle) {
+            if let Some(stop) = quick_scan.scan_many_windows(simd, chunk, needle) {
                 return Some(stop);
             }
             start = chunk.len() - needle.len() + 1;
         }
-        in_own_frame!(simd, self.scan_to_end(line, chunk, needle, start))
+        let load = {
+            #[inline(always)]
+            |index| load_near_end(simd.line(), chunk, index)
+        };
+        in_own_frame!(simd, scan.scan_to_end(simd.line(), chunk, needle, start, load))
     }
 }
 
 impl<F: Form> EdgeScan<'_, F> {
-    /// Scans the windows from `start` on, which may reach past the chunk's end.
+    /// Runs the kernel that suits the chunk's length.
+    #[inline(always)]
+    fn run(self, chunk: &[u8], needle: &[u8]) -> Option<Stop> {
+        if chunk.len() <= vector::line_lanes() {
+            vector::run(InOneVector(self), chunk, needle)
+        } else {
+            vector::run(InSeveralVectors(self), chunk, needle)
+        }
+    }
+
+    /// Scans the windows from `start` on, which may reach past the chunk's end. `load` works like
+    /// [`load_near_end`].
     #[inline(always)]
     fn scan_to_end<V: VectorOps>(
         &self,
@@ -77,6 +110,7 @@ impl<F: Form> EdgeScan<'_, F> {
         chunk: &[u8],
         needle: &[u8],
         mut start: usize,
+        load: impl Fn(usize) -> (V::Vector, usize),
     ) -> Option<Stop> {
         // A window near the end holds only the needle's first symbols, so two of the probes move to
         // the first and the third symbol.
@@ -86,8 +120,7 @@ impl<F: Form> EdgeScan<'_, F> {
         let (first, third) =
             (Probe::new(simd, 0, needle[0]), Probe::new(simd, index, needle[index]));
 
-        // A chunk that fits in a vector is loaded just once.
-        let whole = if chunk.len() <= V::BYTES { Some(simd.load_clipped(chunk, 0)) } else { None };
+        // The lanes past the end of a short chunk hold anything.
         let inside = simd.first_lanes(chunk.len());
         let mut failures = 0;
         while start < chunk.len() {
@@ -95,10 +128,7 @@ impl<F: Form> EdgeScan<'_, F> {
             let ruled_out = {
                 #[inline(always)]
                 |probe: &Probe<V, F>| {
-                    let (text, moved_by) = match whole {
-                        Some(text) => (text, start + probe.index),
-                        None => load_near_end(simd, chunk, start + probe.index),
-                    };
+                    let (text, moved_by) = load(start + probe.index);
                     let different = !simd.zeros(probe.difference(text)) & inside;
                     if moved_by < V::BYTES { different >> (moved_by * V::SPACING) } else { 0 }
                 }

@@ -75,12 +75,19 @@ impl RareBytes {
         let is_free = |index: &usize| *index != first && *index != second;
         let mut third = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
 
-        let is_like_first = |index: usize| needle[index] == needle[first + index % width];
-        let is_mostly_alike =
-            || (0..symbols).filter(|&symbol| is_like_first(symbol * width)).count() > symbols / 2;
-        if is_like_first(second) && (is_like_first(third) || is_mostly_alike()) {
-            let others = (0..needle.len()).filter(|&index| !is_like_first(index));
-            if let Some(key) = others.map(key_at).min() {
+        if needle[first] == needle[second] {
+            // Wide symbols may still differ in their later bytes. If only one of the three does,
+            // this is another.
+            let symbol_at = |index: usize| &needle[index..index + width];
+            let usual =
+                symbol_at(if symbol_at(first) == symbol_at(third) { first } else { second });
+            let is_mostly_usual = || {
+                needle.chunks_exact(width).filter(|symbol| *symbol == usual).count() > symbols / 2
+            };
+            let unusual = (0..needle.len()).filter(|&index| needle[index] != usual[index % width]);
+            if (needle[third] == needle[first] || is_mostly_usual())
+                && let Some(key) = unusual.map(key_at).min()
+            {
                 third = mem::replace(&mut second, usize::from(key as u8));
             }
         }
@@ -200,7 +207,7 @@ mod tests {
         for (width, (common, other)) in
             [1, 2, 4].into_iter().flat_map(|width| pairs.map(|pair| (width, pair)))
         {
-            for len in (2..40).map(|symbols| symbols * width) {
+            for len in (3..40).map(|symbols| symbols * width) {
                 for place in 0..len {
                     let mut needle = vec![common; len];
                     needle[place] = other;

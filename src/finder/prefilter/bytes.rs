@@ -193,7 +193,7 @@ pub(crate) struct QuickScan<D, F, P> {
 /// The kernel for a haystack that fits in one [`Line`](InstructionSet::Line) vector, which it loads
 /// just once. As a kernel of its own, it need not save the many registers that a loop takes, which
 /// is worth 6% in the row "lines of prose".
-struct InOneVector<Q>(Q);
+pub(crate) struct InOneVector<Q>(pub(crate) Q);
 
 impl<D: Direction, F: Form, P: QuickProbes> Kernel for InOneVector<QuickScan<D, F, P>> {
     type Output = Option<Stop>;
@@ -216,7 +216,7 @@ impl<D: Direction, F: Form, P: QuickProbes> Kernel for InOneVector<QuickScan<D, 
 }
 
 /// The kernel for a longer haystack.
-struct InSeveralVectors<Q>(Q);
+pub(crate) struct InSeveralVectors<Q>(pub(crate) Q);
 
 impl<D: Direction, F: Form, P: QuickProbes> Kernel for InSeveralVectors<QuickScan<D, F, P>> {
     type Output = Option<Stop>;

@@ -128,14 +128,12 @@ impl Masks {
             let last = last_round.min(if misalignment > tested { steps } else { stop });
             let awaits_first_candidate = len == 0;
             let enough_masks = if awaits_first_candidate { 1 } else { limits.masks };
-            while steps <= last {
-                let found = test_round(D::index(column.len(), steps, round));
-                steps += round;
-                if let Some(masks) = found {
-                    len = self.push_round::<D>(len, &masks, blocks, steps - round);
-                    if len >= enough_masks {
-                        break;
-                    }
+            while let Some(masks) =
+                seek::<D>(column.len(), round, &mut steps, last, &mut test_round)
+            {
+                len = self.push_round::<D>(len, &masks, blocks, steps - round);
+                if len >= enough_masks {
+                    break;
                 }
             }
             if awaits_first_candidate && len > 0 {
@@ -180,6 +178,29 @@ impl Masks {
         push(3);
         len
     }
+}
+
+/// Tests one round after another from `steps` on, in a column of `lanes`, and returns the masks of
+/// the first that has a candidate. Returns `None` once the next round would start after `last`. In
+/// both cases `steps` moves past the rounds that were tested.
+#[inline(always)]
+fn seek<D: Direction>(
+    lanes: usize,
+    round: usize,
+    steps: &mut usize,
+    last: usize,
+    test_round: &mut impl FnMut(usize) -> Option<RoundMasks>,
+) -> Option<RoundMasks> {
+    // This assertion lets the compiler remove the bounds checks from the loop.
+    assert!(lanes >= round && last <= lanes - round);
+    while *steps <= last {
+        let found = test_round(D::index(lanes, *steps, round));
+        *steps += round;
+        if found.is_some() {
+            return found;
+        }
+    }
+    None
 }
 
 /// The candidates that the third pass has dropped because they do not match.

@@ -575,7 +575,7 @@ impl<S: InstructionSet> Round<S> {
     #[inline(always)]
     fn differences<F: Form>(simd: S::Block, start: usize, column: &Column<'_, S, F>) -> Sums<S> {
         let Column { bytes, probe } = column;
-        let text = &bytes[start..start + Self::BLOCKS * LANES];
+        let text = &bytes[start..][..Self::BLOCKS * LANES];
         let a = probe.difference(simd.load(text, 0));
         let b =
             if const { Self::BLOCKS > 1 } { probe.difference(simd.load(text, LANES)) } else { a };

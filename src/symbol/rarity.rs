@@ -23,6 +23,8 @@
 
 use core::mem;
 
+use super::{Exact, Forward, agreement};
+
 /// The rank of the bytes that are nearly as common as a space, such as the lead bytes of UTF-8.
 const VERY_COMMON: u8 = 250;
 
@@ -33,14 +35,14 @@ const MAX_RANKED_BYTES: usize = 256;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RareBytes {
     /// The index of each probe in the needle's bytes.
-    pub(crate) indices: [u8; 3],
+    pub(crate) indices: [u16; 3],
     /// The needle's byte at each of the `indices`. A kernel reads these copies with no bounds
     /// check.
     pub(crate) bytes: [u8; 3],
 }
 
 impl RareBytes {
-    /// Chooses probes among the first [`MAX_RANKED_BYTES`] of `needle`.
+    /// Chooses probes by ranking the first [`MAX_RANKED_BYTES`] of a needle.
     ///
     /// The first two probes are the rarest byte of each half, with the rarer of them first. They
     /// differ unless the needle has only one symbol. Taking one from each half tends to keep them
@@ -50,13 +52,12 @@ impl RareBytes {
     /// The third probe is the last symbol, or if that is taken the first, or if both are taken the
     /// middle.
     ///
-    /// A needle such as `0,0000` is mostly one byte, and the haystack may well be too. If the first
-    /// two probes land on such a byte, or all three on the same byte, the rarest byte that differs
-    /// becomes the second probe, and the second the third. The row "a needle that is mostly one
-    /// byte" is about that.
+    /// A needle such as `0,0000` is mostly one byte, and the haystack may well be too. So if the
+    /// first two probes land on the same byte, an [`unusual_byte`] may become the second probe, and
+    /// the second the third.
     #[inline(always)] // Inlining makes `width` a constant.
-    pub(crate) fn new(needle: &[u8], width: usize) -> Self {
-        let needle = &needle[..needle.len().min(MAX_RANKED_BYTES)];
+    pub(crate) fn new(whole_needle: &[u8], width: usize) -> Self {
+        let needle = &whole_needle[..whole_needle.len().min(MAX_RANKED_BYTES)];
         let Some(last) = needle.len().checked_sub(width) else { return Self::default() };
         let symbols = needle.len() / width;
 
@@ -75,29 +76,44 @@ impl RareBytes {
         let is_free = |index: &usize| *index != first && *index != second;
         let mut third = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
 
-        if needle[first] == needle[second] {
-            // Wide symbols may still differ in their later bytes. If only one of the three does,
-            // this is another.
-            let symbol_at = |index: usize| &needle[index..index + width];
-            let usual =
-                symbol_at(if symbol_at(first) == symbol_at(third) { first } else { second });
-            let is_mostly_usual = || {
-                needle.chunks_exact(width).filter(|symbol| *symbol == usual).count() > symbols / 2
-            };
-            let unusual = (0..needle.len()).filter(|&index| needle[index] != usual[index % width]);
-            if (needle[third] == needle[first] || is_mostly_usual())
-                && let Some(key) = unusual.map(key_at).min()
-            {
-                third = mem::replace(&mut second, usize::from(key as u8));
-            }
+        if needle[first] == needle[second]
+            && let Some(unusual) = unusual_byte(whole_needle, width, [first, second, third])
+        {
+            third = mem::replace(&mut second, unusual);
         }
 
         let indices = [first, second, third];
         Self {
-            indices: indices.map(|index| index as u8),
-            bytes: indices.map(|index| needle[index]),
+            indices: indices.map(|index| index as u16),
+            bytes: indices.map(|index| whole_needle[index]),
         }
     }
+}
+
+/// Returns the index of a byte in which `needle` differs from its usual symbol, given three
+/// `probes` of which the first two have the same byte. Returns `None` unless the third has that
+/// byte too, or most of the ranked symbols are the usual one.
+///
+/// The row "a needle that is mostly one byte" is five times as fast with this probe.
+#[inline]
+fn unusual_byte(needle: &[u8], width: usize, [first, second, third]: [usize; 3]) -> Option<usize> {
+    // Wide symbols may differ in their later bytes. If only one of the three does, `usual` is
+    // another.
+    let symbol_at = |index: usize| &needle[index..index + width];
+    let usual = symbol_at(if symbol_at(first) == symbol_at(third) { first } else { second });
+    let ranked = &needle[..needle.len().min(MAX_RANKED_BYTES)];
+    let is_unusual = |&index: &usize| ranked[index] != usual[index & (width - 1)];
+    let unusual = (0..ranked.len()).filter(is_unusual);
+    if needle[third] != needle[first] && 2 * width * unusual.clone().count() >= ranked.len() {
+        return None;
+    }
+    unusual.min_by_key(|&index| commonness(ranked, index, width)).or_else(|| {
+        // The needle starts with a run of one symbol, and ends that run where it differs from
+        // itself.
+        let reach = &needle[..needle.len().min(usize::from(u16::MAX))];
+        let run = width + agreement::<Forward, u8, _>(&Exact, reach, &reach[width..]);
+        (run < reach.len()).then_some(run)
+    })
 }
 
 /// Returns three probes that take no time to choose, for a needle of `len` bytes: one at its end,
@@ -207,12 +223,12 @@ mod tests {
         for (width, (common, other)) in
             [1, 2, 4].into_iter().flat_map(|width| pairs.map(|pair| (width, pair)))
         {
-            for len in (3..40).map(|symbols| symbols * width) {
+            for len in (3..40).chain([300, 700]).map(|symbols| symbols * width) {
                 for place in 0..len {
                     let mut needle = vec![common; len];
                     needle[place] = other;
                     let RareBytes { indices, bytes } = RareBytes::new(&needle, width);
-                    assert!(indices[..2].contains(&(place as u8)), "{indices:?} in {needle:?}");
+                    assert!(indices[..2].contains(&(place as u16)), "{indices:?} in {needle:?}");
                     assert_eq!(bytes, indices.map(|index| needle[usize::from(index)]));
                 }
             }

@@ -14,7 +14,7 @@
 
 use core::marker::PhantomData;
 
-use super::batch::{Failures, MAX_BLOCKS, Masks, Queue, RoundMasks};
+use super::batch::{Failures, MAX_BLOCKS, MAX_ROUND, Masks, Queue, RoundMasks};
 use super::{MAX_QUICK_FAILURES, Reason, Stop, unlikely};
 use crate::finder::input::Input;
 use crate::instrument;
@@ -405,7 +405,8 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
                 return if is_long { Reason::Candidate } else { Reason::Match }.at(index);
             }
             unlikely();
-            if *failures == MAX_QUICK_FAILURES {
+            // With too few windows for a batch, a long search would be slower than going on.
+            if *failures == MAX_QUICK_FAILURES && haystack.len() - needle.len() >= MAX_ROUND {
                 return Reason::GaveUp.at(index);
             }
             *failures += 1;
@@ -463,6 +464,7 @@ impl<D: Direction, F: Form> Kernel for TestRounds<'_, D, F> {
 }
 
 impl<D: Direction, F: Form> TestRounds<'_, D, F> {
+    /// Records the masks of the rounds that have a candidate at `probes`.
     #[inline(always)]
     fn record<S: InstructionSet>(
         simd: S,

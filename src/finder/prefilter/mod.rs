@@ -130,7 +130,7 @@ pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usiz
         // scan.
         Reason::GaveUp.at(window)
     } else {
-        symbols::quick_scan::<D, I>(&{ *input }, window)
+        symbols::quick_scan::<D, I>(input, window)
     }
 }
 

@@ -1,8 +1,8 @@
 //! The two-way matcher of Crochemore and Perrin.
 //!
-//! The *cut* splits the needle at a critical point that is less than its period. A window is
-//! compared with the right part first, and with the left part only if the right part matched. The
-//! needle `abbaabba` has its cut at 3 and the period 4:
+//! The *cut* splits the needle at a critical point that is less than the needle's period. A window
+//! is compared with the right part first, and with the left part only if the right part matched.
+//! The needle `abbaabba` has its cut at 3 and the period 4:
 //!
 //! ```text
 //! needle            a b b|a a b b a

@@ -2,7 +2,8 @@
 //!
 //! The caller's function turns a symbol of the haystack into a *key*, which compares with the
 //! symbols of the needle. [`Keyed`] offers that test as an [`Input`], and the search is then the
-//! same as for any other symbols that are not primitives.
+//! same as for any other symbols that are not primitives. [`Finder::by_key`](crate::Finder::by_key)
+//! is another thing: a relation between symbols of one type.
 
 use core::fmt;
 use core::iter::FusedIterator;

@@ -4,9 +4,10 @@
 //! with itself to factorize it. The trait [`Input`] offers no more than that, so one search serves
 //! two [`Slices`] of the same type as well as a [haystack of another type](super::by_key).
 //!
-//! A window has two numbers. Its *start* is the index of its first symbol. The search itself
-//! numbers the windows in the [direction](Direction) of reading, and a variable named `window`
-//! holds such a number. For a needle of three symbols in `abcde`:
+//! A window has two numbers. Its *start* is the index of its first symbol. The search itself counts
+//! *steps*, which are symbols in the [direction](Direction) of reading. It numbers a window by the
+//! steps that lead to it, and a variable named `window` holds such a number. For a needle of three
+//! symbols in `abcde`:
 //!
 //! ```text
 //!              start   window, forward   window, backward

@@ -2,17 +2,21 @@
 //!
 //! A *window* is a part of the haystack that is as long as the needle. The [`prefilter`] rules out
 //! most windows with cheap tests, and the [two-way matcher](crate::two_way) compares the others
-//! with the needle, in linear time. This is the way of `Finder::new("that").find_iter(haystack)`:
+//! with the needle, in linear time. The matcher is not needed for a *short* needle, of up to 64
+//! bytes of primitives or 8 other symbols, which the prefilter compares itself. This is the way of
+//! `Finder::find_iter`:
 //!
 //! ```text
-//! next ─► Searcher ─► quick scan ─────────────────────────────► a match, or none
+//! next ─► Searcher ─► quick scan ─────────────────────────────────────► a match, or none
 //!                         │ cannot decide, or matches are many
 //!                         ▼
-//!                       batch ─► queue ─► short needle ───────► a match
-//!                         ▲        │ long needle
-//!                         │        ▼
-//!                better probes ◄─ two-way matcher ────────────► a match
+//!               ┌──────► batch ─► queue ─┬─► short: compared whole ─┬─► a match
+//!               │                        └─► long: two-way matcher ─┤
+//!               └───────────── better probes ◄───────── a failure ◄─┘
 //! ```
+//!
+//! A comment that names a *row* or a *case* means a benchmark of the scoreboard, in
+//! `benches/scoreboard`. It says what the code would lose there without the path that it explains.
 //!
 //! | module | job |
 //! | --- | --- |
@@ -22,8 +26,8 @@
 //! | [`iter`] | the iterators over matches |
 //! | [`split`], [`gaps`] | the parts between matches |
 //! | [`input`] | what a search sees of its haystack and its needle |
-//! | [`search`] | goes from match to match, and verifies candidates |
-//! | [`prefilter`] | chooses the strategy, and finds the candidates |
+//! | [`search`] | goes from match to match: first by quick scans, then by a long search |
+//! | [`prefilter`] | chooses the strategy for the symbols, and finds the candidates |
 
 mod by_key;
 pub(crate) mod gaps;

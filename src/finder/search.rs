@@ -11,9 +11,11 @@
 //! [`first_match`] does this for `find` and its relatives, and a [`Searcher`] for iterators and
 //! streams.
 //!
-//! The time is linear because the prefilter and the verifier both only move forward. The prefilter
-//! spends constant time on each window, and the verifier is the [two-way matcher](crate::two_way)
-//! whenever naive comparison could be slow.
+//! The time is linear for three reasons. The prefilter spends constant time on each window, as each
+//! batch tests only a bounded number of them again. The verifier is the [two-way
+//! matcher](crate::two_way) whenever naive comparison could be slow. And [following a
+//! run](LongSearch::follow_run) costs no more than the distance that it covers, plus that between
+//! the last two matches.
 
 use super::input::Input;
 use super::prefilter::{
@@ -49,7 +51,8 @@ pub(crate) fn first_match<'h, D: Direction, I: Input<'h>>(input: I) -> Option<us
     }
     match quick_scan::<D, I>(&input, 0)? {
         Stop { window, reason: Reason::Match } => Some(input.start::<D>(window)),
-        // Only this copy of the input has to be in memory.
+        // A reference to `input` itself would put it in memory for every search. The braces make a
+        // copy, which only this branch has to store.
         stop => first_match_from::<D, I>(&{ input }, stop),
     }
 }
@@ -89,8 +92,9 @@ fn first_match_from<'h, D: Direction, I: Input<'h>>(input: &I, stop: Stop) -> Op
 /// another haystack.
 #[derive(Clone)]
 pub(crate) struct Searcher {
-    /// The first window that may still match and is not queued, or `None` at the end. It is also
-    /// `None` during a search, so a panic in the caller's relation ends the search.
+    /// The first window that may match after the last match that was found or queued, or `None` at
+    /// the end. It is also `None` during a search, so a panic in the caller's relation ends the
+    /// search.
     window: Option<usize>,
     wanted: Wanted,
     /// The number of matches that quick scans have found, up to [`MAX_QUICK_MATCHES`].
@@ -373,8 +377,8 @@ impl LongSearch {
     /// behind              _ a b _ a b _ a     the haystack, 3 symbols earlier
     /// ```
     ///
-    /// Seven symbols agree. That is twice the distance, so two more matches follow. Without this,
-    /// the row "uneven flaws, and zeros" takes nearly three times as long.
+    /// Seven symbols agree. That is room for the distance twice, so two more matches follow.
+    /// Without this, the row "uneven flaws, and zeros" takes nearly three times as long.
     #[inline]
     fn follow_run<'h, D: Direction, I: Input<'h>>(&mut self, input: &I) -> Option<usize> {
         let (latest, distance) = (self.latest_match?, self.match_distance);
@@ -476,9 +480,9 @@ impl Verifier {
 
 /// Returns a matcher for a needle that was not prepared.
 ///
-/// The cut is found in constant space, so that the search does not allocate. That takes several
-/// times the comparisons of Algorithm 2, which therefore serves large symbols if there is an
-/// allocator.
+/// The matcher's [cut](crate::two_way) is found in constant space, so that the search does not
+/// allocate. That takes several times the comparisons of [Algorithm 2](crate::factorize), which
+/// therefore serves large symbols if there is an allocator.
 #[inline(never)] // This is rare, and would crowd the registers of the search loop.
 fn prepare_matcher<'h, D: Direction, I: Input<'h>>(input: &I) -> TwoWay {
     let (needle, relation) = (input.needle(), input.relation());

@@ -4,8 +4,9 @@
 //! byte is in the haystack, the more windows it rules out. The haystack is not known in advance, so
 //! each byte has a fixed *rank* in [`COMMONNESS`], from 255 for the most common down.
 //!
-//! [`RareBytes::new`] chooses three probes by rank. [`spread`] chooses three by position alone, for
-//! a search that cannot afford to rank the needle. For the needle `the quick`:
+//! [`RareBytes::new`] chooses two probes by rank, and a third by position. [`spread`] chooses three
+//! by position alone, for a search that cannot afford to rank the needle. For the needle
+//! `the quick`:
 //!
 //! ```text
 //! index             0  1  2  3  4  5  6  7  8
@@ -97,8 +98,8 @@ impl RareBytes {
 /// The row "a needle that is mostly one byte" is five times as fast with this probe.
 #[inline]
 fn unusual_byte(needle: &[u8], width: usize, [first, second, third]: [usize; 3]) -> Option<usize> {
-    // Wide symbols may differ in their later bytes. If only one of the three does, `usual` is
-    // another.
+    // Wide symbols with the same first byte may still differ. So of the symbols at the three
+    // probes, the usual one is that which two of them share.
     let symbol_at = |index: usize| &needle[index..index + width];
     let usual = symbol_at(if symbol_at(first) == symbol_at(third) { first } else { second });
     let ranked = &needle[..needle.len().min(MAX_RANKED_BYTES)];

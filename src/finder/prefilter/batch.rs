@@ -3,7 +3,7 @@
 //! Stopping at each candidate would branch on where the candidate lies, which the processor cannot
 //! predict. So a batch makes three passes, which need far fewer such branches:
 //!
-//! 1. [`Masks::record`] tests *rounds* of up to 256 windows, with one branch for each round. It
+//! 1. [`Masks::record`] tests *rounds* of up to 256 lanes, with one branch for each round. It
 //!    keeps a mask of the candidates for each block of 64 that has any.
 //! 2. [`Queue::fill`] turns the bits of those masks into entries of the queue.
 //! 3. If the needle is short, [`Queue::keep_matches`] drops the entries that do not match.
@@ -39,8 +39,8 @@ pub(super) const MAX_MASKS: usize = 64;
 /// matches are dense, but every iterator and stream has to carry it.
 pub(super) const CAPACITY: usize = 256;
 
-/// How far past its first candidate a batch may start a round, so that every offset fits in 16
-/// bits.
+/// The most lanes that a batch, or the most windows that a run, may go past its first find, so that
+/// every offset fits in 16 bits.
 const MAX_SPAN: usize = 60_000;
 
 /// The number of bytes of a cache line. A load that straddles two lines is slower, and would cost
@@ -77,7 +77,7 @@ pub(super) struct Masks {
     len: usize,
     /// The masks that are not empty, in reading order.
     masks: [u64; MAX_MASKS],
-    /// For each mask, the low 16 bits of the steps to its first lane.
+    /// For each mask, the low 16 bits of the [steps](Direction) to its first lane.
     steps: [u16; MAX_MASKS],
     /// The lane from which `steps` are decoded. Every mask starts at it, or less than
     /// 2<sup>16</sup> lanes after it.
@@ -99,15 +99,16 @@ impl Masks {
     /// masks if it has a candidate.
     ///
     /// ```text
-    /// 0         steps    tested                            stop     last_round    column.len()
+    /// 0         steps    tested                     last = stop     last_round    column.len()
     /// |---------|--------|---------------------------------|--------|-------------|
     ///           [ round       ][ round       ][ round       ]
     /// ```
     ///
     /// The lanes before `tested` are done, and the batch should end at about `stop`. Rounds start
-    /// at `steps`, which is a little before `tested` so that their loads are aligned. The outer
-    /// loop works these positions out again after the first candidate, which brings `stop` nearer,
-    /// and for an extra round at either end of the haystack.
+    /// at `steps`, which is a little before `tested` so that their loads are aligned. None starts
+    /// after `last`, which is `stop` unless a round would not fit there. The outer loop works these
+    /// positions out again after the first candidate, which brings `stop` nearer, and for an extra
+    /// round at either end of the haystack.
     #[inline(always)]
     pub(super) fn record<D: Direction, T>(
         &mut self,

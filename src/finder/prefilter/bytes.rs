@@ -157,7 +157,7 @@ pub(crate) trait QuickProbes: Copy {
     fn choose(self, needle: &[u8], width: usize) -> [(usize, u8); QUICK_PROBES];
 }
 
-/// A prepared needle is probed at the bytes that were ranked as rare when it was prepared.
+/// A prepared needle is probed at the bytes that were chosen when it was prepared.
 impl QuickProbes for &RareBytes {
     #[inline(always)]
     fn choose(self, _: &[u8], _: usize) -> [(usize, u8); QUICK_PROBES] {
@@ -361,10 +361,10 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         };
 
         let last_vector = windows - V::BYTES;
-        let stop =
+        let limit =
             if last_vector < 2 * MAX_QUICK_WINDOWS { last_vector } else { MAX_QUICK_WINDOWS };
         let mut steps = 0;
-        while steps < stop {
+        while steps < limit {
             if let Some(stop) = scan_vector(steps) {
                 return Some(stop);
             }

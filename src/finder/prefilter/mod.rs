@@ -5,7 +5,7 @@
 //! haystack, so one vector tests many windows. We call those symbols the probe's *column*. A window
 //! that passes every probe is a *candidate*.
 //!
-//! Here `that` is sought in `what is that`, with the probes 1 and 3:
+//! Here `that` is sought in `what is that`, and we suppose that the probes are 1 and 3:
 //!
 //! ```text
 //! window              0 1 2 3 4 5 6 7 8
@@ -25,8 +25,9 @@
 //!   adapt to the haystack. Where the [`Strategy`] has no batches, the [skip loop](skip) takes
 //!   their place.
 //!
-//! Both ways compare a *short* needle with its candidates themselves, in constant time for each,
-//! and so report matches.
+//! A needle is *short* if it has up to 64 bytes of primitives, or 8 other symbols. The quick scan
+//! and the batches compare such a needle with their candidates themselves, in constant time for
+//! each, and so report matches.
 
 mod batch;
 mod breaks;
@@ -45,7 +46,7 @@ use crate::vector::LANES;
 use batch::{Failures, MAX_ROUND, Masks};
 use probes::{FAILURE_COST, MAX_PROBES};
 
-/// The number of failed candidates after which a quick scan gives up. They take about as long as
+/// The number of failed candidates that a quick scan puts up with. They take about as long as
 /// starting a long search.
 pub(crate) const MAX_QUICK_FAILURES: usize = 16;
 
@@ -90,12 +91,13 @@ impl Strategy {
                 is_short: len <= MAX_SHORT_SYMBOLS,
                 max_probes: match I::COST {
                     Cost::Flat => MAX_PROBES,
-                    // The skip loop would cost the row "other types, by_key and by" a quarter.
+                    // Two probes together would be slow to compare. But batches with one still make
+                    // the row "other types, by_key and by" a third faster than the skip loop.
                     Cost::Branching => 1,
                     Cost::Tagged | Cost::High => 0,
                 },
-                // A round that has a candidate is tested twice. The row "struct Token(u32)" set
-                // this.
+                // A round that has a candidate is often tested twice. The row "struct Token(u32)"
+                // set this.
                 failure_cost: 3 * FAILURE_COST,
                 waste_allowance: len / 2,
             },
@@ -244,7 +246,7 @@ pub(crate) enum Reason {
     Match,
     /// The window is a candidate, which the caller must verify.
     Candidate,
-    /// The quick scan has reached one of its limits, and has not ruled the window out.
+    /// The quick scan has reached one of its limits. The window may or may not match.
     GaveUp,
 }
 

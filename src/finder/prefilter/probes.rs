@@ -1,15 +1,15 @@
 //! Chooses the probes of batches, and adapts them to the haystack.
 //!
 //! Each probe slows the scan, and each failed candidate wastes a verification. The best number of
-//! probes, and the best places for them, depend on the haystack. So the scan keeps a *debt*,
-//! measured in the time that it takes to scan one byte. Failed candidates add to the debt, and
+//! probes, and the best places for them, depend on the haystack. So the scan keeps a *debt*, whose
+//! unit is the time that one more probe adds for one byte. Failed candidates add to the debt, and
 //! scanned bytes pay it off.
 //!
 //! - When the debt grows too large, the scan adds a probe that would have ruled out the last
 //!   failure.
 //! - After a long time without such a change, it drops the oldest probe, in case fewer are enough.
 //!
-//! For example, probes on the `h` and the last `t` of `that` keep failing in a text that is full of
+//! For example, probes on the `h` and the `a` of `that` keep failing in a text that is full of
 //! `what`. The needle differs from `what` at index 0, so index 0 becomes a probe, and the failures
 //! stop.
 //!
@@ -31,12 +31,11 @@ const MIN_PROBES: usize = 2;
 pub(super) const MAX_PROBES: usize = 8;
 
 /// The debt for one failed candidate of primitives: a failure costs as much as one more probe costs
-/// over this many bytes. A larger number adds probes sooner. The benchmarks on prose and `md5-huge`
-/// set it.
+/// over this many bytes. A larger number adds probes sooner. The row "long bytes, forwards" set it.
 pub(super) const FAILURE_COST: usize = 1024;
 
-/// The debt for each byte that the verifier compared before a candidate failed. The benchmark of
-/// periodic needles of 3,000 bytes with a flaw set it.
+/// The debt for each byte that the verifier compared before a candidate failed. The row "periodic,
+/// flawed needle" set it.
 const COMPARISON_COST: usize = 8;
 
 /// The debt above which a probe is added. With less, a cluster of failures, such as a word that
@@ -45,9 +44,9 @@ const COMPARISON_COST: usize = 8;
 const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
 
 /// The number of bytes to scan before the first attempt to drop a probe. An attempt that fails
-/// costs a burst of false candidates, so a shorter wait slows the benchmark `md5-huge`. A longer
-/// one keeps needless probes, and never dropping any costs the row "periodic, flawed needle" a
-/// seventh.
+/// costs a burst of false candidates, so a shorter wait slows the row "long bytes, forwards". A
+/// longer one keeps needless probes, and never dropping any costs the row "periodic, flawed needle"
+/// a seventh.
 const FIRST_WAIT: usize = 64 * 1024;
 
 /// Each attempt to drop a probe waits this many times as long as the previous one, so that failed
@@ -88,7 +87,7 @@ pub(crate) struct Probes {
     /// The number of bytes of the last batch, which [`adapt`](Self::adapt) is yet to take off the
     /// debt.
     last_batch_bytes: usize,
-    /// The number of bytes that were scanned since the probes last changed.
+    /// The number of bytes that were scanned since the last attempt to add or drop a probe.
     bytes_since_change: usize,
     /// The number of bytes that were scanned in all.
     total_bytes: usize,
@@ -99,7 +98,8 @@ pub(crate) struct Probes {
 }
 
 impl Probes {
-    /// Starts with the two rarest bytes of a needle of primitives, or else with its first symbol.
+    /// Starts with the first two [`RareBytes`] of a needle of primitives, or else with its first
+    /// symbol.
     #[inline]
     pub(crate) fn new<'h, I: Input<'h>>(input: &I) -> Self {
         let strategy = Strategy::of(input);

@@ -5,11 +5,12 @@
 //!
 //! - [`skip`] tests one window after another at a single probe, and stops at the first candidate.
 //!   It never looks ahead, which suits symbols whose comparison is expensive, and haystacks with
-//!   few windows.
+//!   few windows. It serves such haystacks of primitives too.
 //! - [`test_group`] tests a fixed number of windows with no early exit, which lets the compiler
 //!   vectorize a simple `==`. A window that passes is a *hit*.
 //!
-//! The quick scan and the batches are both made of these two.
+//! Batches are made of groups. The quick scan uses groups for [flat](Cost::Flat) symbols, and
+//! otherwise the skip loop.
 
 use core::ops::Range;
 
@@ -115,7 +116,7 @@ fn test_group<'h, const LEN: usize, H, F: Fn(&'h H) -> bool>(
 pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, from: usize) -> Option<Stop> {
     let windows = input.windows();
     if windows - from >= FLAT_GROUP {
-        // Only this copy of the input has to be in memory.
+        // The braces make a copy, so that the other branch can keep the input in registers.
         return scan_many_windows::<D, I>(&{ *input }, from);
     }
     // For so few windows, a call and its set-up would double the time, in the row "a haystack of

@@ -103,7 +103,7 @@ pub(crate) struct Searcher {
 }
 
 impl Searcher {
-    #[inline(always)] // The searcher is then built in place, and the room for its long search is left unwritten.
+    #[inline(always)] // The room for the long search should be left unwritten.
     pub(crate) fn new(wanted: Wanted) -> Self {
         Self { window: Some(0), wanted, quick_matches: 0, long_search: None }
     }

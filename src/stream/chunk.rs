@@ -13,7 +13,7 @@
 //!
 //! 1. The partial match from the earlier chunk is extended, until it is complete or has fallen back
 //!    to a border that starts in this chunk.
-//! 2. The searcher searches all the windows that fit in the rest of the chunk.
+//! 2. The searcher takes all the windows that fit in the rest of the chunk.
 //! 3. No whole window starts in the last `needle.len() - 1` symbols. They are searched for the
 //!    partial match that the next chunk will continue, here `ST`.
 //!
@@ -54,7 +54,7 @@ const MIN_SEARCHER_BYTES_WITHOUT_KERNEL: usize = 32;
 pub(super) enum Phase {
     /// The search follows partial matches, which may cross an edge of the chunk.
     Edge,
-    /// The searcher searches the windows that lie wholly inside the chunk.
+    /// The searcher goes through the windows that lie wholly inside the chunk.
     Inside,
     /// The chunk has been searched to its end, or the relation has panicked.
     Done,

@@ -178,7 +178,7 @@ pub struct StreamMatches<'c, 's, T, E: Equivalence<T> = Exact> {
 
 impl<T, E: Equivalence<T>> StreamMatches<'_, '_, T, E> {
     /// Folds the match at `start`, which the caller has taken already, and then all later matches.
-    #[inline(never)] // This keeps `fold` small enough to inline, and most small chunks have no match.
+    #[inline(never)] // Most small chunks have no match, and `fold` should stay small.
     fn fold_from<B>(mut self, mut start: u64, mut sum: B, mut add: impl FnMut(B, u64) -> B) -> B {
         loop {
             sum = add(sum, start);

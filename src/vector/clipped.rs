@@ -78,7 +78,7 @@ fn move_inside<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<MovedLoad<
 
 /// Returns the eight bytes from index `at` on, as a word. The lanes past the slice's end hold
 /// anything.
-#[inline] // The function uses no vectors, and `always` would make a debug build copy it into each load.
+#[inline] // It uses no vectors, and `always` would swell the frames of a debug build.
 pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
     // A shift by a word or more wraps. That is harmless, as all lanes are then past the end.
     let bits_in = |lanes| (lanes as u32).wrapping_mul(u8::BITS);
@@ -111,7 +111,7 @@ pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
 ///
 /// The caller must pass a slice of at least 4 bytes.
 #[allow(dead_code, reason = "only AVX2 uses it")]
-#[inline] // The function uses no vectors, and `always` would make a debug build copy it into each load.
+#[inline] // It uses no vectors, and `always` would swell the frames of a debug build.
 pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
     /// Returns the four bytes from index `at` on, in the low half of a word.
     #[inline(always)]

@@ -189,7 +189,7 @@ pub(crate) trait VectorOps: Copy {
 /// Returns whether two slices agree in their first `WIDTH` bytes and in their last `WIDTH` bytes.
 ///
 /// The two ends may overlap, so they cover any length from `WIDTH` to `2 * WIDTH`.
-#[inline] // The function uses no vectors, and `always` would make a debug build copy it into each kernel.
+#[inline] // It uses no vectors, and `always` would swell the frames of a debug build.
 fn ends_are_equal<const WIDTH: usize>(a: &[u8], b: &[u8]) -> bool {
     // `&` spares the branch that `&&` would take.
     (a.first_chunk::<WIDTH>() == b.first_chunk()) & (a.last_chunk::<WIDTH>() == b.last_chunk())

@@ -88,7 +88,7 @@ pub(crate) fn skip<'h, D: Direction, I: Input<'h>>(
 
 /// Tests `LEN` windows in one or two columns. For the window that starts at `start + i`, it calls
 /// `note` with `i` and whether that window is a hit.
-#[inline(always)] // The loop should be compiled with the instructions that `vector::vectorize` allows.
+#[inline(always)] // Only inlined code gets the instructions of `vector::vectorize`.
 fn test_group<'h, const LEN: usize, H, F: Fn(&'h H) -> bool>(
     first: &Column<'h, H, F>,
     second: Option<&Column<'h, H, F>>,
@@ -230,7 +230,7 @@ pub(super) fn test_rounds<'h, D: Direction, I: Input<'h>>(
 
 /// Returns the masks of the round whose first window starts at `start`, if it has a candidate. The
 /// caller `expects_hits` if the round before had one.
-#[inline(always)] // The loops should be compiled with the instructions that `vector::vectorize` allows.
+#[inline(always)] // Only inlined code gets the instructions of `vector::vectorize`.
 fn test_round<'h, I: Input<'h>>(
     input: &I,
     probes: &[usize],

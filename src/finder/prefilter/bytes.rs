@@ -304,7 +304,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         let spare_lanes = V::BYTES - 1 - (haystack.len() - needle.len());
         let windows = V::ALL >> (spare_lanes * V::SPACING % LANES);
         let mask = passing(first) & passing(second) & passing(third) & windows;
-        self.check::<V, QUICK_PROBES>(simd, haystack, needle, 0, mask, &mut 0)
+        self.check::<V, QUICK_PROBES>(simd, haystack, needle, 0, mask, || true)
     }
 
     /// Scans a haystack that has more windows than a `Line` has lanes.
@@ -343,7 +343,13 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         let first_column = first.column(haystack, windows);
         let second_column = second.column(haystack, windows);
         let third_column = third.column(haystack, windows);
-        let mut failures = 0;
+        // With too few windows for a batch, a long search would be slower than going on.
+        let mut failures_left = if windows <= MAX_ROUND { usize::MAX } else { MAX_QUICK_FAILURES };
+        let mut tolerates_failure = || {
+            let is_tolerated = failures_left > 0;
+            failures_left -= usize::from(is_tolerated);
+            is_tolerated
+        };
         let mut scan_vector = {
             #[inline(always)]
             |steps| {
@@ -356,7 +362,14 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
                 if !simd.any_marked(simd.mark_zeros(sum)) {
                     return None;
                 }
-                self.check::<V, USED>(simd, haystack, needle, start, simd.zeros(sum), &mut failures)
+                self.check::<V, USED>(
+                    simd,
+                    haystack,
+                    needle,
+                    start,
+                    simd.zeros(sum),
+                    &mut tolerates_failure,
+                )
             }
         };
 
@@ -377,8 +390,8 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         scan_vector(last_vector)
     }
 
-    /// Compares the candidates of `mask` with the needle in reading order, and adds those that
-    /// differ to `failures`. Returns `None` if the scan should go on.
+    /// Compares the candidates of `mask` with the needle in reading order, and asks
+    /// `tolerates_failure` after each that differs. Returns `None` if the scan should go on.
     ///
     /// The candidates have passed `USED` probes, and lane 0 stands for the window at `start`. At
     /// most one block of the needle is compared, so a longer needle yields only a candidate.
@@ -390,7 +403,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         needle: &[u8],
         start: usize,
         mut mask: u64,
-        failures: &mut usize,
+        mut tolerates_failure: impl FnMut() -> bool,
     ) -> Option<Stop> {
         if F::MAY_BE_WIDE {
             mask &= symbol_starts(self.width, start, V::SPACING);
@@ -405,12 +418,10 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
                 return if is_long { Reason::Candidate } else { Reason::Match }.at(index);
             }
             unlikely();
-            // With too few windows for a batch, a long search would be slower than going on.
-            if *failures == MAX_QUICK_FAILURES && haystack.len() - needle.len() >= MAX_ROUND {
+            if !tolerates_failure() {
                 return Reason::GaveUp.at(index);
             }
-            *failures += 1;
-            mask ^= 1 << bit;
+            mask = if D::BACKWARD { mask ^ 1 << bit } else { mask & (mask - 1) };
         }
         None
     }

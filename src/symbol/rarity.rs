@@ -22,8 +22,6 @@
 //! Here a needle is always the bytes of primitives, and `width` is the number of bytes in each
 //! symbol.
 
-use core::mem;
-
 use super::{Exact, Forward, agreement};
 
 /// The rank of the bytes that are nearly as common as a space, such as the lead bytes of UTF-8.
@@ -54,8 +52,8 @@ impl RareBytes {
     /// middle.
     ///
     /// A needle such as `0,0000` is mostly one byte, and the haystack may well be too. So if the
-    /// first two probes land on the same byte, an [`unusual_byte`] may become the second probe, and
-    /// the second the third.
+    /// first two probes land on the same byte, an [`unusual_byte`] may take the first place, and
+    /// the others move down. A long search keeps its first probe for longer than its second.
     #[inline(always)] // Inlining makes `width` a constant.
     pub(crate) fn new(whole_needle: &[u8], width: usize) -> Self {
         let needle = &whole_needle[..whole_needle.len().min(MAX_RANKED_BYTES)];
@@ -71,7 +69,7 @@ impl RareBytes {
         // A needle of one symbol has that symbol in both halves.
         let left_key = min_key_of_symbols(0, (symbols / 2).max(1));
         let right_key = min_key_of_symbols(symbols / 2, symbols);
-        let first = usize::from(left_key.min(right_key) as u8);
+        let mut first = usize::from(left_key.min(right_key) as u8);
         let mut second = usize::from(left_key.max(right_key) as u8);
 
         let is_free = |index: &usize| *index != first && *index != second;
@@ -80,7 +78,7 @@ impl RareBytes {
         if needle[first] == needle[second]
             && let Some(unusual) = unusual_byte(whole_needle, width, [first, second, third])
         {
-            third = mem::replace(&mut second, unusual);
+            (first, second, third) = (unusual, first, second);
         }
 
         let indices = [first, second, third];

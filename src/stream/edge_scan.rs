@@ -9,9 +9,10 @@
 //! twice as long. The kernel's functions are `#[inline(always)]`.
 
 use crate::finder::prefilter::bytes::{
-    AnyCase, AnyWidth, Form, InOneVector, InSeveralVectors, Probe, QuickScan, SingleBytes, is_match,
+    AnyCase, AnyWidth, Form, InOneVector, InSeveralVectors, MAX_QUICK_FAILURES, Probe, QuickScan,
+    SingleBytes, is_match,
 };
-use crate::finder::prefilter::{MAX_QUICK_FAILURES, Reason, Stop, skip};
+use crate::finder::prefilter::{Reason, Stop, skip};
 use crate::finder::{Input, Slices};
 use crate::symbol::rarity::RareBytes;
 use crate::symbol::{Equivalence, Forward, Kind, may_be_primitive};

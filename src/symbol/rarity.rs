@@ -30,6 +30,10 @@ const VERY_COMMON: u8 = 250;
 /// The number of bytes at the start of a needle that are ranked. An index below it fits in a `u8`.
 const MAX_RANKED_BYTES: usize = 256;
 
+/// The number of symbols among which a probe that has to move finds its new place. Looking through
+/// the whole needle would cost the row "Finder::new" a tenth.
+const NEARBY_SYMBOLS: usize = 32;
+
 /// Three good probes for a needle of primitives.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RareBytes {
@@ -51,37 +55,32 @@ impl RareBytes {
     /// The third probe is the last symbol, or if that is taken the first, or if both are taken the
     /// middle.
     ///
-    /// A needle such as `0,0000` is mostly one byte, and the haystack may well be too. So if the
-    /// first two probes land on the same byte, an [`unusual_byte`] may take the first place, and
-    /// the others move down. A long search keeps its first probe for longer than its second.
+    /// Probes that land on a byte which recurs are then moved: to [other bytes](avoid_repeats), or
+    /// if the needle has too few of those, [to where its first run ends](around_end_of_run).
     #[inline(always)] // Inlining makes `width` a constant.
     pub(crate) fn new(whole_needle: &[u8], width: usize) -> Self {
         let needle = &whole_needle[..whole_needle.len().min(MAX_RANKED_BYTES)];
         let Some(last) = needle.len().checked_sub(width) else { return Self::default() };
         let symbols = needle.len() / width;
 
-        // A key has a byte's rank in its high byte, and the byte's index in its low byte. So the
-        // minimum of some keys gives both the lowest rank and where it is.
-        let key_at = |index| u16::from(commonness(needle, index, width)) << 8 | index as u16;
         let min_key_of_symbols = |from: usize, to| {
-            (from..to).fold(u16::MAX, |min, symbol| min.min(key_at(symbol * width)))
+            (from..to).fold(u16::MAX, |min, symbol| min.min(key_at(needle, symbol * width, width)))
         };
         // A needle of one symbol has that symbol in both halves.
         let left_key = min_key_of_symbols(0, (symbols / 2).max(1));
         let right_key = min_key_of_symbols(symbols / 2, symbols);
-        let mut first = usize::from(left_key.min(right_key) as u8);
-        let mut second = usize::from(left_key.max(right_key) as u8);
+        let first = usize::from(left_key.min(right_key) as u8);
+        let second = usize::from(left_key.max(right_key) as u8);
 
         let is_free = |index: &usize| *index != first && *index != second;
-        let mut third = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
+        let third = [last, 0].into_iter().find(is_free).unwrap_or(symbols / 2 * width);
 
-        if needle[first] == needle[second]
-            && let Some(unusual) = unusual_byte(whole_needle, width, [first, second, third])
-        {
-            (first, second, third) = (unusual, first, second);
+        let mut indices = [first, second, third];
+        if symbols >= indices.len() {
+            indices = avoid_repeats(needle, width, indices)
+                .or_else(|| around_end_of_run(whole_needle, width))
+                .unwrap_or(indices);
         }
-
-        let indices = [first, second, third];
         Self {
             indices: indices.map(|index| index as u16),
             bytes: indices.map(|index| whole_needle[index]),
@@ -89,30 +88,66 @@ impl RareBytes {
     }
 }
 
-/// Returns the index of a byte in which `needle` differs from its usual symbol, given three
-/// `probes` of which the first two have the same byte. Returns `None` unless the third has that
-/// byte too, or most of the ranked symbols are the usual one.
+/// Moves each later probe that has the byte of an earlier one, or that starts a run of three equal
+/// bytes, to a byte that the earlier probes lack. Returns `None` if it finds no such byte.
 ///
-/// The row "a needle that is mostly one byte" is five times as fast with this probe.
-#[inline]
-fn unusual_byte(needle: &[u8], width: usize, [first, second, third]: [usize; 3]) -> Option<usize> {
-    // Wide symbols with the same first byte may still differ. So of the symbols at the three
-    // probes, the usual one is that which two of them share.
-    let symbol_at = |index: usize| &needle[index..index + width];
-    let usual = symbol_at(if symbol_at(first) == symbol_at(third) { first } else { second });
-    let ranked = &needle[..needle.len().min(MAX_RANKED_BYTES)];
-    let is_unusual = |&index: &usize| ranked[index] != usual[index & (width - 1)];
-    let unusual = (0..ranked.len()).filter(is_unusual);
-    if needle[third] != needle[first] && 2 * width * unusual.clone().count() >= ranked.len() {
-        return None;
+/// A byte that recurs in the needle is likely to fill the haystack too, whatever its rank. In a
+/// table of padded numbers, probes on the padding and the separator pass nearly every field. The
+/// row "a needle that is mostly one byte" is many times as fast with the probes moved.
+#[inline(always)] // Inlining makes `width` a constant.
+fn avoid_repeats(needle: &[u8], width: usize, probes: [usize; 3]) -> Option<[usize; 3]> {
+    let [first, mut second, mut third] = probes;
+    let repeats = |probe: usize, earlier: [usize; 2]| {
+        let is_same = |index: usize| needle.get(index) == Some(&needle[probe]);
+        let starts_a_run = is_same(probe + width) && is_same(probe + 2 * width);
+        is_same(earlier[0]) || is_same(earlier[1]) || starts_a_run
+    };
+    if repeats(second, [first, first]) {
+        second = rarest_unlike(needle, width, [first, first])?;
     }
-    unusual.min_by_key(|&index| commonness(ranked, index, width)).or_else(|| {
-        // The needle starts with a run of one symbol, and ends that run where it differs from
-        // itself.
-        let reach = &needle[..needle.len().min(usize::from(u16::MAX))];
-        let run = width + agreement::<Forward, u8, _>(&Exact, reach, &reach[width..]);
-        (run < reach.len()).then_some(run)
-    })
+    if repeats(third, [first, second]) {
+        third = rarest_unlike(needle, width, [first, second])?;
+    }
+    Some([first, second, third])
+}
+
+/// Returns the index of the rarest byte in which a symbol differs from the symbols at both
+/// `probes`. It looks only at the [`NEARBY_SYMBOLS`] around the first of them.
+#[inline(always)] // Inlining makes `width` a constant.
+fn rarest_unlike(needle: &[u8], width: usize, probes: [usize; 2]) -> Option<usize> {
+    let [a, b] = probes.map(|probe| &needle[probe - probe % width..][..width]);
+    let from = probes[0].saturating_sub(NEARBY_SYMBOLS / 2 * width);
+    let nearby = from..needle.len().min(from + NEARBY_SYMBOLS * width);
+    let is_unlike =
+        |&index: &usize| needle[index] != a[index % width] && needle[index] != b[index % width];
+    let min_key = nearby.filter(is_unlike).map(|index| key_at(needle, index, width)).min()?;
+    Some(usize::from(min_key as u8))
+}
+
+/// Returns a probe on each side of where the needle's first run ends, and a third that is far from
+/// there. Returns `None` if that run goes on for as long as a `u16` can index it.
+///
+/// ```text
+/// 0 0 0 0 0 0 ,        0 , 0 0 0 0 0
+/// ^         ^ ^        ^ ^         ^
+/// ```
+///
+/// The caller must pass a needle of at least three symbols.
+#[inline]
+fn around_end_of_run(needle: &[u8], width: usize) -> Option<[usize; 3]> {
+    // A run ends where the needle first differs from itself one symbol further on.
+    let reach = &needle[..needle.len().min(usize::from(u16::MAX))];
+    let in_run = agreement::<Forward, u8, _>(&Exact, reach, &reach[width..]);
+    let (past_run, last) = (in_run + width, needle.len().min(MAX_RANKED_BYTES) - width);
+    let far = if in_run < last / 2 { last } else { 0 };
+    (past_run < reach.len()).then_some([past_run, in_run, far])
+}
+
+/// Returns a key that has the rank of the byte at `index` in its high byte, and that index in its
+/// low byte. So the minimum of some keys gives both the lowest rank and where it is.
+#[inline(always)] // Inlining makes `width` a constant.
+fn key_at(needle: &[u8], index: usize, width: usize) -> u16 {
+    u16::from(commonness(needle, index, width)) << 8 | index as u16
 }
 
 /// Returns three probes that take no time to choose, for a needle of `len` bytes: one at its end,
@@ -230,6 +265,28 @@ mod tests {
                     assert!(indices[..2].contains(&(place as u16)), "{indices:?} in {needle:?}");
                     assert_eq!(bytes, indices.map(|index| needle[usize::from(index)]));
                 }
+            }
+        }
+    }
+
+    /// Probes on only the padding and the separators would pass nearly every field of a table.
+    #[test]
+    fn a_row_of_padded_numbers_is_probed_at_a_digit_and_at_no_byte_twice() {
+        for needle in [&b"00\n====="[..], b"     42|", b"-692|-----232|--", b"|   545|   163|"] {
+            let [a, b, c] = RareBytes::new(needle, 1).bytes;
+            assert!(a != b && b != c && a != c, "{:?}", [a, b, c].escape_ascii());
+            assert!(a.is_ascii_digit() || b.is_ascii_digit(), "{:?}", [a, b].escape_ascii());
+        }
+    }
+
+    /// The quick scan does not compare such a needle again.
+    #[test]
+    fn a_needle_of_up_to_three_bytes_is_probed_at_each() {
+        for len in 1..=3 {
+            for digits in 0..27 {
+                let needle = [digits % 3, digits / 3 % 3, digits / 9].map(|digit| b"e0z"[digit]);
+                let RareBytes { indices, .. } = RareBytes::new(&needle[..len], 1);
+                assert!((0..len as u16).all(|index| indices.contains(&index)), "{needle:?}");
             }
         }
     }

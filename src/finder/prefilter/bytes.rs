@@ -15,7 +15,7 @@
 use core::marker::PhantomData;
 
 use super::batch::{Failures, MAX_BLOCKS, MAX_ROUND, Masks, Queue, RoundMasks};
-use super::{MAX_QUICK_FAILURES, Reason, Stop, unlikely};
+use super::{Reason, Stop, unlikely};
 use crate::finder::input::Input;
 use crate::instrument;
 use crate::symbol::rarity::{self, RareBytes};
@@ -30,6 +30,10 @@ const QUICK_PROBES: usize = 3;
 /// The number of windows after which the quick scan gives up, provided that as many again remain. A
 /// long search wins back its set-up over this many.
 const MAX_QUICK_WINDOWS: usize = 4096;
+
+/// The number of failed candidates that the quick scan puts up with. They take about as long as
+/// starting a long search. The row "a needle that is mostly one byte" set this.
+pub(crate) const MAX_QUICK_FAILURES: usize = 32;
 
 /// The kind of symbols that a kernel is compiled for. A program compiles only the forms that it
 /// uses.

@@ -46,10 +46,6 @@ use crate::vector::LANES;
 use batch::{Failures, MAX_ROUND, Masks};
 use probes::{FAILURE_COST, MAX_PROBES};
 
-/// The number of failed candidates that a quick scan puts up with. They take about as long as
-/// starting a long search.
-pub(crate) const MAX_QUICK_FAILURES: usize = 16;
-
 /// The length of the longest short needle whose symbols are not primitives. With a larger value,
 /// each candidate could cost more comparisons. With a smaller value, more needles would need the
 /// verifier.

@@ -77,6 +77,9 @@ pub(crate) struct Probes {
     /// needle's bytes if its symbols are primitives, and otherwise of its symbols.
     indices: [usize; MAX_PROBES],
     count: usize,
+    /// The probes that the needle's bytes suggest. They are unused unless its symbols are
+    /// primitives.
+    rare: RareBytes,
     /// The maximum number of probes that pay for this type of symbol.
     max_count: usize,
     /// The last candidate that failed, from which the next probe is derived.
@@ -106,6 +109,7 @@ impl Probes {
         let mut probes = Self {
             indices: [0; MAX_PROBES],
             count: 1,
+            rare: RareBytes::default(),
             max_count: strategy.max_probes,
             last_failure: Failure { window: 0, index: 0 },
             failure_cost: strategy.failure_cost,
@@ -117,11 +121,11 @@ impl Probes {
             next_masks: FIRST_MASKS,
         };
         if let Some((_, needle)) = input.bytes() {
-            let rare = match input.plan() {
+            probes.rare = match input.plan() {
                 Some(plan) => plan.rare,
                 None => RareBytes::new(needle, strategy.width),
             };
-            let [rarest, second_rarest, _] = rare.indices.map(usize::from);
+            let [rarest, second_rarest, _] = probes.rare.indices.map(usize::from);
             // The oldest probe is dropped first, so the rarest byte goes last.
             probes.indices[..2].copy_from_slice(&[second_rarest, rarest]);
             probes.count = if rarest == second_rarest { 1 } else { 2 };
@@ -191,7 +195,7 @@ impl Probes {
     pub(super) fn adapt<'h, D: Direction, I: Input<'h>>(&mut self, input: &I) {
         self.debt = self.debt.saturating_sub(self.last_batch_bytes);
         if self.debt > TOLERATED_DEBT {
-            self.add(probe_against::<D, I>(input, self.last_failure));
+            self.add(self.against_last_failure::<D, I>(input));
             self.debt = 0;
             self.bytes_since_change = 0;
         } else if self.count > MIN_PROBES && self.bytes_since_change >= self.wait {
@@ -233,24 +237,27 @@ impl Probes {
         self.indices.copy_within(1.., 0);
         self.count -= 1;
     }
-}
 
-/// Returns a probe that would have ruled out `failure`.
-///
-/// The search for a difference covers at most [`LANES`] symbols from the failure's index on, so
-/// that it takes constant time. If it finds none, the result is still a valid probe.
-#[inline(never)] // Probes seldom change.
-fn probe_against<'h, D: Direction, I: Input<'h>>(
-    input: &I,
-    Failure { window, index }: Failure,
-) -> usize {
-    let (start, len) = (input.start::<D>(window), input.needle().len());
-    let symbol = input.first_mismatch::<Forward>(start, index..len.min(index + LANES)).min(len - 1);
+    /// Returns a probe that would have ruled out the last failure.
+    ///
+    /// The search for a difference covers at most [`LANES`] symbols from the failure's index on, so
+    /// that it takes constant time. If it finds none, the result is still a valid probe.
+    #[inline(never)] // Probes seldom change.
+    fn against_last_failure<'h, D: Direction, I: Input<'h>>(&self, input: &I) -> usize {
+        let Failure { window, index } = self.last_failure;
+        let (start, len) = (input.start::<D>(window), input.needle().len());
+        let symbol =
+            input.first_mismatch::<Forward>(start, index..len.min(index + LANES)).min(len - 1);
+        let Some((haystack, needle)) = input.bytes() else { return symbol };
 
-    // A probe of primitives is one byte of that symbol.
-    let Some((haystack, needle)) = input.bytes() else { return symbol };
-    let width = size_of::<I::NeedleSymbol>();
-    let first_byte = symbol * width;
-    let differs = |&byte: &usize| haystack[start * width + byte] != needle[byte];
-    (first_byte..first_byte + width).find(differs).unwrap_or(first_byte)
+        // A probe of primitives is one byte of that symbol, unless a rare byte differs too. Rare
+        // bytes come first because a dropped one would seldom return otherwise: among padded
+        // numbers, the first difference is nearly always in the needle's padding.
+        let width = size_of::<I::NeedleSymbol>();
+        let rare = self.rare.indices.map(usize::from).into_iter();
+        let unused_rare = rare.filter(|byte| !self.indices().contains(byte));
+        let differs = |&byte: &usize| haystack[start * width + byte] != needle[byte];
+        let first_byte = symbol * width;
+        unused_rare.chain(first_byte..first_byte + width).find(differs).unwrap_or(first_byte)
+    }
 }

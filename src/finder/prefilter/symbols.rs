@@ -15,7 +15,7 @@
 use core::ops::Range;
 
 use super::batch::{Failures, Masks, Queue, RoundMasks};
-use super::{MAX_QUICK_FAILURES, MAX_SHORT_SYMBOLS, Reason, Stop, unlikely};
+use super::{MAX_SHORT_SYMBOLS, Reason, Stop, unlikely};
 use crate::finder::input::Input;
 use crate::instrument;
 use crate::symbol::{Cost, Direction, FLAT_GROUP, Forward};
@@ -28,6 +28,10 @@ const UNROLLED: usize = 4;
 
 /// The number of windows after which the quick scan gives up. The row "struct Token(u32)" set this.
 const MAX_QUICK_WINDOWS: usize = 2048;
+
+/// The number of failed candidates that the quick scan puts up with. Twice as many would cost the
+/// row "&str words, String lines" 4%.
+const MAX_QUICK_FAILURES: usize = 16;
 
 /// The number of windows in a round. Their hits just fit in four registers of AVX2, and a shorter
 /// round would branch more often. The row "enum of four bases" set this.

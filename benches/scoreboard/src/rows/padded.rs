@@ -33,12 +33,16 @@ pub fn tables(_: &Corpus) -> Vec<Outcome> {
         (table('-', 60, '|'), "-----e---"),
         (table('=', 20, '\n'), "00\n====="),
         (table('z', 20, ' '), "zzzzzzzzezzzzzzz"),
+        (table(' ', 8, '|'), " |  "),
+        (table(' ', 8, '|'), "     42|"),
+        (table('-', 8, '|'), "-692|-----232|--"),
+        (table('0', 12, ','), ",000000000000000"),
     ];
     let mut outcomes = Vec::new();
     for (text, word) in &cases {
         let (text, needle) = (text.as_bytes(), word.as_bytes());
         let (ours, memchr, len) = (Finder::new(needle), memmem::Finder::new(needle), needle.len());
-        for piece_len in [100, 2000, text.len()] {
+        for piece_len in [100, 500, 2000, 9000, text.len()] {
             let each_piece = |find: &dyn Fn(&[u8]) -> Option<usize>| {
                 text.chunks(piece_len).map(|piece| repeated(piece, len, 1, find)).sum()
             };

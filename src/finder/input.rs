@@ -20,6 +20,7 @@
 //! build does not pay for a call.
 
 use core::fmt;
+use core::mem::discriminant;
 use core::ops::Range;
 
 use crate::factorization::Factorization;
@@ -60,6 +61,14 @@ pub(crate) trait Input<'h>: Copy {
 
     /// Returns a test of whether a symbol of the haystack equals the needle's symbol at `index`.
     fn test_for(&self, index: usize) -> impl Fn(&'h Self::HaystackSymbol) -> bool;
+
+    /// Returns a test of whether a symbol of the haystack may be of the same enum variant as the
+    /// needle's symbol at `index`. The answer decides only the order of comparisons, so an input
+    /// that cannot tell says yes.
+    #[inline(always)]
+    fn variant_test_for(&self, _index: usize) -> impl Fn(&'h Self::HaystackSymbol) -> bool {
+        |_| true
+    }
 
     /// Returns the number of steps for which `text`, a part of the haystack, agrees with
     /// `expected`, a part of the needle.
@@ -187,6 +196,12 @@ impl<'h, T, E: Equivalence<T>> Input<'h> for Slices<'h, '_, T, E> {
         let is_same = self.relation.same_as(&self.needle[index]);
         #[inline(always)]
         move |symbol| is_same(symbol)
+    }
+
+    #[inline(always)]
+    fn variant_test_for(&self, index: usize) -> impl Fn(&'h T) -> bool {
+        let variant = discriminant(&self.needle[index]);
+        move |symbol| discriminant(symbol) == variant
     }
 
     #[inline(always)]

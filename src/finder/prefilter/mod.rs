@@ -89,8 +89,8 @@ impl Strategy {
                     Cost::Flat => MAX_PROBES,
                     // Two probes together would be slow to compare. But batches with one still make
                     // the row "other types, by_key and by" a third faster than the skip loop.
-                    Cost::Branching => 1,
-                    Cost::Tagged | Cost::High => 0,
+                    Cost::Branching | Cost::Tagged => 1,
+                    Cost::High => 0,
                 },
                 // A round that has a candidate is often tested twice. The row "struct Token(u32)"
                 // set this.
@@ -152,7 +152,7 @@ pub(super) fn run_batch<'h, D: Direction, I: Input<'h>>(
         && let Some(bytes) = input.bytes()
     {
         bytes::test_rounds::<D, I>(bytes, probes.indices(), &mut masks);
-    } else if const { matches!(I::COST, Cost::Flat | Cost::Branching) } {
+    } else if const { !matches!(I::COST, Cost::High) } {
         symbols::test_rounds::<D, I>(input, probes.indices(), &mut masks);
     }
 

@@ -9,8 +9,8 @@
 //! - [`test_group`] tests a fixed number of windows with no early exit, which lets the compiler
 //!   vectorize a simple `==`. A window that passes is a *hit*.
 //!
-//! Batches are made of groups. The quick scan uses groups for [flat](Cost::Flat) symbols, and
-//! otherwise the skip loop.
+//! The quick scan uses groups for [flat](Cost::Flat) symbols, and otherwise the skip loop. Batches
+//! are made of groups, except where an enum's variants mix: see [`test_round_by_variant`].
 
 use core::ops::Range;
 
@@ -66,15 +66,8 @@ pub(crate) fn skip<'h, D: Direction, I: Input<'h>>(
 ) -> Option<usize> {
     let Column { symbols, is_hit } = column(input, probe);
     let column = D::span(symbols, windows.start, windows.end - windows.start);
-    let turns: &[[_; UNROLLED]] = if const { matches!(I::COST, Cost::Tagged) } {
-        // The compiler moves the branch on the probe's variant out of a small loop only. That makes
-        // an enum with fields three times as fast, in the row "other types, by_key and by".
-        &[]
-    } else if D::BACKWARD {
-        column.as_rchunks().1
-    } else {
-        column.as_chunks().0
-    };
+    let turns: &[[_; UNROLLED]] =
+        if D::BACKWARD { column.as_rchunks().1 } else { column.as_chunks().0 };
     let skipped = 'search: {
         for turn in 0..turns.len() {
             for steps in 0..UNROLLED {
@@ -216,12 +209,20 @@ pub(super) fn test_rounds<'h, D: Direction, I: Input<'h>>(
     let input = *input;
     let column = column(&input, probes[0]).symbols;
     let mut expects_hits = false;
+    // The first round decides this for the whole batch.
+    let mut sorts_by_variant = None;
     vector::vectorize(
         #[inline(always)]
         move || {
             let test = {
                 #[inline(always)]
                 |start| {
+                    if const { matches!(I::COST, Cost::Tagged) }
+                        && *sorts_by_variant
+                            .get_or_insert_with(|| variants_mix(&input, probes[0], start))
+                    {
+                        return test_round_by_variant(&input, probes[0], start);
+                    }
                     let found = test_round(&input, probes, start, expects_hits);
                     expects_hits = found.is_some();
                     found
@@ -260,6 +261,52 @@ fn test_round<'h, I: Input<'h>>(
     }
     let (blocks, _) = hits.as_chunks::<LANES>();
     Some([mask_of(&blocks[0]), mask_of(&blocks[1]), 0, 0])
+}
+
+/// Returns whether the block of windows at `start` has enough other variants than that of `probe`
+/// to make the branches of `==` hard to predict. If not, sorting by variant would nearly double the
+/// time, as it does for an `Option<u32>` that is seldom `None`.
+#[inline]
+fn variants_mix<'h, I: Input<'h>>(input: &I, probe: usize, start: usize) -> bool {
+    let has_variant = input.variant_test_for(probe);
+    let block = &column(input, probe).symbols[start..][..LANES];
+    block.iter().filter(|&symbol| !has_variant(symbol)).count() > LANES / 8
+}
+
+/// Does the job of [`test_round`] for an enum with fields, which has a single `probe`.
+///
+/// Such an `==` starts with a branch on whether the variants agree, which is mispredicted where
+/// variants mix. So one pass compares the symbols of other variants than the probe's, and a second
+/// pass compares the rest. In each pass that branch always goes the same way. The enums of the row
+/// "other types, by_key and by" would take more than twice as long in the skip loop.
+#[inline(always)] // Only inlined code gets the instructions of `vector::vectorize`.
+fn test_round_by_variant<'h, I: Input<'h>>(
+    input: &I,
+    probe: usize,
+    start: usize,
+) -> Option<RoundMasks> {
+    let Column { symbols, is_hit } = column(input, probe);
+    let has_variant = input.variant_test_for(probe);
+    let (blocks, _) = symbols[start..][..ROUND].as_chunks::<LANES>();
+    instrument::work(ROUND);
+    let mut masks = RoundMasks::default();
+    for (mask, block) in masks.iter_mut().zip(blocks) {
+        // Different variants may be equal, as those of `Cow` are, so they must be compared too.
+        let mut may_hit = [0; LANES];
+        for (may_hit, symbol) in may_hit.iter_mut().zip(block) {
+            *may_hit = u8::from(has_variant(symbol) || is_hit(symbol));
+        }
+        let mut undecided = mask_of(&may_hit);
+        while undecided != 0 {
+            // The remainder changes nothing, but spares a bounds check.
+            let lane = undecided.trailing_zeros() as usize % LANES;
+            if is_hit(&block[lane]) {
+                *mask |= 1 << lane;
+            }
+            undecided &= undecided - 1;
+        }
+    }
+    (masks != RoundMasks::default()).then_some(masks)
 }
 
 /// Does [`test_group`] for a round, at one or two `probes`. Only [flat](Cost::Flat) symbols have

@@ -2,18 +2,23 @@
 //!
 //! A *window* is a part of the haystack that is as long as the needle. The [`prefilter`] rules out
 //! most windows with cheap tests, and the [two-way matcher](crate::two_way) compares the others
-//! with the needle, in linear time. The matcher is not needed for a *short* needle, of up to 64
-//! bytes of primitives or 8 other symbols, which the prefilter compares itself. This is the way of
+//! with the needle, in linear time. A *short* needle, of up to 64 bytes of primitives or 8 other
+//! symbols, is mostly compared by the prefilter itself. A search starts with a quick scan, and goes
+//! on as a *long search* if that is not enough, whatever the needle's length. This is the way of
 //! `Finder::find_iter`:
 //!
 //! ```text
-//! next ─► Searcher ─► quick scan ─────────────────────────────────────► a match, or none
+//! next ─► Searcher ─► quick scan ─────────────► no match, or a match of a short needle
 //!                         │ cannot decide, or matches are many
 //!                         ▼
-//!               ┌──────► batch ─► queue ─┬─► short: compared whole ─┬─► a match
-//!               │                        └─► long: two-way matcher ─┤
-//!               └───────────── better probes ◄───────── a failure ◄─┘
+//! long search           batch ─► queue ─┬─► short needle: matches
+//!                         ▲             └─► other needles: candidates ─► two-way matcher
+//!                         └───────────── failed candidates give later batches better probes
 //! ```
+//!
+//! Where the haystack is periodic, a long search also follows *runs* of matches, and passes over
+//! *breaks* in the period. [`vector`](crate::vector) defines the terms *primitive*, *kernel*,
+//! *lane* and *block*.
 //!
 //! A comment that names a *row* or a *case* means a benchmark of the scoreboard, in
 //! `benches/scoreboard`. It says what the code would lose there without the path that it explains.

@@ -5,17 +5,21 @@
 //!
 //! 1. It starts with the prefilter's [quick scan](quick_scan), which has no state.
 //! 2. Once a quick scan cannot decide, or matches turn out to be many, it starts a [`LongSearch`]
-//!    and stays with that. There the prefilter proposes candidates, and the [`Verifier`] compares
-//!    them with the needle.
+//!    and stays with that. There the prefilter finds the matches of a short needle, or else
+//!    proposes candidates, which the [`Verifier`] compares with the needle.
 //!
 //! [`first_match`] does this for `find` and its relatives, and a [`Searcher`] for iterators and
 //! streams.
 //!
-//! The time is linear for three reasons. The prefilter spends constant time on each window, as each
-//! batch tests only a bounded number of them again. The verifier is the [two-way
-//! matcher](crate::two_way) whenever naive comparison could be slow. And [following a
-//! run](LongSearch::follow_run) costs no more than the distance that it covers, plus that between
-//! the last two matches.
+//! The time is linear for these reasons:
+//!
+//! - The prefilter spends constant time on each window. A batch whose queue fills up leaves some
+//!   windows to be tested again, but only a bounded number of them.
+//! - The verifier is the [two-way matcher](crate::two_way) whenever naive comparison could be slow.
+//!   While the matcher remembers a part of the next window, the prefilter stays out of its way.
+//! - [Following a run](LongSearch::follow_run) costs no more than the distance that it covers, plus
+//!   that between the last two matches.
+//! - The [`BreakSkipper`] does not start again within the bytes that it has read.
 
 use super::input::Input;
 use super::prefilter::{
@@ -145,6 +149,8 @@ impl Searcher {
                 return Some(window);
             }
         }
+        // A candidate of the quick scan is left to the long search, which finds it again. Only its
+        // verifier can compare a long needle time after time and stay linear.
         self.search_long::<D, I>(input, window)
     }
 
@@ -249,6 +255,7 @@ struct LongSearch {
     queue: Queue,
     /// The probes of batches.
     probes: Probes,
+    /// Passes over the windows that break a periodic needle's period, once probes keep failing.
     breaks: BreakSkipper,
     /// The probe of the skip loop. It advances after each failure, and so stays longest on rare
     /// symbols.
@@ -294,6 +301,7 @@ impl LongSearch {
                 let stop = self.scan::<D, I>(input, window, wanted)?;
                 window = stop.window;
                 if let Reason::Match = stop.reason {
+                    // The search resumes after the last queued match, and a run may follow that.
                     self.queue.last_two().for_each(|window| self.note_match(window));
                     return Some(window);
                 }

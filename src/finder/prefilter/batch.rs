@@ -104,11 +104,16 @@ impl Masks {
     ///           [ round       ][ round       ][ round       ]
     /// ```
     ///
-    /// The lanes before `tested` are done, and the batch should end at about `stop`. Rounds start
-    /// at `steps`, which is a little before `tested` so that their loads are aligned. None starts
-    /// after `last`, which is `stop` unless a round would not fit there. The outer loop works these
-    /// positions out again after the first candidate, which brings `stop` nearer, and for an extra
-    /// round at either end of the haystack.
+    /// | lane | meaning |
+    /// | --- | --- |
+    /// | `tested` | the lanes before it are done |
+    /// | `steps` | the next round starts here, a little before `tested` at first to align its loads |
+    /// | `stop` | the batch should end about here |
+    /// | `last_round` | the last lane at which a round fits in the column |
+    /// | `last` | no round starts after it: the nearer of `stop` and `last_round` |
+    ///
+    /// The outer loop works these out again after the first candidate, which brings `stop` nearer,
+    /// and for an extra round at either end of the haystack.
     #[inline(always)]
     pub(super) fn record<D: Direction, T>(
         &mut self,

@@ -27,7 +27,10 @@
 //!
 //! A needle is *short* if it has up to 64 bytes of primitives, or 8 other symbols. The quick scan
 //! and the batches compare such a needle with their candidates themselves, in constant time for
-//! each, and so report matches.
+//! each, and so report matches. Wide symbols in any case are the exception, since their bytes can
+//! match where they do not.
+//!
+//! [`breaks`] helps the batches of a periodic needle, for which no probes are good.
 
 mod batch;
 mod breaks;
@@ -52,7 +55,17 @@ use probes::{FAILURE_COST, MAX_PROBES};
 const MAX_SHORT_SYMBOLS: usize = 8;
 
 /// How a search treats its symbols. An optimized build knows all of it at compile time, apart from
-/// the needle's length.
+/// the needle's length. The functions below this type carry out its choices:
+///
+/// | symbols | quick scan | long search |
+/// | --- | --- | --- |
+/// | primitives | vectors at three probes | batches of vectors, with up to eight probes |
+/// | [flat](Cost::Flat) | groups at two probes | batches of groups, with up to eight probes |
+/// | [branching](Cost::Branching), [enums](Cost::Tagged) | skip loop | batches with one probe |
+/// | [expensive](Cost::High) | skip loop | skip loop |
+/// | those of `Finder::by` | none | skip loop |
+///
+/// A haystack that is too short for a batch always gets the skip loop in its long search.
 #[derive(Clone, Copy)]
 pub(super) struct Strategy {
     /// The number of lanes that a symbol takes in a mask.

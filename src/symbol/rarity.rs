@@ -32,7 +32,11 @@ const MAX_RANKED_BYTES: usize = 256;
 
 /// The number of symbols among which a probe that has to move finds its new place. Looking through
 /// the whole needle would cost the row "Finder::new" a tenth.
-const NEARBY_SYMBOLS: usize = 32;
+const NEARBY_SYMBOLS: usize = 16;
+
+/// A byte counts as frequent in a needle if it occurs once in this many symbols, as the separator
+/// of a table's fields does.
+const MAX_FIELD_LEN: usize = 64;
 
 /// Three good probes for a needle of primitives.
 #[derive(Clone, Copy, Default)]
@@ -97,15 +101,17 @@ impl RareBytes {
 #[inline(always)] // Inlining makes `width` a constant.
 fn avoid_repeats(needle: &[u8], width: usize, probes: [usize; 3]) -> Option<[usize; 3]> {
     let [first, mut second, mut third] = probes;
-    let repeats = |probe: usize, earlier: [usize; 2]| {
-        let is_same = |index: usize| needle.get(index) == Some(&needle[probe]);
-        let starts_a_run = is_same(probe + width) && is_same(probe + 2 * width);
-        is_same(earlier[0]) || is_same(earlier[1]) || starts_a_run
+    let is_same = |a: usize, b: usize| needle.get(b) == Some(&needle[a]);
+    let starts_a_run = |probe| is_same(probe, probe + width) && is_same(probe, probe + 2 * width);
+    // A byte that a long needle has only a few times is rare enough to be probed twice.
+    let is_frequent = |probe: usize| {
+        let count = needle.iter().filter(|&&byte| byte == needle[probe]).count();
+        count * MAX_FIELD_LEN * width >= needle.len()
     };
-    if repeats(second, [first, first]) {
+    if starts_a_run(second) || is_same(first, second) && is_frequent(second) {
         second = rarest_unlike(needle, width, [first, first])?;
     }
-    if repeats(third, [first, second]) {
+    if starts_a_run(third) || is_same(first, third) || is_same(second, third) {
         third = rarest_unlike(needle, width, [first, second])?;
     }
     Some([first, second, third])
@@ -117,11 +123,13 @@ fn avoid_repeats(needle: &[u8], width: usize, probes: [usize; 3]) -> Option<[usi
 fn rarest_unlike(needle: &[u8], width: usize, probes: [usize; 2]) -> Option<usize> {
     let [a, b] = probes.map(|probe| &needle[probe - probe % width..][..width]);
     let from = probes[0].saturating_sub(NEARBY_SYMBOLS / 2 * width);
-    let nearby = from..needle.len().min(from + NEARBY_SYMBOLS * width);
-    let is_unlike =
-        |&index: &usize| needle[index] != a[index % width] && needle[index] != b[index % width];
-    let min_key = nearby.filter(is_unlike).map(|index| key_at(needle, index, width)).min()?;
-    Some(usize::from(min_key as u8))
+    let mut min_key = u16::MAX;
+    for index in from..needle.len().min(from + NEARBY_SYMBOLS * width) {
+        if needle[index] != a[index % width] && needle[index] != b[index % width] {
+            min_key = min_key.min(key_at(needle, index, width));
+        }
+    }
+    (min_key < u16::MAX).then_some(usize::from(min_key as u8))
 }
 
 /// Returns a probe on each side of where the needle's first run ends, and a third that is far from

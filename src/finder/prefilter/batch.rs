@@ -328,8 +328,10 @@ impl Queue {
         // The minimum and the remainder change nothing, but spare the bounds checks.
         for entry in 0..self.len.min(CAPACITY) {
             let offset = self.offsets[entry];
+            // With the store ahead of the comparison, a common word is 8% slower on a Zen 3.
+            let is_kept = keep(offset.into());
             self.offsets[kept % CAPACITY] = offset;
-            kept += usize::from(keep(offset.into()));
+            kept += usize::from(is_kept);
         }
         self.len = kept;
         self.mark_as_matches();

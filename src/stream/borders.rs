@@ -274,7 +274,7 @@ impl KnownRun {
 
 /// Returns the next partial match to try after `failed`, which repeats with `period`.
 ///
-/// Trying one border at a time would take four to ten times as long for the streams in the row "a
+/// Trying one border at a time would take up to 25 times as long for the streams in the row "a
 /// needle that is mostly one byte". Comparing the chunk with itself, one period back, tells where
 /// those tries would lead. Take the needle `abababc`, after `ababab` has matched:
 ///

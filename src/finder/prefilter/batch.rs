@@ -107,7 +107,7 @@ impl Masks {
     /// | lane | meaning |
     /// | --- | --- |
     /// | `tested` | the lanes before it are done |
-    /// | `steps` | the next round starts here, a little before `tested` at first to align its loads |
+    /// | `steps` | the next round's start; at first a little before `tested`, to align loads |
     /// | `stop` | the batch should end about here |
     /// | `last_round` | the last lane at which a round fits in the column |
     /// | `last` | no round starts after it: the nearer of `stop` and `last_round` |

@@ -196,7 +196,7 @@ pub(crate) struct QuickScan<D, F, P> {
 
 /// The kernel for a haystack that fits in one [`Line`](InstructionSet::Line) vector, which it loads
 /// just once. As a kernel of its own, it need not save the many registers that a loop takes, which
-/// is worth 6% in the row "lines of prose".
+/// is worth 6% in the row "lines of prose" on a Zen 5.
 pub(crate) struct InOneVector<Q>(pub(crate) Q);
 
 impl<D: Direction, F: Form, P: QuickProbes> Kernel for InOneVector<QuickScan<D, F, P>> {
@@ -467,7 +467,7 @@ impl<D: Direction, F: Form> Kernel for TestRounds<'_, D, F> {
     fn run<S: InstructionSet>(self, simd: S, haystack: &[u8], needle: &[u8]) {
         let Self { probes, masks, .. } = self;
         // Most batches have two or three probes. Given that number, the compiler keeps all of them
-        // in registers, which is worth 6% in the rows "long bytes".
+        // in registers, which is worth 3% to 6% in the rows "long bytes".
         match *probes {
             [a, b] => in_own_frame!(simd, Self::record(simd, haystack, needle, &[a, b], masks)),
             [a, b, c] => {

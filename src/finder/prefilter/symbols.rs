@@ -116,8 +116,8 @@ pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, from: usize)
         // The braces make a copy, so that the other branch can keep the input in registers.
         return scan_many_windows::<D, I>(&{ *input }, from);
     }
-    // For so few windows, a call and its set-up would double the time, in the row "a haystack of
-    // another type".
+    // For so few windows, a call and its set-up would take up to twice the time, in the row "a
+    // haystack of another type".
     let (first, last) = (column(input, 0), column(input, input.needle().len() - 1));
     for window in from..windows {
         instrument::work(2);

@@ -27,9 +27,13 @@ use crate::vector::{
 /// The number of probes that the quick scan tests.
 const QUICK_PROBES: usize = 3;
 
-/// The number of windows after which the quick scan gives up, provided that as many again remain. A
-/// long search wins back its set-up over this many.
+/// The number of windows after which the quick scan gives up.
 const MAX_QUICK_WINDOWS: usize = 4096;
+
+/// With fewer windows than this, the quick scan goes on to the end, because a long search would not
+/// win back the time to start and to learn its probes. The row "a needle that is mostly one byte"
+/// set this.
+const MIN_LONG_WINDOWS: usize = 4 * MAX_QUICK_WINDOWS;
 
 /// The number of failed candidates that the quick scan puts up with. They take about as long as
 /// starting a long search. The row "a needle that is mostly one byte" set this.
@@ -378,8 +382,7 @@ impl<D: Direction, F: Form, P: QuickProbes> QuickScan<D, F, P> {
         };
 
         let last_vector = windows - V::BYTES;
-        let limit =
-            if last_vector < 2 * MAX_QUICK_WINDOWS { last_vector } else { MAX_QUICK_WINDOWS };
+        let limit = if last_vector < MIN_LONG_WINDOWS { last_vector } else { MAX_QUICK_WINDOWS };
         let mut steps = 0;
         while steps < limit {
             if let Some(stop) = scan_vector(steps) {

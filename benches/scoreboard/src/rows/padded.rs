@@ -42,7 +42,7 @@ pub fn tables(_: &Corpus) -> Vec<Outcome> {
     for (text, word) in &cases {
         let (text, needle) = (text.as_bytes(), word.as_bytes());
         let (ours, memchr, len) = (Finder::new(needle), memmem::Finder::new(needle), needle.len());
-        for piece_len in [100, 500, 2000, 9000, text.len()] {
+        for piece_len in [100, 500, 2000, 9000, 17_000, text.len()] {
             let each_piece = |find: &dyn Fn(&[u8]) -> Option<usize>| {
                 text.chunks(piece_len).map(|piece| repeated(piece, len, 1, find)).sum()
             };

@@ -77,9 +77,8 @@ pub(crate) struct Probes {
     /// needle's bytes if its symbols are primitives, and otherwise of its symbols.
     indices: [usize; MAX_PROBES],
     count: usize,
-    /// The probes that the needle's bytes suggest. They are unused unless its symbols are
-    /// primitives.
-    rare: RareBytes,
+    /// The probes with which a search of primitives has started.
+    initial: [usize; 2],
     /// The maximum number of probes that pay for this type of symbol.
     max_count: usize,
     /// The last candidate that failed, from which the next probe is derived.
@@ -109,7 +108,7 @@ impl Probes {
         let mut probes = Self {
             indices: [0; MAX_PROBES],
             count: 1,
-            rare: RareBytes::default(),
+            initial: [0; 2],
             max_count: strategy.max_probes,
             last_failure: Failure { window: 0, index: 0 },
             failure_cost: strategy.failure_cost,
@@ -121,11 +120,12 @@ impl Probes {
             next_masks: FIRST_MASKS,
         };
         if let Some((_, needle)) = input.bytes() {
-            probes.rare = match input.plan() {
+            let rare = match input.plan() {
                 Some(plan) => plan.rare,
                 None => RareBytes::new(needle, strategy.width),
             };
-            let [rarest, second_rarest, _] = probes.rare.indices.map(usize::from);
+            let [rarest, second_rarest, _] = rare.indices.map(usize::from);
+            probes.initial = [rarest, second_rarest];
             // The oldest probe is dropped first, so the rarest byte goes last.
             probes.indices[..2].copy_from_slice(&[second_rarest, rarest]);
             probes.count = if rarest == second_rarest { 1 } else { 2 };
@@ -250,14 +250,13 @@ impl Probes {
             input.first_mismatch::<Forward>(start, index..len.min(index + LANES)).min(len - 1);
         let Some((haystack, needle)) = input.bytes() else { return symbol };
 
-        // A probe of primitives is one byte of that symbol, unless a rare byte differs too. Rare
-        // bytes come first because a dropped one would seldom return otherwise: among padded
-        // numbers, the first difference is nearly always in the needle's padding.
+        // A probe of primitives is one byte of that symbol, unless an initial probe that was
+        // dropped differs too. That one would seldom return otherwise: among padded numbers, the
+        // first difference is nearly always in the needle's padding.
         let width = size_of::<I::NeedleSymbol>();
-        let rare = self.rare.indices.map(usize::from).into_iter();
-        let unused_rare = rare.filter(|byte| !self.indices().contains(byte));
+        let dropped = self.initial.into_iter().filter(|probe| !self.indices().contains(probe));
         let differs = |&byte: &usize| haystack[start * width + byte] != needle[byte];
         let first_byte = symbol * width;
-        unused_rare.chain(first_byte..first_byte + width).find(differs).unwrap_or(first_byte)
+        dropped.chain(first_byte..first_byte + width).find(differs).unwrap_or(first_byte)
     }
 }

@@ -87,7 +87,7 @@ fn a_lone_match_near_the_end_of_the_quick_scan() {
     const FILLER: u8 = 4;
 
     fn check_direction<D: Direction, T: Symbol>() {
-        let len: usize = 10_000;
+        let len = 20_000;
         let needle: Vec<T> = spell(&NEEDLE);
         let quick_scan_of = |haystack: &[T]| {
             quick_scan::<D, _>(

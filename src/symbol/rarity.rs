@@ -51,16 +51,16 @@ pub(crate) struct RareBytes {
 impl RareBytes {
     /// Chooses probes by ranking the first [`MAX_RANKED_BYTES`] of a needle.
     ///
-    /// The first two probes are the rarest byte of each half, with the rarer of them first. They
-    /// differ unless the needle has only one symbol. Taking one from each half tends to keep them
-    /// apart, which helps because neighbours such as `t` and `h` often occur together, and so rule
-    /// out fewer windows.
+    /// The first two probes are the rarest byte of each half, with the rarer of them first. Their
+    /// indices differ unless the needle has only one symbol. Taking one from each half tends to
+    /// keep them apart, which helps because neighbours such as `t` and `h` often occur together,
+    /// and so rule out fewer windows.
     ///
     /// The third probe is the last symbol, or if that is taken the first, or if both are taken the
     /// middle.
     ///
     /// Probes that land on a byte which recurs are then moved: to [other bytes](avoid_repeats), or
-    /// if the needle has too few of those, [to where its first run ends](around_end_of_run).
+    /// if too few of those are near, [to where the needle's first run ends](around_end_of_run).
     #[inline(always)] // Inlining makes `width` a constant.
     pub(crate) fn new(whole_needle: &[u8], width: usize) -> Self {
         let needle = &whole_needle[..whole_needle.len().min(MAX_RANKED_BYTES)];
@@ -93,7 +93,8 @@ impl RareBytes {
 }
 
 /// Moves each later probe that has the byte of an earlier one, or that starts a run of three equal
-/// bytes, to a byte that the earlier probes lack. Returns `None` if it finds no such byte.
+/// bytes, to a byte that the earlier probes lack. The second probe may share the first one's byte
+/// if the needle seldom has it. Returns `None` if no byte to move to is near.
 ///
 /// A byte that recurs in the needle is likely to fill the haystack too, whatever its rank. In a
 /// table of padded numbers, probes on the padding and the separator pass nearly every field. The

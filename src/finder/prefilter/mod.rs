@@ -27,8 +27,8 @@
 //!
 //! A needle is *short* if it has up to 64 bytes of primitives, or 8 other symbols. The quick scan
 //! and the batches compare such a needle with their candidates themselves, in constant time for
-//! each, and so report matches. Wide symbols in any case are the exception, since their bytes can
-//! match where they do not.
+//! each, and so report matches. The exception is wide symbols whose case is ignored, since their
+//! bytes can match where they do not.
 //!
 //! [`breaks`] helps the batches of a periodic needle, for which no probes are good.
 
@@ -61,7 +61,7 @@ const MAX_SHORT_SYMBOLS: usize = 8;
 /// | --- | --- | --- |
 /// | primitives | vectors at three probes | batches of vectors, with up to eight probes |
 /// | [flat](Cost::Flat) | groups at two probes | batches of groups, with up to eight probes |
-/// | [branching](Cost::Branching), [enums](Cost::Tagged) | skip loop | batches with one probe |
+/// | [branching](Cost::Branching), [tagged](Cost::Tagged) | skip loop | batches with one probe |
 /// | [expensive](Cost::High) | skip loop | skip loop |
 /// | those of `Finder::by` | none | skip loop |
 ///
@@ -74,7 +74,7 @@ pub(super) struct Strategy {
     is_short: bool,
     /// The number of probes that a batch may have, or 0 if batches do not pay.
     max_probes: usize,
-    /// What a failed candidate costs, in the unit of [`FAILURE_COST`].
+    /// The debt for a failed candidate, as [`FAILURE_COST`] explains it.
     failure_cost: usize,
     /// The number of symbols that naive comparison may waste before the needle is worth
     /// factorizing.

@@ -9,8 +9,9 @@
 //! - [`test_group`] tests a fixed number of windows with no early exit, which lets the compiler
 //!   vectorize a simple `==`. A window that passes is a *hit*.
 //!
-//! The quick scan uses groups for [flat](Cost::Flat) symbols, and otherwise the skip loop. Batches
-//! are made of groups, except where an enum's variants mix: see [`test_round_by_variant`].
+//! The quick scan uses groups for [flat](Cost::Flat) symbols, and otherwise the skip loop, if at
+//! least a group of windows is left. Batches are made of groups, except where an enum's variants
+//! mix: see [`test_round_by_variant`].
 
 use core::ops::Range;
 
@@ -107,8 +108,8 @@ fn test_group<'h, const LEN: usize, H, F: Fn(&'h H) -> bool>(
     }
 }
 
-/// Does the [quick scan](super::quick_scan) from `window` on. Its probe is the needle's first
-/// symbol, and for [flat](Cost::Flat) symbols also the last.
+/// Does the [quick scan](super::quick_scan) from window `from` on. Its probe is the needle's
+/// first symbol, and for [flat](Cost::Flat) symbols also the last.
 #[inline]
 pub(super) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, from: usize) -> Option<Stop> {
     let windows = input.windows();
@@ -277,8 +278,9 @@ fn variants_mix<'h, I: Input<'h>>(input: &I, probe: usize, start: usize) -> bool
 ///
 /// Such an `==` starts with a branch on whether the variants agree, which is mispredicted where
 /// variants mix. So one pass compares the symbols of other variants than the probe's, and a second
-/// pass compares the rest. In each pass that branch always goes the same way. The enums of the row
-/// "other types, by_key and by" would take more than twice as long in the skip loop.
+/// pass compares those that it has not ruled out. In each pass that branch nearly always goes the
+/// same way. The enums of the row "other types, by_key and by" would otherwise take up to three
+/// times as long.
 #[inline(always)] // Only inlined code gets the instructions of `vector::vectorize`.
 fn test_round_by_variant<'h, I: Input<'h>>(
     input: &I,

@@ -164,7 +164,7 @@ impl<'h, H, T: PartialEq, K: PartialEq<T>, F: Fn(&'h H) -> K> Input<'h> for Keye
     const COST: Cost = match (Cost::of::<K>(), Cost::of::<T>()) {
         (Cost::Flat, Cost::Flat) => Cost::Flat,
         (Cost::High, _) | (_, Cost::High) => Cost::High,
-        (Cost::Tagged, _) | (_, Cost::Tagged) => Cost::Tagged,
+        // Keys are not sorted by variant, so an enum with fields is just a type that branches.
         _ => Cost::Branching,
     };
     const MAY_HAVE_BYTES: bool = false;

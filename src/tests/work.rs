@@ -84,7 +84,6 @@ fn check_linear<T: Symbol>(run: fn(&dyn Fn())) {
     }
 }
 
-/// The scan for primitives must not spoil the linear bound of the two-way search.
 /// The only probe that rules out most windows here is on the needle's comma. A long search drops it
 /// after a while, and must then find it again.
 #[cfg(feature = "simd")]
@@ -98,6 +97,7 @@ fn a_needle_that_is_mostly_padding_keeps_few_probes() {
     assert!((1..5 * haystack.len()).contains(&work), "{work} for {} bytes", haystack.len());
 }
 
+/// The scan for primitives must not spoil the linear bound of the two-way search.
 #[test]
 fn primitives_take_linear_work() {
     check_linear::<u8>(on_each_instruction_set);

@@ -252,7 +252,8 @@ impl Probes {
 
         // A probe of primitives is one byte of that symbol, unless an initial probe that was
         // dropped differs too. That one would seldom return otherwise: among padded numbers, the
-        // first difference is nearly always in the needle's padding.
+        // first difference is nearly always in the needle's padding. A case of the row "a needle
+        // that is mostly one byte" would take twelve times as long.
         let width = size_of::<I::NeedleSymbol>();
         let dropped = self.initial.into_iter().filter(|probe| !self.indices().contains(probe));
         let differs = |&byte: &usize| haystack[start * width + byte] != needle[byte];

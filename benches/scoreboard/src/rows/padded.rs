@@ -23,12 +23,14 @@ fn table(padding: char, width: usize, separator: char) -> String {
 pub fn tables(_: &Corpus) -> Vec<Outcome> {
     let long = format!("{0}7{0}", "0".repeat(40));
     let longer_than_a_field = format!("0,{}", "0".repeat(68));
+    let comma_first = format!(",{}", "0".repeat(69));
     let cases = [
         (table('0', 12, ','), "0,0000"),
         (table('0', 12, ','), "000,00"),
         (table('0', 40, ','), "0000000 0000"),
         (table('0', 100, ','), &long),
         (table('0', 20, ','), &longer_than_a_field),
+        (table('0', 20, ','), &comma_first),
         (table('\0', 32, '\n'), "\0\0\0 \0\0\0\0"),
         (table('-', 60, '|'), "-----e---"),
         (table('=', 20, '\n'), "00\n====="),

@@ -94,7 +94,8 @@ impl RareBytes {
 
 /// Moves each later probe that has the byte of an earlier one, or that starts a run of three equal
 /// bytes, to a byte that the earlier probes lack. The second probe may share the first one's byte
-/// if the needle seldom has it. Returns `None` if no byte to move to is near.
+/// if the needle seldom has it. If the second moves, so does the third, which was placed by position
+/// alone. Returns `None` if no byte to move to is near.
 ///
 /// A byte that recurs in the needle is likely to fill the haystack too, whatever its rank. In a
 /// table of padded numbers, probes on the padding and the separator pass nearly every field. The
@@ -109,10 +110,11 @@ fn avoid_repeats(needle: &[u8], width: usize, probes: [usize; 3]) -> Option<[usi
         let count = needle.iter().filter(|&&byte| byte == needle[probe]).count();
         count * MAX_FIELD_LEN * width >= needle.len()
     };
-    if starts_a_run(second) || is_same(first, second) && is_frequent(second) {
+    let moves_second = starts_a_run(second) || is_same(first, second) && is_frequent(second);
+    if moves_second {
         second = rarest_unlike(needle, width, [first, first])?;
     }
-    if starts_a_run(third) || is_same(first, third) || is_same(second, third) {
+    if moves_second || starts_a_run(third) || is_same(first, third) || is_same(second, third) {
         third = rarest_unlike(needle, width, [first, second])?;
     }
     Some([first, second, third])

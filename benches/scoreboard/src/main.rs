@@ -13,6 +13,7 @@ mod corpus;
 mod definitions;
 #[path = "../../generated.rs"]
 mod generated;
+mod hash_chain;
 mod limits;
 mod machine_made;
 mod memchr_cases;

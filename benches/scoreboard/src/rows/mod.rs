@@ -15,6 +15,7 @@ mod first_match;
 mod keys;
 mod large_sets;
 pub mod lists;
+pub mod long_needles;
 mod odd_symbols;
 mod padded;
 mod partial_matches;
@@ -41,6 +42,7 @@ pub const BUILDS: &str = "clean builds of a caller";
 
 const BYTE_PEERS: &str = "memchr, StringZilla, glibc";
 const ALL_BYTE_PEERS: &str = "memchr, StringZilla, glibc, windows()";
+const SKIPPING_PEERS: &str = "HashChain, memchr, StringZilla, glibc";
 const VECTOR_PEERS: &str = "memchr, StringZilla";
 const SET_PEERS: &str = "aho-corasick";
 const LIST_PEERS: &str = "aho-corasick, daachorse";
@@ -54,6 +56,10 @@ const fn row(work: &'static str, peers: &'static str, run: fn(&Corpus) -> Vec<Ou
 pub const ALL: &[Row] = &[
     row("long bytes, forwards", BYTE_PEERS, bytes::forward),
     row("long bytes, backwards", VECTOR_PEERS, bytes::backward),
+    row("long needles in 1 MB", SKIPPING_PEERS, long_needles::in_the_cache),
+    row("long needles in 64 MB", SKIPPING_PEERS, long_needles::out_of_the_cache),
+    row("dashes in lines of fewer", "memchr", long_needles::dashes),
+    row("`xy` repeated, in shorter runs", "memchr", long_needles::pairs),
     row("short haystacks", BYTE_PEERS, bytes::short),
     row("periodic, flawed needle", BYTE_PEERS, bytes::flawed_needle),
     row("periodic, flawed haystack", BYTE_PEERS, bytes::flawed_haystack),

@@ -15,7 +15,7 @@ fn each_kernel_fits_in_48_kb() {
     let ids = Vec::from_iter(bytes.iter().map(|&byte| u32::from(byte)));
     let search = move || {
         for n in [30, 100, 200, bytes.len()] {
-            for m in [1, 2, 3, 5, 20, 90].into_iter().filter(|&m| m < n) {
+            for m in [1, 2, 3, 5, 20, 90, 900].into_iter().filter(|&m| m < n) {
                 let (haystack, needle) = (&bytes[..n], &bytes[..m]);
                 let count = find_iter(haystack, needle).count();
                 assert!(count > 0 && rfind_iter(haystack, needle).count() == count);

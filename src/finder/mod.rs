@@ -16,9 +16,9 @@
 //!                         └───────────── failed candidates give later batches better probes
 //! ```
 //!
-//! Where the haystack is periodic, a long search also follows *runs* of matches, and passes over
-//! *breaks* in the period. [`vector`](crate::vector) defines the terms *primitive*, *kernel*,
-//! *lane* and *block*.
+//! For a long needle of primitives, the *q-gram filter* fills the queue in place of batches, and
+//! skips most of the haystack. Where the haystack is periodic, a long search also follows *runs* of
+//! matches. [`vector`](crate::vector) defines the terms *primitive*, *kernel*, *lane* and *block*.
 //!
 //! A comment that names a *row* or a *case* means a benchmark of the scoreboard, in
 //! `benches/scoreboard`. It says what the code would lose there without the path that it explains.

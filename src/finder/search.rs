@@ -6,7 +6,8 @@
 //! 1. It starts with the prefilter's [quick scan](quick_scan), which has no state.
 //! 2. Once a quick scan cannot decide, or matches turn out to be many, it starts a [`LongSearch`]
 //!    and stays with that. There the prefilter finds the matches of a short needle, or else
-//!    proposes candidates, which the [`Verifier`] compares with the needle.
+//!    proposes candidates, which the [`Verifier`] compares with the needle. With a long needle of
+//!    primitives, it skips most of the haystack.
 //!
 //! [`first_match`] does this for `find` and its relatives, and a [`Searcher`] for iterators and
 //! streams.
@@ -19,12 +20,12 @@
 //!   While the matcher remembers a part of the next window, the prefilter stays out of its way.
 //! - [Following a run](LongSearch::follow_run) costs no more than the distance that it covers, plus
 //!   that between the last two matches.
-//! - The [`BreakSkipper`] does not start again within the bytes that it has read.
+//! - The [`Filter`] pays for its work from a credit, to which each byte adds at most a constant.
 
 use super::input::Input;
 use super::prefilter::{
-    BreakSkipper, Failure, Probes, Queue, Reason, Stop, Strategy, Wanted, count_matches,
-    quick_scan, run_batch, skip,
+    Failure, Filter, Probes, Queue, Reason, Stop, Strategy, Wanted, count_matches, fill_queue,
+    quick_scan, skip,
 };
 use crate::factorization::{Factorization, matcher_in_constant_space};
 use crate::symbol::{Direction, Exact, Forward, Kind, Relation, agreement};
@@ -84,9 +85,17 @@ fn first_match_from<'h, D: Direction, I: Input<'h>>(input: &I, stop: Stop) -> Op
         // Starting a long search would more than double the time for those, in the row "rows, and a
         // new needle each call".
         Reason::Candidate if input.first_mismatch::<D>(stop.window, 0..len) == len => stop.window,
-        _ => Searcher::new(Wanted::Disjoint).search_long::<D, I>(input, stop.window)?,
+        _ => Searcher::new(Wanted::First).search_long::<D, I>(input, stop.window)?,
     };
     Some(input.start::<D>(window))
+}
+
+/// Returns whether `window` matches. The far end is compared first, since a line that is one symbol
+/// too short differs only there. That saves a third in a case of the row "dashes in lines of fewer".
+#[inline]
+fn is_match_at<'h, D: Direction, I: Input<'h>>(input: &I, window: usize) -> bool {
+    let len = input.needle().len();
+    [len - 1..len, 0..len].into_iter().all(|steps| input.first_mismatch::<D>(window, steps) == len)
 }
 
 /// The state of a search between two matches.
@@ -143,14 +152,21 @@ impl Searcher {
         if self.long_search.is_none() && !expects_many_matches {
             let stop = quick_scan::<D, I>(input, window)?;
             window = stop.window;
-            if let Reason::Match = stop.reason {
+            let is_match = match stop.reason {
+                Reason::Match => true,
+                // A match that is near should not wait for a long search to fill the filter's table.
+                // But only the verifier can compare a long needle time after time and stay linear.
+                Reason::Candidate if input.bytes().is_some() => {
+                    self.quick_matches < MAX_QUICK_MATCHES && is_match_at::<D, I>(input, window)
+                }
+                Reason::Candidate | Reason::GaveUp => false,
+            };
+            if is_match {
                 self.window = Some(window + self.wanted.min_distance(len));
                 self.quick_matches = MAX_QUICK_MATCHES.min(self.quick_matches + 1);
                 return Some(window);
             }
         }
-        // A candidate of the quick scan is left to the long search, which finds it again. Only its
-        // verifier can compare a long needle time after time and stay linear.
         self.search_long::<D, I>(input, window)
     }
 
@@ -168,7 +184,7 @@ impl Searcher {
         let len = input.needle().len();
         let shift = match self.wanted {
             Wanted::Overlapping => long_search.verifier.shift_after_match(len),
-            Wanted::Disjoint => len,
+            Wanted::First | Wanted::Disjoint => len,
         };
         self.window = long_search.latest_match.map(|latest| latest + shift);
         Some(found)
@@ -221,7 +237,7 @@ impl Searcher {
         if let Some(long_search) = &mut self.long_search {
             long_search.queue.clear();
             long_search.probes.restart();
-            long_search.breaks.restart();
+            long_search.filter.restart();
             long_search.verifier = Verifier::new(input);
             long_search.latest_match = None;
         }
@@ -251,12 +267,12 @@ impl Searcher {
 /// The state of a search that the quick scan has not been enough for.
 #[derive(Clone)]
 struct LongSearch {
-    /// What the last batch or run has found, and the search has not yet taken.
+    /// What the last batch, turn of the filter or run has found, and the search has not yet taken.
     queue: Queue,
     /// The probes of batches.
     probes: Probes,
-    /// Passes over the windows that break a periodic needle's period, once probes keep failing.
-    breaks: BreakSkipper,
+    /// Skips ahead of the batches, or in their place.
+    filter: Filter,
     /// The probe of the skip loop. It advances after each failure, and so stays longest on rare
     /// symbols.
     skip_probe: usize,
@@ -268,12 +284,13 @@ struct LongSearch {
 }
 
 impl LongSearch {
-    #[inline]
+    #[inline(always)] // The queue should be built in place.
     fn new<'h>(input: &impl Input<'h>) -> Self {
+        let probes = Probes::new(input);
         Self {
             queue: Queue::EMPTY,
-            probes: Probes::new(input),
-            breaks: BreakSkipper::NEW,
+            filter: Filter::new(input, &probes),
+            probes,
             skip_probe: 0,
             verifier: Verifier::new(input),
             latest_match: None,
@@ -337,14 +354,12 @@ impl LongSearch {
             if let Some(stop) = self.queue.pop_from(window) {
                 return Some(stop);
             }
-            let mut from = window.max(self.queue.end());
+            let from = window.max(self.queue.end());
             if from >= input.windows() {
                 return None;
             }
-            if const { I::MAY_HAVE_BYTES } && self.probes.keep_failing() {
-                from = self.breaks.skip::<D, I>(input, from);
-            }
-            run_batch::<D, I>(input, from, wanted, &mut self.probes, &mut self.queue);
+            let Self { filter, probes, queue, .. } = self;
+            fill_queue::<D, I>(input, from, wanted, filter, probes, queue);
         }
     }
 

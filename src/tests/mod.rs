@@ -14,6 +14,8 @@ mod edges;
 mod instruction_sets;
 mod known_faults;
 #[cfg(feature = "simd")]
+mod long_needles;
+#[cfg(feature = "simd")]
 mod prefilter;
 #[path = "../../tests/support/mod.rs"]
 mod support;

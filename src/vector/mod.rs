@@ -285,3 +285,11 @@ pub(crate) fn bytes<T>(symbols: &[T]) -> Option<&[u8]> {
     // padding or interior mutability, so the slice's bytes are initialized and stay as they are.
     Some(unsafe { core::slice::from_raw_parts(symbols.as_ptr().cast(), size_of_val(symbols)) })
 }
+
+/// Asks the processor to bring the byte at `_index` into its cache. This is only a hint, so the
+/// index may lie outside the slice. Stable Rust has the instruction only for x86.
+#[inline(always)] // This is one instruction.
+pub(crate) fn prefetch(_bytes: &[u8], _index: usize) {
+    #[cfg(all(feature = "simd", target_feature = "sse2"))]
+    x86::prefetch(_bytes.as_ptr().wrapping_add(_index));
+}

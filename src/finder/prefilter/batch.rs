@@ -368,6 +368,30 @@ impl Queue {
         self.mark_as_matches();
     }
 
+    /// Returns whether the queue has no room for an entry at `window`, which must lie past all the
+    /// entries.
+    #[inline]
+    pub(super) fn is_full_at(&self, window: usize) -> bool {
+        self.len == CAPACITY || !self.is_empty() && window - self.base > MAX_SPAN
+    }
+
+    /// Adds a candidate. The caller must pass a window at which the queue is not
+    /// [full](Self::is_full_at).
+    #[inline]
+    pub(super) fn push(&mut self, window: usize) {
+        if self.is_empty() {
+            self.base = window;
+        }
+        self.offsets[self.len] = (window - self.base) as u16;
+        self.len += 1;
+    }
+
+    /// Declares that no window before `window` matches, apart from the entries.
+    #[inline]
+    pub(super) fn rule_out_before(&mut self, window: usize) {
+        self.end = window;
+    }
+
     /// Returns the first window that has not been queued or ruled out.
     #[inline]
     pub(crate) fn end(&self) -> usize {

@@ -28,7 +28,7 @@ use crate::vector::{
 const QUICK_PROBES: usize = 3;
 
 /// The number of windows after which the quick scan gives up.
-const MAX_QUICK_WINDOWS: usize = 4096;
+pub(super) const MAX_QUICK_WINDOWS: usize = 4096;
 
 /// With fewer windows than this, the quick scan goes on to the end, because a long search would not
 /// win back the time to start and to learn its probes. The row "a needle that is mostly one byte"
@@ -69,7 +69,7 @@ impl Form for AnyCase {
 }
 
 /// Returns whether the form of `I` is [`AnyCase`].
-const fn ignores_case<'h, I: Input<'h>>() -> bool {
+pub(super) const fn ignores_case<'h, I: Input<'h>>() -> bool {
     matches!(I::Relation::KIND, Kind::AsciiCase)
 }
 

@@ -30,16 +30,19 @@
 //! each, and so report matches. The exception is wide symbols whose case is ignored, since their
 //! bytes can match where they do not.
 //!
-//! [`breaks`] helps the batches of a periodic needle, for which no probes are good.
+//! Both ways read every byte. For a long needle of primitives, the q-gram [`filter`] takes the
+//! place of batches wherever it is faster, and reads only a few bytes of each needle's length.
+//! [`fill_queue`] chooses between the two.
 
 mod batch;
-mod breaks;
 pub(crate) mod bytes;
+mod filter;
+mod periodic;
 mod probes;
 mod symbols;
 
 pub(super) use batch::Queue;
-pub(super) use breaks::BreakSkipper;
+pub(super) use filter::Filter;
 pub(super) use probes::{Failure, Probes};
 pub(crate) use symbols::skip;
 
@@ -145,14 +148,44 @@ pub(crate) fn quick_scan<'h, D: Direction, I: Input<'h>>(input: &I, window: usiz
     }
 }
 
-/// Runs one batch from window `from` on, and replaces the entries of `queue` with what it finds.
-/// [`batch`] explains the three passes.
+/// Replaces the entries of `queue` with what the filter, or else a batch, finds from window `from`
+/// on. The queue then ends past that window.
 ///
 /// The caller must pass a window that fits in a haystack that [has batches](Strategy::has_batches).
 #[inline(never)] // This is rare beside taking an entry from the queue.
-pub(super) fn run_batch<'h, D: Direction, I: Input<'h>>(
+pub(super) fn fill_queue<'h, D: Direction, I: Input<'h>>(
+    input: &I,
+    mut from: usize,
+    wanted: Wanted,
+    filter: &mut Filter,
+    probes: &mut Probes,
+    queue: &mut Queue,
+) {
+    if const { I::MAY_HAVE_BYTES } && input.bytes().is_some() {
+        from = filter.skip_by_period::<D, I>(input, from, probes);
+        if from >= input.windows() {
+            queue.clear();
+            return queue.rule_out_before(from);
+        }
+        match filter.bytes_until_turn::<D, I>(input, from, probes) {
+            0 => filter.take_turn::<D, I>(input, from, wanted, queue),
+            max_bytes => {
+                run_batch::<D, I>(input, from, max_bytes, wanted, probes, queue);
+                filter.note_batch((queue.end() - from) * size_of::<I::HaystackSymbol>(), probes);
+            }
+        }
+    } else {
+        run_batch::<D, I>(input, from, usize::MAX, wanted, probes, queue);
+    }
+}
+
+/// Runs one batch of up to about `max_bytes` from window `from` on, and replaces the entries of
+/// `queue` with what it finds. [`batch`] explains the three passes.
+#[inline]
+fn run_batch<'h, D: Direction, I: Input<'h>>(
     input: &I,
     from: usize,
+    max_bytes: usize,
     wanted: Wanted,
     probes: &mut Probes,
     queue: &mut Queue,
@@ -160,7 +193,7 @@ pub(super) fn run_batch<'h, D: Direction, I: Input<'h>>(
     let strategy = Strategy::of(input);
     probes.adapt::<D, I>(input);
 
-    let mut masks = Masks::new(from * strategy.width, probes.limits());
+    let mut masks = Masks::new(from * strategy.width, probes.limits(max_bytes));
     if const { I::MAY_HAVE_BYTES }
         && let Some(bytes) = input.bytes()
     {
@@ -281,6 +314,8 @@ impl Reason {
 /// Which matches the caller wants.
 #[derive(Clone, Copy)]
 pub(crate) enum Wanted {
+    /// Only the first match.
+    First,
     /// Each match that starts at or after the end of the previous one.
     Disjoint,
     /// Every match.

@@ -20,7 +20,7 @@ use super::batch::{CAPACITY, Failures, Limits, MAX_BLOCKS, MAX_MASKS};
 use crate::finder::input::Input;
 use crate::symbol::rarity::RareBytes;
 use crate::symbol::{Direction, Forward};
-use crate::vector::LANES;
+use crate::vector::{self, LANES};
 
 /// The scan stops dropping probes at this number. A single probe is faster only for a very rare
 /// byte, and prose has few of those.
@@ -42,6 +42,14 @@ const COMPARISON_COST: usize = 8;
 /// recurs in one paragraph, would add a needless probe. With more, bad probes would stay for
 /// longer.
 const TOLERATED_DEBT: usize = 8 * FAILURE_COST;
+
+/// After this many attempts in quick succession to add a probe, no choice of probes is expected to
+/// help.
+const FUTILE_ATTEMPTS: usize = 3;
+
+/// With fewer lanes than this, a probe takes longer in proportion. With more, the cache is the
+/// limit.
+const WIDE_LANES: usize = 32;
 
 /// The number of bytes to scan before the first attempt to drop a probe. An attempt that fails
 /// costs a burst of false candidates, so a shorter wait slows the row "long bytes, forwards". A
@@ -86,6 +94,9 @@ pub(crate) struct Probes {
     /// The debt for one failed candidate.
     failure_cost: usize,
     debt: usize,
+    /// The number of attempts to add a probe since the last stretch of [`TOLERATED_DEBT`] bytes
+    /// that needed none.
+    recent_attempts: usize,
     /// The number of bytes of the last batch, which [`adapt`](Self::adapt) is yet to take off the
     /// debt.
     last_batch_bytes: usize,
@@ -113,6 +124,7 @@ impl Probes {
             last_failure: Failure { window: 0, index: 0 },
             failure_cost: strategy.failure_cost,
             debt: 0,
+            recent_attempts: 0,
             last_batch_bytes: 0,
             bytes_since_change: 0,
             total_bytes: 0,
@@ -145,11 +157,21 @@ impl Probes {
         &self.indices[..self.count]
     }
 
-    /// Returns whether candidates keep failing although several probes were added.
+    /// Returns whether candidates keep failing after several attempts to add a probe.
     #[inline]
-    pub(crate) fn keep_failing(&self) -> bool {
-        self.count > MAX_PROBES / 2
+    pub(super) fn keep_failing(&self) -> bool {
+        self.recent_attempts >= FUTILE_ATTEMPTS
             && self.debt.saturating_sub(self.last_batch_bytes) > TOLERATED_DEBT
+    }
+
+    /// Returns an estimate of the time that batches of primitives take for a byte, in the unit of
+    /// the debt with wide vectors.
+    #[inline]
+    pub(super) fn cost_per_byte(&self) -> usize {
+        // Text that needs more than three probes also has failures that are too few to add another.
+        let failures = self.count.saturating_sub(3);
+        let narrowness = WIDE_LANES.div_ceil(vector::line_lanes());
+        (self.count + failures) * narrowness
     }
 
     /// Adds the debt for `count` failed candidates, of which `last` came last. The verifier
@@ -194,7 +216,11 @@ impl Probes {
     #[inline]
     pub(super) fn adapt<'h, D: Direction, I: Input<'h>>(&mut self, input: &I) {
         self.debt = self.debt.saturating_sub(self.last_batch_bytes);
+        if self.bytes_since_change >= TOLERATED_DEBT {
+            self.recent_attempts = 0;
+        }
         if self.debt > TOLERATED_DEBT {
+            self.recent_attempts = self.recent_attempts.saturating_add(1);
             self.add(self.against_last_failure::<D, I>(input));
             self.debt = 0;
             self.bytes_since_change = 0;
@@ -207,16 +233,17 @@ impl Probes {
         debug_assert!((1..=self.max_count).contains(&self.count), "the scan needs a probe");
     }
 
-    /// Returns how far the next batch may go. The caller must call [`adapt`](Self::adapt) first.
+    /// Returns how far the next batch may go, which is at most `max_bytes`. The caller must call
+    /// [`adapt`](Self::adapt) first.
     #[inline]
-    pub(super) fn limits(&self) -> Limits {
+    pub(super) fn limits(&self, max_bytes: usize) -> Limits {
         // The batch ends when it is time to drop a probe.
         let bytes =
             if self.count > MIN_PROBES { self.wait - self.bytes_since_change } else { usize::MAX };
         // Scanning past a candidate makes batches longer and so cheaper, but is wasted if the
         // caller stops there. So the distance grows with the work that is already done.
         let bytes_ahead = FIRST_BYTES_AHEAD + self.total_bytes / 4;
-        Limits { bytes, bytes_ahead, masks: self.next_masks }
+        Limits { bytes: bytes.min(max_bytes), bytes_ahead, masks: self.next_masks }
     }
 
     /// Makes `index` a probe, in place of the oldest one if there is no room for more.

@@ -88,3 +88,10 @@ pub(crate) fn vectorize(work: impl FnOnce()) {
         work();
     }
 }
+
+/// Brings the cache line of `address` into the nearest cache, if the address is valid.
+#[inline(always)] // This is one instruction.
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: the target has SSE, and a prefetch neither faults nor reads, whatever its address.
+    unsafe { arch::_mm_prefetch::<{ arch::_MM_HINT_T0 }>(address.cast()) }
+}

@@ -9,9 +9,10 @@ use std::path::{Path, PathBuf};
 use crate::report::{Score, instruction_set_name};
 
 /// A row's name, and the same for a newcomer.
-const HEADLINES: [(&str, &str); 12] = [
+const HEADLINES: [(&str, &str); 13] = [
     ("long bytes, forwards", "Bytes in a long text"),
     ("long bytes, backwards", "The same, from the end"),
+    ("long needles in 1 MB", "Long needles, against HashChain"),
     ("lines of prose", "Line by line"),
     ("find again after each match", "Calling find in a loop"),
     ("stream in chunks of 1 B to 8 kB", "A stream in small chunks"),

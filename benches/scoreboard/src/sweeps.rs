@@ -1,12 +1,14 @@
-//! Looks for cliffs in sets, by changing the number of needles or of matches a little at a time.
+//! Looks for cliffs, by changing a needle's length, or a set's number of needles or of matches, a
+//! little at a time.
 
 use std::hint::black_box;
 
-use eqfind::FinderSet;
+use eqfind::{Finder, FinderSet};
 
 use crate::corpus::Corpus;
-use crate::race::{Contender, Outcome, contender, digest, race};
+use crate::race::{Outcome, contender, digest, race};
 use crate::rows::lists::{self, List};
+use crate::rows::long_needles::{MEGABYTE, byte_haystacks, ids};
 
 /// A step is a cliff if one neighbour takes this many times as long as the other.
 const CLIFF: f64 = 2.0;
@@ -17,28 +19,29 @@ fn steps(first: usize, last: usize) -> Vec<usize> {
     std::iter::successors(Some(first), next).collect()
 }
 
-/// Times the lists in one race, and prints their nanoseconds for each kB and the steepest step.
-fn print_sweep(name: &str, steps: &[usize], list_at: impl Fn(usize) -> List) {
-    let lists: Vec<List> = steps.iter().map(|&step| list_at(step)).collect();
-    let sets: Vec<FinderSet<u8>> = lists.iter().map(|list| FinderSet::new(&list.needles)).collect();
-    let search = |place: usize| {
-        let (set, haystack) = (&sets[place], &lists[place].haystack);
-        // The lists have different answers, which a race would refuse.
+/// A search that a sweep times, and the number of bytes in its haystack.
+type Search<'a> = (Box<dyn Fn() -> u64 + 'a>, usize);
+
+/// Times a search for each step in one race, and prints their nanoseconds for each kB and the
+/// steepest step.
+fn print_sweep<'a>(name: &str, steps: &[usize], search_at: impl Fn(usize) -> Search<'a>) {
+    let searches = Vec::from_iter(steps.iter().map(|&step| search_at(step)));
+    // The searches have different answers, which a race would refuse.
+    let contenders = Vec::from_iter(searches.iter().map(|(search, _)| {
         contender("eqfind", move || {
-            black_box(digest(set.find_iter(black_box(haystack)).map(|found| found.end())));
+            black_box(search());
             0
         })
-    };
-    let contenders: Vec<Contender> = (0..lists.len()).map(search).collect();
+    }));
     let Outcome { times, .. } = race(name, &contenders);
-    let per_kb = |place: usize| times[place].1 * 1000.0 / lists[place].haystack.len() as f64;
+    let per_kb = |place: usize| times[place].1 * 1000.0 / searches[place].1 as f64;
     let rise = |place: usize| {
         f64::max(per_kb(place) / per_kb(place - 1), per_kb(place - 1) / per_kb(place))
     };
     let steepest =
         (1..steps.len()).max_by(|&a, &b| rise(a).total_cmp(&rise(b))).expect("it has steps");
     let points = Vec::from_iter(
-        (0..steps.len()).map(|place| format!("{}: {:.0}", steps[place], per_kb(place))),
+        (0..steps.len()).map(|place| format!("{}: {:.1}", steps[place], per_kb(place))),
     );
     println!(
         "| {name} | {:.2}{} | {} to {} | {} |",
@@ -50,6 +53,27 @@ fn print_sweep(name: &str, steps: &[usize], list_at: impl Fn(usize) -> List) {
     );
 }
 
+fn set_search(list: List) -> Search<'static> {
+    let (set, bytes) = (FinderSet::new(&list.needles).into_owned(), list.haystack.len());
+    let ends = move || digest(set.find_iter(black_box(&list.haystack)).map(|found| found.end()));
+    (Box::new(ends), bytes)
+}
+
+/// Sweeps the length of one needle. A step seeks several needles from `haystack`, since the number
+/// of matches of a short one is a matter of luck.
+fn print_lengths<T: Eq>(name: &str, haystack: &[T]) {
+    const NEEDLES: usize = 8;
+    print_sweep(&format!("length of a needle, {name}"), &steps(1, 100_000), |len| {
+        let start = |number| (number + 1) * (haystack.len() - len) / (NEEDLES + 1);
+        let finders = Vec::from_iter(
+            (0..NEEDLES).map(|number| Finder::new(&haystack[start(number)..][..len])),
+        );
+        let search = move |finder: &Finder<T>| digest(finder.find_iter(black_box(haystack)));
+        let searches = move || finders.iter().map(search).fold(0, u64::wrapping_add);
+        (Box::new(searches), NEEDLES * size_of_val(haystack))
+    });
+}
+
 /// The first `count` needles of `all`, so that each step has the needles of the one before.
 fn first(all: &List, count: usize) -> List {
     List { needles: all.needles[..count].to_vec(), ..all.clone() }
@@ -58,6 +82,10 @@ fn first(all: &List, count: usize) -> List {
 pub fn print(corpus: &Corpus) {
     const MOST: usize = 20_000;
     println!("\n| sweep | steepest step | from | ns for each kB |\n| --- | --- | --- | --- |");
+    for (name, haystack) in byte_haystacks(corpus, MEGABYTE) {
+        print_lengths(&name, &haystack);
+    }
+    print_lengths("ids", &ids(corpus, MEGABYTE));
     let prose: &[u8] = corpus.prose[0].1.as_bytes();
     let absent_tokens = List { haystack: prose.to_vec(), ..lists::reserved_tokens(corpus, MOST) };
     for (name, all) in [
@@ -67,7 +95,9 @@ pub fn print(corpus: &Corpus) {
         ("signatures", lists::signatures(corpus, MOST, 1)),
         ("absent tokens", absent_tokens),
     ] {
-        print_sweep(&format!("number of {name}"), &steps(1, MOST), |count| first(&all, count));
+        print_sweep(&format!("number of {name}"), &steps(1, MOST), |count| {
+            set_search(first(&all, count))
+        });
     }
     for list in [
         lists::list("marks", 5, b"<>&$#".map(|byte| vec![byte]), prose),
@@ -77,7 +107,7 @@ pub fn print(corpus: &Corpus) {
         let name = format!("bytes between {}", list.name);
         print_sweep(&name, &steps(1, 30_000), |gap: usize| {
             let haystack: Vec<u8> = prose[..prose.len().min(20_000 * gap)].to_vec();
-            lists::planted(List { haystack, ..list.clone() }, gap)
+            set_search(lists::planted(List { haystack, ..list.clone() }, gap))
         });
     }
 }

@@ -1,5 +1,6 @@
 //! Needles that are long enough to skip with: in ordinary haystacks, and in lines of dashes.
 
+use std::collections::HashSet;
 use std::hint::black_box;
 
 use bytemuck::NoUninit;
@@ -13,7 +14,7 @@ use crate::hash_chain::HashChain;
 use crate::race::{Contender, Outcome, contender, digest, race};
 use crate::random::seeded;
 
-const MEGABYTE: usize = 1_000_000;
+pub const MEGABYTE: usize = 1_000_000;
 
 /// Returns the Latin prose, and then lines of it in random order, up to this many `bytes`.
 fn english(corpus: &Corpus, bytes: usize) -> String {
@@ -51,7 +52,8 @@ enum Way {
     OneCall,
 }
 
-/// Returns HashChain with q-grams of `Q` bytes, if those are whole symbols.
+/// Returns HashChain with q-grams of `Q` bytes, if those are whole symbols. It is also left out if
+/// each q-gram recurs many times in the needle, since it then takes up to seconds for a megabyte.
 fn hash_chain<'a, T: NoUninit + Eq, const Q: usize>(
     name: &'static str,
     (haystack, needle): (&'a [T], &'a [T]),
@@ -59,7 +61,10 @@ fn hash_chain<'a, T: NoUninit + Eq, const Q: usize>(
 ) -> Option<Contender<'a>> {
     let search =
         move |chain: &HashChain<T, Q>| repeated(haystack, needle.len(), 1, |rest| chain.find(rest));
-    Q.is_multiple_of(size_of::<T>()).then(|| match way {
+    let bytes: &[u8] = bytemuck::cast_slice(needle);
+    let distinct_grams = HashSet::<&[u8]>::from_iter(bytes.windows(Q)).len();
+    let is_suitable = Q.is_multiple_of(size_of::<T>()) && 16 * distinct_grams >= needle.len();
+    is_suitable.then(|| match way {
         Way::Prepared => {
             let chain = HashChain::new(needle);
             contender(name, move || search(&chain))
@@ -103,7 +108,12 @@ fn contenders<'a, T: NoUninit + Eq>(
 
 /// Races needles of these `lengths` from each haystack of this many `bytes`.
 fn sampled(corpus: &Corpus, bytes: usize, lengths: &[usize], ways: &[Way]) -> Vec<Outcome> {
-    fn of<T: NoUninit + Eq>(name: &str, text: &[T], lengths: &[usize], ways: &[Way]) -> Vec<Outcome> {
+    fn of<T: NoUninit + Eq>(
+        name: &str,
+        text: &[T],
+        lengths: &[usize],
+        ways: &[Way],
+    ) -> Vec<Outcome> {
         let mut outcomes = Vec::new();
         for (case, needle) in samples(name, text, lengths) {
             for &way in ways {

@@ -90,14 +90,6 @@ fn first_match_from<'h, D: Direction, I: Input<'h>>(input: &I, stop: Stop) -> Op
     Some(input.start::<D>(window))
 }
 
-/// Returns whether `window` matches. The far end is compared first, since a line that is one symbol
-/// too short differs only there. That saves a third in a case of the row "dashes in lines of fewer".
-#[inline]
-fn is_match_at<'h, D: Direction, I: Input<'h>>(input: &I, window: usize) -> bool {
-    let len = input.needle().len();
-    [len - 1..len, 0..len].into_iter().all(|steps| input.first_mismatch::<D>(window, steps) == len)
-}
-
 /// The state of a search between two matches.
 ///
 /// A searcher holds no references, so that it can live beside the needle that it searches for.
@@ -157,7 +149,8 @@ impl Searcher {
                 // A match that is near should not wait for a long search to fill the filter's table.
                 // But only the verifier can compare a long needle time after time and stay linear.
                 Reason::Candidate if input.bytes().is_some() => {
-                    self.quick_matches < MAX_QUICK_MATCHES && is_match_at::<D, I>(input, window)
+                    self.quick_matches < MAX_QUICK_MATCHES
+                        && input.first_mismatch::<D>(window, 0..len) == len
                 }
                 Reason::Candidate | Reason::GaveUp => false,
             };

@@ -74,7 +74,8 @@ const MAX_GRAMS: usize = 2 << SLOT_BITS;
 const GRAMS_PER_SAMPLE: usize = 4;
 
 /// From this length on, a stride is rounded down to a multiple of [`MAX_Q`], and samples are
-/// aligned, so that none straddles two cache lines. A shorter stride would lose too much.
+/// aligned, so that none straddles two cache lines. That is worth a sixth in the row "long needles
+/// in 1 MB". A shorter stride would lose too much in the rounding.
 const MIN_ALIGNED_STRIDE: usize = 6 * MAX_Q;
 
 /// The longest stride. With this limit a few strides cannot overflow, even with 32 bits.
@@ -84,7 +85,8 @@ const MAX_STRIDE: usize = (1 << 18) + MAX_Q;
 /// up to twice as long if it straddles two lines of code, in the row "long needles in 1 MB".
 const SAMPLES_PER_ROUND: usize = 4;
 
-/// The number of samples by which prefetching runs ahead.
+/// The number of samples by which prefetching runs ahead. Prefetching is worth a tenth in the row
+/// "long needles in 1 MB".
 const PREFETCH_DISTANCE: usize = 24;
 
 /// The cost of hashing a q-gram and looking it up.
@@ -345,7 +347,7 @@ fn choose_q(needle: &[u8], width: usize) -> usize {
 
 /// Returns whether `rest` starts with several q-grams that are all among the needle's first few.
 /// The haystack then repeats what the needle repeats, and a table would be wasted. Without this
-/// test, the row "periodic, flawed needle" loses a tenth.
+/// test, cases of the row "periodic, flawed needle" lose up to a quarter.
 #[inline(never)] // This runs once for each turn.
 fn resembles<D: Direction>(rest: &[u8], needle: &[u8]) -> bool {
     const LEN: usize = 8 * MAX_Q;
@@ -469,7 +471,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
 
     /// Returns the number of bytes after the covered ones whose q-grams repeat the last few, as they
     /// do in padding. Those are present with no insertion, so the stride grows at little cost.
-    /// Without this, a case of the row "dashes in lines of fewer" takes RP times as long.
+    /// Without this, a case of the row "dashes in lines of fewer" takes forty times as long.
     #[inline(always)]
     fn repeated_bytes(&self) -> usize {
         let Self { needle, width, q, covered, .. } = *self;

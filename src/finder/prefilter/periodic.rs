@@ -9,7 +9,7 @@
 //! A needle of period 1 is a *run*. Any other symbol is then an absent q-gram with a q of 1, and its
 //! stride is the whole needle. So if lines are one symbol too short for a match, every sample is a
 //! line end, where a longer q-gram would soon miss them. Without this test, a case of the row
-//! "dashes in lines of fewer" takes OS times as long.
+//! "dashes in lines of fewer" takes 200 times as long.
 //!
 //! # Breaks
 //!
@@ -27,7 +27,7 @@
 //! ```
 //!
 //! One comparison of vectors finds the breaks of a whole block, where looking back would mispredict
-//! a branch at each flaw. Without this test, the row "uneven flaws, and zeros" takes BR times as
+//! a branch at each flaw. Without this test, the row "uneven flaws, and zeros" takes five times as
 //! long.
 
 use core::marker::PhantomData;

@@ -111,6 +111,17 @@ fn a_match_is_found_at_every_distance_from_the_samples() {
     }
 }
 
+/// Samples are aligned in memory, but must still start where a symbol starts.
+#[test]
+fn arrays_are_found_at_every_alignment() {
+    let bytes = words::random(&mut words::seeded(15), 200, 2 * BYTES);
+    for offset in 0..16 {
+        let haystack = bytes[offset..].as_chunks::<8>().0;
+        let start = haystack.len() / 2;
+        most_work(haystack, &haystack[start..start + 100], &[start]);
+    }
+}
+
 /// The last samples lie at the haystack's end, wherever that is between two of them.
 #[cfg(unix)]
 #[test]

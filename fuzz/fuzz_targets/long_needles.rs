@@ -16,7 +16,7 @@ use eqfind::{Equivalence, Finder, FinderRev};
 use support::symbols::{Symbol, spell};
 use support::{oracle, words};
 
-/// The most bytes in a haystack. The filter takes a turn only with up to 50 kB left.
+/// The most bytes in a haystack. The filter may need 57 kB to be left for a turn.
 const MAX_BYTES: usize = 160_000;
 
 /// The needle's letters come from this index of the noise on. The haystack's come before it.

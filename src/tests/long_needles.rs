@@ -44,7 +44,7 @@ fn sprinkled(rng: &mut words::Rng, letters: u8, n: usize, needle: &[u8]) -> Vec<
     haystack
 }
 
-/// Returns needles of `m` letters: a random one, one with a periodic part, and a run.
+/// Returns needles of `m` letters: a random one, one with a periodic part, and a uniform one.
 fn needles(rng: &mut words::Rng, letters: u8, m: usize) -> [Vec<u8>; 3] {
     let random = words::random(rng, letters, m);
     let (mut padded, period) = (random.clone(), rng.random_range(1..18));
@@ -101,7 +101,7 @@ fn a_match_is_found_at_every_distance_from_the_samples() {
             for start in (17_000..).step_by(m + 1).take(150).chain(40_000..40_000 + m) {
                 let place = start..start + m;
                 haystack[place.clone()].copy_from_slice(&needle);
-                // A run may go on in the noise on either side.
+                // A uniform needle may go on in the noise on either side.
                 let around = oracle::matches(&haystack[start - 20..place.end + 20], &needle);
                 assert_eq!(finder.find(&haystack), Some(start - 20 + around[0]));
                 assert_eq!(reverse.rfind(&haystack), Some(start - 20 + around[around.len() - 1]));

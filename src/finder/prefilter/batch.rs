@@ -39,8 +39,8 @@ pub(super) const MAX_MASKS: usize = 64;
 /// matches are dense, but every iterator and stream has to carry it.
 pub(super) const CAPACITY: usize = 256;
 
-/// The most lanes that a batch, or the most windows that a run, may go past its first find, so that
-/// every offset fits in 16 bits.
+/// The most lanes that a batch, or the most windows that a run or a turn of the filter, may go past
+/// its first find, so that every offset fits in 16 bits.
 const MAX_SPAN: usize = 60_000;
 
 /// The number of bytes of a cache line. A load that straddles two lines is slower, and would cost

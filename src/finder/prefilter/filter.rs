@@ -2,8 +2,9 @@
 //!
 //! A *q-gram* is a string of q bytes, and it is *absent* if the needle does not contain it. A
 //! window that contains an absent q-gram cannot match. So the filter hashes the needle's q-grams
-//! into a [`Table`], and looks up only a *sample*: the last q-gram of a window. If the sample is
-//! absent, that rules out all the windows that contain it, and the next sample is a *stride* later.
+//! into a [`Table`], and looks up only a *sample*: one q-gram, as late in the window as the table
+//! allows. If the sample is absent, that rules out all the windows that contain it, and the next
+//! sample is a *stride* later.
 //!
 //! A sample that is present is a *hit*. The filter then *looks back* through the window, q bytes at
 //! a time, for a q-gram that is absent. Here q is 2, and the needle is `needle`:
@@ -19,20 +20,24 @@
 //!
 //! # A table for each turn
 //!
-//! A finder holds no table, and a search does not allocate. So the filter and the
-//! [batches](super::batch) take *turns*, and the filter fills a table on the stack in each of its
-//! turns. A table of only the needle's first g q-grams works too, with a stride of g. Then n
-//! symbols cost g insertions and n / g lookups. The table therefore starts small, and doubles while
-//! the search goes on and enough of the haystack is left.
+//! A finder holds no table, and a search does not allocate. So the filter works in *turns*, and
+//! fills a table on the stack in each. Like a [batch](super::batch), a turn puts its candidates
+//! into the queue, and ends some way past the first of them.
+//!
+//! A table of only the needle's first g q-grams works too: the sample is then the window's g-th
+//! q-gram, and the stride is g. So n symbols cost g insertions and n / g lookups. The table
+//! therefore starts small, and doubles while the turn goes on and enough of the haystack is left.
 //!
 //! # Giving way to the batches
 //!
 //! Where most q-grams are present, the filter is slower than a batch, and looking back could take
-//! quadratic time. So the filter keeps a *credit*. Its work is paid from the credit, and each byte
-//! that it passes earns what a batch would have spent on that byte. A turn ends when the credit is
-//! used up. Batches then earn a small share of their own time, until that pays for another turn.
+//! quadratic time. So the filter keeps a *credit*, from which it pays for each new table, lookup
+//! and candidate. Each byte that it passes earns what a batch would have spent on that byte. A turn
+//! also ends when the credit is used up. Batches then take over, and earn a small share of their
+//! own time, until that pays for another turn.
 //!
-//! No byte earns more than a constant, so the filter's work is linear, whatever the hash does.
+//! No byte earns more than a constant, and a table doubles only after a proportional number of
+//! samples. So the filter's work is linear, whatever the hash does.
 //!
 //! The unit of every cost in this file is the time that one probe of a batch takes for one byte,
 //! with wide vectors. [`probes`](super::probes) counts its debt in the same unit.
@@ -63,7 +68,7 @@ const MAX_Q: usize = 2 * WORD;
 /// in them, about one absent sample in a hundred is a hit. Firmware has less stack to spare.
 const SLOT_BITS: u32 = if cfg!(target_os = "none") { 7 } else { 10 };
 
-/// The number of q-grams with which a table starts, give or take a few.
+/// The number of q-grams with which a table starts, apart from those of [`MAX_Q`] more bytes.
 const FIRST_GRAMS: usize = 64;
 
 /// A table with this many q-grams stops doubling, since too many absent samples would be hits.
@@ -113,17 +118,17 @@ const BATCH_SHARE: usize = 64;
 const MIN_WINDOW_COST: usize = 224;
 
 /// The filter takes a turn only if batches would spend this much on the rest of the haystack. With
-/// two probes that takes about 50 kB.
+/// two probes that takes 57 kB.
 const MIN_REST_COST: usize = 4 * TURN_CREDIT as usize;
 
 /// A match in this many first bytes is near: scanning to it takes no longer than filling a table.
-/// So if the quick scan has gone its whole way, batches go on to here. If it has given up earlier,
-/// then its probes have failed, and a table is the cheaper way.
+/// So no turn starts between the quick scan's limit and here. A turn may start before that limit,
+/// since a quick scan that gives up early has poor probes, and then a table is the cheaper way.
 const NEAR_BYTES: usize = 16 * 1024;
 
-/// The number of bytes after which the filter looks again at a haystack that [`resembles`] the
-/// needle.
-const RESEMBLANCE_WAIT: usize = 256 * 1024;
+/// The most bytes that one batch scans where the haystack [`resembles`] the needle, so that the
+/// filter notices when that changes.
+const MAX_RESEMBLING_BATCH: usize = 256 * 1024;
 
 /// What the filter remembers between its turns.
 #[derive(Clone)]
@@ -132,8 +137,8 @@ pub(crate) struct Filter {
     credit: isize,
     /// What a batch spends on each byte with the latest probes. This is never 0.
     scan_cost: usize,
-    /// Whether the needle [is a run](periodic::is_run).
-    is_run: bool,
+    /// Whether the needle [is uniform](periodic::is_uniform).
+    is_uniform: bool,
     /// The first window at which the next search for breaks may start. An earlier start would read
     /// the bytes of the last search again, which for a long needle would not be linear.
     breaks_start: usize,
@@ -145,7 +150,7 @@ impl Filter {
         Self {
             credit: TURN_CREDIT,
             scan_cost: probes.cost_per_byte(),
-            is_run: const { I::MAY_HAVE_BYTES } && periodic::is_run(input),
+            is_uniform: const { I::MAY_HAVE_BYTES } && periodic::is_uniform(input),
             breaks_start: 0,
         }
     }
@@ -165,7 +170,7 @@ impl Filter {
         mut from: usize,
         probes: &Probes,
     ) -> usize {
-        if self.is_run {
+        if self.is_uniform {
             from = periodic::skip_other_symbols::<D, I>(input, from);
         }
         if probes.keep_failing() && (self.breaks_start..input.windows()).contains(&from) {
@@ -175,8 +180,8 @@ impl Filter {
         from
     }
 
-    /// Returns the number of bytes that batches should scan from window `from` on, before the
-    /// filter takes a turn. If that is 0, the turn is due.
+    /// Returns 0 if the filter should take a turn at window `from`. Otherwise a batch should run,
+    /// and the result is the most bytes that it may scan before this is asked again.
     ///
     /// The caller must pass a window that fits in the haystack.
     #[inline]
@@ -201,7 +206,8 @@ impl Filter {
         } else if (MAX_QUICK_WINDOWS..NEAR_BYTES).contains(&searched) {
             NEAR_BYTES - searched
         } else if !probes.keep_failing() && resembles::<D>(rest, needle) {
-            RESEMBLANCE_WAIT
+            // If batches are failing too, then even a table that often hits may beat them.
+            MAX_RESEMBLING_BATCH
         } else {
             0
         }
@@ -286,15 +292,16 @@ impl Filter {
                 }
             }
         }
-        // The table may have compared all these bytes of the needle in passing over repetitions.
+        // Passing over the needle's repetitions has compared up to this many bytes.
         self.spend(table.covered);
         queue.rule_out_before(window / width);
     }
 
-    /// Queues those of the first few `windows` that start with the needle's first q-gram, and
-    /// returns the first window that it has not tested.
+    /// Queues those of the first few `windows` that start with the hash of the needle's first
+    /// q-gram, and returns the first window that it has not tested.
     ///
-    /// Looking back takes steps of q bytes, so it stops short of a match by less than that.
+    /// Looking back has found nothing absent in the first of the windows. It tests only every q-th
+    /// q-gram, so the match that it has met may start at any of the next [`MAX_Q`] bytes.
     #[inline(always)] // This is a step of a turn.
     fn queue_candidates<D: Direction, F: Form>(
         &mut self,
@@ -345,15 +352,15 @@ fn choose_q(needle: &[u8], width: usize) -> usize {
     if width == 1 { (needle.len().ilog2() as usize + 7).clamp(WORD, MAX_Q) } else { MAX_Q }
 }
 
-/// Returns whether `rest` starts with several q-grams that are all among the needle's first few.
+/// Returns whether `rest` starts with several pieces that all occur in the needle's first bytes.
 /// The haystack then repeats what the needle repeats, and a table would be wasted. Without this
 /// test, cases of the row "periodic, flawed needle" lose up to a quarter.
-#[inline(never)] // This runs once for each turn.
+#[inline(never)] // The comparisons would crowd the code that starts a batch.
 fn resembles<D: Direction>(rest: &[u8], needle: &[u8]) -> bool {
     const LEN: usize = 8 * MAX_Q;
     let front = D::span(needle, 0, needle.len().min(2 * MAX_Q));
-    let is_among_first = |gram| front.windows(MAX_Q).any(|first| first == gram);
-    rest.len() >= LEN && D::span(rest, 0, LEN).chunks_exact(MAX_Q).all(is_among_first)
+    let is_in_front = |piece| front.windows(MAX_Q).any(|part| part == piece);
+    rest.len() >= LEN && D::span(rest, 0, LEN).chunks_exact(MAX_Q).all(is_in_front)
 }
 
 /// The slots of a [`Table`]. Each has a 0 for every bit that is set in any of its hashes.
@@ -444,6 +451,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
     }
 
     /// Inserts the needle's next q-grams, about as many as the table has, and lengthens the stride.
+    /// An empty table gets its first q-grams.
     ///
     /// The caller must guarantee that some q-gram is [uncovered](Self::uncovered).
     #[inline(never)] // The loop should have all the registers.

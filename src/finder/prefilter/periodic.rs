@@ -6,9 +6,9 @@
 //!
 //! # Other symbols
 //!
-//! A needle of period 1 is a *run*. Any other symbol is then an absent q-gram with a q of 1, and its
-//! stride is the whole needle. So if lines are one symbol too short for a match, every sample is a
-//! line end, where a longer q-gram would soon miss them. Without this test, a case of the row
+//! A needle of period 1 is *uniform*. Any other symbol is then an absent q-gram with a q of 1, and
+//! the stride is the whole needle. So if lines are one symbol too short for a match, every sample
+//! is a line end, where a longer q-gram would soon miss them. Without this test, a case of the row
 //! "dashes in lines of fewer" takes 200 times as long.
 //!
 //! # Breaks
@@ -42,16 +42,16 @@ use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 /// search are long enough by themselves.
 const MAX_PERIOD: usize = 64;
 
-/// The number of bytes in the shortest needle that counts as a run. A batch passes as many windows
+/// The number of bytes in the shortest needle that counts as uniform. A batch passes as many windows
 /// of a shorter one in the time that testing one symbol takes.
-const MIN_RUN_BYTES: usize = 24;
+const MIN_UNIFORM_BYTES: usize = 24;
 
-/// Returns whether the needle is a *run*: one primitive, repeated often enough to skip with.
+/// Returns whether the needle is uniform: one primitive, repeated often enough to skip with.
 #[inline(never)] // The long search should be built in place.
-pub(super) fn is_run<'h>(input: &impl Input<'h>) -> bool {
+pub(super) fn is_uniform<'h>(input: &impl Input<'h>) -> bool {
     let needle = input.needle();
     input.bytes().is_some()
-        && size_of_val(needle) >= MIN_RUN_BYTES
+        && size_of_val(needle) >= MIN_UNIFORM_BYTES
         && match input.plan() {
             Some(plan) => plan.factorization.period() == 1,
             None => {
@@ -61,16 +61,16 @@ pub(super) fn is_run<'h>(input: &impl Input<'h>) -> bool {
         }
 }
 
-/// Passes over windows that have another symbol than the needle, which must [be a run](is_run).
+/// Passes over windows that have another symbol than the needle, which must [be uniform](is_uniform).
 /// Returns the window at which the search should go on, which may lie past the last window.
 ///
 /// The caller must pass a window `from` that fits in the haystack.
-#[inline(never)] // Few needles are runs.
+#[inline(never)] // Few needles are uniform.
 pub(super) fn skip_other_symbols<'h, D: Direction, I: Input<'h>>(input: &I, from: usize) -> usize {
-    let (haystack, len, is_in_run) = (input.haystack(), input.needle().len(), input.test_for(0));
+    let (haystack, len, is_same) = (input.haystack(), input.needle().len(), input.test_for(0));
     let skip_by_last_symbol = |mut window: usize| {
         let mut index = D::index(haystack.len(), window + len - 1, 1);
-        while haystack.get(index).is_some_and(|symbol| !is_in_run(symbol)) {
+        while haystack.get(index).is_some_and(|symbol| !is_same(symbol)) {
             index = if D::BACKWARD { index.wrapping_sub(len) } else { index + len };
             window += len;
             instrument::work(1);
@@ -89,8 +89,8 @@ pub(super) fn skip_other_symbols<'h, D: Direction, I: Input<'h>>(input: &I, from
     }
 }
 
-/// Returns the first window from `from` on that may be free of breaks, or `from` itself if the
-/// needle has no short period. The result may lie past the last window.
+/// Passes over windows that have a break, a block at a time, if the needle has a short period.
+/// Returns the window at which the search should go on, which may lie past the last window.
 ///
 /// The caller must pass a window that fits in the haystack.
 #[cold]
@@ -170,7 +170,7 @@ impl<D: Direction> Kernel for SkipBreaks<D> {
 /// Returns whether `mask` has `len` ones in a row. The caller must pass a `len` from 1 to 63.
 #[inline(always)] // This is part of a kernel.
 fn has_ones_in_a_row(mut mask: u64, len: usize) -> bool {
-    // A bit stays set if `row` ones start at it. Each turn doubles that length.
+    // A bit stays set if `row` ones start at it. Each step doubles that length.
     let mut row = 1;
     while 2 * row < len {
         mask &= mask >> row;

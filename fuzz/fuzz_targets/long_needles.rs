@@ -1,8 +1,8 @@
 //! Checks a search for one long needle in a haystack that is long enough for the q-gram filter.
 //!
 //! The first six bytes of the input pick the instruction set, the symbol type, the operation, the
-//! alphabet, and the length and the period of the needle. Each later pair of bytes appends a part to
-//! the haystack. The filter skips in parts that are noise, and gives way to the batches in parts
+//! alphabet, and the length and the period of the needle. Each later pair of bytes appends a part
+//! to the haystack. The filter skips in parts that are noise, and gives way to the batches in parts
 //! that are made of the needle.
 #![no_main]
 

@@ -146,8 +146,8 @@ impl Searcher {
             window = stop.window;
             let is_match = match stop.reason {
                 Reason::Match => true,
-                // A match that is near should not wait for a long search to fill the filter's table.
-                // But only the verifier can compare a long needle time after time and stay linear.
+                // A match that is near should not wait for the filter to fill its table. But only
+                // the verifier can compare a long needle time after time and stay linear.
                 Reason::Candidate if input.bytes().is_some() => {
                     self.quick_matches < MAX_QUICK_MATCHES
                         && input.first_mismatch::<D>(window, 0..len) == len

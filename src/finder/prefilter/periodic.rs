@@ -42,8 +42,8 @@ use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 /// search are long enough by themselves.
 const MAX_PERIOD: usize = 64;
 
-/// The number of bytes in the shortest needle that counts as uniform. A batch passes as many windows
-/// of a shorter one in the time that testing one symbol takes.
+/// The number of bytes in the shortest needle that counts as uniform. A batch passes as many
+/// windows of a shorter one in the time that testing one symbol takes.
 const MIN_UNIFORM_BYTES: usize = 24;
 
 /// Returns whether the needle is uniform: one primitive, repeated often enough to skip with.
@@ -61,7 +61,7 @@ pub(super) fn is_uniform<'h>(input: &impl Input<'h>) -> bool {
         }
 }
 
-/// Passes over windows that have another symbol than the needle, which must [be uniform](is_uniform).
+/// Passes over windows that have another symbol than the [uniform](is_uniform) needle.
 /// Returns the window at which the search should go on, which may lie past the last window.
 ///
 /// The caller must pass a window `from` that fits in the haystack.

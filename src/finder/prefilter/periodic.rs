@@ -155,8 +155,12 @@ impl<D: Direction> Kernel for SkipBreaks<D> {
             let high_ones = no_breaks.leading_ones() as usize;
             let before_first_break = if D::BACKWARD { high_ones } else { low_ones };
             let after_last_break = if D::BACKWARD { low_ones } else { high_ones };
+            // A short needle may also fit between two breaks of the block. Without this test for
+            // room, one of 64 bytes takes twice as long as one of 66, in the row "`xy` repeated, in
+            // shorter runs".
+            let has_room = needed < LANES && before_first_break + needed + after_last_break < LANES;
             if unbroken + before_first_break >= needed
-                || needed < LANES && has_ones_in_a_row(no_breaks, needed)
+                || has_room && has_ones_in_a_row(no_breaks, needed)
             {
                 break;
             }

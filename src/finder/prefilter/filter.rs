@@ -86,8 +86,8 @@ const MIN_ALIGNED_STRIDE: usize = 6 * MAX_Q;
 /// The longest stride. With this limit a few strides cannot overflow, even with 32 bits.
 const MAX_STRIDE: usize = (1 << 18) + MAX_Q;
 
-/// The number of samples in one round of their loop. With one, the loop is so short that it takes
-/// up to twice as long if it straddles two lines of code, in the row "long needles in 1 MB".
+/// The number of samples in one round of their loop. With one, a sample takes up to 1.6 times as
+/// long, depending on how the loop's code is aligned. The row "long needles in 1 MB" set this.
 const SAMPLES_PER_ROUND: usize = 4;
 
 /// The number of samples by which prefetching runs ahead. Prefetching is worth a tenth in the row
@@ -140,7 +140,8 @@ pub(crate) struct Filter {
     /// Whether the needle [is uniform](periodic::is_uniform).
     is_uniform: bool,
     /// The first window at which the next search for breaks may start. An earlier start would read
-    /// the bytes of the last search again, which for a long needle would not be linear.
+    /// the bytes of the last search again, which for a long needle would not be linear. It is
+    /// `usize::MAX` once the needle is known to have no short period.
     breaks_start: usize,
 }
 
@@ -174,8 +175,10 @@ impl Filter {
             from = periodic::skip_other_symbols::<D, I>(input, from);
         }
         if probes.keep_failing() && (self.breaks_start..input.windows()).contains(&from) {
-            from = periodic::skip_breaks::<D, I>(input, from);
-            self.breaks_start = from + input.needle().len();
+            match periodic::skip_breaks::<D, I>(input, from) {
+                Some(window) => (from, self.breaks_start) = (window, window + input.needle().len()),
+                None => self.breaks_start = usize::MAX,
+            }
         }
         from
     }
@@ -206,7 +209,8 @@ impl Filter {
         } else if (MAX_QUICK_WINDOWS..NEAR_BYTES).contains(&searched) {
             NEAR_BYTES - searched
         } else if !probes.keep_failing() && resembles::<D>(rest, needle) {
-            // If batches are failing too, then even a table that often hits may beat them.
+            // The resemblance counts only while the probes work. If they keep failing, even a table
+            // that often hits may beat the batches.
             MAX_RESEMBLING_BATCH
         } else {
             0
@@ -408,7 +412,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
     /// Makes a table of about [`FIRST_GRAMS`] q-grams.
     ///
     /// The caller must pass empty `slots`, and a needle that is as long as two q-grams, so that a
-    /// stride is longer than one.
+    /// stride is longer than a q-gram.
     #[inline(always)]
     fn new(slots: &'a mut Slots, needle: &'a [u8], width: usize) -> Self {
         let q = choose_q(needle, width);
@@ -459,7 +463,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
         let (q, width) = (self.q, self.width);
         // This assertion lets the compiler remove the bounds checks from the loop.
         assert!(q >= WORD && q >= width);
-        // The few bytes more keep the stride from being a power of two, at which all samples would
+        // Adding `MAX_Q` keeps the stride from being a power of two, at which all samples would
         // compete for a few sets of the cache.
         let len = self.uncovered().min(self.grams.max(FIRST_GRAMS) * width + MAX_Q);
         let mut rest = D::span(self.needle, self.covered, len - width + q);

@@ -89,21 +89,21 @@ pub(super) fn skip_other_symbols<'h, D: Direction, I: Input<'h>>(input: &I, from
     }
 }
 
-/// Passes over windows that have a break, a block at a time, if the needle has a short period.
-/// Returns the window at which the search should go on, which may lie past the last window.
+/// Passes over windows that have a break, a block at a time. Returns the window at which the search
+/// should go on, which may lie past the last window, or `None` if the needle has no short period.
 ///
 /// The caller must pass a window that fits in the haystack.
 #[cold]
-pub(super) fn skip_breaks<'h, D: Direction, I: Input<'h>>(input: &I, from: usize) -> usize {
-    let period = find_period(input.needle(), input.relation());
-    let (Some(period), Some((haystack, needle))) = (period, input.bytes()) else { return from };
+pub(super) fn skip_breaks<'h, D: Direction, I: Input<'h>>(input: &I, from: usize) -> Option<usize> {
+    let (haystack, needle) = input.bytes()?;
+    let period = find_period(input.needle(), input.relation())?;
     let width = size_of::<I::NeedleSymbol>();
     let kernel = SkipBreaks::<D> {
         period: period * width,
         significant_bits: if ignores_case::<I>() { !CASE_BIT } else { u8::MAX },
         direction: PhantomData,
     };
-    from + vector::run(kernel, D::rest(haystack, from * width), needle) / width
+    Some(from + vector::run(kernel, D::rest(haystack, from * width), needle) / width)
 }
 
 /// Returns the minimal period of `needle`, if that period is short.

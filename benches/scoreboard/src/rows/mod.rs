@@ -14,8 +14,10 @@ mod features;
 mod first_match;
 mod keys;
 mod large_sets;
+mod late_differences;
 pub mod lists;
 pub mod long_needles;
+mod near_matches;
 mod odd_symbols;
 mod padded;
 mod partial_matches;
@@ -92,6 +94,9 @@ pub const ALL: &[Row] = &[
     ),
     row("set of 1 to 56 that are short and rare", ALL_SET_PEERS, short_needles::rare),
     row("set, everyday uses", ALL_SET_PEERS, everyday::all),
+    row("set, the first match is near", ALL_SET_PEERS, near_matches::all),
+    row("set, needles that differ late", ALL_SET_PEERS, late_differences::all),
+    row("set of one run of dashes", "memchr", late_differences::dashes),
     row("set of 100 to 30,000, u32 of few values", "aho-corasick on bytes", small_alphabets::all),
     row("set of 5 to 3,000, every match", "Hyperscan", every_match::against_hyperscan),
     row("set of 2 to 40, long prose", SET_PEERS, sets::long),

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 use std::hint::black_box;
-use std::ops::Range;
+use std::ops::{Index, Range, RangeFrom};
 
 use aho_corasick::automaton::Automaton;
 use aho_corasick::dfa::DFA;
@@ -26,7 +26,7 @@ type Found = (usize, Range<usize>);
 
 /// One form of one library. A form overrides a provided method if it has a faster way of its own.
 pub trait Search {
-    type Text: AsRef<[u8]> + ?Sized;
+    type Text: AsRef<[u8]> + Index<RangeFrom<usize>, Output = Self::Text> + ?Sized;
 
     fn matches(&self, text: &Self::Text) -> impl Iterator<Item = Found>;
 
@@ -36,6 +36,11 @@ pub trait Search {
 
     fn first(&self, text: &Self::Text) -> Option<Found> {
         self.matches(text).next()
+    }
+
+    /// Returns the end of the first match from `start` on.
+    fn end_of_next(&self, text: &Self::Text, start: usize) -> Option<usize> {
+        self.first(&text[start..]).map(|(_, range)| start + range.end)
     }
 
     fn has_match(&self, text: &Self::Text) -> bool {
@@ -64,6 +69,10 @@ impl<E: Equivalence<u8>> Search for FinderSet<'_, u8, E> {
 
     fn first(&self, text: &[u8]) -> Option<Found> {
         self.find(text).map(|found| (found.needle(), found.range()))
+    }
+
+    fn end_of_next(&self, text: &[u8], start: usize) -> Option<usize> {
+        self.find_at(text, start).map(|found| found.end())
     }
 
     fn has_match(&self, text: &[u8]) -> bool {
@@ -221,6 +230,17 @@ pub struct LocateFirst;
 impl Task for LocateFirst {
     fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
         digest(searcher.first(text).map(|(_, range)| range.start))
+    }
+}
+
+/// Starts a new search at the end of each match.
+#[derive(Clone, Copy)]
+pub struct FindAgain;
+
+impl Task for FindAgain {
+    fn run<S: Search>(self, searcher: &S, text: &S::Text) -> u64 {
+        let after = |&end: &usize| searcher.end_of_next(text, end);
+        digest(std::iter::successors(after(&0), after))
     }
 }
 

@@ -16,9 +16,9 @@ use crate::race::{Outcome, contender, race};
 use crate::random::seeded;
 
 /// An answer is the number of bytes that were passed on, plus this much for each match.
-const MATCH_WEIGHT: u64 = 1 << 40;
+pub const MATCH_WEIGHT: u64 = 1 << 40;
 
-fn by_splitter(set: &FinderSet<u8>, chunks: &[&[u8]]) -> u64 {
+pub fn by_splitter(set: &FinderSet<u8>, chunks: &[&[u8]]) -> u64 {
     let weight = |piece: Piece<u8>| match piece {
         Piece::Text(text) => black_box(text).len() as u64,
         Piece::Match { symbols, .. } => MATCH_WEIGHT + symbols.len() as u64,

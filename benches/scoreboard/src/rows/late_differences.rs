@@ -18,7 +18,7 @@ use crate::corpus::{Corpus, HAYSTACK_BYTES};
 use crate::race::{Outcome, contender, digest, race};
 use crate::random::seeded;
 
-const KEYWORDS: &str = "return unsafe while break match yield else loop let struct const static \
+const KEYWORDS: &str = "return use while assert_eq match yield else loop let struct const static \
     continue await impl trait where type enum move";
 
 const SIGNATURES: [&[u8]; 5] = [b"\x7fELF", b"PK\x03\x04", b"\x89PNG", b"%PDF-", b"GIF89a"];

@@ -32,6 +32,12 @@ pub fn all(corpus: &Corpus) -> Vec<Outcome> {
     for prose in &corpus.prose[..2] {
         all.extend([8, 9, 30, 200, 2000].map(|count| lists::common_words(prose, count)));
     }
+    for count in [8, 30, 300] {
+        // The commonest words have a letter or two, and also match inside other words.
+        let List { needles, haystack, .. } = lists::common_words(&corpus.prose[0], 2000);
+        let longer = needles.into_iter().filter(|word| word.len() >= 3);
+        all.push(lists::list("common words of 3 or more", count, longer, &haystack));
+    }
     let tokens = TOKENS.split_whitespace().map(Vec::from);
     all.push(lists::list("tokens", usize::MAX, tokens, corpus.source.as_bytes()));
     for (first, count, digits) in [(0, 200, 3), (100, 900, 5)] {

@@ -44,8 +44,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(LongCase { haystack, needles }) = long_sets::from_recipe(rest, max_len) else {
         return;
     };
-    // The prefilter can narrow the first wide spelling to one byte of each symbol, and can seldom
-    // narrow the second. Half of the inputs stay bytes.
+    // The prefilter can project the first wide spelling to one byte of each symbol, and can seldom
+    // project the second. Half of the inputs stay bytes.
     let widen: fn(&[u8]) -> Vec<u32> = match symbols % 4 {
         0 => |word: &[u8]| word.iter().map(|&letter| u32::from(letter) << 8).collect(),
         1 => spell::<u32>,

@@ -1,14 +1,14 @@
 //! Finds the matches at one given start, as a lexer asks for them.
 //!
-//! There is only one path to follow, so this needs no prefilter, no Z-box and no cursor. The trie gives
-//! the longest match in O(m) time. Every other match is a prefix of that one, and the trie lists those
-//! without reading the text.
+//! There is only one path to follow, so this needs no prefilter, no Z-box and no cursor. The trie
+//! gives the longest match in O(m) time. Every other match is a prefix of that one, and the trie
+//! lists those without reading the text.
 
 use super::choice::Choice;
 use super::matches::Match;
 use super::reader::{OffsetMap, Reader};
 use super::rule::Rule;
-use super::trie::{Path, Verdict, WordText};
+use super::trie::{Path, Question, Verdict};
 use crate::finder::gaps::Haystack;
 use crate::symbol::CLOSED;
 
@@ -37,7 +37,7 @@ impl<M: OffsetMap> Anchored<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        let found: Match = self.next?;
+        let found = self.next?;
         self.next = next_at_same_start(reader, &mut self.offset_map, text, found);
         Some(found)
     }
@@ -49,14 +49,16 @@ impl<M: OffsetMap> Anchored<M> {
     }
 }
 
-/// Returns the match that the reader's rule takes at `start` of a closed text. `start` may be any number.
+/// Returns the match that the reader's rule takes at `start` of a closed text. `start` may be any
+/// number.
 #[inline(always)] // The only callers are the public methods that it implements.
 pub(crate) fn match_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
-    let longest: Match = longest_at(reader, text, start)?;
+    let longest = longest_at(reader, text, start)?;
     Some(choose_prefix(reader, &mut R::OffsetMap::default(), text, longest))
 }
 
-/// Returns the match that the reader's rule takes among those at one start, given the `longest` of them.
+/// Returns the match that the reader's rule takes among those at one start, given the `longest` of
+/// them.
 #[inline(always)] // For most sets it is only a test of the rule.
 pub(super) fn choose_prefix<R: Reader>(
     reader: &R,
@@ -64,7 +66,7 @@ pub(super) fn choose_prefix<R: Reader>(
     text: &R::Text,
     longest: Match,
 ) -> Match {
-    let prefix: usize = match reader.rule() {
+    let prefix = match reader.rule() {
         Rule::Longest | Rule::Covering => return longest,
         Rule::Earliest(_) => reader.trie().shortest_prefix(longest.needle, reader.whole_words()),
         Rule::FirstListed(table) => table[longest.needle] as usize,
@@ -80,7 +82,7 @@ pub(super) fn next_at_same_start<R: Reader>(
     text: &R::Text,
     last: Match,
 ) -> Option<Match> {
-    let needle: usize = reader.trie().next_at_same_start(last.needle, reader.whole_words())?;
+    let needle = reader.trie().next_at_same_start(last.needle, reader.whole_words())?;
     Some(shorten(reader, offset_map, text, last, needle))
 }
 
@@ -94,9 +96,10 @@ fn shorten<R: Reader>(
     found: Match,
     prefix: usize,
 ) -> Match {
-    let len: usize = reader.trie().len_of(prefix);
-    // If the match is as long as its needle, folding has changed the length of none of its characters.
-    let end: usize = if found.len() == reader.trie().len_of(found.needle) {
+    let len = reader.trie().len_of(prefix);
+    // If the match is as long as its needle, folding has changed the length of none of its
+    // characters.
+    let end = if found.len() == reader.trie().len_of(found.needle) {
         found.start + len
     } else {
         reader.index_after(offset_map, text, found.start, len)
@@ -105,29 +108,31 @@ fn shorten<R: Reader>(
 }
 
 /// Returns the longest match at `start` of a closed text. A verdict decides most starts in bytes.
-#[inline]
-fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
+#[inline(always)] // Inlining keeps the result in registers.
+pub(super) fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
     if start >= text.end() || reader.trie().shortest == 0 || !reader.may_start_at(text, start) {
         return None;
     }
     if let Some(bytes) = reader.bytes(text) {
-        let Verdict { may_match, needle, len } = reader.verify(&bytes[start..]);
+        let Verdict { may_match, needle, len } = reader.verify(bytes, start, Question::Longest);
         if !may_match {
             return None;
         }
-        let end: usize = start + usize::from(len);
-        let words: Option<WordText<'_>> = reader.word_text(text, CLOSED);
-        if len > 0 && !words.is_some_and(|words: WordText<'_>| words.cuts(end)) {
+        let end = start + usize::from(len);
+        if len > 0 && !reader.word_text(text, CLOSED).is_some_and(|words| words.cuts(end)) {
             return Some(Match { needle: needle as usize, start, end });
         }
     }
-    longest_by_path(reader, text, start)
+    // The call returns its result in memory. Taking that result apart and building it again lets
+    // the match above stay in registers.
+    let Match { needle, end, .. } = longest_by_path(reader, text, start)?;
+    Some(Match { needle, start, end })
 }
 
 /// Follows the path of `start`, and returns its longest match. The trie must have a needle.
 #[inline(never)] // A start that its verdict decides should not pay for setting up this loop.
 fn longest_by_path<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
-    let path: &Path = &reader.follow(text, Path::root(start));
-    let offset_map: &mut R::OffsetMap = &mut R::OffsetMap::default();
+    let path = &reader.follow(text, Path::root(start));
+    let offset_map = &mut R::OffsetMap::default();
     Choice { reader, text, is_open: CLOSED, offset_map, start, path }.longest()
 }

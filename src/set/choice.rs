@@ -1,7 +1,7 @@
 //! Chooses a match among the needles that end along the path of a start.
 //!
-//! Each choice takes constant time, as the trie and the [`Rule`] have a link or a table for it. With the
-//! needles `ab`, `a` and `abc`, the path `abc` offers these:
+//! Each choice takes constant time, as the trie and the [`Rule`] have a link or a table for it.
+//! With the needles `ab`, `a` and `abc`, the path `abc` offers these:
 //!
 //! | match kind | needle | found by |
 //! | --- | --- | --- |
@@ -30,25 +30,24 @@ pub(super) struct Choice<'a, R: Reader> {
     pub(super) offset_map: &'a mut R::OffsetMap,
     /// The index of the start in the text.
     pub(super) start: usize,
-    /// The path of the start. It is borrowed, because a copy would load two of its fields as one, and that
-    /// stalls the processor just after they were stored apart.
+    /// The path of the start. It is borrowed, because a copy would load two of its fields as one,
+    /// and that stalls the processor just after they were stored apart.
     pub(super) path: &'a Path,
 }
 
 impl<R: Reader> Choice<'_, R> {
-    /// Returns the match that the reader's rule takes.
+    /// Returns the match that `rule` takes.
     ///
-    /// While a path `is_pending`, a longer needle may yet match. Only [`Rule::Earliest`] then takes a
-    /// needle, because it does not prefer a needle that ends later.
+    /// While a path `is_pending`, a longer needle may yet match. Only [`Rule::Earliest`] then takes
+    /// a needle, because it does not prefer a needle that ends later.
     #[inline(always)]
-    pub(super) fn by_rule(&mut self, is_pending: bool) -> Option<Match> {
-        let rule: &Rule = self.reader.rule();
+    pub(super) fn by_rule(&mut self, rule: &Rule, is_pending: bool) -> Option<Match> {
         if let Rule::Earliest(first_to_end) = rule {
             let earliest: Option<Match> = self.earliest(first_to_end);
-            // The table leaves out an occurrence that cuts a word of the path's needle. That occurrence can
-            // still be a whole word of the text if it ends where the path leaves the needle. If it begins at
-            // this start, it is the longest match, and none ends sooner, or the table would have had that
-            // one. If it begins later, its own start will find it.
+            // The table leaves out an occurrence that cuts a word of the path's needle. That
+            // occurrence can still be a whole word of the text if it ends where the path leaves the
+            // needle. If it begins at this start, it is the longest match, and none ends sooner, or
+            // the table would have had that one. If it begins later, its own start will find it.
             if earliest.is_some() || self.reader.whole_words().is_none() {
                 return earliest;
             }
@@ -74,12 +73,13 @@ impl<R: Reader> Choice<'_, R> {
         Some(if whole == longest.needle { longest } else { self.at_start(whole) })
     }
 
-    /// Returns the match that the table names as the first to end inside the path. It may start later than
-    /// the path does.
+    /// Returns the match that the table names as the first to end inside the path. It may start
+    /// later than the path does.
     #[inline(always)]
     fn earliest(&mut self, first_to_end: &[InnerMatch]) -> Option<Match> {
-        // The path is a prefix of `path.needle`. So the first needle to end inside that needle is also
-        // the first to end inside the path, if the path is long enough and the end cuts no word.
+        // The path is a prefix of `path.needle`. So the first needle to end inside that needle is
+        // also the first to end inside the path, if the path is long enough and the end cuts no
+        // word.
         let InnerMatch { needle, end: end_depth } = first_to_end[self.path.needle as usize];
         if end_depth > self.path.depth {
             return None;
@@ -101,8 +101,8 @@ impl<R: Reader> Choice<'_, R> {
     /// Converts a depth in the path to an index in the text.
     #[inline(always)]
     fn index_of(&mut self, depth: usize) -> usize {
-        // Folding case never makes a character longer. So if the whole path is as long in the text as
-        // in the trie, each part of it is too, and the reader need not decode it.
+        // Folding case never makes a character longer. So if the whole path is as long in the text
+        // as in the trie, each part of it is too, and the reader need not decode it.
         if self.path.end - self.start == self.path.depth {
             self.start + depth
         } else {

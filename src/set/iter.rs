@@ -1,7 +1,7 @@
 //! The public iterators over a set's matches in a slice, and over the pieces between the matches.
 //!
-//! A [`Cursor`] or an [`Anchored`] does the work. The iterators only keep it together with the set and the
-//! haystack.
+//! A [`Cursor`] or an [`Anchored`] does the work. The iterators only keep it together with the set
+//! and the haystack.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -48,9 +48,14 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
         self.cursor.next_match(self.set, self.haystack, &mut self.selection)
     }
 
-    #[inline(always)] // A call would copy the iterator.
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
     fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
         self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
+    fn count(self) -> usize {
+        self.cursor.count(self.set, self.haystack, self.selection)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

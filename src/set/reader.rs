@@ -15,15 +15,10 @@
 use core::ops::Range;
 
 use super::rule::Rule;
-use super::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict, WholeWords, WordText};
+use super::trie::{FOLD_ASCII, KEEP_CASE, Path, Question, Trie, Verdict, WholeWords, WordText};
+use crate::finder::Input;
 use crate::finder::gaps::Haystack;
-use crate::set::prefilter::Candidates;
-
-/// The value of `IS_SHORT` that makes [`Reader::candidate`] use only the quick scan, inlined.
-pub(super) const QUICK_SCAN_ONLY: bool = true;
-
-/// The value of `IS_SHORT` that lets [`Reader::candidate`] run batches.
-pub(super) const MAY_BATCH: bool = false;
+use crate::set::prefilter::{Candidates, Prefilter};
 
 /// A set of needles, together with the way in which it reads its kind of text.
 pub(crate) trait Reader {
@@ -32,6 +27,9 @@ pub(crate) trait Reader {
 
     /// The state that [`index_after`](Self::index_after) keeps in the cursor.
     type OffsetMap: OffsetMap;
+
+    /// The number of bytes in a symbol of the text.
+    const WIDTH: usize;
 
     /// Returns the trie of the needles.
     fn trie(&self) -> &Trie;
@@ -45,14 +43,15 @@ pub(crate) trait Reader {
         None
     }
 
-    /// Returns `text` as a text in which only whole words match, or `None` if a match may cut a word.
+    /// Returns `text` as a text in which only whole words match, or `None` if a match may cut a
+    /// word.
     #[inline(always)] // Inlining removes all steps for whole words from a search of slices.
     fn word_text<'a>(&'a self, _: &'a Self::Text, _is_open: bool) -> Option<WordText<'a>> {
         None
     }
 
-    /// Returns whether a match may start at index `start`, whatever its needle. In a `str`, none may
-    /// start inside a character, and a whole word may not start inside a word.
+    /// Returns whether a match may start at index `start`, whatever its needle. In a `str`, none
+    /// may start inside a character, and a whole word may not start inside a word.
     #[inline(always)] // It is part of the inner loop of a cursor.
     fn may_start_at(&self, _: &Self::Text, _start: usize) -> bool {
         true
@@ -61,12 +60,12 @@ pub(crate) trait Reader {
     /// Returns the first of `starts` that the prefilter does not rule out, and at which a match
     /// [may start](Self::may_start_at).
     ///
-    /// If the text `is_open`, a start is not ruled out just because the text ends inside its needle.
-    /// `IS_SHORT` is [`QUICK_SCAN_ONLY`], which is faster for a few starts, or [`MAY_BATCH`].
+    /// If the text `is_open`, a start is not ruled out just because the text ends inside its
+    /// needle.
     ///
     /// Until `candidates` is restarted, the caller must pass the same text, and `starts.start` must
     /// not decrease from call to call.
-    fn candidate<const IS_SHORT: bool>(
+    fn candidate(
         &self,
         candidates: &mut Candidates,
         text: &Self::Text,
@@ -74,23 +73,36 @@ pub(crate) trait Reader {
         is_open: bool,
     ) -> Option<usize>;
 
+    /// Returns the prefilter and the bytes of `text`, if the prefilter reads those bytes as they
+    /// are.
+    fn prefilter_of_bytes<'a>(&'a self, text: &'a Self::Text) -> Option<(&'a Prefilter, &'a [u8])>;
+
+    /// If the set is searched [as one needle](super::cursor::one_needle), returns that needle's
+    /// place in the list, and the input for its search in `text` from index `from` on.
+    fn one_needle<'a>(
+        &'a self,
+        text: &'a Self::Text,
+        from: usize,
+    ) -> Option<(usize, impl Input<'a>)>;
+
     /// Returns the bytes of `text`, if each of them is one symbol of a trie of bytes. Only such a
     /// text can have verdicts and a queue.
     fn bytes<'t>(&self, text: &'t Self::Text) -> Option<&'t [u8]>;
 
-    /// Calls `if_folded` if A-Z in the [`bytes`](Self::bytes) count as a-z, and otherwise `if_kept`.
-    /// Where the set's type settles the choice, the closure that is not called is not compiled either.
+    /// Calls `if_folded` if A-Z in the [`bytes`](Self::bytes) count as a-z, and otherwise
+    /// `if_kept`. Where the set's type settles the choice, the closure that is not called is not
+    /// compiled either.
     fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O;
 
-    /// Returns the verdict on the start of `bytes`, which must be a part of the text's
-    /// [`bytes`](Self::bytes) that is not empty. The verdict knows nothing of whole words.
+    /// Returns the verdict on `start`, which must lie in the text's [`bytes`](Self::bytes). The
+    /// verdict knows nothing of whole words.
     #[inline(always)] // It is part of the inner loop of a cursor.
-    fn verify(&self, bytes: &[u8]) -> Verdict {
+    fn verify(&self, bytes: &[u8], start: usize, question: Question) -> Verdict {
         self.by_case(
             #[inline(always)]
-            || self.trie().verify(FOLD_ASCII, bytes),
+            || self.trie().verify(FOLD_ASCII, bytes, start, question),
             #[inline(always)]
-            || self.trie().verify(KEEP_CASE, bytes),
+            || self.trie().verify(KEEP_CASE, bytes, start, question),
         )
     }
 

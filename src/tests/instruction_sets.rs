@@ -163,7 +163,7 @@ fn sets_in_long_haystacks() {
         let expected: Expected = bytes.expect(sets::KINDS[place / 8 % sets::KINDS.len()]);
         on_each_instruction_set(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
         // In the first four spellings the symbols differ in only one byte, so the prefilter may
-        // narrow them to that byte. In the others they differ in two bytes.
+        // project them to that byte. In the others they differ in two bytes.
         match place % 8 {
             0 => check_wide_set(&bytes, &expected, u16::from),
             1 => check_wide_set(&bytes, &expected, |letter: u8| u32::from(letter) << 16),

@@ -10,35 +10,34 @@ use super::support::long_sets::{self, LongCase};
 use super::support::words;
 use crate::FinderSet;
 use crate::instrument::work_of;
-use crate::set::prefilter::{Candidates, Cycles, Encoding, Prefilter};
+use crate::set::prefilter::{Candidates, Encoding, Prefilter};
 use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
 
 /// Returns the candidates that the prefilter for `needles` finds in the closed text `haystack`.
 ///
-/// The last [`LANES`] starts are left out. Their probes may lie past the end of the haystack, where
-/// each instruction set may see different bytes.
-fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
-    const COST_OF_FAILURE: Cycles = 30;
-    const IS_SHORT: bool = false;
+/// Only the starts before [`end_of_whole_probes`] are tried.
+pub(super) fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
+    const FAILURE_COST: usize = 3;
     const IS_OPEN: bool = false;
 
-    let mut prefixes: Vec<&[u8]> = needles.iter().map(Vec::as_slice).collect();
-    let encoding: Encoding = Encoding { width: 1, folds: false };
-    let prefilter: Prefilter =
-        Prefilter::new(&mut prefixes, encoding, COST_OF_FAILURE).expect("there are needles");
-    let mut state: Candidates = Candidates::default();
-    let stop: usize = haystack.len() - LANES;
-    let mut next_from =
-        |from: usize| state.next::<u8, IS_SHORT>(&prefilter, haystack, from..stop, IS_OPEN);
-    std::iter::successors(next_from(0), |&start: &usize| next_from(start + 1)).collect()
+    let prefixes = needles.iter().map(Vec::as_slice).collect();
+    let encoding = Encoding { width: 1, folds: false };
+    let prefilter = Prefilter::new(prefixes, encoding, FAILURE_COST).expect("there are needles");
+    let mut state = Candidates::default();
+    let stop = end_of_whole_probes(needles, haystack);
+    let mut next_from = |from| state.next::<u8>(&prefilter, haystack, from..stop, IS_OPEN);
+    std::iter::successors(next_from(0), |&start| next_from(start + 1)).collect()
+}
+
+/// Returns the first start whose probes may lie past the end of the haystack, where each
+/// instruction set may see different bytes.
+fn end_of_whole_probes(needles: &[Vec<u8>], haystack: &[u8]) -> usize {
+    haystack.len() - needles.iter().map(Vec::len).fold(LANES, usize::max)
 }
 
 /// Returns `len` random letters from `a` to `z`.
 fn letters(seed: u64, len: usize) -> Vec<u8> {
-    words::random(&mut words::seeded(seed), 26, len)
-        .iter()
-        .map(|letter: &u8| b'a' + letter)
-        .collect()
+    words::random(&mut words::seeded(seed), 26, len).iter().map(|letter| b'a' + letter).collect()
 }
 
 /// Returns the work that it takes to see that `set` has no match in `haystack`.
@@ -65,25 +64,25 @@ fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
 
         #[inline(always)]
         fn run<I: InstructionSet>(self, simd: I, bytes: &[u8], _: &[u8]) -> u64 {
-            let simd: I::Block = simd.block();
+            let simd = simd.block();
             simd.packed_nonzeros(simd.classify(self.classes, simd.load(bytes, 0)))
         }
     }
 
     let mut rng = words::seeded(1);
-    let all_bytes: Vec<u8> = (0..=255).collect();
+    let all_bytes: Vec<_> = (0..=255).collect();
     for member_count in (1..40).cycle().take(200) {
-        let mut classes: Classes = Classes::EMPTY;
+        let mut classes = Classes::EMPTY;
         for _ in 0..member_count {
             classes.add(rng.random(), 1 << rng.random_range(0..8));
         }
         let is_in_a_class = |byte: u8| {
-            let by_low_nibble: u8 = classes.by_low_nibble[usize::from(byte % 16)];
-            let by_high_nibble: u8 = classes.by_high_nibble[usize::from(byte / 16)];
+            let by_low_nibble = classes.by_low_nibble[usize::from(byte % 16)];
+            let by_high_nibble = classes.by_high_nibble[usize::from(byte / 16)];
             by_low_nibble & by_high_nibble != 0
         };
         for block in all_bytes.chunks(LANES) {
-            let mut expected: u64 = 0;
+            let mut expected = 0_u64;
             for (lane, &byte) in block.iter().enumerate() {
                 expected |= u64::from(is_in_a_class(byte)) << lane;
             }
@@ -99,15 +98,15 @@ fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
 #[test]
 fn each_instruction_set_that_looks_bytes_up_passes_the_same_candidates() {
     for LongCase { haystack, needles } in long_sets::cases(4, 60, 9000) {
-        let is_match = |&start: &usize| {
-            needles.iter().any(|needle: &Vec<u8>| haystack[start..].starts_with(needle))
-        };
-        let matches: Vec<usize> = (0..haystack.len() - LANES).filter(is_match).collect();
+        let is_match =
+            |&start: &usize| needles.iter().any(|needle| haystack[start..].starts_with(needle));
+        let matches: Vec<_> =
+            (0..end_of_whole_probes(&needles, &haystack)).filter(is_match).collect();
         // The candidates of the first instruction set that has fast lookups.
-        let reference: RefCell<Option<Vec<usize>>> = RefCell::new(None);
+        let reference = RefCell::new(None::<Vec<usize>>);
         on_each_instruction_set(&|| {
-            let passed: Vec<usize> = candidates(&needles, &haystack);
-            assert!(matches.iter().all(|start: &usize| passed.binary_search(start).is_ok()));
+            let passed = candidates(&needles, &haystack);
+            assert!(matches.iter().all(|start| passed.binary_search(start).is_ok()));
             if vector::looks_up() {
                 assert!(*reference.borrow_mut().get_or_insert_with(|| passed.clone()) == passed);
             }
@@ -125,78 +124,88 @@ fn neon_and_simd128_run_the_vector_stages() {
     assert!(vector::looks_up());
 }
 
-/// Checks that the prefilter is exact for needles of one byte.
+/// Checks that the prefilter is exact for needles of one byte, if they lie in up to eight rows of
+/// sixteen bytes or if the other rows repeat those. With more rows, it must still miss no match.
 ///
 /// The last two sets would catch a table that is indexed by only the low six bits of a byte. A
 /// backtick shares those bits with a space, and `<` shares them with a byte of Cyrillic text.
 #[test]
 fn single_bytes_pass_no_other() {
     let mut rng = words::seeded(2);
-    let haystack: Vec<u8> = (0..=255).cycle().take(5000).collect();
-    let random_sets: [Vec<u8>; 7] =
-        [1, 2, 3, 4, 9, 40, 128].map(|count: usize| words::random(&mut rng, 255, count));
-    for bytes in random_sets.into_iter().chain([b"`$".to_vec(), b"<>&\"'".to_vec()]) {
-        let needles: Vec<Vec<u8>> = bytes.iter().map(|&byte: &u8| vec![byte]).collect();
-        let matches: Vec<usize> = (0..haystack.len() - LANES)
-            .filter(|&start: &usize| bytes.contains(&haystack[start]))
-            .collect();
-        on_each_instruction_set(&|| assert_eq!(candidates(&needles, &haystack), matches));
+    let haystack: Vec<_> = (0..=255).cycle().take(5000).collect();
+    let random_sets =
+        [(255, 1), (255, 2), (255, 3), (255, 4), (255, 8), (127, 40), (127, 128), (255, 40)]
+            .map(|(letters, count)| words::random(&mut rng, letters, count));
+    let controls_and_not_ascii = (0..32).chain(*b"\"\\").chain(128..=255).collect();
+    let chosen_sets = [controls_and_not_ascii, b"`$".to_vec(), b"<>&\"'".to_vec()];
+    for (place, bytes) in random_sets.into_iter().chain(chosen_sets).enumerate() {
+        let has_many_rows = place == 7;
+        let needles: Vec<_> = bytes.iter().map(|&byte| vec![byte]).collect();
+        let matches: Vec<_> =
+            (0..haystack.len() - LANES).filter(|&start| bytes.contains(&haystack[start])).collect();
+        on_each_instruction_set(&|| {
+            let mut passed = candidates(&needles, &haystack);
+            passed.retain(|&start| !has_many_rows || bytes.contains(&haystack[start]));
+            assert!(passed == matches, "{bytes:?}");
+        });
     }
 }
 
-/// Checks that one gate does all the work if the needles share a byte that the haystack lacks,
-/// however many needles there are.
+/// Checks that one block filter does all the work if the needles share a byte that the haystack
+/// lacks, however many needles there are.
 #[test]
 fn any_number_of_absent_tokens_takes_one_look_at_each_byte() {
-    let haystack: Vec<u8> = letters(3, 100_000);
+    let haystack = letters(3, 100_000);
     on_each_instruction_set(&|| {
-        for count in [1, 8, 9, 128, 129, 300, 301, 3000] {
+        for count in [2, 8, 9, 128, 129, 300, 301, 3000] {
             let set: FinderSet<u8> =
-                (0..count).map(|number: usize| format!("<|reserved_{number}|>")).collect();
-            let work: usize = work_of_search(&set, &haystack);
+                (0..count).map(|number| format!("<|reserved_{number}|>")).collect();
+            let work = work_of_search(&set, &haystack);
             assert!((100_000..101_000).contains(&work), "{work} for {count} tokens");
         }
     });
 }
 
-/// Checks the schedule with the needle `#1`. The gate of rare bytes looks for `#`, and pays in plain
-/// letters. Where `#` is common that gate should rest, and the gate of shared bytes should take over.
+/// Checks the back-off with needles that begin with `#1`. The filter of rare bytes looks for `#`,
+/// and pays in plain letters. Where `#` is common it should rest, and the filter of shared bytes
+/// should take over.
 #[test]
-fn a_gate_rests_where_it_does_not_pay_and_resumes_where_it_does() {
+fn a_block_filter_rests_where_it_does_not_pay_and_resumes_where_it_does() {
     const LEN: usize = 1 << 20;
-    let plain: Vec<u8> = letters(4, LEN);
-    let marked: Vec<u8> =
-        plain.iter().map(|&letter: &u8| if letter < b'e' { b'#' } else { letter }).collect();
+    let plain = letters(4, LEN);
+    let marked: Vec<_> =
+        plain.iter().map(|&letter| if letter < b'e' { b'#' } else { letter }).collect();
     on_each_instruction_set(&|| {
-        let set: FinderSet<u8> = FinderSet::new(["#1"]);
-        // The gate of shared bytes reads each byte twice.
-        let marked_work: usize = work_of_search(&set, &marked);
+        let set = FinderSet::new(["#1", "#12"]);
+        // The filter of shared bytes reads each byte twice.
+        let marked_work = work_of_search(&set, &marked);
         assert!((2 * LEN..2 * LEN + LEN / 10).contains(&marked_work), "{marked_work}");
-        // The gate of rare bytes reads each byte once, after it has resumed.
-        let marked_then_plain: Vec<u8> = [&marked[..], &plain].concat();
-        let plain_work: usize = work_of_search(&set, &marked_then_plain) - marked_work;
+        // The filter of rare bytes reads each byte once, after it has resumed.
+        let marked_then_plain = [&marked[..], &plain].concat();
+        let plain_work = work_of_search(&set, &marked_then_plain) - marked_work;
         assert!((LEN..LEN + LEN / 2).contains(&plain_work), "{plain_work}");
     });
 }
 
-/// Checks that wide symbols are narrowed, whether they differ in their lowest or highest byte.
+/// Checks that wide symbols are projected, whether they differ in their lowest or highest byte.
 ///
-/// Without narrowing, a fingerprint would cover four symbols of type `u32`. A thousand needles over
-/// four values begin with nearly all 256 combinations of those, so nearly every start would pass.
+/// Without projection, a fingerprint would cover four symbols of type `u32`. A thousand needles
+/// over four values begin with nearly all 256 combinations of those, so nearly every start would
+/// pass.
 #[test]
 fn wide_symbols_of_four_values_are_seldom_candidates() {
     const LEN: usize = 100_000;
     let mut rng = words::seeded(5);
     let in_lowest_byte: fn(u8) -> u32 = |letter: u8| u32::from(letter);
-    let in_highest_byte: fn(u8) -> u32 = |letter: u8| (u32::from(letter) << 24) | 77;
+    let in_highest_byte = |letter: u8| (u32::from(letter) << 24) | 77;
     for widen in [in_lowest_byte, in_highest_byte] {
         let mut random_symbols =
             |len: usize| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(widen));
-        let haystack: Vec<u32> = random_symbols(LEN);
-        let mut needles: Vec<Vec<u32>> = (1..1000).map(|_| random_symbols(20)).collect();
+        let haystack = random_symbols(LEN);
+        let mut needles: Vec<_> = (1..1000).map(|_| random_symbols(20)).collect();
         needles.push(haystack[LEN / 2..][..20].to_vec());
         on_each_instruction_set(&|| {
-            let set: FinderSet<u32> = FinderSet::new(&needles);
+            let set = FinderSet::new(&needles);
             let (starts, work) =
                 work_of(|| Vec::from_iter(set.find_iter(&haystack).map(|found| found.start())));
             assert_eq!(starts, [LEN / 2]);
@@ -209,17 +218,28 @@ fn wide_symbols_of_four_values_are_seldom_candidates() {
 /// stay in proportion to the text before the match, however much text follows.
 #[test]
 fn the_first_match_takes_work_in_proportion_to_its_start() {
-    let needles: Vec<Vec<u8>> = letters(6, 1200).chunks(6).map(<[u8]>::to_vec).collect();
-    let near_misses: Vec<u8> =
-        needles.iter().flat_map(|needle: &Vec<u8>| [&needle[..5], b"-"].concat()).collect();
+    let needles: Vec<_> = letters(6, 1200).chunks(6).map(<[u8]>::to_vec).collect();
+    let near_misses: Vec<_> =
+        needles.iter().flat_map(|needle| [&needle[..5], b"-"].concat()).collect();
     on_each_instruction_set(&|| {
-        let set: FinderSet<u8> = FinderSet::new(&needles);
+        let set = FinderSet::new(&needles);
         for start in [0, 60, 300, 1200, 6000] {
-            let before: &[u8] = &near_misses.repeat(5)[..start];
-            let haystack: Vec<u8> = [before, &needles.concat().repeat(200)].concat();
+            let before = &near_misses.repeat(5)[..start];
+            let haystack = [before, &needles.concat().repeat(200)].concat();
             let (found, work) = work_of(|| set.find(&haystack));
             assert_eq!(found.map(|found| found.start()), Some(start));
             assert!(work <= 20 * (start + LANES), "{work} for a match at {start}");
         }
     });
+}
+
+/// A skip must read only as far past its starts as its own filter looks. Here Teddy probes much
+/// further than one skip goes.
+#[test]
+fn a_far_probe_does_not_lengthen_each_skip() {
+    const RUN_LEN: usize = 1 << 20;
+    let needles = [b"#x", b"@y"].map(|ends| [&ends[..1], &[b'a'; RUN_LEN], &ends[1..]].concat());
+    let haystack = [vec![b'#'; 8192], vec![b'z'; 6 * RUN_LEN]].concat();
+    let (_, work) = work_of(|| candidates(&needles, &haystack));
+    assert!((RUN_LEN..2 * haystack.len()).contains(&work), "{work}");
 }

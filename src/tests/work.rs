@@ -23,7 +23,7 @@ use crate::{Finder, FinderRev, FinderSet, MatchKind, Piece, TextFinder, TextSet}
 const WORK_PER_SYMBOL: usize = 16;
 
 /// The additional work that a set may do for each start. Where starts are slow to verify, a set can
-/// afford to try all its gates and its locator in each batch. Together those stages test each start 16
+/// afford to try all its block filters and Teddy in each batch. Together those stages test each start up to 16
 /// times, before the hashes and the trie do their work.
 const WORK_OF_VECTOR_STAGES: usize = 16;
 

@@ -34,6 +34,28 @@ impl Classes {
     /// Tables in which no byte is in any class.
     pub(crate) const EMPTY: Self = Self { by_low_nibble: [0; 16], by_high_nibble: [0; 16] };
 
+    /// Returns tables in which each of `bytes` is in some class.
+    ///
+    /// The bytes with the same high nibble form a *row*. Rows with the same low nibbles share a
+    /// class, so no other byte is in any class unless more than eight rows differ.
+    #[inline]
+    pub(crate) fn of_bytes(bytes: impl Iterator<Item = u8> + Clone) -> Self {
+        let mut rows = [0_u16; 16];
+        bytes.clone().for_each(|byte| rows[usize::from(byte / 16)] |= 1 << (byte % 16));
+        let (mut classes, mut next_bit) = (Self::EMPTY, 1_u8);
+        for (high, &row) in rows.iter().enumerate().filter(|&(_, &row)| row != 0) {
+            classes.by_high_nibble[high] = match rows[..high].iter().position(|&r| r == row) {
+                Some(equal_row) => classes.by_high_nibble[equal_row],
+                None => {
+                    next_bit = next_bit.rotate_left(1);
+                    next_bit
+                }
+            };
+        }
+        bytes.for_each(|byte| classes.add(byte, classes.by_high_nibble[usize::from(byte / 16)]));
+        classes
+    }
+
     /// Puts `byte` into each class whose bit is set in `bits`.
     #[inline]
     pub(crate) fn add(&mut self, byte: u8, bits: u8) {

@@ -32,7 +32,7 @@ pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
 
 /// Panics unless `bytes` has `count` bytes from index `at` on.
 ///
-/// The soundness of every unmasked vector load and store depends on this check.
+/// The soundness of every unmasked vector load depends on this check.
 #[inline(always)]
 pub(super) fn assert_room(bytes: &[u8], at: usize, count: usize) {
     assert!(count <= bytes.len() && at <= bytes.len() - count);
@@ -101,9 +101,19 @@ pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
 }
 
 /// Returns the sixteen bytes from index `at` on. The lanes past the slice's end hold anything.
-#[inline]
+#[inline(always)] // Far from the end, this is a test and two loads.
 pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
-    [clipped_word(bytes, at), clipped_word(bytes, at + WORD)]
+    /// Inlined into a loop, this rare case would have its setup hoisted out of that loop.
+    #[cold]
+    #[inline]
+    fn of_less_than_a_word(bytes: &[u8], at: usize) -> Words {
+        [clipped_word(bytes, at), 0]
+    }
+    match bytes.get(at..at + 2 * WORD) {
+        Some(whole) => [word_at(whole, 0), word_at(whole, WORD)],
+        None if bytes.len() < WORD => of_less_than_a_word(bytes, at),
+        None => [clipped_word(bytes, at), clipped_word(bytes, at + WORD)],
+    }
 }
 
 /// Loads like [`clipped_word`], but as two clipped loads of four bytes. That takes more

@@ -26,6 +26,19 @@ pub(crate) const fn first_lanes(count: usize) -> u64 {
     if count < LANES { (1 << count) - 1 } else { u64::MAX }
 }
 
+/// Returns the indices of the bits that are set in `bits`, from the lowest to the highest.
+#[inline(always)]
+pub(crate) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let index = core::num::NonZero::new(bits)?.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(index)
+        },
+    )
+}
+
 /// Returns a `u64` in which bits 0, `n`, `2 * n` and so on are set. `n` must be a power of two.
 pub(super) const fn every_nth_bit(n: usize) -> u64 {
     // For example, 0xffff / 0xf is 0x1111.

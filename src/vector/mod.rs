@@ -45,7 +45,7 @@
 //!    `and`, `or`, `xor`, `either`, `look_up`, `high_nibbles` and `zeros`. If you set `SPACING`
 //!    above 1, you must also override `zeros_of_two`. The other methods have defaults, which you
 //!    may override for speed.
-//! 3. **Implement [`InstructionSet`].** It requires `Block`, `Line`, `block`, `line` and `store`.
+//! 3. **Implement [`InstructionSet`].** It requires `Block`, `Line`, `block` and `line`.
 //!    If a register has more than 16 lanes and no masked load, you must also override
 //!    `load_covering`. If there is no instruction for `look_up`, set `LOOKS_UP` to `false`. If the
 //!    target does not guarantee the instructions, override `call_apart`.
@@ -95,9 +95,9 @@ mod wasm;
 #[cfg(all(feature = "simd", target_feature = "sse2"))]
 mod x86;
 
-pub(crate) use classes::{Classes, CommonBits, NibbleTable};
+pub(crate) use classes::{Classes, CommonBits};
 pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, load_near_end, word_at};
-pub(crate) use mask::{LANES, first_lanes, mask_of, symbol_starts};
+pub(crate) use mask::{LANES, first_lanes, mask_of, set_bits, symbol_starts};
 pub(crate) use ops::VectorOps;
 
 // The dispatch. The glob brings in the fallback for each of `run`, `line_lanes`, `vectorize`,
@@ -205,9 +205,6 @@ pub(crate) trait InstructionSet: VectorOps {
         }
         self.load(bytes, at.min(bytes.len() - Self::BYTES))
     }
-
-    /// Writes `vector` to `bytes`, from index `at` on. Panics unless the whole vector fits.
-    fn store(self, vector: Self::Vector, bytes: &mut [u8], at: usize);
 }
 
 /// Evaluates `$part` of a kernel, in a debug build as a call of its own.

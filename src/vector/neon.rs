@@ -42,13 +42,6 @@ impl InstructionSet for Neon {
     fn line(self) -> Self::Line {
         self
     }
-
-    #[inline(always)]
-    fn store(self, vector: uint8x16_t, bytes: &mut [u8], at: usize) {
-        assert_room(bytes, at, Self::BYTES);
-        // SAFETY: the target has NEON, the 16 bytes lie in the slice, and any alignment will do.
-        unsafe { vst1q_u8(bytes.as_mut_ptr().add(at), vector) }
-    }
 }
 
 impl VectorOps for Neon {

@@ -68,11 +68,6 @@ impl InstructionSet for Swar {
     fn line(self) -> Self {
         self
     }
-
-    #[inline(always)]
-    fn store(self, vector: u64, bytes: &mut [u8], at: usize) {
-        bytes[at..at + Self::BYTES].copy_from_slice(&vector.to_le_bytes());
-    }
 }
 
 impl VectorOps for Swar {

@@ -39,13 +39,6 @@ impl InstructionSet for Simd128 {
     fn line(self) -> Self::Line {
         self
     }
-
-    #[inline(always)]
-    fn store(self, vector: v128, bytes: &mut [u8], at: usize) {
-        assert_room(bytes, at, Self::BYTES);
-        // SAFETY: the 16 bytes lie in the slice, and any alignment will do.
-        unsafe { v128_store(bytes.as_mut_ptr().add(at).cast(), vector) }
-    }
 }
 
 impl VectorOps for Simd128 {

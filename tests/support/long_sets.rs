@@ -23,7 +23,8 @@ pub fn from_recipe(recipe: &[u8], most: usize) -> Option<LongCase> {
     let letters: u8 = pick(&[2, 3, 4, 10, 26, 200], letters);
     let (least, spread): (usize, usize) =
         pick(&[(1, 0), (2, 0), (1, 4), (3, 2), (4, 8), (8, 9), (12, 0), (20, 50)], lengths);
-    let shared: Vec<u8> = words::random(&mut rng, letters, pick(&[0, 0, 0, 0, 2, 9, 20], extras));
+    let shared: Vec<u8> =
+        words::random(&mut rng, letters, pick(&[0, 0, 0, 0, 2, 9, 20, 70, 0], extras));
     let needle = |_| {
         let len: usize = least + rng.random_range(0..=spread);
         [shared.clone(), words::random(&mut rng, letters, len)].concat()
@@ -31,7 +32,7 @@ pub fn from_recipe(recipe: &[u8], most: usize) -> Option<LongCase> {
     let mut needles: Vec<Vec<u8>> =
         (0..pick(&[1, 2, 3, 5, 8, 9, 20, 60, 140], count)).map(needle).collect();
     match extras / 64 {
-        // A few short needles, which the grams leave out.
+        // A few short needles, which the q-gram filter leaves out.
         0 => needles.extend((1..4).map(|len: usize| words::random(&mut rng, letters, len))),
         // A long needle that begins with short ones, and hides them or fails.
         1 => needles.push(needles.iter().cycle().take(5).flatten().copied().collect()),

@@ -325,7 +325,7 @@ pub(crate) enum Wanted {
 impl Wanted {
     /// Returns the minimum distance between two wanted matches of a needle of `len` symbols.
     #[inline(always)] // A debug build should not pay a call for this.
-    pub(super) fn min_distance(self, len: usize) -> usize {
+    pub(crate) fn min_distance(self, len: usize) -> usize {
         if matches!(self, Self::Overlapping) || len == 0 { 1 } else { len }
     }
 }

@@ -1,97 +1,70 @@
-//! Finds the matches in a closed text, for the iterators and for `find`.
+//! Finds the matches in a closed text, for the iterators.
 //!
-//! The [general search](super::general) could find all but the overlapping matches. But most searches
-//! want leftmost-longest matches, which have three faster ways. Each way sets up only what its own
-//! case needs, and leaves the other cases to the ways below it.
+//! Only [`next_match`](Cursor::next_match), [`fold`](Cursor::fold) and [`count`](Cursor::count) are
+//! inlined into the user's code. They take a match that is queued with no call, and leave all
+//! others to [`next_out_of_line`](Cursor::next_out_of_line), which picks the search for the
+//! [`Selection`].
 //!
-//! | way | case |
-//! | --- | --- |
-//! | [`next_match`](Cursor::next_match) itself, with no call | the queue has the match ready |
-//! | [`search_short`](Cursor::search_short) | a short text has no candidate, or a shortcut finds a match at the first |
-//! | [`search_longest`](Cursor::search_longest) | all others |
-//!
-//! The calls go as follows. Only `next_match` and `fold` are inlined into the user's code. Most
-//! of the others are `#[inline(never)]`. Otherwise each place that searches would get a copy of them,
-//! and their callers would have to set up registers and stack for them even on the faster ways.
-//!
-//! ```text
-//! next_match, fold
-//!   next_out_of_line
-//!     Longest       next_longest --> search_short --> search_longest
-//!     FirstListed   next_first_listed --> next_longest, and then takes a prefix of its match
-//!     ByRule        next_by_rule --> the general search
-//!     Overlapping   next_overlapping --> next_longest, once a start has no more needles
-//! ```
+//! The methods that take a cursor by value are not inlined in a debug build, where each would add
+//! several copies of the cursor to its caller's frame.
 
 use core::mem;
-use core::ops::Range;
 
 use super::Cursor;
-use super::candidate::end_of_starts;
-use super::general::Hit;
-use super::queue::{Queue, Resume};
-use super::steps::Failure;
+use super::first_match::{Outcome, near_search};
+use super::general::Goal;
 use crate::finder::gaps::Haystack;
+use crate::finder::{Searcher, Wanted};
 use crate::set::anchored::{choose_prefix, next_at_same_start};
 use crate::set::matches::Match;
-use crate::set::prefilter::MIN_BATCHED_LANES;
-use crate::set::reader::{OffsetMap, QUICK_SCAN_ONLY, Reader};
+use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;
-use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Shortcuts, Trie, WordText};
-use crate::symbol::CLOSED;
+use crate::set::trie::Question;
+use crate::symbol::{CLOSED, Forward};
 
-/// Which matches of a closed text a cursor returns. The caller must use one variable for a whole search.
-#[derive(Clone, Copy, PartialEq)]
+/// Which matches of a closed text a cursor returns. The caller must use one variable for a whole
+/// search.
+#[derive(Clone, Copy)]
 pub(crate) enum Selection {
-    /// The matches of [`Rule::Longest`], which are the fastest to find. With any other rule, they tell only
-    /// whether there is a match.
-    Longest,
-    /// The matches of the reader's rule, which must be [`Rule::FirstListed`].
-    FirstListed,
-    /// The matches of the reader's rule, found by the general search.
+    /// The matches of the reader's rule, which [is leftmost](Rule::is_leftmost). A queued match is
+    /// one of them as it stands.
+    Leftmost,
+    /// The matches of any other rule.
     ByRule,
     /// Every match of every needle.
     Overlapping,
-    /// No matches, because the caller's relation or test for words has panicked. That may have left the
-    /// cursor halfway through a step, so the cursor must not be used again.
+    /// These matches of a set that is searched [as one needle](super::one_needle).
+    OfOneNeedle(Wanted),
+    /// No matches, because the caller's relation or test for words has panicked. That may have left
+    /// the cursor halfway through a step, so the cursor must not be used again.
     Nothing,
 }
 
 impl Selection {
-    /// Returns the fastest selection that has the matches of `rule`.
+    /// Returns the fastest selection that has the matches of the reader's rule in `text`.
     #[inline]
-    pub(crate) fn of(rule: &Rule) -> Self {
-        match rule {
-            Rule::Longest => Self::Longest,
-            Rule::FirstListed(_) => Self::FirstListed,
-            Rule::Earliest(_) | Rule::Covering => Self::ByRule,
+    pub(crate) fn by_rule<R: Reader>(reader: &R, text: &R::Text) -> Self {
+        match reader.rule() {
+            Rule::Covering => Self::ByRule,
+            _ if reader.one_needle(text, 0).is_some() => Self::OfOneNeedle(Wanted::Disjoint),
+            Rule::Earliest(_) => Self::ByRule,
+            Rule::Longest | Rule::FirstListed(_) => Self::Leftmost,
         }
     }
 
-    /// Returns whether a queued match is a match of this selection as it stands.
-    #[inline(always)] // It is part of an iterator's `next`.
-    fn takes_queued(self) -> bool {
-        matches!(self, Self::Longest | Self::FirstListed)
+    /// Returns the fastest selection that has every match in `text`.
+    #[inline]
+    pub(crate) fn overlapping<R: Reader>(reader: &R, text: &R::Text) -> Self {
+        match reader.one_needle(text, 0) {
+            Some(_) => Self::OfOneNeedle(Wanted::Overlapping),
+            None => Self::Overlapping,
+        }
     }
 }
 
 impl<M: OffsetMap> Cursor<M> {
-    /// Returns the first match of the reader's rule that starts at `start` or later in a closed text.
-    /// `start` may be any number.
-    #[inline]
-    #[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
-    pub(crate) fn find_at<R: Reader<OffsetMap = M>>(
-        reader: &R,
-        text: &R::Text,
-        start: usize,
-    ) -> Option<Match> {
-        let mut cursor: Self = Self::default();
-        cursor.place = start.min(text.end());
-        cursor.next_match(reader, text, &mut Selection::of(reader.rule()))
-    }
-
-    /// Returns the next match in a closed text. A panic leaves [`Selection::Nothing`] in `selection`, and
-    /// so ends the search.
+    /// Returns the next match in a closed text. A panic leaves [`Selection::Nothing`] in
+    /// `selection`, and so ends the search.
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -99,25 +72,30 @@ impl<M: OffsetMap> Cursor<M> {
         text: &R::Text,
         selection: &mut Selection,
     ) -> Option<Match> {
-        if selection.takes_queued()
-            && let Some(found) =
-                self.queue.as_mut().and_then(|queue: &mut Queue| queue.take(self.place))
+        if let Selection::Leftmost = selection
+            && let Some(found) = self.queue.as_mut().and_then(|queue| queue.take(self.place))
         {
             self.place = found.end;
             return Some(found);
         }
-        let wanted = mem::replace(selection, Selection::Nothing);
-        let found = self.next_out_of_line(reader, text, wanted);
-        *selection = wanted;
-        // The call returns its result in memory. Taking that result apart and building it again lets
-        // the queued match above stay in registers.
+        if let Selection::OfOneNeedle(wanted) = *selection
+            && let Some(found) = self.take_queued_of_one_needle(reader, text, wanted)
+        {
+            return Some(found);
+        }
+        let current = mem::replace(selection, Selection::Nothing);
+        let found = self.next_out_of_line(reader, text, current);
+        *selection = current;
+        // The call returns its result in memory. Taking that result apart and building it again
+        // lets the queued match above stay in registers.
         let Match { needle, start, end } = found?;
         Some(Match { needle, start, end })
     }
 
-    /// Folds the matches that are left in a closed text, as [`Iterator::fold`] does. It takes queued
-    /// matches in a loop of their own, and so is faster than [`next_match`](Self::next_match).
-    #[inline(always)] // A call would copy the cursor.
+    /// Folds the matches that are left in a closed text, as [`Iterator::fold`] does. It takes
+    /// queued matches in a loop of their own, and so is faster than
+    /// [`next_match`](Self::next_match).
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the cursor.
     #[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
     pub(crate) fn fold<R: Reader<OffsetMap = M>, B>(
         self,
@@ -127,11 +105,19 @@ impl<M: OffsetMap> Cursor<M> {
         mut sum: B,
         mut add: impl FnMut(B, Match) -> B,
     ) -> B {
-        // Moving the whole cursor would copy the room for a batch and a queue, even if it is unused.
-        // So only the small fields move to a new cursor. The batch and the queue only look ahead, and
-        // the new cursor finds their candidates again.
+        if let Selection::OfOneNeedle(wanted) = selection
+            && let Some((needle, input)) = reader.one_needle(text, self.place)
+        {
+            let (from, len) = (self.place, reader.trie().longest);
+            return Searcher::new(wanted).fold::<Forward, _, _>(&input, sum, |sum, start| {
+                add(sum, Match { needle, start: from + start, end: from + start + len })
+            });
+        }
+        // Moving the whole cursor would copy the room for a batch and a queue, even if it is
+        // unused. So only the small fields move to a new cursor. The batch and the queue only look
+        // ahead, and the new cursor finds their candidates again.
         let Self { place, z_box, offset_map, compared_end, last_overlapping, coverage, .. } = self;
-        let mut cursor: Self = Self::default();
+        let mut cursor = Self::default();
         cursor.place = place;
         cursor.z_box = z_box;
         cursor.offset_map = offset_map;
@@ -139,7 +125,7 @@ impl<M: OffsetMap> Cursor<M> {
         cursor.last_overlapping = last_overlapping;
         cursor.coverage = coverage;
         loop {
-            if selection.takes_queued()
+            if let Selection::Leftmost = selection
                 && let Some(queue) = &mut cursor.queue
             {
                 sum = queue.fold(&mut cursor.place, sum, &mut add);
@@ -151,6 +137,23 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
+    /// Counts the matches that are left in a closed text. A searcher can count those of one needle
+    /// without listing them.
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the cursor.
+    pub(crate) fn count<R: Reader<OffsetMap = M>>(
+        self,
+        reader: &R,
+        text: &R::Text,
+        selection: Selection,
+    ) -> usize {
+        if let Selection::OfOneNeedle(wanted) = selection
+            && let Some((_, input)) = reader.one_needle(text, self.place)
+        {
+            return Searcher::new(wanted).count::<Forward, _>(&input);
+        }
+        self.fold(reader, text, selection, 0, |count, _| count + 1)
+    }
+
     /// Returns an upper bound on the number of matches that are left, or `None` if that overflows.
     #[inline]
     pub(crate) fn max_matches<R: Reader<OffsetMap = M>>(
@@ -160,8 +163,8 @@ impl<M: OffsetMap> Cursor<M> {
         selection: Selection,
     ) -> Option<usize> {
         // The last start that was verified counts too, as more needles may match there.
-        let starts: usize = (text.end() - self.place).checked_add(1)?;
-        if selection == Selection::Overlapping {
+        let starts = (text.end() - self.place).checked_add(1)?;
+        if let Selection::Overlapping = selection {
             starts.checked_mul(reader.trie().count())
         } else {
             // `Covering` may still have to return part of an occurrence that starts earlier.
@@ -169,8 +172,8 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    /// Returns the next match of any selection. [`next_match`](Self::next_match) calls it unless the
-    /// queue has the match ready.
+    /// Returns the next match of any selection. [`next_match`](Self::next_match) calls it unless
+    /// the queue has the match ready.
     #[inline(never)]
     fn next_out_of_line<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -179,38 +182,37 @@ impl<M: OffsetMap> Cursor<M> {
         selection: Selection,
     ) -> Option<Match> {
         match selection {
-            Selection::Longest => self.next_longest(reader, text, Resume::AtEnd),
-            Selection::FirstListed => self.next_first_listed(reader, text),
-            Selection::ByRule => self.next_by_rule(reader, text),
+            Selection::Leftmost if self.place == 0 => self.first_leftmost(reader, text),
+            Selection::Leftmost => self.next_by(reader, text, Goal::ByRule),
+            Selection::ByRule => self.search(reader, text, text.end(), CLOSED, Goal::ByRule),
             Selection::Overlapping => self.next_overlapping(reader, text),
+            Selection::OfOneNeedle(wanted) => self.next_of_one_needle(reader, text, wanted),
             Selection::Nothing => None,
         }
     }
 
-    /// Returns the next match of [`Rule::FirstListed`], which is a prefix of the next longest match.
-    #[inline(never)]
-    fn next_first_listed<R: Reader<OffsetMap = M>>(
+    /// Returns the first match of a leftmost rule. Most short texts have none, which the near
+    /// search tells soonest.
+    #[inline(never)] // The later matches should not pay for setting up its loop.
+    fn first_leftmost<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        let longest: Match = self.next_longest(reader, text, Resume::AtEnd)?;
-        let found: Match = choose_prefix(reader, &mut self.offset_map, text, longest);
-        self.place = found.end;
-        Some(found)
-    }
-
-    /// Returns the next match of the reader's rule.
-    #[inline(never)]
-    fn next_by_rule<R: Reader<OffsetMap = M>>(
-        &mut self,
-        reader: &R,
-        text: &R::Text,
-    ) -> Option<Match> {
-        match self.search(reader, text, text.end(), CLOSED)? {
-            Hit::Match(found) => Some(found),
-            // A closed text has nothing pending.
-            Hit::Pending { .. } => None,
+        match near_search(reader, text, 0, Question::Longest) {
+            Outcome::Found(longest) => {
+                let found = choose_prefix(reader, &mut self.offset_map, text, longest);
+                self.place = found.end;
+                Some(found)
+            }
+            Outcome::Nothing => {
+                self.place = text.end();
+                None
+            }
+            Outcome::GaveUp(place) => {
+                self.place = place;
+                self.next_by(reader, text, Goal::ByRule)
+            }
         }
     }
 
@@ -224,103 +226,28 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
     ) -> Option<Match> {
-        let at_same_start: Option<Match> = self
+        let at_same_start = self
             .last_overlapping
-            .and_then(|last: Match| next_at_same_start(reader, &mut self.offset_map, text, last));
+            .and_then(|last| next_at_same_start(reader, &mut self.offset_map, text, last));
         self.last_overlapping =
-            at_same_start.or_else(|| self.next_longest(reader, text, Resume::AfterStart));
-        // `next_longest` has moved to the end of its match, but other matches may start inside it.
+            at_same_start.or_else(|| self.next_by(reader, text, Goal::LongestAtEachStart));
+        // The search has moved to the end of its match, but other matches may start inside it.
         self.place = self.last_overlapping?.start + 1;
         self.last_overlapping
     }
 
-    /// Returns the next leftmost-longest match, and moves to its end. `resume` tells the queue whether
-    /// the caller will go on from there. If it will, and the rule is [`Rule::FirstListed`], the queue may
-    /// already have shortened the match to the first listed.
-    #[inline(always)] // It only tries the queue and picks a function.
-    fn next_longest<R: Reader<OffsetMap = M>>(
+    /// Returns the next match of `goal`, and moves to its end. A queued match must meet that goal
+    /// as it stands.
+    #[inline(always)] // It only tries the queue and makes a call.
+    fn next_by<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
-        resume: Resume,
+        goal: Goal,
     ) -> Option<Match> {
         if let Some(found) = self.take_queued(text.end()) {
-            Some(found)
-        } else if text.end() - self.place < MIN_BATCHED_LANES {
-            self.search_short(reader, text, resume)
-        } else {
-            self.search_longest(reader, text, resume)
+            return Some(found);
         }
-    }
-
-    /// Returns the next leftmost-longest match where little text is left, as in a line or a word.
-    ///
-    /// Most such texts have no candidate, or a shortcut finds a match at their first candidate. All
-    /// others go on to [`search_longest`](Self::search_longest).
-    #[inline(never)]
-    fn search_short<R: Reader<OffsetMap = M>>(
-        &mut self,
-        reader: &R,
-        text: &R::Text,
-        resume: Resume,
-    ) -> Option<Match> {
-        let starts: Range<usize> = self.place..end_of_starts(reader.trie(), text, CLOSED);
-        let first_candidate: Option<usize> =
-            reader.candidate::<QUICK_SCAN_ONLY>(&mut self.candidates, text, starts, CLOSED);
-        let Some(start) = first_candidate else {
-            self.place = text.end();
-            return None;
-        };
-
-        let bytes: Option<&[u8]> = reader.bytes(text);
-        let shortcuts: Option<&Shortcuts> = reader.trie().shortcuts.as_ref();
-        let folds: bool = reader.by_case(|| FOLD_ASCII, || KEEP_CASE);
-        let by_shortcut: Option<Match> =
-            bytes.zip(shortcuts).and_then(|(bytes, shortcuts): (&[u8], &Shortcuts)| {
-                shortcuts.find_at(folds, bytes, start)
-            });
-        let words: Option<WordText<'_>> = reader.word_text(text, CLOSED);
-        let is_whole =
-            |found: &Match| words.is_none_or(|words: WordText<'_>| !words.cuts(found.end));
-        let Some(found) = by_shortcut.filter(is_whole) else {
-            self.place = start;
-            return self.search_longest(reader, text, resume);
-        };
-        self.place = found.end;
-        Some(found)
-    }
-
-    /// Returns the next leftmost-longest match in a text of any length.
-    ///
-    /// This is the loop of the [general search](Self::search) without the other rules and without open
-    /// texts. It serves most searches, and is small enough to keep its state in registers.
-    #[inline(never)]
-    fn search_longest<R: Reader<OffsetMap = M>>(
-        &mut self,
-        reader: &R,
-        text: &R::Text,
-        resume: Resume,
-    ) -> Option<Match> {
-        let trie: &Trie = reader.trie();
-        let stop: usize = end_of_starts(trie, text, CLOSED);
-        let mut previous: Failure = Failure::default();
-        loop {
-            let Some(candidate) = self.next_candidate(reader, text, stop, CLOSED, resume) else {
-                self.place = text.end();
-                return None;
-            };
-            if let Some(found) = candidate.longest {
-                self.pop_queued();
-                self.place = found.end;
-                return Some(found);
-            }
-            let path: Path = self.path_of(reader, text, candidate);
-            if let Some(found) = self.choice(reader, text, CLOSED, candidate.start, &path).longest()
-            {
-                self.place = found.end;
-                return Some(found);
-            }
-            self.record_failure(reader, text, candidate.start, path, &mut previous);
-        }
+        self.search(reader, text, text.end(), CLOSED, goal)
     }
 }

@@ -1,8 +1,9 @@
-//! The steps from a place in the text to a match, which the cursor's loops share.
+//! The steps from a place in the text to a match, of which the [general search](super::general)
+//! consists.
 //!
-//! A loop takes the [next candidate](Cursor::next_candidate) and [its path](Cursor::path_of). It then
-//! makes a [choice](Cursor::choice) among the needles along that path, or else it
-//! [records a failure](Cursor::record_failure).
+//! The search takes the [next candidate](Cursor::next_candidate) and [its path](Cursor::path_of).
+//! It then makes a [choice](Cursor::choice) among the needles along that path, or else it [records
+//! a failure](Cursor::record_failure).
 //!
 //! The steps are `#[inline(always)]`, because together they are the inner loop of a search.
 
@@ -16,16 +17,9 @@ use super::queue::{
 use crate::set::choice::Choice;
 use crate::set::matches::Match;
 use crate::set::prefilter::Batch;
-use crate::set::reader::{MAY_BATCH, OffsetMap, Reader};
-use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie, Verdict};
+use crate::set::reader::{OffsetMap, Reader};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Question, Trie, Verdict};
 use crate::symbol::utf8::MAX_CHAR_LEN;
-
-/// The minimum length in bytes of a text whose candidates get verdicts.
-///
-/// Most verdicts need 16 or 64 bytes after the start, and are undecided without them. If this were
-/// smaller, small chunks would pay for such verdicts. If it were larger, more texts would follow
-/// paths that a shortcut could have decided.
-const MIN_LEN_FOR_VERDICTS: usize = 32;
 
 /// The minimum depth at which two equal failures suggest that the text repeats.
 ///
@@ -48,13 +42,13 @@ pub(super) struct Failure {
 }
 
 impl<M: OffsetMap> Cursor<M> {
-    /// Takes the longest match at the next candidate, and moves to its end. Returns `None` unless the
-    /// queue knows that match and it starts before `stop`.
+    /// Takes the longest match at the next candidate, and moves to its end. Returns `None` unless
+    /// the queue knows that match and it starts before `stop`.
     #[inline(always)]
     pub(super) fn take_queued(&mut self, stop: usize) -> Option<Match> {
-        let queue: &mut Queue = self.queue.as_mut()?;
-        let candidate: Candidate = queue.peek(self.place)?;
-        let found: Match = candidate.longest.filter(|found: &Match| found.start < stop)?;
+        let queue = self.queue.as_mut()?;
+        let candidate = queue.peek(self.place)?;
+        let found = candidate.longest.filter(|found| found.start < stop)?;
         queue.pop();
         self.place = found.end;
         Some(found)
@@ -75,22 +69,22 @@ impl<M: OffsetMap> Cursor<M> {
         resume: Resume,
     ) -> Option<Candidate> {
         // Without these bytes there are no verdicts, and thus no queued candidates either.
-        let bytes: Option<&[u8]> =
-            reader.bytes(text).filter(|bytes: &&[u8]| bytes.len() >= MIN_LEN_FOR_VERDICTS);
+        let bytes = reader.bytes(text);
+        let question = if is_open { Question::LongestWhateverFollows } else { Question::Longest };
         loop {
             if bytes.is_some()
                 && let Some(queue) = &mut self.queue
             {
                 if let Some(candidate) = queue.peek(self.place) {
-                    return Some(candidate).filter(|next: &Candidate| next.start < stop);
+                    return Some(candidate).filter(|next| next.start < stop);
                 }
                 self.place = self.place.max(queue.verified_end.min(stop));
             }
 
-            let starts: Range<usize> = self.place..stop;
-            let start: usize =
-                reader.candidate::<MAY_BATCH>(&mut self.candidates, text, starts, is_open)?;
-            // Inside the Z-box the path is known without reading the text, so a verdict saves nothing.
+            let starts = self.place..stop;
+            let start = reader.candidate(&mut self.candidates, text, starts, is_open)?;
+            // Inside the Z-box the path is known without reading the text, so a verdict saves
+            // nothing.
             let Some(bytes) = bytes.filter(|_| !self.z_box.covers(reader.trie(), start)) else {
                 return Some(Candidate { start, longest: None });
             };
@@ -98,7 +92,7 @@ impl<M: OffsetMap> Cursor<M> {
                 continue;
             }
 
-            let mut verdict: Verdict = reader.verify(&bytes[start..]);
+            let mut verdict = reader.verify(bytes, start, question);
             if let Some(words) = reader.word_text(text, is_open) {
                 verdict = words.amend_one(reader.trie(), start, verdict);
             }
@@ -110,8 +104,8 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    /// Fills the queue with the candidates from `start` on, and returns whether it did. It does so if
-    /// `start` lies in a batch with many candidates, unless the queue rests.
+    /// Fills the queue with the candidates from `start` on, and returns whether it did. It does so
+    /// if `start` lies in a batch with many candidates, unless the queue rests.
     #[inline(always)]
     fn try_fill_queue<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -127,10 +121,10 @@ impl<M: OffsetMap> Cursor<M> {
             None => MIN_CANDIDATES_TO_QUEUE,
         };
         if let Some(batch) = self.candidates.batch_at(start)
-            && batch.candidate_count() >= min_candidates()
+            && batch.candidates >= min_candidates()
             && !self.queue.as_mut().is_some_and(Queue::rests)
         {
-            let queue: &mut Option<Queue> = &mut self.queue;
+            let queue = &mut self.queue;
             match Amendment::of(reader, text, is_open, resume) {
                 Some(amendment) => {
                     Queue::fill_amended(queue, reader, bytes, batch, start, resume, amendment)
@@ -146,18 +140,9 @@ impl<M: OffsetMap> Cursor<M> {
         false
     }
 
-    /// Removes from the queue the match that [`next_candidate`](Self::next_candidate) has returned.
-    /// If that match did not come from the queue, the queue is empty and stays so.
-    #[inline(always)]
-    pub(super) fn pop_queued(&mut self) {
-        if let Some(queue) = &mut self.queue {
-            queue.pop();
-        }
-    }
-
     /// Returns the path of `candidate`, which must be the last result of
-    /// [`next_candidate`](Self::next_candidate). If the longest match is known already, the path ends
-    /// with that match, and the candidate leaves the queue.
+    /// [`next_candidate`](Self::next_candidate). If the longest match is known already, the path
+    /// ends with that match, and the candidate leaves the queue.
     #[inline(always)]
     pub(super) fn path_of<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -167,7 +152,10 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Path {
         let Candidate { start, longest } = candidate;
         if let Some(Match { needle, end, .. }) = longest {
-            self.pop_queued();
+            // If the match did not come from the queue, the queue is empty and stays so.
+            if let Some(queue) = &mut self.queue {
+                queue.pop();
+            }
             return Path::of_match(start, needle, end - start);
         }
         self.z_box.path(
@@ -194,8 +182,8 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Moves past a start whose path has no match, and stores that failure in `previous`.
     ///
-    /// If the previous failure had the same path, the text may repeat itself, and the cursor tries to
-    /// skip the whole run. The caller must reset `previous` at each start that has a match.
+    /// If the previous failure had the same path, the text may repeat itself, and the cursor tries
+    /// to skip the whole run. The caller must reset `previous` at each start that has a match.
     #[inline(always)]
     pub(super) fn record_failure<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -207,17 +195,18 @@ impl<M: OffsetMap> Cursor<M> {
     ) {
         self.place = start + 1;
         // The tests are joined by `&`, so that together they take one branch.
-        let same_path: bool = (previous.needle == path.needle) & (previous.depth == path.depth);
+        let same_path = (previous.needle == path.needle) & (previous.depth == path.depth);
         if same_path & (path.depth >= MIN_REPEAT_DEPTH) {
             debug_assert!(previous.start < start, "candidates must move forward");
-            let period: usize = start - previous.start;
+            let period = start - previous.start;
             self.pass_repeats(reader, text, start, period);
         }
         *previous = Failure { start, needle: path.needle, depth: path.depth };
     }
 
     /// Skips the run in which the text from `start` on repeats with `period`. The caller must know
-    /// that no match starts in the period before `start`, and that the first start of that period cuts no word.
+    /// that no match starts in the period before `start`, and that the first start of that period
+    /// cuts no word.
     ///
     /// A match inside the run would also occur one period earlier, and so on back to that first
     /// period. So a match must reach past the end of the run. Here the needle is `abac`:
@@ -240,9 +229,8 @@ impl<M: OffsetMap> Cursor<M> {
         if start >= self.compared_end {
             self.compared_end = start + reader.run_len(text, start, period);
             // Whether a match is a whole word also depends on the character after it.
-            let next_char_len: usize =
-                if reader.whole_words().is_some() { MAX_CHAR_LEN } else { 0 };
-            let reach: usize = reader.max_match_len() + next_char_len;
+            let next_char_len = if reader.whole_words().is_some() { MAX_CHAR_LEN } else { 0 };
+            let reach = reader.max_match_len() + next_char_len;
             self.place = self.place.max(self.compared_end.saturating_sub(reach));
         }
     }

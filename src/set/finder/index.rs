@@ -11,6 +11,7 @@
 use alloc::vec::Vec;
 
 use crate::finder::Needle;
+use crate::set::cursor::OneNeedle;
 use crate::set::matches::MatchKind;
 use crate::set::prefilter::{Encoding, Prefilter};
 use crate::set::rule::Rule;
@@ -21,41 +22,43 @@ use crate::symbol::{self, Equivalence, Kind};
 pub(super) struct Index {
     /// The trie, which verifies candidates.
     pub(super) trie: Trie,
-    /// The prefilter, which proposes candidates. A set of primitives lacks it only if all the needles
-    /// are empty, so that nothing can match.
+    /// The prefilter, which proposes candidates. A set of primitives lacks it only if all the
+    /// needles are empty, so that nothing can match.
     pub(super) prefilter: Option<Prefilter>,
+    pub(super) one_needle: Option<OneNeedle>,
 }
 
 impl Index {
     /// Builds the tables for `needles`, whose symbols are compared by `relation`.
     pub(super) fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
-        let folds: bool = E::KIND == Kind::AsciiCase;
-        // The iterator has the bytes of every needle. It is empty unless the symbols are primitives.
-        let needle_bytes = needles
-            .iter()
-            .filter_map(|needle: &Needle<'_, [T]>| symbol::bytes::<T, E>(needle.symbols()));
+        let folds = E::KIND == Kind::AsciiCase;
+        // The iterator has the bytes of every needle. It is empty unless the symbols are
+        // primitives.
+        let needle_bytes =
+            needles.iter().filter_map(|needle| symbol::bytes::<T, E>(needle.symbols()));
 
         // The constant test keeps the trie of bytes from being compiled for wider symbols.
-        let trie: Trie = if const { size_of::<T>() == 1 } && has_byte_trie::<T, E>() {
+        let trie = if const { size_of::<T>() == 1 } && has_byte_trie::<T, E>() {
             Trie::of_bytes(needle_bytes.clone(), folds)
         } else {
             Trie::of_symbols(&SymbolNeedles { needles, relation })
         };
 
-        let are_primitives: bool = symbol::bytes::<T, E>(&[]).is_some();
-        let prefilter: Option<Prefilter> = if are_primitives {
-            let mut prefixes: Vec<&[u8]> = Vec::with_capacity(needles.len());
-            prefixes.extend(needle_bytes.filter(|needle: &&[u8]| !needle.is_empty()));
-            let encoding: Encoding = Encoding { width: size_of::<T>(), folds };
-            Prefilter::new(&mut prefixes, encoding, trie.cost_of_failure())
+        let are_primitives = symbol::bytes::<T, E>(&[]).is_some();
+        let prefilter = if are_primitives {
+            let mut prefixes = Vec::with_capacity(needles.len());
+            prefixes.extend(needle_bytes.filter(|needle| !needle.is_empty()));
+            let encoding = Encoding { width: size_of::<T>(), folds };
+            Prefilter::new(prefixes, encoding, trie.failure_cost())
         } else {
             None
         };
-        Self { trie, prefilter }
+        let one_needle = OneNeedle::of(needles.iter().map(Needle::symbols), relation);
+        Self { trie, prefilter, one_needle }
     }
 
-    /// Returns the rule for `kind`. The caller must pass the needles and the relation that this index
-    /// was built from.
+    /// Returns the rule for `kind`. The caller must pass the needles and the relation that this
+    /// index was built from.
     pub(super) fn rule_for<T, E: Equivalence<T>>(
         &self,
         kind: MatchKind,

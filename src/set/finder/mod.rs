@@ -1,7 +1,7 @@
 //! [`FinderSet`], the public set for slices.
 //!
-//! The constructors build an [`index`] from the needles. Each search makes a [`Cursor`], which reads
-//! the set through the methods in [`reader`].
+//! The constructors build an [`index`] from the needles. The searches in [`cursor`] read the set
+//! through the methods in [`reader`].
 
 mod index;
 mod reader;
@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::anchored::{self, Anchored};
-use super::cursor::{Cursor, Selection};
+use super::cursor::{self, Selection};
 use super::hold_back::HoldBack;
 use super::iter::{SetMatches, SetMatchesAt, SetSplit};
 use super::limit::checked_against_limit;
@@ -25,24 +25,24 @@ use index::Index;
 
 /// Any number of needles, prepared once to be searched for together.
 ///
-/// Of the matches that start first, the longest wins. Of equal needles, the first listed wins. To stop
-/// a stream or to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in the
-/// list but never matches.
+/// Of the matches that start first, the longest wins. Of equal needles, the first listed wins. To
+/// stop a stream or to mask secrets, pick another [`MatchKind`]. An empty needle keeps its place in
+/// the list but never matches.
 ///
 /// Suppose that there are k needles with M [symbols](crate#symbols-and-primitives) in all. On
-/// [primitives](crate#symbols-and-primitives), or with a primitive key, building takes O(M log k) time.
-/// A whole iteration takes O(n), and O(n log k) even if wide symbols were chosen against the crate's
-/// hash. Symbols that have only `==` take up to k times as long, and so do all symbols without the
-/// feature `simd`. Listing overlapping matches also takes a step for each match. The set holds O(M)
-/// memory, which its clones share, and a search allocates nothing.
+/// [primitives](crate#symbols-and-primitives), or with a primitive key, building takes O(M log k)
+/// time. A whole iteration takes O(n), and O(n log k) even if wide symbols were chosen against the
+/// crate's hash. Symbols that have only `==` take up to k times as long, and so do all symbols
+/// without the feature `simd`. Listing overlapping matches also takes a step for each match. The
+/// set holds O(M) memory, which its clones share, and a search allocates nothing.
 ///
 /// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
 ///
 /// # Panics
 ///
-/// Each constructor panics if the needles, their symbols in all or the nodes of their trie would number
-/// 2<sup>31</sup> or more. It counts the needles and symbols before it copies any. The symbols of a
-/// zero-sized type do not count.
+/// Each constructor panics if the needles, their symbols in all or the nodes of their trie would
+/// number 2<sup>31</sup> or more. It counts the needles and symbols before it copies any. The
+/// symbols of a zero-sized type do not count.
 ///
 /// # Examples
 ///
@@ -153,8 +153,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
 
     /// Chooses which matches are reported by the splitter and by every method except
     /// [`find_overlapping_iter`](Self::find_overlapping_iter) and [`matches_at`](Self::matches_at).
-    /// [`MatchKind::Earliest`] and [`MatchKind::FirstListed`] each build a table, which can take about as
-    /// long as building the set. So choose them before cloning the set.
+    /// [`MatchKind::Earliest`] and [`MatchKind::FirstListed`] each build a table, which can take
+    /// about as long as building the set. So choose them before cloning the set.
     ///
     /// # Examples
     ///
@@ -174,7 +174,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     }
 
     /// Adds `chunk` to the stream of `hold_back`, and returns the pieces that it completes. If the
-    /// stream `is_open`, more chunks may follow. The caller must use `hold_back` only with this set.
+    /// stream `is_open`, more chunks may follow. The caller must use `hold_back` only with this
+    /// set.
     #[inline(always)] // Inlining lets the iterator be built in registers.
     pub(crate) fn pieces<'a>(
         &'a self,
@@ -188,8 +189,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         Pieces { set: self, remaining: hold_back.begin_chunk(self, chunk, is_open) }
     }
 
-    /// Returns the first match. The time is proportional to the offset of that match plus the length
-    /// of the longest needle. To visit all matches, use [`find_iter`](Self::find_iter).
+    /// Returns the first match. The time is proportional to the offset of that match plus the
+    /// length of the longest needle. To visit all matches, use [`find_iter`](Self::find_iter).
     ///
     /// # Examples
     ///
@@ -200,11 +201,11 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &[T]) -> Option<Match> {
-        self.find_iter(haystack).next()
+        self.find_at(haystack, 0)
     }
 
-    /// Works like [`find`](Self::find), among the occurrences that start at `start` or later. The match's
-    /// offsets count from the start of the haystack. A `start` past its end gives `None`.
+    /// Works like [`find`](Self::find), among the occurrences that start at `start` or later. The
+    /// match's offsets count from the start of the haystack. A `start` past its end gives `None`.
     ///
     /// # Examples
     ///
@@ -215,7 +216,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn find_at(&self, haystack: &[T], start: usize) -> Option<Match> {
-        Cursor::find_at(self, haystack, start)
+        cursor::find_at(self, haystack, start)
     }
 
     /// Works like [`find`](Self::find), among the occurrences that start exactly at `start`. So
@@ -236,8 +237,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         anchored::match_at(self, haystack, start)
     }
 
-    /// Iterates over every match that starts exactly at `start`: the longest first, and then as listed.
-    /// It takes the time of [`match_at`](Self::match_at), plus a step for each match.
+    /// Iterates over every match that starts exactly at `start`: the longest first, and then as
+    /// listed. It takes the time of [`match_at`](Self::match_at), plus a step for each match.
     ///
     /// # Examples
     ///
@@ -260,8 +261,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &[T]) -> bool {
-        // Every match kind has a match if any needle occurs, and `Longest` is the quickest to find.
-        Cursor::default().next_match(self, haystack, &mut Selection::Longest).is_some()
+        cursor::is_match(self, haystack)
     }
 
     /// Iterates over the matches. The first is that of [`find`](Self::find), and the search goes on
@@ -275,7 +275,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
-        SetMatches::new(self, haystack, Selection::of(&self.rule))
+        SetMatches::new(self, haystack, Selection::by_rule(self, haystack))
     }
 
     /// Iterates over every match of every needle: by start, then longest first, then as listed.
@@ -288,7 +288,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
-        SetMatches::new(self, haystack, Selection::Overlapping)
+        SetMatches::new(self, haystack, Selection::overlapping(self, haystack))
     }
 
     /// Iterates over the pieces between the matches of [`find_iter`](Self::find_iter).
@@ -306,8 +306,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// Returns a copy of `haystack` in which each match of needle `i` is replaced by `with[i]`.
     ///
     /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
-    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. Also keep such a set out of
-    /// logs, since [`Debug`](fmt::Debug) prints its needles.
+    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. Also keep such a set
+    /// out of logs, since [`Debug`](fmt::Debug) prints its needles.
     ///
     /// # Panics
     ///
@@ -377,7 +377,8 @@ impl<T, E> FinderSet<'_, T, E> {
         self.needles.is_empty()
     }
 
-    /// Returns the needle at `index` of the list, as it was given, or `None` if the list is shorter.
+    /// Returns the needle at `index` of the list, as it was given, or `None` if the list is
+    /// shorter.
     ///
     /// # Examples
     ///
@@ -409,8 +410,8 @@ impl<T, E> FinderSet<'_, T, E> {
         FinderSet { needles, index: self.index, rule: self.rule, relation: self.relation }
     }
 
-    /// Starts the `Debug` output of a public type with the needles, the relation, and the match kind
-    /// unless that is the default.
+    /// Starts the `Debug` output of a public type with the needles, the relation, and the match
+    /// kind unless that is the default.
     pub(super) fn describe<'a, 'f>(
         &self,
         name: &str,

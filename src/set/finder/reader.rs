@@ -1,13 +1,14 @@
 //! Lets a cursor read a slice through a [`FinderSet`].
 //!
-//! Each method chooses its way by the symbol type and the relation, so an optimized build keeps only
-//! one branch. All but `run_len` are `#[inline(always)]`, because together they are the inner loop of
-//! a cursor.
+//! Each method chooses its way by the symbol type and the relation, so an optimized build keeps
+//! only one branch. All but `run_len` are `#[inline(always)]`, because together they are the inner
+//! loop of a cursor.
 
 use core::ops::Range;
 
 use super::FinderSet;
 use super::index::as_bytes;
+use crate::finder::{Input, Slices};
 use crate::set::prefilter::{Candidates, Prefilter};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
@@ -17,6 +18,8 @@ use crate::symbol::{self, Equivalence, Forward, Kind, agreement};
 impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     type Text = [T];
     type OffsetMap = ();
+
+    const WIDTH: usize = size_of::<T>();
 
     #[inline(always)]
     fn trie(&self) -> &Trie {
@@ -29,7 +32,7 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     }
 
     #[inline(always)]
-    fn candidate<const IS_SHORT: bool>(
+    fn candidate(
         &self,
         candidates: &mut Candidates,
         text: &[T],
@@ -38,18 +41,32 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
     ) -> Option<usize> {
         if let Some(bytes) = symbol::bytes::<T, E>(text) {
             // Primitives have no prefilter only if all the needles are empty.
-            let prefilter: &Prefilter = self.index.prefilter.as_ref()?;
-            return candidates.next::<T, IS_SHORT>(prefilter, bytes, starts, is_open);
+            let prefilter = self.index.prefilter.as_ref()?;
+            return candidates.next::<T>(prefilter, bytes, starts, is_open);
         }
         if size_of::<T>() == 0 || E::has_values() {
-            // Every start is a candidate. Zero-sized symbols are all equal, and with a primitive key
-            // the trie needs only one lookup to reject a start.
+            // Every start is a candidate. Zero-sized symbols are all equal, and with a primitive
+            // key the trie needs only one lookup to reject a start.
             return starts.next();
         }
         // The symbols have only `==`, so a candidate is a start with the first symbol of a needle.
         let first_symbols =
-            || self.trie().first_needles().map(|needle: usize| &self.needles[needle].symbols()[0]);
+            || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
         candidates.next_by_first_symbol(first_symbols, &self.relation, text, starts)
+    }
+
+    #[inline(always)]
+    fn prefilter_of_bytes<'a>(&'a self, text: &'a [T]) -> Option<(&'a Prefilter, &'a [u8])> {
+        let (bytes, prefilter) = (symbol::bytes::<T, E>(text)?, self.index.prefilter.as_ref()?);
+        (!prefilter.projects::<T>()).then_some((prefilter, bytes))
+    }
+
+    #[inline(always)]
+    fn one_needle<'a>(&'a self, text: &'a [T], from: usize) -> Option<(usize, impl Input<'a>)> {
+        let one = self.index.one_needle.as_ref()?;
+        let (haystack, needle) = (&text[from..], self.needles[one.needle].symbols());
+        let input = Slices { haystack, needle, relation: &self.relation, plan: Some(&one.plan) };
+        Some((one.needle, input))
     }
 
     #[inline(always)]

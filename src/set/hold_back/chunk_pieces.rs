@@ -20,7 +20,6 @@ use core::mem;
 
 use super::state::StreamState;
 use crate::finder::gaps::Haystack;
-use crate::set::cursor::Hit;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;
@@ -93,8 +92,8 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         }
     }
 
-    /// Returns the pieces of the texts in `plan`, without the first `handed_out` symbols. The caller
-    /// must have prepared the cursor for the first text.
+    /// Returns the pieces of the texts in `plan`, without the first `handed_out` symbols. The
+    /// caller must have prepared the cursor for the first text.
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn searching(
         state: &'a mut StreamState<M>,
@@ -138,8 +137,8 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         }
     }
 
-    /// Advances the cursor, and returns the index up to which the text has no further match. That is
-    /// the start of the next match, the start of the new tail, or else `stop`.
+    /// Advances the cursor, and returns the index up to which the text has no further match. That
+    /// is the start of the next match, the start of the new tail, or else `stop`.
     ///
     /// The caller must have set the phase to `Done`. Only a match changes it.
     #[inline(always)] // Inlining keeps the fields in registers.
@@ -147,26 +146,26 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         // The chunk is set aside during the search. If the caller's relation panics, `discard` then
         // finds nothing left to do, and does not call the relation again while unwinding.
         let next_text: Option<&H> = self.next_text.take();
-        let hit: Option<Hit> =
-            self.state.cursor.next_hit(reader, self.text, self.stop, self.is_open);
+        let found = self.state.cursor.next_in_stream(reader, self.text, self.stop, self.is_open);
         self.next_text = next_text;
-        match hit {
-            Some(Hit::Match(found)) => {
+        let start = self.state.cursor.place;
+        match found {
+            Some(found) => {
                 self.phase = Phase::Found(found);
                 found.start
             }
             // Only the last text ends where the input does, so only that text can have the tail.
-            Some(Hit::Pending { start }) if next_text.is_none() => {
+            None if start < self.stop && next_text.is_none() => {
                 self.state.tail_len = self.text.end() - start;
                 self.state.pending_len = self.text.end() - start.max(self.handed_out);
                 start
             }
-            _ => self.stop,
+            None => self.stop,
         }
     }
 
-    /// Leaves the boundary text for `chunk`, which starts at its index `stop`. If a match has crossed
-    /// into the chunk, the chunk's first symbols have been handed out already.
+    /// Leaves the boundary text for `chunk`, which starts at its index `stop`. If a match has
+    /// crossed into the chunk, the chunk's first symbols have been handed out already.
     #[inline(always)] // Inlining keeps the fields in registers.
     fn turn_to_chunk(&mut self, chunk: &'a H) {
         debug_assert!(self.handed_out >= self.stop, "the old tail must have been handed out");
@@ -188,8 +187,8 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         in_this_text.checked_add(in_next_text)
     }
 
-    /// Discards the pieces that are left. If more chunks may follow, the rest of this chunk is still
-    /// searched, because the next chunk needs its tail.
+    /// Discards the pieces that are left. If more chunks may follow, the rest of this chunk is
+    /// still searched, because the next chunk needs its tail.
     #[inline]
     pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
         if self.is_open && (self.phase != Phase::Done || self.next_text.is_some()) {

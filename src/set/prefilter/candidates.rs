@@ -1,30 +1,42 @@
-//! Hands out the candidates of one search, and decides between the quick scan and the batch scan.
+//! Hands out the candidates of one search, and has the scans that need no setup.
 //!
-//! Candidates are taken from the current [`CandidateBlock`]. When that block is used up, the next block
-//! comes from the first of these sources that applies:
+//! A search keeps one [`CandidateBlock`], and takes candidates from it until it is used up.
 //!
-//! 1. The latest batch, if it covers the next start.
-//! 2. The [quick scan](super::quick), if the search has just begun or has few starts left.
-//! 3. A new batch from the [batch scan](super::batch_scan).
+//! ```text
+//! lane     ... 99 | 100 101 102 103 ... 163 | 164 ...
+//! bit             |   0   1   2   3 ...  63 |
+//! mask            |   0   1   0   1 ...   0 |            101 and 103 are candidates
+//!       ruled out |                         | end: not yet tested
+//! ```
 //!
-//! With only a handful of starts left, or in a search that the caller knows to be short, the quick
-//! scan is called at once.
+//! The next block then comes from the first of these sources that applies:
+//!
+//! 1. The latest [batch](super::batch), if it covers the next start.
+//! 2. The [quick scan](Prefilter::quick_scan), if the search has just begun or has few starts left.
+//! 3. A new batch.
 
 use core::ops::Range;
 
-use super::batch::Batch;
-use super::batch_scan::{BatchScan, MAX_BATCH_READ};
-use super::block::{BLOCK_READ, CandidateBlock};
-use super::gates::line::MIN_VECTOR_STARTS;
-use super::narrow::Narrowing;
-use super::{Prefilter, out_of_line, symbols};
-use crate::symbol::Equivalence;
-use crate::vector::LANES;
+use super::batch::{Batch, BatchScan, MAX_BLOCKS};
+use super::projection::{MAX_PROJECTED_LEN, Projection};
+use super::teddy::MIN_VECTOR_STARTS;
+use super::{Hashes, Prefilter, out_of_line};
+use crate::instrument;
+use crate::symbol::{CLOSED, Cost, Equivalence, OPEN};
+use crate::vector::{self, LANES, clipped_words, first_lanes, mask_of};
 
-/// A long search switches to the batch scan after this many quick scans.
-///
-/// Most searches that stop early need no more, and so never pay for setting up the batch scan. A
-/// larger value would make a long search wait longer for the batch scan, which adapts to the text.
+/// The minimum number of starts for which the quick scan runs a block filter. For fewer starts, the
+/// call takes more time than it saves. Without that filter, the row "set of 1 to 56 that are short
+/// and rare" takes 2.5 times as long.
+const MIN_FILTERED_STARTS: usize = 4 * LANES;
+
+/// The maximum number of starts that Teddy tries in one quick scan. With a larger value, a search
+/// would take longer to reach the batches, which may find a cheaper stage. With a smaller value,
+/// more searches would pay for setting them up.
+const MAX_QUICK_STARTS: usize = 8 * LANES;
+
+/// A long search turns to batches after this many quick scans. Most searches that stop early need
+/// no more, and so never pay for setting batches up.
 const MAX_QUICK_SCANS: usize = 2;
 
 /// The minimum number of lanes that must be left for a new batch. The quick scan gets through fewer
@@ -33,6 +45,178 @@ const MAX_QUICK_SCANS: usize = 2;
 /// A caller may compare this constant with a number of symbols. Wide symbols take several lanes
 /// each, so the caller may then treat a longer search as short, which costs only time.
 pub(crate) const MIN_BATCHED_LANES: usize = 4 * LANES;
+
+/// The candidates among up to [`LANES`] consecutive starts.
+///
+/// A scan that is asked for the next block may return a block further on. The scan has then ruled
+/// out every start before that block.
+///
+/// A block has only two fields, so that a function can return it in registers.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct CandidateBlock {
+    /// The first start about which nothing is known.
+    pub(super) end: usize,
+    /// Bit `i` is set if `end - LANES + i` is a candidate.
+    pub(super) mask: u64,
+}
+
+impl CandidateBlock {
+    /// Makes the text's first start a candidate, and says nothing about the other starts.
+    pub(crate) const FIRST_START: Self = Self { end: 1, mask: 1 << (LANES - 1) };
+
+    /// Returns the block of [`LANES`] starts from `start` on, whose candidates are in `mask`.
+    #[inline(always)] // Kernels call this function.
+    pub(super) fn new(start: usize, mask: u64) -> Self {
+        Self { end: start + LANES, mask }
+    }
+
+    /// Returns an empty block, which says only that no start before `end` is a candidate.
+    #[inline]
+    pub(super) fn none_before(end: usize) -> Self {
+        Self { end, mask: 0 }
+    }
+
+    /// Returns the first start of a block that came from [`new`](Self::new).
+    #[inline(always)] // Kernels call this function.
+    pub(super) fn start(self) -> usize {
+        self.end - LANES
+    }
+
+    /// Converts a block that was found in `&text[from..]` to the same block of `text`.
+    #[inline]
+    pub(crate) fn offset_by(self, from: usize) -> Self {
+        Self { end: from + self.end, ..self }
+    }
+
+    /// Returns the first candidate in `from..stop`.
+    ///
+    /// Whenever this block is used up, it is replaced by the result of `block_from`. That function
+    /// is given the first start that is not yet ruled out, and must return a block that ends after
+    /// that start. The caller must not decrease `from` between calls, since earlier blocks are
+    /// gone.
+    #[inline(always)] // This function is part of the inner loop of a search.
+    pub(crate) fn next_candidate(
+        &mut self,
+        mut from: usize,
+        stop: usize,
+        mut block_from: impl FnMut(usize) -> Self,
+    ) -> Option<usize> {
+        while from < stop {
+            if from >= self.end {
+                *self = block_from(from);
+                debug_assert!(self.end > from, "each block must make progress");
+            }
+            let lanes_left = LANES.min(self.end - from);
+            from = self.end - lanes_left;
+            let remaining = self.mask >> (LANES - lanes_left);
+            if remaining == 0 {
+                from = self.end;
+            } else {
+                let candidate = from + remaining.trailing_zeros() as usize;
+                return (candidate < stop).then_some(candidate);
+            }
+        }
+        None
+    }
+}
+
+impl Prefilter {
+    /// Returns how many of the first `starts` of `text` the first block filter rules out. It tries
+    /// only if they are enough to pay for the call.
+    #[inline(always)] // For a short text this is one test.
+    pub(super) fn skip_with_first_filter(
+        &self,
+        text: &[u8],
+        starts: usize,
+        is_open: bool,
+    ) -> usize {
+        if starts < MIN_FILTERED_STARTS {
+            return 0;
+        }
+        out_of_line(move || {
+            self.filters.first().map_or(0, |filter| self.skip(filter, text, starts, is_open))
+        })
+    }
+
+    /// Returns a block of `text` before which there is no candidate. The block may be empty, and
+    /// only the first `starts` of the text matter.
+    ///
+    /// A block filter skips as far as it can, Teddy tries the next few blocks, and the hashes check
+    /// the block at which Teddy stopped. Unlike a batch, this scan can test starts up to the last
+    /// byte of a text. So it must allow for the bytes that may follow an open text.
+    ///
+    /// In a closed text, the caller must pass only starts at which the shortest prefix fits.
+    #[inline(always)] // A short text should go straight to a kernel, with no call before it.
+    pub(crate) fn quick_scan(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
+        let symbol_starts = self.teddy.symbol_starts;
+        // Without this test, chunks of 4 B take up to 1.6 times as long, in the row "set of 4 to
+        // 1,000, chunks of 4 and 80 B".
+        if starts < MIN_VECTOR_STARTS {
+            return CandidateBlock::new(0, self.pairs.mask(text, starts) & symbol_starts);
+        }
+        let skipped = self.skip_with_first_filter(text, starts, is_open);
+        if skipped == starts {
+            return CandidateBlock::none_before(starts);
+        }
+        let (rest, rest_starts) = (&text[skipped..], MAX_QUICK_STARTS.min(starts - skipped));
+        let mut block = if self.has_lookups {
+            self.teddy.first_block(rest, rest_starts, is_open)
+        } else if self.hashes.is_some() {
+            // The pairs take longer than the q-gram filter, and rule out less.
+            CandidateBlock::new(0, symbol_starts)
+        } else {
+            CandidateBlock::new(0, self.pairs.mask(rest, rest_starts))
+        };
+        if block.mask != 0
+            && let Some(hashes) = &self.hashes
+        {
+            let block_text = &rest[block.start()..];
+            let block_starts = LANES.min(rest_starts - block.start());
+            block.mask = if is_open {
+                self.hash_block::<OPEN>(hashes, block_text, block_starts, block.mask)
+            } else {
+                self.hash_block::<CLOSED>(hashes, block_text, block_starts, block.mask)
+            };
+        }
+        block.offset_by(skipped)
+    }
+
+    /// Returns the candidates in `mask` that are among the first `starts` of `text` and that the
+    /// hashes do not rule out. The caller must pass at most a block of starts.
+    #[inline(never)] // Inlining this function would bloat the path that leads to Teddy.
+    fn hash_block<const IS_OPEN: bool>(
+        &self,
+        hashes: &Hashes,
+        text: &[u8],
+        starts: usize,
+        mask: u64,
+    ) -> u64 {
+        debug_assert!(starts <= LANES, "a mask covers one block");
+        let Hashes { offset, qgrams, fingerprints } = hashes;
+        let hashed_text = text.get(*offset..).unwrap_or_default();
+        // Near the end of an open text, the bytes that the hashes need have not all arrived. The
+        // pairs test the candidates in that part instead.
+        let complete_starts = (hashed_text.len() + 1).saturating_sub(fingerprints.max_len);
+        let hashable_starts = if IS_OPEN { starts.min(complete_starts) } else { starts };
+        let mut unhashable = mask & first_lanes(starts) & !first_lanes(hashable_starts);
+        if unhashable != 0 {
+            let allowed = self.pairs.mask(&text[hashable_starts..], starts - hashable_starts);
+            unhashable &= allowed << hashable_starts;
+        }
+        let mut hashed = mask & first_lanes(hashable_starts);
+        vector::vectorize(
+            #[inline(always)]
+            || {
+                if hashed.count_ones() as usize > qgrams.crowd {
+                    hashed &= qgrams.sample_block(hashed_text, hashable_starts);
+                }
+                let words_at = |start| clipped_words(hashed_text, start);
+                hashed = fingerprints.passing_starts(hashed, words_at);
+            },
+        );
+        hashed | unhashable
+    }
+}
 
 /// The prefilter's state in one search.
 ///
@@ -45,30 +229,6 @@ pub(crate) struct Candidates {
     block: CandidateBlock,
     /// The source of the next block.
     scan: Scan,
-}
-
-/// The scan that finds the next block.
-///
-/// `Quick` must not be the first variant, for the sake of short searches. The compiler would write
-/// a tag of 0 together with the zeros before it, and would then copy the whole state of a new
-/// search, including the unused space for a batch scan.
-#[derive(Clone)]
-#[expect(clippy::large_enum_variant, reason = "a search may not allocate")]
-enum Scan {
-    /// The batch scan finds the blocks, except for the last few blocks of a text.
-    Batched(BatchScan),
-    /// The quick scan finds the blocks.
-    Quick {
-        /// The number of quick scans so far that had enough starts left for a batch.
-        scans: usize,
-    },
-}
-
-impl Default for Scan {
-    #[inline]
-    fn default() -> Self {
-        Self::Quick { scans: 0 }
-    }
 }
 
 impl Candidates {
@@ -86,39 +246,28 @@ impl Candidates {
     /// Returns the first candidate among `starts`.
     ///
     /// `text` holds the bytes of primitives of type `T`. Both `starts` and the result count those
-    /// primitives. If `IS_SHORT` is set and the symbols are not narrowed, only the quick scan is
-    /// used, and it is inlined. In a closed text, the caller must pass only starts at which the
-    /// shortest prefix fits.
+    /// primitives. In a closed text, the caller must pass only starts at which the shortest prefix
+    /// fits.
     #[inline(always)] // This function is part of the inner loop of a search.
-    pub(crate) fn next<T, const IS_SHORT: bool>(
+    pub(crate) fn next<T>(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
         starts: Range<usize>,
         is_open: bool,
     ) -> Option<usize> {
-        let is_narrowed: bool = size_of::<T>() > 1 && prefilter.narrowing.is_some();
-        let lanes_per_symbol: usize = if is_narrowed { 1 } else { size_of::<T>() };
-        let stop: usize = starts.end * lanes_per_symbol;
-        let block_from = {
-            #[inline(always)]
-            |from: usize| {
-                let lanes_left: usize = stop - from;
-                if (IS_SHORT || lanes_left < MIN_VECTOR_STARTS) && !is_narrowed {
-                    prefilter.quick_scan(&text[from..], lanes_left, is_open).offset_by(from)
-                } else {
-                    self.scan.next_block::<T>(prefilter, text, from..stop, is_open)
-                }
-            }
-        };
-        let first_lane: usize = starts.start * lanes_per_symbol;
-        let lane: usize = self.block.next_candidate(first_lane, stop, block_from)?;
+        let is_projected = prefilter.projects::<T>();
+        let lanes_per_symbol = if is_projected { 1 } else { size_of::<T>() };
+        let stop = starts.end * lanes_per_symbol;
+        let block_from = |from| self.scan.next_block::<T>(prefilter, text, from..stop, is_open);
+        let lane = self.block.next_candidate(starts.start * lanes_per_symbol, stop, block_from)?;
         // Dividing by `lanes_per_symbol` would give the same result, but it is not a constant.
-        Some(if is_narrowed { lane } else { lane / size_of::<T>() })
+        Some(if is_projected { lane } else { lane / size_of::<T>() })
     }
 
     /// Returns the first candidate among `starts`, for symbols that can only be compared with each
-    /// other. `firsts` returns the distinct first symbols of the needles.
+    /// other. The stages need bytes, so a candidate is then a start that has the first symbol of
+    /// some needle. `firsts` returns those symbols.
     #[inline(always)] // This function is part of the inner loop of a search.
     pub(crate) fn next_by_first_symbol<'n, T: 'n, F: Iterator<Item = &'n T>>(
         &mut self,
@@ -127,8 +276,8 @@ impl Candidates {
         text: &[T],
         starts: Range<usize>,
     ) -> Option<usize> {
-        self.block.next_candidate(starts.start, starts.end, |from: usize| {
-            symbols::first_block(&text[from..], firsts(), relation).offset_by(from)
+        self.block.next_candidate(starts.start, starts.end, |from| {
+            CandidateBlock::new(from, starts_with_any(&text[from..], firsts(), relation))
         })
     }
 
@@ -142,25 +291,43 @@ impl Candidates {
     }
 }
 
+/// The scan that finds the next block.
+///
+/// `Quick` must not be the first variant, for the sake of short searches. The compiler would write
+/// a tag of 0 together with the zeros before it, and would then copy the whole state of a new
+/// search, including the unused space for a batch scan.
+#[derive(Clone)]
+#[expect(clippy::large_enum_variant, reason = "a search may not allocate")]
+enum Scan {
+    /// Batches find the blocks, except for the last few blocks of a text.
+    Batched(BatchScan),
+    /// The quick scan finds the blocks.
+    Quick {
+        /// The number of quick scans so far that had enough starts left for a batch.
+        scans: usize,
+    },
+}
+
+impl Default for Scan {
+    #[inline]
+    fn default() -> Self {
+        Self::Quick { scans: 0 }
+    }
+}
+
 impl Scan {
     /// Returns the latest batch, if it covers `lane`.
     #[inline]
     fn batch_at(&self, lane: usize) -> Option<&Batch> {
-        match self {
-            Self::Batched(BatchScan { batch, .. })
-                if (batch.start()..batch.end()).contains(&lane) =>
-            {
-                Some(batch)
-            }
-            _ => None,
-        }
+        let Self::Batched(BatchScan { batch, .. }) = self else { return None };
+        (batch.start..batch.end).contains(&lane).then_some(batch)
     }
 
     /// Chooses the scan for the next block. Returns the batch scan, which it creates on first use,
     /// or `None` for the quick scan.
     #[inline]
-    fn choose_scan(&mut self, lanes_left: usize) -> Option<&mut BatchScan> {
-        if lanes_left < MIN_BATCHED_LANES {
+    fn choose(&mut self, prefilter: &Prefilter, lanes_left: usize) -> Option<&mut BatchScan> {
+        if lanes_left < MIN_BATCHED_LANES.max(LANES + prefilter.reach) {
             return None;
         }
         match self {
@@ -184,51 +351,78 @@ impl Scan {
         lanes: Range<usize>,
         is_open: bool,
     ) -> CandidateBlock {
-        let from: usize = lanes.start;
-        let lanes_left: usize = lanes.len();
+        let from = lanes.start;
         if let Some(batch) = self.batch_at(from) {
             return batch.block_from(from);
         }
-        let batch_scan: Option<&mut BatchScan> = self.choose_scan(lanes_left);
-        // The constant test keeps the code for narrowing from being compiled for bytes.
+        let batch_scan = self.choose(prefilter, lanes.len());
+        // The constant test keeps the code for projection from being compiled for bytes.
         if const { size_of::<T>() > 1 }
-            && let Some(narrowing) = prefilter.narrowing
+            && let Some(projection) = prefilter.projection
         {
-            let rest: &[u8] = &text[from * size_of::<T>()..];
-            return narrowed_block::<T>(batch_scan, prefilter, narrowing, rest, lanes, is_open);
+            let rest = &text[from * size_of::<T>()..];
+            return projected_block::<T>(batch_scan, prefilter, projection, rest, lanes, is_open);
         }
         let Some(batch_scan) = batch_scan else {
-            return prefilter.quick_scan(&text[from..], lanes_left, is_open).offset_by(from);
+            return prefilter.quick_scan(&text[from..], lanes.len(), is_open).offset_by(from);
         };
-        // The batch may start a little early, so that its loads are aligned.
-        let start: usize = from - prefilter.misalignment(&text[from..]).min(from);
+        // The batch may start a little early, so that the loads of the first filter are aligned.
+        let misalignment =
+            prefilter.filters.first().map_or(0, |filter| filter.misalignment(&text[from..]));
+        let start = from.saturating_sub(prefilter.round_down_to_symbols(misalignment));
         batch_scan.next_batch(prefilter, &text[start..], start..lanes.end, is_open).block_from(from)
     }
 }
 
-/// Does the job of [`Scan::next_block`] for narrowed symbols. `text` begins at `lanes.start`.
+/// Does the job of [`Scan::next_block`] for projected symbols. `text` begins at `lanes.start`.
 ///
-/// This function fills a buffer with as many narrowed symbols as the scan will read, and scans it.
-/// It uses the quick scan if `batch_scan` is `None`. The last block of either buffer is not scanned
-/// for starts. That block only holds the bytes that the stages read from the starts before it.
-#[inline(never)] // A set that is not narrowed should not pay for the buffers on the stack.
-fn narrowed_block<T>(
+/// This function fills a buffer with the symbols of as many blocks as the scan will test, and with
+/// those that the stages read past them. It uses the quick scan if `batch_scan` is `None`.
+#[inline(never)] // A set that is not projected should not pay for the buffers on the stack.
+fn projected_block<T>(
     batch_scan: Option<&mut BatchScan>,
     prefilter: &Prefilter,
-    narrowing: Narrowing,
+    projection: Projection,
     text: &[u8],
     lanes: Range<usize>,
     is_open: bool,
 ) -> CandidateBlock {
-    let from: usize = lanes.start;
+    const MAX_REACH: usize = MAX_PROJECTED_LEN + LANES;
+
+    let from = lanes.start;
     let Some(batch_scan) = batch_scan else {
-        let mut buffer: [u8; BLOCK_READ] = [0; BLOCK_READ];
-        let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer);
-        return prefilter.quick_scan(narrowed, lanes.len().min(LANES), is_open).offset_by(from);
+        let buffer = &mut [0; LANES + MAX_REACH];
+        let projected = projection.apply::<T>(text, &mut buffer[..LANES + prefilter.reach]);
+        return prefilter.quick_scan(projected, lanes.len().min(LANES), is_open).offset_by(from);
     };
-    let mut buffer: [u8; MAX_BATCH_READ] = [0; MAX_BATCH_READ];
-    let read_len: usize = batch_scan.next_read_len();
-    let narrowed: &[u8] = narrowing.narrow::<T>(text, &mut buffer[..read_len]);
-    let stop: usize = lanes.end.min(from + read_len - LANES);
-    batch_scan.next_batch(prefilter, narrowed, from..stop, is_open).block_from(from)
+    let buffer = &mut [0; MAX_BLOCKS * LANES + MAX_REACH];
+    let starts = lanes.len().min(batch_scan.next_blocks * LANES);
+    let read_len = starts.next_multiple_of(LANES) + prefilter.reach;
+    let projected = projection.apply::<T>(text, &mut buffer[..read_len]);
+    batch_scan.next_batch(prefilter, projected, from..from + starts, is_open).block_from(from)
+}
+
+/// Returns the mask of the starts in the first block of `text` that have one of `firsts`.
+///
+/// Every start passes if the symbols may be slow to compare, or if the text is shorter than a
+/// block.
+#[inline]
+fn starts_with_any<'n, T: 'n, E: Equivalence<T>>(
+    text: &[T],
+    firsts: impl Iterator<Item = &'n T>,
+    relation: &E,
+) -> u64 {
+    let (Some(block), Cost::Flat) = (text.first_chunk::<LANES>(), E::COST) else {
+        return u64::MAX;
+    };
+    // The inner loop writes a byte for each start and has no branch, so it can be vectorized.
+    let mut hits = [0; LANES];
+    for first in firsts {
+        instrument::work(LANES);
+        let equals_first = relation.same_as(first);
+        for (hit, symbol) in hits.iter_mut().zip(block) {
+            *hit |= u8::from(equals_first(symbol));
+        }
+    }
+    mask_of(&hits)
 }

@@ -16,25 +16,22 @@
 //!
 //! The length table is indexed by a hash too. Where prefixes collide, the entry holds the smallest
 //! of their lengths. So a collision may let more candidates pass, but never loses a match.
+//!
+//! Without fingerprints, the row "set of 100 to 20,000" loses a third, and its worst case 90%.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::block::set_bits;
 use super::prefixes::{Encoding, hash_table_len, shortest_len};
-use super::schedule::Cycles;
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{WORD, Words, clipped_words};
+use crate::vector::{WORD, Words, clipped_word, clipped_words, set_bits};
 
 /// The maximum number of bytes that a fingerprint covers.
-pub(super) const MAX_FINGERPRINT_LEN: usize = 2 * WORD;
+const MAX_FINGERPRINT_LEN: usize = 2 * WORD;
 
-/// The time that it takes to compute one fingerprint and to look it up, once its length is known.
-const COST_OF_FINGERPRINT: Cycles = 6;
-
-/// The time that one lookup in a length table takes.
-const COST_PER_LENGTH_TABLE: Cycles = 3;
+/// The entry of a length table for a hash that no prefix has.
+const NO_PREFIX: u8 = MAX_FINGERPRINT_LEN as u8 + 1;
 
 /// The number of bits of a fingerprint that select a bit within a byte of the set.
 const BIT_INDEX_BITS: u32 = u8::BITS.ilog2();
@@ -42,9 +39,12 @@ const BIT_INDEX_BITS: u32 = u8::BITS.ilog2();
 /// The fingerprints of a set's prefixes.
 pub(super) struct Fingerprints {
     /// Entry `len` selects the compared bits of the first `len` bytes of two words.
-    masks: [Words; MAX_FINGERPRINT_LEN + 1],
+    masks: [Words; NO_PREFIX as usize + 1],
     /// The length of the shortest prefix, or [`MAX_FINGERPRINT_LEN`] if that is less.
     min_len: usize,
+    /// The length of the longest prefix, or [`MAX_FINGERPRINT_LEN`] if that is less. Neither stage
+    /// that hashes depends on more bytes from a start on.
+    pub(super) max_len: usize,
     /// Up to two tables, each of which maps a hash to the length of the shortest prefix with that
     /// hash. The first table hashes `min_len` bytes, and the second as many as the first has given.
     /// Neither hashes more than a word.
@@ -63,25 +63,24 @@ impl Fingerprints {
     /// tell the longer prefixes apart, so a second table follows.
     #[inline]
     pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding, has_short_prefixes: bool) -> Self {
-        let entries: usize = hash_table_len(prefixes.len());
-        let masks_of_len = |len: usize| {
-            [len, len.saturating_sub(WORD)].map(|bytes: usize| encoding.word_mask(bytes))
-        };
-        let mut fingerprints: Self = Self {
+        let entries = hash_table_len(prefixes.len());
+        let masks_of_len =
+            |len: usize| [len, len.saturating_sub(WORD)].map(|bytes| encoding.word_mask(bytes));
+        let mut fingerprints = Self {
             masks: core::array::from_fn(masks_of_len),
             min_len: shortest_len(prefixes).min(MAX_FINGERPRINT_LEN),
+            max_len: prefixes.iter().map(|prefix| usable_len(prefix)).fold(0, usize::max),
             length_tables: Vec::new(),
             bits: vec![0; entries],
             shift: u64::BITS - entries.ilog2(),
         };
-        let lengths_differ: bool =
-            prefixes.iter().any(|prefix: &&[u8]| usable_len(prefix) > fingerprints.min_len);
-        let table_count: usize = usize::from(lengths_differ) + usize::from(has_short_prefixes);
+        let lengths_differ = fingerprints.max_len > fingerprints.min_len;
+        let table_count = usize::from(lengths_differ) + usize::from(has_short_prefixes);
         for _ in 0..table_count {
             fingerprints.add_length_table(prefixes, entries);
         }
         for prefix in prefixes {
-            let bit: usize = fingerprints.fingerprint(clipped_words(prefix, 0));
+            let bit = fingerprints.fingerprint(clipped_words(prefix, 0));
             fingerprints.bits[bit / 8] |= 1 << (bit % 8);
         }
         fingerprints
@@ -90,19 +89,26 @@ impl Fingerprints {
     /// Appends a length table, which hashes as many bytes as the earlier tables allow.
     #[inline(always)] // This function is a step of `new`, its only caller.
     fn add_length_table(&mut self, prefixes: &[&[u8]], entries: usize) {
-        let mut table: Vec<u8> = vec![MAX_FINGERPRINT_LEN as u8; entries];
+        let mut table = vec![NO_PREFIX; entries];
         for prefix in prefixes {
-            let words: Words = clipped_words(prefix, 0);
-            let entry: &mut u8 = &mut table[self.length_index(words, self.len_to_hash(words))];
+            let words = clipped_words(prefix, 0);
+            let entry = &mut table[self.length_index(words, self.len_to_hash(words))];
             *entry = u8::min(*entry, usable_len(prefix) as u8);
         }
         self.length_tables.push(table);
     }
 
-    /// Returns the time that it takes to test one candidate.
-    #[inline]
-    pub(super) fn cost_per_candidate(&self) -> Cycles {
-        COST_OF_FINGERPRINT + COST_PER_LENGTH_TABLE * self.length_tables.len() as Cycles
+    /// Returns whether `text` has the fingerprint of some prefix at `start`. Unlike
+    /// [`passing_starts`](Self::passing_starts), it branches, and so stops at the first lookup that
+    /// fails.
+    #[inline(always)] // This function is the body of the near scan's loop.
+    pub(super) fn passes_at(&self, text: &[u8], start: usize) -> bool {
+        instrument::work(1);
+        let first_word = clipped_word(text, start);
+        let has_no_prefix =
+            |table: &Vec<u8>| table[self.length_index([first_word, 0], self.min_len)] == NO_PREFIX;
+        !self.length_tables.first().is_some_and(has_no_prefix)
+            && self.contains([first_word, clipped_word(text, start + WORD)])
     }
 
     /// Returns the starts in `mask` that have the fingerprint of some prefix. `words_at` returns
@@ -111,18 +117,23 @@ impl Fingerprints {
     pub(super) fn passing_starts(&self, mut mask: u64, words_at: impl Fn(usize) -> Words) -> u64 {
         for start in set_bits(mask) {
             instrument::work(1);
-            let bit: usize = self.fingerprint(words_at(start));
             // The start is cleared by arithmetic, so that no branch depends on the text.
-            let is_missing: u8 = (!self.bits[bit / 8] >> (bit % 8)) & 1;
-            mask ^= u64::from(is_missing) << start;
+            mask ^= u64::from(!self.contains(words_at(start))) << start;
         }
         mask
+    }
+
+    /// Returns whether a text that begins with `words` has the fingerprint of some prefix.
+    #[inline(always)] // This function is part of the loop in `passing_starts`.
+    fn contains(&self, words: Words) -> bool {
+        let bit = self.fingerprint(words);
+        self.bits[bit / 8] >> (bit % 8) & 1 == 1
     }
 
     /// Hashes the first `len` bytes, but at most one word, to an index of a length table.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
     fn length_index(&self, [first_word, _]: Words, len: usize) -> usize {
-        let hashed_bytes: u64 = first_word & self.masks[len][0];
+        let hashed_bytes = first_word & self.masks[len][0];
         (hashed_bytes.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
@@ -130,7 +141,7 @@ impl Fingerprints {
     /// `words` is at least that long.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
     fn len_to_hash(&self, words: Words) -> usize {
-        let mut len: usize = self.min_len;
+        let mut len = self.min_len;
         for table in &self.length_tables {
             len = table[self.length_index(words, len)].into();
         }
@@ -140,9 +151,9 @@ impl Fingerprints {
     /// Returns the fingerprint of `words`, which is the index of a bit in the set.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
     fn fingerprint(&self, words: Words) -> usize {
-        let [first_mask, second_mask]: Words = self.masks[self.len_to_hash(words)];
-        let second_hash: u64 = (words[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
-        let hash: u64 = (words[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
+        let [first_mask, second_mask] = self.masks[self.len_to_hash(words)];
+        let second_hash = (words[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
+        let hash = (words[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
         (hash >> (self.shift - BIT_INDEX_BITS)) as usize
     }
 }

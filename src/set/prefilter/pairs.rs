@@ -1,7 +1,7 @@
-//! Locates candidates by their first two bytes, with one table lookup for each start.
+//! Finds candidates by their first two bytes, with one table lookup for each start.
 //!
-//! This test needs no setup and no vectors, so it suits a text of a few bytes. It also replaces the
-//! buckets on a processor that has no instruction to look up the bytes of a vector.
+//! This test needs no setup and no vectors, so it suits a text of a few bytes. It also replaces
+//! Teddy on a processor that has no instruction to look up the bytes of a vector.
 //!
 //! A start's first byte selects an entry of the table, and the low five bits of its second byte
 //! select a bit of that entry. These are the entries for the prefixes `cat`, `cow` and `x`:
@@ -15,12 +15,11 @@
 //! The two cases of an ASCII letter have the same low five bits, and so share a bit.
 
 use super::prefixes::Encoding;
-use super::schedule::Cycles;
 use crate::instrument;
 use crate::vector::LANES;
 
 /// The first two bytes of each prefix.
-pub(super) struct Pairs {
+pub(crate) struct Pairs {
     /// For each first byte, the [bits](bits_of_second) of the bytes that may follow it.
     seconds_of: [u32; 256],
 }
@@ -29,34 +28,38 @@ pub(super) struct Pairs {
 /// byte, any byte may follow, so the result has every bit.
 #[inline]
 fn bits_of_second(second: Option<&u8>) -> u32 {
-    second.map_or(u32::MAX, |byte: &u8| 1 << (byte % 32))
+    second.map_or(u32::MAX, |byte| 1 << (byte % 32))
 }
 
 impl Pairs {
-    /// The time that it takes to test one block, at two cycles for each start.
-    pub(super) const COST_PER_BLOCK: Cycles = 2 * LANES as Cycles;
-
     /// Builds the table for `prefixes`.
     #[inline]
     pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding) -> Self {
-        let mut seconds_of: [u32; 256] = [0; 256];
+        let mut seconds_of = [0; 256];
         for prefix in prefixes {
-            let second_bits: u32 = bits_of_second(prefix.get(1));
+            let second_bits = bits_of_second(prefix.get(1));
             seconds_of[usize::from(prefix[0])] |= second_bits;
             seconds_of[usize::from(encoding.other_case(prefix[0]))] |= second_bits;
         }
         Self { seconds_of }
     }
 
+    /// Returns whether a start that has these two bytes is a candidate.
+    #[inline(always)] // This function is the body of a loop over starts.
+    pub(crate) fn allows(&self, first: u8, second: u8) -> bool {
+        instrument::work(1);
+        self.seconds_of[usize::from(first)] & bits_of_second(Some(&second)) != 0
+    }
+
     /// Returns the mask of the candidates among the first `starts` of `text`. It tests at most one
     /// block of starts.
     #[inline]
     pub(super) fn mask(&self, text: &[u8], starts: usize) -> u64 {
-        let tested: usize = starts.min(LANES);
+        let tested = starts.min(LANES);
         instrument::work(tested);
         // The loop goes backward, so each byte is read once and each result is shifted in as bit 0.
-        let mut mask: u64 = 0;
-        let mut second_bits: u32 = bits_of_second(text.get(tested));
+        let mut mask = 0;
+        let mut second_bits = bits_of_second(text.get(tested));
         for byte in text[..tested].iter().rev() {
             mask = 2 * mask + u64::from(self.seconds_of[usize::from(*byte)] & second_bits != 0);
             second_bits = bits_of_second(Some(byte));

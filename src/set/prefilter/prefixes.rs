@@ -50,19 +50,30 @@ impl Encoding {
 /// Returns the length in bytes of the shortest of `prefixes`.
 #[inline]
 pub(super) fn shortest_len(prefixes: &[&[u8]]) -> usize {
-    prefixes.iter().fold(usize::MAX, |shortest: usize, prefix: &&[u8]| prefix.len().min(shortest))
+    prefixes.iter().fold(usize::MAX, |shortest, prefix| prefix.len().min(shortest))
 }
 
-/// Returns at most `max_count` of `prefixes`, evenly spread over the list. A choice that looks only
-/// at this subset takes a bounded time, however large the set is.
+/// Returns the length in bytes of the *common front*: the symbols that all `prefixes` begin with.
+///
+/// Such a front tends to be common in the haystack too, as indentation or a log's time stamp is. So
+/// the stages look past it. It leaves at least `min_rest` bytes of each prefix, or all of a
+/// shorter prefix.
 #[inline]
-pub(super) fn spread_subset<'p>(
-    prefixes: &[&'p [u8]],
-    max_count: usize,
-) -> impl Iterator<Item = &'p [u8]> {
-    let step: usize =
-        if prefixes.len() <= max_count { 1 } else { prefixes.len().div_ceil(max_count) };
-    prefixes.iter().copied().step_by(step)
+pub(super) fn common_front(prefixes: &[&[u8]], encoding: Encoding, min_rest: usize) -> usize {
+    let compared_bits = !encoding.ignored_bits();
+    let mut len = shortest_len(prefixes).saturating_sub(min_rest);
+    for prefix in &prefixes[1..] {
+        let pairs = prefix[..len].iter().zip(prefixes[0]);
+        len = pairs.take_while(|&(a, b)| (a ^ b) & compared_bits == 0).count();
+    }
+    len - len % encoding.width
+}
+
+/// Returns at most `max_count` of the indices below `len`, evenly spread. A choice that looks only
+/// at those prefixes takes a bounded time, however large the set is.
+#[inline]
+pub(super) fn spread_indices(len: usize, max_count: usize) -> impl Iterator<Item = usize> {
+    (0..len).step_by(if len <= max_count { 1 } else { len.div_ceil(max_count) })
 }
 
 /// Returns the number of entries of a hash table for that many `keys`. It is a power of two.
@@ -71,7 +82,7 @@ pub(super) fn spread_subset<'p>(
 /// only as long as it stays small.
 #[inline]
 pub(super) fn hash_table_len(keys: usize) -> usize {
-    let min_len: usize = MIN_ENTRIES_PER_KEY * keys;
-    let small_len: usize = (SMALL_TABLE_ENTRIES_PER_KEY * keys).min(MAX_SMALL_TABLE_LEN);
+    let min_len = MIN_ENTRIES_PER_KEY * keys;
+    let small_len = (SMALL_TABLE_ENTRIES_PER_KEY * keys).min(MAX_SMALL_TABLE_LEN);
     min_len.max(small_len).next_power_of_two()
 }

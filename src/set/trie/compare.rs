@@ -12,7 +12,7 @@
 use core::hint::select_unpredictable;
 
 use crate::symbol::CASE_BIT;
-use crate::vector::{WORD, word_at};
+use crate::vector::{WORD, Words, word_at};
 
 /// The value of `folds` that reads A-Z as a-z.
 pub(crate) const FOLD_ASCII: bool = true;
@@ -46,10 +46,10 @@ pub(super) fn fold_word(folds: bool, word: u64) -> u64 {
     // Adding `TOP_BIT - bound` to the low seven bits of a byte sets its top bit exactly if those
     // bits are at least `bound`. The sum never carries into the next byte.
     let at_least = |bound: u8| (word & in_each_byte(!TOP_BIT)) + in_each_byte(TOP_BIT - bound);
-    let in_range: u64 = at_least(b'A') & !at_least(b'Z' + 1);
+    let in_range = at_least(b'A') & !at_least(b'Z' + 1);
     // A byte whose own top bit is set is not ASCII, whatever its other bits are.
-    let capitals: u64 = in_range & !word & in_each_byte(TOP_BIT);
-    let case_bits: u64 = capitals >> const { TOP_BIT.ilog2() - CASE_BIT.ilog2() };
+    let capitals = in_range & !word & in_each_byte(TOP_BIT);
+    let case_bits = capitals >> const { TOP_BIT.ilog2() - CASE_BIT.ilog2() };
     word | case_bits
 }
 
@@ -58,14 +58,14 @@ pub(super) fn fold_word(folds: bool, word: u64) -> u64 {
 /// `edge` must have at least `max_len` bytes. Any further bytes only allow whole words to be read.
 #[inline(always)]
 pub(super) fn equal_bytes<const FOLDS: bool>(text: &[u8], edge: &[u8], max_len: usize) -> usize {
-    let mut agreed: usize = 0;
+    let mut agreed = 0;
     // Most often this loop returns in its first turn.
     while let (Some(text_chunk), Some(edge_chunk)) =
         (text[agreed..].first_chunk::<WORD>(), edge[agreed..].first_chunk::<WORD>())
     {
-        let text_word: u64 = fold_word(FOLDS, u64::from_le_bytes(*text_chunk));
-        let difference: u64 = text_word ^ u64::from_le_bytes(*edge_chunk);
-        let equal: usize = difference.trailing_zeros() as usize / BYTE_BITS;
+        let text_word = fold_word(FOLDS, u64::from_le_bytes(*text_chunk));
+        let difference = text_word ^ u64::from_le_bytes(*edge_chunk);
+        let equal = difference.trailing_zeros() as usize / BYTE_BITS;
         agreed = max_len.min(agreed + equal);
         // With `|` in place of `||`, the two tests share one branch.
         if (equal < WORD) | (agreed == max_len) {
@@ -78,18 +78,15 @@ pub(super) fn equal_bytes<const FOLDS: bool>(text: &[u8], edge: &[u8], max_len: 
     agreed + pairs.take_while(is_equal).count()
 }
 
-/// Returns how many leading bytes of `text` equal those of `edge`, up to [`MAX_COMPARED`], with no
-/// branch on the bytes. Both slices must have at least that many bytes.
+/// Returns how many leading bytes of `text` equal those of `edge`, with no branch on the bytes.
+/// `edge` must have at least [`MAX_COMPARED`] bytes.
 #[inline(always)]
-pub(super) fn equal_bytes_in_two_words(folds: bool, text: &[u8], edge: &[u8]) -> usize {
-    // One bounds check for each slice spares the checks of the four loads.
-    let text: &[u8] = &text[..MAX_COMPARED];
-    let edge: &[u8] = &edge[..MAX_COMPARED];
-    let equal_bits =
-        |at: usize| (fold_word(folds, word_at(text, at)) ^ word_at(edge, at)).trailing_zeros();
-    let in_first: u32 = equal_bits(0);
-    let in_second: u32 = equal_bits(WORD);
+pub(super) fn equal_bytes_in_two_words(folds: bool, text: Words, edge: &[u8]) -> usize {
+    // One bounds check spares the checks of the two loads.
+    let edge = &edge[..MAX_COMPARED];
+    let in_first = (fold_word(folds, text[0]) ^ word_at(edge, 0)).trailing_zeros();
+    let in_second = (fold_word(folds, text[1]) ^ word_at(edge, WORD)).trailing_zeros();
     // The second word counts only if the whole of the first word is equal.
-    let in_both: u32 = select_unpredictable(in_first == u64::BITS, in_first + in_second, in_first);
+    let in_both = select_unpredictable(in_first == u64::BITS, in_first + in_second, in_first);
     in_both as usize / BYTE_BITS
 }

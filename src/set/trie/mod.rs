@@ -58,7 +58,6 @@ mod z_box;
 
 use alloc::vec::Vec;
 
-use crate::set::prefilter::Cycles;
 use member::Member;
 use node::Node;
 use overlaps::Overlap;
@@ -68,18 +67,12 @@ pub(crate) use inner::InnerMatch;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
 pub(crate) use path::Path;
 pub(crate) use shortcuts::Shortcuts;
-pub(crate) use verdict::{VERDICT_REACH, Verdict};
+pub(crate) use verdict::{Question, VERDICT_REACH, Verdict};
 pub(crate) use whole_words::{WholeWords, WordText};
 pub(crate) use z_box::ZBox;
 
-/// The estimated time to reject a candidate with one lookup in the [`Shortcuts`].
-const COST_OF_SHORTCUT: Cycles = 12;
-
-/// The estimated time to reject a candidate with a verdict from the nodes of a trie of bytes.
-const COST_OF_VERDICT: Cycles = 30;
-
-/// The estimated time that a cursor takes to follow a short path, where it cannot get a verdict.
-pub(crate) const COST_OF_FOLLOWING: Cycles = 70;
+/// Following a short path takes about as long as this many of the prefilter's fingerprints.
+pub(crate) const COST_OF_PATH: usize = 8;
 
 /// The needles of a set, arranged so that one path from the root finds all that match at a start.
 ///
@@ -110,14 +103,15 @@ pub(crate) struct Trie {
 }
 
 impl Trie {
-    /// Estimates the time that it takes to find that no needle matches at a candidate. The
-    /// prefilter weighs the cost of its stages against this time.
+    /// Returns the number of the prefilter's fingerprints that take as long as rejecting a
+    /// candidate does. With one number for all sets, `teddy4-64pat-common` takes 1.6 times as long,
+    /// in the row "set, aho-corasick's own cases".
     #[inline]
-    pub(crate) fn cost_of_failure(&self) -> Cycles {
+    pub(crate) fn failure_cost(&self) -> usize {
         match self.shortcuts {
-            Some(_) => COST_OF_SHORTCUT,
-            None if !self.bytes.is_empty() => COST_OF_VERDICT,
-            None => COST_OF_FOLLOWING,
+            Some(_) => 1,
+            None if !self.bytes.is_empty() => 3,
+            None => COST_OF_PATH,
         }
     }
 }

@@ -14,6 +14,7 @@
 //! | anything else | [`EMPTY`] | no match |
 //!
 //! Only one of these three needles has a slot to itself, which is too few for the table to be kept.
+//! Without hashed shortcuts, the row "set, aho-corasick's own cases" loses a sixth.
 //!
 //! The functions that verify are `#[inline(always)]`, because they are part of a loop over
 //! candidates or of the search of a short text. If their `folds` is true, A-Z in the text count as
@@ -26,9 +27,8 @@ use alloc::vec::Vec;
 use super::Trie;
 use super::compare::{BYTE_BITS, MAX_COMPARED, fold, fold_word};
 use super::node::NONE;
-use super::verdict::Verdict;
+use super::verdict::{Question, Verdict};
 use crate::instrument;
-use crate::set::matches::Match;
 use crate::symbol::MIXERS;
 use crate::vector::{WORD, Words, clipped_words, first_lanes, word_at};
 
@@ -105,7 +105,7 @@ impl Shortcut {
 /// Returns the mask that selects the first `len` bytes of two words.
 #[inline]
 fn mask_of_len(len: usize) -> Words {
-    let len_in_second: usize = len.saturating_sub(WORD);
+    let len_in_second = len.saturating_sub(WORD);
     // `first_lanes` returns a word in which the given number of low bits are set, or all 64.
     [first_lanes(BYTE_BITS * len), first_lanes(BYTE_BITS * len_in_second)]
 }
@@ -121,43 +121,36 @@ impl Trie {
         if self.count() > MAX_NEEDLES || !(1..=MAX_COMPARED).contains(&self.shortest) {
             return None;
         }
-        let table: HashTable = HashTable::new(self);
-        let decided: usize =
-            table.shortcuts.iter().filter(|shortcut: &&Shortcut| shortcut.len > 0).count();
-        let decides_two_thirds: bool = 3 * decided >= 2 * self.count();
+        let table = HashTable::new(self);
+        let decided = table.shortcuts.iter().filter(|shortcut| shortcut.len > 0).count();
+        let decides_two_thirds = 3 * decided >= 2 * self.count();
         decides_two_thirds.then_some(Shortcuts::ByHash(table))
     }
 }
 
 impl Shortcuts {
-    /// Returns the verdict on the start of `text`, which must not be empty. The verdict also holds
-    /// for any longer text that begins with `text`.
+    /// Does the job of [`Trie::verify`].
     #[inline(always)]
-    pub(crate) fn verify(&self, folds: bool, text: &[u8]) -> Verdict {
-        match self {
-            Self::ByByte(table) => table.verify(folds, text[0]),
-            Self::ByHash(table) => match text.first_chunk() {
-                Some(two_words) => table.verify(folds, two_words),
-                None => Verdict::UNDECIDED,
-            },
-        }
-    }
-
-    /// Returns the longest match at `start` of a closed text. Returns `None` if no needle matches
-    /// there, and also if the lookup does not decide.
-    ///
-    /// The shortest needle must fit in the text at `start`.
-    #[inline(always)]
-    pub(crate) fn find_at(&self, folds: bool, text: &[u8], start: usize) -> Option<Match> {
-        let Verdict { may_match, needle, len } = match self {
-            Self::ByByte(table) => table.verify(folds, text[start]),
-            Self::ByHash(table) => table.verify_words(folds, clipped_words(text, start)),
+    pub(super) fn verify(
+        &self,
+        folds: bool,
+        text: &[u8],
+        start: usize,
+        question: Question,
+    ) -> Verdict {
+        let table = match self {
+            Self::ByByte(table) => return table.verify(folds, text[start]),
+            Self::ByHash(table) => table,
         };
-        // Clipped words hold arbitrary bytes past the end of the text, so a needle that reaches
-        // past the end does not count. Nor does the length 0 of an undecided candidate.
-        let len: usize = len.into();
-        let is_match: bool = may_match && (1..=text.len() - start).contains(&len);
-        is_match.then_some(Match { needle: needle as usize, start, end: start + len })
+        let len_left = text.len() - start;
+        if question == Question::LongestWhateverFollows && len_left < MAX_COMPARED {
+            return Verdict::UNDECIDED;
+        }
+        // Past the end of the text the words hold anything. If those bytes have decided the slot or
+        // the comparison, the slot's needle does not fit, and neither does any other that agrees
+        // with the text.
+        let verdict = table.verify(folds, clipped_words(text, start));
+        Verdict { may_match: verdict.may_match & (usize::from(verdict.len) <= len_left), ..verdict }
     }
 }
 
@@ -165,7 +158,7 @@ impl ByteTable {
     /// Builds the table for `trie`, none of whose needles may have more than one byte.
     #[inline]
     fn new(trie: &Trie) -> Self {
-        let mut needle_of_byte: Box<[u32; 256]> = Box::new([NONE; 256]);
+        let mut needle_of_byte = Box::new([NONE; 256]);
         // Going backwards lets the first listed of equal needles win.
         for needle in (0..trie.count()).rev() {
             if let [byte] = *trie.bytes_of(needle) {
@@ -179,7 +172,7 @@ impl ByteTable {
     #[inline(always)]
     pub(crate) fn verify(&self, folds: bool, byte: u8) -> Verdict {
         instrument::work(1);
-        let needle: u32 = self.needle_of_byte[usize::from(fold(folds, byte))];
+        let needle = self.needle_of_byte[usize::from(fold(folds, byte))];
         Verdict { may_match: needle != NONE, needle, len: 1 }
     }
 }
@@ -189,8 +182,8 @@ impl HashTable {
     /// shortest needle must have from 1 to [`MAX_COMPARED`] bytes.
     #[inline]
     fn new(trie: &Trie) -> Self {
-        let slot_count: usize = (SLOTS_PER_NEEDLE * trie.count()).next_power_of_two();
-        let mut table: Self = Self {
+        let slot_count = (SLOTS_PER_NEEDLE * trie.count()).next_power_of_two();
+        let mut table = Self {
             hashed_mask: mask_of_len(trie.shortest),
             shift: u64::BITS - slot_count.ilog2(),
             slots: vec![EMPTY; slot_count],
@@ -198,7 +191,7 @@ impl HashTable {
         };
         // These two get the indices `SHARED` and `EMPTY`.
         table.shortcuts.extend([Shortcut::UNDECIDED, Shortcut::NO_MATCH]);
-        for needle in (0..trie.count()).filter(|&needle: &usize| trie.len_of(needle) > 0) {
+        for needle in (0..trie.count()).filter(|&needle| trie.len_of(needle) > 0) {
             table.insert(trie, needle);
         }
         table
@@ -208,22 +201,22 @@ impl HashTable {
     /// must be inserted in the order of the list, and must not be empty.
     #[inline]
     fn insert(&mut self, trie: &Trie, needle: usize) {
-        let start: usize = trie.members[needle].bytes_start as usize;
-        let len: usize = trie.len_of(needle);
-        let mask: Words = mask_of_len(len.min(MAX_COMPARED));
-        let words: Words =
+        let start = trie.members[needle].bytes_start as usize;
+        let len = trie.len_of(needle);
+        let mask = mask_of_len(len.min(MAX_COMPARED));
+        let words =
             [word_at(&trie.bytes, start) & mask[0], word_at(&trie.bytes, start + WORD) & mask[1]];
-        let slot: usize = self.slot_of(words);
+        let slot = self.slot_of(words);
         match self.slots[slot] {
             EMPTY => {
                 self.slots[slot] = self.shortcuts.len() as u8;
                 // Two words can rule out a longer needle, but they cannot prove that it matches.
-                let len: u16 = if len <= MAX_COMPARED { len as u16 } else { 0 };
+                let len = if len <= MAX_COMPARED { len as u16 } else { 0 };
                 self.shortcuts.push(Shortcut { words, mask, needle: needle as u32, len });
             }
             SHARED => {}
             index => {
-                let earlier: &mut Shortcut = &mut self.shortcuts[usize::from(index)];
+                let earlier = &mut self.shortcuts[usize::from(index)];
                 // Of equal needles the first listed wins, so its shortcut stays.
                 if trie.bytes_of(earlier.needle as usize) != trie.bytes_of(needle) {
                     // The length 0 keeps `build_shortcuts` from counting that needle as decided.
@@ -237,29 +230,24 @@ impl HashTable {
     /// Returns the slot for a needle or a text that begins with these two words.
     #[inline(always)] // The function is part of a loop over candidates.
     fn slot_of(&self, [first, second]: Words) -> usize {
-        let hashed_first: u64 = first & self.hashed_mask[0];
-        let hashed_second: u64 = second & self.hashed_mask[1];
-        let combined: u64 = hashed_first ^ hashed_second.rotate_left(SECOND_WORD_ROTATION);
+        let hashed_first = first & self.hashed_mask[0];
+        let hashed_second = second & self.hashed_mask[1];
+        let combined = hashed_first ^ hashed_second.rotate_left(SECOND_WORD_ROTATION);
         (combined.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns the verdict on the start of `text`, with no branch on the outcome.
+    /// Returns the verdict on a start at which the text has these two words, with no branch on the
+    /// outcome.
     #[inline(always)]
-    pub(crate) fn verify(&self, folds: bool, text: &[u8; MAX_COMPARED]) -> Verdict {
-        self.verify_words(folds, [word_at(text, 0), word_at(text, WORD)])
-    }
-
-    /// Returns the verdict on a start at which the text has these two words.
-    #[inline(always)]
-    fn verify_words(&self, folds: bool, [first, second]: Words) -> Verdict {
+    pub(crate) fn verify(&self, folds: bool, [first, second]: Words) -> Verdict {
         instrument::work(1);
-        let first: u64 = fold_word(folds, first);
-        let second: u64 = fold_word(folds, second);
-        let index: u8 = self.slots[self.slot_of([first, second])];
-        let shortcut: &Shortcut = &self.shortcuts[usize::from(index)];
-        let first_difference: u64 = (first & shortcut.mask[0]) ^ shortcut.words[0];
-        let second_difference: u64 = (second & shortcut.mask[1]) ^ shortcut.words[1];
-        let passes: bool = (first_difference | second_difference) == 0;
+        let first = fold_word(folds, first);
+        let second = fold_word(folds, second);
+        let index = self.slots[self.slot_of([first, second])];
+        let shortcut = &self.shortcuts[usize::from(index)];
+        let first_difference = (first & shortcut.mask[0]) ^ shortcut.words[0];
+        let second_difference = (second & shortcut.mask[1]) ^ shortcut.words[1];
+        let passes = (first_difference | second_difference) == 0;
         Verdict { may_match: passes, needle: shortcut.needle, len: shortcut.len }
     }
 }

@@ -12,7 +12,7 @@ use super::Trie;
 use super::compare::{MAX_COMPARED, equal_bytes_in_two_words, fold};
 use super::node::{Node, ROOT};
 use crate::instrument;
-use crate::vector::LANES;
+use crate::vector::{LANES, clipped_words};
 
 /// The number of bytes from a start on that a verdict may depend on.
 pub(crate) const VERDICT_REACH: usize = LANES;
@@ -52,11 +52,30 @@ impl Verdict {
     /// The verdict that rules a candidate out.
     pub(crate) const NO_MATCH: Self = Self { may_match: false, needle: 0, len: 0 };
 
+    #[inline(always)]
+    pub(crate) fn is_undecided(self) -> bool {
+        // With `&` in place of `&&`, the two tests share one branch.
+        self.may_match & (self.len == 0)
+    }
+
     /// Returns the needle that matches, or `None` if the candidate is ruled out or undecided.
     #[inline(always)]
     pub(crate) fn longest(self) -> Option<usize> {
         (self.may_match && self.len > 0).then_some(self.needle as usize)
     }
+}
+
+/// What a verdict is to tell about a start.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Question {
+    /// Which is the longest needle that matches, in a closed text.
+    Longest,
+    /// The same in an open text. The verdict must hold whatever follows, so it is undecided if the
+    /// text ends too soon.
+    LongestWhateverFollows,
+    /// Whether any needle matches, in a closed text. The verdict may name a needle that is not the
+    /// longest.
+    Any,
 }
 
 /// The longest needle that ends along the part of a path that has been read.
@@ -69,32 +88,42 @@ struct LongestMatch {
 }
 
 impl Trie {
-    /// Returns the verdict on the start of `text`. The verdict also holds for any longer text that
-    /// begins with `text`. If `folds` is true, A-Z in the text count as a-z.
+    /// Returns the verdict on index `start` of `text`. If `folds` is true, A-Z in the text count as
+    /// a-z.
     ///
-    /// The trie must be a trie of bytes, and `text` must not be empty.
+    /// The trie must be a trie of bytes, and `start` must lie in the text.
     #[inline(always)]
-    pub(crate) fn verify(&self, folds: bool, text: &[u8]) -> Verdict {
-        match (&self.shortcuts, text.first_chunk()) {
-            (Some(shortcuts), _) => shortcuts.verify(folds, text),
-            (None, Some(within_reach)) => self.verify_by_nodes(folds, within_reach),
-            (None, None) => Verdict::UNDECIDED,
+    pub(crate) fn verify(
+        &self,
+        folds: bool,
+        text: &[u8],
+        start: usize,
+        question: Question,
+    ) -> Verdict {
+        match &self.shortcuts {
+            Some(shortcuts) => shortcuts.verify(folds, text, start, question),
+            None => self.verify_by_nodes(folds, text, start, question),
         }
     }
 
-    /// Returns the verdict on the start of `text`, by taking the text down the trie. Where no
-    /// needle matches, the verdict's `len` is 0. If `folds` is true, A-Z in the text count as a-z.
+    /// Does the job of [`verify`](Self::verify) by taking the text down the trie. Where no needle
+    /// matches, the verdict's `len` is 0.
     ///
     /// Unlike [`follow_bytes`](Self::follow_bytes), this loop learns the longest match from the
-    /// nodes alone, and need not look for the end of the text.
-    ///
-    /// The trie must be a trie of bytes.
+    /// nodes alone.
     #[inline(always)]
-    pub(crate) fn verify_by_nodes(&self, folds: bool, text: &[u8; VERDICT_REACH]) -> Verdict {
-        let mut index: u32 = ROOT;
-        let mut node: &Node = &self.nodes[ROOT as usize];
-        let mut depth: usize = 0;
-        let mut longest: LongestMatch = LongestMatch { needle: 0, len: 0 };
+    pub(crate) fn verify_by_nodes(
+        &self,
+        folds: bool,
+        text: &[u8],
+        start: usize,
+        question: Question,
+    ) -> Verdict {
+        let rest = &text[start..];
+        let mut index = ROOT;
+        let mut node = &self.nodes[ROOT as usize];
+        let mut depth = 0;
+        let mut longest = LongestMatch { needle: 0, len: 0 };
         loop {
             if depth > MAX_DEPTH {
                 instrument::work(MAX_DEPTH);
@@ -105,12 +134,14 @@ impl Trie {
                 longest.len = node.longest_match_len();
                 // If any needle ends at the fork, its representative does. The text decides whether
                 // that happens, so a branch would often be mispredicted.
-                let ends_here: bool = longest.len == depth;
+                let ends_here = longest.len == depth;
                 longest.needle =
                     select_unpredictable(ends_here, node.representative, longest.needle);
-                let Some(child) = self.child_by_byte(index, node, fold(folds, text[depth])) else {
+                if question == Question::Any && longest.len > 0 {
                     break;
-                };
+                }
+                let Some(&byte) = rest.get(depth) else { break };
+                let Some(child) = self.child_by_byte(index, node, fold(folds, byte)) else { break };
                 index = child.index;
                 node = child.node;
                 depth += 1;
@@ -118,11 +149,13 @@ impl Trie {
             }
 
             // The comparison does not stop at the end of the edge, so `depth` may overshoot it.
-            let edge_end: usize = node.edge_end();
-            let is_leaf: bool = node.is_leaf();
-            let bytes_start: usize = self.representative_start(node) as usize;
-            let agreed: usize =
-                equal_bytes_in_two_words(folds, &text[depth..], &self.bytes[bytes_start + depth..]);
+            let edge_end = node.edge_end();
+            let is_leaf = node.is_leaf();
+            let bytes_start = self.representative_start(node) as usize;
+            let words = clipped_words(text, start + depth);
+            let agreed = equal_bytes_in_two_words(folds, words, &self.bytes[bytes_start + depth..]);
+            // Past the end of the text the words hold anything.
+            let agreed = agreed.min(rest.len() - depth);
             depth += agreed;
             // With `&` in place of `&&`, the two tests share one branch.
             if (agreed == MAX_COMPARED) & (depth < edge_end) {
@@ -131,8 +164,7 @@ impl Trie {
             }
             if is_leaf || depth < edge_end {
                 // The path ends in this edge. Only the whole of a leaf is a further match.
-                let whole_leaf: LongestMatch =
-                    LongestMatch { needle: node.representative, len: edge_end };
+                let whole_leaf = LongestMatch { needle: node.representative, len: edge_end };
                 longest = select_unpredictable(depth >= edge_end, whole_leaf, longest);
                 depth = depth.min(edge_end);
                 break;
@@ -144,17 +176,19 @@ impl Trie {
         }
 
         instrument::work(depth.min(MAX_DEPTH) + 1);
-        if depth > longest.len + MAX_WASTED {
+        let may_go_on = question == Question::LongestWhateverFollows && depth == rest.len();
+        if may_go_on || depth > longest.len + MAX_WASTED {
             return Verdict::UNDECIDED;
         }
         Verdict { may_match: longest.len > 0, needle: longest.needle, len: longest.len as u16 }
     }
 
-    /// Returns `verdict` with its match replaced by `prefix`, a prefix of that match, or by no match. The
-    /// bytes past the prefix were then read in vain, so the result is undecided if they are over [`MAX_WASTED`].
+    /// Returns `verdict` with its match replaced by `prefix`, a prefix of that match, or by no
+    /// match. The bytes past the prefix were then read in vain, so the result is undecided if they
+    /// are over [`MAX_WASTED`].
     #[inline(always)]
     pub(crate) fn shorten_verdict(&self, verdict: Verdict, prefix: Option<usize>) -> Verdict {
-        let len: usize = prefix.map_or(0, |prefix: usize| self.len_of(prefix));
+        let len = prefix.map_or(0, |prefix| self.len_of(prefix));
         if usize::from(verdict.len) > len + MAX_WASTED {
             return Verdict::UNDECIDED;
         }

@@ -1,9 +1,9 @@
 //! Finds the longest whole word at a start, with a single look at the text.
 //!
-//! The longest needle on a path may [cut a word](crate::finder::WordChars) at its end. Trying each
-//! shorter needle against the text would then take a step for each needle. But a shorter needle ends
-//! inside the longest, so the characters on both sides of its end are known when the set is built. Each
-//! needle therefore links to its longest prefix that is a needle and does not cut a word of it.
+//! The longest needle on a path may [cut a word](WordChars) at its end. Trying each shorter needle
+//! against the text would then take a step for each needle. But a shorter needle ends inside the
+//! longest, so the characters on both sides of its end are known when the set is built. Each needle
+//! therefore links to its longest prefix that is a needle and does not cut a word of it.
 //!
 //! ```text
 //! needle         link
@@ -12,7 +12,8 @@
 //! "sea lion"     "sea"      "sea l" is longer, but it ends inside "lion".
 //! ```
 //!
-//! In `sea lioness`, the longest needle is `sea lion`. Its end cuts a word, so its link is the match.
+//! In `sea lioness`, the longest needle is `sea lion`. Its end cuts a word, so its link is the
+//! match.
 
 use alloc::vec::Vec;
 
@@ -20,22 +21,22 @@ use super::Trie;
 use super::node::NONE;
 use super::verdict::Verdict;
 use super::word_table::WordTable;
-use crate::set::prefilter::set_bits;
 use crate::symbol::{CLOSED, WordChars};
+use crate::vector::set_bits;
 
 /// What a set of text needs in order to match only whole words.
 pub(crate) struct WholeWords {
     /// The characters of which words consist.
     table: WordTable,
-    /// For each needle, the longest of its proper prefixes that is a needle and does not cut a word of
-    /// it, or [`NONE`]. Of several equal needles, the link names the first listed.
+    /// For each needle, the longest of its proper prefixes that is a needle and does not cut a word
+    /// of it, or [`NONE`]. Of several equal needles, the link names the first listed.
     links: Vec<u32>,
 }
 
 /// A text in which only whole words match.
 ///
-/// All sets of text share the cursor's loops, so the methods that those loops call are `#[cold]`. That keeps
-/// them out of line, and a set without whole words pays only for testing an `Option`.
+/// All sets of text share the cursor's loops, so the methods that those loops call are `#[cold]`.
+/// That keeps them out of line, and a set without whole words pays only for testing an `Option`.
 #[derive(Clone, Copy)]
 pub(crate) struct WordText<'a> {
     /// The set's word characters and links.
@@ -47,7 +48,8 @@ pub(crate) struct WordText<'a> {
 }
 
 impl WholeWords {
-    /// Links the needles of `trie`, in O(M) time. The trie must be a trie of bytes, built from `str`s.
+    /// Links the needles of `trie`, in O(M) time. The trie must be a trie of bytes, built from
+    /// `str`s.
     #[inline]
     pub(crate) fn new(trie: &Trie, word_chars: WordChars) -> Self {
         let link_of = |needle: usize| {
@@ -60,7 +62,8 @@ impl WholeWords {
         Self { table: WordTable::new(trie, word_chars), links }
     }
 
-    /// Returns the longest proper prefix of `needle` that is a needle and does not cut a word of it.
+    /// Returns the longest proper prefix of `needle` that is a needle and does not cut a word of
+    /// it.
     #[inline]
     pub(super) fn link(&self, needle: usize) -> Option<usize> {
         let link: u32 = self.links[needle];
@@ -75,15 +78,16 @@ impl WholeWords {
 }
 
 impl WordText<'_> {
-    /// Returns whether `index` cuts a word. The end of an open text does so if the next character could
-    /// continue a word.
+    /// Returns whether `index` cuts a word. The end of an open text does so if the next character
+    /// could continue a word.
     #[cold]
     #[inline]
     pub(crate) fn cuts(self, index: usize) -> bool {
         self.words.table.cuts(self.text, index, self.is_open)
     }
 
-    /// Returns `mask` without the starts that cut a word. Bit `i` stands for the start `block_start + i`.
+    /// Returns `mask` without the starts that cut a word. Bit `i` stands for the start
+    /// `block_start + i`.
     #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn word_starts(self, block_start: usize, mask: u64) -> u64 {
         let cuts = |lane: usize| self.words.table.cuts(self.text, block_start + lane, self.is_open);
@@ -96,8 +100,8 @@ impl WordText<'_> {
         self.text.starts_with(self.words.table.word_chars.0)
     }
 
-    /// Returns the longest prefix of `needle` that is a needle and does not cut a word at its end. That
-    /// may be `needle` itself, which must occur in the text and end at `end`.
+    /// Returns the longest prefix of `needle` that is a needle and does not cut a word at its end.
+    /// That may be `needle` itself, which must occur in the text and end at `end`.
     #[inline]
     pub(crate) fn longest_whole(self, needle: usize, end: usize) -> Option<usize> {
         if self.cuts(end) { self.words.link(needle) } else { Some(needle) }
@@ -110,8 +114,8 @@ impl WordText<'_> {
         self.amend(trie, start, verdict)
     }
 
-    /// Turns a `verdict` on `start` into one that counts only whole words. The caller must know that
-    /// `start` does not cut a word.
+    /// Turns a `verdict` on `start` into one that counts only whole words. The caller must know
+    /// that `start` does not cut a word.
     #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn amend(self, trie: &Trie, start: usize, verdict: Verdict) -> Verdict {
         let Some(longest) = verdict.longest() else {

@@ -1,7 +1,7 @@
 //! Searches for one needle in any case.
 //!
 //! The [variants](super::case) of a character may differ in length, so windows have no fixed size,
-//! and two-way search cannot be used. Instead the prefilter's [buckets](spellings) find the starts at
+//! and two-way search cannot be used. Instead a [Teddy](spellings) finds the starts at
 //! which a spelling of the needle may begin. From each such candidate the [search] reads
 //! characters, and follows partial matches by the needle's [borders](crate::stream::BorderTable).
 //!

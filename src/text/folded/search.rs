@@ -13,7 +13,7 @@ use core::str::Chars;
 
 use super::spellings;
 use crate::finder::gaps::Haystack;
-use crate::set::prefilter::{Buckets, CandidateBlock};
+use crate::set::prefilter::{CandidateBlock, Teddy};
 use crate::stream::BorderTable;
 use crate::symbol::utf8::MAX_CHAR_LEN;
 use crate::symbol::{CLOSED, Exact};
@@ -28,7 +28,7 @@ pub(crate) struct Folded {
     /// The border table of `classes`.
     borders: BorderTable,
     /// The prefilter, which allows each spelling of the needle.
-    buckets: Buckets,
+    teddy: Teddy,
     /// The length in bytes of the shortest spelling.
     min_len: usize,
 }
@@ -63,9 +63,9 @@ impl Folded {
             return None;
         }
         let borders = BorderTable::new(&classes, &Exact);
-        let buckets: Buckets = spellings::buckets(&classes);
-        let min_len: usize = classes.iter().map(case::min_len).sum();
-        Some(Self { classes, borders, buckets, min_len })
+        let teddy = spellings::teddy(&classes);
+        let min_len = classes.iter().map(case::min_len).sum();
+        Some(Self { classes, borders, teddy, min_len })
     }
 
     /// Returns the first occurrence that starts at offset `from` or later. `block` keeps the
@@ -207,7 +207,7 @@ impl Folded {
     ) -> Option<usize> {
         let stop: usize = (haystack.len() + 1).checked_sub(self.min_len)?;
         block.next_candidate(from, stop, |start: usize| {
-            self.buckets.first_block(&haystack[start..], stop - start, CLOSED).offset_by(start)
+            self.teddy.first_block(&haystack[start..], stop - start, CLOSED).offset_by(start)
         })
     }
 

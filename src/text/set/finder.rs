@@ -1,6 +1,6 @@
 //! The public set of needles for `str`s.
 //!
-//! Its methods are thin wrappers of a [`Cursor`], and mirror those of
+//! Its methods are thin wrappers of a [`Cursor`](cursor::Cursor), and mirror those of
 //! [`FinderSet`](crate::FinderSet).
 
 use alloc::string::String;
@@ -14,7 +14,7 @@ use super::string_list::StringList;
 use crate::finder::Shared;
 use crate::finder::gaps::{self, Gaps};
 use crate::set::anchored::{self, Anchored};
-use crate::set::cursor::{Cursor, Selection};
+use crate::set::cursor::{self, Selection};
 use crate::set::rule::Rule;
 use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Trie, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
@@ -194,7 +194,7 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn find(&self, haystack: &str) -> Option<Match> {
-        self.find_iter(haystack).next()
+        self.find_at(haystack, 0)
     }
 
     /// Works like [`find`](Self::find), among the occurrences that start at offset `start` or later.
@@ -210,7 +210,7 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn find_at(&self, haystack: &str, start: usize) -> Option<Match> {
-        Cursor::find_at(self, haystack, start)
+        cursor::find_at(self, haystack, start)
     }
 
     /// Works like [`find_at`](Self::find_at), among the occurrences that start exactly at `start`. So
@@ -249,21 +249,21 @@ impl TextSet {
     #[inline]
     #[must_use]
     pub fn is_match(&self, haystack: &str) -> bool {
-        Cursor::default().next_match(self, haystack, &mut Selection::Longest).is_some()
+        cursor::is_match(self, haystack)
     }
 
     /// Returns an iterator over non-overlapping matches. The first is the match of
     /// [`find`](Self::find), and each later search goes on from the end of the match before.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
-        TextSetMatches::new(self, haystack, Selection::of(&self.rule))
+        TextSetMatches::new(self, haystack, Selection::by_rule(self, haystack))
     }
 
     /// Returns an iterator over every match of every needle. They are ordered by start, then
     /// longest first, then as the needles were listed.
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
-        TextSetMatches::new(self, haystack, Selection::Overlapping)
+        TextSetMatches::new(self, haystack, Selection::overlapping(self, haystack))
     }
 
     /// Returns an iterator over the pieces between the matches of [`find_iter`](Self::find_iter).

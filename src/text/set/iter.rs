@@ -42,9 +42,14 @@ impl Iterator for TextSetMatches<'_, '_> {
         self.cursor.next_match(self.set, self.haystack, &mut self.selection)
     }
 
-    #[inline(always)] // A call would copy the iterator.
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
     fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
         self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
+    fn count(self) -> usize {
+        self.cursor.count(self.set, self.haystack, self.selection)
     }
 
     #[inline]

@@ -1,8 +1,8 @@
 //! Tells a set's cursor how to read a `str`.
 //!
-//! A set that is exact or ignores ASCII case reads the text as bytes. A set that ignores any case passes
-//! each step that involves the trie's bytes to its [folding](super::folding). Both skip the candidates
-//! that lie inside a character, and with whole words also those that lie inside a word.
+//! A set that is exact or ignores ASCII case reads the text as bytes. A set that ignores any case
+//! passes each step that involves the trie's bytes to its [folding](super::folding). Both skip the
+//! candidates that lie inside a character, and with whole words also those that lie inside a word.
 //!
 //! Most methods are `#[inline(always)]`, because together they are the inner loop of a cursor.
 
@@ -10,6 +10,7 @@ use core::ops::Range;
 
 use super::finder::TextSet;
 use super::folding::{OffsetMap, follow_in_any_case};
+use crate::finder::{Input, Slices};
 use crate::set::prefilter::{Candidates, Prefilter};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
@@ -20,6 +21,8 @@ use crate::text::options::IgnoredCase;
 impl Reader for TextSet {
     type Text = str;
     type OffsetMap = OffsetMap;
+
+    const WIDTH: usize = 1;
 
     #[inline(always)]
     fn trie(&self) -> &Trie {
@@ -50,24 +53,35 @@ impl Reader for TextSet {
     }
 
     #[inline(always)]
-    fn candidate<const IS_SHORT: bool>(
+    fn candidate(
         &self,
         candidates: &mut Candidates,
         text: &str,
         mut starts: Range<usize>,
         is_open: bool,
     ) -> Option<usize> {
-        let prefilter: &Prefilter = self.index.prefilter.as_ref()?;
-        let bytes: &[u8] = text.as_bytes();
+        let prefilter = self.index.prefilter.as_ref()?;
+        let bytes = text.as_bytes();
         loop {
-            let start: usize =
-                candidates.next::<u8, IS_SHORT>(prefilter, bytes, starts.clone(), is_open)?;
+            let start = candidates.next::<u8>(prefilter, bytes, starts.clone(), is_open)?;
             // The prefilter sees only bytes, so a candidate may lie inside a character or a word.
             if self.may_start_at(text, start) {
                 return Some(start);
             }
             starts.start = start + 1;
         }
+    }
+
+    #[inline(always)]
+    fn prefilter_of_bytes<'a>(&'a self, text: &'a str) -> Option<(&'a Prefilter, &'a [u8])> {
+        Some((self.index.prefilter.as_ref()?, text.as_bytes()))
+    }
+
+    #[inline(always)]
+    fn one_needle<'a>(&'a self, text: &'a str, from: usize) -> Option<(usize, impl Input<'a>)> {
+        let one = self.index.one_needle.as_ref().filter(|_| self.words.is_none())?;
+        let (haystack, needle) = (&text.as_bytes()[from..], self.trie().bytes_of(one.needle));
+        Some((one.needle, Slices { haystack, needle, relation: &Exact, plan: Some(&one.plan) }))
     }
 
     #[inline(always)]
@@ -93,7 +107,7 @@ impl Reader for TextSet {
     /// which costs only time.
     #[inline]
     fn run_len(&self, text: &str, start: usize, period: usize) -> usize {
-        let bytes: &[u8] = text.as_bytes();
+        let bytes = text.as_bytes();
         agreement::<Forward, u8, _>(&Exact, &bytes[start - period..], &bytes[start..])
     }
 

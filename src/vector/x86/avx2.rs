@@ -10,12 +10,12 @@ use super::arch::{
     __m128i, __m256, __m256i, _mm_shuffle_epi8, _mm256_and_ps, _mm256_broadcastsi128_si256,
     _mm256_cmpeq_epi8, _mm256_min_epu8, _mm256_movemask_epi8, _mm256_or_ps, _mm256_set_m128i,
     _mm256_set1_epi8, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16,
-    _mm256_storeu_si256, _mm256_testz_si256, _mm256_xor_ps,
+    _mm256_testz_si256, _mm256_xor_ps,
 };
 use super::sse2::Sse2;
 use crate::vector::classes::NibbleTable;
 use crate::vector::clipped::{
-    WORD, assert_room, clipped_by_shuffle, clipped_word, clipped_word_by_halves, load_unaligned,
+    WORD, clipped_by_shuffle, clipped_word, clipped_word_by_halves, load_unaligned,
 };
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel, in_own_frame};
@@ -89,13 +89,6 @@ impl InstructionSet for Avx2 {
         }
         // SAFETY: `self` proves AVX2, with the features that `enter` has enabled.
         unsafe { call(part) }
-    }
-
-    #[inline(always)]
-    fn store(self, vector: __m256i, bytes: &mut [u8], at: usize) {
-        assert_room(bytes, at, Self::BYTES);
-        // SAFETY: `self` proves AVX2, the 32 bytes lie in the slice, and any alignment will do.
-        unsafe { _mm256_storeu_si256(bytes.as_mut_ptr().add(at).cast(), vector) }
     }
 }
 

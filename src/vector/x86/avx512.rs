@@ -14,7 +14,7 @@ use super::arch::{
 };
 use super::sse2::Sse2;
 use crate::vector::classes::NibbleTable;
-use crate::vector::clipped::{assert_room, load_unaligned};
+use crate::vector::clipped::load_unaligned;
 use crate::vector::mask::LANES;
 use crate::vector::ops::{VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
@@ -65,13 +65,6 @@ impl InstructionSet for Avx512 {
         }
         // SAFETY: `self` proves AVX-512, with the features that `enter` has enabled.
         unsafe { call(part) }
-    }
-
-    #[inline(always)]
-    fn store(self, vector: __m512i, bytes: &mut [u8], at: usize) {
-        assert_room(bytes, at, Self::BYTES);
-        // SAFETY: `self` proves AVX-512, the 64 bytes lie in the slice, and any alignment will do.
-        unsafe { _mm512_storeu_si512(bytes.as_mut_ptr().add(at).cast(), vector) }
     }
 }
 

@@ -5,11 +5,10 @@
 
 use super::arch::{
     __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
-    _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16, _mm_storeu_si128,
-    _mm_xor_si128,
+    _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16, _mm_xor_si128,
 };
 use crate::vector::classes::{NibbleTable, look_up_in_word};
-use crate::vector::clipped::{WORD, assert_room, clipped_word, load_unaligned};
+use crate::vector::clipped::{WORD, clipped_word, load_unaligned};
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
 
@@ -37,13 +36,6 @@ impl InstructionSet for Sse2 {
     #[inline(always)]
     fn line(self) -> Self::Line {
         self.block()
-    }
-
-    #[inline(always)]
-    fn store(self, vector: __m128i, bytes: &mut [u8], at: usize) {
-        assert_room(bytes, at, Self::BYTES);
-        // SAFETY: the target has SSE2, the 16 bytes lie in the slice, and any alignment will do.
-        unsafe { _mm_storeu_si128(bytes.as_mut_ptr().add(at).cast(), vector) }
     }
 }
 

@@ -1,34 +1,24 @@
 //! Fills the queue with the verdicts on a batch's candidates.
 //!
-//! There are three loops, and each stops at the first block whose candidates might not fit:
+//! There are two loops, and each stops at the first block whose candidates might not fit:
 //!
 //! | loop | used if | candidates inside a match |
 //! | --- | --- | --- |
-//! | [`fill_from_list`](Queue::fill_from_list) | the trie has shortcuts, and a block has few candidates | are verified |
-//! | [`fill_from_masks`](Queue::fill_from_masks) | the trie has shortcuts, and a block has many | are verified |
-//! | [`fill_in_turn`](Queue::fill_in_turn) | the trie has no shortcuts, or the verdicts are [amended](super::amend) | are skipped where that is safe |
+//! | [`Queue::fill_by_shortcut`] | the trie has shortcuts | are verified |
+//! | [`Queue::fill_in_turn`] | it has none, or verdicts are [amended](super::amend) | are skipped |
 //!
-//! An *offset* counts from the start of the batch. All that [`Queue::fill`] calls for a candidate is
-//! `#[inline(always)]`, so that it is compiled with the instruction set that `fill` selects.
+//! An *offset* counts from the start of the batch. All that [`Queue::fill`] calls for a candidate
+//! is `#[inline(always)]`, so that it is compiled with the instruction set that `fill` selects.
 
-use super::{CAPACITY, COST_PER_ENTRY, Entry, Queue, Resume, SAVING_PER_MATCH};
-use crate::set::prefilter::{Batch, Cycles, Listed, LiveBlock, MAX_LISTED, set_bits};
-use crate::set::trie::{Shortcuts, Trie, VERDICT_REACH, Verdict};
-use crate::vector::{self, LANES, first_lanes};
-
-/// A batch's candidates are listed before they are verified if its live blocks average at most this
-/// many. Listing a block takes no branch on the number of its candidates up to this number.
-///
-/// If it were smaller, more batches would mispredict a branch in each block. If it were larger, dense
-/// batches would spend more on the list than those branches cost.
-const MAX_LISTED_PER_BLOCK: usize = 4;
-
-/// The length of the array in which [`Batch::list`] works. It may write one block past a full list.
-const LIST_ROOM: usize = MAX_LISTED + LANES;
+use super::{CAPACITY, Entry, GAIN_PER_MATCH, Queue, Resume};
+use crate::set::prefilter::{Batch, LiveBlock};
+use crate::set::trie::{Question, Shortcuts, Trie, VERDICT_REACH, Verdict};
+use crate::vector::{self, LANES, WORD, first_lanes, set_bits, word_at};
 
 impl Queue {
-    /// Replaces the entries with the candidates of `batch` from the index `start` on, or with as many
-    /// as fit. The `queue` is created if it is `None`. With `FOLDS`, A-Z in the text count as a-z.
+    /// Replaces the entries with the candidates of `batch` from the index `start` on, or with as
+    /// many as fit. The `queue` is created if it is `None`. With `FOLDS`, A-Z in the text count as
+    /// a-z.
     ///
     /// The caller must pass a trie of bytes, and a batch of `text` that contains `start`.
     #[inline(never)] // It runs once for many candidates, and would crowd the cursor's loop.
@@ -40,8 +30,8 @@ impl Queue {
         start: usize,
         resume: Resume,
     ) {
-        let queue: &mut Self = Self::begin_filling(queue, batch);
-        let batch_text: &[u8] = &text[queue.base..];
+        let queue = Self::begin_filling(queue, batch);
+        let batch_text = &text[queue.base..];
         vector::vectorize(
             #[inline(always)]
             || match &trie.shortcuts {
@@ -58,7 +48,10 @@ impl Queue {
                         batch,
                         start,
                         #[inline(always)]
-                        |offset: usize| table.verify(FOLDS, bytes_at(batch_text, offset)),
+                        |offset| {
+                            let bytes = bytes_at::<{ 2 * WORD }>(batch_text, offset);
+                            table.verify(FOLDS, [word_at(bytes, 0), word_at(bytes, WORD)])
+                        },
                     );
                 }
                 None => queue.fill_in_turn(
@@ -70,7 +63,10 @@ impl Queue {
                     |block: LiveBlock| block.mask,
                     #[inline(always)]
                     |offset: usize| {
-                        trie.verify_by_nodes(FOLDS, bytes_at::<VERDICT_REACH>(batch_text, offset))
+                        // No verdict reads more than these bytes, so it cannot matter what follows
+                        // them.
+                        let bytes = bytes_at::<VERDICT_REACH>(batch_text, offset);
+                        trie.verify_by_nodes(FOLDS, bytes, 0, Question::Longest)
                     },
                 ),
             },
@@ -80,77 +76,45 @@ impl Queue {
     /// Creates `queue` if it is `None`, and empties it for the entries of `batch`.
     #[inline(always)] // It is a few instructions of `fill`.
     pub(super) fn begin_filling<'q>(queue: &'q mut Option<Self>, batch: &Batch) -> &'q mut Self {
-        let queue: &mut Self = queue.get_or_insert_with(Self::new);
-        queue.record_last_filling();
+        let queue = queue.get_or_insert_with(Self::new);
+        debug_assert!(queue.wasted <= queue.len, "an entry can be wasted only once");
+        // If the last filling has not paid, the queue rests after this one.
+        queue.backoff.note_turn(queue.len, queue.len, GAIN_PER_MATCH * (queue.len - queue.wasted));
         queue.next = 0;
         queue.len = 0;
         queue.wasted = 0;
-        queue.base = batch.start();
+        queue.base = batch.start;
         queue
-    }
-
-    /// Charges the account for all the entries of the last filling, and credits it for those that were
-    /// not wasted. If that overdraws the account, the queue rests after the current filling.
-    #[inline(always)] // It is a few instructions of `fill`.
-    fn record_last_filling(&mut self) {
-        debug_assert!(self.wasted <= self.len, "an entry can be wasted only once");
-        let made: Cycles = self.len as Cycles;
-        let useful: Cycles = (self.len - self.wasted) as Cycles;
-        self.account.record(&mut self.clock, made * COST_PER_ENTRY, useful * SAVING_PER_MATCH);
     }
 
     /// Fills the queue with the verdicts of a shortcut, which `verify` looks up for an offset.
     ///
-    /// Even the candidates inside a match are verified. A lookup takes no branch, and keeping the loop
-    /// free of branches saves more than skipping those candidates would.
+    /// Even the candidates inside a match are verified. A lookup takes no branch, and keeping the
+    /// loop free of branches saves more than skipping those candidates would. With only the other
+    /// loop, the row "set, aho-corasick's own cases" loses a quarter.
     #[inline(always)]
     fn fill_by_shortcut(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
-        if batch.candidate_count() <= MAX_LISTED_PER_BLOCK * batch.live_block_count() {
-            self.fill_from_list(batch, start, verify);
-        } else {
-            self.fill_from_masks(batch, start, verify);
-        }
-    }
-
-    /// Lists the candidates of many blocks first, and then verifies them in a single loop. A loop over
-    /// the bits of each mask would instead be mispredicted once for each block.
-    #[inline(always)]
-    fn fill_from_list(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
-        let mut kept: usize = 0;
-        let mut room: [u16; LIST_ROOM] = [0; LIST_ROOM];
-        let Listed { len, end: listed_end } = batch.list(start, &mut room);
-        for &offset in &room[..len] {
-            let offset: usize = usize::from(offset);
-            self.keep_if_may_match(&mut kept, offset, verify(offset));
-        }
-        self.len = kept;
-        self.verified_end = listed_end;
-    }
-
-    /// Verifies the candidates straight from the mask of each block.
-    #[inline(always)]
-    fn fill_from_masks(&mut self, batch: &Batch, start: usize, verify: impl Fn(usize) -> Verdict) {
-        let mut kept: usize = 0;
-        self.verified_end = batch.end();
+        let mut kept = 0;
+        self.verified_end = batch.end;
         for LiveBlock { offset: block_offset, mask } in batch.masks_from(start) {
             if kept + mask.count_ones() as usize > CAPACITY {
                 self.verified_end = self.base + block_offset;
                 break;
             }
             for lane in set_bits(mask) {
-                let offset: usize = block_offset + lane;
+                let offset = block_offset + lane;
                 self.keep_if_may_match(&mut kept, offset, verify(offset));
             }
         }
         self.len = kept;
     }
 
-    /// Verifies the candidates one after another. `candidates_of` returns those of a block's candidates
-    /// that need a verdict, and `verify` returns the verdict for an offset.
+    /// Verifies the candidates one after another. `candidates_of` returns those of a block's
+    /// candidates that need a verdict, and `verify` returns the verdict for an offset.
     ///
-    /// Those verdicts are slower than a shortcut's, so the candidates inside a match are skipped if the
-    /// cursor is sure to take that match and to go on at its end. It is not sure after an undecided
-    /// candidate, which may turn out to be a match that overlaps later matches:
+    /// Those verdicts are slower than a shortcut's, so the candidates inside a match are skipped if
+    /// the cursor is sure to take that match and to go on at its end. It is not sure after an
+    /// undecided candidate, which may turn out to be a match that overlaps later matches:
     ///
     /// ```text
     /// A  ? ? ? ? ? ?            A is undecided.
@@ -158,8 +122,8 @@ impl Queue {
     /// C              c c c      and takes C, although C starts inside B.
     /// ```
     ///
-    /// B is thus *doubtful*, and the starts inside it must be verified. C is doubtful too, because the
-    /// cursor passes over C if it takes B.
+    /// B is thus *doubtful*, and the starts inside it must be verified. C is doubtful too, because
+    /// the cursor passes over C if it takes B.
     #[inline(always)]
     pub(super) fn fill_in_turn(
         &mut self,
@@ -170,25 +134,25 @@ impl Queue {
         candidates_of: impl Fn(LiveBlock) -> u64,
         verify: impl Fn(usize) -> Verdict,
     ) {
-        let mut kept: usize = 0;
+        let mut kept = 0;
         // The candidates before this offset are verified or skipped.
-        let mut next_offset: usize = start - self.base;
-        // A match that starts before this offset is doubtful. If the cursor may go on inside any match,
-        // all are treated as doubtful.
-        let mut doubtful_end: usize = if resume == Resume::AtEnd { 0 } else { usize::MAX };
-        self.verified_end = batch.end();
+        let mut next_offset = start - self.base;
+        // A match that starts before this offset is doubtful. If the cursor may go on inside any
+        // match, all are treated as doubtful.
+        let mut doubtful_end = if resume == Resume::AtEnd { 0 } else { usize::MAX };
+        self.verified_end = batch.end;
         for block in batch.masks_from(start) {
-            let block_offset: usize = block.offset;
+            let block_offset = block.offset;
             if kept + LANES > CAPACITY {
                 self.verified_end = self.base + block_offset;
                 break;
             }
             // A match in an earlier block may reach into this block.
-            let mut mask: u64 =
+            let mut mask =
                 candidates_of(block) & !first_lanes(next_offset.saturating_sub(block_offset));
             while mask != 0 {
-                let offset: usize = block_offset + mask.trailing_zeros() as usize;
-                let verdict: Verdict = verify(offset);
+                let offset = block_offset + mask.trailing_zeros() as usize;
+                let verdict = verify(offset);
                 self.keep_if_may_match(&mut kept, offset, verdict);
 
                 debug_assert!(
@@ -196,8 +160,7 @@ impl Queue {
                     "only a match may have a length"
                 );
                 next_offset = offset + usize::from(verdict.len).max(1);
-                let is_undecided: bool = verdict.may_match & (verdict.len == 0);
-                if is_undecided {
+                if verdict.is_undecided() {
                     doubtful_end = doubtful_end.max(offset + trie.longest);
                 } else if offset < doubtful_end {
                     doubtful_end = doubtful_end.max(next_offset);
@@ -209,10 +172,11 @@ impl Queue {
         self.len = kept;
     }
 
-    /// Adds an entry for the candidate at `offset`, unless its `verdict` rules it out. `kept` counts the
-    /// entries, and the caller must have left room for one more.
+    /// Adds an entry for the candidate at `offset`, unless its `verdict` rules it out. `kept`
+    /// counts the entries, and the caller must have left room for one more.
     ///
-    /// To avoid a branch, the entry is always written. If it is not counted, the next overwrites it.
+    /// To avoid a branch, the entry is always written. If it is not counted, the next overwrites
+    /// it.
     #[inline(always)]
     fn keep_if_may_match(&mut self, kept: &mut usize, offset: usize, verdict: Verdict) {
         debug_assert!(*kept < CAPACITY, "the queue must have room for each candidate");

@@ -14,13 +14,13 @@
 //!           base                                         verified_end
 //! ```
 //!
-//! An entry is *wasted* if it is undecided, since the cursor must then follow its path anyway, or if
-//! it lies inside a match, since the cursor then passes over it. So the queue has an [`Account`], as
-//! the stages of the prefilter do. If the wasted entries cost more than the others save, the queue
-//! *rests* for a while, and the cursor takes one verdict at a time.
+//! An entry is *wasted* if it is undecided, since the cursor must then follow its path anyway, or
+//! if it lies inside a match, since the cursor then passes over it. If most entries are wasted, the
+//! queue [backs off](Backoff), and the cursor takes one verdict at a time. That halves the time of
+//! `samebytes-match`, in the row "set, aho-corasick's own cases".
 //!
-//! This file reads the queue, and [`fill`] and [`amend`] write it. The methods that read are `#[inline(always)]`,
-//! because they are part of an iterator's `next` or `fold`.
+//! This file reads the queue, and [`fill`] and [`amend`] write it. The methods that read are
+//! `#[inline(always)]`, because they are part of an iterator's `next` or `fold`.
 
 mod amend;
 mod fill;
@@ -29,28 +29,27 @@ pub(super) use amend::Amendment;
 
 use super::candidate::Candidate;
 use crate::set::matches::Match;
-use crate::set::prefilter::{Account, Clock, Cycles, MAX_LISTED};
+use crate::set::prefilter::Backoff;
+use crate::vector::LANES;
 
-/// The minimum number of candidates in a batch for which the queue is filled. If it were smaller, the
-/// few matches would not repay setting up the queue. If it were larger, more matches would take a call.
+/// The minimum number of candidates in a batch for which the queue is filled. If it were smaller,
+/// the few matches would not repay setting up the queue. If it were larger, more matches would take
+/// a call.
 pub(super) const MIN_CANDIDATES_TO_QUEUE: usize = 10;
 
-/// Replaces [`MIN_CANDIDATES_TO_QUEUE`] for a set of whole words. Outside the queue, each of its candidates
-/// takes two more calls, so the queue pays sooner. The scoreboard's sets of one word set this number.
+/// Replaces [`MIN_CANDIDATES_TO_QUEUE`] for a set of whole words. Outside the queue, each of its
+/// candidates takes two more calls, so the queue pays sooner. The scoreboard's sets of one word set
+/// this number.
 pub(super) const MIN_WORD_CANDIDATES_TO_QUEUE: usize = 3;
 
-/// The estimated time that it takes to make an entry. A candidate that its verdict rules out gets no
-/// entry. It is neither charged nor credited, since the cursor would take at least as long over it.
-const COST_PER_ENTRY: Cycles = 8;
+/// The queue pays if the cursor takes the match of one in this many entries.
+const GAIN_PER_MATCH: usize = 5;
 
-/// The estimated time that an entry saves if the cursor takes its match.
-const SAVING_PER_MATCH: Cycles = 40;
-
-/// The maximum number of entries, which is enough for the longest list that a batch makes.
+/// The maximum number of entries. A filling stops before a block whose candidates might not fit.
 ///
 /// Each index into the entries is taken modulo this power of two. That never changes an index, but
 /// it spares a bounds check.
-const CAPACITY: usize = MAX_LISTED;
+const CAPACITY: usize = 2 * LANES;
 
 /// The candidates from part of one batch, in order, with their verdicts.
 #[derive(Clone)]
@@ -68,13 +67,12 @@ pub(super) struct Queue {
     pub(super) verified_end: usize,
     /// The number of entries of the last filling that the cursor has passed without taking a match.
     wasted: usize,
-    /// The estimated time that the search has spent on candidates, which tells when a rest is over.
-    clock: Clock,
-    /// The balance of what the queue has cost and saved.
-    account: Account,
+    /// Tells whether the queue rests. A rest is measured in candidates.
+    backoff: Backoff,
 }
 
-/// A candidate whose [`Verdict`](crate::set::trie::Verdict) is a match or undecided, in eight bytes.
+/// A candidate whose [`Verdict`](crate::set::trie::Verdict) is a match or undecided, in eight
+/// bytes.
 #[derive(Clone, Copy, Default)]
 struct Entry {
     /// The needle of the candidate's verdict, unless that is undecided.
@@ -89,7 +87,8 @@ struct Entry {
 /// candidates it may leave out.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Resume {
-    /// The cursor goes on at the end of the longest or the first listed match, and needs no start inside it.
+    /// The cursor goes on at the end of the longest or the first listed match, and needs no start
+    /// inside it.
     AtEnd,
     /// The cursor may go on anywhere after the start, so it may need the starts inside the match.
     AfterStart,
@@ -106,13 +105,12 @@ impl Queue {
             base: 0,
             verified_end: 0,
             wasted: 0,
-            clock: Clock::default(),
-            account: Account::default(),
+            backoff: Backoff::default(),
         }
     }
 
-    /// Empties the queue for another text. It keeps `len` and `wasted`, which the next filling records
-    /// to the account.
+    /// Empties the queue for another text. It keeps `len` and `wasted`, which the next filling
+    /// notes for the back-off.
     #[inline]
     pub(super) fn clear(&mut self) {
         self.next = self.len;
@@ -126,15 +124,16 @@ impl Queue {
         Candidate::new(self.base + usize::from(offset), needle, len)
     }
 
-    /// Removes and returns the first waiting entry, if it is a match that starts at `from` or later.
-    /// It has no loop, unlike [`peek`](Self::peek), and so is small enough for every iterator's `next`.
+    /// Removes and returns the first waiting entry, if it is a match that starts at `from` or
+    /// later. It has no loop, unlike [`peek`](Self::peek), and so is small enough for every
+    /// iterator's `next`.
     #[inline(always)]
     pub(super) fn take(&mut self, from: usize) -> Option<Match> {
         if self.next >= self.len {
             return None;
         }
-        let first: Candidate = self.candidate(self.next);
-        let found: Match = first.longest.filter(|found: &Match| found.start >= from)?;
+        let first = self.candidate(self.next);
+        let found = first.longest.filter(|found| found.start >= from)?;
         self.next += 1;
         Some(found)
     }
@@ -144,7 +143,7 @@ impl Queue {
     #[inline(always)]
     pub(super) fn peek(&mut self, from: usize) -> Option<Candidate> {
         while self.next < self.len {
-            let candidate: Candidate = self.candidate(self.next);
+            let candidate = self.candidate(self.next);
             if candidate.start >= from {
                 return Some(candidate);
             }
@@ -156,15 +155,16 @@ impl Queue {
 
     /// Removes the match that [`peek`](Self::peek) has returned. An empty queue stays empty.
     ///
-    /// The cursor does not pop an undecided candidate. A later `peek` removes that entry, and so counts
-    /// it as wasted.
+    /// The cursor does not pop an undecided candidate. A later `peek` removes that entry, and so
+    /// counts it as wasted.
     #[inline(always)]
     pub(super) fn pop(&mut self) {
         self.next += 1;
     }
 
     /// Folds the waiting matches from `cursor_place` on, up to the first undecided candidate. After
-    /// each match it goes on at that match's end, and it leaves `cursor_place` at the end of the last.
+    /// each match it goes on at that match's end, and it leaves `cursor_place` at the end of the
+    /// last.
     ///
     /// This does what [`peek`](Self::peek) and [`pop`](Self::pop) would, but on local copies of the
     /// two indices, which stay in registers.
@@ -175,10 +175,10 @@ impl Queue {
         mut sum: B,
         mut add: impl FnMut(B, Match) -> B,
     ) -> B {
-        let mut place: usize = *cursor_place;
-        let mut next: usize = self.next;
+        let mut place = *cursor_place;
+        let mut next = self.next;
         while next < self.len {
-            let candidate: Candidate = self.candidate(next);
+            let candidate = self.candidate(next);
             if candidate.start < place {
                 self.wasted += 1;
             } else if let Some(found) = candidate.longest {
@@ -194,13 +194,11 @@ impl Queue {
         sum
     }
 
-    /// Advances the clock by the time of one candidate, and returns whether the queue rests.
-    ///
-    /// The cursor asks once for each candidate from which it could fill the queue. A resting queue
-    /// records nothing, so only these calls bring its rest to an end.
+    /// Returns whether the queue rests, and shortens that rest by one candidate. The cursor asks
+    /// once for each candidate from which it could fill the queue.
     #[inline]
     pub(super) fn rests(&mut self) -> bool {
-        self.clock.advance(SAVING_PER_MATCH);
-        !self.account.is_active(self.clock)
+        self.backoff.wait(1);
+        !self.backoff.is_active()
     }
 }

@@ -43,7 +43,7 @@ impl CaseClasses {
     ///
     /// The caller must pass a part of the text that was given to [`of`](Self::of).
     #[inline]
-    pub(super) fn of_needle(&self, needle: &str) -> impl Iterator<Item = &Class> {
+    pub(super) fn of_needle(&self, needle: &str) -> impl Iterator<Item = &Class> + Clone {
         needle.chars().map(|character: char| {
             let index: usize =
                 self.entries.partition_point(|entry: &Entry| entry.character < character);

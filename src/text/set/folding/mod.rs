@@ -37,5 +37,5 @@ mod table;
 pub(super) use classes::CaseClasses;
 pub(super) use follow::follow_in_any_case;
 pub(super) use offset_map::OffsetMap;
-pub(super) use prefixes::{Prefix, add_prefixes};
+pub(super) use prefixes::Prefixes;
 pub(super) use table::Folding;

@@ -11,11 +11,8 @@
 //! after k    ask  as#   aſk  aſ#
 //! ```
 //!
-//! Their number can multiply with each character, so a prefix stops growing once it is long enough.
+//! Their number can multiply with each character, so the prefixes stop growing once they are many.
 //! A shorter prefix lets more candidates through, but it loses no match.
-//!
-//! The steps of [`add_prefixes`] are `#[inline(always)]`, because they run for each prefix and
-//! character.
 
 use alloc::vec::Vec;
 
@@ -24,82 +21,106 @@ use crate::symbol::CASE_BIT;
 use crate::symbol::utf8::MAX_CHAR_LEN;
 use crate::text::case::{self, Class};
 
-/// A prefix stops growing once it has at least this many bytes. Longer prefixes can rule out more
-/// starts, but there are more of them to build, and the prefilter's fingerprints hash only this
-/// many bytes.
-const FULL_LEN: usize = 16;
-
-/// Replaces [`FULL_LEN`] while a needle has more than [`MAX_GROWING`] prefixes.
-const REDUCED_LEN: usize = FULL_LEN / 2;
-
-/// The maximum number of a needle's prefixes that may grow past [`REDUCED_LEN`]. A larger number
-/// gives the prefilter longer prefixes, but more of them, which take time to build and fill its
-/// tables.
+/// The prefixes of a needle stop growing once they are more than this many. A larger number gives
+/// the prefilter longer prefixes, but more of them, which take time to build and fill its tables.
 const MAX_GROWING: usize = 12;
 
-/// The room for a prefix, whose last character may start just before [`FULL_LEN`].
-const CAPACITY: usize = FULL_LEN + MAX_CHAR_LEN - 1;
+/// A prefix of fewer bytes than this grows on, however many prefixes there are.
+const MIN_LEN: usize = 8;
 
-/// The first characters of one spelling of a needle.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Prefix {
-    /// The characters in UTF-8, and then padding. Unless the prefix is empty, each byte has
-    /// [`CASE_BIT`] set, so that prefixes are equal if the prefilter cannot tell them apart.
-    bytes: [u8; CAPACITY],
-    /// The number of bytes before the padding.
-    len: usize,
+/// The prefixes of a set's needles.
+#[derive(Default)]
+pub(crate) struct Prefixes {
+    /// The prefixes end to end. Each byte has [`CASE_BIT`] set, so they need not be valid UTF-8.
+    joined: Vec<u8>,
+    /// The length of each prefix.
+    lens: Vec<usize>,
+    /// The prefix that is growing.
+    growing: Vec<u8>,
 }
 
-impl Prefix {
-    /// The prefix from which all others grow.
-    const EMPTY: Self = Self { bytes: [0; CAPACITY], len: 0 };
+/// The bytes of a variant with [`CASE_BIT`] set in each, and then zeros. Two variants are equal in
+/// this form if the prefilter cannot tell them apart.
+type Spelling = [u8; MAX_CHAR_LEN];
 
-    /// Returns the bytes of the prefix, which need not be valid UTF-8.
+impl Prefixes {
+    /// Adds a prefix of each spelling of `needle`. It adds nothing for the empty needle.
     #[inline]
-    pub(crate) fn as_bytes(&self) -> &[u8] {
-        &self.bytes[..self.len]
+    pub(crate) fn add(&mut self, classes: &CaseClasses, needle: &str) {
+        if !needle.is_empty() {
+            self.growing.clear();
+            self.grow(classes.of_needle(needle), 1);
+        }
     }
 
-    /// Returns the prefix with `character` appended.
+    /// Adds each prefix that continues the growing one by a spelling of the characters that have
+    /// `classes`. The characters before those have `count` spellings.
     ///
-    /// The caller must pass a prefix of fewer than [`FULL_LEN`] bytes.
-    #[inline(always)]
-    fn followed_by(mut self, character: char) -> Self {
-        self.len += character.encode_utf8(&mut self.bytes[self.len..]).len();
-        self.bytes.iter_mut().for_each(|byte: &mut u8| *byte |= CASE_BIT);
-        self
-    }
-}
-
-/// Adds to `prefixes` a prefix of each spelling of `needle`. It adds nothing for the empty needle.
-#[inline]
-pub(crate) fn add_prefixes(classes: &CaseClasses, needle: &str, prefixes: &mut Vec<Prefix>) {
-    let mut growing: Vec<Prefix> = Vec::from([Prefix::EMPTY]);
-    for class in classes.of_needle(needle).take(FULL_LEN) {
-        // The longer prefixes are pushed behind the `count` current ones, which are then removed.
-        let count: usize = growing.len();
-        let enough_len: usize = if count > MAX_GROWING { REDUCED_LEN } else { FULL_LEN };
-        for index in 0..count {
-            let prefix: Prefix = growing[index];
-            if prefix.len >= enough_len {
-                prefixes.push(prefix);
-            } else {
-                push_extensions(prefix, class, &mut growing);
+    /// The function recurses only where the count at least doubles, and so at most [`MIN_LEN`]
+    /// deep.
+    fn grow<'c>(&mut self, mut classes: impl Iterator<Item = &'c Class> + Clone, count: usize) {
+        while (count <= MAX_GROWING || self.growing.len() < MIN_LEN)
+            && let Some(class) = classes.next()
+        {
+            let (spellings, distinct) = distinct_spellings(class);
+            if distinct == 1 {
+                self.append(spellings[0]);
+                continue;
             }
+            let len = self.growing.len();
+            for &spelling in &spellings[..distinct] {
+                self.growing.truncate(len);
+                self.append(spelling);
+                self.grow(classes.clone(), count * distinct);
+            }
+            return;
         }
-        growing.drain(..count);
+        self.joined.extend_from_slice(&self.growing);
+        self.lens.push(self.growing.len());
     }
-    prefixes.extend(growing.into_iter().filter(|prefix: &Prefix| prefix.len > 0));
+
+    #[inline]
+    fn append(&mut self, spelling: Spelling) {
+        self.growing.extend(spelling.into_iter().take_while(|&byte| byte != 0));
+    }
+
+    #[inline]
+    pub(crate) fn list(&self) -> Vec<&[u8]> {
+        let mut rest = self.joined.as_slice();
+        self.lens.iter().map(|&len| rest.split_off(..len).expect("it was joined")).collect()
+    }
 }
 
-/// Pushes onto `growing` each distinct prefix that consists of `prefix` and a variant in `class`.
-#[inline(always)]
-fn push_extensions(prefix: Prefix, class: &Class, growing: &mut Vec<Prefix>) {
-    let first_pushed: usize = growing.len();
+/// Returns an array that begins with the distinct spellings of the variants in `class`, and their
+/// number.
+#[inline]
+fn distinct_spellings(class: &Class) -> ([Spelling; 4], usize) {
+    let (mut spellings, mut count) = ([Spelling::default(); 4], 0);
     for variant in case::variants(class) {
-        let longer: Prefix = prefix.followed_by(variant);
-        if !growing[first_pushed..].contains(&longer) {
-            growing.push(longer);
+        let mut spelling = Spelling::default();
+        let len = variant.encode_utf8(&mut spelling).len();
+        spelling[..len].iter_mut().for_each(|byte| *byte |= CASE_BIT);
+        if !spellings[..count].contains(&spelling) {
+            spellings[count] = spelling;
+            count += 1;
         }
+    }
+    (spellings, count)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{CaseClasses, Prefixes};
+
+    fn lens_of_prefixes(needle: &str) -> Vec<usize> {
+        let mut prefixes = Prefixes::default();
+        prefixes.add(&CaseClasses::of(needle), needle);
+        prefixes.list().into_iter().map(<[u8]>::len).collect()
+    }
+
+    #[test]
+    fn only_their_number_ends_the_prefixes() {
+        assert_eq!(lens_of_prefixes(&(" ".repeat(130) + "ask")), [133, 135, 134, 136]);
+        assert_eq!(lens_of_prefixes(&(" ".repeat(130) + &"s".repeat(100))).len(), 16);
     }
 }

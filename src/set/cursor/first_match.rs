@@ -1,0 +1,255 @@
+//! Finds the first match in a closed text, and pays only for the text before that match.
+//!
+//! Most calls of `find` and `is_match` end within a line, and a cursor would take longer to start
+//! than they take. So they go through up to three steps, each of which takes longer to start than
+//! the one before, and is faster once it runs.
+//!
+//! | step | starts | candidates from |
+//! | --- | --- | --- |
+//! | [`try_first_starts`] | 20, if the set expects many matches | the pairs |
+//! | [`near_search`] | those of 256 bytes, after what a block filter skips | a [`NearScan`] |
+//! | a cursor | all others | the quick scan, and then batches |
+//!
+//! The row "set, the first match is near" loses a third without the first step, and takes five
+//! times as long with only a cursor.
+//!
+//! The first two steps verify each candidate on its own, as [`match_at`](crate::set::anchored)
+//! does, and have no Z-box. They stay linear because they give up after a few candidates. A set of
+//! [one needle](super::one_needle) takes none of the steps.
+
+use super::Cursor;
+use super::candidate::end_of_starts;
+use super::general::Goal;
+use super::one_needle::find_one_needle;
+use crate::finder::gaps::Haystack;
+use crate::set::anchored::longest_at;
+use crate::set::choice::Choice;
+use crate::set::matches::Match;
+use crate::set::prefilter::NearScan;
+use crate::set::reader::Reader;
+use crate::set::rule::Rule;
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Question};
+use crate::symbol::CLOSED;
+
+/// The number of starts that [`try_first_starts`] tries. Testing that many takes about as long as
+/// the near scan takes for its first block.
+const FIRST_STARTS: usize = 20;
+
+/// The near search gives up after this many candidates without a match. Each may have cost as much
+/// as the longest needle.
+const MAX_FAILURES: usize = 8;
+
+/// How a step has ended.
+pub(super) enum Outcome {
+    /// The first start that has a match has this one.
+    Found(Match),
+    Nothing,
+    /// No match starts before this index, and the next step must go on from there.
+    GaveUp(usize),
+}
+
+/// Returns the first match of the reader's rule that starts at `start` or later in a closed text.
+/// `start` may be any number.
+#[inline(always)] // It only picks a function.
+pub(crate) fn find_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
+    #[inline(never)] // Otherwise each place that searches would get a copy.
+    fn from_first_starts<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
+        match try_first_starts(reader, text, from, Question::Longest) {
+            Ok(found) => take_by_rule(reader, text, found),
+            Err(from) => from_near_search(reader, text, from),
+        }
+    }
+
+    #[inline(never)] // Otherwise each place that searches would get a copy.
+    fn from_near_search<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
+        match near_search(reader, text, from, Question::Longest) {
+            Outcome::Found(found) => take_by_rule(reader, text, found),
+            Outcome::Nothing => None,
+            Outcome::GaveUp(from) => find_by_cursor(reader, text, from),
+        }
+    }
+
+    let from = start.min(text.end());
+    if expects_many_matches(reader, text) {
+        from_first_starts(reader, text, from)
+    } else if reader.one_needle(text, from).is_some() {
+        find_one_needle(reader, text, from)
+    } else {
+        from_near_search(reader, text, from)
+    }
+}
+
+/// Returns whether any needle matches in a closed text. It takes the steps of [`find_at`], but
+/// need not look for the longest match.
+#[inline(always)] // It only picks a function.
+pub(crate) fn is_match<R: Reader>(reader: &R, text: &R::Text) -> bool {
+    #[inline(never)] // Otherwise each place that searches would get a copy.
+    fn from_first_starts<R: Reader>(reader: &R, text: &R::Text) -> bool {
+        match try_first_starts(reader, text, 0, Question::Any) {
+            Ok(_) => true,
+            Err(from) => from_near_search(reader, text, from),
+        }
+    }
+
+    #[inline(never)] // Otherwise each place that searches would get a copy.
+    fn from_near_search<R: Reader>(reader: &R, text: &R::Text, from: usize) -> bool {
+        match near_search(reader, text, from, Question::Any) {
+            Outcome::Found(_) => true,
+            Outcome::Nothing => false,
+            Outcome::GaveUp(from) => find_by_cursor(reader, text, from).is_some(),
+        }
+    }
+
+    if expects_many_matches(reader, text) {
+        from_first_starts(reader, text)
+    } else if reader.one_needle(text, 0).is_some() {
+        find_one_needle(reader, text, 0).is_some()
+    } else {
+        from_near_search(reader, text, 0)
+    }
+}
+
+/// Returns whether a search should begin with [`try_first_starts`].
+#[inline(always)] // It is a few tests.
+fn expects_many_matches<R: Reader>(reader: &R, text: &R::Text) -> bool {
+    reader.prefilter_of_bytes(text).is_some_and(|(prefilter, _)| prefilter.expects_many_matches)
+        && has_final_verdicts(reader, text)
+}
+
+/// Returns whether the text has verdicts, and whether the match of a verdict needs no further test.
+#[inline(always)] // For a slice it is a constant.
+fn has_final_verdicts<R: Reader>(reader: &R, text: &R::Text) -> bool {
+    reader.bytes(text).is_some() && reader.whole_words().is_none()
+}
+
+/// Tries the first few starts from `from` on, one at a time and with no vectors. Returns the answer
+/// to `question` at the first that has a match, or else the first start that it has not decided.
+///
+/// The set must have [final verdicts](has_final_verdicts).
+#[inline(always)] // Inlining makes the question a constant.
+fn try_first_starts<R: Reader>(
+    reader: &R,
+    text: &R::Text,
+    from: usize,
+    question: Question,
+) -> Result<Match, usize> {
+    let (prefilter, bytes) = reader.prefilter_of_bytes(text).ok_or(from)?;
+    let stop = bytes.len().min(from + FIRST_STARTS + 1);
+    let mut start = from;
+    while start + 1 < stop {
+        if prefilter.pairs.allows(bytes[start], bytes[start + 1]) {
+            // Short needles often begin alike, so a shortcut would leave many starts undecided.
+            let verdict = reader.by_case(
+                #[inline(always)]
+                || reader.trie().verify_by_nodes(FOLD_ASCII, bytes, start, question),
+                #[inline(always)]
+                || reader.trie().verify_by_nodes(KEEP_CASE, bytes, start, question),
+            );
+            if let Some(needle) = verdict.longest() {
+                return Ok(Match { needle, start, end: start + usize::from(verdict.len) });
+            }
+            if verdict.may_match {
+                break;
+            }
+        }
+        start += 1;
+    }
+    Err(start)
+}
+
+/// Looks for the first start from `from` on that has a match, as far as a near scan goes. Returns
+/// the answer to `question` there.
+///
+/// Most searches end at their first candidate or have none, so this function goes only that far
+/// itself.
+#[inline(always)] // Inlining makes the question a constant.
+pub(super) fn near_search<R: Reader>(
+    reader: &R,
+    text: &R::Text,
+    from: usize,
+    question: Question,
+) -> Outcome {
+    let Some((prefilter, bytes)) = reader.prefilter_of_bytes(text) else {
+        return Outcome::GaveUp(from);
+    };
+    let end = end_of_starts(reader.trie(), text, CLOSED);
+    if from >= end {
+        return Outcome::Nothing;
+    }
+    let mut scan = NearScan::new(prefilter, bytes, from * R::WIDTH..end * R::WIDTH);
+    if scan.is_over() {
+        return after_scan(reader, text, &scan);
+    }
+    if let Some(start) = scan.peek().filter(|_| has_final_verdicts(reader, text)) {
+        let verdict = reader.verify(bytes, start, question);
+        if let Some(needle) = verdict.longest() {
+            return Outcome::Found(Match { needle, start, end: start + usize::from(verdict.len) });
+        }
+        if !verdict.may_match {
+            scan.pop();
+        }
+    }
+    match search_on(reader, text, scan) {
+        // Taking the result apart and building it again lets the match above stay in registers.
+        Outcome::Found(Match { needle, start, end }) => {
+            Outcome::Found(Match { needle, start, end })
+        }
+        Outcome::Nothing => Outcome::Nothing,
+        Outcome::GaveUp(place) => Outcome::GaveUp(place),
+    }
+}
+
+/// Goes on with a near search, at the candidates that `scan` has left.
+#[inline(never)] // A search that ends at its first candidate should not pay for setting up a loop.
+fn search_on<R: Reader>(reader: &R, text: &R::Text, mut scan: NearScan) -> Outcome {
+    let (prefilter, bytes) = reader.prefilter_of_bytes(text).expect("the scan has come from it");
+    let mut failures = 0;
+    while let Some(lane) = scan.next(prefilter, bytes) {
+        let start = lane / R::WIDTH;
+        if let Some(found) = longest_at(reader, text, start) {
+            return Outcome::Found(found);
+        }
+        failures += 1;
+        if failures == MAX_FAILURES {
+            return Outcome::GaveUp(start + 1);
+        }
+    }
+    after_scan(reader, text, &scan)
+}
+
+/// Returns the outcome of a near search whose `scan` has ended without a match.
+#[inline(always)] // This is one test.
+fn after_scan<R: Reader>(reader: &R, text: &R::Text, scan: &NearScan) -> Outcome {
+    let stop = scan.stop / R::WIDTH;
+    let is_last = stop == end_of_starts(reader.trie(), text, CLOSED);
+    if is_last { Outcome::Nothing } else { Outcome::GaveUp(stop) }
+}
+
+/// Returns the first match of the reader's rule, given the `longest` at the first start that has
+/// any.
+#[inline(always)] // For most sets it is only a test of the rule.
+fn take_by_rule<R: Reader>(reader: &R, text: &R::Text, longest: Match) -> Option<Match> {
+    /// The other rules choose along the match as they would along a path.
+    #[inline(never)] // Most sets should not pay for its registers.
+    fn choose<R: Reader>(reader: &R, text: &R::Text, longest: Match) -> Option<Match> {
+        let Match { needle, start, end } = longest;
+        let path = &Path::of_match(start, needle, reader.trie().len_of(needle)).ending_at(end);
+        let (offset_map, is_pending) = (&mut R::OffsetMap::default(), false);
+        Choice { reader, text, is_open: CLOSED, offset_map, start, path }
+            .by_rule(reader.rule(), is_pending)
+    }
+
+    match reader.rule() {
+        Rule::Longest | Rule::Covering => Some(longest),
+        Rule::Earliest(_) | Rule::FirstListed(_) => choose(reader, text, longest),
+    }
+}
+
+/// Returns the first match of the reader's rule from index `from` on.
+#[inline(never)] // The earlier steps should not pay for the cursor's room on the stack.
+#[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
+fn find_by_cursor<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
+    let mut cursor = Cursor::default();
+    cursor.place = from;
+    cursor.search(reader, text, text.end(), CLOSED, Goal::ByRule)
+}

@@ -17,6 +17,8 @@ mod known_faults;
 mod long_needles;
 #[cfg(feature = "simd")]
 mod prefilter;
+#[cfg(feature = "simd")]
+mod set_cliffs;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 mod whole_words;

@@ -48,7 +48,7 @@ pub fn all(corpus: &Corpus) -> Vec<Outcome> {
     let mut outcomes = Vec::new();
     for List { name, needles, haystack } in all {
         let text = str::from_utf8(&haystack).expect("each list has a text");
-        let text = text[..text.floor_char_boundary(TEXT_BYTES)].as_bytes();
+        let text = &text.as_bytes()[..text.floor_char_boundary(TEXT_BYTES)];
         let lines = Vec::from_iter(text.split(|&byte| byte == b'\n'));
         let (ours, peers) = (FinderSet::new(&needles), Peers::all(&needles, text));
         outcomes.extend([

@@ -150,7 +150,11 @@ impl Shortcuts {
         // the comparison, the slot's needle does not fit, and neither does any other that agrees
         // with the text.
         let verdict = table.verify(folds, clipped_words(text, start));
-        Verdict { may_match: verdict.may_match & (usize::from(verdict.len) <= len_left), ..verdict }
+        if verdict.may_match && usize::from(verdict.len) <= len_left {
+            verdict
+        } else {
+            Verdict::NO_MATCH
+        }
     }
 }
 

@@ -21,7 +21,8 @@
 //! A bucket with several prefixes also allows every mixture of their bytes, so Teddy rules out less
 //! as a set grows. If a prefix ends before a probe, its bucket allows every byte there.
 //!
-//! There are two kernels: [`FillMasks`] for a batch, and [`FirstBlock`] for the quick scan.
+//! A batch runs the kernel [`FillMasks`]. The quick scan runs [`FirstBlock`], which leaves the end
+//! of a text to [`ClippedRegister`].
 
 use alloc::vec::Vec;
 
@@ -348,14 +349,31 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPE
             }
             start += LANES;
         }
-        let mut mask = 0;
-        let mut lane = 0;
-        while lane < LANES.min(starts - start) {
-            if in_own_frame!(simd, self.may_have_candidate(simd, text, start + lane, starts)) {
-                let allowed = in_own_frame!(simd, self.clipped_register(simd, text, start + lane));
-                mask |= allowed << lane;
+
+        // The clipped block is tested one register of starts at a time.
+        let (mut first, stop) = (start, starts.min(start + LANES));
+        // Clipping a load is slow, and the inner probes need none. Without this loop, the row "set
+        // of 2 to 8, line by line" loses a fifth with AVX2.
+        if const { !IS_OPEN && I::LOOKS_UP && !I::MASKS_LOADS } && starts >= MIN_VECTOR_STARTS {
+            while first < stop
+                && !in_own_frame!(simd, self.passes_inner_probes(simd, text, first, starts))
+            {
+                first += I::BYTES;
             }
-            lane += I::BYTES;
+        }
+        let mut mask = 0;
+        while first < stop {
+            let clipped = ClippedRegister::<IS_OPEN> { teddy, start: first };
+            // If loads that are not masked were inlined here, the compiler would prepare them all
+            // ahead of the loops. With AVX2, the lines in the row "text in any case, long and
+            // lines" would then take 1.5 times as long.
+            let allowed = if const { I::MASKS_LOADS } {
+                in_own_frame!(simd, clipped.run(simd, text, &[]))
+            } else {
+                vector::run(clipped, text, &[])
+            };
+            mask |= allowed << (first - start);
+            first += I::BYTES;
         }
         CandidateBlock::new(start, mask & teddy.symbol_starts)
     }
@@ -390,11 +408,10 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
         Some(wide.packed_nonzeros(wide.and(by_first_probes, by_other_probes)))
     }
 
-    /// Returns whether the register of starts from `start` on passes a test that is cheaper than
-    /// [`clipped_register`](Self::clipped_register). No such test allows for bytes that may follow,
-    /// so an open text always passes.
+    /// Returns whether some start in the register from `start` on is allowed at the inner probes.
+    /// The text must be closed, and have at least [`MIN_VECTOR_STARTS`] `starts`.
     #[inline(always)]
-    fn may_have_candidate<I: InstructionSet>(
+    fn passes_inner_probes<I: InstructionSet>(
         &self,
         simd: I,
         text: &[u8],
@@ -402,52 +419,63 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
         starts: usize,
     ) -> bool {
         let teddy = self.teddy;
-        if const { IS_OPEN || I::MASKS_LOADS } {
-            true
-        } else if const { !I::LOOKS_UP } {
-            // The common bits need no lookups, and the low nibbles need half of them.
-            let load = {
-                #[inline(always)]
-                |probe| self.load_clipped(simd, text, start, probe)
-            };
-            let allowed_by_low_nibble = {
-                #[inline(always)]
-                |probe: usize| simd.look_up(&teddy.classes[probe].by_low_nibble, load(probe))
-            };
-            teddy.has_common_bits(simd, load)
-                && simd.any_set(allowed_by_three(simd, 0, allowed_by_low_nibble))
-        } else {
-            // Clipping a load is slow, and the inner probes need none. Without this test, the row
-            // "set of 2 to 8, line by line" loses a fifth with AVX2.
-            let allowed_by_inner = {
-                #[inline(always)]
-                |index: usize| {
-                    instrument::work(I::BYTES);
-                    let probe = usize::from(teddy.inner_probes[index]);
-                    let column = &text[teddy.offsets[probe]..][..starts];
-                    simd.classify(&teddy.classes[probe], simd.load_covering(column, start))
-                }
-            };
-            starts < MIN_VECTOR_STARTS || simd.any_set(allowed_by_three(simd, 0, allowed_by_inner))
-        }
+        let allowed_by_inner = {
+            #[inline(always)]
+            |index: usize| {
+                instrument::work(I::BYTES);
+                let probe = usize::from(teddy.inner_probes[index]);
+                let column = &text[teddy.offsets[probe]..][..starts];
+                simd.classify(&teddy.classes[probe], simd.load_covering(column, start))
+            }
+        };
+        simd.any_set(allowed_by_three(simd, 0, allowed_by_inner))
     }
+}
 
-    /// Returns the mask of the allowed starts in the register of starts from `start` on. The text
-    /// may end anywhere after that start.
+/// The kernel that tests one register of a clipped block, from `start` on. It returns the mask of
+/// the allowed starts. The text may end anywhere after the first of them.
+struct ClippedRegister<'a, const IS_OPEN: bool> {
+    teddy: &'a Teddy,
+    start: usize,
+}
+
+impl<const IS_OPEN: bool> Kernel for ClippedRegister<'_, IS_OPEN> {
+    type Output = u64;
+
     #[inline(always)]
-    fn clipped_register<I: InstructionSet>(&self, simd: I, text: &[u8], start: usize) -> u64 {
+    fn run<I: InstructionSet>(self, simd: I, text: &[u8], _: &[u8]) -> u64 {
         /// A block of zeros, and then a block of bytes that allow every bucket. A load from index
         /// `LANES - n` is zero in its first `n` lanes, and allows every bucket in its other lanes.
         static PAST_END: [[u8; LANES]; 2] = [[0; LANES], [!0; LANES]];
 
-        let teddy = self.teddy;
+        let Self { teddy, start } = self;
+        let load = {
+            #[inline(always)]
+            |probe: usize| {
+                instrument::work(I::BYTES);
+                in_own_frame!(simd, simd.load_clipped(text, start + teddy.offsets[probe]))
+            }
+        };
+        // Where lookups are slow, two cheaper tests come first. The common bits need no lookups,
+        // and the low nibbles need half of them. Neither allows for bytes that may follow.
+        if const { !I::LOOKS_UP && !IS_OPEN } {
+            let allowed_by_low_nibble = {
+                #[inline(always)]
+                |probe: usize| simd.look_up(&teddy.classes[probe].by_low_nibble, load(probe))
+            };
+            let may_pass = teddy.has_common_bits(simd, load)
+                && simd.any_set(allowed_by_three(simd, 0, allowed_by_low_nibble));
+            if !may_pass {
+                return 0;
+            }
+        }
+
         // A lane past the end may hold any byte. In a closed text that loses no match: a prefix
         // that fits in the text ends before that lane, so its bucket allows every byte there.
         let allowed_by = {
             #[inline(always)]
             |probe| {
-                let bytes = self.load_clipped(simd, text, start, probe);
-                let allowed = simd.classify(&teddy.classes[probe], bytes);
+                let allowed = simd.classify(&teddy.classes[probe], load(probe));
                 if !IS_OPEN {
                     return allowed;
                 }
@@ -462,19 +490,5 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
         }
         let by_other_probes = allowed_by_three(simd, FIRST_PROBES, allowed_by);
         simd.packed_nonzeros(simd.and(by_first_probes, by_other_probes))
-    }
-
-    /// Returns the bytes that `probe` tests, for the register of starts from `start` on. The lanes
-    /// past the end of the text hold anything.
-    #[inline(always)]
-    fn load_clipped<I: InstructionSet>(
-        &self,
-        simd: I,
-        text: &[u8],
-        start: usize,
-        probe: usize,
-    ) -> I::Vector {
-        instrument::work(I::BYTES);
-        in_own_frame!(simd, simd.load_clipped(text, start + self.teddy.offsets[probe]))
     }
 }

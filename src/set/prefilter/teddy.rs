@@ -351,29 +351,29 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPE
         }
 
         // The clipped block is tested one register of starts at a time.
-        let (mut first, stop) = (start, starts.min(start + LANES));
+        let (mut next_start, stop) = (start, starts.min(start + LANES));
         // Clipping a load is slow, and the inner probes need none. Without this loop, the row "set
-        // of 2 to 8, line by line" loses a fifth with AVX2.
+        // of 2 to 8, line by line" takes a tenth longer with AVX2.
         if const { !IS_OPEN && I::LOOKS_UP && !I::MASKS_LOADS } && starts >= MIN_VECTOR_STARTS {
-            while first < stop
-                && !in_own_frame!(simd, self.passes_inner_probes(simd, text, first, starts))
+            while next_start < stop
+                && !in_own_frame!(simd, self.passes_inner_probes(simd, text, next_start, starts))
             {
-                first += I::BYTES;
+                next_start += I::BYTES;
             }
         }
         let mut mask = 0;
-        while first < stop {
-            let clipped = ClippedRegister::<IS_OPEN> { teddy, start: first };
-            // If loads that are not masked were inlined here, the compiler would prepare them all
-            // ahead of the loops. With AVX2, the lines in the row "text in any case, long and
-            // lines" would then take 1.5 times as long.
+        while next_start < stop {
+            let clipped = ClippedRegister::<IS_OPEN> { teddy, start: next_start };
+            // Without masked loads, the kernel is called and not inlined. The compiler would hoist
+            // the setup of all its loads out of this loop, and with AVX2 the lines in the row "text
+            // in any case, long and lines" would take 1.5 times as long.
             let allowed = if const { I::MASKS_LOADS } {
                 in_own_frame!(simd, clipped.run(simd, text, &[]))
             } else {
                 vector::run(clipped, text, &[])
             };
-            mask |= allowed << (first - start);
-            first += I::BYTES;
+            mask |= allowed << (next_start - start);
+            next_start += I::BYTES;
         }
         CandidateBlock::new(start, mask & teddy.symbol_starts)
     }
@@ -432,8 +432,8 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
     }
 }
 
-/// The kernel that tests one register of a clipped block, from `start` on. It returns the mask of
-/// the allowed starts. The text may end anywhere after the first of them.
+/// The kernel that tests one register of starts in a clipped block, from `start` on. It returns the
+/// mask of the allowed starts. The text may end anywhere after `start`.
 struct ClippedRegister<'a, const IS_OPEN: bool> {
     teddy: &'a Teddy,
     start: usize,

@@ -59,12 +59,9 @@ const IRREGULAR: &[Class] = &[
 #[inline]
 pub(super) fn class(character: char) -> Class {
     // Most characters are not in the table. This first pass has no early exit, so it is vectorized.
-    let members: &[char] = IRREGULAR.as_flattened();
-    let is_irregular: bool =
-        members.iter().fold(false, |any: bool, &member: &char| any | (member == character));
-    if is_irregular
-        && let Some(class) = IRREGULAR.iter().find(|class: &&Class| class.contains(&character))
-    {
+    let members = IRREGULAR.as_flattened();
+    let is_irregular = members.iter().fold(false, |any, &member| any | (member == character));
+    if is_irregular && let Some(class) = IRREGULAR.iter().find(|class| class.contains(&character)) {
         return *class;
     }
     regular_class(character)
@@ -73,7 +70,7 @@ pub(super) fn class(character: char) -> Class {
 /// Returns the variants in `class`, without the repeats that pad it.
 #[inline]
 pub(super) fn variants(class: &Class) -> impl Iterator<Item = char> {
-    class.chunk_by(char::eq).map(|repeats: &[char]| repeats[0])
+    class.chunk_by(char::eq).map(|repeats| repeats[0])
 }
 
 /// Returns whether `class` has more than one variant.
@@ -101,16 +98,16 @@ fn regular_class(character: char) -> Class {
     let lower_of = |character: char| only(character.to_lowercase());
     let upper_of = |character: char| only(character.to_uppercase());
     // The mapping must lead back. The upper case of `ı` is `I`, but the lower case of `I` is `i`.
-    let other_case: Option<char> = if character.is_lowercase() {
-        upper_of(character).filter(|&upper: &char| lower_of(upper) == Some(character))
+    let other_case = if character.is_lowercase() {
+        upper_of(character).filter(|&upper| lower_of(upper) == Some(character))
     } else if character.is_uppercase() {
-        lower_of(character).filter(|&lower: &char| upper_of(lower) == Some(character))
+        lower_of(character).filter(|&lower| upper_of(lower) == Some(character))
     } else {
         None
     };
-    let other: char = other_case.unwrap_or(character);
-    let first: char = other.min(character);
-    let last: char = other.max(character);
+    let other = other_case.unwrap_or(character);
+    let first = other.min(character);
+    let last = other.max(character);
     [first, last, last, last]
 }
 
@@ -128,17 +125,16 @@ mod tests {
 
     /// Returns the characters of `set`, in order.
     fn characters_of(set: &ClassUnicode) -> Vec<char> {
-        set.iter().flat_map(|range: &ClassUnicodeRange| range.start()..=range.end()).collect()
+        set.iter().flat_map(|range| range.start()..=range.end()).collect()
     }
 
     /// Returns the class that the regex crate gives `character`.
     fn class_in_regex(character: char) -> Class {
-        let mut set: ClassUnicode =
-            ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+        let mut set = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
         set.case_fold_simple();
-        let members: Vec<char> = characters_of(&set);
+        let members = characters_of(&set);
         assert!(members.len() <= 4);
-        core::array::from_fn(|place: usize| members[place.min(members.len() - 1)])
+        core::array::from_fn(|place| members[place.min(members.len() - 1)])
     }
 
     /// Returns each character that the regex crate knows, with its class there. A character is left
@@ -149,25 +145,24 @@ mod tests {
         else {
             panic!("a property is a class");
         };
-        let known: Vec<char> = characters_of(&assigned);
+        let known = characters_of(&assigned);
         let is_known = |character: &char| known.binary_search(character).is_ok();
         known
             .iter()
-            .filter(|&&character: &&char| regular_class(character).iter().all(is_known))
-            .map(|&character: &char| (character, class_in_regex(character)))
+            .filter(|&&character| regular_class(character).iter().all(is_known))
+            .map(|&character| (character, class_in_regex(character)))
             .collect()
     }
 
     #[test]
     fn each_class_is_that_of_regex_and_the_table_has_no_others() {
-        let classes: Vec<(char, Class)> = classes_in_regex();
+        let classes = classes_in_regex();
         let is_irregular =
-            |class: &Class| class.iter().any(|&member: &char| regular_class(member) != *class);
+            |class: &Class| class.iter().any(|&member| regular_class(member) != *class);
         // Each class is taken once, at its first variant.
         let firsts = classes.iter().filter(|(character, class)| *character == class[0]);
         let derived: Vec<Class> = firsts.map(|(_, class)| *class).filter(is_irregular).collect();
-        let codes: Vec<[u32; 4]> =
-            derived.iter().map(|class: &Class| class.map(u32::from)).collect();
+        let codes: Vec<[u32; 4]> = derived.iter().map(|class| class.map(u32::from)).collect();
         assert!(derived == IRREGULAR, "the table should be {codes:04x?}");
         assert!(classes.len() > 250_000);
         for (character, expected) in classes {

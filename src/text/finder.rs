@@ -1,19 +1,22 @@
-//! The public finder for one needle in a `str`.
+//! The public finder for one needle in a `str`, and its iterators.
 //!
-//! The constructors choose a [`Method`], and each search only dispatches on that choice.
+//! The constructors of [`TextFinder`] choose a [`Method`], and each search only dispatches on that
+//! choice. If only whole words match, a [`WordSearch`] picks them out of the method's occurrences.
+//! [`TextMatches`] keeps a search's state from match to match, and [`TextSplit`] yields the pieces
+//! between those matches.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
+use core::iter::FusedIterator;
+use core::mem;
 use core::ops::Range;
 
-use super::bytes::ByBytes;
-use super::folded::Folded;
-use super::iter::{TextMatches, TextSplit};
-use super::options::{IgnoredCase, describe_options};
-use super::word_search::WordSearch;
-use crate::finder::Needle;
+use super::any_case::ByChars;
+use super::method::{ByBytes, Method, WordSearch};
+use super::{IgnoredCase, describe_options};
 use crate::finder::gaps::{self, Gaps, Haystack};
+use crate::finder::{Needle, Searcher, Wanted};
 use crate::set::prefilter::CandidateBlock;
 #[cfg(feature = "words")]
 use crate::symbol::is_unicode_word_char;
@@ -39,18 +42,7 @@ pub struct TextFinder<'n> {
     /// How the finder searches.
     pub(super) method: Method,
     /// The characters of which words consist, if only whole words match.
-    pub(super) word_chars: Option<WordChars>,
-}
-
-/// The way in which a finder searches, with the data that was prepared for it.
-#[derive(Clone)]
-pub(super) enum Method {
-    /// The finder is exact, or the needle has only one spelling.
-    Exact(ByBytes<Exact>),
-    /// Only ASCII case is ignored.
-    AsciiCase(ByBytes<IgnoreAsciiCase>),
-    /// Case is ignored in every script, and some character of the needle has another case.
-    Folded(Box<Folded>),
+    word_chars: Option<WordChars>,
 }
 
 impl<'n> TextFinder<'n> {
@@ -88,15 +80,15 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn ignore_case(needle: &'n str) -> Self {
-        let method: Method = match Folded::new(needle) {
-            Some(folded) => Method::Folded(Box::new(folded)),
+        let method = match ByChars::new(needle) {
+            Some(chars) => Method::AnyCase(Box::new(chars)),
             None => Self::new(needle).method,
         };
         Self::with_method(needle, IgnoredCase::All, method)
     }
 
-    /// Prepares `needle` so that A-Z equal a-z, in O(m) time. No other letters fold, so a match is as
-    /// long as the needle.
+    /// Prepares `needle` so that A-Z equal a-z, in O(m) time. No other letters fold, so a match is
+    /// as long as the needle.
     ///
     /// # Examples
     ///
@@ -107,7 +99,7 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn ignore_ascii_case(needle: &'n str) -> Self {
-        let method: Method = Method::AsciiCase(ByBytes::new(needle, IgnoreAsciiCase));
+        let method = Method::AsciiCase(ByBytes::new(needle, IgnoreAsciiCase));
         Self::with_method(needle, IgnoredCase::Ascii, method)
     }
 
@@ -119,19 +111,21 @@ impl<'n> TextFinder<'n> {
 
     /// Makes the finder match only whole words. Every search still takes O(n) time.
     ///
-    /// An occurrence is a whole word unless it starts or ends between two word characters. So a needle
-    /// that starts with punctuation, such as `.rs`, may follow a letter. A word character has the Unicode
-    /// property XID_Continue, as letters, digits, combining marks and `_` do. There are three exceptions:
+    /// An occurrence is a whole word unless it starts or ends between two word characters. So a
+    /// needle that starts with punctuation, such as `.rs`, may follow a letter. A word character
+    /// has the Unicode property XID_Continue, as letters, digits, combining marks and `_` do. There
+    /// are three exceptions:
     ///
-    /// - The soft hyphen U+00AD and the word joiner U+2060 are word characters, as they stand unseen
-    ///   inside words.
-    /// - The middle dots U+00B7, U+0387 and U+FF65 are not, and nor are U+FE0E and U+FE0F, which follow
-    ///   an emoji.
-    /// - Thai, Lao, Myanmar, Khmer, Chinese and Japanese are written without spaces, so these ranges have
-    ///   no word characters: U+0E00-0EFF, 1000-109F, 1780-17FF, 3000-30FF, 31F0-31FF, 3400-9FFF,
-    ///   F900-FAFF, FF66-FF9F and 20000-3FFFF. A match may start and end anywhere in them, even just
-    ///   before a combining mark. Only these scripts are left out of the word characters. In another
-    ///   script without spaces, such as Javanese, a run of letters counts as one word.
+    /// - The soft hyphen U+00AD and the word joiner U+2060 are word characters, as they stand
+    ///   unseen inside words.
+    /// - The middle dots U+00B7, U+0387 and U+FF65 are not, and nor are U+FE0E and U+FE0F, which
+    ///   follow an emoji.
+    /// - Thai, Lao, Myanmar, Khmer, Chinese and Japanese are written without spaces, so these
+    ///   ranges have no word characters: U+0E00-0EFF, 1000-109F, 1780-17FF, 3000-30FF, 31F0-31FF,
+    ///   3400-9FFF, F900-FAFF, FF66-FF9F and 20000-3FFFF. A match may start and end anywhere in
+    ///   them, even just before a combining mark. Only these scripts are left out of the word
+    ///   characters. In another script without spaces, such as Javanese, a run of letters counts as
+    ///   one word.
     ///
     /// # Examples
     ///
@@ -148,11 +142,11 @@ impl<'n> TextFinder<'n> {
         self.whole_words_by(is_unicode_word_char)
     }
 
-    /// Makes the finder match only occurrences that neither start nor end between two characters that
-    /// `is_word` accepts. Every search still takes O(n) time.
+    /// Makes the finder match only occurrences that neither start nor end between two characters
+    /// that `is_word` accepts. Every search still takes O(n) time.
     ///
-    /// If case is ignored, `is_word` should give one answer for all cases of a letter. Otherwise the
-    /// matches beside or containing that letter are unspecified, though they stay in range.
+    /// If case is ignored, `is_word` should give one answer for all cases of a letter. Otherwise
+    /// the matches beside or containing that letter are unspecified, though they stay in range.
     ///
     /// # Examples
     ///
@@ -203,8 +197,8 @@ impl<'n> TextFinder<'n> {
 
     /// Returns the range of the first match that starts at offset `start` or later.
     ///
-    /// The range counts from the start of the haystack, and the character before `start` counts for whole
-    /// words. `start` may lie inside a character, and past the end it gives `None`.
+    /// The range counts from the start of the haystack, and the character before `start` counts for
+    /// whole words. `start` may lie inside a character, and past the end it gives `None`.
     ///
     /// # Examples
     ///
@@ -224,16 +218,14 @@ impl<'n> TextFinder<'n> {
     #[inline(always)] // In `find`, inlining removes the offset.
     fn first_from(&self, haystack: &str, from: usize) -> Option<Range<usize>> {
         let in_haystack = |found: Range<usize>| from + found.start..from + found.end;
-        let first: Range<usize> = match &self.method {
+        let first = match &self.method {
             Method::Exact(bytes) => {
                 in_haystack(bytes.first::<Forward>(self.needle(), &haystack[from..])?)
             }
             Method::AsciiCase(bytes) => {
                 in_haystack(bytes.first::<Forward>(self.needle(), &haystack[from..])?)
             }
-            Method::Folded(folded) => {
-                folded.next(haystack, from, &mut CandidateBlock::default())?
-            }
+            Method::AnyCase(chars) => chars.next(haystack, from, &mut CandidateBlock::default())?,
         };
         match self.word_chars {
             Some(word_chars) => {
@@ -256,10 +248,11 @@ impl<'n> TextFinder<'n> {
         self.last_before(haystack, haystack.len())
     }
 
-    /// Returns the range of the match that starts last, of those that end at offset `end` or before.
+    /// Returns the range of the match that starts last, of those that end at offset `end` or
+    /// before.
     ///
-    /// The character after `end` counts for whole words, which it would not in a slice of the haystack.
-    /// `end` may lie inside a character or past the haystack's end.
+    /// The character after `end` counts for whole words, which it would not in a slice of the
+    /// haystack. `end` may lie inside a character or past the haystack's end.
     ///
     /// # Examples
     ///
@@ -280,7 +273,7 @@ impl<'n> TextFinder<'n> {
         let last = match &self.method {
             Method::Exact(bytes) => bytes.first::<Backward>(self.needle(), searched)?,
             Method::AsciiCase(bytes) => bytes.first::<Backward>(self.needle(), searched)?,
-            Method::Folded(folded) => folded.last(searched, |_| true)?,
+            Method::AnyCase(chars) => chars.last(searched, |_| true)?,
         };
         match self.word_chars {
             Some(word_chars) => {
@@ -350,13 +343,13 @@ impl<'n> TextFinder<'n> {
     #[inline]
     #[must_use]
     pub fn replace(&self, haystack: &str, with: &str) -> String {
-        let matches = self.find_iter(haystack).map(|found: Range<usize>| (found, with));
+        let matches = self.find_iter(haystack).map(|found| (found, with));
         gaps::replace(haystack, matches, String::with_capacity, String::push_str)
     }
 
     /// Starts the `Debug` output of a public type with the needle and how it matches.
     #[inline]
-    pub(super) fn describe<'a, 'f>(
+    fn describe<'a, 'f>(
         &self,
         name: &str,
         formatter: &'a mut fmt::Formatter<'f>,
@@ -371,5 +364,127 @@ impl<'n> TextFinder<'n> {
 impl fmt::Debug for TextFinder<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.describe("TextFinder", formatter).finish()
+    }
+}
+
+/// The byte ranges of non-overlapping matches. Made by [`TextFinder::find_iter`].
+///
+/// A whole iteration takes O(n) time.
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextMatches<'h, 'f> {
+    /// The finder that made this iterator.
+    finder: &'f TextFinder<'f>,
+    /// The text that is searched.
+    haystack: &'h str,
+    /// The end of the last match, before which the next match cannot start.
+    position: usize,
+    /// The state of the search, unless the finder's method is [`Method::AnyCase`].
+    searcher: Searcher,
+    /// The prefilter's latest candidates, if the finder's method is [`Method::AnyCase`].
+    block: CandidateBlock,
+}
+
+impl<'h, 'f> TextMatches<'h, 'f> {
+    /// Creates an iterator that starts at the beginning of `haystack`.
+    #[inline(always)] // Inlining builds the large searcher in place.
+    fn new(finder: &'f TextFinder<'f>, haystack: &'h str) -> Self {
+        Self {
+            finder,
+            haystack,
+            position: 0,
+            // A `WordSearch` goes through the overlapping occurrences.
+            searcher: Searcher::new(if finder.word_chars.is_some() {
+                Wanted::Overlapping
+            } else {
+                Wanted::Disjoint
+            }),
+            block: CandidateBlock::default(),
+        }
+    }
+
+    /// Returns the position, and moves the iterator to the haystack's end. So after a search that
+    /// finds nothing, or in which the test for words panics, the iterator skips the rest of the
+    /// haystack.
+    #[inline(always)] // It is a step of `next`.
+    fn take_position(&mut self) -> usize {
+        mem::replace(&mut self.position, self.haystack.len())
+    }
+}
+
+impl Iterator for TextMatches<'_, '_> {
+    type Item = Range<usize>;
+
+    #[inline(always)] // Inlining lets the caller take a queued match without a call.
+    fn next(&mut self) -> Option<Range<usize>> {
+        let Self { finder, haystack, .. } = *self;
+        let found = match (finder.word_chars, &finder.method) {
+            // The searcher remembers that it has ended, so `position` can then stay as it is.
+            (None, Method::Exact(bytes)) => {
+                bytes.next::<Forward>(finder.needle(), haystack, &mut self.searcher)?
+            }
+            (None, Method::AsciiCase(bytes)) => {
+                bytes.next::<Forward>(finder.needle(), haystack, &mut self.searcher)?
+            }
+            (None, Method::AnyCase(chars)) => {
+                chars.next(haystack, self.take_position(), &mut self.block)?
+            }
+            (Some(word_chars), _) => {
+                let search = WordSearch { finder, haystack, word_chars };
+                search.next(self.take_position(), &mut self.searcher, &mut self.block)?
+            }
+        };
+        self.position = found.end;
+        Some(found)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        // The empty needle can match before each remaining byte, and after the last.
+        (0, Some(self.haystack.len() - self.position + 1))
+    }
+}
+
+impl FusedIterator for TextMatches<'_, '_> {}
+
+impl fmt::Debug for TextMatches<'_, '_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.finder.describe("TextMatches", formatter).field("position", &self.position).finish()
+    }
+}
+
+/// The pieces of a `str` between matches. Made by [`TextFinder::split`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSplit<'h, 'f> {
+    /// The matches that separate the pieces.
+    matches: TextMatches<'h, 'f>,
+    /// Where the next piece starts.
+    gaps: Gaps,
+}
+
+impl<'h> Iterator for TextSplit<'h, '_> {
+    type Item = &'h str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h str> {
+        self.gaps.next(self.matches.haystack, || self.matches.next())
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.gaps.size_hint(self.matches.size_hint())
+    }
+}
+
+impl FusedIterator for TextSplit<'_, '_> {}
+
+impl fmt::Debug for TextSplit<'_, '_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.matches
+            .finder
+            .describe("TextSplit", formatter)
+            .field("position", &self.gaps.next_start)
+            .finish()
     }
 }

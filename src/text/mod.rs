@@ -8,27 +8,52 @@
 //! | module | job |
 //! | --- | --- |
 //! | [`case`] | tells which characters are equal |
-//! | [`finder`], [`iter`] | the public [`TextFinder`] for one needle, and its iterators |
-//! | [`bytes`] | searches for one needle exactly, or in any ASCII case |
-//! | [`folded`] | searches for one needle in any case |
-//! | [`word_search`] | keeps the occurrences of one needle that are whole words |
-//! | [`options`] | names the options that finders and sets share |
+//! | [`finder`] | the public [`TextFinder`] for one needle, and its iterators |
+//! | [`method`] | the ways to find one needle, the search by its bytes, and whole words |
+//! | [`any_case`] | searches for one needle in any case |
 //! | [`set`] | the public [`TextSet`] for several needles, its iterators and its splitter |
 //!
-//! Searches and constructors that are not generic are `#[inline]`. They are then compiled, with their
-//! kernels, only for a program that calls them.
+//! Searches and constructors that are not generic are `#[inline]`. They are then compiled, with
+//! their kernels, only for a program that calls them.
 
-mod bytes;
+mod any_case;
 mod case;
 mod finder;
-mod folded;
-mod iter;
-mod options;
+mod method;
 mod set;
-mod word_search;
 
-pub use finder::TextFinder;
-pub use iter::{TextMatches, TextSplit};
+use core::fmt;
+
+pub use finder::{TextFinder, TextMatches, TextSplit};
 pub use set::{
     TextPiece, TextPieces, TextSet, TextSetMatches, TextSetMatchesAt, TextSetSplit, TextSplitter,
 };
+
+/// The letters whose case a search ignores.
+#[derive(Clone, Copy, PartialEq)]
+enum IgnoredCase {
+    /// The search is exact.
+    None,
+    /// Only A-Z equal a-z.
+    Ascii,
+    /// Case is ignored in every script.
+    All,
+}
+
+/// Adds the options that finders and sets share to their `Debug` output. ASCII case and whole words
+/// are shown only if they were asked for.
+#[inline]
+fn describe_options(
+    output: &mut fmt::DebugStruct<'_, '_>,
+    ignored_case: IgnoredCase,
+    whole_words: bool,
+) {
+    if ignored_case == IgnoredCase::Ascii {
+        output.field("ignores_ascii_case", &true);
+    } else {
+        output.field("ignores_case", &(ignored_case == IgnoredCase::All));
+    }
+    if whole_words {
+        output.field("whole_words", &true);
+    }
+}

@@ -1,35 +1,36 @@
-//! The public set of needles for `str`s.
+//! The public set of needles for `str`s, and its iterators.
 //!
-//! Its methods are thin wrappers of a [`Cursor`](cursor::Cursor), and mirror those of
-//! [`FinderSet`](crate::FinderSet).
+//! The methods of [`TextSet`] mirror those of [`FinderSet`](crate::FinderSet). Its constructors
+//! build a [`TextIndex`]. Its searches and iterators are thin wrappers of a [`Cursor`], or of an
+//! [`Anchored`] for the matches at one start.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::iter::FusedIterator;
 
-use super::index::Index;
-use super::iter::{TextSetMatches, TextSetMatchesAt, TextSetSplit};
+use super::folding::OriginalOffsets;
+use super::index::{StringList, TextIndex};
 use super::splitter::TextSplitter;
-use super::string_list::StringList;
 use crate::finder::Shared;
 use crate::finder::gaps::{self, Gaps};
 use crate::set::anchored::{self, Anchored};
-use crate::set::cursor::{self, Selection};
+use crate::set::cursor::{self, Cursor, Selection};
 use crate::set::rule::Rule;
-use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Trie, WholeWords};
+use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
 use crate::symbol::WordChars;
 #[cfg(feature = "words")]
 use crate::symbol::is_unicode_word_char;
-use crate::text::options::describe_options;
+use crate::text::describe_options;
 
 /// Any number of needles, prepared once to be searched for together in `str`s. The set owns copies
 /// of the needles.
 ///
 /// It finds the same matches, within the same bounds on time, as a [`FinderSet`](crate::FinderSet)
 /// of bytes. A [`Match`] has byte offsets into the haystack itself, on character boundaries. Clones
-/// share the set's data. A search allocates only if it ignores case and the haystack matches over 64
-/// bytes of a needle, and then it takes O(m) memory.
+/// share the set's data. A search allocates only if it ignores case and the haystack matches over
+/// 64 bytes of a needle, and then it takes O(m) memory.
 ///
 /// [`Debug`](fmt::Debug) prints the needles, for the set and for its iterators and splitter.
 ///
@@ -48,7 +49,7 @@ use crate::text::options::describe_options;
 #[derive(Clone)]
 pub struct TextSet {
     /// The needles and the data that is built from them, which clones share.
-    pub(super) index: Shared<Index>,
+    pub(super) index: Shared<TextIndex>,
     /// The match kind, with any table that it needs.
     pub(super) rule: Rule,
     /// The word characters and the links between the needles, if only whole words match.
@@ -70,7 +71,7 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn new(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        Self::of_index(Index::of_bytes(StringList::of_needles(needles), KEEP_CASE))
+        Self::of_index(TextIndex::of_bytes(StringList::of_needles(needles), KEEP_CASE))
     }
 
     /// Prepares `needles` to match in any case, by the rules of
@@ -87,10 +88,11 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn ignore_case(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        Self::of_index(Index::in_any_case(StringList::of_needles(needles)))
+        Self::of_index(TextIndex::in_any_case(StringList::of_needles(needles)))
     }
 
-    /// Prepares `needles` so that A-Z equal a-z. No other letters fold, so a match is as long as its needle.
+    /// Prepares `needles` so that A-Z equal a-z. No other letters fold, so a match is as long as
+    /// its needle.
     ///
     /// # Panics
     ///
@@ -104,12 +106,12 @@ impl TextSet {
     /// ```
     #[must_use]
     pub fn ignore_ascii_case(needles: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        Self::of_index(Index::of_bytes(StringList::of_needles(needles), FOLD_ASCII))
+        Self::of_index(TextIndex::of_bytes(StringList::of_needles(needles), FOLD_ASCII))
     }
 
     /// Returns the set of `index`, with the default match kind and without whole words.
     #[inline]
-    fn of_index(index: Index) -> Self {
+    fn of_index(index: TextIndex) -> Self {
         Self { index: Shared::new(index), rule: Rule::Longest, words: None }
     }
 
@@ -124,8 +126,8 @@ impl TextSet {
     /// Makes the set match only whole words, as
     /// [`TextFinder::whole_words`](crate::TextFinder::whole_words) defines them. Takes O(M) time.
     ///
-    /// Every method, match kind and splitter then chooses among the whole words alone. That differs from
-    /// filtering the matches afterwards, where a match that is rejected can hide a whole word.
+    /// Every method, match kind and splitter then chooses among the whole words alone. That differs
+    /// from filtering the matches afterwards, where a match that is rejected can hide a whole word.
     ///
     /// # Examples
     ///
@@ -140,28 +142,30 @@ impl TextSet {
         self.whole_words_by(is_unicode_word_char)
     }
 
-    /// Makes the set match only whole words, which consist of the characters that `is_word` accepts. See
-    /// [`TextFinder::whole_words_by`](crate::TextFinder::whole_words_by). Takes O(M) time.
+    /// Makes the set match only whole words, which consist of the characters that `is_word`
+    /// accepts. See [`TextFinder::whole_words_by`](crate::TextFinder::whole_words_by). Takes O(M)
+    /// time.
     ///
     /// # Examples
     ///
     /// ```
-    /// let set = eqfind::TextSet::new(["font", "size"]).whole_words_by(|c| c.is_alphabetic() || c == '-');
+    /// let is_word = |c: char| c.is_alphabetic() || c == '-';
+    /// let set = eqfind::TextSet::new(["font", "size"]).whole_words_by(is_word);
     /// assert_eq!(set.find("font-size; font").unwrap().start(), 11);
     /// ```
     #[inline]
     #[must_use]
     pub fn whole_words_by(self, is_word: fn(char) -> bool) -> Self {
-        let words: WholeWords = WholeWords::new(&self.index.trie, WordChars(is_word));
+        let words = WholeWords::new(&self.index.trie, WordChars(is_word));
         // The table of a match kind depends on the word characters.
-        let kind: MatchKind = self.rule.kind();
+        let kind = self.rule.kind();
         Self { words: Some(Shared::new(words)), ..self }.with_new_rule(kind)
     }
 
     /// Builds the rule for `kind`, and returns the set with that rule.
     #[inline]
     fn with_new_rule(self, kind: MatchKind) -> Self {
-        let trie: &Trie = &self.index.trie;
+        let trie = &self.index.trie;
         Self {
             rule: Rule::new(kind, trie, self.words.as_deref(), || ByteNeedles::of(trie)),
             ..self
@@ -182,7 +186,8 @@ impl TextSet {
         self.len() == 0
     }
 
-    /// Returns the needle at `index` of the list, as it was given, or `None` if the list is shorter.
+    /// Returns the needle at `index` of the list, as it was given, or `None` if the list is
+    /// shorter.
     #[inline]
     #[must_use]
     pub fn needle(&self, index: usize) -> Option<&str> {
@@ -197,10 +202,12 @@ impl TextSet {
         self.find_at(haystack, 0)
     }
 
-    /// Works like [`find`](Self::find), among the occurrences that start at offset `start` or later.
+    /// Works like [`find`](Self::find), among the occurrences that start at offset `start` or
+    /// later.
     ///
-    /// The match's offsets count from the start of the haystack, and the character before `start` counts
-    /// for whole words. `start` may lie inside a character, and past the end it gives `None`.
+    /// The match's offsets count from the start of the haystack, and the character before `start`
+    /// counts for whole words. `start` may lie inside a character, and past the end it gives
+    /// `None`.
     ///
     /// # Examples
     ///
@@ -213,8 +220,8 @@ impl TextSet {
         cursor::find_at(self, haystack, start)
     }
 
-    /// Works like [`find_at`](Self::find_at), among the occurrences that start exactly at `start`. So
-    /// [`MatchKind::Earliest`] gives the shortest.
+    /// Works like [`find_at`](Self::find_at), among the occurrences that start exactly at `start`.
+    /// So [`MatchKind::Earliest`] gives the shortest.
     ///
     /// The time is proportional to the length of the longest needle, however long the haystack is.
     ///
@@ -231,8 +238,9 @@ impl TextSet {
         anchored::match_at(self, haystack, start)
     }
 
-    /// Returns an iterator over every match that starts exactly at offset `start`: the longest first, and
-    /// then as listed. It takes the time of [`match_at`](Self::match_at), plus a step for each match.
+    /// Returns an iterator over every match that starts exactly at offset `start`: the longest
+    /// first, and then as listed. It takes the time of [`match_at`](Self::match_at), plus a step
+    /// for each match.
     ///
     /// # Examples
     ///
@@ -297,7 +305,7 @@ impl TextSet {
     #[track_caller]
     pub fn replace(&self, haystack: &str, with: &[impl AsRef<str>]) -> String {
         expect_one_for_each(self.len(), with.len());
-        self.replace_with(haystack, |found: Match| &with[found.needle()])
+        self.replace_with(haystack, |found| &with[found.needle()])
     }
 
     /// Works like [`replace`](Self::replace), but calls `replacement` for each match, in order, to
@@ -307,7 +315,8 @@ impl TextSet {
     ///
     /// ```
     /// let (set, text) = (eqfind::TextSet::ignore_case(["да"]), "Да, да");
-    /// assert_eq!(set.replace_with(text, |found| format!("[{}]", &text[found.range()])), "[Да], [да]");
+    /// let marked = set.replace_with(text, |found| format!("[{}]", &text[found.range()]));
+    /// assert_eq!(marked, "[Да], [да]");
     /// ```
     #[must_use]
     pub fn replace_with<R: AsRef<str>>(
@@ -316,8 +325,8 @@ impl TextSet {
         mut replacement: impl FnMut(Match) -> R,
     ) -> String {
         // The iterator is large, so it is borrowed rather than moved.
-        let matches: &mut TextSetMatches<'_, '_> = &mut self.find_iter(haystack);
-        let replacements = matches.map(|found: Match| (found.range(), replacement(found)));
+        let matches = &mut self.find_iter(haystack);
+        let replacements = matches.map(|found| (found.range(), replacement(found)));
         gaps::replace(haystack, replacements, String::with_capacity, String::push_str)
     }
 
@@ -362,5 +371,135 @@ impl fmt::Debug for TextSet {
     #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.describe("TextSet", formatter).finish()
+    }
+}
+
+/// The matches of a set. Made by [`TextSet::find_iter`] and [`TextSet::find_overlapping_iter`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSetMatches<'h, 's> {
+    /// The set that made this iterator.
+    set: &'s TextSet,
+    /// The text that is searched.
+    haystack: &'h str,
+    /// Which of the needles' occurrences the iterator yields.
+    selection: Selection,
+    /// The state of the search.
+    cursor: Cursor<OriginalOffsets>,
+}
+
+impl<'h, 's> TextSetMatches<'h, 's> {
+    /// Creates an iterator that starts at the beginning of `haystack`.
+    #[inline]
+    fn new(set: &'s TextSet, haystack: &'h str, selection: Selection) -> Self {
+        Self { set, haystack, selection, cursor: Cursor::default() }
+    }
+}
+
+impl Iterator for TextSetMatches<'_, '_> {
+    type Item = Match;
+
+    #[inline(always)] // Inlining lets the caller take a queued match without a call.
+    fn next(&mut self) -> Option<Match> {
+        self.cursor.next_match(self.set, self.haystack, &mut self.selection)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
+    fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
+        self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
+    fn count(self) -> usize {
+        self.cursor.count(self.set, self.haystack, self.selection)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, self.cursor.max_matches(self.set, self.haystack, self.selection))
+    }
+}
+
+impl FusedIterator for TextSetMatches<'_, '_> {}
+
+impl fmt::Debug for TextSetMatches<'_, '_> {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set
+            .describe("TextSetMatches", formatter)
+            .field("position", &self.cursor.place)
+            .finish()
+    }
+}
+
+/// The matches of a set at one start. Made by [`TextSet::matches_at`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSetMatchesAt<'h, 's> {
+    /// The set that made this iterator.
+    set: &'s TextSet,
+    /// The text that is searched.
+    haystack: &'h str,
+    /// The matches that are left.
+    anchored: Anchored<OriginalOffsets>,
+}
+
+impl Iterator for TextSetMatchesAt<'_, '_> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        self.anchored.take(self.set, self.haystack)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.anchored.size_hint(self.set)
+    }
+}
+
+impl FusedIterator for TextSetMatchesAt<'_, '_> {}
+
+impl fmt::Debug for TextSetMatchesAt<'_, '_> {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.set.describe("TextSetMatchesAt", formatter).field("next", &self.anchored.next).finish()
+    }
+}
+
+/// The pieces between the matches of a set. Made by [`TextSet::split`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct TextSetSplit<'h, 's> {
+    /// The matches that separate the pieces.
+    matches: TextSetMatches<'h, 's>,
+    /// Where the next piece starts.
+    gaps: Gaps,
+}
+
+impl<'h> Iterator for TextSetSplit<'h, '_> {
+    type Item = &'h str;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h str> {
+        self.gaps.next(self.matches.haystack, || self.matches.next().map(|found| found.range()))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.gaps.size_hint(self.matches.size_hint())
+    }
+}
+
+impl FusedIterator for TextSetSplit<'_, '_> {}
+
+impl fmt::Debug for TextSetSplit<'_, '_> {
+    #[inline]
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.matches
+            .set
+            .describe("TextSetSplit", formatter)
+            .field("position", &self.gaps.next_start)
+            .finish()
     }
 }

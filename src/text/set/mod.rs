@@ -1,18 +1,22 @@
 //! Searches for several needles in a `str`, exactly or in any case.
 //!
-//! The search is that of [`crate::set`], on the bytes of UTF-8. A [`TextSet`] has an [`index`] with
-//! a trie and a prefilter, and its [`reader`] tells the set's cursor how to apply them to a `str`.
-//! The iterators and the splitter are thin wrappers of that cursor. All that is needed to ignore
-//! case is in [`folding`].
+//! The search is that of [`crate::set`], on the bytes of UTF-8. This module adds what a `str`
+//! needs: matches that lie on character boundaries, and case folding that may change a character's
+//! length.
+//!
+//! | module | job |
+//! | --- | --- |
+//! | [`finder`] | the public [`TextSet`], and its iterators |
+//! | [`splitter`] | the public [`TextSplitter`], for text that arrives in chunks |
+//! | [`index`] | builds the trie and the prefilter, and applies them to a `str` |
+//! | [`folding`] | lets the trie read a text as if each character were folded |
+//! | [`prefixes`] | lists the first bytes of each spelling, for the prefilter |
 
 mod finder;
 mod folding;
 mod index;
-mod iter;
-mod reader;
+mod prefixes;
 mod splitter;
-mod string_list;
 
-pub use finder::TextSet;
-pub use iter::{TextSetMatches, TextSetMatchesAt, TextSetSplit};
+pub use finder::{TextSet, TextSetMatches, TextSetMatchesAt, TextSetSplit};
 pub use splitter::{TextPiece, TextPieces, TextSplitter};

@@ -1,13 +1,14 @@
-//! [`TextSplitter`], the public type that splits a stream of `str`s into text and matches.
+//! The public splitter, which splits a stream of `str`s into text and matches.
 //!
-//! It pairs a set with a [`HoldBack`], whose [module](crate::set::hold_back) explains how it works.
+//! A [`TextSplitter`] pairs a set with a [`HoldBack`], whose [module](crate::set::hold_back)
+//! explains how it works.
 
 use alloc::string::String;
 use core::fmt;
 use core::iter::FusedIterator;
 
 use super::TextSet;
-use super::folding::OffsetMap;
+use super::folding::OriginalOffsets;
 use crate::set::hold_back::{ChunkPiece, ChunkPieces, HoldBack};
 use crate::symbol::{CLOSED, OPEN};
 
@@ -25,12 +26,12 @@ pub enum TextPiece<'a> {
     },
 }
 
-/// Splits `str`s that arrive in chunks into text and matches, as a [`Splitter`](crate::Splitter) does
-/// for slices. Made by [`TextSet::into_splitter`].
+/// Splits `str`s that arrive in chunks into text and matches, as a [`Splitter`](crate::Splitter)
+/// does for slices. Made by [`TextSet::into_splitter`].
 ///
-/// If only [whole words](TextSet::whole_words_by) match, the splitter also holds back a match that ends in
-/// a word character, until the next character or [`finish`](Self::finish). A word may go on from one chunk
-/// to the next, but not across `finish` or [`reset`](Self::reset).
+/// If only [whole words](TextSet::whole_words_by) match, the splitter also holds back a match that
+/// ends in a word character, until the next character or [`finish`](Self::finish). A word may go on
+/// from one chunk to the next, but not across `finish` or [`reset`](Self::reset).
 ///
 /// # Examples
 ///
@@ -46,7 +47,7 @@ pub struct TextSplitter {
     /// The needles to search for.
     set: TextSet,
     /// The pending input, and the state of the search.
-    hold_back: HoldBack<String, OffsetMap>,
+    hold_back: HoldBack<String, OriginalOffsets>,
 }
 
 impl TextSplitter {
@@ -56,7 +57,8 @@ impl TextSplitter {
         Self { set, hold_back: HoldBack::default() }
     }
 
-    /// Takes the next chunk, and yields the pieces of all the input that is not [pending](Self::pending).
+    /// Takes the next chunk, and yields the pieces of all the input that is not
+    /// [pending](Self::pending).
     ///
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
@@ -70,9 +72,9 @@ impl TextSplitter {
         TextPieces { set: &self.set, remaining: self.hold_back.begin_chunk(&self.set, "", CLOSED) }
     }
 
-    /// Returns the input that is held back, as [`Splitter::pending`](crate::Splitter::pending) does.
-    /// **It may contain complete matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest) and
-    /// the set does not ask for whole words.
+    /// Returns the input that is held back, as [`Splitter::pending`](crate::Splitter::pending)
+    /// does. **It may contain complete matches**, unless the kind is
+    /// [`Earliest`](crate::MatchKind::Earliest) and the set does not ask for whole words.
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &str {
@@ -101,7 +103,7 @@ pub struct TextPieces<'a> {
     /// The needles to search for.
     set: &'a TextSet,
     /// The pieces that have not been yielded.
-    remaining: ChunkPieces<'a, str, OffsetMap>,
+    remaining: ChunkPieces<'a, str, OriginalOffsets>,
 }
 
 impl<'a> Iterator for TextPieces<'a> {

@@ -16,7 +16,7 @@
 
 use alloc::vec::Vec;
 
-use super::classes::CaseClasses;
+use super::folding::CaseClasses;
 use crate::symbol::CASE_BIT;
 use crate::symbol::utf8::MAX_CHAR_LEN;
 use crate::text::case::{self, Class};
@@ -30,7 +30,7 @@ const MIN_LEN: usize = 8;
 
 /// The prefixes of a set's needles.
 #[derive(Default)]
-pub(crate) struct Prefixes {
+pub(super) struct SpellingPrefixes {
     /// The prefixes end to end. Each byte has [`CASE_BIT`] set, so they need not be valid UTF-8.
     joined: Vec<u8>,
     /// The length of each prefix.
@@ -41,12 +41,12 @@ pub(crate) struct Prefixes {
 
 /// The bytes of a variant with [`CASE_BIT`] set in each, and then zeros. Two variants are equal in
 /// this form if the prefilter cannot tell them apart.
-type Spelling = [u8; MAX_CHAR_LEN];
+type VariantBytes = [u8; MAX_CHAR_LEN];
 
-impl Prefixes {
+impl SpellingPrefixes {
     /// Adds a prefix of each spelling of `needle`. It adds nothing for the empty needle.
     #[inline]
-    pub(crate) fn add(&mut self, classes: &CaseClasses, needle: &str) {
+    pub(super) fn add(&mut self, classes: &CaseClasses, needle: &str) {
         if !needle.is_empty() {
             self.growing.clear();
             self.grow(classes.of_needle(needle), 1);
@@ -62,15 +62,15 @@ impl Prefixes {
         while (count <= MAX_GROWING || self.growing.len() < MIN_LEN)
             && let Some(class) = classes.next()
         {
-            let (spellings, distinct) = distinct_spellings(class);
+            let (variants, distinct) = distinct_variants(class);
             if distinct == 1 {
-                self.append(spellings[0]);
+                self.append(variants[0]);
                 continue;
             }
             let len = self.growing.len();
-            for &spelling in &spellings[..distinct] {
+            for &bytes in &variants[..distinct] {
                 self.growing.truncate(len);
-                self.append(spelling);
+                self.append(bytes);
                 self.grow(classes.clone(), count * distinct);
             }
             return;
@@ -79,41 +79,43 @@ impl Prefixes {
         self.lens.push(self.growing.len());
     }
 
+    /// Appends a variant to the growing prefix.
     #[inline]
-    fn append(&mut self, spelling: Spelling) {
-        self.growing.extend(spelling.into_iter().take_while(|&byte| byte != 0));
+    fn append(&mut self, bytes: VariantBytes) {
+        self.growing.extend(bytes.into_iter().take_while(|&byte| byte != 0));
     }
 
+    /// Returns all the prefixes that were added.
     #[inline]
-    pub(crate) fn list(&self) -> Vec<&[u8]> {
+    pub(super) fn list(&self) -> Vec<&[u8]> {
         let mut rest = self.joined.as_slice();
         self.lens.iter().map(|&len| rest.split_off(..len).expect("it was joined")).collect()
     }
 }
 
-/// Returns an array that begins with the distinct spellings of the variants in `class`, and their
-/// number.
+/// Returns an array that begins with the variants in `class` that the prefilter can tell apart, and
+/// their number.
 #[inline]
-fn distinct_spellings(class: &Class) -> ([Spelling; 4], usize) {
-    let (mut spellings, mut count) = ([Spelling::default(); 4], 0);
+fn distinct_variants(class: &Class) -> ([VariantBytes; 4], usize) {
+    let (mut variants, mut count) = ([VariantBytes::default(); 4], 0);
     for variant in case::variants(class) {
-        let mut spelling = Spelling::default();
-        let len = variant.encode_utf8(&mut spelling).len();
-        spelling[..len].iter_mut().for_each(|byte| *byte |= CASE_BIT);
-        if !spellings[..count].contains(&spelling) {
-            spellings[count] = spelling;
+        let mut bytes = VariantBytes::default();
+        let len = variant.encode_utf8(&mut bytes).len();
+        bytes[..len].iter_mut().for_each(|byte| *byte |= CASE_BIT);
+        if !variants[..count].contains(&bytes) {
+            variants[count] = bytes;
             count += 1;
         }
     }
-    (spellings, count)
+    (variants, count)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{CaseClasses, Prefixes};
+    use super::{CaseClasses, SpellingPrefixes};
 
     fn lens_of_prefixes(needle: &str) -> Vec<usize> {
-        let mut prefixes = Prefixes::default();
+        let mut prefixes = SpellingPrefixes::default();
         prefixes.add(&CaseClasses::of(needle), needle);
         prefixes.list().into_iter().map(<[u8]>::len).collect()
     }

@@ -127,7 +127,8 @@ fn plain_overlap<T: PartialEq>(tail: &[T], right: &[T]) -> Option<usize> {
 /// and period, repetitive". With seeds of four symbols:
 ///
 /// ```text
-/// tail      0 0 0 0 0 0 1 0 0 0 0 0      `0 0 0 1` is nowhere in the part of `right` that agreed: shift by 4
+/// tail      0 0 0 0 0 0 1 0 0 0 0 0      `0 0 0 1` is nowhere in the part of `right` that agreed:
+///                                        shift by 4
 /// right     0 0 0 0 0 0 7 8 9 5 4 3      `0 0 0 7` is the next seed, and `tail` does not have it
 /// ```
 ///

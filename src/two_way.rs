@@ -5,10 +5,10 @@
 //! The needle `abbaabba` has its cut at 3 and the period 4:
 //!
 //! ```text
-//! needle            a b b|a a b b a
-//! one window        . . .|a a x . .             the right part fails after 2 symbols: shift by 2 + 1
-//! another window    b b b|a a b b a             the left part fails: shift by the period
-//! the window after          a b b|a . . . .     its first 4 symbols have just matched
+//! needle           a b b|a a b b a
+//! one window       . . .|a a x . .            the right part fails after 2 symbols: shift by 2 + 1
+//! another window   b b b|a a b b a            the left part fails: shift by the period
+//! the window after         a b b|a . . . .    its first 4 symbols have just matched
 //! ```
 //!
 //! The length of that matched prefix is the *memory*, and its symbols are not compared again. A

@@ -115,7 +115,7 @@ mod sealed {
 ///
 /// The suffix `_slice` avoids clashes with the names of methods in std.
 pub trait SliceSearch<T: PartialEq>: sealed::Sealed {
-    /// Returns the start of the first match, like [`find`](crate::find), in O(n + m) time.
+    /// Returns the start of the first match, like [`find`], in O(n + m) time.
     ///
     /// # Examples
     ///
@@ -126,7 +126,7 @@ pub trait SliceSearch<T: PartialEq>: sealed::Sealed {
     #[must_use]
     fn find_slice(&self, needle: &[T]) -> Option<usize>;
 
-    /// Returns the start of the last match, like [`rfind`](crate::rfind), in O(n + m) time.
+    /// Returns the start of the last match, like [`rfind`], in O(n + m) time.
     ///
     /// # Examples
     ///

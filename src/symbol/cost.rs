@@ -31,7 +31,7 @@ pub enum Cost {
     /// A branch on the variant, as for an enum with fields.
     Tagged,
     /// Several branches, a call or a cache miss, as for a struct of several
-    /// words or a `&str`.
+    /// fields or a `&str`.
     High,
 }
 

@@ -29,15 +29,15 @@ pub(super) fn value_of<T>(symbol: &T) -> u128 {
 
 /// Hashes a value to [`HASH_BITS`] bits. The hash of 0 is 0.
 ///
-/// The value is reduced to one word, which is mixed twice. A multiplication carries bits only
-/// upwards, so each mixing step first folds the word's high half into its low half, and the result
-/// is taken from the top. With less mixing, the multiples of some numbers, such as 2<sup>32</sup>,
-/// get hashes that crowd together.
+/// The value is reduced to one `u64`, which is mixed twice. A multiplication carries bits only
+/// upwards, so each mixing step first folds the high half of the bits into the low half, and the
+/// result is taken from the top. With less mixing, the multiples of some numbers, such as
+/// 2<sup>32</sup>, get hashes that crowd together.
 #[inline]
 pub(crate) fn hash_of(value: u128) -> u32 {
-    let mix = |word: u64, mixer| (word ^ word >> 32).wrapping_mul(mixer);
-    let high_word = ((value >> 64) as u64).wrapping_mul(MIXERS[1]).rotate_left(32);
-    let word = value as u64 ^ high_word;
-    let mixed = mix(mix(word, MIXERS[0]), MIXERS[1]);
+    let mix = |bits: u64, mixer| (bits ^ bits >> 32).wrapping_mul(mixer);
+    let high_bits = ((value >> 64) as u64).wrapping_mul(MIXERS[1]).rotate_left(32);
+    let reduced = value as u64 ^ high_bits;
+    let mixed = mix(mix(reduced, MIXERS[0]), MIXERS[1]);
     (mixed >> (u64::BITS - HASH_BITS)) as u32
 }

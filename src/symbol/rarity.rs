@@ -94,8 +94,8 @@ impl RareBytes {
 
 /// Moves each later probe that has the byte of an earlier one, or that starts a run of three equal
 /// bytes, to a byte that the earlier probes lack. The second probe may share the first one's byte
-/// if the needle seldom has it. If the second moves, so does the third, which was placed by position
-/// alone. Returns `None` if no byte to move to is near.
+/// if the needle seldom has it. If the second moves, so does the third, which was placed by
+/// position alone. Returns `None` if no byte to move to is near.
 ///
 /// A byte that recurs in the needle is likely to fill the haystack too, whatever its rank. In a
 /// table of padded numbers, probes on the padding and the separator pass nearly every field. The

@@ -1,22 +1,24 @@
 //! Tells where a text is in the middle of a word, so that a whole word can neither start nor end
 //! there.
 //!
-//! An index *cuts a word* if it lies between two word characters. With whole words, an occurrence
-//! counts only if neither its start nor its end cuts a word.
+//! Here every index is a *word boundary* unless it lies between two word characters, or inside a
+//! character. With whole words, an occurrence counts only if it starts and ends at word boundaries.
+//! So `tea` and `g++` are whole words in this text, but `te` and `+1` are not:
 //!
 //! ```text
 //! text          t e a   g + + 1 4
-//! cuts a word    ^ ^           ^       `tea` and `g++` are whole words here, but `te` and `+1` are not.
+//! no boundary    ^ ^           ^
 //! ```
 
 use core::ops::Range;
 
 use crate::instrument;
 
-/// The value of `is_open` for a text that more text may follow, such as a chunk of a stream.
+/// The value of `is_partial` for *partial input*, which more may follow, such as a chunk of a
+/// stream.
 pub(crate) const OPEN: bool = true;
 
-/// The value of `is_open` for a text that nothing follows.
+/// The value of `is_partial` for *complete input*, which nothing follows.
 pub(crate) const CLOSED: bool = false;
 
 /// The characters of which words consist, as a test for one character.
@@ -24,21 +26,21 @@ pub(crate) const CLOSED: bool = false;
 pub(crate) struct WordChars(pub(crate) fn(char) -> bool);
 
 impl WordChars {
-    /// Returns whether `index` cuts a word of `text`. An index inside a character does too.
+    /// Returns whether `index` is no word boundary of `text`.
     ///
-    /// If the text `is_open`, the next character may be a word character. So the text's end then
-    /// cuts a word if the last character is a word character.
+    /// If the text `is_partial`, the next character may be a word character. So the text's end is
+    /// then no word boundary if the last character is a word character.
     #[inline]
-    pub(crate) fn cuts(self, text: &str, index: usize, is_open: bool) -> bool {
+    pub(crate) fn cuts(self, text: &str, index: usize, is_partial: bool) -> bool {
         instrument::work(1);
         let Some((before, after)) = text.split_at_checked(index) else {
             return true;
         };
         before.chars().next_back().is_some_and(self.0)
-            && after.chars().next().map_or(is_open, self.0)
+            && after.chars().next().map_or(is_partial, self.0)
     }
 
-    /// Returns whether `range` of a closed `text` cuts no word at either end.
+    /// Returns whether `range` starts and ends at word boundaries of the complete input `text`.
     #[inline]
     pub(crate) fn is_whole(self, text: &str, range: &Range<usize>) -> bool {
         !self.cuts(text, range.start, CLOSED) && !self.cuts(text, range.end, CLOSED)

@@ -123,11 +123,11 @@ impl CommonNibbleBits {
     }
 }
 
-/// Does [`look_up`](super::VectorOps::look_up) for the eight lanes of `word`, one lane at a time.
+/// Does [`look_up`](super::VectorOps::look_up) for the eight lanes of `vector`, one lane at a time.
 /// It serves the instruction sets that cannot shuffle bytes.
 #[inline]
-pub(super) fn look_up_in_word(table: &NibbleTable, word: u64) -> u64 {
-    let lane = |shift| u64::from(table[(word >> shift) as usize % 16]) << shift;
+pub(super) fn look_up_in_u64(table: &NibbleTable, vector: u64) -> u64 {
+    let lane = |shift| u64::from(table[(vector >> shift) as usize % 16]) << shift;
     // The calls are written out because a build for size would not unroll a loop.
     lane(0) | lane(8) | lane(16) | lane(24) | lane(32) | lane(40) | lane(48) | lane(56)
 }

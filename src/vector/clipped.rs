@@ -14,20 +14,20 @@
 //!
 //! A slice that is shorter than the load is put together from smaller loads, which may overlap.
 //!
-//! A *word* is a `u64` of eight lanes. Lane 0 is its lowest byte, on big-endian targets too.
+//! A `u64` serves as a vector of eight lanes. Lane 0 is its lowest byte, on big-endian targets too.
 
 use super::ops::VectorOps;
 
-/// The number of bytes in a word.
+/// The number of bytes in a `u64`.
 pub(crate) const WORD: usize = 8;
 
-/// Sixteen consecutive bytes, as two words.
+/// Sixteen consecutive bytes, as two `u64`s.
 pub(crate) type Words = [u64; 2];
 
-/// Returns the eight bytes from index `at` on, as a word. Panics unless the slice has all eight.
+/// Returns the eight bytes from index `at` on, as a `u64`. Panics unless the slice has all eight.
 #[inline(always)] // The body is a single load.
 pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
-    u64::from_le_bytes(*bytes[at..].first_chunk().expect("the word lies in the slice"))
+    u64::from_le_bytes(*bytes[at..].first_chunk().expect("the eight bytes lie in the slice"))
 }
 
 /// Panics unless `bytes` has `count` bytes from index `at` on.
@@ -76,11 +76,11 @@ fn move_inside<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<MovedLoad<
     bytes[start..].first_chunk().map(|source| MovedLoad { source, moved_by: at - start })
 }
 
-/// Returns the eight bytes from index `at` on, as a word. The lanes past the slice's end hold
+/// Returns the eight bytes from index `at` on, as a `u64`. The lanes past the slice's end hold
 /// anything.
 #[inline] // It uses no vectors, and `always` would swell the frames of a debug build.
 pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
-    // A shift by a word or more wraps. That is harmless, as all lanes are then past the end.
+    // A shift by 64 bits or more wraps. That is harmless, as all lanes are then past the end.
     let bits_in = |lanes| (lanes as u32).wrapping_mul(u8::BITS);
     if let Some(MovedLoad { source, moved_by }) = move_inside::<WORD>(bytes, at) {
         u64::from_le_bytes(*source).wrapping_shr(bits_in(moved_by))
@@ -106,24 +106,24 @@ pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
     /// Inlined into a loop, this rare case would have its setup hoisted out of that loop.
     #[cold]
     #[inline]
-    fn of_less_than_a_word(bytes: &[u8], at: usize) -> Words {
+    fn of_short_slice(bytes: &[u8], at: usize) -> Words {
         [clipped_word(bytes, at), 0]
     }
     match bytes.get(at..at + 2 * WORD) {
         Some(whole) => [word_at(whole, 0), word_at(whole, WORD)],
-        None if bytes.len() < WORD => of_less_than_a_word(bytes, at),
+        None if bytes.len() < WORD => of_short_slice(bytes, at),
         None => [clipped_word(bytes, at), clipped_word(bytes, at + WORD)],
     }
 }
 
 /// Loads like [`clipped_word`], but as two clipped loads of four bytes. That takes more
-/// instructions, and spares the branch on whether the slice has a whole word.
+/// instructions, and spares the branch on whether the slice has eight bytes.
 ///
 /// The caller must pass a slice of at least 4 bytes.
 #[allow(dead_code, reason = "only AVX2 uses it")]
 #[inline] // It uses no vectors, and `always` would swell the frames of a debug build.
-pub(super) fn clipped_word_by_halves(bytes: &[u8], at: usize) -> u64 {
-    /// Returns the four bytes from index `at` on, in the low half of a word.
+pub(super) fn clipped_u64_by_halves(bytes: &[u8], at: usize) -> u64 {
+    /// Returns the four bytes from index `at` on, in the low half of a `u64`.
     #[inline(always)]
     fn half(bytes: &[u8], at: usize) -> u64 {
         let Some(MovedLoad { source, moved_by }) = move_inside::<4>(bytes, at) else { return 0 };

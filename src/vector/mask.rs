@@ -77,7 +77,7 @@ pub(crate) fn symbol_starts(width: usize, start: usize, spacing: usize) -> u64 {
     let first_lane = start.wrapping_neg() & (width - 1);
     let first_bit = first_lane * spacing;
     if spacing > 1 && first_bit >= LANES {
-        // The whole vector lies inside one symbol, as a word can in a `u128`.
+        // The whole vector lies inside one symbol, as a `u64` can in a `u128`.
         0
     } else {
         // Neither `%` changes a value. They spare a bounds check and an overflow check.
@@ -119,15 +119,15 @@ pub(crate) fn list_lanes(mask: u64, backward: bool, first: u16, list: &mut [u16;
 /// Returns the mask that has bit `i` set if `hits[i]` is 1. Each byte of `hits` must be 0 or 1.
 #[inline(always)]
 pub(crate) fn mask_of(hits: &[u8; LANES]) -> u64 {
-    let (words, _) = hits.as_chunks();
-    words.iter().rev().fold(0, |mask, word| mask << 8 | pack_word(u64::from_le_bytes(*word)))
+    let (eights, _) = hits.as_chunks();
+    eights.iter().rev().fold(0, |mask, eight| mask << 8 | pack_mask(u64::from_le_bytes(*eight)))
 }
 
-/// Converts a mask with a spacing of 8 into a packed mask. Each byte of `word` must be 0 or 1.
+/// Converts a mask with a spacing of 8 into a packed mask. Each byte of `spaced` must be 0 or 1.
 ///
-/// Multiplying by `GATHER` adds up eight copies of `word`, which are shifted by 7, 14, ... 56 bits.
-/// Each copy moves one lane's bit into the top byte. No two bits land in the same place, so nothing
-/// carries.
+/// Multiplying by `GATHER` adds up eight copies of `spaced`, which are shifted by 7, 14, ... 56
+/// bits. Each copy moves one lane's bit into the top byte. No two bits land in the same place, so
+/// nothing carries.
 ///
 /// ```text
 /// lane          0   1   2  ...   7
@@ -136,7 +136,7 @@ pub(crate) fn mask_of(hits: &[u8; LANES]) -> u64 {
 /// lands at     56  57  58  ...  63
 /// ```
 #[inline(always)]
-pub(super) fn pack_word(word: u64) -> u64 {
+pub(super) fn pack_mask(spaced: u64) -> u64 {
     const GATHER: u64 = 0x0102_0408_1020_4080;
-    word.wrapping_mul(GATHER) >> 56
+    spaced.wrapping_mul(GATHER) >> 56
 }

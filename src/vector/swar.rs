@@ -8,9 +8,9 @@
 //! The free functions of this file are the fallbacks of the dispatch. [The parent module](super)
 //! imports all of them, and a family of processors replaces some with its own.
 
-use super::classes::{NibbleTable, look_up_in_word};
+use super::classes::{NibbleTable, look_up_in_u64};
 use super::clipped::{assert_room, clipped_word};
-use super::mask::pack_word;
+use super::mask::pack_mask;
 use super::ops::{Doubled, VectorOps};
 use super::{InstructionSet, Kernel};
 
@@ -110,7 +110,7 @@ impl VectorOps for Swar {
 
     #[inline(always)]
     fn look_up(self, table: &NibbleTable, vector: u64) -> u64 {
-        look_up_in_word(table, vector)
+        look_up_in_u64(table, vector)
     }
 
     #[inline(always)]
@@ -139,7 +139,7 @@ impl VectorOps for Swar {
 
     #[inline(always)]
     fn zeros_of_two(self, low: u64, high: u64) -> u64 {
-        pack_word(self.zeros(low)) | pack_word(self.zeros(high)) << 8
+        pack_mask(self.zeros(low)) | pack_mask(self.zeros(high)) << 8
     }
 
     /// Returns a vector in which some lane has its high bit set if, and only if, some lane was 0.

@@ -3,7 +3,7 @@
 //! Stopping at each candidate would branch on where the candidate lies, which the processor cannot
 //! predict. So a batch makes three passes, which need far fewer such branches:
 //!
-//! 1. [`Masks::record`] tests *rounds* of up to 256 lanes, with one branch for each round. It
+//! 1. [`Masks::record`] tests *rounds* of up to 256 positions, with one branch for each round. It
 //!    keeps a mask of the candidates for each block of 64 that has any.
 //! 2. [`Queue::fill`] turns the bits of those masks into entries of the queue.
 //! 3. If the needle is short, [`Queue::keep_matches`] drops the entries that do not match.
@@ -11,9 +11,9 @@
 //! This file has what both prefilters share. Each of them supplies the test of a round, and the
 //! comparison with the needle.
 //!
-//! Masks count *lanes*, and the queue counts windows. The two differ only for wide primitives,
-//! which have a lane for each byte: of `u32`s, window 100 is lane 400, and the second pass ignores
-//! lanes 401 to 403.
+//! A mask has a bit for each *position*, and the queue counts windows. The two differ only for wide
+//! primitives, which have a position for each byte: of `u32`s, window 100 is position 400, and the
+//! second pass ignores positions 401 to 403.
 //!
 //! The functions that are part of a kernel are `#[inline(always)]`.
 
@@ -28,7 +28,7 @@ use crate::vector::{self, InstructionSet, Kernel, LANES, first_lanes, symbol_sta
 /// but their vectors would not fit in the registers of AVX2.
 pub(super) const MAX_BLOCKS: usize = 4;
 
-/// The maximum number of lanes in a round.
+/// The maximum number of positions in a round.
 pub(super) const MAX_ROUND: usize = MAX_BLOCKS * LANES;
 
 /// The maximum number of masks that one batch can record. A larger number would spread a batch's
@@ -39,8 +39,8 @@ pub(super) const MAX_MASKS: usize = 64;
 /// matches are dense, but every iterator and stream has to carry it.
 pub(super) const CAPACITY: usize = 256;
 
-/// The most lanes that a batch, or the most windows that a run or a turn of the filter, may go past
-/// its first find, so that every offset fits in 16 bits.
+/// The most positions that a batch, or the most windows that a run or a turn of the filter, may go
+/// past its first find, so that every offset fits in 16 bits.
 const MAX_SPAN: usize = 60_000;
 
 /// The number of bytes of a cache line. A load that straddles two lines is slower, and would cost
@@ -69,23 +69,23 @@ pub(super) struct Limits {
 /// from its highest bit.
 pub(super) struct Masks {
     limits: Limits,
-    /// The first lane of the batch.
+    /// The first position of the batch.
     from: usize,
-    /// The lane after the last that was tested.
+    /// The position after the last that was tested.
     end: usize,
     /// The number of masks that were recorded.
     len: usize,
     /// The masks that are not empty, in reading order.
     masks: [u64; MAX_MASKS],
-    /// For each mask, the low 16 bits of the [steps](Direction) to its first lane.
+    /// For each mask, the low 16 bits of the [steps](Direction) to its first position.
     steps: [u16; MAX_MASKS],
-    /// The lane from which `steps` are decoded. Every mask starts at it, or less than
-    /// 2<sup>16</sup> lanes after it.
+    /// The position from which `steps` are decoded. Every mask starts at it, or less than
+    /// 2<sup>16</sup> positions after it.
     base: usize,
 }
 
 impl Masks {
-    /// Prepares a batch that starts at lane `from`.
+    /// Prepares a batch that starts at position `from`.
     #[inline(always)] // The arrays should be built in place.
     pub(super) fn new(from: usize, limits: Limits) -> Self {
         let (masks, steps) = ([0; MAX_MASKS], [0; MAX_MASKS]);
@@ -94,9 +94,9 @@ impl Masks {
 
     /// Tests rounds of `blocks` blocks until the batch reaches one of its limits.
     ///
-    /// `column` is the column of the first probe, which has an item for each lane, and must fill a
-    /// round. `test_round` is given the index of a round in that column, and returns the round's
-    /// masks if it has a candidate.
+    /// `column` is the column of the first probe, which has an item for each position, and must
+    /// fill a round. `test_round` is given the index of a round in that column, and returns the
+    /// round's masks if it has a candidate.
     ///
     /// ```text
     /// 0         steps    tested                     last = stop     last_round    column.len()
@@ -104,12 +104,12 @@ impl Masks {
     ///           [ round       ][ round       ][ round       ]
     /// ```
     ///
-    /// | lane | meaning |
+    /// | position | meaning |
     /// | --- | --- |
-    /// | `tested` | the lanes before it are done |
+    /// | `tested` | the positions before it are done |
     /// | `steps` | the next round's start; at first a little before `tested`, to align loads |
     /// | `stop` | the batch should end about here |
-    /// | `last_round` | the last lane at which a round fits in the column |
+    /// | `last_round` | the last position at which a round fits in the column |
     /// | `last` | no round starts after it: the nearer of `stop` and `last_round` |
     ///
     /// The outer loop works these out again after the first candidate, which brings `stop` nearer,
@@ -152,7 +152,7 @@ impl Masks {
         (self.end, self.len) = (tested, len);
     }
 
-    /// Appends to the first `len` masks those of the round that starts after `steps` lanes, and
+    /// Appends to the first `len` masks those of the round that starts after `steps` positions, and
     /// returns the new number of masks.
     ///
     /// An empty mask is written too, and then overwritten, because a branch would often be
@@ -186,21 +186,21 @@ impl Masks {
     }
 }
 
-/// Tests one round after another from `steps` on, in a column of `lanes`, and returns the masks of
-/// the first that has a candidate. Returns `None` once the next round would start after `last`. In
-/// both cases `steps` moves past the rounds that were tested.
+/// Tests one round after another from `steps` on, in a column of `positions`, and returns the masks
+/// of the first that has a candidate. Returns `None` once the next round would start after `last`.
+/// In both cases `steps` moves past the rounds that were tested.
 #[inline(always)]
 fn seek<D: Direction>(
-    lanes: usize,
+    positions: usize,
     round: usize,
     steps: &mut usize,
     last: usize,
     test_round: &mut impl FnMut(usize) -> Option<RoundMasks>,
 ) -> Option<RoundMasks> {
     // This assertion lets the compiler remove the bounds checks from the loop.
-    assert!(lanes >= round && last <= lanes - round);
+    assert!(positions >= round && last <= positions - round);
     while *steps <= last {
-        let found = test_round(D::index(lanes, *steps, round));
+        let found = test_round(D::index(positions, *steps, round));
         *steps += round;
         if found.is_some() {
             return found;
@@ -253,23 +253,24 @@ impl Queue {
         (self.next, self.matches_len, self.len, self.end) = (0, 0, 0, 0);
     }
 
-    /// Replaces the entries with the candidates of `masks`, for a haystack of `lanes` lanes in
-    /// which a symbol takes `width`. Returns the average number of candidates in a mask, rounded
-    /// down.
+    /// Replaces the entries with the candidates of `masks`, for a haystack of this many
+    /// `positions`, of which a symbol takes `width`. Returns the average number of candidates in a
+    /// mask, rounded down.
     ///
     /// If the queue fills up, the next batch tests the remaining windows again.
     #[inline(always)] // The width must be a constant, so that the divisions become shifts.
     pub(super) fn fill<D: Direction>(
         &mut self,
         masks: &Masks,
-        lanes: usize,
+        positions: usize,
         width: usize,
     ) -> usize {
         self.clear();
         let mut listed = Listed { candidates: 0, masks: 0, end: masks.end };
         if masks.len > 0 {
             let list = &mut self.offsets;
-            let kernel = ListLanes::<D> { masks, lanes, width, list, direction: PhantomData };
+            let kernel =
+                ListPositions::<D> { masks, positions, width, list, direction: PhantomData };
             listed = vector::run(kernel, &[], &[]);
         }
         self.len = listed.candidates;
@@ -452,26 +453,26 @@ impl Queue {
 }
 
 /// The kernel of the second pass. It writes to `list` the offset from the base of each candidate's
-/// lane.
-struct ListLanes<'a, D> {
+/// position.
+struct ListPositions<'a, D> {
     masks: &'a Masks,
-    /// The number of lanes in the haystack.
-    lanes: usize,
-    /// The number of lanes that a symbol takes.
+    /// The number of positions in the haystack.
+    positions: usize,
+    /// The number of positions that a symbol takes.
     width: usize,
     list: &'a mut [u16; CAPACITY],
     direction: PhantomData<D>,
 }
 
-/// How far [`ListLanes`] has come.
+/// How far [`ListPositions`] has come.
 struct Listed {
     candidates: usize,
     masks: usize,
-    /// The first lane that has not been listed or ruled out.
+    /// The first position that has not been listed or ruled out.
     end: usize,
 }
 
-impl<D: Direction> Kernel for ListLanes<'_, D> {
+impl<D: Direction> Kernel for ListPositions<'_, D> {
     type Output = Listed;
 
     #[inline(always)]
@@ -486,8 +487,8 @@ impl<D: Direction> Kernel for ListLanes<'_, D> {
                 break;
             };
             let mut candidates =
-                mask & symbol_starts(self.width, D::index(self.lanes, steps, LANES), 1);
-            // Rounds may overlap, and no lane may be listed twice.
+                mask & symbol_starts(self.width, D::index(self.positions, steps, LANES), 1);
+            // Rounds may overlap, and no position may be listed twice.
             if steps < from {
                 let earlier = first_lanes(from - steps);
                 candidates &= !if D::BACKWARD { earlier.reverse_bits() } else { earlier };

@@ -565,7 +565,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
     }
 }
 
-/// Returns the hash of a q-gram, which is read as two words that may overlap.
+/// Returns the hash of a q-gram, which is read as two `u64`s that may overlap.
 ///
 /// If case is ignored, so is the case bit of every byte. That makes more q-grams alike than it has
 /// to, which only skips less.

@@ -71,7 +71,7 @@ const MAX_SHORT_SYMBOLS: usize = 8;
 /// A haystack that is too short for a batch always gets the skip loop in its long search.
 #[derive(Clone, Copy)]
 pub(super) struct Strategy {
-    /// The number of lanes that a symbol takes in a mask.
+    /// The number of [positions](batch) that a symbol takes in a mask.
     width: usize,
     /// Whether the needle is short.
     is_short: bool,
@@ -119,12 +119,12 @@ impl Strategy {
     /// Returns whether a long search runs batches in a haystack that has this many `windows`.
     #[inline(always)] // Most of this test is constant.
     pub(super) fn has_batches(self, windows: usize) -> bool {
-        self.max_probes > 0 && self.lanes(windows) >= MAX_ROUND
+        self.max_probes > 0 && self.positions(windows) >= MAX_ROUND
     }
 
-    /// Returns the number of lanes from the first of some `windows` to the last.
+    /// Returns the number of positions from the first of some `windows` to the last.
     #[inline(always)] // The width is a constant.
-    fn lanes(self, windows: usize) -> usize {
+    fn positions(self, windows: usize) -> usize {
         (windows - 1) * self.width + 1
     }
 }
@@ -203,7 +203,7 @@ fn run_batch<'h, D: Direction, I: Input<'h>>(
     }
 
     let candidates_per_mask =
-        queue.fill::<D>(&masks, strategy.lanes(input.windows()), strategy.width);
+        queue.fill::<D>(&masks, strategy.positions(input.windows()), strategy.width);
     debug_assert!(queue.end() > from, "each batch must move the search forward");
 
     if strategy.is_short && !queue.is_empty() {

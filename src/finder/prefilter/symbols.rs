@@ -301,9 +301,9 @@ fn test_round_by_variant<'h, I: Input<'h>>(
         let mut undecided = mask_of(&may_hit);
         while undecided != 0 {
             // The remainder changes nothing, but spares a bounds check.
-            let lane = undecided.trailing_zeros() as usize % LANES;
-            if is_hit(&block[lane]) {
-                *mask |= 1 << lane;
+            let bit = undecided.trailing_zeros() as usize % LANES;
+            if is_hit(&block[bit]) {
+                *mask |= 1 << bit;
             }
             undecided &= undecided - 1;
         }

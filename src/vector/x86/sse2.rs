@@ -1,13 +1,13 @@
 //! The SSE2 instruction set, with 16 lanes in a register. It is the baseline on x86.
 //!
-//! SSE2 cannot shuffle bytes. So a clipped load and a table lookup each work on two words, and then
-//! put the words together in a register.
+//! SSE2 cannot shuffle bytes. So a clipped load and a table lookup each work on two `u64`s, and
+//! then put those together in a register.
 
 use super::arch::{
     __m128i, _mm_and_si128, _mm_cmpeq_epi8, _mm_min_epu8, _mm_movemask_epi8, _mm_or_si128,
     _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16, _mm_xor_si128,
 };
-use crate::vector::classes::{NibbleTable, look_up_in_word};
+use crate::vector::classes::{NibbleTable, look_up_in_u64};
 use crate::vector::clipped::{WORD, clipped_word, load_unaligned};
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
@@ -40,9 +40,9 @@ impl InstructionSet for Sse2 {
 }
 
 impl Sse2 {
-    /// Returns a vector with the word `low` in lanes 0 to 7, and the word `high` in lanes 8 to 15.
+    /// Returns a vector with `low` in lanes 0 to 7, and `high` in lanes 8 to 15.
     #[inline(always)]
-    pub(super) fn of_words(self, low: u64, high: u64) -> __m128i {
+    pub(super) fn of_halves(self, low: u64, high: u64) -> __m128i {
         // SAFETY: the target has SSE2.
         unsafe { _mm_set_epi64x(high as i64, low as i64) }
     }
@@ -67,7 +67,7 @@ impl VectorOps for Sse2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m128i {
-        self.of_words(clipped_word(bytes, at), clipped_word(bytes, at + WORD))
+        self.of_halves(clipped_word(bytes, at), clipped_word(bytes, at + WORD))
     }
 
     lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, either: _mm_min_epu8);
@@ -76,7 +76,7 @@ impl VectorOps for Sse2 {
     fn look_up(self, table: &NibbleTable, vector: __m128i) -> __m128i {
         // SAFETY: both types have 16 bytes, and every bit pattern is valid for both.
         let [low, high] = unsafe { core::mem::transmute::<__m128i, [u64; 2]>(vector) };
-        self.of_words(look_up_in_word(table, low), look_up_in_word(table, high))
+        self.of_halves(look_up_in_u64(table, low), look_up_in_u64(table, high))
     }
 
     #[inline(always)]

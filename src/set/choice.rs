@@ -15,8 +15,8 @@
 
 use super::matches::Match;
 use super::reader::Reader;
-use super::rule::Rule;
-use super::trie::{InnerMatch, Path, WordText};
+use super::rule::{InnerMatch, Rule};
+use super::trie::Path;
 
 /// A start and its path, with all that it takes to turn a needle along that path into a match.
 pub(super) struct Choice<'a, R: Reader> {
@@ -43,7 +43,7 @@ impl<R: Reader> Choice<'_, R> {
     #[inline(always)]
     pub(super) fn by_rule(&mut self, rule: &Rule, is_pending: bool) -> Option<Match> {
         if let Rule::Earliest(first_to_end) = rule {
-            let earliest: Option<Match> = self.earliest(first_to_end);
+            let earliest = self.earliest(first_to_end);
             // The table leaves out an occurrence that cuts a word of the path's needle. That
             // occurrence can still be a whole word of the text if it ends where the path leaves the
             // needle. If it begins at this start, it is the longest match, and none ends sooner, or
@@ -55,7 +55,7 @@ impl<R: Reader> Choice<'_, R> {
         if is_pending {
             return None;
         }
-        let longest: Match = self.longest()?;
+        let longest = self.longest()?;
         match rule {
             Rule::FirstListed(table) => Some(self.at_start(table[longest.needle] as usize)),
             _ => Some(longest),
@@ -65,11 +65,11 @@ impl<R: Reader> Choice<'_, R> {
     /// Returns the longest match at the start.
     #[inline(always)]
     pub(super) fn longest(&mut self) -> Option<Match> {
-        let longest: Match = self.at_start(self.reader.trie().longest_on(*self.path)?);
+        let longest = self.at_start(self.reader.trie().longest_on(*self.path)?);
         let Some(words) = self.reader.word_text(self.text, self.is_open) else {
             return Some(longest);
         };
-        let whole: usize = words.longest_whole(longest.needle, longest.end)?;
+        let whole = words.longest_whole(longest.needle, longest.end)?;
         Some(if whole == longest.needle { longest } else { self.at_start(whole) })
     }
 
@@ -84,17 +84,17 @@ impl<R: Reader> Choice<'_, R> {
         if end_depth > self.path.depth {
             return None;
         }
-        let start: usize = self.index_of(end_depth - self.reader.trie().len_of(needle));
-        let end: usize = self.index_of(end_depth);
-        let words: Option<WordText<'_>> = self.reader.word_text(self.text, self.is_open);
-        let cuts_word: bool = words.is_some_and(|words: WordText<'_>| words.cuts(end));
+        let start = self.index_of(end_depth - self.reader.trie().len_of(needle));
+        let end = self.index_of(end_depth);
+        let words = self.reader.word_text(self.text, self.is_open);
+        let cuts_word = words.is_some_and(|words| words.cuts(end));
         (!cuts_word).then_some(Match { needle, start, end })
     }
 
     /// Returns the match of `needle`, which must be a prefix of the path.
     #[inline(always)]
     fn at_start(&mut self, needle: usize) -> Match {
-        let end: usize = self.index_of(self.reader.trie().len_of(needle));
+        let end = self.index_of(self.reader.trie().len_of(needle));
         Match { needle, start: self.start, end }
     }
 

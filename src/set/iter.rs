@@ -130,8 +130,8 @@ impl<'h, T, E: Equivalence<T>> Iterator for SetSplit<'h, '_, T, E> {
 
     #[inline]
     fn next(&mut self) -> Option<&'h [T]> {
-        let haystack: &[T] = self.matches.haystack;
-        self.gaps.next(haystack, || self.matches.next().map(|found: Match| found.range()))
+        let haystack = self.matches.haystack;
+        self.gaps.next(haystack, || self.matches.next().map(|found| found.range()))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -12,8 +12,9 @@ pub(super) fn within_limit(count: usize) -> u32 {
     count as u32
 }
 
-/// Returns an iterator over `needles` that panics as soon as their number or their symbols are known
-/// to be past the limit. `symbols_of` returns the symbols of a needle. Zero-sized symbols do not count.
+/// Returns an iterator over `needles` that panics as soon as their number or their symbols are
+/// known to be past the limit. `symbols_of` returns the symbols of a needle. Zero-sized symbols do
+/// not count.
 ///
 /// A constructor takes all the needles from this iterator before it copies any. A list that is too
 /// large is thus refused before the copies and the trie are allocated. Only the list itself, a few
@@ -24,12 +25,12 @@ pub(crate) fn checked_against_limit<N, T>(
     symbols_of: impl Fn(&N) -> &[T],
 ) -> impl Iterator<Item = N> {
     let needles = needles.into_iter();
-    let (min_needle_count, _): (usize, Option<usize>) = needles.size_hint();
+    let (min_needle_count, _) = needles.size_hint();
     within_limit(min_needle_count);
 
-    let mut needle_count: usize = 0;
-    let mut symbol_count: usize = 0;
-    needles.map(move |needle: N| {
+    let mut needle_count = 0;
+    let mut symbol_count = 0;
+    needles.map(move |needle| {
         needle_count += 1;
         if size_of::<T>() > 0 {
             symbol_count += symbols_of(&needle).len();

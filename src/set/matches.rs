@@ -68,20 +68,22 @@ pub enum MatchKind {
     /// do. Use it for tokens and for replacing.
     #[default]
     Longest,
-    /// After the previous match, takes the occurrence that ends first, and the longest if several do.
-    /// Use it for stop sequences, prompts and line ends. A splitter yields such a match from the push
-    /// that brings its last symbol, unless the next character must show that it is a whole word.
+    /// After the previous match, takes the occurrence that ends first, and the longest if several
+    /// do. Use it for stop sequences, prompts and line ends. A splitter yields such a match from
+    /// the push that brings its last symbol, unless the next character must show that it is a whole
+    /// word.
     Earliest,
-    /// Takes matches that together cover each symbol of each occurrence. Use it for masking secrets.
+    /// Takes matches that together cover each symbol of each occurrence. Use it for masking
+    /// secrets.
     ///
-    /// If occurrences start before the end of the previous match and end after it, the next match is
-    /// the occurrence that ends last, and the longest if several do. It is trimmed to start where the
-    /// previous match ends. Otherwise the next match is that of `Longest`.
+    /// If occurrences start before the end of the previous match and end after it, the next match
+    /// is the occurrence that ends last, and the longest if several do. It is trimmed to start
+    /// where the previous match ends. Otherwise the next match is that of `Longest`.
     ///
     /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
     /// pending input.
     Covering,
-    /// After the previous match, takes the occurrence that starts first, and the first listed if several
-    /// do. Use it for priorities, as in an alternation of a regex.
+    /// After the previous match, takes the occurrence that starts first, and the first listed if
+    /// several do. Use it for priorities, as in an alternation of a regex.
     FirstListed,
 }

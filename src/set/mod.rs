@@ -1,9 +1,9 @@
 //! Searches for several needles at once, in slices and in streams.
 //!
 //! The needles form a [`trie`]. A [`cursor`] moves through the haystack from left to right: the
-//! [`prefilter`] proposes candidate starts, and the trie verifies them. The iterators
-//! are thin wrappers of a cursor. A splitter also has a [`hold_back`], which keeps the input that the
-//! next chunk may turn into a match.
+//! [`prefilter`] proposes candidate starts, and the trie verifies them. The iterators are thin
+//! wrappers of a cursor. A splitter also has a [`hold_back`], which keeps the input that the next
+//! chunk may turn into a match.
 //!
 //! The cursor and the hold-back see a set only as a [`Reader`](reader::Reader), so they serve both
 //! [`FinderSet`] and [`TextSet`](crate::TextSet). Each row below uses only the rows under it.

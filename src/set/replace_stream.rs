@@ -2,8 +2,8 @@
 //!
 //! Each read is split into pieces in the same way as a chunk that is pushed to a
 //! [`Splitter`](crate::Splitter), so input that may still become a match stays pending in a
-//! [`HoldBack`]. The text and the replacements are gathered in an [`Output`], which is flushed before
-//! the next read.
+//! [`HoldBack`]. The text and the replacements are gathered in an [`Output`], which is flushed
+//! before the next read.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -65,8 +65,8 @@ impl<W: Write> Output<W> {
         Ok(())
     }
 
-    /// Writes the gathered bytes and flushes the writer. Does nothing if no bytes have arrived since
-    /// the last flush, because even an empty flush may cost a system call or a block of a
+    /// Writes the gathered bytes and flushes the writer. Does nothing if no bytes have arrived
+    /// since the last flush, because even an empty flush may cost a system call or a block of a
     /// compressor's output.
     fn flush(&mut self) -> io::Result<()> {
         if !core::mem::take(&mut self.needs_flush) {
@@ -83,17 +83,17 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     ///
     /// Needs the feature `std`, which is on by default.
     ///
-    /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** With the default
-    /// kind, if an occurrence overlaps a match, the rest of that occurrence stays in the output. Also
-    /// keep a set of secrets out of logs, because [`Debug`] prints its needles.
+    /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** With the
+    /// default kind, if an occurrence overlaps a match, the rest of that occurrence stays in the
+    /// output. Also keep a set of secrets out of logs, because [`Debug`] prints its needles.
     ///
     /// Before each read, the call writes all output that later input cannot change, and flushes the
     /// writer if anything was written. So a prompt appears at once, and neither the reader nor the
     /// writer needs a buffer of its own.
     ///
-    /// **Flushing makes a compressor's output larger**, because each flush ends a block. With reads of
-    /// 80 bytes, gzip's output for a log can be 3.8 times as large. The second example shows how to
-    /// avoid that.
+    /// **Flushing makes a compressor's output larger**, because each flush ends a block. With reads
+    /// of 80 bytes, gzip's output for a log can be 3.8 times as large. The second example shows how
+    /// to avoid that.
     ///
     /// # Errors
     ///
@@ -153,16 +153,16 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
         with: &[impl AsRef<[u8]>],
     ) -> io::Result<u64> {
         expect_one_for_each(self.len(), with.len());
-        let mut input: Vec<u8> = vec![0; BUFFER_BYTES];
-        let mut output: Output<_> = Output::new(writer);
-        let mut hold_back: HoldBack<Vec<u8>> = HoldBack::default();
-        let mut match_count: u64 = 0;
+        let mut input = vec![0; BUFFER_BYTES];
+        let mut output = Output::new(writer);
+        let mut hold_back = HoldBack::default();
+        let mut match_count = 0;
         loop {
-            let chunk_len: usize = retry_if_interrupted(|| reader.read(&mut input))?;
+            let chunk_len = retry_if_interrupted(|| reader.read(&mut input))?;
             // An empty read ends the input. That last, closed chunk releases all pending input.
-            let is_open: bool = chunk_len > 0;
+            let is_open = chunk_len > 0;
             for piece in self.pieces(&mut hold_back, &input[..chunk_len], is_open) {
-                let bytes: &[u8] = match piece {
+                let bytes = match piece {
                     Piece::Text(text) => text,
                     Piece::Match { needle, .. } => {
                         match_count += 1;

@@ -12,9 +12,9 @@ use crate::symbol::{CLOSED, Equivalence, Exact, OPEN};
 
 /// Splits input that arrives in chunks into text and matches. Made by [`FinderSet::into_splitter`].
 ///
-/// The pieces, joined, are the input as it was pushed. However the input is divided into chunks, the
-/// matches are those of [`FinderSet::find_iter`] on the whole input, and the stream has the same
-/// bound on time. The memory is proportional to the longest needle.
+/// The pieces, joined, are the input as it was pushed. However the input is divided into chunks,
+/// the matches are those of [`FinderSet::find_iter`] on the whole input, and the stream has the
+/// same bound on time. The memory is proportional to the longest needle.
 ///
 /// Text is split only at matches, at the edges of chunks and where pending input starts. So if the
 /// chunks and needles are UTF-8, and the set is exact or ignores ASCII case, each piece is UTF-8.
@@ -44,7 +44,8 @@ impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
         Self { set, hold_back: HoldBack::default() }
     }
 
-    /// Takes the next chunk, and yields the pieces of all the input that is not [pending](Self::pending).
+    /// Takes the next chunk, and yields the pieces of all the input that is not
+    /// [pending](Self::pending).
     ///
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
@@ -66,8 +67,9 @@ impl<T, E> Splitter<'_, T, E> {
     /// proper prefix of a needle. With [`Covering`](crate::MatchKind::Covering) that place may lie
     /// inside earlier matches, and all the input after the last piece is then pending.
     ///
-    /// **It may contain whole matches**, unless the kind is [`Earliest`](crate::MatchKind::Earliest).
-    /// Passing it on would leak those matches: only [`finish`](Self::finish) releases it safely.
+    /// **It may contain whole matches**, unless the kind is
+    /// [`Earliest`](crate::MatchKind::Earliest). Passing it on would leak those matches: only
+    /// [`finish`](Self::finish) releases it safely.
     #[inline]
     #[must_use]
     pub fn pending(&self) -> &[T] {

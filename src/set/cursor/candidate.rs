@@ -9,9 +9,9 @@ use crate::set::trie::Trie;
 pub(super) struct Candidate {
     /// The index of the start in the text.
     pub(super) start: usize,
-    /// The longest match at the start, if a verdict has found it, or the prefix of that match to which
-    /// the verdict was [amended](super::queue::Amendment). Otherwise the candidate is *undecided*,
-    /// and the cursor must follow its path.
+    /// The longest match at the start, if a verdict has found it, or the prefix of that match to
+    /// which the verdict was [amended](super::queue::Amendment). Otherwise the candidate is
+    /// *undecided*, and the cursor must follow its path.
     pub(super) longest: Option<Match>,
 }
 
@@ -20,8 +20,7 @@ impl Candidate {
     /// [`Verdict`](crate::set::trie::Verdict). A `len` of 0 means that the candidate is undecided.
     #[inline(always)] // It is part of an iterator's `next`.
     pub(super) fn new(start: usize, needle: u32, len: u16) -> Self {
-        let longest: Match =
-            Match { needle: needle as usize, start, end: start + usize::from(len) };
+        let longest = Match { needle: needle as usize, start, end: start + usize::from(len) };
         Self { start, longest: (len > 0).then_some(longest) }
     }
 }

@@ -1,9 +1,9 @@
 //! Turns occurrences that overlap into matches that do not, and that cover the same symbols.
 //!
 //! For [`Covering`](crate::MatchKind::Covering), the cursor adds the longest occurrence at every
-//! start. An occurrence that starts after the last match is a match as it stands. Of those that start
-//! inside the last match, only the occurrence that reaches furthest matters, and its uncovered part
-//! is the next match. Here the needle is `aaa`:
+//! start. An occurrence that starts after the last match is a match as it stands. Of those that
+//! start inside the last match, only the occurrence that reaches furthest matters, and its
+//! uncovered part is the next match. Here the needle is `aaa`:
 //!
 //! ```text
 //! text      a a a a a a
@@ -37,21 +37,22 @@ impl Coverage {
             self.furthest_needle = found.needle;
             self.furthest_end = found.end;
         }
-        let is_next_match: bool = found.start >= self.covered_end;
+        let is_next_match = found.start >= self.covered_end;
         if is_next_match {
             self.covered_end = found.end;
         }
         is_next_match
     }
 
-    /// Returns the part of the furthest occurrence that no match covers yet, and notes it as covered.
+    /// Returns the part of the furthest occurrence that no match covers yet, and notes it as
+    /// covered.
     ///
-    /// Returns `None` if there is no such part. It also does so while the cursor's `place` is inside
-    /// the last match, because an occurrence that starts there may reach further still.
+    /// Returns `None` if there is no such part. It also does so while the cursor's `place` is
+    /// inside the last match, because an occurrence that starts there may reach further still.
     #[inline]
     pub(super) fn take_covering_match(&mut self, place: usize) -> Option<Match> {
         if self.covered_end < self.furthest_end && self.covered_end <= place {
-            let start: usize = mem::replace(&mut self.covered_end, self.furthest_end);
+            let start = mem::replace(&mut self.covered_end, self.furthest_end);
             Some(Match { needle: self.furthest_needle, start, end: self.furthest_end })
         } else {
             None

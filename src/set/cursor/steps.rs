@@ -7,8 +7,6 @@
 //!
 //! The steps are `#[inline(always)]`, because together they are the inner loop of a search.
 
-use core::ops::Range;
-
 use super::Cursor;
 use super::candidate::Candidate;
 use super::queue::{
@@ -161,9 +159,9 @@ impl<M: OffsetMap> Cursor<M> {
         self.z_box.path(
             reader.trie(),
             start,
-            |range: Range<usize>| reader.depth_of(text, range),
+            |range| reader.depth_of(text, range),
             #[inline(always)]
-            |from: Path| reader.follow(text, from),
+            |from| reader.follow(text, from),
         )
     }
 

@@ -169,7 +169,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         if kind == self.rule.kind() {
             return self;
         }
-        let rule: Rule = self.index.rule_for(kind, &self.needles, &self.relation);
+        let rule = self.index.rule_for(kind, &self.needles, &self.relation);
         Self { rule, ..self }
     }
 
@@ -326,7 +326,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         T: Clone,
     {
         expect_one_for_each(self.len(), with.len());
-        self.replace_with(haystack, |found: Match| &with[found.needle])
+        self.replace_with(haystack, |found| &with[found.needle])
     }
 
     /// Works like [`replace`](Self::replace), but calls `replacement` for each match, in order.
@@ -347,8 +347,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         T: Clone,
     {
         // The iterator is large, so it is borrowed rather than moved.
-        let matches: &mut SetMatches<'_, '_, T, E> = &mut self.find_iter(haystack);
-        let replacements = matches.map(|found: Match| (found.range(), replacement(found)));
+        let matches = &mut self.find_iter(haystack);
+        let replacements = matches.map(|found| (found.range(), replacement(found)));
         gaps::replace(haystack, replacements, Vec::with_capacity, Vec::extend_from_slice)
     }
 
@@ -422,7 +422,7 @@ impl<T, E> FinderSet<'_, T, E> {
         E: fmt::Debug,
     {
         let needles: Vec<&[T]> = self.needles.iter().map(Needle::symbols).collect();
-        let mut output: fmt::DebugStruct<'a, 'f> = formatter.debug_struct(name);
+        let mut output = formatter.debug_struct(name);
         output.field("needles", &needles).field("equivalence", &self.relation);
         if self.rule.kind() != MatchKind::Longest {
             output.field("match_kind", &self.rule.kind());
@@ -462,7 +462,7 @@ impl<T: Eq> Default for FinderSet<'_, T> {
 impl<T: Eq + Clone, N: AsRef<[T]>> FromIterator<N> for FinderSet<'static, T> {
     fn from_iter<I: IntoIterator<Item = N>>(needles: I) -> Self {
         let needles: Vec<N> = checked_against_limit(needles, N::as_ref).collect();
-        let copies = needles.into_iter().map(|needle: N| Needle::Owned(needle.as_ref().into()));
+        let copies = needles.into_iter().map(|needle| Needle::Owned(needle.as_ref().into()));
         Self::from_checked(copies.collect(), Exact)
     }
 }

@@ -23,7 +23,6 @@ use crate::finder::gaps::Haystack;
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::Rule;
-use crate::set::trie::Trie;
 
 /// A piece of a stream, from which a splitter makes its public [`Piece`](crate::Piece) or
 /// [`TextPiece`](crate::TextPiece).
@@ -114,24 +113,24 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     ) -> Option<ChunkPiece<'a, H>> {
         loop {
             // The phase stays `Done` unless a step sets another.
-            let piece_end: usize = match mem::replace(&mut self.phase, Phase::Done) {
+            let piece_end = match mem::replace(&mut self.phase, Phase::Done) {
                 Phase::Found(found) => {
                     self.handed_out = found.end;
                     self.phase = Phase::Searching;
-                    let text: &H = &self.text[found.range()];
+                    let text = &self.text[found.range()];
                     return Some(ChunkPiece { text, needle: Some(found.needle) });
                 }
                 Phase::Searching => self.search(reader),
                 Phase::AllText => self.stop,
                 Phase::Done => {
-                    let chunk: &H = self.next_text.take()?;
+                    let chunk = self.next_text.take()?;
                     self.turn_to_chunk(chunk);
                     self.state.enter_chunk(reader);
                     continue;
                 }
             };
             if self.handed_out < piece_end {
-                let piece_start: usize = mem::replace(&mut self.handed_out, piece_end);
+                let piece_start = mem::replace(&mut self.handed_out, piece_end);
                 return Some(ChunkPiece { text: &self.text[piece_start..piece_end], needle: None });
             }
         }
@@ -145,7 +144,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     fn search(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) -> usize {
         // The chunk is set aside during the search. If the caller's relation panics, `discard` then
         // finds nothing left to do, and does not call the relation again while unwinding.
-        let next_text: Option<&H> = self.next_text.take();
+        let next_text = self.next_text.take();
         let found = self.state.cursor.next_in_stream(reader, self.text, self.stop, self.is_open);
         self.next_text = next_text;
         let start = self.state.cursor.place;
@@ -181,9 +180,9 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// Each piece has at least one symbol, so the bound counts the symbols.
     #[inline]
     pub(crate) fn max_pieces(&self) -> Option<usize> {
-        let in_this_text: usize =
+        let in_this_text =
             if self.phase == Phase::Done { 0 } else { self.text.end() - self.handed_out };
-        let in_next_text: usize = self.next_text.map_or(0, H::end);
+        let in_next_text = self.next_text.map_or(0, H::end);
         in_this_text.checked_add(in_next_text)
     }
 
@@ -212,21 +211,21 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// Removing a whole number of strides therefore leaves the same tail.
     #[inline(always)] // It is a step of the loop in `search_to_end`.
     fn shorten_zero_sized_text(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
-        let trie: &Trie = reader.trie();
-        let longest: usize = reader.max_match_len();
-        let stride: usize = match reader.rule() {
+        let trie = reader.trie();
+        let longest = reader.max_match_len();
+        let stride = match reader.rule() {
             Rule::Longest => longest,
             Rule::Earliest(_) => trie.shortest,
             // The next occurrence starts at the last symbol of the match before it.
             Rule::Covering => (longest - 1).max(1),
             // Every needle matches, unless it is empty.
             Rule::FirstListed(_) => {
-                let mut lens = (0..trie.count()).map(|needle: usize| trie.len_of(needle));
-                lens.find(|&len: &usize| len > 0).unwrap_or(longest)
+                let mut lens = (0..trie.count()).map(|needle| trie.len_of(needle));
+                lens.find(|&len| len > 0).unwrap_or(longest)
             }
         };
         // The text keeps room for one more match, and thus for the tail.
-        let removable: usize = (self.stop - self.handed_out).saturating_sub(longest);
+        let removable = (self.stop - self.handed_out).saturating_sub(longest);
         self.stop -= removable - removable % stride;
         self.text = &self.text[0..self.stop];
         self.state.text_len = self.stop;

@@ -2,11 +2,12 @@
 //!
 //! # What a splitter holds back
 //!
-//! The cursor verifies the starts of the stream in order, and passes over the starts inside a match. It
-//! has to stop at the first start from which all the remaining input is a proper prefix of a needle,
-//! because the next chunk may complete that needle. The input from that start on is the *tail*, and is
-//! never longer than the longest possible match. Everything before the tail is final, and is handed
-//! out as pieces. The *pending* input is the part of the tail that has not been handed out.
+//! The cursor verifies the starts of the stream in order, and passes over the starts inside a
+//! match. It has to stop at the first start from which all the remaining input is a proper prefix
+//! of a needle, because the next chunk may complete that needle. The input from that start on is
+//! the *tail*, and is never longer than the longest possible match. Everything before the tail is
+//! final, and is handed out as pieces. The *pending* input is the part of the tail that has not
+//! been handed out.
 //!
 //! | needles | match kind | input so far | handed out | tail | pending |
 //! | --- | --- | --- | --- | --- | --- |
@@ -21,8 +22,9 @@
 //!   later input can make a match that ends sooner, so the match is handed out at once.
 //! - `Covering` also verifies the starts inside a match. Only its tail can therefore begin in input
 //!   that was handed out, and be longer than the pending input.
-//! - If only whole words match, a start that cuts a word is passed over. The cursor also stops at a whole
-//!   needle that ends the input in a word character, because the next character decides whether it matches.
+//! - If only whole words match, a start that cuts a word is passed over. The cursor also stops at a
+//!   whole needle that ends the input in a word character, because the next character decides
+//!   whether it matches.
 //!
 //! # How a match crosses the edge of a chunk
 //!
@@ -32,8 +34,8 @@
 //!
 //! - The *front* is appended to the tail, if there is a tail. Together they are the *boundary
 //!   text*, which has room for any match that starts in the tail, and for the character after it.
-//! - The *back* makes the buffer end with the next tail, wherever that turns out to start. It has to
-//!   be copied before the search, because the pieces borrow the buffer.
+//! - The *back* makes the buffer end with the next tail, wherever that turns out to start. It has
+//!   to be copied before the search, because the pieces borrow the buffer.
 //!
 //! The buffer's contents before the tail are *spent*, and are dropped from time to time. Here the
 //! needle `STOP` arrives in two chunks:
@@ -57,9 +59,9 @@
 //!           text "-and-wait" The starts after the match are searched in the chunk itself.
 //! ```
 //!
-//! [`HoldBack::begin_chunk`] fills the buffer, and the [`ChunkPieces`] that it returns do the search.
-//! The steps of `begin_chunk` are all `#[inline(always)]`, so that its result is built in registers.
-//! In a stream of small chunks, a call would be a large part of the work.
+//! [`HoldBack::begin_chunk`] fills the buffer, and the [`ChunkPieces`] that it returns do the
+//! search. The steps of `begin_chunk` are all `#[inline(always)]`, so that its result is built in
+//! registers. In a stream of small chunks, a call would be a large part of the work.
 
 mod buffer;
 mod chunk_pieces;
@@ -73,7 +75,7 @@ use super::reader::{OffsetMap, Reader};
 use crate::finder::gaps::Haystack;
 use buffer::Buffer;
 use chunk_pieces::SearchPlan;
-use state::{StreamState, Tail};
+use state::StreamState;
 
 /// The minimum length of spent input that is dropped from before a tail. If it were smaller, a
 /// stream of small chunks would move its tail more often. If it were larger, the buffer would take
@@ -130,32 +132,32 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
     where
         B: Buffer,
     {
-        let buffer: &mut B = &mut self.buffer;
-        let state: &mut StreamState<M> = &mut self.state;
-        let max_match_len: usize = reader.max_match_len();
+        let buffer = &mut self.buffer;
+        let state = &mut self.state;
+        let max_match_len = reader.max_match_len();
 
-        let tail: Tail = state.take_tail();
+        let tail = state.take_tail();
         state.note_words(reader, chunk, is_open);
         if !state.resume(reader, tail.len, chunk, is_open) {
             // Most small chunks have no candidate, and need neither the buffer nor a search.
             return ChunkPieces::all_text(state, chunk, is_open);
         }
         compact_buffer(buffer, tail.len);
-        let boundary: Boundary = copy_chunk_edges(buffer, tail.len, chunk, max_match_len);
-        let plan: SearchPlan<'a, H> = choose_text(buffer, boundary, tail.len, chunk);
+        let boundary = copy_chunk_edges(buffer, tail.len, chunk, max_match_len);
+        let plan = choose_text(buffer, boundary, tail.len, chunk);
         ChunkPieces::searching(state, plan, tail.handed_out, is_open)
     }
 }
 
 /// Drops the spent input before the tail, if that is worth the time.
 ///
-/// Dropping input moves the tail to the front of the buffer. We wait until there is at least as much
-/// to drop as to move, so the total copying is linear. There is no need to wait if there is no tail,
-/// or if the symbols are zero-sized, because nothing is copied then.
+/// Dropping input moves the tail to the front of the buffer. We wait until there is at least as
+/// much to drop as to move, so the total copying is linear. There is no need to wait if there is no
+/// tail, or if the symbols are zero-sized, because nothing is copied then.
 #[inline(always)]
 fn compact_buffer<B: Buffer>(buffer: &mut B, tail_len: usize) {
     debug_assert!(tail_len <= buffer.end(), "the buffer must contain the tail");
-    let spent_len: usize = buffer.end() - tail_len;
+    let spent_len = buffer.end() - tail_len;
     if tail_len == 0 || spent_len >= tail_len.max(MIN_DROPPED_LEN) || B::Target::IS_ZERO_SIZED {
         buffer.drop_first(spent_len);
     }
@@ -172,20 +174,20 @@ fn copy_chunk_edges<H: Haystack + ?Sized>(
     chunk: &H,
     max_match_len: usize,
 ) -> Boundary {
-    let min_front_len: usize = if tail_len > 0 {
+    let min_front_len = if tail_len > 0 {
         chunk.end().min(max_match_len).min(usize::MAX - buffer.end())
     } else {
         0
     };
-    let front_len: usize = chunk.boundary_from(min_front_len);
-    let range: Range<usize> = buffer.end() - tail_len..buffer.end() + front_len;
+    let front_len = chunk.boundary_from(min_front_len);
+    let range = buffer.end() - tail_len..buffer.end() + front_len;
     if front_len > 0 {
         buffer.append(&chunk[0..front_len]);
     }
     if front_len < chunk.end() {
-        let max_back_len: usize =
+        let max_back_len =
             max_match_len.min(chunk.end() - front_len).min(usize::MAX - buffer.end());
-        let back_start: usize = chunk.boundary_from(chunk.end() - max_back_len);
+        let back_start = chunk.boundary_from(chunk.end() - max_back_len);
         buffer.append(&chunk[back_start..chunk.end()]);
     }
     Boundary { range, front_len }

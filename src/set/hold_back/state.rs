@@ -22,8 +22,8 @@ pub(super) struct StreamState<M> {
     pub(super) text_len: usize,
     /// Whether the input so far ends in a word character. Only a set of whole words notes that.
     pub(super) ends_in_word: bool,
-    /// Whether the start of the latest chunk cuts a word. The cursor cannot tell, because it sees no text
-    /// before the chunk.
+    /// Whether the start of the latest chunk cuts a word. The cursor cannot tell, because it sees
+    /// no text before the chunk.
     chunk_cuts_word: bool,
 }
 
@@ -41,18 +41,18 @@ impl<M: OffsetMap> StreamState<M> {
     /// the caller's relation panics in that search, no match crosses into the next chunk.
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn take_tail(&mut self) -> Tail {
-        let len: usize = mem::take(&mut self.tail_len);
-        let pending_len: usize = mem::take(&mut self.pending_len);
+        let len = mem::take(&mut self.tail_len);
+        let pending_len = mem::take(&mut self.pending_len);
         debug_assert!(pending_len <= len, "the pending input must be part of the tail");
         Tail { len, handed_out: len - pending_len }
     }
 
     /// Prepares the cursor for the next text, and returns whether that text needs a search.
     ///
-    /// If there is a tail, the cursor goes on in the boundary text, which starts where the tail does.
-    /// It keeps what it knows of the tail, so that a long tail is not read again for each chunk.
-    /// Otherwise the cursor starts anew in `chunk`, which needs no search if it is short and has no
-    /// candidate.
+    /// If there is a tail, the cursor goes on in the boundary text, which starts where the tail
+    /// does. It keeps what it knows of the tail, so that a long tail is not read again for each
+    /// chunk. Otherwise the cursor starts anew in `chunk`, which needs no search if it is short and
+    /// has no candidate.
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn resume<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -62,33 +62,37 @@ impl<M: OffsetMap> StreamState<M> {
         is_open: bool,
     ) -> bool {
         if tail_len > 0 {
-            let tail_start: usize = self.text_len - tail_len;
+            let tail_start = self.text_len - tail_len;
             self.cursor.rebase(tail_start);
             true
         } else {
-            let needs_search: bool = self.cursor.restart(reader, chunk, is_open);
+            let needs_search = self.cursor.restart(reader, chunk, is_open);
             self.enter_chunk(reader);
             needs_search
         }
     }
 
-    /// Notes whether `chunk` continues a word, and whether the next chunk could continue its last word.
+    /// Notes whether `chunk` continues a word, and whether the next chunk could continue its last
+    /// word.
     #[inline(always)] // It is a step of `begin_chunk`.
     pub(super) fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_open: bool) {
         let Some(words) = reader.word_text(chunk, is_open) else { return };
-        // If the test for words panics, the chunk is taken to end in a word. That cannot cause a false match.
+        // If the test for words panics, the chunk is taken to end in a word. That cannot cause a
+        // false match.
         let follows_word = mem::replace(&mut self.ends_in_word, true);
         self.chunk_cuts_word = follows_word && words.starts_with_word_char();
-        // The end of an open chunk cuts a word if its last character is a word character. The end of a closed
-        // chunk never does, so the next stream starts afresh. An empty open chunk changes nothing.
+        // The end of an open chunk cuts a word if its last character is a word character. The end
+        // of a closed chunk never does, so the next stream starts afresh. An empty open chunk
+        // changes nothing.
         self.ends_in_word =
             if chunk.end() == 0 && is_open { follows_word } else { words.cuts(chunk.end()) };
     }
 
-    /// Moves the cursor past the first start of the chunk, if that start cuts a word. The caller must have
-    /// turned the cursor to the chunk.
+    /// Moves the cursor past the first start of the chunk, if that start cuts a word. The caller
+    /// must have turned the cursor to the chunk.
     ///
-    /// A boundary text needs no such step. It starts where the tail does, and a whole word may start there.
+    /// A boundary text needs no such step. It starts where the tail does, and a whole word may
+    /// start there.
     #[inline(always)] // Inlining removes the step for slices.
     pub(super) fn enter_chunk(&mut self, reader: &impl Reader) {
         if reader.whole_words().is_some() && self.chunk_cuts_word {

@@ -32,8 +32,8 @@ pub(crate) struct NearScan {
 }
 
 impl NearScan {
-    /// Begins a scan of the front part of `starts`. The caller must pass only starts
-    /// at which the shortest prefix fits.
+    /// Begins a scan of the front part of `starts`. The caller must pass only starts at which the
+    /// shortest prefix fits.
     #[inline(always)] // A short text should go straight to a kernel.
     pub(crate) fn new(prefilter: &Prefilter, text: &[u8], starts: Range<usize>) -> Self {
         let mut from = starts.start;

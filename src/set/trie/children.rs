@@ -1,82 +1,321 @@
-//! Separates needles whose next symbols differ but have the same key.
+//! Places the children of a fork in the array of nodes, and finds the child for a symbol.
 //!
-//! A fork has one child for each next symbol, and [sorting](super::split) its needles by the
-//! [key](Needles::key) of that symbol does most of the work. A byte is its own key, so bytes need
-//! nothing more. For other symbols the key is a hash, which several symbols may share. Symbols that
-//! have only `==` all share the hash 0.
+//! # Bytes: a double array
+//!
+//! A fork's `children` field is its *base*: the child for a byte is at the index `base + byte`, and
+//! that child's `check` is the index of the fork. A lookup is thus one addition and one comparison.
+//! The children of different forks interleave, so the gaps between one fork's children are not all
+//! wasted. This is the double array of J. Aoe, *An Efficient Digital Search Algorithm by Using a
+//! Double-Array Structure*.
+//!
+//! These are the nodes for `he`, `her` and `his`. A dot is a free node.
+//!
+//! ```text
+//! index   0     1    2    3    4    5    6
+//! byte    root  h    e    r    .    .    i
+//! check         0    1    2    .    .    1
+//! ```
+//!
+//! Node 1 has the base `2 - b'e'`, so its children for `e` and `i` are at 2 and 6. The byte `f`
+//! would lead from node 1 to node 3, but the `check` there says that node 3 is a child of node 2.
+//! A base may be negative, as here, so all sums with a base wrap around.
+//!
+//! # Other symbols: a hash table for each fork
+//!
+//! Each fork has a hash table of its own within the array of nodes, with `2c - 1` slots for `c`
+//! children. A child's `check` is the hash of its symbol. The *home* of a hash is the slot at which
+//! a lookup starts, and a larger hash never has an earlier home. Each child lies at its home or at
+//! the first free node after it, so the children are in the order of their hashes. Children that
+//! share a hash are in the order of their [values](super::Needles::value).
+//!
+//! Here are four children, with toy hashes whose home is their first digit. A dot is a free node,
+//! and one more free node ends the table.
+//!
+//! ```text
+//! slot     0    1    2    3    4    5    6
+//! check    .    17   19   19   .    .    64   .
+//! ```
+//!
+//! A lookup steps on from its home until it meets a larger `check`. The `check` of a free node is
+//! larger than any hash. Needles that were chosen against the hash function can put all the
+//! children in one row. So after a few steps the lookup bisects the rest of the table, and it never
+//! takes more than O(log c) steps in all.
+//!
+//! Symbols that have only `==` have no order to bisect by. They all have the hash 0, so their
+//! children form one row from the first slot on, and a lookup tries them in turn.
 
-use super::Trie;
-use super::entry::{Entry, sort_entries, take_first_key};
-use super::needles::Needles;
+use alloc::vec::Vec;
 
-impl Trie {
-    /// Reorders `entries` so that needles with the same symbol at `depth` are neighbours. Then
-    /// calls `add_child` with the number of needles for each symbol, from left to right.
-    ///
-    /// Symbols that have [values](Needles::value) come out in the order of their values, which a
-    /// lookup needs in order to bisect. The entries' sort keys may be overwritten.
-    ///
-    /// The caller must pass at least one entry, and the symbols at `depth` must all have one key.
+use super::build::Branch;
+use super::{Node, ROOT, Trie};
+use crate::instrument;
+use crate::set::limit::within_limit;
+use crate::symbol::{Equivalence, HASH_BITS, hash_of};
+
+/// The number of nodes that one word of [`TakenNodes`] stands for.
+const NODES_PER_WORD: usize = u64::BITS as usize;
+
+/// The search for a base starts at most this many words before the end of the bitmap, so it takes
+/// constant time. A larger value fills more gaps in the array, but makes the build slower.
+const MAX_SEARCHED_WORDS: usize = 8;
+
+/// A child that a lookup has found.
+pub(super) struct Child<'t> {
+    /// The index of the child in `Trie::nodes`.
+    pub(super) index: u32,
+    /// The node at that index, which spares the caller a second bounds check.
+    pub(super) node: &'t Node,
+}
+
+/// A bitmap of the nodes that are in use, which lets the build test 64 bases at once.
+pub(super) struct TakenNodes {
+    /// Bit `i % 64` of word `i / 64` is set if node `i` is in use. All nodes past the end are free.
+    words: Vec<u64>,
+    /// The word at which the search for a base starts. Earlier words are full, or were given up.
+    first_searched: usize,
+}
+
+impl TakenNodes {
+    /// Returns a bitmap in which only the root is taken, with room for `expected_nodes`.
     #[inline]
-    pub(super) fn group_by_symbol<N: Needles>(
-        &self,
-        needles: &N,
-        depth: usize,
-        mut entries: &mut [Entry],
-        mut add_child: impl FnMut(usize),
-    ) {
-        if N::ARE_BYTES || entries.len() == 1 {
-            add_child(entries.len());
-            return;
+    pub(super) fn new(expected_nodes: usize) -> Self {
+        let words = Vec::with_capacity(expected_nodes.div_ceil(NODES_PER_WORD));
+        let mut taken = Self { words, first_searched: 0 };
+        taken.take(ROOT as usize);
+        taken
+    }
+
+    /// Marks `node` as being in use.
+    #[inline]
+    pub(super) fn take(&mut self, node: usize) {
+        while self.words.len() <= node / NODES_PER_WORD {
+            self.words.push(0);
         }
-        // Each pass moves the needles that have the first needle's symbol to the front.
-        while let Some(&first) = entries.first() {
-            let mut agreeing: usize = 1;
-            for index in 1..entries.len() {
-                if needles.agree(self, [entries[index].needle(), first.needle()], depth) {
-                    entries.swap(index, agreeing);
-                    agreeing += 1;
-                }
+        self.words[node / NODES_PER_WORD] |= 1 << (node % NODES_PER_WORD);
+    }
+
+    /// Returns a word whose bit `i` is set if node `from + i` is in use.
+    #[inline]
+    fn bits_from(&self, from: usize) -> u64 {
+        let word = |index| self.words.get(index).copied().unwrap_or(0);
+        let index = from / NODES_PER_WORD;
+        let shift = from % NODES_PER_WORD;
+        let low = word(index) >> shift;
+        // This is a shift by `64 - shift`. It takes two steps, as a single shift by 64 overflows.
+        let high = (word(index + 1) << 1) << (NODES_PER_WORD - 1 - shift);
+        low | high
+    }
+
+    /// Returns a free node for the first of `children`, such that each other child also falls on a
+    /// free node. The children's keys must be bytes in rising order.
+    #[inline]
+    fn find_room(&mut self, children: &[Branch]) -> usize {
+        let earliest_word = self.words.len().saturating_sub(MAX_SEARCHED_WORDS);
+        self.first_searched = self.first_searched.max(earliest_word);
+        while self.words.get(self.first_searched) == Some(&u64::MAX) {
+            self.first_searched += 1;
+        }
+        let mut from = NODES_PER_WORD * self.first_searched;
+        loop {
+            // Bit `i` is set if, with the first child at `from + i`, some child is on a taken node.
+            let blocked = children.iter().fold(0, |blocked, child| {
+                let distance = (child.key - children[0].key) as usize;
+                blocked | self.bits_from(from + distance)
+            });
+            if blocked != u64::MAX {
+                return from + blocked.trailing_ones() as usize;
             }
-            // A pass for each symbol takes quadratic time. So if the first pass finds a second
-            // symbol, and the symbols can be sorted, they are sorted instead.
-            if agreeing < entries.len() && N::have_values() {
-                group_by_value(needles, depth, entries, u128::BITS, &mut add_child);
-                return;
-            }
-            add_child(agreeing);
-            entries = &mut entries[agreeing..];
+            from += NODES_PER_WORD;
         }
     }
 }
 
-/// Groups `entries` by sorting the values of their symbols at `depth`, and calls `add_child` with
-/// the size of each group, in the order of the values.
-///
-/// A value has 128 bits and a sort key has only 32. So each call sorts by the highest 32 bits that
-/// are still unsorted, and recurses on the entries that tie.
-///
-/// The caller must pass entries whose values differ only in their lowest `unsorted_bits`.
-#[cold]
-fn group_by_value(
-    needles: &impl Needles,
-    depth: usize,
-    mut entries: &mut [Entry],
-    unsorted_bits: u32,
-    add_child: &mut dyn FnMut(usize),
-) {
-    if unsorted_bits == 0 || entries.len() == 1 {
-        add_child(entries.len());
-        return;
+/// These methods serve a trie of bytes.
+impl Trie {
+    /// Gives a node to each of `children`, and makes `parent` their fork.
+    ///
+    /// There must be at least one child, and the children's keys must be bytes in rising order.
+    #[inline]
+    pub(super) fn place_in_double_array(
+        &mut self,
+        parent: u32,
+        children: &mut [Branch],
+        taken: &mut TakenNodes,
+    ) {
+        let first_node = taken.find_room(children);
+        let first_byte = children[0].key;
+        let last_byte = children[children.len() - 1].key;
+        let last_node = first_node + (last_byte - first_byte) as usize;
+        pad(&mut self.nodes, within_limit(last_node + 1) as usize);
+
+        // The longest needle above any child ends at the parent or above it. `get` fails on `NONE`.
+        let longest_match = self.members.get(children[0].shorter as usize);
+        let longest_match_len = longest_match.map_or(0, |member| member.len);
+
+        let base = (first_node as u32).wrapping_sub(first_byte);
+        for child in children {
+            child.node = base.wrapping_add(child.key);
+            self.nodes[child.node as usize].check = parent;
+            taken.take(child.node as usize);
+        }
+        let fork = &mut self.nodes[parent as usize];
+        fork.children = base;
+        fork.extent = longest_match_len as u32;
     }
-    let lower_bits: u32 = unsorted_bits - u32::BITS;
-    for entry in &mut *entries {
-        let needle: usize = entry.needle();
-        let sort_key: u32 = (needles.value(needle, depth) >> lower_bits) as u32;
-        *entry = Entry::new(sort_key, needle);
+
+    /// Returns the child for `byte` of `node`, which must be the node at `index`.
+    ///
+    /// The node need not be a fork. No `check` names a compressed edge, so an edge has no child.
+    #[inline(always)] // This lookup is the whole of a step in the inner loop of a set.
+    pub(super) fn child_by_byte(&self, index: u32, node: &Node, byte: u8) -> Option<Child<'_>> {
+        let child_index = node.children.wrapping_add(byte.into());
+        let child = self.nodes.get(child_index as usize).filter(|child| child.check == index);
+        child.map(|child| Child { index: child_index, node: child })
     }
-    sort_entries(entries);
-    while let Some(tied) = take_first_key(&mut entries) {
-        group_by_value(needles, depth, tied, lower_bits, add_child);
+}
+
+/// A lookup bisects once it is more than this many nodes past its home. A table is *crowded* if a
+/// child lies that far from its own home.
+///
+/// A larger value makes the slowest lookups slower, and a smaller value bisects where stepping
+/// would be quicker. Stepping this far takes about as long as starting to bisect, and a random
+/// child lies further from its home with a chance of about one in a billion.
+const MAX_STEPS: usize = 16;
+
+/// Returns the home of `hash` in a table of `slots` slots, counted from the table's start. Scaling
+/// the hash, unlike taking a remainder, keeps the homes in the order of the hashes.
+#[inline]
+fn home_slot(hash: u32, slots: u32) -> usize {
+    ((u64::from(hash) * u64::from(slots)) >> HASH_BITS) as usize
+}
+
+/// Returns the number of nodes that a crowded table of `slots` slots takes. They are enough for all
+/// the children and a final free node, even if the last slot is the home of every child.
+#[inline]
+fn crowded_len(slots: u32) -> usize {
+    let children = slots.div_ceil(2);
+    slots as usize + children as usize
+}
+
+/// These methods serve a trie of symbols.
+impl Trie {
+    /// Appends a table with a node for each of `children`, and makes `parent` their fork.
+    ///
+    /// There must be at least one child, and the children's keys must be hashes in rising order. If
+    /// the symbols `have_values`, children that share a hash must be in the order of their values.
+    #[inline]
+    pub(super) fn place_in_table(
+        &mut self,
+        parent: u32,
+        children: &mut [Branch],
+        have_values: bool,
+    ) {
+        let table_start = self.nodes.len();
+        let slots = within_limit(2 * children.len() - 1);
+        let mut is_crowded = false;
+        for child in children {
+            let home = table_start + home_slot(child.key, slots);
+            pad(&mut self.nodes, home);
+            is_crowded |= self.nodes.len() - home > MAX_STEPS;
+            child.node = within_limit(self.nodes.len());
+            self.nodes.push(Node { check: child.key, ..Node::FREE });
+        }
+        // A free node after all slots and all children stops any lookup that gets so far.
+        pad(&mut self.nodes, table_start + slots as usize);
+        self.nodes.push(Node::FREE);
+        // Bisecting must know where the table ends, and the fork has no field for that. So a table
+        // that may be bisected gets a length that follows from its number of slots.
+        if is_crowded && have_values {
+            pad(&mut self.nodes, table_start + crowded_len(slots));
+        }
+        let fork = &mut self.nodes[parent as usize];
+        fork.children = table_start as u32;
+        fork.extent = slots;
+    }
+
+    /// Returns the index of the child of `fork` for `symbol`.
+    ///
+    /// Given the representative of a child, `symbol_of` must return the symbol that leads to that
+    /// child.
+    #[inline]
+    pub(super) fn child_by_symbol<'n, T: 'n, E: Equivalence<T>>(
+        &self,
+        fork: &Node,
+        symbol: &T,
+        relation: &E,
+        symbol_of: impl Fn(usize) -> &'n T,
+    ) -> Option<u32> {
+        let hash = hash_of(relation.value(symbol));
+        let home = fork.children as usize + home_slot(hash, fork.slots());
+        // A child is nearly always at its home or at the next node, so the lookup chooses between
+        // those two without a branch.
+        let mut index = home + usize::from(self.nodes[home].check < hash);
+        while self.nodes[index].check <= hash {
+            instrument::work(1);
+            let child = &self.nodes[index];
+            if child.check == hash
+                && relation.same(symbol, symbol_of(child.representative as usize))
+            {
+                return Some(index as u32);
+            }
+            // The child's own home is no later than `home`. So if the child is far from `home`, the
+            // table is crowded, and has the length that `bisect` relies on.
+            if E::has_values() && index - home > MAX_STEPS {
+                let value_of = move |representative| relation.value(symbol_of(representative));
+                return self.bisect(fork, index + 1, relation.value(symbol), value_of);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    /// Returns the index of the child of `fork` whose symbol has `value`, by a binary search of the
+    /// table from the index `from` on.
+    ///
+    /// The gaps in the table do no harm. A free node compares as too large. So does each child
+    /// after it, because that child's home is after the gap, and the home of `value` is before it.
+    ///
+    /// The table must be crowded, and the lookup must have stepped from its home to `from`. Given
+    /// the representative of a child, `value_of` must return the value of that child's symbol.
+    #[cold]
+    #[inline(never)] // A separate function lets an ordinary lookup keep its registers.
+    fn bisect(
+        &self,
+        fork: &Node,
+        from: usize,
+        value: u128,
+        value_of: impl Fn(usize) -> u128,
+    ) -> Option<u32> {
+        let table_end = fork.children as usize + crowded_len(fork.slots());
+        debug_assert!(self.nodes[table_end - 1].is_free(), "a crowded table ends in a free node");
+        let hash = hash_of(value);
+        let compare = |child: &Node| {
+            instrument::work(1);
+            let by_hash = child.check.cmp(&hash);
+            by_hash.then_with(|| value_of(child.representative as usize).cmp(&value))
+        };
+        let offset = self.nodes[from..table_end].binary_search_by(compare).ok()?;
+        Some((from + offset) as u32)
+    }
+
+    /// Returns one needle for each distinct symbol with which a needle begins.
+    ///
+    /// The trie must have a root, and its symbols must have only `==`, since only the tables of
+    /// such symbols have no gaps.
+    #[inline]
+    pub(crate) fn first_needles(&self) -> impl Iterator<Item = usize> {
+        let root = &self.nodes[ROOT as usize];
+        // If the root is a compressed edge, all needles begin like its representative.
+        let row =
+            if root.is_fork() { &self.nodes[root.children as usize..] } else { &self.nodes[..1] };
+        row.iter().take_while(|node| !node.is_free()).map(|node| node.representative as usize)
+    }
+}
+
+/// Adds free nodes until there are at least `len` nodes.
+#[inline]
+fn pad(nodes: &mut Vec<Node>, len: usize) {
+    if nodes.len() < len {
+        nodes.resize(len, Node::FREE);
     }
 }

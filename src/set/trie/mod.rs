@@ -20,56 +20,54 @@
 //!   that match at the start are the needles that end along its path.
 //!
 //! There are two ways down. A [verdict] reads a fixed number of bytes, and decides most candidates.
-//! [Following](follow) a path works for any symbols and to any depth, and the [Z-box](z_box) keeps
-//! the total time of that linear.
+//! Following a [path] works for any symbols and to any depth, and the [Z-box](z_box) keeps the
+//! total time of that linear.
 //!
-//! | job | modules |
+//! This file has the data: a [`Member`] for each needle, and the [`Node`]s. The others tell what is
+//! done with it.
+//!
+//! | module | question |
 //! | --- | --- |
-//! | the data | [`node`], [`member`], [`overlaps`], [`path`] |
-//! | placing and finding a node's children | [`double_array`] for bytes, else [`child_table`] |
-//! | searching | [`verdict`], [`shortcuts`], [`follow`], [`z_box`], [`compare`] |
-//! | building | [`build`], [`split`], [`branch`], [`entry`], [`children`], [`needles`] |
-//! | tables that come from searching the needles | [`find_overlaps`], [`inner`] |
-//! | matching only whole words | [`whole_words`], [`word_table`] |
+//! | [`verdict`] | What do the first bytes at a start say? |
+//! | [`path`] | How far does the text from a start agree with some needle? |
+//! | [`z_box`] | How is a path found without reading the same text again? |
+//! | [`whole_words`] | Which of the needles along a path end at a word boundary? |
+//! | [`children`] | How does a fork find its child for a symbol? |
+//! | [`build`], [`needles`] | How is the trie built, and how are the needles read meanwhile? |
 //!
 //! Every function here is generic or inlined, so it is compiled only for a program that has a set.
 
-mod branch;
 mod build;
-mod child_table;
 mod children;
-mod compare;
-mod double_array;
-mod entry;
-mod find_overlaps;
-mod follow;
-mod inner;
-mod member;
 mod needles;
-mod node;
-mod overlaps;
 mod path;
-mod shortcuts;
-mod split;
 mod verdict;
 mod whole_words;
-mod word_table;
 mod z_box;
 
 use alloc::vec::Vec;
+use core::iter;
 
-use member::Member;
-use node::Node;
-use overlaps::Overlap;
+use crate::vector::word_at;
+use z_box::Overlap;
 
-pub(crate) use compare::{FOLD_ASCII, KEEP_CASE};
-pub(crate) use inner::InnerMatch;
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
-pub(crate) use path::Path;
-pub(crate) use shortcuts::Shortcuts;
-pub(crate) use verdict::{Question, VERDICT_REACH, Verdict};
+pub(crate) use path::{FOLD_ASCII, KEEP_CASE, Path};
+pub(crate) use verdict::{Question, Shortcuts, VERDICT_REACH, Verdict};
 pub(crate) use whole_words::{WholeWords, WordText};
 pub(crate) use z_box::ZBox;
+
+/// Stands for "no needle" or "no node". No real index is as large.
+const NONE: u32 = u32::MAX;
+
+/// The index of the root in `Trie::nodes`.
+const ROOT: u32 = 0;
+
+/// The bit of [`Node::extent`] that marks a compressed edge: an inner edge or a leaf.
+const EDGE_FLAG: u32 = 1 << 31;
+
+/// The bit of [`Node::children`] that marks a compressed edge as a leaf.
+const LEAF_FLAG: u32 = 1 << 31;
 
 /// Following a short path takes about as long as this many of the prefilter's fingerprints.
 pub(crate) const COST_OF_PATH: usize = 8;
@@ -113,5 +111,232 @@ impl Trie {
             None if !self.bytes.is_empty() => 3,
             None => COST_OF_PATH,
         }
+    }
+
+    /// Returns the number of needles, including the empty ones.
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// Returns the number of symbols in `needle`.
+    #[inline]
+    pub(crate) fn len_of(&self, needle: usize) -> usize {
+        self.members[needle].len
+    }
+
+    /// Returns the trie's copy of `needle`. The trie must be a trie of bytes.
+    #[inline]
+    pub(crate) fn bytes_of(&self, needle: usize) -> &[u8] {
+        let member = &self.members[needle];
+        &self.bytes[member.bytes_start as usize..][..member.len]
+    }
+
+    /// Returns the trie's copy of `needle`. The trie must be a trie of bytes, built from `str`s.
+    #[inline]
+    pub(crate) fn text_of(&self, needle: usize) -> &str {
+        str::from_utf8(self.bytes_of(needle)).expect("only a set of text has whole words")
+    }
+
+    /// Returns the eight bytes from `offset` on of `needle`, in a trie of bytes. Any bytes past the
+    /// needle's end are those of later needles, or padding.
+    #[inline]
+    fn word_of(&self, needle: usize, offset: usize) -> u64 {
+        word_at(&self.bytes, self.members[needle].bytes_start as usize + offset)
+    }
+
+    /// Returns the longest proper prefix of `needle` that matches wherever `needle` does.
+    #[inline]
+    fn longest_prefix(&self, needle: usize, words: Option<&WholeWords>) -> Option<usize> {
+        if let Some(words) = words {
+            return words.link(needle);
+        }
+        let shorter = self.members[needle].shorter;
+        (shorter != NONE).then_some(shorter as usize)
+    }
+
+    /// Returns `needle`, and then its proper prefixes that match wherever it does, from the longest
+    /// to the shortest. Of equal prefixes it returns only the first listed.
+    #[inline]
+    pub(crate) fn prefixes(
+        &self,
+        needle: usize,
+        words: Option<&WholeWords>,
+    ) -> impl Iterator<Item = usize> {
+        iter::successors(Some(needle), move |&longer| self.longest_prefix(longer, words))
+    }
+
+    /// Returns the shortest of the [`prefixes`](Self::prefixes) of `needle`.
+    #[inline]
+    pub(crate) fn shortest_prefix(&self, needle: usize, words: Option<&WholeWords>) -> usize {
+        self.prefixes(needle, words).last().unwrap_or(needle)
+    }
+
+    /// Returns the first listed of the [`prefixes`](Self::prefixes) of `needle`.
+    #[inline]
+    pub(crate) fn first_listed_prefix(&self, needle: usize, words: Option<&WholeWords>) -> usize {
+        self.prefixes(needle, words).fold(needle, usize::min)
+    }
+
+    /// Returns the needle to report after `needle`, among the needles that match at the same start.
+    #[inline]
+    pub(crate) fn next_at_same_start(
+        &self,
+        needle: usize,
+        words: Option<&WholeWords>,
+    ) -> Option<usize> {
+        let Member { shorter, next, .. } = self.members[needle];
+        if words.is_some() && next == shorter {
+            // No equal needle is left, and the longest prefix may cut a word.
+            return self.longest_prefix(needle, words);
+        }
+        (next != NONE).then_some(next as usize)
+    }
+}
+
+/// What the trie knows of one needle.
+///
+/// Where a needle matches, every needle that equals it or is a prefix of it matches too. Two links
+/// in each record lead to those needles, so a search only has to find the longest match.
+///
+/// ```text
+/// needle      shorter  next
+/// 0  "he"     none     2
+/// 1  "her"    0        0
+/// 2  "he"     none     none
+/// ```
+///
+/// From `her`, the `next` links visit needles 1, 0 and 2: the longest first, and equal needles in
+/// the order of the list.
+///
+/// If only whole words match, some prefixes do not count. The methods that list prefixes then take
+/// the links of [`WholeWords`] in place of `shorter`.
+#[derive(Clone, Copy)]
+struct Member {
+    /// The number of symbols in the needle. Only zero-sized symbols need more than 32 bits here.
+    len: usize,
+    /// The index at which the needle starts in `Trie::bytes`. Only a trie of bytes uses it.
+    bytes_start: u32,
+    /// The index of the needle's first record in `Trie::overlaps`.
+    overlaps_start: u32,
+    /// The longest needle that is a proper prefix of this needle, or [`NONE`]. Of several equal
+    /// needles, the link names the first listed. It never names an empty needle.
+    shorter: u32,
+    /// The next needle in the list that equals this needle, or else the same as `shorter`.
+    next: u32,
+}
+
+/// A place in the trie, which is of one of four kinds.
+///
+/// - A *fork* has a child for each symbol that can come next. Needles may also end at a fork.
+/// - An *inner edge* is a compressed edge that several needles share. Another node follows it.
+/// - A *leaf* is a compressed edge with which all its needles end. That edge may be empty.
+/// - A *free* node is an unused place in the array. See [`Node::FREE`].
+///
+/// A node has no field for its kind. Indices and depths are less than 2<sup>31</sup>, so the top
+/// bits of `extent` and `children` are spare, and they serve as [`EDGE_FLAG`] and [`LEAF_FLAG`].
+///
+/// | kind | trie of | `extent` | `children` |
+/// | --- | --- | --- | --- |
+/// | fork | bytes | the length of the longest needle that ends at or above it | the base in the [double array](children) |
+/// | fork | symbols | the number of slots in its [hash table](children) | the index of the first slot |
+/// | inner edge | either | `EDGE_FLAG` + the depth at the edge's end | the index of the next node |
+/// | leaf | bytes | `EDGE_FLAG` + the depth at the edge's end | `LEAF_FLAG` + the index of its representative in `Trie::bytes` |
+/// | leaf | symbols | `EDGE_FLAG` + the depth at the edge's end | [`NONE`], which has `LEAF_FLAG` set |
+///
+/// `EDGE_FLAG` must be tested first. The base of a fork can be negative, and then wraps around to a
+/// number that has the bit of `LEAF_FLAG` set too.
+///
+/// In a trie of bytes, a fork's `extent` and a leaf's `children` repeat facts from the
+/// [members](Member). A verdict can thus name a match from the nodes alone, which saves a
+/// load for each match. [`build`] shows every field of a small trie.
+///
+/// A node's methods are `#[inline(always)]`, because most are part of the inner loop of a set.
+#[derive(Clone, Copy)]
+struct Node {
+    /// Lets a lookup reject the wrong node. In the double array for bytes, this is the parent's
+    /// index. Otherwise it is the hash of the symbol that leads here. It is [`NONE`] in a node that
+    /// no lookup may find: the root, the node after an inner edge, and a free node.
+    check: u32,
+    /// Says where a path goes on: among the children of a fork, or at the node after an inner edge.
+    /// A leaf has [`LEAF_FLAG`] here.
+    children: u32,
+    /// Holds [`EDGE_FLAG`] and the depth at the end of a compressed edge. A fork has no such flag,
+    /// and keeps [`longest_match_len`](Self::longest_match_len) or [`slots`](Self::slots) here.
+    extent: u32,
+    /// The shortest needle that passes through the node, and the first listed of that length. If
+    /// any needle ends at the node, this needle does. It is [`NONE`] only in a free node.
+    representative: u32,
+}
+
+impl Node {
+    /// A node that is not in use. Every node starts as a copy of this value, whose flags are those
+    /// of a leaf. So a node remains a leaf unless the build gives it children.
+    const FREE: Self =
+        Self { check: NONE, children: NONE, extent: EDGE_FLAG, representative: NONE };
+
+    /// Returns whether the node is unused. While the trie is being built, a node that has been
+    /// placed but not yet split also counts as free.
+    #[inline(always)]
+    fn is_free(&self) -> bool {
+        self.representative == NONE
+    }
+
+    /// Returns whether the node is a fork, as opposed to a compressed edge.
+    #[inline(always)]
+    fn is_fork(&self) -> bool {
+        self.extent < EDGE_FLAG
+    }
+
+    /// Returns whether a compressed edge is a leaf. For a fork, the answer means nothing.
+    #[inline(always)]
+    fn is_leaf(&self) -> bool {
+        self.children >= LEAF_FLAG
+    }
+
+    /// Returns the depth at the end of the node's compressed edge. The node must not be a fork.
+    #[inline(always)]
+    fn edge_end(&self) -> usize {
+        (self.extent - EDGE_FLAG) as usize
+    }
+
+    /// Makes the node a compressed edge that ends at `depth`.
+    #[inline(always)]
+    fn set_edge_end(&mut self, depth: usize) {
+        self.extent = EDGE_FLAG + depth as u32;
+    }
+
+    /// Returns how many symbols of the node's compressed edge are left at `depth`. For a fork the
+    /// subtraction saturates and gives 0, so the caller needs no branch on the kind of node.
+    #[inline(always)]
+    fn edge_len_from(&self, depth: usize) -> usize {
+        self.extent.saturating_sub(EDGE_FLAG + depth as u32) as usize
+    }
+
+    /// Returns the length of the longest needle that ends at the node or above it, or 0 if none
+    /// does. The node must be a fork in a trie of bytes.
+    #[inline(always)]
+    fn longest_match_len(&self) -> usize {
+        self.extent as usize
+    }
+
+    /// Returns the number of slots in the table of the node's children. The node must be a fork in
+    /// a trie of symbols.
+    #[inline(always)]
+    fn slots(&self) -> u32 {
+        self.extent
+    }
+
+    /// Returns the index in `Trie::bytes` at which the node's representative starts. The node must
+    /// be a leaf in a trie of bytes.
+    #[inline(always)]
+    fn leaf_bytes_start(&self) -> u32 {
+        self.children - LEAF_FLAG
+    }
+
+    /// Stores the index that [`leaf_bytes_start`](Self::leaf_bytes_start) returns.
+    #[inline(always)]
+    fn set_leaf_bytes_start(&mut self, bytes_start: u32) {
+        self.children = LEAF_FLAG + bytes_start;
     }
 }

@@ -9,8 +9,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::Trie;
-use super::compare::KEEP_CASE;
-use super::path::Path;
+use super::path::{KEEP_CASE, Path};
 use crate::finder::Needle;
 use crate::instrument;
 use crate::symbol::{Equivalence, MIXERS, hash_of};
@@ -91,12 +90,11 @@ impl ByteNeedles {
     /// Prepares to read the needles of `trie`, which must have its members and its bytes.
     #[inline]
     pub(crate) fn of(trie: &Trie) -> Self {
-        let long_needles =
-            || (0..trie.count()).filter(|&needle: &usize| trie.len_of(needle) > WORD);
-        let bitmap_len: usize = BITMAP_WORDS_PER_NEEDLE * long_needles().count();
-        let mut needles: Self = Self { first_words: vec![0; bitmap_len] };
+        let long_needles = || (0..trie.count()).filter(|&needle| trie.len_of(needle) > WORD);
+        let bitmap_len = BITMAP_WORDS_PER_NEEDLE * long_needles().count();
+        let mut needles = Self { first_words: vec![0; bitmap_len] };
         for needle in long_needles() {
-            let bit: Bit = needles.bit_for(trie.word_of(needle, 0));
+            let bit = needles.bit_for(trie.word_of(needle, 0));
             needles.first_words[bit.index] |= bit.mask;
         }
         needles
@@ -105,20 +103,11 @@ impl ByteNeedles {
     /// Returns the bit that stands for needles that begin with `word`.
     #[inline]
     fn bit_for(&self, word: u64) -> Bit {
-        let hash: u64 = word.wrapping_mul(MIXERS[0]) >> u32::BITS;
+        let hash = word.wrapping_mul(MIXERS[0]) >> u32::BITS;
         // The hash has 32 bits. Scaling it to the bitmap's length picks a word by its high bits,
         // and its low bits pick a bit within that word.
-        let index: usize = ((hash * self.first_words.len() as u64) >> u32::BITS) as usize;
+        let index = ((hash * self.first_words.len() as u64) >> u32::BITS) as usize;
         Bit { index, mask: 1 << (hash % u64::from(u64::BITS)) }
-    }
-}
-
-impl Trie {
-    /// Returns the eight bytes from `offset` on of `needle`, in a trie of bytes. Any bytes past the
-    /// needle's end are those of later needles, or padding.
-    #[inline]
-    fn word_of(&self, needle: usize, offset: usize) -> u64 {
-        word_at(&self.bytes, self.members[needle].bytes_start as usize + offset)
     }
 }
 
@@ -128,7 +117,7 @@ impl Needles for ByteNeedles {
 
     #[inline]
     fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32 {
-        let first_byte: u8 = trie.word_of(needle, depth) as u8;
+        let first_byte = trie.word_of(needle, depth) as u8;
         first_byte.into()
     }
 
@@ -144,9 +133,9 @@ impl Needles for ByteNeedles {
         needle: usize,
         mut offsets: Range<usize>,
     ) -> Option<usize> {
-        let bytes: &[u8] = trie.bytes_of(needle);
-        offsets.find(|&offset: &usize| {
-            let bit: Bit = self.bit_for(word_at(bytes, offset));
+        let bytes = trie.bytes_of(needle);
+        offsets.find(|&offset| {
+            let bit = self.bit_for(word_at(bytes, offset));
             self.first_words[bit.index] & bit.mask != 0
         })
     }
@@ -169,7 +158,7 @@ pub(crate) struct SymbolNeedles<'a, T, E> {
 impl<T, E> SymbolNeedles<'_, T, E> {
     /// Returns the length of each needle, in the order of the list.
     pub(super) fn lens(&self) -> impl Iterator<Item = usize> {
-        self.needles.iter().map(|needle: &Needle<'_, [T]>| needle.symbols().len())
+        self.needles.iter().map(|needle| needle.symbols().len())
     }
 }
 

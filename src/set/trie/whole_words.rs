@@ -16,11 +16,13 @@
 //! match.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::Range;
 
-use super::Trie;
-use super::node::NONE;
 use super::verdict::Verdict;
-use super::word_table::WordTable;
+use super::{NONE, Trie};
+use crate::instrument;
+use crate::symbol::utf8::{TWO_BYTE_END, two_byte_code};
 use crate::symbol::{CLOSED, WordChars};
 use crate::vector::set_bits;
 
@@ -52,11 +54,11 @@ impl WholeWords {
     /// `str`s.
     #[inline]
     pub(crate) fn new(trie: &Trie, word_chars: WordChars) -> Self {
-        let link_of = |needle: usize| {
-            let text: &str = trie.text_of(needle);
+        let link_of = |needle| {
+            let text = trie.text_of(needle);
             let is_whole = |&prefix: &usize| !word_chars.cuts(text, trie.len_of(prefix), CLOSED);
             let mut proper_prefixes = trie.prefixes(needle, None).skip(1);
-            proper_prefixes.find(is_whole).map_or(NONE, |prefix: usize| prefix as u32)
+            proper_prefixes.find(is_whole).map_or(NONE, |prefix| prefix as u32)
         };
         let links: Vec<u32> = (0..trie.count()).map(link_of).collect();
         Self { table: WordTable::new(trie, word_chars), links }
@@ -66,7 +68,7 @@ impl WholeWords {
     /// it.
     #[inline]
     pub(super) fn link(&self, needle: usize) -> Option<usize> {
-        let link: u32 = self.links[needle];
+        let link = self.links[needle];
         (link != NONE).then_some(link as usize)
     }
 
@@ -90,8 +92,8 @@ impl WordText<'_> {
     /// `block_start + i`.
     #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn word_starts(self, block_start: usize, mask: u64) -> u64 {
-        let cuts = |lane: usize| self.words.table.cuts(self.text, block_start + lane, self.is_open);
-        set_bits(mask).fold(mask, |left: u64, lane: usize| left ^ (u64::from(cuts(lane)) << lane))
+        let cuts = |lane| self.words.table.cuts(self.text, block_start + lane, self.is_open);
+        set_bits(mask).fold(mask, |left, lane| left ^ (u64::from(cuts(lane)) << lane))
     }
 
     /// Returns whether the text's first character is a word character.
@@ -121,7 +123,7 @@ impl WordText<'_> {
         let Some(longest) = verdict.longest() else {
             return verdict;
         };
-        let end: usize = start + usize::from(verdict.len);
+        let end = start + usize::from(verdict.len);
         if !self.words.table.cuts(self.text, end, self.is_open) {
             return verdict;
         }
@@ -133,10 +135,99 @@ impl WordText<'_> {
     }
 }
 
-impl Trie {
-    /// Returns the trie's copy of `needle`. The trie must be a trie of bytes, built from `str`s.
+/// What the table knows of a character. The product of two entries is the entry for the index
+/// between them: it is [`OTHER`] if either character is, and [`WORD_CHAR`] if both are.
+type CharClass = u8;
+
+/// The entry of a character that is not a word character.
+const OTHER: CharClass = 0;
+
+/// The entry of a word character.
+const WORD_CHAR: CharClass = 1;
+
+/// The entry of a character about which the test has not been asked.
+const UNKNOWN: CharClass = 2;
+
+/// The number of characters of two bytes that have the same first byte.
+const ROW_LEN: usize = 64;
+
+/// The number of ASCII characters.
+const ASCII_END: usize = 128;
+
+/// A set's word characters, in a table that tests an index with two lookups and no call.
+///
+/// A list of common words has a candidate at almost every letter, and most of those cut a word.
+/// Decoding two characters and calling the caller's test for each would take longer than the rest
+/// of the search. So the test is asked in advance about the characters that are likely to stand
+/// beside a needle's end: ASCII, and the characters of two bytes that share their first byte with a
+/// character of some needle. That covers most letters of Latin, Greek, Cyrillic, Hebrew or Arabic
+/// prose. All other characters are decoded and tested when they come up, and so are the characters
+/// near the two ends of a text. Without the table, the row "1 to 3,000 whole words" loses a sixth.
+struct WordTable {
+    /// The caller's test, which decides where the entries do not.
+    word_chars: WordChars,
+    /// An entry for each code point of one or two bytes. The last entry stands for all longer
+    /// characters.
+    entries: [CharClass; TWO_BYTE_END + 1],
+}
+
+impl WordTable {
+    /// Builds the table for the needles of `trie`, which must be a trie of bytes, in O(M) time.
     #[inline]
-    pub(super) fn text_of(&self, needle: usize) -> &str {
-        str::from_utf8(self.bytes_of(needle)).expect("only a set of text has whole words")
+    fn new(trie: &Trie, word_chars: WordChars) -> Self {
+        let mut table = Self { word_chars, entries: [UNKNOWN; TWO_BYTE_END + 1] };
+        table.ask_about(0..ASCII_END);
+        for &byte in &trie.bytes {
+            let row_start = two_byte_code(byte, 0);
+            if row_start < TWO_BYTE_END && table.entries[row_start] == UNKNOWN {
+                table.ask_about(row_start..row_start + ROW_LEN);
+            }
+        }
+        table
+    }
+
+    /// Fills in the entries of `code_points`, none of which may have more than two bytes.
+    #[inline]
+    fn ask_about(&mut self, code_points: Range<usize>) {
+        for code_point in code_points {
+            let is_word = char::from_u32(code_point as u32).is_some_and(self.word_chars.0);
+            self.entries[code_point] = if is_word { WORD_CHAR } else { OTHER };
+        }
+    }
+
+    /// Gives the same answer as [`WordChars::cuts`]. It takes no branch on that answer.
+    #[inline(always)] // It is the body of a loop over candidates.
+    fn cuts(&self, text: &str, index: usize, is_open: bool) -> bool {
+        instrument::work(1);
+        let around = text.as_bytes().get(index.wrapping_sub(2)..).and_then(<[u8]>::first_chunk);
+        let entry = around.map_or(UNKNOWN, |&around| self.entry_between(around));
+        if entry < UNKNOWN {
+            entry == WORD_CHAR
+        } else {
+            self.cuts_by_decoding(text, index, is_open)
+        }
+    }
+
+    /// Returns the product of the entries of the two characters that meet in the middle of four
+    /// bytes.
+    #[inline(always)] // It is the body of a loop over candidates.
+    fn entry_between(&self, [second_last, last, first, second]: [u8; 4]) -> CharClass {
+        // This branch is predictable, as it mostly goes one way in text of one script.
+        if (last | first).is_ascii() {
+            return self.entries[usize::from(last)] * self.entries[usize::from(first)];
+        }
+        let entry_of = |nearest: u8, two_byte_code: usize| {
+            let other = two_byte_code.min(TWO_BYTE_END);
+            self.entries[select_unpredictable(nearest.is_ascii(), nearest.into(), other)]
+        };
+        entry_of(last, two_byte_code(second_last, last))
+            * entry_of(first, two_byte_code(first, second))
+    }
+
+    /// Asks the caller's test about the characters beside `index`.
+    #[cold]
+    #[inline]
+    fn cuts_by_decoding(&self, text: &str, index: usize, is_open: bool) -> bool {
+        self.word_chars.cuts(text, index, is_open)
     }
 }

@@ -88,12 +88,12 @@ impl Queue {
                     start,
                     resume,
                     #[inline(always)]
-                    |LiveBlock { offset, mask }: LiveBlock| match amendment.words {
+                    |LiveBlock { offset, mask }| match amendment.words {
                         Some(words) => words.word_starts(base + offset, mask),
                         None => mask,
                     },
                     #[inline(always)]
-                    |offset: usize| {
+                    |offset| {
                         let bytes = &bytes[base + offset..][..VERDICT_REACH];
                         amendment.apply(
                             trie,

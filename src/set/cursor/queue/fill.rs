@@ -40,7 +40,7 @@ impl Queue {
                         batch,
                         start,
                         #[inline(always)]
-                        |offset: usize| table.verify(FOLDS, batch_text[offset]),
+                        |offset| table.verify(FOLDS, batch_text[offset]),
                     );
                 }
                 Some(Shortcuts::ByHash(table)) => {
@@ -60,9 +60,9 @@ impl Queue {
                     start,
                     resume,
                     #[inline(always)]
-                    |block: LiveBlock| block.mask,
+                    |block| block.mask,
                     #[inline(always)]
-                    |offset: usize| {
+                    |offset| {
                         // No verdict reads more than these bytes, so it cannot matter what follows
                         // them.
                         let bytes = bytes_at::<VERDICT_REACH>(batch_text, offset);

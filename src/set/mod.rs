@@ -30,7 +30,6 @@ pub(crate) mod hold_back;
 mod iter;
 pub(crate) mod limit;
 mod matches;
-mod pieces;
 pub(crate) mod prefilter;
 pub(crate) mod reader;
 #[cfg(feature = "std")]
@@ -43,5 +42,4 @@ pub use finder::FinderSet;
 pub(crate) use finder::expect_one_for_each;
 pub use iter::{SetMatches, SetMatchesAt, SetSplit};
 pub use matches::{Match, MatchKind};
-pub use pieces::{Piece, Pieces};
-pub use splitter::Splitter;
+pub use splitter::{Piece, Pieces, Splitter};

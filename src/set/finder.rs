@@ -1,27 +1,36 @@
-//! [`FinderSet`], the public set for slices.
+//! [`FinderSet`], the public set for slices: its methods, its tables, and how a search reads them.
 //!
-//! The constructors build an [`index`] from the needles. The searches in [`cursor`] read the set
-//! through the methods in [`reader`].
-
-mod index;
-mod reader;
+//! The constructors build [`Tables`] from the needles. Each search is then a call to [`cursor`] or
+//! [`anchored`], which see the set only as a [`Reader`].
+//!
+//! Which tables a set gets depends on its symbols and on how it compares them:
+//!
+//! | symbols | trie | prefilter |
+//! | --- | --- | --- |
+//! | primitives of one byte, compared exactly or in any ASCII case | of bytes | yes |
+//! | wider primitives, compared in those ways | of symbols | yes |
+//! | all others | of symbols | no |
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
 use super::anchored::{self, Anchored};
-use super::cursor::{self, Selection};
+use super::cursor::{self, OneNeedle, Selection};
 use super::hold_back::HoldBack;
 use super::iter::{SetMatches, SetMatchesAt, SetSplit};
 use super::limit::checked_against_limit;
 use super::matches::{Match, MatchKind};
-use super::pieces::Pieces;
+use super::prefilter::{Candidates, Encoding, Prefilter};
+use super::reader::Reader;
 use super::rule::Rule;
-use super::splitter::Splitter;
+use super::splitter::{Pieces, Splitter};
+use super::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Path, SymbolNeedles, Trie};
 use crate::finder::gaps::{self, Gaps};
-use crate::finder::{Needle, Shared};
-use crate::symbol::{By, ByKey, Equivalence, Exact, IgnoreAsciiCase, TextUnit};
-use index::Index;
+use crate::finder::{Input, Needle, Shared, Slices};
+use crate::symbol::{
+    self, By, ByKey, Equivalence, Exact, Forward, IgnoreAsciiCase, Kind, TextUnit, agreement,
+};
 
 /// Any number of needles, prepared once to be searched for together.
 ///
@@ -55,7 +64,7 @@ pub struct FinderSet<'n, T, E = Exact> {
     /// The needles in the order in which they were listed, including the empty needles.
     needles: Shared<[Needle<'n, [T]>]>,
     /// The trie and the prefilter.
-    index: Shared<Index>,
+    tables: Shared<Tables>,
     /// The match kind, with its table.
     rule: Rule,
     /// The test of whether two symbols are equal.
@@ -144,7 +153,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// limit of size.
     fn from_checked(needles: Shared<[Needle<'n, [T]>]>, relation: E) -> Self {
         Self {
-            index: Shared::new(Index::new(&needles, &relation)),
+            tables: Shared::new(Tables::new(&needles, &relation)),
             needles,
             rule: Rule::Longest,
             relation,
@@ -169,7 +178,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         if kind == self.rule.kind() {
             return self;
         }
-        let rule = self.index.rule_for(kind, &self.needles, &self.relation);
+        let rule = self.tables.rule_for(kind, &self.needles, &self.relation);
         Self { rule, ..self }
     }
 
@@ -407,7 +416,7 @@ impl<T, E> FinderSet<'_, T, E> {
     {
         let needles: Shared<[Needle<'static, [T]>]> =
             self.needles.iter().cloned().map(Needle::into_owned).collect();
-        FinderSet { needles, index: self.index, rule: self.rule, relation: self.relation }
+        FinderSet { needles, tables: self.tables, rule: self.rule, relation: self.relation }
     }
 
     /// Starts the `Debug` output of a public type with the needles, the relation, and the match
@@ -434,10 +443,10 @@ impl<T, E> FinderSet<'_, T, E> {
 // A derived `Clone` would require `T: Clone`, which sharing the needles does not need.
 impl<T, E: Clone> Clone for FinderSet<'_, T, E> {
     fn clone(&self) -> Self {
-        let Self { needles, index, rule, relation } = self;
+        let Self { needles, tables, rule, relation } = self;
         Self {
             needles: needles.clone(),
-            index: index.clone(),
+            tables: tables.clone(),
             rule: rule.clone(),
             relation: relation.clone(),
         }
@@ -478,4 +487,156 @@ impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for FinderSet<'_, T, E> {
 #[track_caller]
 pub(crate) fn expect_one_for_each(needles: usize, replacements: usize) {
     assert!(replacements == needles, "{replacements} replacements for {needles} needles");
+}
+
+/// The tables of a set, which its clones share. They do not borrow the needles.
+struct Tables {
+    /// The trie, which verifies candidates.
+    trie: Trie,
+    /// The prefilter, which proposes candidates. A set of primitives lacks it only if all the
+    /// needles are empty, so that nothing can match.
+    prefilter: Option<Prefilter>,
+    /// The only needle that is not empty, if the set has just one.
+    one_needle: Option<OneNeedle>,
+}
+
+impl Tables {
+    /// Builds the tables for `needles`, whose symbols are compared by `relation`.
+    fn new<T, E: Equivalence<T>>(needles: &[Needle<'_, [T]>], relation: &E) -> Self {
+        let folds = E::KIND == Kind::AsciiCase;
+        // The iterator has the bytes of every needle. It is empty unless the symbols are
+        // primitives.
+        let needle_bytes =
+            needles.iter().filter_map(|needle| symbol::bytes::<T, E>(needle.symbols()));
+
+        // The constant test keeps the trie of bytes from being compiled for wider symbols.
+        let trie = if const { size_of::<T>() == 1 } && has_byte_trie::<T, E>() {
+            Trie::of_bytes(needle_bytes.clone(), folds)
+        } else {
+            Trie::of_symbols(&SymbolNeedles { needles, relation })
+        };
+
+        let are_primitives = symbol::bytes::<T, E>(&[]).is_some();
+        let prefilter = if are_primitives {
+            let mut prefixes = Vec::with_capacity(needles.len());
+            prefixes.extend(needle_bytes.filter(|needle| !needle.is_empty()));
+            let encoding = Encoding { width: size_of::<T>(), folds };
+            Prefilter::new(prefixes, encoding, trie.failure_cost())
+        } else {
+            None
+        };
+        let one_needle = OneNeedle::of(needles.iter().map(Needle::symbols), relation);
+        Self { trie, prefilter, one_needle }
+    }
+
+    /// Returns the rule for `kind`. The caller must pass the needles and the relation that these
+    /// tables were built from.
+    fn rule_for<T, E: Equivalence<T>>(
+        &self,
+        kind: MatchKind,
+        needles: &[Needle<'_, [T]>],
+        relation: &E,
+    ) -> Rule {
+        if has_byte_trie::<T, E>() {
+            Rule::new(kind, &self.trie, None, || ByteNeedles::of(&self.trie))
+        } else {
+            Rule::new(kind, &self.trie, None, || SymbolNeedles { needles, relation })
+        }
+    }
+}
+
+/// Returns `symbols` as bytes, if a set of such symbols has a trie of bytes.
+#[inline(always)] // An optimized build reduces it to one of its two branches.
+fn as_bytes<T, E: Equivalence<T>>(symbols: &[T]) -> Option<&[u8]> {
+    if const { size_of::<T>() == 1 } { symbol::bytes::<T, E>(symbols) } else { None }
+}
+
+/// Returns whether a set of `T` that is compared by `E` has a trie of bytes.
+#[inline(always)] // An optimized build reduces it to a constant.
+fn has_byte_trie<T, E: Equivalence<T>>() -> bool {
+    as_bytes::<T, E>(&[]).is_some()
+}
+
+// Each method chooses its way by the symbol type and the relation, so an optimized build keeps only
+// one branch. All but `run_len` are `#[inline(always)]`, because together they are the inner loop
+// of a cursor.
+impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
+    type Text = [T];
+    type OffsetMap = ();
+
+    const WIDTH: usize = size_of::<T>();
+
+    #[inline(always)]
+    fn trie(&self) -> &Trie {
+        &self.tables.trie
+    }
+
+    #[inline(always)]
+    fn rule(&self) -> &Rule {
+        &self.rule
+    }
+
+    #[inline(always)]
+    fn candidate(
+        &self,
+        candidates: &mut Candidates,
+        text: &[T],
+        mut starts: Range<usize>,
+        is_open: bool,
+    ) -> Option<usize> {
+        if let Some(bytes) = symbol::bytes::<T, E>(text) {
+            // Primitives have no prefilter only if all the needles are empty.
+            let prefilter = self.tables.prefilter.as_ref()?;
+            return candidates.next::<T>(prefilter, bytes, starts, is_open);
+        }
+        if size_of::<T>() == 0 || E::has_values() {
+            // Every start is a candidate. Zero-sized symbols are all equal, and with a primitive
+            // key the trie needs only one lookup to reject a start.
+            return starts.next();
+        }
+        // The symbols have only `==`, so a candidate is a start with the first symbol of a needle.
+        let first_symbols =
+            || self.trie().first_needles().map(|needle| &self.needles[needle].symbols()[0]);
+        candidates.next_by_first_symbol(first_symbols, &self.relation, text, starts)
+    }
+
+    #[inline(always)]
+    fn prefilter_of_bytes<'a>(&'a self, text: &'a [T]) -> Option<(&'a Prefilter, &'a [u8])> {
+        let (bytes, prefilter) = (symbol::bytes::<T, E>(text)?, self.tables.prefilter.as_ref()?);
+        (!prefilter.projects::<T>()).then_some((prefilter, bytes))
+    }
+
+    #[inline(always)]
+    fn one_needle<'a>(&'a self, text: &'a [T], from: usize) -> Option<(usize, impl Input<'a>)> {
+        let one = self.tables.one_needle.as_ref()?;
+        let (haystack, needle) = (&text[from..], self.needles[one.needle].symbols());
+        let input = Slices { haystack, needle, relation: &self.relation, plan: Some(&one.plan) };
+        Some((one.needle, input))
+    }
+
+    #[inline(always)]
+    fn bytes<'t>(&self, text: &'t [T]) -> Option<&'t [u8]> {
+        as_bytes::<T, E>(text)
+    }
+
+    #[inline(always)]
+    fn by_case<O>(&self, if_folded: impl FnOnce() -> O, if_kept: impl FnOnce() -> O) -> O {
+        if const { matches!(E::KIND, Kind::AsciiCase) } { if_folded() } else { if_kept() }
+    }
+
+    #[inline(always)]
+    fn follow(&self, text: &[T], from: Path) -> Path {
+        match as_bytes::<T, E>(text) {
+            Some(bytes) if const { matches!(E::KIND, Kind::AsciiCase) } => {
+                self.trie().follow_bytes::<FOLD_ASCII>(bytes, from)
+            }
+            Some(bytes) => self.trie().follow_bytes::<KEEP_CASE>(bytes, from),
+            None => self.trie().follow_symbols(&self.needles, &self.relation, text, from),
+        }
+    }
+
+    #[inline]
+    fn run_len(&self, text: &[T], start: usize, period: usize) -> usize {
+        agreement::<Forward, T, E>(&self.relation, &text[start - period..], &text[start..])
+    }
 }

@@ -4,10 +4,9 @@
 //! gives the longest match in O(m) time. Every other match is a prefix of that one, and the trie
 //! lists those without reading the text.
 
-use super::choice::Choice;
 use super::matches::Match;
 use super::reader::{OffsetMap, Reader};
-use super::rule::Rule;
+use super::rule::{PathInText, next_at_same_start};
 use super::trie::{Path, Question, Verdict};
 use crate::finder::gaps::Haystack;
 use crate::symbol::CLOSED;
@@ -54,57 +53,7 @@ impl<M: OffsetMap> Anchored<M> {
 #[inline(always)] // The only callers are the public methods that it implements.
 pub(crate) fn match_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
     let longest = longest_at(reader, text, start)?;
-    Some(choose_prefix(reader, &mut R::OffsetMap::default(), text, longest))
-}
-
-/// Returns the match that the reader's rule takes among those at one start, given the `longest` of
-/// them.
-#[inline(always)] // For most sets it is only a test of the rule.
-pub(super) fn choose_prefix<R: Reader>(
-    reader: &R,
-    offset_map: &mut R::OffsetMap,
-    text: &R::Text,
-    longest: Match,
-) -> Match {
-    let prefix = match reader.rule() {
-        Rule::Longest | Rule::Covering => return longest,
-        Rule::Earliest(_) => reader.trie().shortest_prefix(longest.needle, reader.whole_words()),
-        Rule::FirstListed(table) => table[longest.needle] as usize,
-    };
-    shorten(reader, offset_map, text, longest, prefix)
-}
-
-/// Returns the match that follows `last` among the matches at its start.
-#[inline(always)] // It is the whole of most calls of an overlapping iterator.
-pub(super) fn next_at_same_start<R: Reader>(
-    reader: &R,
-    offset_map: &mut R::OffsetMap,
-    text: &R::Text,
-    last: Match,
-) -> Option<Match> {
-    let needle = reader.trie().next_at_same_start(last.needle, reader.whole_words())?;
-    Some(shorten(reader, offset_map, text, last, needle))
-}
-
-/// Returns the match of `prefix` at the start of `found`.
-/// The caller must pass a prefix of that match's needle.
-#[inline(always)] // It is a few instructions, unless case is ignored.
-fn shorten<R: Reader>(
-    reader: &R,
-    offset_map: &mut R::OffsetMap,
-    text: &R::Text,
-    found: Match,
-    prefix: usize,
-) -> Match {
-    let len = reader.trie().len_of(prefix);
-    // If the match is as long as its needle, folding has changed the length of none of its
-    // characters.
-    let end = if found.len() == reader.trie().len_of(found.needle) {
-        found.start + len
-    } else {
-        reader.index_after(offset_map, text, found.start, len)
-    };
-    Match { needle: prefix, end, ..found }
+    Some(reader.rule().take_at_start(reader, &mut R::OffsetMap::default(), text, longest))
 }
 
 /// Returns the longest match at `start` of a closed text. A verdict decides most starts in bytes.
@@ -134,5 +83,5 @@ pub(super) fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) ->
 fn longest_by_path<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
     let path = &reader.follow(text, Path::root(start));
     let offset_map = &mut R::OffsetMap::default();
-    Choice { reader, text, is_open: CLOSED, offset_map, start, path }.longest()
+    PathInText { reader, text, is_open: CLOSED, offset_map, start, path }.longest()
 }

@@ -512,7 +512,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         let trie = reader.trie();
         let longest = reader.max_match_len();
         let stride = match reader.rule() {
-            Rule::Longest => longest,
+            Rule::Longest | Rule::Overlapping => longest,
             Rule::Earliest(_) => trie.shortest,
             // The next occurrence starts at the last symbol of the match before it.
             Rule::Covering => (longest - 1).max(1),

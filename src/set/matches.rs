@@ -1,4 +1,4 @@
-//! [`Match`], which a set finds, and [`MatchKind`], which chooses among overlapping occurrences.
+//! [`Match`].
 
 use core::ops::Range;
 
@@ -50,40 +50,4 @@ impl Match {
     pub fn len(&self) -> usize {
         self.end - self.start
     }
-}
-
-/// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) reports. The
-/// matches never overlap, and of equal needles the first listed wins.
-///
-/// | needles | haystack | `Longest` | `Earliest` | `Covering` | `FirstListed` |
-/// | --- | --- | --- | --- | --- | --- |
-/// | `abcd`, `bc` | `abcd` | 0..4 | 1..3 | 0..4 | 0..4 |
-/// | `abc`, `cde` | `abcde` | 0..3 | 0..3 | 0..3, 3..5 | 0..3 |
-/// | `aaa` | `aaaaaa` | 0..3, 3..6 | 0..3, 3..6 | 0..3, 3..5, 5..6 | 0..3, 3..6 |
-/// | `ab`, `a`, `abc` | `abc` | 0..3 | 0..1 | 0..3 | 0..2 |
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum MatchKind {
-    /// After the previous match, takes the occurrence that starts first, and the longest if several
-    /// do. Use it for tokens and for replacing.
-    #[default]
-    Longest,
-    /// After the previous match, takes the occurrence that ends first, and the longest if several
-    /// do. Use it for stop sequences, prompts and line ends. A splitter yields such a match from
-    /// the push that brings its last symbol, unless the next character must show that it is a whole
-    /// word.
-    Earliest,
-    /// Takes matches that together cover each symbol of each occurrence. Use it for masking
-    /// secrets.
-    ///
-    /// If occurrences start before the end of the previous match and end after it, the next match
-    /// is the occurrence that ends last, and the longest if several do. It is trimmed to start
-    /// where the previous match ends. Otherwise the next match is that of `Longest`.
-    ///
-    /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
-    /// pending input.
-    Covering,
-    /// After the previous match, takes the occurrence that starts first, and the first listed if
-    /// several do. Use it for priorities, as in an alternation of a regex.
-    FirstListed,
 }

@@ -23,7 +23,6 @@
 //! | [`matches`](mod@matches), [`limit`] | define a match, and the maximum size of a set |
 
 pub(crate) mod anchored;
-mod choice;
 pub(crate) mod cursor;
 mod finder;
 pub(crate) mod hold_back;
@@ -41,5 +40,6 @@ pub(crate) mod trie;
 pub use finder::FinderSet;
 pub(crate) use finder::expect_one_for_each;
 pub use iter::{SetMatches, SetMatchesAt, SetSplit};
-pub use matches::{Match, MatchKind};
+pub use matches::Match;
+pub use rule::MatchKind;
 pub use splitter::{Piece, Pieces, Splitter};

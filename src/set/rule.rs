@@ -1,16 +1,79 @@
-//! The private form of a [`MatchKind`], which also holds the table that a cursor needs for it.
+//! Says which match a set takes, where several needles occur.
 //!
-//! A table is built only when its kind is chosen. That of `Earliest` takes about as long as the
-//! trie.
+//! The trie finds the longest needle at a start. Every other needle that matches there is a prefix
+//! of that one. A search's [`Rule`] chooses among them by a link or a table, and says where the
+//! search goes on. With the needles `ab`, `a` and `abc`, this is what each makes of the path `abc`:
+//!
+//! | rule | takes | found by | the search goes on |
+//! | --- | --- | --- | --- |
+//! | `Longest` | `abc` | the path's own needle, or a link from it | at the match's end |
+//! | `FirstListed` | `ab` | a table's entry for the longest match | at the match's end |
+//! | `Earliest` | `a` | a [table's](first_to_end) entry for the path's needle | at the match's end |
+//! | `Covering` | `abc`, unless it starts in the last match | as for `Longest`, and [`Coverage`] | at the next start |
+//! | `Overlapping` | `abc`, `ab` and `a` | as for `Longest`, and then links | at the next start |
+//!
+//! If only [whole words](WholeWords) match, a needle that does not end at a word boundary is passed
+//! over first, and the rule chooses among the others.
+//!
+//! The rule is asked in one of four ways, by what the search already knows:
+//!
+//! | the search | knows | asks |
+//! | --- | --- | --- |
+//! | the cursor's loop | a path | [`Rule::take_along`] |
+//! | `find`, when its match is near | the longest match at the first start that has any | [`Rule::take_first`] |
+//! | `match_at`, and an iterator's first call | the longest match at a start | [`Rule::take_at_start`] |
+//! | the cursor's queue | verdicts | [`Rule::table_for_verdicts`] |
 
-use super::matches::MatchKind;
-use super::trie::WordText;
-use super::trie::{Needles, Trie, WholeWords, ZBox};
+use alloc::vec::Vec;
+use core::mem;
+
+use super::matches::Match;
+use super::reader::Reader;
+use super::trie::{Needles, Path, Trie, WholeWords, WordText, ZBox};
 use crate::finder::Shared;
 use crate::symbol::CLOSED;
-use alloc::vec::Vec;
 
-/// The way in which a set chooses among the needles that match.
+/// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) reports. The
+/// matches never overlap, and of equal needles the first listed wins.
+///
+/// | needles | haystack | `Longest` | `Earliest` | `Covering` | `FirstListed` |
+/// | --- | --- | --- | --- | --- | --- |
+/// | `abcd`, `bc` | `abcd` | 0..4 | 1..3 | 0..4 | 0..4 |
+/// | `abc`, `cde` | `abcde` | 0..3 | 0..3 | 0..3, 3..5 | 0..3 |
+/// | `aaa` | `aaaaaa` | 0..3, 3..6 | 0..3, 3..6 | 0..3, 3..5, 5..6 | 0..3, 3..6 |
+/// | `ab`, `a`, `abc` | `abc` | 0..3 | 0..1 | 0..3 | 0..2 |
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MatchKind {
+    /// After the previous match, takes the occurrence that starts first, and the longest if several
+    /// do. Use it for tokens and for replacing.
+    #[default]
+    Longest,
+    /// After the previous match, takes the occurrence that ends first, and the longest if several
+    /// do. Use it for stop sequences, prompts and line ends. A splitter yields such a match from
+    /// the push that brings its last symbol, unless the next character must show that it is a whole
+    /// word.
+    Earliest,
+    /// Takes matches that together cover each symbol of each occurrence. Use it for masking
+    /// secrets.
+    ///
+    /// If occurrences start before the end of the previous match and end after it, the next match
+    /// is the occurrence that ends last, and the longest if several do. It is trimmed to start
+    /// where the previous match ends. Otherwise the next match is that of `Longest`.
+    ///
+    /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
+    /// pending input.
+    Covering,
+    /// After the previous match, takes the occurrence that starts first, and the first listed if
+    /// several do. Use it for priorities, as in an alternation of a regex.
+    FirstListed,
+}
+
+/// The way in which a search chooses among the needles that match. It is the private form of a
+/// [`MatchKind`], and holds the table that the kind needs.
+///
+/// A table is built only when its kind is chosen. That of `Earliest` takes about as long as the
+/// trie.
 #[derive(Clone, Default)]
 pub(crate) enum Rule {
     /// The rule of [`MatchKind::Longest`].
@@ -26,6 +89,9 @@ pub(crate) enum Rule {
     /// needles that match where needle `i` is the longest match. With `ab` and `abc`, both entries
     /// are `ab`.
     FirstListed(Shared<[u32]>),
+    /// The rule of an overlapping search, whatever its set's own rule. It takes the longest match
+    /// at every start, and [`next_at_same_start`] lists the others.
+    Overlapping,
 }
 
 impl Rule {
@@ -57,15 +123,275 @@ impl Rule {
         matches!(self, Self::Longest | Self::FirstListed(_))
     }
 
-    /// Returns the match kind that this rule implements.
+    /// Returns the match kind that takes the same needle at a start as this rule does.
     #[inline]
     pub(crate) fn kind(&self) -> MatchKind {
         match self {
-            Self::Longest => MatchKind::Longest,
+            Self::Longest | Self::Overlapping => MatchKind::Longest,
             Self::Earliest(_) => MatchKind::Earliest,
             Self::Covering => MatchKind::Covering,
             Self::FirstListed(_) => MatchKind::FirstListed,
         }
+    }
+
+    /// Returns the match that the rule takes along the path of a start.
+    ///
+    /// While a path `is_pending`, a longer needle may yet match. Only [`Earliest`](Self::Earliest)
+    /// then takes a needle, because it does not prefer a needle that ends later.
+    #[inline(always)] // It is part of the inner loop of a search.
+    pub(super) fn take_along<R: Reader>(
+        &self,
+        mut path: PathInText<'_, R>,
+        is_pending: bool,
+    ) -> Option<Match> {
+        if let Self::Earliest(first_to_end) = self {
+            let earliest = path.earliest(first_to_end);
+            // The table leaves out an occurrence whose end is no word boundary of the path's
+            // needle. That occurrence can still be a whole word of the text if it ends where the
+            // path leaves the needle. If it begins at this start, it is the longest match, and none
+            // ends sooner, or the table would have had that one. If it begins later, its own start
+            // will find it.
+            if earliest.is_some() || path.reader.whole_words().is_none() {
+                return earliest;
+            }
+        }
+        if is_pending {
+            return None;
+        }
+        let longest = path.longest()?;
+        match self {
+            Self::FirstListed(table) => Some(path.match_of(table[longest.needle] as usize)),
+            _ => Some(longest),
+        }
+    }
+
+    /// Returns the match that the rule takes among those at one start, given the `longest` of them.
+    /// For [`Earliest`](Self::Earliest) that is the shortest, since later starts do not count.
+    #[inline(always)] // For most sets it is only a test of the rule.
+    pub(super) fn take_at_start<R: Reader>(
+        &self,
+        reader: &R,
+        offset_map: &mut R::OffsetMap,
+        text: &R::Text,
+        longest: Match,
+    ) -> Match {
+        let prefix = match self {
+            Self::Longest | Self::Covering | Self::Overlapping => return longest,
+            Self::Earliest(_) => {
+                reader.trie().shortest_prefix(longest.needle, reader.whole_words())
+            }
+            Self::FirstListed(table) => table[longest.needle] as usize,
+        };
+        shorten(reader, offset_map, text, longest, prefix)
+    }
+
+    /// Returns the first match of a closed text, given the `longest` at the first start that has
+    /// any.
+    #[inline(always)] // For most sets it is only a test of the rule.
+    pub(super) fn take_first<R: Reader>(
+        &self,
+        reader: &R,
+        text: &R::Text,
+        longest: Match,
+    ) -> Option<Match> {
+        /// Treats the longest match as a path.
+        #[inline(never)] // Most sets should not pay for its registers.
+        fn take_along_match<R: Reader>(
+            rule: &Rule,
+            reader: &R,
+            text: &R::Text,
+            longest: Match,
+        ) -> Option<Match> {
+            let Match { needle, start, end } = longest;
+            let path = &Path::of_match(start, needle, reader.trie().len_of(needle)).ending_at(end);
+            let (offset_map, is_pending) = (&mut R::OffsetMap::default(), false);
+            let path = PathInText { reader, text, is_open: CLOSED, offset_map, start, path };
+            rule.take_along(path, is_pending)
+        }
+
+        match self {
+            Self::Longest | Self::Covering | Self::Overlapping => Some(longest),
+            Self::Earliest(_) | Self::FirstListed(_) => {
+                take_along_match(self, reader, text, longest)
+            }
+        }
+    }
+
+    /// Returns the table that turns the longest needle of a verdict into the needle that the rule
+    /// takes, or `None` if the verdicts of `trie` need no such table.
+    #[inline(always)] // It is two tests.
+    pub(super) fn table_for_verdicts(&self, trie: &Trie) -> Option<&[u32]> {
+        match self {
+            // A shortcut decides only where no other needle can match.
+            Self::FirstListed(table) if trie.shortcuts.is_none() => Some(table),
+            _ => None,
+        }
+    }
+}
+
+/// A start and its path, with all that it takes to turn a needle along that path into a match.
+///
+/// If only whole words match, the start is known to be a word boundary. The end is tested here. The
+/// methods are `#[inline(always)]`, because they are part of the inner loop of a search.
+pub(super) struct PathInText<'a, R: Reader> {
+    /// The set.
+    pub(super) reader: &'a R,
+    /// The text that is searched.
+    pub(super) text: &'a R::Text,
+    /// Whether more text may follow.
+    pub(super) is_open: bool,
+    /// The reader's memory of where the trie's symbols end in the text.
+    pub(super) offset_map: &'a mut R::OffsetMap,
+    /// The index of the start in the text.
+    pub(super) start: usize,
+    /// The path of the start. It is borrowed, because a copy would load two of its fields as one,
+    /// and that stalls the processor just after they were stored apart.
+    pub(super) path: &'a Path,
+}
+
+impl<R: Reader> PathInText<'_, R> {
+    /// Returns the longest match at the start.
+    #[inline(always)]
+    pub(super) fn longest(&mut self) -> Option<Match> {
+        let longest = self.match_of(self.reader.trie().longest_on(*self.path)?);
+        let Some(words) = self.reader.word_text(self.text, self.is_open) else {
+            return Some(longest);
+        };
+        let whole = words.longest_whole(longest.needle, longest.end)?;
+        Some(if whole == longest.needle { longest } else { self.match_of(whole) })
+    }
+
+    /// Returns the match that the table names as the first to end inside the path. It may start
+    /// later than the path does.
+    #[inline(always)]
+    fn earliest(&mut self, first_to_end: &[InnerMatch]) -> Option<Match> {
+        // The path is a prefix of `path.needle`. So the first needle to end inside that needle is
+        // also the first to end inside the path, if the path is long enough and the end cuts no
+        // word.
+        let InnerMatch { needle, end: end_depth } = first_to_end[self.path.needle as usize];
+        if end_depth > self.path.depth {
+            return None;
+        }
+        let start = self.index_of(end_depth - self.reader.trie().len_of(needle));
+        let end = self.index_of(end_depth);
+        let words = self.reader.word_text(self.text, self.is_open);
+        let cuts_word = words.is_some_and(|words| words.cuts(end));
+        (!cuts_word).then_some(Match { needle, start, end })
+    }
+
+    /// Returns the match of `needle`, which must be a prefix of the path.
+    #[inline(always)]
+    fn match_of(&mut self, needle: usize) -> Match {
+        let end = self.index_of(self.reader.trie().len_of(needle));
+        Match { needle, start: self.start, end }
+    }
+
+    /// Converts a depth in the path to an index in the text.
+    #[inline(always)]
+    fn index_of(&mut self, depth: usize) -> usize {
+        // Folding case never makes a character longer. So if the whole path is as long in the text
+        // as in the trie, each part of it is too, and the reader need not decode it.
+        if self.path.end - self.start == self.path.depth {
+            self.start + depth
+        } else {
+            self.reader.index_after(self.offset_map, self.text, self.start, depth)
+        }
+    }
+}
+
+/// Returns the match that follows `last` among the matches at its start.
+#[inline(always)] // It is the whole of most calls of an overlapping iterator.
+pub(super) fn next_at_same_start<R: Reader>(
+    reader: &R,
+    offset_map: &mut R::OffsetMap,
+    text: &R::Text,
+    last: Match,
+) -> Option<Match> {
+    let needle = reader.trie().next_at_same_start(last.needle, reader.whole_words())?;
+    Some(shorten(reader, offset_map, text, last, needle))
+}
+
+/// Returns the match of `prefix` at the start of `found`.
+/// The caller must pass a prefix of that match's needle.
+#[inline(always)] // It is a few instructions, unless case is ignored.
+fn shorten<R: Reader>(
+    reader: &R,
+    offset_map: &mut R::OffsetMap,
+    text: &R::Text,
+    found: Match,
+    prefix: usize,
+) -> Match {
+    let len = reader.trie().len_of(prefix);
+    // If the match is as long as its needle, folding has changed the length of none of its
+    // characters.
+    let end = if found.len() == reader.trie().len_of(found.needle) {
+        found.start + len
+    } else {
+        reader.index_after(offset_map, text, found.start, len)
+    };
+    Match { needle: prefix, end, ..found }
+}
+
+/// Turns occurrences that overlap into matches that do not, and that cover the same symbols.
+///
+/// For [`Covering`](MatchKind::Covering), the cursor adds the longest occurrence at every
+/// start. An occurrence that starts after the last match is a match as it stands. Of those that
+/// start inside the last match, only the occurrence that reaches furthest matters, and its
+/// uncovered part is the next match. Here the needle is `aaa`:
+///
+/// ```text
+/// text      a a a a a a
+/// start 0   a a a          The occurrence is the first match, 0..3.
+/// start 1     a a a        It reaches furthest so far, to 4.
+/// start 2       a a a      It reaches further, to 5. No start is left in 0..3, so 3..5 is a match.
+/// start 3         a a a    It reaches to 6. No start is left in 3..5, so 5..6 is a match.
+/// ```
+#[derive(Clone, Copy, Default)]
+pub(super) struct Coverage {
+    /// The end of the last match that the cursor has returned.
+    pub(super) covered_end: usize,
+    /// The needle of the occurrence that reaches furthest, of all that were added.
+    pub(super) furthest_needle: usize,
+    /// The end of the occurrence that reaches furthest.
+    pub(super) furthest_end: usize,
+}
+
+impl Coverage {
+    /// Notes an occurrence, and returns whether it is the next match as it stands. The caller must
+    /// add occurrences in the order of their starts, so that the longer of two with one end wins.
+    #[inline]
+    pub(super) fn add(&mut self, found: Match) -> bool {
+        if found.end > self.furthest_end {
+            self.furthest_needle = found.needle;
+            self.furthest_end = found.end;
+        }
+        let is_next_match = found.start >= self.covered_end;
+        if is_next_match {
+            self.covered_end = found.end;
+        }
+        is_next_match
+    }
+
+    /// Returns the part of the furthest occurrence that no match covers yet, and notes it as
+    /// covered.
+    ///
+    /// Returns `None` if there is no such part. It also does so while the cursor's `place` is
+    /// inside the last match, because an occurrence that starts there may reach further still.
+    #[inline]
+    pub(super) fn take_covering_match(&mut self, place: usize) -> Option<Match> {
+        if self.covered_end < self.furthest_end && self.covered_end <= place {
+            let start = mem::replace(&mut self.covered_end, self.furthest_end);
+            Some(Match { needle: self.furthest_needle, start, end: self.furthest_end })
+        } else {
+            None
+        }
+    }
+
+    /// Adjusts the indices for another text, which starts at index `from` of the current text.
+    #[inline(always)] // It runs for most chunks of a stream.
+    pub(super) fn rebase(&mut self, from: usize) {
+        self.covered_end = self.covered_end.saturating_sub(from);
+        self.furthest_end = self.furthest_end.saturating_sub(from);
     }
 }
 

@@ -17,18 +17,14 @@
 //! does, and have no Z-box. They stay linear because they give up after a few candidates. A set of
 //! [one needle](super::one_needle) takes none of the steps.
 
-use super::Cursor;
-use super::candidate::end_of_starts;
-use super::general::Goal;
 use super::one_needle::find_one_needle;
+use super::{Cursor, end_of_starts};
 use crate::finder::gaps::Haystack;
 use crate::set::anchored::longest_at;
-use crate::set::choice::Choice;
 use crate::set::matches::Match;
 use crate::set::prefilter::NearScan;
 use crate::set::reader::Reader;
-use crate::set::rule::Rule;
-use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Question};
+use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Question};
 use crate::symbol::CLOSED;
 
 /// The number of starts that [`try_first_starts`] tries. Testing that many takes about as long as
@@ -55,7 +51,7 @@ pub(crate) fn find_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Op
     #[inline(never)] // Otherwise each place that searches would get a copy.
     fn from_first_starts<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
         match try_first_starts(reader, text, from, Question::Longest) {
-            Ok(found) => take_by_rule(reader, text, found),
+            Ok(found) => reader.rule().take_first(reader, text, found),
             Err(from) => from_near_search(reader, text, from),
         }
     }
@@ -63,7 +59,7 @@ pub(crate) fn find_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Op
     #[inline(never)] // Otherwise each place that searches would get a copy.
     fn from_near_search<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
         match near_search(reader, text, from, Question::Longest) {
-            Outcome::Found(found) => take_by_rule(reader, text, found),
+            Outcome::Found(found) => reader.rule().take_first(reader, text, found),
             Outcome::Nothing => None,
             Outcome::GaveUp(from) => find_by_cursor(reader, text, from),
         }
@@ -225,31 +221,11 @@ fn after_scan<R: Reader>(reader: &R, text: &R::Text, scan: &NearScan) -> Outcome
     if is_last { Outcome::Nothing } else { Outcome::GaveUp(stop) }
 }
 
-/// Returns the first match of the reader's rule, given the `longest` at the first start that has
-/// any.
-#[inline(always)] // For most sets it is only a test of the rule.
-fn take_by_rule<R: Reader>(reader: &R, text: &R::Text, longest: Match) -> Option<Match> {
-    /// The other rules choose along the match as they would along a path.
-    #[inline(never)] // Most sets should not pay for its registers.
-    fn choose<R: Reader>(reader: &R, text: &R::Text, longest: Match) -> Option<Match> {
-        let Match { needle, start, end } = longest;
-        let path = &Path::of_match(start, needle, reader.trie().len_of(needle)).ending_at(end);
-        let (offset_map, is_pending) = (&mut R::OffsetMap::default(), false);
-        Choice { reader, text, is_open: CLOSED, offset_map, start, path }
-            .by_rule(reader.rule(), is_pending)
-    }
-
-    match reader.rule() {
-        Rule::Longest | Rule::Covering => Some(longest),
-        Rule::Earliest(_) | Rule::FirstListed(_) => choose(reader, text, longest),
-    }
-}
-
 /// Returns the first match of the reader's rule from index `from` on.
 #[inline(never)] // The earlier steps should not pay for the cursor's room on the stack.
 #[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
 fn find_by_cursor<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
     let mut cursor = Cursor::default();
     cursor.place = from;
-    cursor.search(reader, text, text.end(), CLOSED, Goal::ByRule)
+    cursor.search(reader, text, text.end(), CLOSED, reader.rule())
 }

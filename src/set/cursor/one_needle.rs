@@ -11,9 +11,9 @@
 //! A [`Searcher`] sees only the starts at which the whole needle fits. An open text may also end in
 //! a part of the needle, which is the [`overlap`] of the two.
 //!
-//! Both read the text anew, where the general search knows a splitter's tail from its Z-box. A long
+//! Both read the text anew, where the cursor's loop knows a splitter's tail from its Z-box. A long
 //! tail before each of many small chunks would make that quadratic. So they take a text only if
-//! enough of it is new to them, and the general search takes the other texts.
+//! enough of it is new to them, and the cursor's loop takes the other texts.
 
 use core::ops::ControlFlow;
 
@@ -28,10 +28,10 @@ use crate::symbol::{Equivalence, Forward};
 use crate::vector::LANES;
 
 /// The searcher takes a text of a stream if at least one in this many of its symbols is new. It
-/// reads this many in about the time in which the general search verifies one start.
+/// reads this many in about the time in which the cursor's loop verifies one start.
 const MAX_READ_PER_NEW_SYMBOL: usize = 16;
 
-/// The general search takes a text of a stream that is shorter than this, in less time than the
+/// The cursor's loop takes a text of a stream that is shorter than this, in less time than the
 /// searcher and the overlap take to start.
 const MIN_STREAM_TEXT_LEN: usize = 32;
 
@@ -151,7 +151,7 @@ impl<M: OffsetMap> Cursor<M> {
     }
 
     /// Does the job of [`next_in_stream`](Self::next_in_stream) for a set of one needle, or else
-    /// leaves the rest of the text to the general search.
+    /// leaves the rest of the text to the cursor's loop.
     ///
     /// The needle must fit at each start before `stop`, unless `stop` is the end of the text.
     #[inline(always)] // The only caller is out of line itself.
@@ -188,7 +188,7 @@ impl<M: OffsetMap> Cursor<M> {
         }
 
         self.place = self.place.max((stop + 1).saturating_sub(reader.trie().longest));
-        // `tail_len` compares bytes exactly. The general search finds the tail in any other text.
+        // `tail_len` compares bytes exactly. The cursor's loop finds the tail in any other text.
         let keeps_case = reader.by_case(|| false, || true);
         let Some(bytes) = reader.bytes(text).filter(|_| keeps_case) else {
             return ControlFlow::Continue(());

@@ -12,13 +12,11 @@ use core::mem;
 
 use super::Cursor;
 use super::first_match::{Outcome, near_search};
-use super::general::Goal;
 use crate::finder::gaps::Haystack;
 use crate::finder::{Searcher, Wanted};
-use crate::set::anchored::{choose_prefix, next_at_same_start};
 use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
-use crate::set::rule::Rule;
+use crate::set::rule::{Rule, next_at_same_start};
 use crate::set::trie::Question;
 use crate::symbol::{CLOSED, Forward};
 
@@ -48,6 +46,7 @@ impl Selection {
             Rule::Covering => Self::ByRule,
             _ if reader.one_needle(text, 0).is_some() => Self::OfOneNeedle(Wanted::Disjoint),
             Rule::Earliest(_) => Self::ByRule,
+            Rule::Overlapping => Self::Overlapping,
             Rule::Longest | Rule::FirstListed(_) => Self::Leftmost,
         }
     }
@@ -183,8 +182,8 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         match selection {
             Selection::Leftmost if self.place == 0 => self.first_leftmost(reader, text),
-            Selection::Leftmost => self.next_by(reader, text, Goal::ByRule),
-            Selection::ByRule => self.search(reader, text, text.end(), CLOSED, Goal::ByRule),
+            Selection::Leftmost => self.next_by(reader, text, reader.rule()),
+            Selection::ByRule => self.search(reader, text, text.end(), CLOSED, reader.rule()),
             Selection::Overlapping => self.next_overlapping(reader, text),
             Selection::OfOneNeedle(wanted) => self.next_of_one_needle(reader, text, wanted),
             Selection::Nothing => None,
@@ -201,7 +200,8 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         match near_search(reader, text, 0, Question::Longest) {
             Outcome::Found(longest) => {
-                let found = choose_prefix(reader, &mut self.offset_map, text, longest);
+                let found =
+                    reader.rule().take_at_start(reader, &mut self.offset_map, text, longest);
                 self.place = found.end;
                 Some(found)
             }
@@ -211,7 +211,7 @@ impl<M: OffsetMap> Cursor<M> {
             }
             Outcome::GaveUp(place) => {
                 self.place = place;
-                self.next_by(reader, text, Goal::ByRule)
+                self.next_by(reader, text, reader.rule())
             }
         }
     }
@@ -230,24 +230,24 @@ impl<M: OffsetMap> Cursor<M> {
             .last_overlapping
             .and_then(|last| next_at_same_start(reader, &mut self.offset_map, text, last));
         self.last_overlapping =
-            at_same_start.or_else(|| self.next_by(reader, text, Goal::LongestAtEachStart));
+            at_same_start.or_else(|| self.next_by(reader, text, const { &Rule::Overlapping }));
         // The search has moved to the end of its match, but other matches may start inside it.
         self.place = self.last_overlapping?.start + 1;
         self.last_overlapping
     }
 
-    /// Returns the next match of `goal`, and moves to its end. A queued match must meet that goal
-    /// as it stands.
+    /// Returns the next match of `rule`, and moves to its end. The rule must take a queued match as
+    /// it stands.
     #[inline(always)] // It only tries the queue and makes a call.
     fn next_by<R: Reader<OffsetMap = M>>(
         &mut self,
         reader: &R,
         text: &R::Text,
-        goal: Goal,
+        rule: &Rule,
     ) -> Option<Match> {
         if let Some(found) = self.take_queued(text.end()) {
             return Some(found);
         }
-        self.search(reader, text, text.end(), CLOSED, goal)
+        self.search(reader, text, text.end(), CLOSED, rule)
     }
 }

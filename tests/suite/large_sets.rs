@@ -1,4 +1,5 @@
-//! Long lists of needles: their answers, their memory and their comparisons.
+//! Long lists of needles: their memory and their comparisons. `sets.rs` checks each operation on
+//! lists of up to 400.
 
 use std::cell::Cell;
 use std::collections::HashSet;
@@ -7,24 +8,7 @@ use allocation_counter::measure;
 use eqfind::FinderSet;
 
 use crate::support::check::{relation, yields};
-use crate::support::sets::{self, Case};
-use crate::support::symbols::spell;
 use crate::support::words;
-
-#[test]
-fn each_operation_equals_its_definition() {
-    for (case, (haystack, needles)) in sets::large_cases(1, 32).enumerate() {
-        sets::exact(&haystack, &needles);
-        if case % 4 == 0 {
-            let wide: Vec<Vec<u32>> = needles.iter().map(|needle| spell(needle)).collect();
-            sets::exact(&spell(&haystack), &wide);
-        } else if case % 4 == 1 {
-            let case =
-                Case { haystack: &haystack, needles: &needles, same: u8::eq_ignore_ascii_case };
-            case.check(FinderSet::ignore_ascii_case(&needles));
-        }
-    }
-}
 
 #[test]
 fn a_hundred_thousand_needles_hold_24_bytes_for_each_of_theirs() {

@@ -58,11 +58,7 @@ fn text_exactly_and_in_any_case() {
             (few_letters(&haystack), Vec::from_iter(needles.iter().map(few_letters)));
         let (first, mixed) =
             (rng.random_range(0..text::LETTERS.len()), [0.0, 0.1, 0.0, 1.0][place % 4]);
-        let mut spell = |word: &Vec<u8>| {
-            text::spell(word, first, |count| {
-                if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 }
-            })
-        };
+        let mut spell = |word: &Vec<u8>| text::spell_mixed(&mut rng, word, first, mixed);
         let (text, spelled) = (spell(&haystack), Vec::from_iter(needles.iter().map(spell)));
         let set =
             if mixed == 0.0 { TextSet::new(&spelled) } else { TextSet::ignore_case(&spelled) };
@@ -89,7 +85,8 @@ fn words_in_capitals_that_part_from_a_needle_at_each_letter() {
     let needle: &str = "достопримечательность";
     let set = TextSet::ignore_case([needle, "дос"]);
     for (len, _) in needle.char_indices().skip(3) {
-        // These differ from each letter of the needle in their first byte, their second, or their length.
+        // These differ from each letter of the needle in their first byte, their second, or their
+        // length.
         for other in ["Ж", "Ю", "ж", "ю", "Ω", "ᲀ", "z", ""] {
             let text: String =
                 format!("{}{other} {}", needle[..len].to_uppercase(), needle.to_uppercase());

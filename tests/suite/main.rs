@@ -9,7 +9,6 @@ mod debug;
 mod factorization;
 #[cfg(feature = "std")]
 mod io;
-mod kinds;
 mod known_faults;
 mod large_sets;
 mod limit;

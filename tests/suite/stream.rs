@@ -14,11 +14,7 @@ fn every_way_of_cutting_short_inputs() {
     for needle in words::every_word(2, 4) {
         let mut stream = Finder::new(&needle).into_stream();
         for haystack in words::every_word(2, 7) {
-            let n = haystack.len();
-            // Bit 0 puts an empty chunk first.
-            for cuts in 0..1_u32 << n {
-                let ends: Vec<usize> =
-                    (0..=n).filter(|&end| end == n || cuts >> end & 1 == 1).collect();
+            for ends in words::every_way_to_cut(haystack.len()) {
                 check::stream(&mut stream, &haystack, &expected(&haystack, &needle, &ends), || {
                     false
                 });
@@ -89,9 +85,10 @@ fn push_iter_takes_no_symbol_past_a_match() {
     assert!(stream.push(&['b']).eq([4]));
 }
 
-/// The scan drops a probe after a number of bytes that is a power of two. With symbols of three bytes, a
-/// chunk can end less than one symbol short of that number, and the next chunk must still be searched.
-/// The test ends a chunk at every length of input, so that it need not know the number.
+/// The scan drops a probe after a number of bytes that is a power of two. With symbols of three
+/// bytes, a chunk can end less than one symbol short of that number, and the next chunk must still
+/// be searched. The test ends a chunk at every length of input, so that it need not know the
+/// number.
 #[test]
 fn a_chunk_may_end_anywhere_in_symbols_of_three_bytes() {
     const STEP: usize = 400;

@@ -23,19 +23,15 @@ fn cases(
                 (fold(&haystack), Vec::from_iter(needles.iter().map(|needle| fold(needle))));
             let (first, mixed) =
                 (rng.random_range(0..LETTERS.len()), mixed[rng.random_range(0..mixed.len())]);
-            let mut spell = |word: &Vec<u8>| {
-                text::spell(word, first, |count| {
-                    if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 }
-                })
-            };
+            let mut spell = |word: &Vec<u8>| text::spell_mixed(&mut rng, word, first, mixed);
             let (text, spelled) = (spell(&haystack), needles.iter().map(spell).collect());
             (haystack, needles, text, spelled)
         },
     )
 }
 
-/// Checks each operation of the sets that `prepare` makes. Every second case has whole words. `respell`
-/// may change the text without changing its letters or their lengths.
+/// Checks each operation of the sets that `prepare` makes. Every second case has whole words.
+/// `respell` may change the text without changing its letters or their lengths.
 fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet, respell: fn(&str) -> String) {
     let mut rng = words::seeded(seed);
     for (place, (haystack, needles, text, spelled)) in cases(seed, 240, mixed).enumerate() {

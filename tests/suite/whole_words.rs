@@ -1,7 +1,7 @@
 //! Whole words and ASCII case, for one needle of text and for sets.
 //!
-//! `text_sets` checks the sets on long random texts. This file has the finders, the short texts that are
-//! cut in every way, and the examples.
+//! `text_sets` checks the sets on long random texts. This file has the finders, the short texts
+//! that are cut in every way, and the examples.
 
 use eqfind::{MatchKind, TextFinder, TextPiece, TextSet, TextSplitter};
 use rand::RngExt;
@@ -55,9 +55,8 @@ fn every_way_to_cut_a_short_text() {
         for kind in KINDS {
             let set: TextSet = set.clone().whole_words_by(is_word).with_match_kind(kind);
             let mut splitter: TextSplitter = set.into_splitter();
-            for cuts in 0..1 << len {
-                let is_end = |&end: &usize| end == len || cuts >> end & 1 == 1;
-                case.check_cuts(&mut splitter, kind, &Vec::from_iter((0..=len).filter(is_end)));
+            for ends in words::every_way_to_cut(len) {
+                case.check_cuts(&mut splitter, kind, &ends);
             }
         }
     }
@@ -77,8 +76,9 @@ fn a_splitter_holds_a_word_until_it_ends_and_forgets_it_on_reset() {
     assert!(splitter.push("go ").eq([go, TextPiece::Text(" ")]));
 }
 
-/// The last `ab` of the run is followed by a character that has the same first byte as `é` does. So the
-/// bytes repeat up to the middle of that character, which decides whether the needle is a whole word.
+/// The last `ab` of the run is followed by a character that has the same first byte as `é` does. So
+/// the bytes repeat up to the middle of that character, which decides whether the needle is a whole
+/// word.
 #[test]
 fn a_whole_word_at_the_end_of_a_run_is_not_skipped() {
     let text: String = "-abé".repeat(5) + "-ab×";
@@ -214,7 +214,8 @@ mod unicode {
         let assigned: Vec<char> = characters_of(r"[\p{Assigned}--\p{Private_Use}]");
         assert!(assigned.into_iter().filter(is_word).eq(expected.iter().copied()));
 
-        // Ignoring case is well defined only if the variants of a word character are word characters too.
+        // Ignoring case is well defined only if the variants of a word character are word
+        // characters too.
         assert!(characters_of(&format!("(?i){word_class}")) == expected);
     }
 }

@@ -23,7 +23,8 @@ pub fn found(found: Match) -> Found {
 pub const KINDS: [MatchKind; 4] =
     [MatchKind::Longest, MatchKind::Earliest, MatchKind::Covering, MatchKind::FirstListed];
 
-/// What a splitter gives for one chunk, or for the finish: its matches, and the start of the hold-back.
+/// What a splitter gives for one chunk, or for the finish: its matches, and the start of the
+/// hold-back.
 pub type Push = (Vec<Found>, usize);
 
 /// The answers that the definitions give for a [`Case`] and one kind of match.
@@ -69,8 +70,9 @@ impl<T> Case<'_, T> {
         Occurrences::new(self.overlapping(), Vec::new())
     }
 
-    /// Returns the first place from `from` on where all before `end` is a proper prefix of a needle, or
-    /// else `end`. A needle that ends in a word character counts too, and a place inside a word does not.
+    /// Returns the first place from `from` on where all before `end` is a proper prefix of a
+    /// needle, or else `end`. A needle that ends in a word character counts too, and a place inside
+    /// a word does not.
     fn first_open(&self, occurrences: &Occurrences, from: usize, end: usize) -> usize {
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
         let is_open = |&start: &usize| {
@@ -138,10 +140,6 @@ impl<T> Case<'_, T> {
         matches
     }
 
-    pub fn disjoint(&self) -> Vec<Found> {
-        self.matches(MatchKind::Longest)
-    }
-
     /// Works out each answer once, so that several sets or levels can be checked against them.
     pub fn expect(&self, kind: MatchKind) -> Expected {
         let (occurrences, len) = (self.occurrences(), self.haystack.len());
@@ -150,7 +148,8 @@ impl<T> Case<'_, T> {
         self.expect_among(kind, occurrences, cuts)
     }
 
-    /// As [`expect`](Self::expect), for a caller that knows the occurrences and chooses the ends of the chunks.
+    /// As [`expect`](Self::expect), for a caller that knows the occurrences and chooses the ends of
+    /// the chunks.
     pub fn expect_among(
         &self,
         kind: MatchKind,
@@ -231,17 +230,8 @@ impl<T: Clone + PartialEq + 'static> Case<'_, T> {
         }
     }
 
-    /// Pushes the chunks that stop at `ends`, then finishes. Where `impatient` says so, it takes
-    /// only the first piece.
-    pub fn check_splitter<E: Equivalence<T>>(
-        &self,
-        splitter: &mut Splitter<T, E>,
-        ends: &[usize],
-        impatient: impl FnMut() -> bool,
-    ) {
-        self.check_cuts(MatchKind::Longest, splitter, ends, impatient);
-    }
-
+    /// Pushes the chunks that stop at `ends` to a splitter of `kind`, then finishes. Where
+    /// `impatient` says so, it takes only the first piece.
     pub fn check_cuts<E: Equivalence<T>>(
         &self,
         kind: MatchKind,

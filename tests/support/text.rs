@@ -42,6 +42,12 @@ pub fn spell(word: &[u8], first: usize, mut pick: impl FnMut(usize) -> usize) ->
     word.iter().map(variant).collect()
 }
 
+/// Works like [`spell`], in each letter's first variant or, with the chance `mixed`, in a random
+/// one.
+pub fn spell_mixed(rng: &mut Rng, word: &[u8], first: usize, mixed: f64) -> String {
+    spell(word, first, |count| if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 })
+}
+
 /// Returns `text` with two of every three ASCII letters in upper case.
 pub fn with_some_ascii_capitals(text: &str) -> String {
     let respell = |(place, character): (usize, char)| {
@@ -50,8 +56,8 @@ pub fn with_some_ascii_capitals(text: &str) -> String {
     text.chars().enumerate().map(respell).collect()
 }
 
-/// Tests for a word character. Each gives one answer for all the variants of a letter, and each accepts
-/// only some of any four neighbours in [`LETTERS`].
+/// Tests for a word character. Each gives one answer for all the variants of a letter, and each
+/// accepts only some of any four neighbours in [`LETTERS`].
 pub const WORD_TESTS: [fn(char) -> bool; 3] = [
     |character: char| letter_of(character) % 2 == 1,
     |character: char| letter_of(character) % 3 != 2,
@@ -77,9 +83,8 @@ pub fn cases(seed: u64, count: usize) -> impl Iterator<Item = (String, String)> 
     words::near_miss_cases(seed, count).map(move |(haystack, needle)| {
         let (first, mixed) =
             (rng.random_range(0..LETTERS.len()), [0.0, 0.05, 1.0][rng.random_range(0..3)]);
-        let mut pick =
-            |count: usize| if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 };
-        (spell(&haystack, first, &mut pick), spell(&needle, first, &mut pick))
+        let mut spell = |word| spell_mixed(&mut rng, word, first, mixed);
+        (spell(&haystack), spell(&needle))
     })
 }
 
@@ -168,7 +173,8 @@ pub fn check(haystack: &str, needle: &str) {
     checker(haystack, needle)();
 }
 
-/// A text, and the letters of `case` that it spells. A set of text must answer as one of letters does.
+/// A text, and the letters of `case` that it spells. A set of text must answer as one of letters
+/// does.
 pub struct Spelled<'a> {
     case: Case<'a, u8>,
     text: &'a str,
@@ -184,7 +190,8 @@ impl<'a> Spelled<'a> {
         Self { occurrences: Occurrences::of_letters(haystack, needles), case, text, offsets }
     }
 
-    /// Makes the checks expect only whole words, which consist of the characters that `is_word` accepts.
+    /// Makes the checks expect only whole words, which consist of the characters that `is_word`
+    /// accepts.
     pub fn whole_words_by(self, is_word: fn(char) -> bool) -> Self {
         let word_chars: Vec<bool> = self.text.chars().map(is_word).collect();
         Self { occurrences: Occurrences::new(self.occurrences.all, word_chars), ..self }
@@ -216,7 +223,8 @@ impl<'a> Spelled<'a> {
         check_gaps(self.text, &ranges, set.split(self.text), &replaced);
     }
 
-    /// Returns about seven offsets in the text, some of them inside characters, and a few around its end.
+    /// Returns about seven offsets in the text, some of them inside characters, and a few around
+    /// its end.
     fn some_offsets(&self) -> impl Iterator<Item = usize> {
         let len: usize = self.text.len();
         (0..len).step_by(len / 7 + 1).chain(len.saturating_sub(1)..len + 2).chain([usize::MAX])

@@ -22,13 +22,22 @@ pub fn random(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
     (0..len).map(|_| rng.random_range(0..letters)).collect()
 }
 
-/// The ends of chunks of up to `longest` symbols that together have `len`. The first chunk is empty.
+/// The ends of chunks of up to `longest` symbols that together have `len`. The first chunk is
+/// empty.
 pub fn chunk_ends(rng: &mut Rng, len: usize, longest: usize) -> Vec<usize> {
     let mut ends = vec![0];
     while let Some(&end) = ends.last().filter(|&&end| end < len) {
         ends.push(len.min(end + rng.random_range(0..=longest)));
     }
     ends
+}
+
+/// Yields the ends of the chunks for each way to cut `len` symbols, with and without an empty first
+/// chunk.
+pub fn every_way_to_cut(len: usize) -> impl Iterator<Item = Vec<usize>> {
+    // Bit `end` of `cuts` says whether a chunk ends there.
+    (0..1_u32 << len)
+        .map(move |cuts| (0..=len).filter(|&end| end == len || cuts >> end & 1 == 1).collect())
 }
 
 pub fn fibonacci(len: usize) -> Vec<u8> {
@@ -117,10 +126,11 @@ pub fn near_miss_cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>
     })
 }
 
-/// Returns pairs with needles of 90 to 6,000 letters, which lie on both sides of some powers of two.
+/// Returns pairs with needles of 90 to 6,000 letters, which lie on both sides of some powers of
+/// two.
 ///
-/// Each haystack is one from [`near_misses`], with these put in at random places: the needle, the needle
-/// twice, and copies that are wrong in their first letter, in their last, and in one other.
+/// Each haystack is one from [`near_misses`], with these put in at random places: the needle, the
+/// needle twice, and copies that are wrong in their first letter, in their last, and in one other.
 pub fn long_near_miss_cases(seed: u64) -> impl Iterator<Item = (Vec<u8>, Vec<u8>)> {
     let mut rng = seeded(seed);
     let lengths = [90, 127, 128, 129, 255, 256, 257, 600, 1023, 1024, 1025, 2500, 4096, 4097, 6000];
@@ -133,7 +143,8 @@ pub fn long_near_miss_cases(seed: u64) -> impl Iterator<Item = (Vec<u8>, Vec<u8>
         });
         let mut insertions = vec![needle.clone(), needle.repeat(2)];
         insertions.extend(flawed_copies);
-        // The places count in the original haystack, and are used from the right, so no copy is split.
+        // The places count in the original haystack, and are used from the right, so no copy is
+        // split.
         let mut places = [(); 5].map(|()| rng.random_range(0..=haystack.len()));
         places.sort_unstable();
         insertions.rotate_left(rng.random_range(0..places.len()));
@@ -154,7 +165,8 @@ pub fn section_5(depth: u8) -> Vec<u8> {
     [&[2][..], &a, &b, &a, &[2], &a, &[2]].concat()
 }
 
-/// Runs within runs: each level repeats the level below `repeats` times, and then adds a letter of its own.
+/// Runs within runs: each level repeats the level below `repeats` times, and then adds a letter of
+/// its own.
 pub fn nested_runs(repeats: usize, len: usize) -> Vec<u8> {
     let (mut word, mut letter) = (vec![0], 1);
     while word.len() < len {
@@ -176,7 +188,8 @@ pub fn flawed_runs(are_growing: bool, len: usize) -> Vec<u8> {
     word
 }
 
-/// One word of each family that is hard for the algorithms in constant space, with the family's name.
+/// One word of each family that is hard for the algorithms in constant space, with the family's
+/// name.
 pub fn hard_words(len: usize) -> [(&'static str, Vec<u8>); 9] {
     let with_last_changed = |mut word: Vec<u8>| {
         word[len - 1] ^= 1;

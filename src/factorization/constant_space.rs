@@ -204,3 +204,37 @@ fn maximal_suffix(
     }
     Suffix { start, period }
 }
+
+/// The public searches turn to this matcher only on hard inputs, and no short sequence is hard
+/// enough. So it is tested directly.
+#[cfg(test)]
+mod tests {
+    use crate::factorization::matcher_in_constant_space;
+    use crate::symbol::Forward;
+    use crate::tests::support::{oracle, words};
+
+    /// A matcher whose period was too long, or wrongly taken for exact, would miss a match or
+    /// invent one.
+    #[test]
+    fn the_matcher_finds_a_needle_beside_each_shift_of_itself() {
+        for needle in words::every_word(2, 12)
+            .chain(words::every_word(3, 8))
+            .filter(|needle| !needle.is_empty())
+        {
+            let len = needle.len();
+            let matcher = matcher_in_constant_space::<Forward, u8>(&needle, &u8::eq);
+            for shift in 1..=len {
+                for haystack in [
+                    [&needle[..shift], &needle].concat(),
+                    [&needle, &needle[len - shift..]].concat(),
+                ] {
+                    let found = matcher.matches(len, 0..shift + 1, |i, k| haystack[i] == needle[k]);
+                    assert!(
+                        found.eq(oracle::matches(&haystack, &needle)),
+                        "{needle:?} in {haystack:?}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -84,3 +84,24 @@ fn allowed_lengths<D: Direction, T>(
         .matches(half, windows, move |i, k| same(D::symbol(text, i), D::symbol(needle, k)))
         .map(move |window| text.len() - window)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::support::{oracle, words};
+
+    /// The public `overlap` turns to this search only on hard inputs, and no short pair is hard
+    /// enough.
+    #[test]
+    fn the_overlap_of_every_pair_of_short_sequences() {
+        for (letters, longest) in [(2, 9), (3, 5)] {
+            let all = Vec::from_iter(words::every_word(letters, longest));
+            for left in &all {
+                for right in &all {
+                    let found = overlap_in_constant_space(left, right, &u8::eq);
+                    assert_eq!(found, oracle::overlap(left, right), "{left:?}, {right:?}");
+                }
+            }
+        }
+    }
+}

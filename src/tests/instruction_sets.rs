@@ -99,23 +99,6 @@ fn ignoring_case() {
     });
 }
 
-/// A primitive that was not recognized would still give right answers, only slowly, so the recognition
-/// is checked directly. A newtype, a reference and a tuple must not count as primitives.
-#[cfg(feature = "simd")]
-#[test]
-fn primitives_are_recognized_inside_generic_code() {
-    fn bytes_seen<T>(symbol: T) -> Option<usize> {
-        crate::vector::bytes(&[symbol]).map(<[u8]>::len)
-    }
-    macro_rules! assert_recognized {
-        ($($symbol:ty),*) => {$(assert_eq!(bytes_seen(<$symbol>::default()), Some(size_of::<$symbol>()));)*};
-    }
-    assert_recognized!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
-    assert_recognized!(char, bool, [u8; 2], [u8; 4], [u8; 8], [u8; 16]);
-    assert_eq!(bytes_seen(core::num::NonZeroU64::MIN), Some(8));
-    assert_eq!([bytes_seen(OnlyEq(1)), bytes_seen(&1_u8), bytes_seen((1_u8, 1_u16))], [None; 3]);
-}
-
 /// Searches periodic haystacks in which wrong letters, the *flaws*, spoil most windows. The haystacks
 /// are long enough for the scan to give up on probes, and to follow runs of matches.
 #[test]

@@ -1,5 +1,6 @@
-//! The tests that need the crate's private parts, mostly to choose an instruction set or to count
-//! work. Tests that need only the public interface are in `tests/`.
+//! The tests that cross several files and need the crate's private parts, mostly to choose an
+//! instruction set or to count work. A test of one file's logic is at the end of that file, and the
+//! tests that need only the public interface are in `tests/`.
 //!
 //! Most inputs are first made as *words*, which are slices of small numbers called *letters*. A word is
 //! then *spelled* in the symbol type under test, with a distinct symbol for each letter. An *oracle* is
@@ -8,7 +9,6 @@
 // The log k bound is promised only for primitives, and without `simd` no type is a primitive.
 #[cfg(feature = "simd")]
 mod chosen_needles;
-mod constant_space;
 #[cfg(all(unix, feature = "simd"))]
 mod edges;
 mod instruction_sets;
@@ -20,7 +20,7 @@ mod prefilter;
 #[cfg(feature = "simd")]
 mod set_cliffs;
 #[path = "../../tests/support/mod.rs"]
-mod support;
+pub(crate) mod support;
 mod whole_words;
 mod work;
 

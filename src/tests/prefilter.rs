@@ -3,15 +3,13 @@
 
 use std::cell::RefCell;
 
-use rand::RngExt;
-
 use super::on_each_instruction_set;
 use super::support::long_sets::{self, LongCase};
 use super::support::words;
 use crate::FinderSet;
 use crate::instrument::work_of;
 use crate::set::prefilter::{Candidates, Encoding, Prefilter};
-use crate::vector::{self, Classes, InstructionSet, Kernel, LANES, VectorOps};
+use crate::vector::{self, LANES};
 
 /// Returns the candidates that the prefilter for `needles` finds in the closed text `haystack`.
 ///
@@ -45,52 +43,6 @@ fn work_of_search(set: &FinderSet<u8>, haystack: &[u8]) -> usize {
     let (count, work) = work_of(|| set.find_iter(haystack).count());
     assert_eq!(count, 0);
     work
-}
-
-/// Checks that a vector lookup gives exactly the answers of its two tables.
-///
-/// The next test checks that the candidates depend on nothing but those answers. Together, the two
-/// tests also give confidence in the instruction sets that this machine lacks.
-#[test]
-fn each_instruction_set_classifies_by_the_two_halves_of_a_byte() {
-    /// A kernel that returns the mask of the bytes in a block that are in any class.
-    struct Classify<'a> {
-        /// The tables to look the bytes up in.
-        classes: &'a Classes,
-    }
-
-    impl Kernel for Classify<'_> {
-        type Output = u64;
-
-        #[inline(always)]
-        fn run<I: InstructionSet>(self, simd: I, bytes: &[u8], _: &[u8]) -> u64 {
-            let simd = simd.block();
-            simd.packed_nonzeros(simd.classify(self.classes, simd.load(bytes, 0)))
-        }
-    }
-
-    let mut rng = words::seeded(1);
-    let all_bytes: Vec<_> = (0..=255).collect();
-    for member_count in (1..40).cycle().take(200) {
-        let mut classes = Classes::EMPTY;
-        for _ in 0..member_count {
-            classes.add(rng.random(), 1 << rng.random_range(0..8));
-        }
-        let is_in_a_class = |byte: u8| {
-            let by_low_nibble = classes.by_low_nibble[usize::from(byte % 16)];
-            let by_high_nibble = classes.by_high_nibble[usize::from(byte / 16)];
-            by_low_nibble & by_high_nibble != 0
-        };
-        for block in all_bytes.chunks(LANES) {
-            let mut expected = 0_u64;
-            for (lane, &byte) in block.iter().enumerate() {
-                expected |= u64::from(is_in_a_class(byte)) << lane;
-            }
-            on_each_instruction_set(&|| {
-                assert_eq!(vector::run(Classify { classes: &classes }, block, &[]), expected)
-            });
-        }
-    }
 }
 
 /// Checks that no instruction set misses a match, and that all instruction sets with fast lookups

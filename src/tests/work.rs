@@ -84,19 +84,6 @@ fn check_linear<T: Symbol>(run: fn(&dyn Fn())) {
     }
 }
 
-/// The only probe that rules out most windows here is on the needle's comma. A long search drops it
-/// after a while, and must then find it again.
-#[cfg(feature = "simd")]
-#[test]
-fn a_needle_that_is_mostly_padding_keeps_few_probes() {
-    let field = |number: usize| format!("{:020},", number * 37 % 1000);
-    let haystack = String::from_iter((0..50_000).map(field));
-    let needle = format!(",{}", "0".repeat(69));
-    let (found, work) = work_of(|| Finder::new(&needle).find(haystack.as_bytes()));
-    assert_eq!(found, None);
-    assert!((1..5 * haystack.len()).contains(&work), "{work} for {} bytes", haystack.len());
-}
-
 /// The scan for primitives must not spoil the linear bound of the two-way search.
 #[test]
 fn primitives_take_linear_work() {

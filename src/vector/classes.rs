@@ -131,3 +131,59 @@ pub(super) fn look_up_in_u64(table: &NibbleTable, vector: u64) -> u64 {
     // The calls are written out because a build for size would not unroll a loop.
     lane(0) | lane(8) | lane(16) | lane(24) | lane(32) | lane(40) | lane(48) | lane(56)
 }
+
+#[cfg(all(test, feature = "simd"))]
+mod tests {
+    use rand::RngExt;
+
+    use super::Classes;
+    use crate::tests::support::words;
+    use crate::vector::{InstructionSet, Kernel, LANES, VectorOps, on_each_instruction_set, run};
+
+    /// Checks that a vector lookup gives exactly the answers of its two tables.
+    ///
+    /// A test of a set's prefilter checks that its candidates depend on nothing but those answers.
+    /// Together, the two tests also give confidence in the instruction sets that this machine
+    /// lacks.
+    #[test]
+    fn each_instruction_set_classifies_a_byte_by_its_two_nibbles() {
+        /// A kernel that returns the mask of the bytes in a block that are in any class.
+        struct Classify<'a> {
+            /// The tables to look the bytes up in.
+            classes: &'a Classes,
+        }
+
+        impl Kernel for Classify<'_> {
+            type Output = u64;
+
+            #[inline(always)]
+            fn run<I: InstructionSet>(self, simd: I, bytes: &[u8], _: &[u8]) -> u64 {
+                let simd = simd.block();
+                simd.packed_nonzeros(simd.classify(self.classes, simd.load(bytes, 0)))
+            }
+        }
+
+        let mut rng = words::seeded(1);
+        let all_bytes: Vec<_> = (0..=255).collect();
+        for member_count in (1..40).cycle().take(200) {
+            let mut classes = Classes::EMPTY;
+            for _ in 0..member_count {
+                classes.add(rng.random(), 1 << rng.random_range(0..8));
+            }
+            let is_in_a_class = |byte: u8| {
+                let by_low_nibble = classes.by_low_nibble[usize::from(byte % 16)];
+                let by_high_nibble = classes.by_high_nibble[usize::from(byte / 16)];
+                by_low_nibble & by_high_nibble != 0
+            };
+            for block in all_bytes.chunks(LANES) {
+                let mut expected = 0_u64;
+                for (lane, &byte) in block.iter().enumerate() {
+                    expected |= u64::from(is_in_a_class(byte)) << lane;
+                }
+                on_each_instruction_set(&|| {
+                    assert_eq!(run(Classify { classes: &classes }, block, &[]), expected)
+                });
+            }
+        }
+    }
+}

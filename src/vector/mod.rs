@@ -290,3 +290,30 @@ pub(crate) fn prefetch(_bytes: &[u8], _index: usize) {
     #[cfg(all(feature = "simd", target_feature = "sse2"))]
     x86::prefetch(_bytes.as_ptr().wrapping_add(_index));
 }
+
+#[cfg(all(test, feature = "simd"))]
+mod tests {
+    use super::bytes;
+    use crate::tests::support::symbols::OnlyEq;
+
+    /// A primitive that was not recognized would still give right answers, only slowly, so the recognition
+    /// is checked directly. A newtype, a reference and a tuple must not count as primitives.
+    #[test]
+    fn primitives_are_recognized_inside_generic_code() {
+        fn bytes_seen<T>(symbol: T) -> Option<usize> {
+            bytes(&[symbol]).map(<[u8]>::len)
+        }
+        macro_rules! assert_recognized {
+            ($($symbol:ty),*) => {$(
+                assert_eq!(bytes_seen(<$symbol>::default()), Some(size_of::<$symbol>()));
+            )*};
+        }
+        assert_recognized!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+        assert_recognized!(char, bool, [u8; 2], [u8; 4], [u8; 8], [u8; 16]);
+        assert_eq!(bytes_seen(core::num::NonZeroU64::MIN), Some(8));
+        assert_eq!(
+            [bytes_seen(OnlyEq(1)), bytes_seen(&1_u8), bytes_seen((1_u8, 1_u16))],
+            [None; 3]
+        );
+    }
+}

@@ -288,3 +288,21 @@ impl Probes {
         dropped.chain(first_byte..first_byte + width).find(differs).unwrap_or(first_byte)
     }
 }
+
+#[cfg(all(test, feature = "simd"))]
+mod tests {
+    use crate::Finder;
+    use crate::instrument::work_of;
+
+    /// The only probe that rules out most windows here is on the needle's comma. A long search drops it
+    /// after a while, and must then find it again.
+    #[test]
+    fn a_needle_that_is_mostly_padding_keeps_few_probes() {
+        let field = |number| format!("{:020},", number * 37 % 1000);
+        let haystack = String::from_iter((0..50_000_usize).map(field));
+        let needle = format!(",{}", "0".repeat(69));
+        let (found, work) = work_of(|| Finder::new(&needle).find(haystack.as_bytes()));
+        assert_eq!(found, None);
+        assert!((1..5 * haystack.len()).contains(&work), "{work} for {} bytes", haystack.len());
+    }
+}

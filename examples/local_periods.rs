@@ -1,4 +1,4 @@
-//! Draws the local period at each cut of a word, and marks the leftmost critical point.
+//! Draws the local period at each cut of a string, and marks the leftmost critical point.
 //!
 //! ```sh
 //! cargo run --example local_periods -- abbaabba

@@ -1,4 +1,5 @@
-//! Copies standard input to standard output with each `FROM` replaced by its `TO`, in constant memory.
+//! Copies standard input to standard output with each `FROM` replaced by its `TO`, in constant
+//! memory.
 //!
 //! ```sh
 //! echo "cat and dog" | cargo run --example rewrite -- cat dog dog cat

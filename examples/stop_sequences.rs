@@ -1,5 +1,6 @@
 //! Passes generated text on as it arrives, up to the first of several stop sequences to end, and
-//! never leaks a piece of that one. With no arguments it shows, in brackets, what each chunk of a sample frees.
+//! never leaks a piece of that one. With no arguments it shows, in brackets, what each chunk of a
+//! sample frees.
 //!
 //! ```sh
 //! echo "Hello there<|end|> and more" | cargo run --example stop_sequences -- "<|end|>" "User:"

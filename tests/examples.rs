@@ -11,8 +11,8 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, HirKind};
 
-/// The executable of each example. Cargo is asked for them once, so that they are up to date whichever
-/// tests were selected.
+/// The executable of each example. Cargo is asked for them once, so that they are up to date
+/// whichever tests were selected.
 static EXECUTABLES: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["build", "--examples", "--profile", "test", "--message-format", "json"]);

@@ -1,4 +1,5 @@
-//! The tests of what differs in the build with no allocator. In any other build this program is empty.
+//! The tests of what differs in the build with no allocator. In any other build this program is
+//! empty.
 //!
 //! `scripts/without-alloc` runs it. The tests themselves use std; only the library goes without.
 #![cfg(all(eqfind_without_alloc, not(feature = "std")))]
@@ -38,14 +39,14 @@ fn a_factorization_is_critical_and_has_the_exact_period() {
     let mut rng = words::seeded(4);
     for _ in 0..3000 {
         let len = rng.random_range(50..300);
-        let word = words::repetitive(&mut rng, len);
-        let reversed = Vec::from_iter(word.iter().rev().copied());
-        let found = factorize(&word);
-        assert_eq!(found.period(), oracle::period(&word), "{word:?}");
-        assert!(oracle::is_critical(&word, found.critical_point()), "{word:?}");
-        assert!(len > 64 || found.critical_point() == oracle::factorization(&word).0);
+        let sequence = words::repetitive(&mut rng, len);
+        let reversed = Vec::from_iter(sequence.iter().rev().copied());
+        let found = factorize(&sequence);
+        assert_eq!(found.period(), oracle::period(&sequence), "{sequence:?}");
+        assert!(oracle::is_critical(&sequence, found.critical_point()), "{sequence:?}");
+        assert!(len > 64 || found.critical_point() == oracle::factorization(&sequence).0);
         assert_eq!(
-            [Finder::new(&word).factorization(), FinderRev::new(&reversed).factorization()],
+            [Finder::new(&sequence).factorization(), FinderRev::new(&reversed).factorization()],
             [found; 2]
         );
     }

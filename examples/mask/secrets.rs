@@ -1,8 +1,9 @@
 //! Reads a list of secrets, one to a line.
 
-/// Whether `character` has the Unicode property Default_Ignorable_Code_Point, which tells programs to
-/// show nothing for it. Among these are marks of byte order and direction, spaces of no width, soft
-/// hyphens and variation selectors. The ranges are those of Unicode 16.0; see `LICENSE-UNICODE`.
+/// Whether `character` has the Unicode property Default_Ignorable_Code_Point, which tells programs
+/// to show nothing for it. Among these are marks of byte order and direction, spaces of no width,
+/// soft hyphens and variation selectors. The ranges are those of Unicode 16.0; see
+/// `LICENSE-UNICODE`.
 fn is_default_ignorable(character: char) -> bool {
     matches!(
         u32::from(character),
@@ -27,16 +28,19 @@ fn is_default_ignorable(character: char) -> bool {
 
 /// Whether `character` is one that editors and copying leave in a text unseen.
 fn is_invisible(character: char) -> bool {
-    // These are the blank Braille cell, and the marks that rich text leaves for a note or a picture.
+    // These are the blank Braille cell, and the marks that rich text leaves for a note or a
+    // picture.
     let is_placeholder = matches!(character, '\u{2800}' | '\u{fff9}'..='\u{fffc}');
-    // Keyboards type three kinds of space. The others, such as the no-break space, pass for the first.
+    // Keyboards type three kinds of space. The others, such as the no-break space, pass for the
+    // first.
     let is_odd_space = character.is_whitespace() && !matches!(character, ' ' | '\t' | '\u{3000}');
     let is_control = character.is_control() && character != '\t';
     is_default_ignorable(character) || is_placeholder || is_odd_space || is_control
 }
 
-/// White space and invisible marks around a secret are dropped: hiding what is left hides the secret
-/// whether or not they belong to it. Inside one they may keep it from matching, so they are refused.
+/// White space and invisible marks around a secret are dropped: hiding what is left hides the
+/// secret whether or not they belong to it. Inside one they may keep it from matching, so they are
+/// refused.
 pub fn parse(list: &str) -> Result<Vec<&str>, String> {
     let mut secrets = Vec::new();
     for (number, line) in (1..).zip(list.lines()) {

@@ -28,7 +28,8 @@ fn decode_utf8(bytes: &[u8]) -> Result<String, String> {
     if let Some(offset) = bytes.iter().position(|&byte| byte == 0) {
         let line = line_at(offset);
         return Err(format!(
-            "line {line} has a NUL byte, so this is binary or UTF-16 with no byte-order mark; {ADVICE}"
+            "line {line} has a NUL byte, so this is binary or UTF-16 with no byte-order mark; \
+             {ADVICE}"
         ));
     }
     str::from_utf8(bytes).map(String::from).map_err(|error| {

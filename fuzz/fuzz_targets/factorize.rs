@@ -1,7 +1,8 @@
-//! Checks both factorizations of a word, and its local period at one cut, against their definitions.
+//! Checks both factorizations of a sequence, and its local period at one cut, against their
+//! definitions.
 //!
-//! The first three bytes of the input pick an alphabet of two to five letters, the cut, and the word's
-//! growth. Up to 130 further bytes are the word.
+//! The first three bytes of the input pick an alphabet of two to five letters, the cut, and the
+//! sequence's growth. Up to 130 further bytes are the sequence.
 #![no_main]
 
 mod recipe;
@@ -10,29 +11,32 @@ mod support;
 
 use support::{algorithm_1, oracle};
 
-/// The length of the longest word whose critical point is found by its definition, which takes cubic time.
-/// For a longer word, the oracle is the paper's Algorithm 1.
+/// The length of the longest sequence whose critical point is found by its definition, which takes
+/// cubic time. For a longer sequence, the oracle is the paper's Algorithm 1.
 const MAX_BRUTE_FORCE_LEN: usize = 130;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let &[letters, cut, growth, ref word @ ..] = data else { return };
-    let word =
-        recipe::needle(&word[..word.len().min(MAX_BRUTE_FORCE_LEN)], 2 + letters % 4, growth);
-    let period = oracle::period(&word);
-    let critical_point = if word.len() <= MAX_BRUTE_FORCE_LEN || period == 1 {
-        oracle::factorization(&word).0
+    let &[letters, cut, growth, ref sequence @ ..] = data else { return };
+    let sequence = recipe::needle(
+        &sequence[..sequence.len().min(MAX_BRUTE_FORCE_LEN)],
+        2 + letters % 4,
+        growth,
+    );
+    let period = oracle::period(&sequence);
+    let critical_point = if sequence.len() <= MAX_BRUTE_FORCE_LEN || period == 1 {
+        oracle::factorization(&sequence).0
     } else {
-        algorithm_1::critical_point(&word, &u8::eq)
+        algorithm_1::critical_point(&sequence, &u8::eq)
     };
-    let found = eqfind::factorize(&word);
+    let found = eqfind::factorize(&sequence);
     assert_eq!((found.critical_point(), found.period()), (critical_point, period));
 
-    let any_cut = eqfind::any_critical_point(&word);
+    let any_cut = eqfind::any_critical_point(&sequence);
     assert!(any_cut < period.max(1));
-    assert!(word.is_empty() || oracle::local_period(&word, any_cut) == period);
-    assert_eq!(eqfind::period(&word), period);
+    assert!(sequence.is_empty() || oracle::local_period(&sequence, any_cut) == period);
+    assert_eq!(eqfind::period(&sequence), period);
 
-    let cut = usize::from(cut) * (word.len() + 1) / 256;
-    let expected = (cut < word.len()).then(|| oracle::local_period(&word, cut));
-    assert_eq!(eqfind::local_period(&word, cut), expected);
+    let cut = usize::from(cut) * (sequence.len() + 1) / 256;
+    let expected = (cut < sequence.len()).then(|| oracle::local_period(&sequence, cut));
+    assert_eq!(eqfind::local_period(&sequence, cut), expected);
 });

@@ -133,7 +133,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         1 => case.spelled::<u32>(haystack, needle),
         2 => case.spelled::<u128>(haystack, needle),
         3 => {
-            let in_case = |word: &[u8], a: u8| Vec::from_iter(word.iter().map(|letter| a + letter));
+            let in_case =
+                |sequence: &[u8], a: u8| Vec::from_iter(sequence.iter().map(|letter| a + letter));
             let needle = &in_case(needle, b'A');
             let (forward, backward) =
                 (Finder::ignore_ascii_case(needle), FinderRev::ignore_ascii_case(needle));

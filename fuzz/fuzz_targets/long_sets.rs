@@ -1,8 +1,9 @@
 //! Checks one operation of a set against its definition, in a haystack that is long enough for each
 //! stage of the prefilter to run, to rest and to resume.
 //!
-//! The first three bytes of the input pick the operation, the instruction set and the symbol type. The
-//! other bytes are a recipe for the needles and the haystack, which `support::long_sets` follows.
+//! The first three bytes of the input pick the operation, the instruction set and the symbol type.
+//! The other bytes are a recipe for the needles and the haystack, which `support::long_sets`
+//! follows.
 #![no_main]
 
 mod recipe;
@@ -15,8 +16,8 @@ use support::long_sets::{self, LongCase};
 use support::sets::{self, Case, Found};
 use support::symbols::spell;
 
-/// Checks the operation and the match kind that `operation` picks. `data` decides where a splitter's
-/// chunks end.
+/// Checks the operation and the match kind that `operation` picks. `data` decides where a
+/// splitter's chunks end.
 fn check<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>], operation: u8, data: &[u8]) {
     let case = Case { haystack, needles, same: T::eq };
     let kind: MatchKind = sets::KINDS[usize::from(operation / 4) % sets::KINDS.len()];
@@ -47,7 +48,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // The prefilter can project the first wide spelling to one byte of each symbol, and can seldom
     // project the second. Half of the inputs stay bytes.
     let widen: fn(&[u8]) -> Vec<u32> = match symbols % 4 {
-        0 => |word: &[u8]| word.iter().map(|&letter| u32::from(letter) << 8).collect(),
+        0 => |sequence: &[u8]| sequence.iter().map(|&letter| u32::from(letter) << 8).collect(),
         1 => spell::<u32>,
         _ => return check(&haystack, &needles, operation, data),
     };

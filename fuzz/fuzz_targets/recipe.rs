@@ -1,7 +1,8 @@
-//! Turns a fuzzer's bytes into an instruction set, a needle, a haystack, and the ends of the haystack's chunks.
+//! Turns a fuzzer's bytes into an instruction set, a needle, a haystack, and the ends of the
+//! haystack's chunks.
 //!
-//! Random bytes would hardly ever contain a needle, and a fuzzer prefers short inputs. So the targets
-//! read their input as a *recipe*, in which each byte says what to append to the haystack.
+//! Random bytes would hardly ever contain a needle, and a fuzzer prefers short inputs. So the
+//! targets read their input as a *recipe*, in which each byte says what to append to the haystack.
 #![allow(dead_code, reason = "each target uses a part")]
 
 /// Selects the instruction set that `choice` picks, and returns the maximum length of the haystack.
@@ -21,8 +22,9 @@ pub fn prepare(choice: u8, usual_len: usize) -> usize {
 
 /// Returns a needle with a letter for each of `bytes`. `letters` is the size of the alphabet.
 ///
-/// For the last few values of `growth`, the needle then grows to between 100 and 6,500 letters. Each byte in
-/// turn appends one of the needle's own suffixes, so that a long needle is full of repetitions.
+/// For the last few values of `growth`, the needle then grows to between 100 and 6,500 letters.
+/// Each byte in turn appends one of the needle's own suffixes, so that a long needle is full of
+/// repetitions.
 pub fn needle(bytes: &[u8], letters: u8, growth: u8) -> Vec<u8> {
     let mut needle = Vec::from_iter(bytes.iter().map(|byte| byte % letters));
     if let Some(doublings) = growth.checked_sub(u8::MAX - 6) {
@@ -38,22 +40,24 @@ pub fn needle(bytes: &[u8], letters: u8, growth: u8) -> Vec<u8> {
     needle
 }
 
-/// Returns a `growth` for [`needle`] that depends on all of `data`, for a target whose oracle is slow.
+/// Returns a `growth` for [`needle`] that depends on all of `data`, for a target whose oracle is
+/// slow.
 ///
-/// A fuzzer favours the inputs with long needles, as they reach more code. If one byte made a needle long, most
-/// runs would soon be slow. With a checksum, most mutations of such an input have a short needle again.
+/// A fuzzer favours the inputs with long needles, as they reach more code. If one byte made a
+/// needle long, most runs would soon be slow. With a checksum, most mutations of such an input have
+/// a short needle again.
 pub fn rare_growth(data: &[u8]) -> u8 {
     let checksum =
         data.iter().fold(0_u32, |sum, &byte| sum.wrapping_mul(31).wrapping_add(byte.into()));
     if checksum / 256 % 4 == 0 { checksum as u8 } else { 0 }
 }
 
-/// Returns the haystack that `recipe` describes. It has at most `max_len` letters or three times as many as
-/// the needle, whichever is more.
+/// Returns the haystack that `recipe` describes. It has at most `max_len` letters or three times as
+/// many as the needle, whichever is more.
 ///
-/// Each byte appends a letter, a prefix or a suffix of the needle, or a run of one letter, or else changes
-/// a recent letter. So near misses are common, and a short input can reach the code for long haystacks.
-/// `letters` is the size of the alphabet.
+/// Each byte appends a letter, a prefix or a suffix of the needle, or a run of one letter, or else
+/// changes a recent letter. So near misses are common, and a short input can reach the code for
+/// long haystacks. `letters` is the size of the alphabet.
 pub fn expand(recipe: &[u8], needle: &[u8], letters: u8, max_len: usize) -> Vec<u8> {
     let max_len = max_len.max(3 * needle.len());
     let mut haystack = Vec::with_capacity(max_len);
@@ -78,8 +82,8 @@ pub fn expand(recipe: &[u8], needle: &[u8], letters: u8, max_len: usize) -> Vec<
 
 /// Divides `len` symbols into at most 13 chunks, and returns the end of each chunk.
 ///
-/// The last bytes of `recipe` give the lengths. An even byte makes a chunk of 0 to 7 symbols, and an odd
-/// byte makes a chunk of up to half of `len`. The last chunk takes the rest.
+/// The last bytes of `recipe` give the lengths. An even byte makes a chunk of 0 to 7 symbols, and
+/// an odd byte makes a chunk of up to half of `len`. The last chunk takes the rest.
 pub fn chunk_ends(recipe: &[u8], len: usize) -> Vec<usize> {
     let mut end = 0;
     let next_end = |&byte: &u8| {

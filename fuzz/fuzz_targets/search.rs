@@ -1,8 +1,8 @@
 //! Checks one operation on one needle against its definition.
 //!
 //! The first six bytes of the input pick the instruction set, the symbol type and relation, the
-//! operation, the size of the alphabet, and the length and the growth of the needle. The needle follows,
-//! and the other bytes are the recipe for the haystack.
+//! operation, the size of the alphabet, and the length and the growth of the needle. The needle
+//! follows, and the other bytes are the recipe for the haystack.
 #![no_main]
 
 mod recipe;
@@ -26,8 +26,8 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
-    /// Returns the start of every match. The oracle reads the letters, which is cheaper than reading
-    /// their spellings.
+    /// Returns the start of every match. The oracle reads the letters, which is cheaper than
+    /// reading their spellings.
     fn all(&self) -> Vec<usize> {
         oracle::matches(self.haystack, self.needle)
     }
@@ -112,15 +112,16 @@ impl Case<'_> {
     /// `wide` is two symbols outside ASCII that differ only in the case bit, and must not be equal.
     fn ignoring_case<T: TextUnit + From<u8> + Copy + Into<u32>>(&self, wide: [T; 2]) {
         let mut cases = self.data.iter().cycle().map(|byte| byte & 4 > 0);
-        let mut spell = |word: &[u8]| spell_with_case(word, wide, || cases.next() == Some(true));
+        let mut spell =
+            |sequence: &[u8]| spell_with_case(sequence, wide, || cases.next() == Some(true));
         let haystack: Vec<T> = spell(self.haystack);
         let needle: Vec<T> = spell(self.needle);
         // The oracle needs letters, so each symbol is folded back into one byte.
-        let folded = |word: &[T]| -> Vec<u8> {
+        let folded = |sequence: &[T]| -> Vec<u8> {
             let fold = |code: u32| {
                 u8::try_from(code).map_or(code as u8 ^ 0x80, |byte| byte.to_ascii_lowercase())
             };
-            word.iter().map(|&unit| fold(unit.into())).collect()
+            sequence.iter().map(|&unit| fold(unit.into())).collect()
         };
         Case { haystack: &folded(&haystack), needle: &folded(&needle), ..*self }.prepared(
             &haystack,
@@ -139,7 +140,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let needle: &[u8] = &recipe::needle(needle, letters, growth);
     let haystack = &recipe::expand(recipe, needle, letters, recipe::prepare(choice, 1100));
     let case = Case { operation, haystack, needle, data };
-    // The list of types is short, because each copy of the search slows the fuzzer's own bookkeeping.
+    // The list of types is short, because each copy of the search slows the fuzzer's own
+    // bookkeeping.
     match kind % 12 {
         0 => case.exact::<u16>(),
         1 => case.exact::<u128>(),

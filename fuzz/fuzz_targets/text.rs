@@ -1,9 +1,9 @@
 //! Checks one search of text against a search of the letters that the text spells.
 //!
-//! The first six bytes of the input pick the instruction set, the operation, the case rule and the word
-//! characters, the first letter of the alphabet, the size of the alphabet and the length of the needle. The
-//! needle follows, and the other bytes are the recipe for the haystack. If case is ignored, each letter is
-//! spelled in one of its case variants, which may differ in length.
+//! The first six bytes of the input pick the instruction set, the operation, the case rule and the
+//! word characters, the first letter of the alphabet, the size of the alphabet and the length of
+//! the needle. The needle follows, and the other bytes are the recipe for the haystack. If case is
+//! ignored, each letter is spelled in one of its case variants, which may differ in length.
 #![no_main]
 
 mod recipe;
@@ -35,26 +35,26 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let has_set: bool = operation / 4 % 4 > 0;
 
     let letters: u8 = 1 + letters % 4;
-    let (word, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
-    let word: Vec<u8> = recipe::needle(word, letters, recipe::rare_growth(data));
+    let (sequence, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
+    let sequence: Vec<u8> = recipe::needle(sequence, letters, recipe::rare_growth(data));
     let max_len: usize =
         recipe::prepare(*choice, 240).min(if has_set { MAX_LETTERS_FOR_SET } else { 2000 });
-    let haystack: Vec<u8> = recipe::expand(recipe, &word, letters, max_len);
+    let haystack: Vec<u8> = recipe::expand(recipe, &sequence, letters, max_len);
 
-    // A set's other needles are parts of the word.
+    // A set's other needles are parts of the sequence.
     let part = |&byte: &u8| {
-        let suffix: &[u8] = &word[usize::from(byte / 8) % (word.len() + 1)..];
+        let suffix: &[u8] = &sequence[usize::from(byte / 8) % (sequence.len() + 1)..];
         suffix[..suffix.len().min(usize::from(byte % 8 * 3 + 1))].to_vec()
     };
     let parts = recipe.iter().take(if has_set { usize::from(first / 16) } else { 0 }).map(part);
-    let needles: Vec<Vec<u8>> = parts.chain([word.clone()]).collect();
+    let needles: Vec<Vec<u8>> = parts.chain([sequence.clone()]).collect();
 
     let mut picks = data.iter().rev().cycle().map(|byte| usize::from(byte / 4));
-    let mut spell = |word: &Vec<u8>| {
+    let mut spell = |sequence: &Vec<u8>| {
         let pick = |count: usize| {
             if ignored == Ignored::All { picks.next().unwrap_or(0) % count } else { 0 }
         };
-        let spelled: String = text::spell(word, usize::from(*first), pick);
+        let spelled: String = text::spell(sequence, usize::from(*first), pick);
         if ignored == Ignored::Ascii { text::with_some_ascii_capitals(&spelled) } else { spelled }
     };
     let text: String = spell(&haystack);

@@ -1,9 +1,9 @@
 //! Checks that needles which were chosen to collide slow a set down by at most a factor of log k.
 //!
-//! A trie node finds its child for a wide symbol in a hash table. The hash function is fixed, so anyone
-//! can choose symbols whose hashes are equal or close. Their children then fill one long *row* of
-//! adjacent slots, and the table is *crowded*. A lookup must bisect such a row instead of trying each
-//! slot. These tests build crowded tables in several ways, and count the work.
+//! A trie node finds its child for a wide symbol in a hash table. The hash function is fixed, so
+//! anyone can choose symbols whose hashes are equal or close. Their children then fill one long
+//! *row* of adjacent slots, and the table is *crowded*. A lookup must bisect such a row instead of
+//! trying each slot. These tests build crowded tables in several ways, and count the work.
 
 use std::cell::Cell;
 use std::sync::LazyLock;
@@ -19,8 +19,8 @@ use crate::{ByKey, Equivalence, FinderSet, MatchKind};
 /// which a lookup starts to bisect.
 const COUNTS: [usize; 6] = [17, 18, 19, 20, 250, 16_000];
 
-/// The number of symbols that [`check_logarithmic`] needs: for the largest count, the symbols of the
-/// needles, as many symbols that are in no needle, and one symbol to serve as a prefix.
+/// The number of symbols that [`check_logarithmic`] needs: for the largest count, the symbols of
+/// the needles, as many symbols that are in no needle, and one symbol to serve as a prefix.
 const SYMBOLS: usize = 2 * COUNTS[COUNTS.len() - 1] + 1;
 
 /// Returns the odd number whose product with `odd` wraps round to 1, by Newton's method.
@@ -31,8 +31,8 @@ fn inverse(odd: u64) -> u64 {
 
 /// Returns `count` distinct values that share one hash, by running the hash backwards.
 fn with_one_hash(count: usize) -> Vec<u64> {
-    let undo_round = |word: u64, mixer: u64| {
-        let folded = word.wrapping_mul(inverse(mixer));
+    let undo_round = |value: u64, mixer: u64| {
+        let folded = value.wrapping_mul(inverse(mixer));
         folded ^ folded >> 32
     };
     let undo_hash = |dropped_bits: u64| {
@@ -66,8 +66,8 @@ struct Work {
 /// Builds a set with `prepare`, checks its matches in a haystack, and returns the work of both.
 ///
 /// The haystack has the first `2 * count` of `symbols`, shuffled, and half of them are needles. So
-/// half of the lookups succeed and half fail. Each symbol is preceded by `prefix`, and a prefix that
-/// is not empty puts the crowded table below the root of the trie.
+/// half of the lookups succeed and half fail. Each symbol is preceded by `prefix`, and a prefix
+/// that is not empty puts the crowded table below the root of the trie.
 fn measure<T: Copy, E: Equivalence<T>>(
     prefix: &[T],
     symbols: &[T],
@@ -108,8 +108,9 @@ fn by_key(needles: &[Vec<u64>]) -> FinderSet<'_, u64, ByKey<Key>> {
     FinderSet::by_key(needles, |&value: &u64| value)
 }
 
-/// Checks that the work for each symbol is constant while building, and logarithmic while searching.
-/// Each of [`COUNTS`] is tried without a prefix, and with the last of `symbols` as the prefix.
+/// Checks that the work for each symbol is constant while building, and logarithmic while
+/// searching. Each of [`COUNTS`] is tried without a prefix, and with the last of `symbols` as the
+/// prefix.
 fn check_logarithmic<T: Copy, E: Equivalence<T>>(
     symbols: &[T],
     prepare: fn(&[Vec<T>]) -> FinderSet<'_, T, E>,
@@ -133,7 +134,8 @@ fn ids_with_the_smallest_hashes() {
     check_logarithmic(&with_smallest_hashes(0..128_000_u32, SYMBOLS), |ids| FinderSet::new(ids));
 }
 
-/// The largest hashes have their slots at the end of the table, so the row extends past the last slot.
+/// The largest hashes have their slots at the end of the table, so the row extends past the last
+/// slot.
 #[test]
 fn ids_with_the_largest_hashes() {
     let mut ids = with_smallest_hashes(0..128_000_u32, 128_000);
@@ -149,8 +151,8 @@ fn crowded_rows_among_ordinary_ids() {
     check_logarithmic(&ids, |ids| FinderSet::new(ids));
 }
 
-/// Bisecting by hash alone cannot tell these symbols apart, so a lookup must also compare their values.
-/// That applies to primitive keys as well as to primitive symbols.
+/// Bisecting by hash alone cannot tell these symbols apart, so a lookup must also compare their
+/// values. That applies to primitive keys as well as to primitive symbols.
 #[test]
 fn values_that_share_a_hash() {
     let values = with_one_hash(SYMBOLS);
@@ -158,8 +160,8 @@ fn values_that_share_a_hash() {
     check_logarithmic(&values, by_key);
 }
 
-/// These `u128` values agree in their hash and in their highest bits, so a lookup must order them by
-/// the whole value.
+/// These `u128` values agree in their hash and in their highest bits, so a lookup must order them
+/// by the whole value.
 #[test]
 fn wide_values_that_share_a_hash_and_their_highest_bits() {
     // The hash first mixes the high half into the low one, so the low half can cancel it.
@@ -179,8 +181,8 @@ fn characters_with_the_smallest_hashes_ignoring_case() {
     check_logarithmic(&characters, |characters| FinderSet::ignore_ascii_case(characters));
 }
 
-/// Ids that are evenly spaced must not crowd a table, whatever their spacing. A set with a key has no
-/// prefilter, so all the counted work is the trie's.
+/// Ids that are evenly spaced must not crowd a table, whatever their spacing. A set with a key has
+/// no prefilter, so all the counted work is the trie's.
 #[test]
 fn ordinary_ids_take_a_few_steps() {
     for gap in [1, 3, 1000, 1 << 16, 1 << 31, 1 << 32, 125 << 37] {
@@ -190,8 +192,8 @@ fn ordinary_ids_take_a_few_steps() {
     }
 }
 
-/// A key that answers differently on each call breaks the order that bisecting relies on. The matches
-/// are then unspecified, but they must stay in range and nothing may panic.
+/// A key that answers differently on each call breaks the order that bisecting relies on. The
+/// matches are then unspecified, but they must stay in range and nothing may panic.
 #[test]
 fn a_key_that_changes_its_answer_causes_no_panic() {
     thread_local! {

@@ -1,8 +1,8 @@
 //! Checks that no operation reads outside a slice, on any instruction set.
 //!
-//! A vector load that went past the end of a slice would usually go unnoticed. So these tests put the
-//! haystack and the needle right beside an unreadable page, where such a load crashes the test. Each
-//! case runs in both placements, and its answers are checked too.
+//! A vector load that went past the end of a slice would usually go unnoticed. So these tests put
+//! the haystack and the needle right beside an unreadable page, where such a load crashes the test.
+//! Each case runs in both placements, and its answers are checked too.
 //!
 //! ```text
 //! | unreadable | slice ............ | unreadable |    catches a read before the start
@@ -21,17 +21,19 @@ use crate::{Equivalence, Finder, FinderSet, MatchKind, TextFinder, TextSet, Text
 /// The needle lengths that are tried.
 #[derive(Clone, Copy, PartialEq)]
 enum Lengths {
-    /// For each haystack, every length up to a little more than a block, and then the long needles. The
-    /// kernels for one needle need them all, because their loads depend on both lengths.
+    /// For each haystack, every length up to a little more than a block, and then the long needles.
+    /// The kernels for one needle need them all, because their loads depend on both lengths.
     All,
-    /// For each haystack, two of those lengths, and then the long needles. Slower checks use only these.
+    /// For each haystack, two of those lengths, and then the long needles. Slower checks use only
+    /// these.
     Two,
-    /// As `Two`, but without the long needles, for checks whose oracles take quadratic time or more.
+    /// As `Two`, but without the long needles, for checks whose oracles take quadratic time or
+    /// more.
     TwoShort,
 }
 
-/// The long cases, as pairs of a haystack's length and a needle's. Each needle's length comes once for
-/// each way in which [`needle_for`] makes a needle.
+/// The long cases, as pairs of a haystack's length and a needle's. Each needle's length comes once
+/// for each way in which [`needle_for`] makes a needle.
 const LONG_CASES: [(usize, usize); 12] = [
     (130, 128),
     (131, 128),
@@ -53,9 +55,9 @@ struct Edge<'a, T> {
     haystack: &'a [T],
     /// The needle, in a guarded page of its own.
     needle: &'a [T],
-    /// The word that `haystack` spells. The oracles read letters faster than they read symbols.
+    /// The sequence that `haystack` spells. The oracles read letters faster than they read symbols.
     haystack_letters: &'a [u8],
-    /// The word that `needle` spells.
+    /// The sequence that `needle` spells.
     needle_letters: &'a [u8],
 }
 
@@ -79,8 +81,8 @@ impl<T> Edge<'_, T> {
 /// Calls `check` with haystacks of every length up to a little more than two blocks, and of a few
 /// lengths around one round of the scan and beyond. The [`LONG_CASES`] follow.
 ///
-/// Each haystack and its needle are placed first just after an unreadable page, and then just before
-/// an unreadable page.
+/// Each haystack and its needle are placed first just after an unreadable page, and then just
+/// before an unreadable page.
 fn at_page_edges<T: Copy>(
     lengths: Lengths,
     spell: fn(&[u8]) -> Vec<T>,
@@ -114,14 +116,15 @@ fn at_page_edges<T: Copy>(
     if lengths != Lengths::TwoShort {
         for (n, m) in LONG_CASES {
             check_needles(&words::random(&mut rng, 3, n), &[m]);
-            // Here most windows agree with the needle for long, so the search compares up to the edges.
+            // Here most windows agree with the needle for long, so the search compares up to the
+            // edges.
             check_needles(&words::flawed(2, n, n / 2), &[m]);
         }
     }
 }
 
-/// Returns a needle of `m` letters that leads a search to an end of `haystack`. By turns, the needle
-/// matches at the end, matches at the start, or has all but its last letter at the end.
+/// Returns a needle of `m` letters that leads a search to an end of `haystack`. By turns, the
+/// needle matches at the end, matches at the start, or has all but its last letter at the end.
 fn needle_for(haystack: &[u8], m: usize) -> Vec<u8> {
     let n = haystack.len();
     match (n + m) % 3 {
@@ -131,16 +134,16 @@ fn needle_for(haystack: &[u8], m: usize) -> Vec<u8> {
     }
 }
 
-/// Returns three needles for a set: all of `needle`, a suffix and a prefix. They borrow from `needle`,
-/// so each end of `needle` is also an end of two of them.
+/// Returns three needles for a set: all of `needle`, a suffix and a prefix. They borrow from
+/// `needle`, so each end of `needle` is also an end of two of them.
 fn parts<T>(needle: &[T]) -> [&[T]; 3] {
     [needle, &needle[needle.len() / 2..], &needle[..needle.len() / 3]]
 }
 
 /// Spells two letters in alternating case, and the third as a symbol that has no case.
-fn in_mixed_case<T: From<u8>>(word: &[u8]) -> Vec<T> {
+fn in_mixed_case<T: From<u8>>(sequence: &[u8]) -> Vec<T> {
     let spell = |(i, &letter): (usize, &u8)| [b"az@", b"AZ@"][i % 2][usize::from(letter)];
-    word.iter().enumerate().map(spell).map(T::from).collect()
+    sequence.iter().enumerate().map(spell).map(T::from).collect()
 }
 
 /// Checks every operation on one needle of `T` that compares with `==`.
@@ -292,7 +295,8 @@ fn sets_with_each_length_of_needle() {
 }
 
 /// Adds 301 needles that never match, which makes the set so large that its prefilter hashes the
-/// haystack. Their length changes from case to case, to vary the distance between the sampled grams.
+/// haystack. Their length changes from case to case, to vary the distance between the sampled
+/// grams.
 #[test]
 fn large_sets() {
     let absent: Vec<u8> = (0..5000_u32).map(|place| (place.pow(2) % 101 + 3) as u8).collect();
@@ -317,7 +321,8 @@ fn large_sets() {
 /// variants of several bytes, so a match could be longer than the needle.
 #[test]
 fn ascii_text_with_each_length_of_needle() {
-    let letters = |word: &[u8]| word.iter().map(|&letter| b"ksa"[usize::from(letter)]).collect();
+    let letters =
+        |sequence: &[u8]| sequence.iter().map(|&letter| b"ksa"[usize::from(letter)]).collect();
     at_page_edges(Lengths::All, letters, &|edge| {
         let [haystack, needle] =
             [edge.haystack, edge.needle].map(|text| str::from_utf8(text).unwrap());
@@ -357,16 +362,17 @@ fn check_text(
 /// Exact text searches stay inside text whose letters each have one spelling.
 #[test]
 fn exact_text() {
-    let spell = |word: &[u8]| text::spell(word, 0, |_| 0).into_bytes();
+    let spell = |sequence: &[u8]| text::spell(sequence, 0, |_| 0).into_bytes();
     check_text(spell, |needle| TextFinder::new(needle), |needles| TextSet::new(needles));
 }
 
-/// Text searches that ignore case stay inside text whose letters have variants of different lengths.
+/// Text searches that ignore case stay inside text whose letters have variants of different
+/// lengths.
 #[test]
 fn text_in_any_case() {
-    let spell = |word: &[u8]| {
-        let mut variants = word.len()..;
-        text::spell(word, 0, |count| variants.next().unwrap() / 2 % count).into_bytes()
+    let spell = |sequence: &[u8]| {
+        let mut variants = sequence.len()..;
+        text::spell(sequence, 0, |count| variants.next().unwrap() / 2 % count).into_bytes()
     };
     check_text(
         spell,

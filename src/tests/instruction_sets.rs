@@ -1,7 +1,8 @@
-//! Checks that each instruction set gives the answers of the naive search, for each width of symbol.
+//! Checks that each instruction set gives the answers of the naive search, for each width of
+//! symbol.
 //!
-//! The integration tests reach only the best instruction set of the machine. These tests also run the
-//! lesser instruction sets, down to plain machine words.
+//! The integration tests reach only the best instruction set of the machine. These tests also run
+//! the lesser instruction sets, down to SWAR.
 
 use rand::RngExt;
 
@@ -14,22 +15,22 @@ use super::support::text::Spelled;
 use super::support::{check, oracle, sets, text, words};
 use crate::{FinderSet, MatchKind, TextFinder, TextSet};
 
-/// Returns the lengths at which a kernel may change its method: the size of each machine word, vector,
+/// Returns the lengths at which a kernel may change its method: the size of each integer, vector,
 /// block and round, and the lengths one below and one above.
 fn boundary_lengths() -> impl Iterator<Item = usize> {
     [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|size: usize| size - 1..=size + 1)
 }
 
-/// Checks every exact search of `haystack` on each instruction set. The caller must pass the word
-/// that `haystack` spells as `letters`, and `needle` as a word too. The oracle runs only once.
+/// Checks every exact search of `haystack` on each instruction set. The caller must pass the
+/// `letters` that `haystack` spells, and `needle` in letters too. The oracle runs only once.
 fn check_on_each_instruction_set<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
     let starts: Vec<usize> = oracle::matches(letters, needle);
     let needle: Vec<T> = spell(needle);
     on_each_instruction_set(&|| check::exact_at(haystack, &needle, &starts));
 }
 
-/// Checks haystacks that have one match amid filler. The needle's length and the match's offset take
-/// each boundary length, and `shift` varies the alignment of the haystack in memory.
+/// Checks haystacks that have one match amid filler. The needle's length and the match's offset
+/// take each boundary length, and `shift` varies the alignment of the haystack in memory.
 fn check_lone_matches<T: Symbol>() {
     let mut rng = words::seeded(3);
     for needle_len in boundary_lengths().skip(1) {
@@ -37,20 +38,22 @@ fn check_lone_matches<T: Symbol>() {
         for before in boundary_lengths().chain([1023, 1024, 1025, 4200]) {
             let after = [0, 1, 15, 63, 64, 300, 4200][rng.random_range(0..7)];
             let shift = rng.random_range(0..64);
-            let word = [&vec![4; shift + before][..], &needle, &vec![4; after]].concat();
-            let haystack: Vec<T> = spell(&word);
+            let sequence = [&vec![4; shift + before][..], &needle, &vec![4; after]].concat();
+            let haystack: Vec<T> = spell(&sequence);
             let start: usize = shift + before;
             // The first part contains the match. The other two leave one symbol of the match just
             // outside the slice, so a search that read past an end would report a false match.
-            for part in [shift..word.len(), shift..start + needle_len - 1, start + 1..word.len()] {
-                check_on_each_instruction_set(&haystack[part.clone()], &word[part], &needle);
+            for part in
+                [shift..sequence.len(), shift..start + needle_len - 1, start + 1..sequence.len()]
+            {
+                check_on_each_instruction_set(&haystack[part.clone()], &sequence[part], &needle);
             }
         }
     }
 }
 
-/// Checks haystacks that are full of matches and partial matches, so that many candidates fail. Each size of
-/// symbol gets other long needles.
+/// Checks haystacks that are full of matches and partial matches, so that many candidates fail.
+/// Each size of symbol gets other long needles.
 fn check_near_misses<T: Symbol>() {
     let long_cases = words::long_near_miss_cases(size_of::<T>() as u64);
     for (haystack, needle) in words::near_miss_cases(4, 200).chain(long_cases) {
@@ -75,8 +78,8 @@ symbol_type_tests!(
     of_a_newtype: OnlyEq, of_an_enum: Base, of_an_enum_with_fields: Lexeme
 );
 
-/// Checks more near misses, as `tests/suite/search.rs` does for other types. These types are checked
-/// here because this program already compiles the search for them, and the suite need not.
+/// Checks more near misses, as `tests/suite/search.rs` does for other types. These types are
+/// checked here because this program already compiles the search for them, and the suite need not.
 #[test]
 fn more_cases_on_the_best_instruction_set() {
     check::near_misses::<u16>(2);
@@ -99,8 +102,8 @@ fn ignoring_case() {
     });
 }
 
-/// Searches periodic haystacks in which wrong letters, the *flaws*, spoil most windows. The haystacks
-/// are long enough for the scan to give up on probes, and to follow runs of matches.
+/// Searches periodic haystacks in which wrong letters, the *flaws*, spoil most windows. The
+/// haystacks are long enough for the scan to give up on probes, and to follow runs of matches.
 #[test]
 fn periodic_haystacks_with_uneven_flaws() {
     let mut rng = words::seeded(9);
@@ -166,7 +169,7 @@ fn check_wide_set<T: Clone + Eq + 'static>(
     expected: &Expected,
     widen: fn(u8) -> T,
 ) {
-    let spell = |word: &[u8]| Vec::from_iter(word.iter().copied().map(widen));
+    let spell = |sequence: &[u8]| Vec::from_iter(sequence.iter().copied().map(widen));
     let needles: Vec<Vec<T>> = case.needles.iter().map(|needle| spell(needle)).collect();
     let wide = Case { haystack: &spell(case.haystack), needles: &needles, same: T::eq };
     on_each_instruction_set(&|| wide.check_expected(FinderSet::new(&needles), expected));
@@ -183,7 +186,8 @@ fn long_relatives(needle: &[u8]) -> [Vec<u8>; 4] {
     ]
 }
 
-/// Sets of long needles give the oracle's answers, also in a splitter whose chunks end inside matches.
+/// Sets of long needles give the oracle's answers, also in a splitter whose chunks end inside
+/// matches.
 #[test]
 fn sets_of_long_needles() {
     let mut rng = words::seeded(10);
@@ -200,13 +204,14 @@ fn sets_of_long_needles() {
     }
 }
 
-/// Long needles of text are found in any case, alone and in a set. Every second search is for whole words.
+/// Long needles of text are found in any case, alone and in a set. Every second search is for whole
+/// words.
 #[test]
 fn long_needles_of_text() {
     let mut rng = words::seeded(11);
     for (place, (haystack, needle)) in words::long_near_miss_cases(11).enumerate() {
         let mut spell =
-            |word: &Vec<u8>| text::spell(word, place, |count| rng.random_range(0..count));
+            |sequence: &Vec<u8>| text::spell(sequence, place, |count| rng.random_range(0..count));
         let needles = long_relatives(&needle);
         let (text, spelled) = (spell(&haystack), needles.each_ref().map(spell));
         let kind = sets::KINDS[place / 2 % sets::KINDS.len()];

@@ -1,5 +1,5 @@
-//! Tests for kinds of fault that other searchers have shipped, and that depend on the instruction set.
-//! The faults that do not depend on it are in `tests/suite/known_faults.rs`.
+//! Tests for kinds of fault that other searchers have shipped, and that depend on the instruction
+//! set. The faults that do not depend on it are in `tests/suite/known_faults.rs`.
 
 use super::on_each_instruction_set;
 use super::support::symbols::{OnlyEq, Symbol, spell};
@@ -9,8 +9,8 @@ use crate::finder::prefilter::{Reason, Stop, quick_scan};
 use crate::symbol::{Backward, Direction, Exact, Forward};
 use crate::{Finder, TextFinder, TextSet, TextUnit, find, find_iter, rfind, rfind_iter};
 
-/// A kernel sees only bytes. The needle's bytes occur all over this haystack, but only at offsets that
-/// are in the middle of a symbol, so none of them is a match.
+/// A kernel sees only bytes. The needle's bytes occur all over this haystack, but only at offsets
+/// that are in the middle of a symbol, so none of them is a match.
 #[test]
 fn wide_symbols_do_not_match_at_odd_byte_offsets() {
     let haystack = [0x0100_u16; 5000];
@@ -19,8 +19,8 @@ fn wide_symbols_do_not_match_at_odd_byte_offsets() {
     });
 }
 
-/// Two matches that are close together usually share a mask. They must come out in the direction of the
-/// search, wherever they lie in a block.
+/// Two matches that are close together usually share a mask. They must come out in the direction of
+/// the search, wherever they lie in a block.
 #[test]
 fn masks_are_read_in_index_order() {
     for at in 0..200 {
@@ -34,9 +34,9 @@ fn masks_are_read_in_index_order() {
     }
 }
 
-/// The two cases of an ASCII letter differ in one bit. Other pairs of symbols that differ in that bit,
-/// such as `@` and the backtick, or U+0141 and U+0161, must stay different. The haystacks are long enough
-/// for both the quick scan and batches.
+/// The two cases of an ASCII letter differ in one bit. Other pairs of symbols that differ in that
+/// bit, such as `@` and the backtick, or U+0141 and U+0161, must stay different. The haystacks are
+/// long enough for both the quick scan and batches.
 #[test]
 fn only_ascii_letters_fold() {
     let bytes: Vec<u8> = (0..=255).cycle().take(5000).collect();
@@ -67,8 +67,8 @@ fn only_ascii_letters_fold() {
     }
 }
 
-/// A kernel folds each byte, so it takes U+0141 for U+0161. A stream must step past such a false candidate,
-/// or its scan would stop at the same symbol for ever.
+/// A kernel folds each byte, so it takes U+0141 for U+0161. A stream must step past such a false
+/// candidate, or its scan would stop at the same symbol for ever.
 #[test]
 fn a_stream_steps_past_a_candidate_that_fails_at_its_first_symbol() {
     let chunk = [&[0x141_u16; 20][..], &[0x161]].concat();
@@ -78,8 +78,8 @@ fn a_stream_steps_past_a_candidate_that_fails_at_its_first_symbol() {
     });
 }
 
-/// A search starts with the quick scan, which hands over to batches after a number of windows.
-/// A match on either side of the hand-over must be found. The test asks the quick scan where it hands
+/// A search starts with the quick scan, which hands over to batches after a number of windows. A
+/// match on either side of the hand-over must be found. The test asks the quick scan where it hands
 /// over, so that the test still covers that window if the threshold changes.
 #[test]
 fn a_lone_match_near_the_end_of_the_quick_scan() {
@@ -101,9 +101,10 @@ fn a_lone_match_near_the_end_of_the_quick_scan() {
             panic!("the haystack is too short for the quick scan to hand over");
         };
         for window in hand_over - 6..hand_over + 6 {
-            let mut word = vec![FILLER; len];
-            word[D::index(len, window, NEEDLE.len())..][..NEEDLE.len()].copy_from_slice(&NEEDLE);
-            let haystack = spell::<T>(&word);
+            let mut sequence = vec![FILLER; len];
+            sequence[D::index(len, window, NEEDLE.len())..][..NEEDLE.len()]
+                .copy_from_slice(&NEEDLE);
+            let haystack = spell::<T>(&sequence);
             let is_found_by_quick_scan =
                 matches!(quick_scan_of(&haystack), Some(Stop { reason: Reason::Match, .. }));
             assert_eq!(

@@ -2,8 +2,8 @@
 //! instruction set or to count work. A test of one file's logic is at the end of that file, and the
 //! tests that need only the public interface are in `tests/`.
 //!
-//! Most inputs are first made as *words*, which are slices of small numbers called *letters*. A word is
-//! then *spelled* in the symbol type under test, with a distinct symbol for each letter. An *oracle* is
+//! Most inputs are first made as sequences of small numbers, called *letters*. A sequence is then
+//! *spelled* in the symbol type under test, with a distinct symbol for each letter. An *oracle* is
 //! a naive implementation that gives the expected answer. All of these come from `tests/support`.
 
 // The log k bound is promised only for primitives, and without `simd` no type is a primitive.

@@ -48,7 +48,8 @@ fn needles_that_differ_late_match_by_the_definition() {
     for (place, (haystack, needles)) in late_cases(1).chain(late_cases(2)).enumerate() {
         let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
         let expected = bytes.expect(sets::KINDS[place % sets::KINDS.len()]);
-        let widen = |word: &Vec<u8>| Vec::from_iter(word.iter().map(|&l| u32::from(l) << 16 | 7));
+        let widen =
+            |sequence: &Vec<u8>| Vec::from_iter(sequence.iter().map(|&l| u32::from(l) << 16 | 7));
         let (wide_haystack, wide_needles) =
             (widen(&haystack), Vec::from_iter(needles.iter().map(widen)));
         let wide = Case { haystack: &wide_haystack, needles: &wide_needles, same: u32::eq };
@@ -63,7 +64,8 @@ fn needles_that_differ_late_match_by_the_definition() {
 fn needles_that_differ_late_match_in_any_case() {
     let mut rng = words::seeded(3);
     for (place, (letters, needles)) in late_cases(4).enumerate() {
-        let mut spell = |word: &[u8]| text::spell(word, place, |count| rng.random_range(0..count));
+        let mut spell =
+            |sequence: &[u8]| text::spell(sequence, place, |count| rng.random_range(0..count));
         let (haystack, spelled) =
             (spell(&letters), Vec::from_iter(needles.iter().map(|n| spell(n))));
         let all = Spelled::new(&letters, &needles, &haystack);

@@ -1,9 +1,10 @@
-//! Checks that whole words, priorities and searches at a start cost no more for more or longer needles.
+//! Checks that whole words, priorities and searches at a start cost no more for more or longer
+//! needles.
 //!
-//! The haystacks consist of the words `ab` and `ac`. Each needle is a prefix of the haystack that ends in
-//! the middle of a word, such as `a`, `ab a` or `ab ab a`. So many needles occur at each word, and none is
-//! a whole word. Trying them in turn would cost a step for each, and searching again after each would cost
-//! a needle's length.
+//! The haystacks consist of the words `ab` and `ac`. Each needle is a prefix of the haystack that
+//! ends in the middle of a word, such as `a`, `ab a` or `ab ab a`. So many needles occur at each
+//! word, and none is a whole word. Trying them in turn would cost a step for each, and searching
+//! again after each would cost a needle's length.
 
 use super::on_each_instruction_set;
 use super::support::sets::KINDS;
@@ -24,15 +25,16 @@ const FEW: usize = 30;
 /// The greater number of needles, or of words in a needle.
 const MANY: usize = 30 * FEW;
 
-/// The slack for a search of a whole haystack, whose end costs work in proportion to the longest needle.
+/// The slack for a search of a whole haystack, whose end costs work in proportion to the longest
+/// needle.
 const SLACK_OF_ITERATOR: usize = 1;
 
-/// The slack for a splitter that gets one byte at a time. The prefilter may scan a whole block of a long tail
-/// for each chunk, where a short tail has fewer starts to scan.
+/// The slack for a splitter that gets one byte at a time. The prefilter may scan a whole block of a
+/// long tail for each chunk, where a short tail has fewer starts to scan.
 const SLACK_OF_SPLITTER: usize = LANES;
 
-/// Returns a haystack that repeats one word, and one that never repeats itself for long. A search may skip
-/// most of the first.
+/// Returns a haystack that repeats one word, and one that never repeats itself for long. A search
+/// may skip most of the first.
 fn haystacks() -> [String; 2] {
     let spell = |letter: &u8| ["ab ", "ac "][usize::from(*letter)];
     [words::periodic(1, WORDS), words::fibonacci(WORDS)]
@@ -44,11 +46,11 @@ fn near_miss(haystack: &str, whole_words: usize) -> &str {
     &haystack[..whole_words * WORD_LEN + 1]
 }
 
-/// Asserts that `work` is about as low for [`MANY`] as for [`FEW`]. A step for each needle would add hundreds
-/// of steps for each byte.
+/// Asserts that `work` is about as low for [`MANY`] as for [`FEW`]. A step for each needle would
+/// add hundreds of steps for each byte.
 ///
-/// The stages of the prefilter differ from set to set, so half as much again is allowed. So are `slack` more
-/// steps for each byte.
+/// The stages of the prefilter differ from set to set, so half as much again is allowed. So are
+/// `slack` more steps for each byte.
 fn assert_flat(what: &str, slack: usize, work: impl Fn(usize) -> usize) {
     let [few, many]: [usize; 2] = [FEW, MANY].map(work);
     let max_work: usize = few + few / 2 + slack * WORDS * WORD_LEN;
@@ -84,8 +86,8 @@ fn a_needle_30_times_as_long_costs_no_more() {
     });
 }
 
-/// Asserts that the second of `sets` costs no more than the first, for an iterator and for a splitter that
-/// gets one character at a time. Each must find `matches` matches.
+/// Asserts that the second of `sets` costs no more than the first, for an iterator and for a
+/// splitter that gets one character at a time. Each must find `matches` matches.
 fn assert_sets_flat(what: &str, sets: &[TextSet; 2], haystack: &str, matches: usize) {
     let set_of = |size: usize| &sets[usize::from(size == MANY)];
     assert_flat(what, SLACK_OF_ITERATOR, |size: usize| {

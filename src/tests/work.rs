@@ -1,9 +1,9 @@
 //! Checks that the work of a search is linear in the length of its input, on every instruction set.
 //!
-//! The inputs are repetitive words on which a naive search takes quadratic time. *Work* is the count
-//! of comparisons that [`instrument`](crate::instrument) keeps. Each test also has a lower bound, so
-//! that it fails if the work is not counted at all. It checks the answers too, since a wrong search may
-//! well be a cheap one.
+//! The inputs are repetitive sequences on which a naive search takes quadratic time. *Work* is the
+//! count of comparisons that [`instrument`](crate::instrument) keeps. Each test also has a lower
+//! bound, so that it fails if the work is not counted at all. It checks the answers too, since a
+//! wrong search may well be a cheap one.
 
 use std::ops::Range;
 
@@ -23,8 +23,8 @@ use crate::{Finder, FinderRev, FinderSet, MatchKind, Piece, TextFinder, TextSet}
 const WORK_PER_SYMBOL: usize = 16;
 
 /// The additional work that a set may do for each start. Where starts are slow to verify, a set can
-/// afford to try all its block filters and Teddy in each batch. Together those stages test each start up to 16
-/// times, before the hashes and the trie do their work.
+/// afford to try all its block filters and Teddy in each batch. Together those stages test each
+/// start up to 16 times, before the hashes and the trie do their work.
 const WORK_OF_VECTOR_STAGES: usize = 16;
 
 /// Returns the items of `matches`, and the most work that either collecting or counting them takes.
@@ -36,8 +36,8 @@ fn work_of_iterator(matches: impl Iterator<Item = usize> + Clone) -> (Vec<usize>
     (starts, counting.max(collecting))
 }
 
-/// Checks the answers and the work of the iterators for one needle of `T`, and of a stream with three
-/// chunk lengths. `run` runs the checks of one case.
+/// Checks the answers and the work of the iterators for one needle of `T`, and of a stream with
+/// three chunk lengths. `run` runs the checks of one case.
 fn check_linear<T: Symbol>(run: fn(&dyn Fn())) {
     for (n, m) in [(20_000, 30), (20_000, 3000), (60_000, 300)] {
         for (case, (haystack, needle)) in words::hard_cases(n, m).iter().enumerate() {
@@ -112,8 +112,8 @@ fn split<T: Clone + Eq>(set: &FinderSet<T>, haystack: &[T], chunk_len: usize) ->
     matches
 }
 
-/// A splitter must not search its pending input again for each chunk. The chunks are single symbols,
-/// a little longer than the longest needle, or the whole haystack.
+/// A splitter must not search its pending input again for each chunk. The chunks are single
+/// symbols, a little longer than the longest needle, or the whole haystack.
 #[test]
 fn sets_take_linear_work() {
     let n = 20_000;
@@ -134,13 +134,13 @@ fn sets_take_linear_work() {
     }
 }
 
-/// The work of a set must grow far more slowly than its number of needles. That bound is promised only
-/// for primitives, and without `simd` no type is a primitive.
+/// The work of a set must grow far more slowly than its number of needles. That bound is promised
+/// only for primitives, and without `simd` no type is a primitive.
 #[cfg(feature = "simd")]
 #[test]
 fn twenty_times_the_needles_do_not_take_four_times_the_work() {
-    /// Returns the total work of `find_iter` and of a splitter over all match kinds: for `u8` and for `u32`,
-    /// each in chunks of one symbol and in one chunk.
+    /// Returns the total work of `find_iter` and of a splitter over all match kinds: for `u8` and
+    /// for `u32`, each in chunks of one symbol and in one chunk.
     fn works(haystack: &[u8], needles: &[Vec<u8>]) -> [usize; 4] {
         let (case, occurrences) =
             (Case { haystack, needles, same: u8::eq }, Occurrences::of_letters(haystack, needles));
@@ -172,8 +172,8 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
 
     let n = 20_000;
     for haystack in [words::periodic(1, n), words::fibonacci(n), words::thue_morse(n)] {
-        // Each long needle is a prefix of the haystack with a wrong symbol added. Some sets also have
-        // a short needle, which matches at the same starts long before the others fail.
+        // Each long needle is a prefix of the haystack with a wrong symbol added. Some sets also
+        // have a short needle, which matches at the same starts long before the others fail.
         let near_miss = |len: usize| [&haystack[..len], &[2]].concat();
         for (min_len, short) in [(20, None), (70, None), (70, Some(1)), (300, Some(3))] {
             let needles = |count: usize| {
@@ -187,15 +187,15 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
     }
 }
 
-/// Ignoring case, the variants of a letter differ in length, so these searches have no fixed windows.
-/// They must be linear all the same. Each letter is spelled in a random variant.
+/// Ignoring case, the variants of a letter differ in length, so these searches have no fixed
+/// windows. They must be linear all the same. Each letter is spelled in a random variant.
 #[test]
 fn ignoring_case_takes_linear_work() {
     let mut rng = words::seeded(1);
     for (first, m) in [(0, 30), (0, 3000), (2, 300), (5, 300)] {
         for (letters, needle) in words::hard_cases(20_000, m) {
             let mut spell =
-                |word: &[u8]| text::spell(word, first, |count| rng.random_range(0..count));
+                |sequence: &[u8]| text::spell(sequence, first, |count| rng.random_range(0..count));
             let (haystack, spelled, needles) = (&spell(&letters), &spell(&needle), [needle]);
             let case = Spelled::new(&letters, &needles, haystack);
             let (disjoint, all) = (case.matches(MatchKind::Longest), case.overlapping());
@@ -229,8 +229,8 @@ fn ignoring_case_takes_linear_work() {
     }
 }
 
-/// The bound also holds for symbols that are not primitives, whether they are small and plain or own
-/// heap memory.
+/// The bound also holds for symbols that are not primitives, whether they are small and plain or
+/// own heap memory.
 #[test]
 fn other_symbols_take_linear_work() {
     check_linear::<OnlyEq>(|checks| checks());

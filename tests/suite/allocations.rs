@@ -127,7 +127,8 @@ fn a_search_of_text_allocates_nothing() {
 #[test]
 fn a_search_of_text_from_the_right_allocates_nothing() {
     for (haystack, needle) in words::hard_cases(9000, 300) {
-        let [haystack, needle] = [haystack, needle].map(|word| text::spell(&word, 6, |_| 0));
+        let [haystack, needle] =
+            [haystack, needle].map(|sequence| text::spell(&sequence, 6, |_| 0));
         for finder in each_text_finder(&needle) {
             assert_eq!(measure(|| _ = black_box(finder.rfind(&haystack))).count_total, 0);
         }

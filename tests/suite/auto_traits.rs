@@ -53,8 +53,10 @@ fn iterators_are_as_shareable_as_a_reference_and_have_no_destructor() {
             assert_eq!(traits_of!($name<'static, 'static, OnlySync>), traits_of!(&OnlySync));
             assert_eq!(traits_of!($name<'static, 'static, Cell<u8>>), traits_of!(&Cell<u8>));
             assert!(!needs_drop::<$name<'static, 'static, String>>());
-            let _: for<'a> fn($name<'static, 'static, &'static str>, &'a ()) -> $name<'a, 'a, &'a str> =
-                |covariant, _| covariant;
+            let _: for<'a> fn(
+                $name<'static, 'static, &'static str>,
+                &'a (),
+            ) -> $name<'a, 'a, &'a str> = |covariant, _| covariant;
         )*};
     }
     check!(FindIter, RFindIter, FindOverlappingIter, Split, SplitN);
@@ -83,8 +85,10 @@ fn the_iterators_of_sets_are_as_shareable_as_the_set() {
             assert_eq!(traits_of!($name<'static, 'static, String>), [true; 5]);
             assert_eq!(traits_of!($name<'static, 'static, Cell<u8>>), traits_of!(&Cell<u8>));
             assert!(!needs_drop::<$name<'static, 'static, String>>());
-            let _: for<'a> fn($name<'static, 'static, &'static str>, &'a ()) -> $name<'a, 'a, &'a str> =
-                |covariant, _| covariant;
+            let _: for<'a> fn(
+                $name<'static, 'static, &'static str>,
+                &'a (),
+            ) -> $name<'a, 'a, &'a str> = |covariant, _| covariant;
         )*};
     }
     check!(SetMatches, SetMatchesAt, SetSplit);
@@ -97,7 +101,8 @@ fn all_that_searches_text_is_shareable() {
     macro_rules! check {
         ($($name:ident),*) => {$(
             assert_eq!(traits_of!($name<'static, 'static>), [true; 5]);
-            let _: for<'a> fn($name<'static, 'static>, &'a ()) -> $name<'a, 'a> = |covariant, _| covariant;
+            let _: for<'a> fn($name<'static, 'static>, &'a ()) -> $name<'a, 'a> =
+                |covariant, _| covariant;
         )*};
     }
     check!(TextMatches, TextSplit, TextSetMatches, TextSetMatchesAt, TextSetSplit);
@@ -121,7 +126,8 @@ fn results_are_plain_values() {
     macro_rules! check {
         ($($type:ty),*) => {$(
             assert_eq!(traits_of!($type), [true; 5]);
-            assert_eq!([has!($type: Copy), has!($type: Eq), has!($type: std::hash::Hash)], [true; 3]);
+            let traits = [has!($type: Copy), has!($type: Eq), has!($type: std::hash::Hash)];
+            assert_eq!(traits, [true; 3]);
         )*};
     }
     check!(Factorization, Match, MatchKind, Piece<'static, String>, TextPiece<'static>);

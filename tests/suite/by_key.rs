@@ -49,7 +49,8 @@ fn each_kind_of_key_matches_as_the_letters_do() {
     }
 }
 
-/// Returns the most calls of the key for each symbol of the haystack, and checks that nothing is allocated if `is_small`.
+/// Returns the most calls of the key for each symbol of the haystack, and checks that nothing is
+/// allocated if `is_small`.
 fn most_keys_per_symbol<T: Symbol>(n: usize, m: usize, is_small: bool) -> f64 {
     let mut most = 0;
     for (haystack, letters) in words::hard_cases(n, m) {

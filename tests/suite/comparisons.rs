@@ -1,5 +1,5 @@
-//! The number of comparisons that a caller can observe is linear. Each count must also reach the least
-//! that any right search needs, so that no test passes because nothing was counted.
+//! The number of comparisons that a caller can observe is linear. Each count must also reach the
+//! least that any right search needs, so that no test passes because nothing was counted.
 
 use std::cell::Cell;
 
@@ -39,15 +39,16 @@ impl Bounds {
         self.check(self.haystack_len, matched, search);
     }
 
-    /// The same for a search that ends at its first match, and so need not read the haystack if it has one.
+    /// The same for a search that ends at its first match, and so need not read the haystack if it
+    /// has one.
     #[track_caller]
     fn check_first(self, search: impl Fn() -> Option<usize>) {
         let searched = if search().is_some() { 0 } else { self.haystack_len };
         self.check(searched, |count: usize| count * self.needle_len, || search().iter().count());
     }
 
-    /// A right search compares each symbol that it has `matched`, and one in each needle's length of
-    /// the symbols that it has `searched`.
+    /// A right search compares each symbol that it has `matched`, and one in each needle's length
+    /// of the symbols that it has `searched`.
     #[track_caller]
     fn check(
         self,

@@ -1,6 +1,7 @@
 //! What takes constant space is right, linear, and never allocates.
 //!
-//! `factorization.rs` checks the cut and the period on every short word too, beside Algorithm 2.
+//! `factorization.rs` checks the cut and the period on every short sequence too, beside Algorithm
+//! 2.
 
 use std::cell::Cell;
 use std::hint::black_box;
@@ -13,37 +14,37 @@ use crate::support::symbols::{OnlyEq, Symbol, spell};
 use crate::support::{check, lawless, words};
 
 #[test]
-fn known_words() {
+fn known_sequences() {
     let table = [("", 0), ("a", 1), ("aaaa", 1), ("abaab", 3), ("banana", 6), ("abcabaabc", 6)];
-    for (word, expected) in table {
-        assert_eq!(period(word.as_bytes()), expected, "{word}");
+    for (sequence, expected) in table {
+        assert_eq!(period(sequence.as_bytes()), expected, "{sequence}");
     }
     // Each of these has only one critical cut below its period.
-    for (word, cut) in [("", 0), ("aaaa", 0), ("ab", 1), ("abaab", 2), ("abbaabba", 3)] {
-        assert_eq!(any_critical_point(word.as_bytes()), cut, "{word}");
+    for (sequence, cut) in [("", 0), ("aaaa", 0), ("ab", 1), ("abaab", 2), ("abbaabba", 3)] {
+        assert_eq!(any_critical_point(sequence.as_bytes()), cut, "{sequence}");
     }
 }
 
 #[test]
-fn every_short_word() {
-    let words =
+fn every_short_sequence() {
+    let sequences =
         words::every_word(2, 17).chain(words::every_word(3, 11)).chain(words::every_word(5, 7));
-    words.for_each(|word| check::in_constant_space(&word));
+    sequences.for_each(|sequence| check::in_constant_space(&sequence));
 }
 
 #[test]
-fn seeded_words_full_of_repeats() {
+fn seeded_sequences_full_of_repeats() {
     let mut rng = words::seeded(1);
     for case in 0..6000 {
         let len = rng.random_range(1..[40, 300, 1000][case % 3]);
-        let mut word = words::repetitive(&mut rng, len);
+        let mut sequence = words::repetitive(&mut rng, len);
         for _ in 0..rng.random_range(0..3) {
-            word[rng.random_range(0..len)] = rng.random_range(0..4);
+            sequence[rng.random_range(0..len)] = rng.random_range(0..4);
         }
-        check::in_constant_space(&word);
+        check::in_constant_space(&sequence);
     }
     for len in (2..300).chain([2000]) {
-        words::hard_words(len).iter().for_each(|(_, word)| check::in_constant_space(word));
+        words::hard_words(len).iter().for_each(|(_, sequence)| check::in_constant_space(sequence));
     }
 }
 
@@ -51,9 +52,9 @@ thread_local! {
     static COMPARISONS: Cell<usize> = const { Cell::new(0) };
 }
 
-/// Returns the comparisons for each symbol of the input that six operations take on `word`: Algorithm 2, the
-/// cut, the period, `find`, and both longest partial matches.
-fn comparisons_per_symbol(word: &[u8]) -> [f64; 6] {
+/// Returns the comparisons for each symbol of the input that six operations take on `sequence`:
+/// Algorithm 2, the cut, the period, `find`, and both longest partial matches.
+fn comparisons_per_symbol(sequence: &[u8]) -> [f64; 6] {
     lawless::set_rule(|a, b| {
         COMPARISONS.set(COMPARISONS.get() + 1);
         a == b
@@ -63,17 +64,17 @@ fn comparisons_per_symbol(word: &[u8]) -> [f64; 6] {
         black_box(operation());
         COMPARISONS.get() as f64 / symbols as f64
     };
-    let (len, spell) = (word.len(), lawless::spell_ruled::<0>);
+    let (len, spell) = (sequence.len(), lawless::spell_ruled::<0>);
     // Two copies that fail late make `find` factorize its needle.
-    let near_miss = [&word[..len - 2], &[99], &word[len - 1..]].concat();
-    let (haystack, word) = (&spell(&near_miss.repeat(2)), &spell(word));
+    let near_miss = [&sequence[..len - 2], &[99], &sequence[len - 1..]].concat();
+    let (haystack, sequence) = (&spell(&near_miss.repeat(2)), &spell(sequence));
     [
-        counted(len, &|| eqfind::factorize(word).period()),
-        counted(len, &|| any_critical_point(word)),
-        counted(len, &|| period(word)),
-        counted(3 * len, &|| eqfind::find(haystack, word).unwrap_or(0)),
-        counted(3 * len, &|| eqfind::find_longest_prefix(haystack, word).len()),
-        counted(3 * len, &|| eqfind::rfind_longest_suffix(haystack, word).len()),
+        counted(len, &|| eqfind::factorize(sequence).period()),
+        counted(len, &|| any_critical_point(sequence)),
+        counted(len, &|| period(sequence)),
+        counted(3 * len, &|| eqfind::find(haystack, sequence).unwrap_or(0)),
+        counted(3 * len, &|| eqfind::find_longest_prefix(haystack, sequence).len()),
+        counted(3 * len, &|| eqfind::rfind_longest_suffix(haystack, sequence).len()),
     ]
 }
 
@@ -82,8 +83,8 @@ fn comparisons_per_symbol(word: &[u8]) -> [f64; 6] {
 fn comparisons_per_symbol_are_level_up_to_a_million_symbols() {
     let most_at = |len: usize| {
         let mut most = [0.0_f64; 6];
-        for (family, word) in words::hard_words(len) {
-            let counts = comparisons_per_symbol(&word);
+        for (family, sequence) in words::hard_words(len) {
+            let counts = comparisons_per_symbol(&sequence);
             assert!(counts.iter().all(|&count| count < 30.0), "{counts:?} on {len} of {family}");
             most = std::array::from_fn(|i| most[i].max(counts[i]));
         }
@@ -98,18 +99,18 @@ fn comparisons_per_symbol_are_level_up_to_a_million_symbols() {
     }
 }
 
-/// Each of these words makes the search for its period call `find` again and again.
+/// Each of these sequences makes the search for its period call `find` again and again.
 #[test]
 fn the_period_of_runs_with_random_flaws_takes_few_comparisons() {
     let mut rng = words::seeded(2);
     for case in 0..600 {
-        let (mut word, gap) = (words::periodic(1 + case % 3, 2000), rng.random_range(10..80));
+        let (mut sequence, gap) = (words::periodic(1 + case % 3, 2000), rng.random_range(10..80));
         let mut flaw = rng.random_range(0..gap);
-        while let Some(letter) = word.get_mut(flaw) {
+        while let Some(letter) = sequence.get_mut(flaw) {
             *letter ^= 1;
             flaw += rng.random_range(gap / 2..=gap);
         }
-        let [_, _, period, ..] = comparisons_per_symbol(&word);
+        let [_, _, period, ..] = comparisons_per_symbol(&sequence);
         assert!(period < 30.0, "{period} for gaps of up to {gap}");
     }
 }
@@ -117,9 +118,15 @@ fn the_period_of_runs_with_random_flaws_takes_few_comparisons() {
 #[test]
 fn the_cut_the_period_and_the_overlap_never_allocate() {
     fn check<T: Symbol>() {
-        for (family, word) in words::hard_words(3000) {
-            let word = spell::<T>(&word);
-            let answers = || (any_critical_point(&word), period(&word), overlap(&word[2..], &word));
+        for (family, sequence) in words::hard_words(3000) {
+            let sequence = spell::<T>(&sequence);
+            let answers = || {
+                (
+                    any_critical_point(&sequence),
+                    period(&sequence),
+                    overlap(&sequence[2..], &sequence),
+                )
+            };
             assert_eq!(measure(|| _ = black_box(answers())).count_total, 0, "{family}");
         }
     }
@@ -177,9 +184,9 @@ fn a_finder_and_its_stream_allocate_nothing_for_up_to_64_symbols() {
 fn zero_sized_symbols_up_to_the_largest_length() {
     let (max, endless) = (usize::MAX, &[(); usize::MAX]);
     for len in [0, 1, 200, max] {
-        let word = &endless[..len];
-        assert_eq!((any_critical_point(word), period(word)), (0, len.min(1)));
-        assert_eq!(check::partial_matches_of(endless, word), (len, 0..len, max - len..max));
-        assert_eq!(check::partial_matches_of(word, endless), (len, 0..len, 0..len));
+        let sequence = &endless[..len];
+        assert_eq!((any_critical_point(sequence), period(sequence)), (0, len.min(1)));
+        assert_eq!(check::partial_matches_of(endless, sequence), (len, 0..len, max - len..max));
+        assert_eq!(check::partial_matches_of(sequence, endless), (len, 0..len, 0..len));
     }
 }

@@ -6,25 +6,25 @@ use eqfind::{factorize, factorize_by, local_period};
 use rand::RngExt;
 
 #[test]
-fn known_words() {
+fn known_sequences() {
     let table = [("", 0, 0), ("aaaa", 0, 1), ("ab", 1, 2), ("abaab", 2, 3), ("banana", 1, 6)];
-    for (word, cut, period) in table.into_iter().chain([("abbaabba", 3, 4)]) {
-        let found = factorize(word.as_bytes());
-        assert_eq!((found.critical_point(), found.period()), (cut, period), "{word}");
+    for (sequence, cut, period) in table.into_iter().chain([("abbaabba", 3, 4)]) {
+        let found = factorize(sequence.as_bytes());
+        assert_eq!((found.critical_point(), found.period()), (cut, period), "{sequence}");
     }
     let periods: Vec<usize> = (0..9).filter_map(|cut| local_period(b"abbaabba", cut)).collect();
     assert_eq!(periods, [1, 3, 1, 4, 1, 4, 1, 3]);
 }
 
 #[test]
-fn every_short_word() {
-    for word in words::every_word(2, 14).chain(words::every_word(3, 9)) {
-        check::factorization(&word);
+fn every_short_sequence() {
+    for sequence in words::every_word(2, 14).chain(words::every_word(3, 9)) {
+        check::factorization(&sequence);
     }
 }
 
 #[test]
-fn seeded_repetitive_words() {
+fn seeded_repetitive_sequences() {
     let mut rng = words::seeded(1);
     for _ in 0..1500 {
         let len = rng.random_range(1..300);
@@ -33,17 +33,17 @@ fn seeded_repetitive_words() {
 }
 
 #[test]
-fn long_repetitive_words_stay_under_16_comparisons_per_symbol() {
+fn long_repetitive_sequences_stay_under_16_comparisons_per_symbol() {
     let mut rng = words::seeded(2);
     for _ in 0..200 {
         let len = rng.random_range(1000..20_000);
-        let mut word = words::repetitive(&mut rng, len);
+        let mut sequence = words::repetitive(&mut rng, len);
         // A unique first letter keeps the scan from starting near its answer.
-        word[0] = if rng.random() { 9 } else { word[0] };
-        let (found, per_symbol) = counted(&word, |same| factorize_by(&word, same));
+        sequence[0] = if rng.random() { 9 } else { sequence[0] };
+        let (found, per_symbol) = counted(&sequence, |same| factorize_by(&sequence, same));
         assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol");
         if found.period() > 1 {
-            assert_eq!(found.critical_point(), algorithm_1::critical_point(&word, &u8::eq));
+            assert_eq!(found.critical_point(), algorithm_1::critical_point(&sequence, &u8::eq));
         }
     }
 }
@@ -52,9 +52,9 @@ fn long_repetitive_words_stay_under_16_comparisons_per_symbol() {
 fn one_long_local_period_takes_linear_time() {
     // After the first `b`, each shift short of the local period agrees for as long as it can.
     let run = "a".repeat(5000);
-    let word = format!("#{run}b{run}b#{run}c").into_bytes();
-    let (found, per_symbol) = counted(&word, |same| factorize_by(&word, same));
-    assert_eq!(found.critical_point(), algorithm_1::critical_point(&word, &u8::eq));
+    let sequence = format!("#{run}b{run}b#{run}c").into_bytes();
+    let (found, per_symbol) = counted(&sequence, |same| factorize_by(&sequence, same));
+    assert_eq!(found.critical_point(), algorithm_1::critical_point(&sequence, &u8::eq));
     assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol");
 }
 
@@ -65,12 +65,13 @@ fn nested_squares_behind_a_recurring_prefix() {
     for _ in 0..3000 {
         let len = rng.random_range(10..60);
         let inner = words::self_copying(&mut rng, 2, len);
-        let word = [&[2][..], &inner, &[2], &inner[..rng.random_range(0..len / 2)], &[3]].concat();
-        let found = factorize(&word);
+        let sequence =
+            [&[2][..], &inner, &[2], &inner[..rng.random_range(0..len / 2)], &[3]].concat();
+        let found = factorize(&sequence);
         assert_eq!(
             (found.critical_point(), found.period()),
-            oracle::factorization(&word),
-            "{word:?}"
+            oracle::factorization(&sequence),
+            "{sequence:?}"
         );
     }
 }
@@ -80,20 +81,21 @@ fn a_square_that_starts_before_a_run_is_not_copied_along_it() {
     // "baba" starts just before the run "abazabaz". Its copy would hide the critical point, which
     // follows the "a" that opens the second "abaz". The rest leads the scan through both.
     let long_square = "azabaz$bab".repeat(2);
-    let word = format!("#{long_square}a%#azabaz$b&");
-    check::factorization(word.as_bytes());
-    assert_eq!(factorize(word.as_bytes()).critical_point(), "#azabaz$babaza".len());
+    let sequence = format!("#{long_square}a%#azabaz$b&");
+    check::factorization(sequence.as_bytes());
+    assert_eq!(factorize(sequence.as_bytes()).critical_point(), "#azabaz$babaza".len());
 }
 
 /// Checks each `(depth, length, critical point)`, and prints the counts.
 fn check_section_5(rows: &[(u8, usize, usize)]) {
     let mut previous = 0.0;
     for &(depth, len, cut) in rows {
-        let word = words::section_5(depth);
-        let (first_cut, first) = counted(&word, |same| algorithm_1::critical_point(&word, &same));
-        let (found, second) = counted(&word, |same| factorize_by(&word, same));
+        let sequence = words::section_5(depth);
+        let (first_cut, first) =
+            counted(&sequence, |same| algorithm_1::critical_point(&sequence, &same));
+        let (found, second) = counted(&sequence, |same| factorize_by(&sequence, same));
         println!("| {depth} | {len} | {cut} | {first:.1} | {second:.1} |");
-        assert_eq!((word.len(), first_cut, found.critical_point()), (len, cut, cut));
+        assert_eq!((sequence.len(), first_cut, found.critical_point()), (len, cut, cut));
         // Any slack here would hide a copying loop that copies only some of what it should.
         assert!(second <= 4.2, "Algorithm 2 made {second} comparisons per symbol");
         // The depth is about the logarithm of the length.

@@ -34,7 +34,7 @@ fn barely_periodic_needles() {
 }
 
 #[test]
-fn needle_lengths_around_words_and_vectors_with_a_flaw_at_each_index() {
+fn needle_lengths_around_integers_and_vectors_with_a_flaw_at_each_index() {
     for len in [4, 8, 16, 32, 64, 256].into_iter().flat_map(|edge| edge - 1..=edge + 1) {
         let needle = words::periodic(7, len);
         let flawed = (0..len).flat_map(|flaw| [words::flawed(7, len, flaw), vec![9]]).flatten();

@@ -36,12 +36,12 @@ fn folding_goes_on_where_the_iterator_stands() {
 fn ignoring_ascii_case() {
     let mut rng = words::seeded(2);
     for LongCase { haystack, needles } in long_sets::cases(2, 40, 3000) {
-        let mut spell = |word: &Vec<u8>| -> Vec<u8> {
+        let mut spell = |sequence: &Vec<u8>| -> Vec<u8> {
             let in_any_case = |&letter: &u8| match letter.wrapping_add(b'X') {
                 byte if rng.random_bool(0.5) => byte.to_ascii_lowercase(),
                 byte => byte.to_ascii_uppercase(),
             };
-            word.iter().map(in_any_case).collect()
+            sequence.iter().map(in_any_case).collect()
         };
         let (haystack, needles) = (spell(&haystack), Vec::from_iter(needles.iter().map(spell)));
         let case = Case { haystack: &haystack, needles: &needles, same: u8::eq_ignore_ascii_case };
@@ -52,13 +52,14 @@ fn ignoring_ascii_case() {
 #[test]
 fn text_exactly_and_in_any_case() {
     let mut rng = words::seeded(3);
-    let few_letters = |word: &Vec<u8>| Vec::from_iter(word.iter().map(|letter: &u8| letter % 16));
+    let few_letters =
+        |sequence: &Vec<u8>| Vec::from_iter(sequence.iter().map(|letter: &u8| letter % 16));
     for (place, LongCase { haystack, needles }) in long_sets::cases(3, 160, 2000).enumerate() {
         let (haystack, needles) =
             (few_letters(&haystack), Vec::from_iter(needles.iter().map(few_letters)));
         let (first, mixed) =
             (rng.random_range(0..text::LETTERS.len()), [0.0, 0.1, 0.0, 1.0][place % 4]);
-        let mut spell = |word: &Vec<u8>| text::spell_mixed(&mut rng, word, first, mixed);
+        let mut spell = |sequence: &Vec<u8>| text::spell_mixed(&mut rng, sequence, first, mixed);
         let (text, spelled) = (spell(&haystack), Vec::from_iter(needles.iter().map(spell)));
         let set =
             if mixed == 0.0 { TextSet::new(&spelled) } else { TextSet::ignore_case(&spelled) };
@@ -79,7 +80,7 @@ fn text_exactly_and_in_any_case() {
     }
 }
 
-/// The characters of two bytes in a word are folded together, up to a fixed number.
+/// A run of characters of two bytes is folded together, up to a fixed number of them.
 #[test]
 fn words_in_capitals_that_part_from_a_needle_at_each_letter() {
     let needle: &str = "достопримечательность";

@@ -1,4 +1,5 @@
-//! The figures that the guide gives for the memory of sets and splitters.
+//! Bounds on the memory of sets and splitters. With `--nocapture`, the tests print what they
+//! measure for lists of random needles.
 
 use allocation_counter::measure;
 use eqfind::{FinderSet, TextSet};
@@ -10,7 +11,7 @@ use crate::support::{text, words};
 const NEEDLES: usize = 10_000;
 
 /// Checks the bytes for each of `symbols` that a set holds, and the most that it takes while it is
-/// built. The guide gives both rounded up, so a figure must be neither too low nor far too high.
+/// built. Both `figures` are rounded up, and each must be neither too low nor far too high.
 fn check_row<S>(name: &str, symbols: usize, figures: [u64; 2], build: impl FnOnce() -> S) {
     let mut set = None;
     let allocated = measure(|| set = Some(build()));

@@ -1,7 +1,8 @@
 //! A caller may catch a panic of its own function and go on. No iterator or stream may then report
 //! anything false.
 //!
-//! Each test runs one search many times, and makes a different call of the caller's function panic each time.
+//! Each test runs one search many times, and makes a different call of the caller's function panic
+//! each time.
 
 use std::cell::Cell;
 use std::fmt::Debug;
@@ -44,7 +45,8 @@ fn is_word(character: char) -> bool {
     character.is_alphabetic()
 }
 
-/// Returns the result of `step`, or `None` if it met the panic that the test has caused. Other panics go on.
+/// Returns the result of `step`, or `None` if it met the panic that the test has caused. Other
+/// panics go on.
 fn caught<R>(step: impl FnOnce() -> R) -> Option<R> {
     match catch_unwind(AssertUnwindSafe(step)) {
         Ok(result) => Some(result),
@@ -88,8 +90,8 @@ fn check_iterator<'a, Item: PartialEq + Debug>(
     });
 }
 
-/// Returns a haystack that is long enough for a batch, with a short needle and a long one. Both match
-/// often, and overlap themselves.
+/// Returns a haystack that is long enough for a batch, with a short needle and a long one. Both
+/// match often, and overlap themselves.
 fn haystack_and_needles() -> (Vec<u8>, [Vec<u8>; 2]) {
     (words::fibonacci(700), [words::fibonacci(3), words::fibonacci(20)])
 }
@@ -108,7 +110,8 @@ fn iterators_over_one_needle() {
         let by_key = &Finder::by_key(needle, KEY);
         check_iterator(&|| Box::new(by_key.find_iter(haystack)));
 
-        let [haystack, needle] = &[haystack, needle].map(|word| lawless::spell_ruled::<0>(word));
+        let [haystack, needle] =
+            &[haystack, needle].map(|sequence| lawless::spell_ruled::<0>(sequence));
         check_iterator(&|| Box::new(eqfind::find_iter(haystack, needle)));
         check_iterator(&|| Box::new(eqfind::find_overlapping_iter(haystack, needle)));
         check_iterator(&|| Box::new(eqfind::rfind_iter(haystack, needle)));
@@ -127,8 +130,8 @@ fn iterators_over_a_set() {
     }
 }
 
-/// A set asks about most characters when it is built, but about `한` only when it meets one. The text
-/// has enough matches before that for the set to queue them.
+/// A set asks about most characters when it is built, but about `한` only when it meets one. The
+/// text has enough matches before that for the set to queue them.
 #[test]
 fn iterators_over_whole_words() {
     let parts =
@@ -162,7 +165,8 @@ fn iterators_over_whole_words() {
     }
 }
 
-/// A partial match must not outlive a panic. It would be completed by symbols that do not follow it.
+/// A partial match must not outlive a panic. It would be completed by symbols that do not follow
+/// it.
 #[test]
 fn a_stream_reports_only_occurrences() {
     let (haystack, needles) = haystack_and_needles();
@@ -213,7 +217,8 @@ fn a_stream_counts_what_it_has_read() {
     });
 }
 
-/// After a panic, the pieces must go on with the next chunk, and have nothing of the input before it.
+/// After a panic, the pieces must go on with the next chunk, and have nothing of the input before
+/// it.
 #[test]
 fn a_splitter_reports_only_occurrences() {
     let (haystack, needles) = &haystack_and_needles();

@@ -6,13 +6,13 @@ use rand::RngExt;
 use crate::support::{check, oracle, words};
 
 /// Spells letter 0 as either zero, and letter 2 as NaN.
-fn spell_floats(word: &[u8], rng: &mut words::Rng) -> Vec<f32> {
+fn spell_floats(sequence: &[u8], rng: &mut words::Rng) -> Vec<f32> {
     let spell = |&letter: &u8| match letter {
         0 if rng.random() => -0.0,
         2 => f32::NAN,
         _ => f32::from(letter),
     };
-    word.iter().map(spell).collect()
+    sequence.iter().map(spell).collect()
 }
 
 #[test]
@@ -29,18 +29,19 @@ fn zeros_match_and_nan_does_not() {
 fn each_nan_acts_as_a_symbol_that_occurs_once() {
     let mut rng = words::seeded(1);
     let long = Vec::from_iter((60..260).map(|len| words::repetitive(&mut rng, len)));
-    for word in words::every_word(3, 9).chain(long) {
-        let word = spell_floats(&word, &mut rng);
-        check::in_constant_space(&word);
-        let found = factorize(&word);
+    for sequence in words::every_word(3, 9).chain(long) {
+        let sequence = spell_floats(&sequence, &mut rng);
+        check::in_constant_space(&sequence);
+        let found = factorize(&sequence);
         assert_eq!(
             (found.critical_point(), found.period()),
-            oracle::factorization(&word),
-            "{word:?}"
+            oracle::factorization(&sequence),
+            "{sequence:?}"
         );
-        let cut = word.len() / 2;
+        let cut = sequence.len() / 2;
         assert!(
-            local_period(&word, cut).is_none_or(|local| local == oracle::local_period(&word, cut))
+            local_period(&sequence, cut)
+                .is_none_or(|local| local == oracle::local_period(&sequence, cut))
         );
     }
 }

@@ -22,7 +22,7 @@ fn known_answers() {
 }
 
 #[test]
-fn every_pair_of_short_words() {
+fn every_pair_of_short_sequences() {
     for (letters, longest) in [(2, 9), (3, 5)] {
         let all = Vec::from_iter(words::every_word(letters, longest));
         for left in &all {
@@ -31,15 +31,17 @@ fn every_pair_of_short_words() {
     }
 }
 
-/// Two pieces of one repetitive word, with a flaw or two, agree at many places and fail late.
-fn check_pieces_of_one_word<T: Symbol>(seed: u64) {
+/// Two pieces of one repetitive sequence, with a flaw or two, agree at many places and fail late.
+fn check_pieces_of_one_sequence<T: Symbol>(seed: u64) {
     let mut rng = words::seeded(seed);
     for case in 0..3000 {
         let len = rng.random_range(1..[30, 300, 1500][case % 3]);
-        let word = words::repetitive(&mut rng, len);
-        let mut pieces =
-            [&word[..rng.random_range(len / 2..=len)], &word[rng.random_range(0..=len / 2)..]]
-                .map(<[u8]>::to_vec);
+        let sequence = words::repetitive(&mut rng, len);
+        let mut pieces = [
+            &sequence[..rng.random_range(len / 2..=len)],
+            &sequence[rng.random_range(0..=len / 2)..],
+        ]
+        .map(<[u8]>::to_vec);
         for _ in 0..rng.random_range(0..4) {
             let piece = &mut pieces[rng.random_range(0..2)];
             if let Some(letter) = piece.get_mut(rng.random_range(0..len)) {
@@ -51,11 +53,11 @@ fn check_pieces_of_one_word<T: Symbol>(seed: u64) {
 }
 
 #[test]
-fn seeded_words_full_of_repeats() {
-    check_pieces_of_one_word::<u8>(1);
-    check_pieces_of_one_word::<u32>(2);
-    check_pieces_of_one_word::<OnlyEq>(3);
-    check_pieces_of_one_word::<String>(4);
+fn seeded_sequences_full_of_repeats() {
+    check_pieces_of_one_sequence::<u8>(1);
+    check_pieces_of_one_sequence::<u32>(2);
+    check_pieces_of_one_sequence::<OnlyEq>(3);
+    check_pieces_of_one_sequence::<String>(4);
 }
 
 #[test]
@@ -69,10 +71,10 @@ fn near_misses_and_hard_cases() {
 
 #[test]
 fn each_length_of_overlap_on_both_sides_of_the_plain_loop() {
-    let word = Vec::from_iter(0..=u8::MAX).repeat(2);
+    let sequence = Vec::from_iter(0..=u8::MAX).repeat(2);
     for len in [7, 8, 9, 127, 128, 129, 200] {
         for shared in 0..=len {
-            let (left, right) = (&word[..len], &word[len - shared..][..len]);
+            let (left, right) = (&sequence[..len], &sequence[len - shared..][..len]);
             assert_eq!(overlap(left, right), shared);
             check::partial_matches::<u32>(left, right);
         }

@@ -1,5 +1,5 @@
-//! Every operation equals its definition, for each kind of symbol. `src/tests/instruction_sets.rs` has
-//! further types, which are not compiled a second time here.
+//! Every operation equals its definition, for each kind of symbol. `src/tests/instruction_sets.rs`
+//! has further types, which are not compiled a second time here.
 
 use crate::support::symbols::spell;
 use crate::support::{check, words};
@@ -68,13 +68,13 @@ fn relations_and_keys() {
     let mut rng = words::seeded(10);
     for (haystack, needle) in words::near_miss_cases(10, 300).chain(words::long_near_miss_cases(10))
     {
-        let mut blur = |word: &[u8]| -> Vec<u8> {
-            word.iter().map(|letter| letter | rng.random_range(0..4) << 4).collect()
+        let mut blur = |sequence: &[u8]| -> Vec<u8> {
+            sequence.iter().map(|letter| letter | rng.random_range(0..4) << 4).collect()
         };
         let (haystack, needle) = (blur(&haystack), blur(&needle));
         check::by_key(&haystack, &needle, |byte| byte % 16);
-        let floats = |word: &[u8]| -> Vec<f32> {
-            word.iter().map(|&byte| f32::from(byte % 16) / f32::from(byte % 4)).collect()
+        let floats = |sequence: &[u8]| -> Vec<f32> {
+            sequence.iter().map(|&byte| f32::from(byte % 16) / f32::from(byte % 4)).collect()
         };
         check::by_key(&floats(&haystack), &floats(&needle), |float| float.to_bits());
     }
@@ -82,8 +82,9 @@ fn relations_and_keys() {
 
 #[test]
 fn ascii_input_gives_the_answers_of_str_and_memchr() {
-    let text =
-        |word: &[u8]| -> String { word.iter().map(|letter| char::from(b'a' + letter)).collect() };
+    let text = |sequence: &[u8]| -> String {
+        sequence.iter().map(|letter| char::from(b'a' + letter)).collect()
+    };
     for (haystack, needle) in words::near_miss_cases(11, 600) {
         let (text, pattern) = (&text(&haystack), &text(&needle));
         let (haystack, finder, reverse) =

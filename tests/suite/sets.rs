@@ -63,7 +63,8 @@ fn each_equivalence_equals_its_definition() {
         case.check(FinderSet::by(&needles, relation(&case.same)));
         case.check(FinderSet::by_key(&needles, |letter: &u8| letter % 3));
 
-        let mut spell = |word: &Vec<u8>| spell_with_case(word, [0xe1_u8, 0xc1], || rng.random());
+        let mut spell =
+            |sequence: &Vec<u8>| spell_with_case(sequence, [0xe1_u8, 0xc1], || rng.random());
         let (haystack, needles) =
             (spell(&haystack), Vec::from_iter(needles.iter().map(&mut spell)));
         let case = Case { haystack: &haystack, needles: &needles, same: u8::eq_ignore_ascii_case };

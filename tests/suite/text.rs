@@ -49,7 +49,8 @@ fn long_needles_are_found_from_the_right_among_near_misses() {
     let mut rng = words::seeded(2);
     for len in 60..260 {
         let (haystack, needle) = words::near_misses(&mut rng, 30 * len, len);
-        let [haystack, needle] = [haystack, needle].map(|word| text::spell(&word, 0, |_| 0));
+        let [haystack, needle] =
+            [haystack, needle].map(|sequence| text::spell(&sequence, 0, |_| 0));
         let expected = haystack.rfind(&needle).map(|start| start..start + needle.len());
         assert_eq!(TextFinder::new(&needle).rfind(&haystack), expected);
         assert_eq!(TextFinder::ignore_case(&needle).rfind(&haystack), expected);

@@ -15,15 +15,17 @@ fn cases(
     count: usize,
     mixed: &[f64],
 ) -> impl Iterator<Item = (Vec<u8>, Vec<Vec<u8>>, String, Vec<String>)> {
-    let (mut rng, fold) =
-        (words::seeded(seed), |word: &[u8]| Vec::from_iter(word.iter().map(|letter| letter % 16)));
+    let (mut rng, fold) = (words::seeded(seed), |sequence: &[u8]| {
+        Vec::from_iter(sequence.iter().map(|letter| letter % 16))
+    });
     sets::cases(seed, count).chain(sets::large_cases(seed, count / 12)).map(
         move |(haystack, needles)| {
             let (haystack, needles) =
                 (fold(&haystack), Vec::from_iter(needles.iter().map(|needle| fold(needle))));
             let (first, mixed) =
                 (rng.random_range(0..LETTERS.len()), mixed[rng.random_range(0..mixed.len())]);
-            let mut spell = |word: &Vec<u8>| text::spell_mixed(&mut rng, word, first, mixed);
+            let mut spell =
+                |sequence: &Vec<u8>| text::spell_mixed(&mut rng, sequence, first, mixed);
             let (text, spelled) = (spell(&haystack), needles.iter().map(spell).collect());
             (haystack, needles, text, spelled)
         },

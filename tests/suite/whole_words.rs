@@ -39,8 +39,8 @@ fn every_way_to_cut_a_short_text() {
     let mut rng: Rng = words::seeded(2);
     for place in 0..270 {
         let len: usize = place % 9;
-        let (haystack, word): (Vec<u8>, Vec<u8>) = words::near_misses(&mut rng, len, 4);
-        let needles: Vec<Vec<u8>> = sets::related(&mut rng, &word, 4);
+        let (haystack, base): (Vec<u8>, Vec<u8>) = words::near_misses(&mut rng, len, 4);
+        let needles: Vec<Vec<u8>> = sets::related(&mut rng, &base, 4);
         let first: usize = rng.random_range(0..LETTERS.len());
         let is_word: fn(char) -> bool = WORD_TESTS[rng.random_range(0..WORD_TESTS.len())];
 

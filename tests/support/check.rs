@@ -21,38 +21,43 @@ pub fn relation<T>(same: Relation<'_, T>) -> Relation<'_, T> {
 }
 
 /// Runs `algorithm` with a counting equality; gives its result and the comparisons per symbol.
-pub fn counted<R>(word: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> R) -> (R, f64) {
+pub fn counted<R>(sequence: &[u8], algorithm: impl Fn(&dyn Fn(&u8, &u8) -> bool) -> R) -> (R, f64) {
     let calls = Cell::new(0_u32);
     let result = algorithm(&|a, b| {
         calls.set(calls.get() + 1);
         a == b
     });
-    (result, f64::from(calls.get()) / word.len().max(1) as f64)
+    (result, f64::from(calls.get()) / sequence.len().max(1) as f64)
 }
 
 /// Checks both factorizations, the cost of Algorithm 2, and each local period.
 #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
-pub fn factorization(word: &[u8]) {
-    let (found, per_symbol) = counted(word, |same| factorize_by(word, same));
-    assert_eq!((found.critical_point(), found.period()), oracle::factorization(word), "{word:?}");
-    assert_eq!(factorize(word), found);
-    in_constant_space(word);
-    assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol on {word:?}");
-    for cut in 0..word.len() {
-        let expected = oracle::local_period(word, cut);
-        assert_eq!(local_period(word, cut), Some(expected), "{word:?} at {cut}");
+pub fn factorization(sequence: &[u8]) {
+    let (found, per_symbol) = counted(sequence, |same| factorize_by(sequence, same));
+    assert_eq!(
+        (found.critical_point(), found.period()),
+        oracle::factorization(sequence),
+        "{sequence:?}"
+    );
+    assert_eq!(factorize(sequence), found);
+    in_constant_space(sequence);
+    assert!(per_symbol <= 16.0, "{per_symbol} comparisons per symbol on {sequence:?}");
+    for cut in 0..sequence.len() {
+        let expected = oracle::local_period(sequence, cut);
+        assert_eq!(local_period(sequence, cut), Some(expected), "{sequence:?} at {cut}");
     }
-    assert_eq!(local_period(word, word.len()), None);
+    assert_eq!(local_period(sequence, sequence.len()), None);
 }
 
 /// Checks the cut and the period that take constant space.
-pub fn in_constant_space<T: PartialEq + Debug>(word: &[T]) {
-    let cut = eqfind::any_critical_point(word);
-    assert!(oracle::is_critical(word, cut), "{cut} in {word:?}");
-    assert_eq!(eqfind::period(word), oracle::period(word), "{word:?}");
+pub fn in_constant_space<T: PartialEq + Debug>(sequence: &[T]) {
+    let cut = eqfind::any_critical_point(sequence);
+    assert!(oracle::is_critical(sequence, cut), "{cut} in {sequence:?}");
+    assert_eq!(eqfind::period(sequence), oracle::period(sequence), "{sequence:?}");
 }
 
-/// Checks the overlap and both longest partial matches of two words, when they are spelled in `T`.
+/// Checks the overlap and both longest partial matches of two sequences, when they are spelled in
+/// `T`.
 pub fn partial_matches<T: Symbol>(left: &[u8], right: &[u8]) {
     let expected = (
         oracle::overlap(left, right),
@@ -99,7 +104,8 @@ fn steps_through<Item: Eq + Debug>(step: &mut dyn FnMut() -> Step<Item>, expecte
     }
 }
 
-/// Like [`yields`], and so do `fold` and `count`, which have loops of their own, also after one item.
+/// Like [`yields`], and so do `fold` and `count`, which have loops of their own, also after one
+/// item.
 #[track_caller]
 pub fn folds(mut iterator: impl Iterator<Item = usize> + Clone, expected: &[usize]) {
     yields(iterator.clone(), expected);
@@ -214,7 +220,8 @@ pub fn exact_at<T: PartialEq>(haystack: &[T], needle: &[T], all: &[usize]) {
     backward(FinderRev::new(needle), haystack, all);
 }
 
-/// Checks [`exact`] on 600 haystacks that are full of near misses, and on some more for long needles.
+/// Checks [`exact`] on 600 haystacks that are full of near misses, and on some more for long
+/// needles.
 pub fn near_misses<T: Symbol>(seed: u64) {
     for (haystack, needle) in
         words::near_miss_cases(seed, 600).chain(words::long_near_miss_cases(seed))
@@ -283,7 +290,7 @@ pub fn ignoring_case_at<T: TextUnit + Copy + Into<u32>>(
     backward(FinderRev::ignore_ascii_case(needle), haystack, all);
 }
 
-/// Spells two words with mixed case in each of `u8`, `u16` and `char`, and checks them.
+/// Spells two sequences with mixed case in each of `u8`, `u16` and `char`, and checks them.
 pub fn words_ignoring_case(haystack: &[u8], needle: &[u8]) {
     fn check<T: TextUnit + From<u8> + Copy + Into<u32>>(
         haystack: &[u8],
@@ -291,7 +298,7 @@ pub fn words_ignoring_case(haystack: &[u8], needle: &[u8]) {
         wide: [T; 2],
     ) {
         let mut rng = words::seeded(haystack.len() as u64);
-        let mut spell = |word: &[u8]| symbols::spell_with_case(word, wide, || rng.random());
+        let mut spell = |sequence: &[u8]| symbols::spell_with_case(sequence, wide, || rng.random());
         ignoring_case(&spell(haystack), &spell(needle));
     }
     check(haystack, needle, [0xe1_u8, 0xc1]);

@@ -183,8 +183,8 @@ pub fn ruled(&a: &u8, &b: &u8) -> bool {
     RULE.with_borrow_mut(|rule| rule(a, b))
 }
 
-pub fn spell_ruled<const PADDING: usize>(word: &[u8]) -> Vec<Ruled<PADDING>> {
-    word.iter().map(|&letter| Ruled(letter, [0; PADDING])).collect()
+pub fn spell_ruled<const PADDING: usize>(sequence: &[u8]) -> Vec<Ruled<PADDING>> {
+    sequence.iter().map(|&letter| Ruled(letter, [0; PADDING])).collect()
 }
 
 /// Runs everything on this thread's rule, both as an `Eq` and as a relation.

@@ -1,8 +1,9 @@
 //! Sets with haystacks that are long enough for a search to change its ways.
 //!
-//! A case is made from a recipe of bytes, so that the tests and a fuzzer can share it. The first bytes
-//! choose the shape of the needles. Each of the others adds a part to the haystack: a gap, or matches or
-//! near misses at some distance. A stage that pays in one part is thus useless in the next.
+//! A case is made from a recipe of bytes, so that the tests and a fuzzer can share it. The first
+//! bytes choose the shape of the needles. Each of the others adds a part to the haystack: a gap, or
+//! matches or near misses at some distance. A stage that pays in one part is thus useless in the
+//! next.
 
 use rand::RngExt;
 
@@ -62,7 +63,8 @@ fn pick<T: Copy>(choices: &[T], choice: u8) -> T {
     choices[usize::from(choice) % choices.len()]
 }
 
-/// Adds a match, a near miss or some random letters, and then a gap. `part` chooses which and how long.
+/// Adds a match, a near miss or some random letters, and then a gap. `part` chooses which and how
+/// long.
 fn add_piece(haystack: &mut Vec<u8>, rng: &mut Rng, needles: &[Vec<u8>], letters: u8, part: u8) {
     let needle: &[u8] = &needles[rng.random_range(0..needles.len())];
     match [part % 8, rng.random_range(0..4)][usize::from(part % 8 > 4)] {

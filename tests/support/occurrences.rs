@@ -1,4 +1,5 @@
-//! The occurrences of a set's needles in one haystack, and the definitions that choose among them by start.
+//! The occurrences of a set's needles in one haystack, and the definitions that choose among them
+//! by start.
 
 use std::cmp::Reverse;
 
@@ -11,7 +12,8 @@ use super::sets::Found;
 pub struct Occurrences {
     /// The occurrences that cut no word: by start, then longest first, then as listed.
     pub all: Vec<Found>,
-    /// Whether each symbol of the haystack is a word character. It is empty if the search has no words.
+    /// Whether each symbol of the haystack is a word character. It is empty if the search has no
+    /// words.
     word_chars: Vec<bool>,
 }
 
@@ -25,7 +27,8 @@ impl Occurrences {
         Self { all, ..words }
     }
 
-    /// Returns every occurrence of `needles` in a haystack of letters, for a search that knows nothing of words.
+    /// Returns every occurrence of `needles` in a haystack of letters, for a search that knows
+    /// nothing of words.
     pub fn of_letters(haystack: &[u8], needles: &[Vec<u8>]) -> Self {
         let mut all = Vec::new();
         for (place, needle) in needles.iter().enumerate().filter(|(_, needle)| !needle.is_empty()) {

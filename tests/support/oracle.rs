@@ -1,29 +1,35 @@
 //! The definitions, written for clarity and not for speed.
 
-/// The least shift at which `word` agrees with itself; 0 for the empty word.
-pub fn period<T: PartialEq>(word: &[T]) -> usize {
-    (1..=word.len()).find(|&shift| word[shift..] == word[..word.len() - shift]).unwrap_or(0)
+/// The least shift at which `sequence` agrees with itself; 0 for the empty sequence.
+pub fn period<T: PartialEq>(sequence: &[T]) -> usize {
+    (1..=sequence.len())
+        .find(|&shift| sequence[shift..] == sequence[..sequence.len() - shift])
+        .unwrap_or(0)
 }
 
-/// The least period of a square centred on `cut`, clipped to the word.
-pub fn local_period<T: PartialEq>(word: &[T], cut: usize) -> usize {
+/// The least period of a square centred on `cut`, clipped to the sequence.
+pub fn local_period<T: PartialEq>(sequence: &[T], cut: usize) -> usize {
     let repeats = |period: usize| {
         (cut.saturating_sub(period)..cut)
-            .all(|i| word.get(i + period).is_none_or(|later| *later == word[i]))
+            .all(|i| sequence.get(i + period).is_none_or(|later| *later == sequence[i]))
     };
-    (1..=word.len()).find(|&period| repeats(period)).expect("the length is always a period")
+    (1..=sequence.len()).find(|&period| repeats(period)).expect("the length is always a period")
 }
 
 /// The leftmost critical point and the period.
-pub fn factorization<T: PartialEq>(word: &[T]) -> (usize, usize) {
-    let period = period(word);
-    ((0..word.len()).find(|&cut| local_period(word, cut) == period).unwrap_or(0), period)
+pub fn factorization<T: PartialEq>(sequence: &[T]) -> (usize, usize) {
+    let period = period(sequence);
+    ((0..sequence.len()).find(|&cut| local_period(sequence, cut) == period).unwrap_or(0), period)
 }
 
-/// Whether `cut` is a critical cut below the period, or 0 in the empty word.
-pub fn is_critical<T: PartialEq>(word: &[T], cut: usize) -> bool {
-    let period = period(word);
-    if word.is_empty() { cut == 0 } else { cut < period && local_period(word, cut) == period }
+/// Whether `cut` is a critical cut below the period, or 0 in the empty sequence.
+pub fn is_critical<T: PartialEq>(sequence: &[T], cut: usize) -> bool {
+    let period = period(sequence);
+    if sequence.is_empty() {
+        cut == 0
+    } else {
+        cut < period && local_period(sequence, cut) == period
+    }
 }
 
 /// The length of the longest suffix of `left` that is a prefix of `right`.
@@ -48,14 +54,15 @@ pub fn longest_suffix<T: PartialEq + Clone>(
     haystack: &[T],
     needle: &[T],
 ) -> std::ops::Range<usize> {
-    let reversed = |word: &[T]| Vec::from_iter(word.iter().rev().cloned());
+    let reversed = |sequence: &[T]| Vec::from_iter(sequence.iter().rev().cloned());
     let mirrored = longest_prefix(&reversed(haystack), &reversed(needle));
     haystack.len() - mirrored.end..haystack.len() - mirrored.start
 }
 
 /// Whether `text` and `needle` are the same as far as both go.
 ///
-/// This is the inner loop of most oracles. It uses indices, as `zip` costs two calls in the tests' profile.
+/// This is the inner loop of most oracles. It uses indices, as `zip` costs two calls in the tests'
+/// profile.
 #[inline(always)]
 pub fn agree<T>(text: &[T], needle: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
     let (len, mut agreed) = (text.len().min(needle.len()), 0);

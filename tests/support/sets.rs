@@ -300,17 +300,18 @@ pub fn exact<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>]) {
     Case { haystack, needles, same: T::eq }.check(FinderSet::new(needles));
 }
 
-/// `count` needles that are prefixes, suffixes, repeats and overlaps of `word` and of each other.
-pub fn related(rng: &mut Rng, word: &[u8], count: usize) -> Vec<Vec<u8>> {
+/// `count` needles that are prefixes, suffixes, repeats and overlaps of `sequence` and of each
+/// other.
+pub fn related(rng: &mut Rng, sequence: &[u8], count: usize) -> Vec<Vec<u8>> {
     let mut needles: Vec<Vec<u8>> = Vec::new();
     while needles.len() < count {
-        let base = needles.get(rng.random_range(0..2 * count)).map_or(word, Vec::as_slice);
+        let base = needles.get(rng.random_range(0..2 * count)).map_or(sequence, Vec::as_slice);
         let cut = rng.random_range(0..=base.len());
         needles.push(match rng.random_range(0..7) {
             0 => base[..cut].to_vec(),
             1 => base[cut..].to_vec(),
             2 => base[..cut].repeat(2),
-            3 => [&base[cut..], &word[..word.len() / 2]].concat(),
+            3 => [&base[cut..], &sequence[..sequence.len() / 2]].concat(),
             4 => [base, &[rng.random_range(0..4)]].concat(),
             5 => words::random(rng, 4, cut),
             _ => base.to_vec(),
@@ -322,10 +323,10 @@ pub fn related(rng: &mut Rng, word: &[u8], count: usize) -> Vec<Vec<u8>> {
 /// Haystacks full of near misses, with sets of 0 to 40 related needles.
 pub fn cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>, Vec<Vec<u8>>)> {
     let mut rng = words::seeded(seed);
-    words::near_miss_cases(seed, count).map(move |(mut haystack, word)| {
+    words::near_miss_cases(seed, count).map(move |(mut haystack, sequence)| {
         haystack.truncate(1500);
         let count = [0, 1, 2, 3, 4, 7, 9, 40][rng.random_range(0..8)];
-        (haystack, related(&mut rng, &word, count))
+        (haystack, related(&mut rng, &sequence, count))
     })
 }
 

@@ -1,12 +1,12 @@
-//! Symbol types, and how the letters of a test word are spelled in each.
+//! Symbol types, and how the letters of a test sequence are spelled in each.
 
 pub trait Symbol: Eq + Sized {
     /// Distinct letters give distinct symbols.
     fn of(letter: u8) -> Self;
 }
 
-pub fn spell<T: Symbol>(word: &[u8]) -> Vec<T> {
-    word.iter().map(|&letter| T::of(letter)).collect()
+pub fn spell<T: Symbol>(sequence: &[u8]) -> Vec<T> {
+    sequence.iter().map(|&letter| T::of(letter)).collect()
 }
 
 /// Has `Eq` and nothing else.
@@ -65,7 +65,9 @@ symbols!(char => |letter| {
     Self::from_u32(u32::from(letter / 2) | u32::from(letter % 2) << 16).expect("below U+10100")
 });
 symbols!(OnlyEq => |letter| Self(u32::of(letter)));
-symbols!(Base => |letter| [Self::A, Self::C, Self::G, Self::T, Self::Unknown, Self::Gap][usize::from(letter)]);
+symbols!(Base => |letter| {
+    [Self::A, Self::C, Self::G, Self::T, Self::Unknown, Self::Gap][usize::from(letter)]
+});
 symbols!(Lexeme => |letter| match (letter, SPELLED.replace(SPELLED.get().wrapping_add(1)) % 3) {
     (0, _) => Self::Comma,
     (_, 0) => Self::Alias(letter.into()),
@@ -74,10 +76,10 @@ symbols!(Lexeme => |letter| match (letter, SPELLED.replace(SPELLED.get().wrappin
 symbols!([u8; 3] => |letter| [0, letter % 2, letter / 2]);
 symbols!(String => |letter| format!("word {letter}"));
 
-/// Spells a word in letters of either case, and in pairs of other symbols that also differ by the
-/// case bit alone. `upper` is asked once per symbol; `wide` has the low byte of a letter.
+/// Spells a sequence in letters of either case, and in pairs of other symbols that also differ by
+/// the case bit alone. `upper` is asked once per symbol; `wide` has the low byte of a letter.
 pub fn spell_with_case<T: From<u8> + Copy>(
-    word: &[u8],
+    sequence: &[u8],
     wide: [T; 2],
     mut upper: impl FnMut() -> bool,
 ) -> Vec<T> {
@@ -92,5 +94,5 @@ pub fn spell_with_case<T: From<u8> + Copy>(
             _ => T::from(b"{["[case]),
         }
     };
-    word.iter().map(spell).collect()
+    sequence.iter().map(spell).collect()
 }

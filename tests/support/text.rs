@@ -33,19 +33,24 @@ pub const LETTERS: [&str; 16] = [
     "+",
 ];
 
-/// Spells `word` with the letters from `first` on, and each time in the variant that `pick` gives.
-pub fn spell(word: &[u8], first: usize, mut pick: impl FnMut(usize) -> usize) -> String {
+/// Spells `sequence` with the letters from `first` on, and each time in the variant that `pick`
+/// gives.
+pub fn spell(sequence: &[u8], first: usize, mut pick: impl FnMut(usize) -> usize) -> String {
     let variant = |&letter: &u8| {
         let variants = LETTERS[(first + usize::from(letter)) % LETTERS.len()];
         variants.chars().nth(pick(variants.chars().count())).expect("a pick is below the count")
     };
-    word.iter().map(variant).collect()
+    sequence.iter().map(variant).collect()
 }
 
 /// Works like [`spell`], in each letter's first variant or, with the chance `mixed`, in a random
 /// one.
-pub fn spell_mixed(rng: &mut Rng, word: &[u8], first: usize, mixed: f64) -> String {
-    spell(word, first, |count| if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 })
+pub fn spell_mixed(rng: &mut Rng, sequence: &[u8], first: usize, mixed: f64) -> String {
+    spell(
+        sequence,
+        first,
+        |count| if rng.random_bool(mixed) { rng.random_range(0..count) } else { 0 },
+    )
 }
 
 /// Returns `text` with two of every three ASCII letters in upper case.
@@ -83,7 +88,7 @@ pub fn cases(seed: u64, count: usize) -> impl Iterator<Item = (String, String)> 
     words::near_miss_cases(seed, count).map(move |(haystack, needle)| {
         let (first, mixed) =
             (rng.random_range(0..LETTERS.len()), [0.0, 0.05, 1.0][rng.random_range(0..3)]);
-        let mut spell = |word| spell_mixed(&mut rng, word, first, mixed);
+        let mut spell = |sequence| spell_mixed(&mut rng, sequence, first, mixed);
         (spell(&haystack), spell(&needle))
     })
 }

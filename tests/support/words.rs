@@ -1,4 +1,9 @@
-//! Words that are hard to factorize or to search. Letters are small numbers.
+//! Generates the tests' inputs: sequences that are hard to factorize or to search, and ways to cut
+//! them into chunks.
+//!
+//! The symbols of these sequences are small numbers, called *letters*. The module is named after
+//! words in the paper's sense, such as the Fibonacci word, and has nothing to do with the words of
+//! a text.
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -9,7 +14,7 @@ pub fn seeded(seed: u64) -> Rng {
     Rng::seed_from_u64(seed)
 }
 
-/// Every word of up to `longest` symbols over `letters` letters.
+/// Every sequence of up to `longest` symbols over `letters` letters.
 pub fn every_word(letters: u8, longest: u32) -> impl Iterator<Item = Vec<u8>> {
     let base = usize::from(letters);
     (0..=longest).flat_map(move |len| {
@@ -41,33 +46,33 @@ pub fn every_way_to_cut(len: usize) -> impl Iterator<Item = Vec<usize>> {
 }
 
 pub fn fibonacci(len: usize) -> Vec<u8> {
-    let (mut word, mut previous_len) = (vec![0, 1], 1);
-    while word.len() < len {
-        let current_len = word.len();
-        word.extend_from_within(..previous_len);
+    let (mut sequence, mut previous_len) = (vec![0, 1], 1);
+    while sequence.len() < len {
+        let current_len = sequence.len();
+        sequence.extend_from_within(..previous_len);
         previous_len = current_len;
     }
-    word.truncate(len);
-    word
+    sequence.truncate(len);
+    sequence
 }
 
 pub fn thue_morse(len: usize) -> Vec<u8> {
     (0..len).map(|i| (i.count_ones() % 2) as u8).collect()
 }
 
-/// A word that grows by copying its own pieces, so that it is full of nested squares.
+/// A sequence that grows by copying its own pieces, so that it is full of nested squares.
 pub fn self_copying(rng: &mut Rng, letters: u8, len: usize) -> Vec<u8> {
-    let mut word = random(rng, letters, 1);
-    while word.len() < len {
-        let start = rng.random_range(0..word.len());
+    let mut sequence = random(rng, letters, 1);
+    while sequence.len() < len {
+        let start = rng.random_range(0..sequence.len());
         match rng.random_range(0..3) {
-            0 => word.push(rng.random_range(0..letters)),
-            1 => word.extend_from_within(start..),
-            _ => word.extend_from_within(start..rng.random_range(start..word.len())),
+            0 => sequence.push(rng.random_range(0..letters)),
+            1 => sequence.extend_from_within(start..),
+            _ => sequence.extend_from_within(start..rng.random_range(start..sequence.len())),
         }
     }
-    word.truncate(len);
-    word
+    sequence.truncate(len);
+    sequence
 }
 
 /// `0, 1, …, period - 1` over and over.
@@ -75,14 +80,14 @@ pub fn periodic(period: usize, len: usize) -> Vec<u8> {
     (0..len).map(|i| (i % period) as u8).collect()
 }
 
-/// A periodic word with one wrong letter, such as `a…aba…a` for period 1.
+/// A periodic sequence with one wrong letter, such as `a…aba…a` for period 1.
 pub fn flawed(period: usize, len: usize, flaw: usize) -> Vec<u8> {
-    let mut word = periodic(period, len);
-    word[flaw] ^= 1;
-    word
+    let mut sequence = periodic(period, len);
+    sequence[flaw] ^= 1;
+    sequence
 }
 
-/// A word of `len` symbols from one of the families above.
+/// A sequence of `len` symbols from one of the families above.
 pub fn repetitive(rng: &mut Rng, len: usize) -> Vec<u8> {
     let skipped = rng.random_range(0..50);
     let letters = rng.random_range(2..5);
@@ -168,32 +173,32 @@ pub fn section_5(depth: u8) -> Vec<u8> {
 /// Runs within runs: each level repeats the level below `repeats` times, and then adds a letter of
 /// its own.
 pub fn nested_runs(repeats: usize, len: usize) -> Vec<u8> {
-    let (mut word, mut letter) = (vec![0], 1);
-    while word.len() < len {
-        word = word.repeat(repeats);
-        word.push(letter);
+    let (mut sequence, mut letter) = (vec![0], 1);
+    while sequence.len() < len {
+        sequence = sequence.repeat(repeats);
+        sequence.push(letter);
         letter += 1;
     }
-    word.truncate(len);
-    word
+    sequence.truncate(len);
+    sequence
 }
 
 /// Runs of `0` with a `1` after each. Each run is one longer than the last, or else one shorter.
 pub fn flawed_runs(are_growing: bool, len: usize) -> Vec<u8> {
     let runs = (1..).flat_map(|run| std::iter::repeat_n(0, run).chain([1]));
-    let mut word = Vec::from_iter(runs.take(len));
+    let mut sequence = Vec::from_iter(runs.take(len));
     if !are_growing {
-        word.reverse();
+        sequence.reverse();
     }
-    word
+    sequence
 }
 
-/// One word of each family that is hard for the algorithms in constant space, with the family's
+/// One sequence of each family that is hard for the algorithms in constant space, with the family's
 /// name.
 pub fn hard_words(len: usize) -> [(&'static str, Vec<u8>); 9] {
-    let with_last_changed = |mut word: Vec<u8>| {
-        word[len - 1] ^= 1;
-        word
+    let with_last_changed = |mut sequence: Vec<u8>| {
+        sequence[len - 1] ^= 1;
+        sequence
     };
     [
         ("Fibonacci", fibonacci(len)),

@@ -1,8 +1,8 @@
 //! A program with neither std nor an allocator, which watches a modem's replies as firmware would.
 //!
-//! It does not link unless eqfind goes without `alloc`, as `.cargo/config.toml` asks. So that it also runs on
-//! Linux, it takes its start and its end from the C library. Run it in this folder, with `cargo run --release`.
-//! A wrong answer aborts it.
+//! It does not link unless eqfind goes without `alloc`, as `.cargo/config.toml` asks. So that it
+//! also runs on Linux, it takes its start and its end from the C library. Run it in this folder,
+//! with `cargo run --release`. A wrong answer aborts it.
 #![no_std]
 #![no_main]
 

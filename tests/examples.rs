@@ -97,11 +97,11 @@ fn search_ignores_case_in_every_script() {
 
 #[test]
 fn search_finds_whole_words() {
-    let text: &str = "Tea, teapot\ntea\u{301} tea_1 tea\n茶tea";
-    let windows: String = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let text = "Tea, teapot\ntea\u{301} tea_1 tea\n茶tea";
+    let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
     for path in [file("tea.txt", text), file("tea-utf16.txt", utf16(&windows, u16::to_le_bytes))] {
         let search = |flag: &str| {
-            let mut command: Command = example("search");
+            let mut command = example("search");
             command.args(["-w", flag, "tea"]).arg(&path);
             command
         };

@@ -44,7 +44,7 @@ fn find(haystack: &str, options: &Options) -> Result<Vec<usize>, &'static str> {
         Mode::Text | Mode::WholeWords => {
             let prepare =
                 if options.ignore_case { TextFinder::ignore_case } else { TextFinder::new };
-            let mut finder: TextFinder<'_> = prepare(needle);
+            let mut finder = prepare(needle);
             if options.mode == Mode::WholeWords {
                 finder = whole_words(finder)?;
             }

@@ -14,7 +14,7 @@ use support::lawless::{self, PARTS, spell_ruled};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[choice, part, n, m, growth, ref answers @ ..] = data else { return };
-    let answers: Vec<u8> = answers.to_vec();
+    let answers = answers.to_vec();
     let mut calls: usize = 0;
     lawless::set_rule(move |_, _| {
         calls += 1;
@@ -23,9 +23,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             .is_some_and(|byte| byte >> (calls % 8) & 1 == 1)
     });
     // The answers ignore the symbols, so only the lengths of the slices matter.
-    let needle: &[u8] = &recipe::needle(&vec![0; usize::from(m % 100)], 1, growth);
+    let needle = &recipe::needle(&vec![0; usize::from(m % 100)], 1, growth);
     let max_len = recipe::prepare(choice, 600).min(3000).max(2 * needle.len());
-    let haystack: &[u8] = &vec![0; usize::from(n) * max_len / 255];
+    let haystack = &vec![0; usize::from(n) * max_len / 255];
     // The answers stand in for the `==` of a small symbol, the `==` of a large symbol, or a
     // relation.
     match (part / PARTS % 3, part % PARTS) {

@@ -10,24 +10,24 @@ mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use eqfind::{FinderSet, Match, MatchKind};
+use eqfind::FinderSet;
 use support::check::yields;
 use support::long_sets::{self, LongCase};
-use support::sets::{self, Case, Found};
+use support::sets::{self, Case};
 use support::symbols::spell;
 
 /// Checks the operation and the match kind that `operation` picks. `data` decides where a
 /// splitter's chunks end.
 fn check<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>], operation: u8, data: &[u8]) {
     let case = Case { haystack, needles, same: T::eq };
-    let kind: MatchKind = sets::KINDS[usize::from(operation / 4) % sets::KINDS.len()];
+    let kind = sets::KINDS[usize::from(operation / 4) % sets::KINDS.len()];
     let set = FinderSet::new(needles).with_match_kind(kind);
     match operation % 4 {
         0 => yields(set.find_iter(haystack).map(sets::found), &case.matches(kind)),
         1 => yields(set.find_overlapping_iter(haystack).map(sets::found), &case.overlapping()),
         2 => {
-            let mut folded: Vec<Found> = Vec::new();
-            set.find_iter(haystack).for_each(|found: Match| folded.push(sets::found(found)));
+            let mut folded = Vec::new();
+            set.find_iter(haystack).for_each(|found| folded.push(sets::found(found)));
             assert_eq!(folded, case.matches(kind));
         }
         _ => case.check_cuts(
@@ -41,14 +41,14 @@ fn check<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>], operation:
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let &[operation, choice, symbols, ref rest @ ..] = data else { return };
-    let max_len: usize = recipe::prepare(choice, 1200).clamp(700, 4000);
+    let max_len = recipe::prepare(choice, 1200).clamp(700, 4000);
     let Some(LongCase { haystack, needles }) = long_sets::from_recipe(rest, max_len) else {
         return;
     };
     // The prefilter can project the first wide spelling to one byte of each symbol, and can seldom
     // project the second. Half of the inputs stay bytes.
     let widen: fn(&[u8]) -> Vec<u32> = match symbols % 4 {
-        0 => |sequence: &[u8]| sequence.iter().map(|&letter| u32::from(letter) << 8).collect(),
+        0 => |sequence| sequence.iter().map(|&letter| u32::from(letter) << 8).collect(),
         1 => spell::<u32>,
         _ => return check(&haystack, &needles, operation, data),
     };

@@ -62,7 +62,7 @@ pub fn expand(recipe: &[u8], needle: &[u8], letters: u8, max_len: usize) -> Vec<
     let max_len = max_len.max(3 * needle.len());
     let mut haystack = Vec::with_capacity(max_len);
     for &byte in recipe {
-        let split: usize = usize::from(byte % 32) * needle.len() / 31;
+        let split = usize::from(byte % 32) * needle.len() / 31;
         match byte / 32 {
             _ if haystack.len() >= max_len => break,
             0..4 => haystack.push(byte % letters),

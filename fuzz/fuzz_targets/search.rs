@@ -76,8 +76,8 @@ impl Case<'_> {
                 check::yields(forward().split(haystack).map(check::place), &pieces);
             }
             _ => {
-                let ends: Vec<usize> = recipe::chunk_ends(self.data, haystack.len());
-                let matches: Vec<usize> = self.forwards();
+                let ends = recipe::chunk_ends(self.data, haystack.len());
+                let matches = self.forwards();
                 let pushes = oracle::stream_by(self.haystack, self.needle, &matches, &ends, u8::eq);
                 // These choices make the check drop an iterator early, or use `push_iter`.
                 let mut choices = self.data.iter().map(|byte| byte % 4 == 0);
@@ -137,7 +137,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let letters = 2 + letters % 3;
     let (needle, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 100)));
-    let needle: &[u8] = &recipe::needle(needle, letters, growth);
+    let needle = &recipe::needle(needle, letters, growth);
     let haystack = &recipe::expand(recipe, needle, letters, recipe::prepare(choice, 1100));
     let case = Case { operation, haystack, needle, data };
     // The list of types is short, because each copy of the search slows the fuzzer's own

@@ -28,7 +28,7 @@ fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
     let set = set.with_match_kind(kind);
     match data[0] % 4 {
         0 if data[0] >= 128 => {
-            let start: usize = usize::from(data[data.len() - 1]) * (case.haystack.len() + 2) / 256;
+            let start = usize::from(data[data.len() - 1]) * (case.haystack.len() + 2) / 256;
             sets::check_start(&set, case.haystack, kind, occurrences, start);
         }
         0 => yields(
@@ -51,7 +51,7 @@ fn check<T: Clone + PartialEq + 'static, E: Equivalence<T>>(
 /// Spells the haystack and the needles in `T`, and checks a set that compares with `==`.
 fn exact<T: Symbol + Clone + 'static>(haystack: &[u8], needles: &[Vec<u8>], data: &[u8]) {
     let occurrences = &Occurrences::of_letters(haystack, needles);
-    let needles: &[Vec<T>] = &Vec::from_iter(needles.iter().map(|needle| spell(needle)));
+    let needles = &Vec::from_iter(needles.iter().map(|needle| spell(needle)));
     check(
         &Case { haystack: &spell(haystack), needles, same: T::eq },
         occurrences,
@@ -82,14 +82,14 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut max_len = recipe::prepare(*choice, 240).min(600);
     if is_large {
         // The length of the added needles decides the stages of its prefilter.
-        let count: usize = [12, 40, 320][usize::from(count / 127)];
-        let len: usize = 1 + usize::from(kind / 20).pow(2) / 6;
+        let count = [12, 40, 320][usize::from(count / 127)];
+        let len = 1 + usize::from(kind / 20).pow(2) / 6;
         let source = recipe::expand(data, &sequence, 5, 3 * count + len);
         needles.extend(source.windows(len).step_by(3).take(count).map(<[u8]>::to_vec));
         max_len = max_len.min(2000 / needles.len().max(1) + 90);
     }
-    let needles: &[Vec<u8>] = &needles;
-    let haystack: &[u8] = &recipe::expand(recipe, &sequence, 3, max_len);
+    let needles = &needles;
+    let haystack = &recipe::expand(recipe, &sequence, 3, max_len);
     match kind % 5 {
         0 | 1 => exact::<u8>(haystack, needles, data),
         2 => exact::<u32>(haystack, needles, data),

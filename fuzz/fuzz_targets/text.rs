@@ -10,7 +10,7 @@ mod recipe;
 #[path = "../../tests/support/mod.rs"]
 mod support;
 
-use eqfind::{MatchKind, TextFinder, TextSet};
+use eqfind::{TextFinder, TextSet};
 use support::sets::KINDS;
 use support::text::{self, Spelled, WORD_TESTS};
 
@@ -29,21 +29,21 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, operation, options, first, letters, needle_len, rest @ ..] = data else {
         return;
     };
-    let ignored: Ignored =
+    let ignored =
         [Ignored::None, Ignored::Ascii, Ignored::All, Ignored::All][usize::from(options % 4)];
-    let is_word: Option<fn(char) -> bool> = WORD_TESTS.get(usize::from(options / 4 % 5)).copied();
-    let has_set: bool = operation / 4 % 4 > 0;
+    let is_word = WORD_TESTS.get(usize::from(options / 4 % 5)).copied();
+    let has_set = operation / 4 % 4 > 0;
 
-    let letters: u8 = 1 + letters % 4;
+    let letters = 1 + letters % 4;
     let (sequence, recipe) = rest.split_at(rest.len().min(usize::from(needle_len % 40)));
-    let sequence: Vec<u8> = recipe::needle(sequence, letters, recipe::rare_growth(data));
-    let max_len: usize =
+    let sequence = recipe::needle(sequence, letters, recipe::rare_growth(data));
+    let max_len =
         recipe::prepare(*choice, 240).min(if has_set { MAX_LETTERS_FOR_SET } else { 2000 });
-    let haystack: Vec<u8> = recipe::expand(recipe, &sequence, letters, max_len);
+    let haystack = recipe::expand(recipe, &sequence, letters, max_len);
 
     // A set's other needles are parts of the sequence.
     let part = |&byte: &u8| {
-        let suffix: &[u8] = &sequence[usize::from(byte / 8) % (sequence.len() + 1)..];
+        let suffix = &sequence[usize::from(byte / 8) % (sequence.len() + 1)..];
         suffix[..suffix.len().min(usize::from(byte % 8 * 3 + 1))].to_vec()
     };
     let parts = recipe.iter().take(if has_set { usize::from(first / 16) } else { 0 }).map(part);
@@ -51,32 +51,32 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let mut picks = data.iter().rev().cycle().map(|byte| usize::from(byte / 4));
     let mut spell = |sequence: &Vec<u8>| {
-        let pick = |count: usize| {
+        let pick = |count| {
             if ignored == Ignored::All { picks.next().unwrap_or(0) % count } else { 0 }
         };
-        let spelled: String = text::spell(sequence, usize::from(*first), pick);
+        let spelled = text::spell(sequence, usize::from(*first), pick);
         if ignored == Ignored::Ascii { text::with_some_ascii_capitals(&spelled) } else { spelled }
     };
-    let text: String = spell(&haystack);
+    let text = spell(&haystack);
     let spelled: Vec<String> = needles.iter().map(spell).collect();
-    let case: Spelled<'_> = Spelled::new(&haystack, &needles, &text);
-    let case: Spelled<'_> = is_word.into_iter().fold(case, Spelled::whole_words_by);
+    let case = Spelled::new(&haystack, &needles, &text);
+    let case = is_word.into_iter().fold(case, Spelled::whole_words_by);
 
     if !has_set {
-        let finder: TextFinder<'_> = match ignored {
+        let finder = match ignored {
             Ignored::None => TextFinder::new(&spelled[0]),
             Ignored::Ascii => TextFinder::ignore_ascii_case(&spelled[0]),
             Ignored::All => TextFinder::ignore_case(&spelled[0]),
         };
         return case.check_finder(&is_word.into_iter().fold(finder, TextFinder::whole_words_by));
     }
-    let set: TextSet = match ignored {
+    let set = match ignored {
         Ignored::None => TextSet::new(&spelled),
         Ignored::Ascii => TextSet::ignore_ascii_case(&spelled),
         Ignored::All => TextSet::ignore_case(&spelled),
     };
-    let kind: MatchKind = KINDS[usize::from(operation / 16) % KINDS.len()];
-    let set: TextSet = is_word.into_iter().fold(set, TextSet::whole_words_by).with_match_kind(kind);
+    let kind = KINDS[usize::from(operation / 16) % KINDS.len()];
+    let set = is_word.into_iter().fold(set, TextSet::whole_words_by).with_match_kind(kind);
     match operation % 4 {
         0 => case.check_overlapping(&set),
         1 => case.check_matches(&set, kind),

@@ -25,8 +25,7 @@ const SYMBOLS: usize = 2 * COUNTS[COUNTS.len() - 1] + 1;
 
 /// Returns the odd number whose product with `odd` wraps round to 1, by Newton's method.
 fn inverse(odd: u64) -> u64 {
-    (0..5)
-        .fold(odd, |guess: u64, _| guess.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(guess))))
+    (0..5).fold(odd, |guess, _| guess.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(guess))))
 }
 
 /// Returns `count` distinct values that share one hash, by running the hash backwards.
@@ -79,16 +78,16 @@ fn measure<T: Copy, E: Equivalence<T>>(
     all.shuffle(&mut words::seeded(1));
     // Repeating the needles and the haystack hides the fixed costs of a small set, and also tests
     // needles that are equal.
-    let copies: usize = 2.max(2000 / count);
-    let len: usize = prefix.len() + 1;
+    let copies = 2.max(2000 / count);
+    let len = prefix.len() + 1;
     let needles: Vec<Vec<T>> = all[..count].iter().cycle().take(copies * count).cloned().collect();
-    let haystack: Vec<T> = all.concat().repeat(copies);
+    let haystack = all.concat().repeat(copies);
 
     let (set, building) = work_of(|| prepare(&needles).with_match_kind(MatchKind::Earliest));
     let (found, searching) = work_of(|| Vec::from_iter(set.find_iter(&haystack).map(sets::found)));
-    let expected = (0..needles.len()).map(|place: usize| {
-        let copy: usize = place / count;
-        let needle: usize = place % count;
+    let expected = (0..needles.len()).map(|place| {
+        let copy = place / count;
+        let needle = place % count;
         let start = (2 * count * copy + needle) * len;
         (needle, start..start + len)
     });
@@ -119,7 +118,7 @@ fn check_logarithmic<T: Copy, E: Equivalence<T>>(
         for prefix in [&[], &symbols[symbols.len() - 1..]] {
             let work = measure(prefix, symbols, count, prepare);
             // The prefilter counts each byte at up to six probes, and a lookup counts each step.
-            let max_work: usize = 6 * size_of::<T>() + 22 + count.ilog2() as usize;
+            let max_work = 6 * size_of::<T>() + 22 + count.ilog2() as usize;
             assert!(
                 work.building <= 10 && work.searching <= max_work,
                 "{work:?} for {count} needles"
@@ -202,8 +201,8 @@ fn a_key_that_changes_its_answer_causes_no_panic() {
     static KEYS: LazyLock<Vec<u64>> = LazyLock::new(|| with_one_hash(301));
 
     let changing_key: Key = |_| KEYS[(CALLS.replace(CALLS.get() + 1) % 1000).pow(2) % KEYS.len()];
-    let needles: Vec<Vec<u64>> = vec![vec![0; 3]; 500];
-    let haystack: [u64; 2000] = [0; 2000];
+    let needles = vec![vec![0; 3]; 500];
+    let haystack = [0; 2000];
     let set = FinderSet::by_key(&needles[..], changing_key);
     let ends: Vec<usize> = set.find_overlapping_iter(&haystack).map(|found| found.end()).collect();
     assert!(CALLS.get() > haystack.len() && ends.iter().all(|&end| end <= haystack.len()));

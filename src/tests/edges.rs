@@ -90,8 +90,8 @@ fn at_page_edges<T: Copy>(
 ) {
     let symbols = |bytes: usize| bytes.div_ceil(size_of::<T>());
     let mut rng = words::seeded(8);
-    let mut haystack_page: Guarded = Guarded::new();
-    let mut needle_page: Guarded = Guarded::new();
+    let mut haystack_page = Guarded::new();
+    let mut needle_page = Guarded::new();
     let mut check_needles = |haystack_letters: &[u8], needle_lengths: &[usize]| {
         let haystack = spell(haystack_letters);
         for &m in needle_lengths {
@@ -214,13 +214,13 @@ fn readers_and_writers() {
         }
         let starts = oracle::disjoint(edge.starts(), needle.len());
         on_each_instruction_set(&|| {
-            let finder: Finder<'_, u8> = Finder::new(needle);
-            let mut stream: crate::StreamFinder<'_, u8> = Finder::new(needle).into_stream();
+            let finder = Finder::new(needle);
+            let mut stream = Finder::new(needle).into_stream();
             // A slice is its own buffer as a `BufRead`, so `read_until` searches the guarded page.
-            let mut reader: &[u8] = haystack;
-            let mut stream_reader: &[u8] = haystack;
-            let mut read: Vec<u8> = Vec::new();
-            let mut streamed: Vec<u8> = Vec::new();
+            let mut reader = haystack;
+            let mut stream_reader = haystack;
+            let mut read = Vec::new();
+            let mut streamed = Vec::new();
             for end in starts.iter().map(|start| start + needle.len()).chain([haystack.len()]) {
                 finder.read_until(&mut reader, &mut read).unwrap();
                 stream.read_until(&mut stream_reader, &mut streamed).unwrap();
@@ -300,13 +300,13 @@ fn sets_with_each_length_of_needle() {
 #[test]
 fn large_sets() {
     let absent: Vec<u8> = (0..5000_u32).map(|place| (place.pow(2) % 101 + 3) as u8).collect();
-    let absent: Vec<u8> = spell(&absent);
+    let absent = spell(&absent);
     at_page_edges(Lengths::TwoShort, spell::<u8>, &|edge| {
         let needles = parts(edge.needle);
         let copies = needles.map(<[u8]>::to_vec);
         let case = Case { haystack: edge.haystack, needles: &copies, same: u8::eq };
-        let overlapping: Vec<sets::Found> = case.overlapping();
-        let ends: [usize; 1] = [edge.haystack.len()];
+        let overlapping = case.overlapping();
+        let ends = [edge.haystack.len()];
         let pushes = case.pushes(MatchKind::Longest, &ends);
         let others = absent.chunks([2, 4, 7, 12][edge.turn() % 4]).take(301);
         on_each_instruction_set(&|| {

@@ -18,13 +18,13 @@ use crate::{FinderSet, MatchKind, TextFinder, TextSet};
 /// Returns the lengths at which a kernel may change its method: the size of each integer, vector,
 /// block and round, and the lengths one below and one above.
 fn boundary_lengths() -> impl Iterator<Item = usize> {
-    [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|size: usize| size - 1..=size + 1)
+    [1, 4, 8, 16, 32, 64, 128, 256].into_iter().flat_map(|size| size - 1..=size + 1)
 }
 
 /// Checks every exact search of `haystack` on each instruction set. The caller must pass the
 /// `letters` that `haystack` spells, and `needle` in letters too. The oracle runs only once.
 fn check_on_each_instruction_set<T: Symbol>(haystack: &[T], letters: &[u8], needle: &[u8]) {
-    let starts: Vec<usize> = oracle::matches(letters, needle);
+    let starts = oracle::matches(letters, needle);
     let needle: Vec<T> = spell(needle);
     on_each_instruction_set(&|| check::exact_at(haystack, &needle, &starts));
 }
@@ -40,7 +40,7 @@ fn check_lone_matches<T: Symbol>() {
             let shift = rng.random_range(0..64);
             let sequence = [&vec![4; shift + before][..], &needle, &vec![4; after]].concat();
             let haystack: Vec<T> = spell(&sequence);
-            let start: usize = shift + before;
+            let start = shift + before;
             // The first part contains the match. The other two leave one symbol of the match just
             // outside the slice, so a search that read past an end would report a false match.
             for part in
@@ -108,8 +108,8 @@ fn ignoring_case() {
 fn periodic_haystacks_with_uneven_flaws() {
     let mut rng = words::seeded(9);
     for (period, len) in [(1, 1), (1, 3), (1, 12), (2, 2), (2, 63), (3, 66), (5, 20), (4, 200)] {
-        let mut haystack: Vec<u8> = words::periodic(period, 40_000);
-        let mut flaw: usize = 0;
+        let mut haystack = words::periodic(period, 40_000);
+        let mut flaw = 0;
         while let Some(letter) = haystack.get_mut(flaw) {
             *letter ^= 1;
             flaw += match rng.random_range(0..200) {
@@ -146,14 +146,14 @@ fn sets_of_needles() {
 fn sets_in_long_haystacks() {
     for (place, LongCase { haystack, needles }) in long_sets::cases(7, 120, 3000).enumerate() {
         let bytes = Case { haystack: &haystack, needles: &needles, same: u8::eq };
-        let expected: Expected = bytes.expect(sets::KINDS[place / 8 % sets::KINDS.len()]);
+        let expected = bytes.expect(sets::KINDS[place / 8 % sets::KINDS.len()]);
         on_each_instruction_set(&|| bytes.check_expected(FinderSet::new(&needles), &expected));
         // In the first four spellings the symbols differ in only one byte, so the prefilter may
         // project them to that byte. In the others they differ in two bytes.
         match place % 8 {
             0 => check_wide_set(&bytes, &expected, u16::from),
-            1 => check_wide_set(&bytes, &expected, |letter: u8| u32::from(letter) << 16),
-            2 => check_wide_set(&bytes, &expected, |letter: u8| u64::from(letter) << 56),
+            1 => check_wide_set(&bytes, &expected, |letter| u32::from(letter) << 16),
+            2 => check_wide_set(&bytes, &expected, |letter| u64::from(letter) << 56),
             3 => check_wide_set(&bytes, &expected, u128::from),
             4 => check_wide_set(&bytes, &expected, u16::of),
             5 => check_wide_set(&bytes, &expected, u32::of),

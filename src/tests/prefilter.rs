@@ -148,11 +148,11 @@ fn a_block_filter_rests_where_it_does_not_pay_and_resumes_where_it_does() {
 fn wide_symbols_of_four_values_are_seldom_candidates() {
     const LEN: usize = 100_000;
     let mut rng = words::seeded(5);
-    let in_lowest_byte: fn(u8) -> u32 = |letter: u8| u32::from(letter);
+    let in_lowest_byte: fn(u8) -> u32 = |letter| u32::from(letter);
     let in_highest_byte = |letter: u8| (u32::from(letter) << 24) | 77;
     for widen in [in_lowest_byte, in_highest_byte] {
         let mut random_symbols =
-            |len: usize| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(widen));
+            |len| Vec::from_iter(words::random(&mut rng, 4, len).into_iter().map(widen));
         let haystack = random_symbols(LEN);
         let mut needles: Vec<_> = (1..1000).map(|_| random_symbols(20)).collect();
         needles.push(haystack[LEN / 2..][..20].to_vec());

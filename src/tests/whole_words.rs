@@ -11,7 +11,7 @@ use super::support::sets::KINDS;
 use super::support::words;
 use crate::instrument::work_of;
 use crate::vector::LANES;
-use crate::{FinderSet, MatchKind, TextFinder, TextPiece, TextPieces, TextSet, TextSplitter};
+use crate::{FinderSet, MatchKind, TextFinder, TextPiece, TextPieces, TextSet};
 
 /// The number of words in a haystack.
 const WORDS: usize = 30_000;
@@ -38,7 +38,7 @@ const SLACK_OF_SPLITTER: usize = LANES;
 fn haystacks() -> [String; 2] {
     let spell = |letter: &u8| ["ab ", "ac "][usize::from(*letter)];
     [words::periodic(1, WORDS), words::fibonacci(WORDS)]
-        .map(|letters: Vec<u8>| letters.iter().map(spell).collect())
+        .map(|letters| letters.iter().map(spell).collect())
 }
 
 /// Returns the first `whole_words` of `haystack`, and the first letter of the next word.
@@ -52,8 +52,8 @@ fn near_miss(haystack: &str, whole_words: usize) -> &str {
 /// The stages of the prefilter differ from set to set, so half as much again is allowed. So are
 /// `slack` more steps for each byte.
 fn assert_flat(what: &str, slack: usize, work: impl Fn(usize) -> usize) {
-    let [few, many]: [usize; 2] = [FEW, MANY].map(work);
-    let max_work: usize = few + few / 2 + slack * WORDS * WORD_LEN;
+    let [few, many] = [FEW, MANY].map(work);
+    let max_work = few + few / 2 + slack * WORDS * WORD_LEN;
     assert!(few > 0 && many <= max_work, "{what}: {few}, and then {many}");
 }
 
@@ -74,10 +74,10 @@ fn a_needle_30_times_as_long_costs_no_more() {
             for (prepare, search) in
                 constructors.iter().flat_map(|new| searches.map(|run| (new, run)))
             {
-                assert_flat("one needle", SLACK_OF_ITERATOR, |len: usize| {
-                    let finder: TextFinder<'_> = prepare(near_miss(haystack, len));
-                    let finder: TextFinder<'_> = finder.whole_words_by(char::is_alphabetic);
-                    let (count, work): (usize, usize) = work_of(|| search(&finder, haystack));
+                assert_flat("one needle", SLACK_OF_ITERATOR, |len| {
+                    let finder = prepare(near_miss(haystack, len));
+                    let finder = finder.whole_words_by(char::is_alphabetic);
+                    let (count, work) = work_of(|| search(&finder, haystack));
                     assert_eq!(count, 0);
                     work
                 });
@@ -89,14 +89,14 @@ fn a_needle_30_times_as_long_costs_no_more() {
 /// Asserts that the second of `sets` costs no more than the first, for an iterator and for a
 /// splitter that gets one character at a time. Each must find `matches` matches.
 fn assert_sets_flat(what: &str, sets: &[TextSet; 2], haystack: &str, matches: usize) {
-    let set_of = |size: usize| &sets[usize::from(size == MANY)];
-    assert_flat(what, SLACK_OF_ITERATOR, |size: usize| {
+    let set_of = |size| &sets[usize::from(size == MANY)];
+    assert_flat(what, SLACK_OF_ITERATOR, |size| {
         let (count, work) = work_of(|| set_of(size).find_iter(haystack).count());
         assert_eq!(count, matches, "{what}");
         work
     });
-    assert_flat(what, SLACK_OF_SPLITTER, |size: usize| {
-        let mut splitter: TextSplitter = set_of(size).clone().into_splitter();
+    assert_flat(what, SLACK_OF_SPLITTER, |size| {
+        let mut splitter = set_of(size).clone().into_splitter();
         let characters = haystack.split_inclusive(|_: char| true);
         let count_matches = |pieces: TextPieces| {
             pieces.filter(|piece| matches!(piece, TextPiece::Match { .. })).count()
@@ -113,23 +113,21 @@ fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
     let constructors: [fn(&[&str]) -> TextSet; 2] =
         [|needles| TextSet::new(needles), |needles| TextSet::ignore_case(needles)];
     for haystack in &haystacks() {
-        let many_needles =
-            |count: usize| Vec::from_iter((0..count).map(|len| near_miss(haystack, len)));
-        let one_long_needle = |len: usize| vec![near_miss(haystack, 0), near_miss(haystack, len)];
+        let many_needles = |count| Vec::from_iter((0..count).map(|len| near_miss(haystack, len)));
+        let one_long_needle = |len| vec![near_miss(haystack, 0), near_miss(haystack, len)];
         let lists: [&dyn Fn(usize) -> Vec<_>; 2] = [&many_needles, &one_long_needle];
         for (prepare, list) in constructors.iter().flat_map(|new| lists.map(|list| (new, list))) {
-            let set_of = |size: usize| prepare(&list(size)).whole_words_by(char::is_alphabetic);
-            let sets: [TextSet; 2] = [FEW, MANY].map(set_of);
-            assert!(sets.iter().all(|set: &TextSet| !set.is_match(haystack)));
-            assert_flat("overlapping", SLACK_OF_ITERATOR, |size: usize| {
-                let set: &TextSet = &sets[usize::from(size == MANY)];
+            let set_of = |size| prepare(&list(size)).whole_words_by(char::is_alphabetic);
+            let sets = [FEW, MANY].map(set_of);
+            assert!(sets.iter().all(|set| !set.is_match(haystack)));
+            assert_flat("overlapping", SLACK_OF_ITERATOR, |size| {
+                let set = &sets[usize::from(size == MANY)];
                 let (count, work) = work_of(|| set.find_overlapping_iter(haystack).count());
                 assert_eq!(count, 0);
                 work
             });
             for kind in KINDS {
-                let of_kind: [TextSet; 2] =
-                    sets.clone().map(|set: TextSet| set.with_match_kind(kind));
+                let of_kind = sets.clone().map(|set| set.with_match_kind(kind));
                 assert_sets_flat(&format!("{kind:?}"), &of_kind, haystack, 0);
             }
         }
@@ -140,8 +138,8 @@ fn a_set_with_30_times_the_needles_or_their_length_costs_no_more() {
 #[test]
 fn the_first_listed_of_30_times_the_needles_costs_no_more() {
     for haystack in &haystacks() {
-        let sets: [TextSet; 2] = [FEW, MANY].map(|count: usize| {
-            let needles = (0..count).map(|len: usize| near_miss(haystack, len));
+        let sets = [FEW, MANY].map(|count| {
+            let needles = (0..count).map(|len| near_miss(haystack, len));
             TextSet::new(needles).with_match_kind(MatchKind::FirstListed)
         });
         assert_sets_flat("first listed", &sets, haystack, WORDS);
@@ -151,13 +149,13 @@ fn the_first_listed_of_30_times_the_needles_costs_no_more() {
 /// A lexer asks at each start. `find` on the rest of the haystack would read all of that each time.
 #[test]
 fn a_search_at_a_start_does_not_read_on() {
-    let needles: [&str; 2] = ["ab ab ad", "x"];
-    let [haystack, _]: [String; 2] = haystacks();
-    let of_text: TextSet = TextSet::ignore_case(needles);
-    let of_bytes: FinderSet<'_, u8> = FinderSet::new(needles);
+    let needles = ["ab ab ad", "x"];
+    let [haystack, _] = haystacks();
+    let of_text = TextSet::ignore_case(needles);
+    let of_bytes = FinderSet::new(needles);
     for start in 0..100 {
-        let (count, work): (usize, usize) = work_of(|| {
-            let bytes: &[u8] = haystack.as_bytes();
+        let (count, work) = work_of(|| {
+            let bytes = haystack.as_bytes();
             let chosen = of_text
                 .match_at(&haystack, start)
                 .into_iter()

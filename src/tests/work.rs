@@ -47,7 +47,7 @@ fn check_linear<T: Symbol>(run: fn(&dyn Fn())) {
             let haystack: &[T] = &spell(haystack);
             let needle: &[T] = &spell(needle);
             let (finder, reverse) = (Finder::new(needle), FinderRev::new(needle));
-            let streamed = |chunk_len: usize| {
+            let streamed = |chunk_len| {
                 let (mut stream, mut starts) = (finder.clone().into_stream(), Vec::new());
                 let push = |chunk| stream.push(chunk).for_each(|start| starts.push(start as usize));
                 let ((), work) = work_of(|| haystack.chunks(chunk_len).for_each(push));
@@ -176,9 +176,9 @@ fn twenty_times_the_needles_do_not_take_four_times_the_work() {
         // have a short needle, which matches at the same starts long before the others fail.
         let near_miss = |len: usize| [&haystack[..len], &[2]].concat();
         for (min_len, short) in [(20, None), (70, None), (70, Some(1)), (300, Some(3))] {
-            let needles = |count: usize| {
+            let needles = |count| {
                 let long = (min_len..min_len + count).map(near_miss);
-                Vec::from_iter(long.chain(short.map(|len: usize| haystack[..len].to_vec())))
+                Vec::from_iter(long.chain(short.map(|len| haystack[..len].to_vec())))
             };
             let [few, many] = [10, 200].map(|count| works(&haystack, &needles(count)));
             let is_flat = |(&few, &many): (&usize, &usize)| n <= many && many < 4 * few;

@@ -111,7 +111,7 @@ fn each_text_finder(needle: &str) -> impl Iterator<Item = TextFinder<'_>> {
         TextFinder::ignore_case(needle),
     ]
     .into_iter()
-    .flat_map(|finder: TextFinder<'_>| [finder.clone(), finder.whole_words_by(char::is_alphabetic)])
+    .flat_map(|finder| [finder.clone(), finder.whole_words_by(char::is_alphabetic)])
 }
 
 #[test]

@@ -29,13 +29,13 @@ impl Bounds {
     /// Checks the calls of a `search` that returns the number of its matches, which do not overlap.
     #[track_caller]
     fn check_disjoint(self, search: impl FnOnce() -> usize) {
-        self.check(self.haystack_len, |count: usize| count * self.needle_len, search);
+        self.check(self.haystack_len, |count| count * self.needle_len, search);
     }
 
     /// The same for matches that may overlap, of which each brings a symbol of its own.
     #[track_caller]
     fn check_overlapping(self, search: impl FnOnce() -> usize) {
-        let matched = |count: usize| if count > 0 { count + self.needle_len - 1 } else { 0 };
+        let matched = |count| if count > 0 { count + self.needle_len - 1 } else { 0 };
         self.check(self.haystack_len, matched, search);
     }
 
@@ -44,7 +44,7 @@ impl Bounds {
     #[track_caller]
     fn check_first(self, search: impl Fn() -> Option<usize>) {
         let searched = if search().is_some() { 0 } else { self.haystack_len };
-        self.check(searched, |count: usize| count * self.needle_len, || search().iter().count());
+        self.check(searched, |count| count * self.needle_len, || search().iter().count());
     }
 
     /// A right search compares each symbol that it has `matched`, and one in each needle's length

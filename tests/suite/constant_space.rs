@@ -81,7 +81,7 @@ fn comparisons_per_symbol(sequence: &[u8]) -> [f64; 6] {
 /// Prints the most comparisons that any family takes, for each length.
 #[test]
 fn comparisons_per_symbol_are_level_up_to_a_million_symbols() {
-    let most_at = |len: usize| {
+    let most_at = |len| {
         let mut most = [0.0_f64; 6];
         for (family, sequence) in words::hard_words(len) {
             let counts = comparisons_per_symbol(&sequence);

@@ -50,13 +50,13 @@ fn the_iterators_of_streams_sets_and_text() {
 
 #[test]
 fn options_of_text_are_shown_if_they_are_chosen() {
-    let finder: TextFinder<'_> = TextFinder::ignore_case("a");
+    let finder = TextFinder::ignore_case("a");
     assert_eq!(format!("{finder:?}"), r#"TextFinder { needle: "a", ignores_case: true }"#);
     assert_eq!(
         format!("{:?}", finder.whole_words_by(char::is_alphabetic)),
         r#"TextFinder { needle: "a", ignores_case: true, whole_words: true }"#
     );
-    let set: &str = r#"needles: ["a"], ignores_ascii_case: true, match_kind: Longest"#;
+    let set = r#"needles: ["a"], ignores_ascii_case: true, match_kind: Longest"#;
     assert_eq!(
         format!("{:?}", TextSet::ignore_ascii_case(["a"]).matches_at("bA", 1)),
         format!(

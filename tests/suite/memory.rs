@@ -16,7 +16,7 @@ fn check_row<S>(name: &str, symbols: usize, figures: [u64; 2], build: impl FnOnc
     let mut set = None;
     let allocated = measure(|| set = Some(build()));
     let measured = [allocated.bytes_current as u64, allocated.bytes_max];
-    let measured = measured.map(|bytes: u64| bytes.div_ceil(symbols as u64));
+    let measured = measured.map(|bytes| bytes.div_ceil(symbols as u64));
     println!("| {name} | {} | {} |", measured[0], measured[1]);
     for (measured, figure) in measured.into_iter().zip(figures) {
         assert!((figure / 2..=figure).contains(&measured), "{measured} for {figure}: {name}");

@@ -180,7 +180,7 @@ fn the_kinds_choose_as_their_table_says() {
     ];
     for (needles, haystack, cells) in table {
         for (kind, cell) in KINDS.into_iter().zip(cells) {
-            let set: FinderSet<'_, u8> = FinderSet::new(needles).with_match_kind(kind);
+            let set = FinderSet::new(needles).with_match_kind(kind);
             let ranges = set.find_iter(haystack.as_bytes()).map(|found| found.range());
             assert_eq!(format!("{:?}", Vec::from_iter(ranges)), format!("[{cell}]"), "{kind:?}");
         }
@@ -242,7 +242,7 @@ fn zero_sized_symbols_up_to_the_largest_length() {
 
 #[test]
 fn a_set_can_be_empty_collected_and_reset() {
-    let empty: FinderSet<u8> = FinderSet::default();
+    let empty = FinderSet::default();
     assert!(empty.is_empty() && !empty.with_match_kind(Earliest).is_match(b"a"));
 
     let set: FinderSet<u8> = ["", "abc"].map(String::from).into_iter().collect();

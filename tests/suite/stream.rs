@@ -92,20 +92,19 @@ fn push_iter_takes_no_symbol_past_a_match() {
 #[test]
 fn a_chunk_may_end_anywhere_in_symbols_of_three_bytes() {
     const STEP: usize = 400;
-    let letters: Vec<u8> = words::random(&mut words::seeded(3), 2, 80 * STEP);
-    let haystack: Vec<[u8; 3]> = letters.iter().map(|&letter: &u8| [letter; 3]).collect();
-    let needle: &[[u8; 3]] = &haystack[..6];
-    let starts: Vec<usize> =
+    let letters = words::random(&mut words::seeded(3), 2, 80 * STEP);
+    let haystack: Vec<[u8; 3]> = letters.iter().map(|&letter| [letter; 3]).collect();
+    let needle = &haystack[..6];
+    let starts =
         oracle::disjoint(oracle::matches_by(&letters, &letters[..6], u8::eq), needle.len());
-    let matches_before =
-        |end: usize| starts.partition_point(|&start: &usize| start + needle.len() <= end);
+    let matches_before = |end| starts.partition_point(|&start| start + needle.len() <= end);
 
     let mut stream = Finder::new(needle).into_stream();
     for from in (0..haystack.len() - 3 * STEP).step_by(STEP) {
-        let end: usize = from + 3 * STEP;
+        let end = from + 3 * STEP;
         for middle in from + STEP..from + 2 * STEP {
             let mut copy = stream.clone();
-            let count: usize = copy.push(&haystack[from..middle]).count()
+            let count = copy.push(&haystack[from..middle]).count()
                 + copy.push(&haystack[middle..end]).count();
             assert_eq!(count, matches_before(end) - matches_before(from), "cut at {middle}");
         }

@@ -37,19 +37,18 @@ fn cases(
 fn check(seed: u64, mixed: &[f64], prepare: fn(&[String]) -> TextSet, respell: fn(&str) -> String) {
     let mut rng = words::seeded(seed);
     for (place, (haystack, needles, text, spelled)) in cases(seed, 240, mixed).enumerate() {
-        let text: String = respell(&text);
-        let is_word: Option<fn(char) -> bool> =
-            (place % 2 == 1).then(|| WORD_TESTS[rng.random_range(0..WORD_TESTS.len())]);
-        let case: Spelled<'_> = Spelled::new(&haystack, &needles, &text);
-        let case: Spelled<'_> = is_word.into_iter().fold(case, Spelled::whole_words_by);
+        let text = respell(&text);
+        let is_word = (place % 2 == 1).then(|| WORD_TESTS[rng.random_range(0..WORD_TESTS.len())]);
+        let case = Spelled::new(&haystack, &needles, &text);
+        let case = is_word.into_iter().fold(case, Spelled::whole_words_by);
         let with_words = |set: TextSet| is_word.into_iter().fold(set, TextSet::whole_words_by);
 
-        let plain: TextSet = prepare(&spelled);
+        let plain = prepare(&spelled);
         assert!((0..=spelled.len()).all(|i| plain.needle(i) == spelled.get(i).map(String::as_str)));
         case.check_overlapping(&with_words(plain.clone()));
         for kind in KINDS {
             // The two options may be chosen in either order.
-            let set: TextSet = if rng.random() {
+            let set = if rng.random() {
                 with_words(plain.clone().with_match_kind(kind))
             } else {
                 with_words(plain.clone()).with_match_kind(kind)

@@ -8,25 +8,25 @@ use rand::RngExt;
 
 use crate::support::sets::{self, KINDS};
 use crate::support::text::{self, LETTERS, Spelled, WORD_TESTS};
-use crate::support::words::{self, Rng};
+use crate::support::words;
 
 #[test]
 fn each_finder_matches_as_the_letters_do() {
-    let mut rng: Rng = words::seeded(1);
+    let mut rng = words::seeded(1);
     for (haystack, needle) in words::near_miss_cases(1, 450) {
-        let first: usize = rng.random_range(0..LETTERS.len());
-        let is_word: fn(char) -> bool = WORD_TESTS[rng.random_range(0..WORD_TESTS.len())];
-        let plain: String = text::spell(&haystack, first, |_| 0);
-        let in_ascii_case: String = text::with_some_ascii_capitals(&plain);
-        let in_any_case: String = text::spell(&haystack, first, |count| rng.random_range(0..count));
-        let spelled: String = text::spell(&needle, first, |_| 0);
-        let needles: [Vec<u8>; 1] = [needle];
+        let first = rng.random_range(0..LETTERS.len());
+        let is_word = WORD_TESTS[rng.random_range(0..WORD_TESTS.len())];
+        let plain = text::spell(&haystack, first, |_| 0);
+        let in_ascii_case = text::with_some_ascii_capitals(&plain);
+        let in_any_case = text::spell(&haystack, first, |count| rng.random_range(0..count));
+        let spelled = text::spell(&needle, first, |_| 0);
+        let needles = [needle];
         for (finder, text) in [
             (TextFinder::new(&spelled), &plain),
             (TextFinder::ignore_ascii_case(&spelled), &in_ascii_case),
             (TextFinder::ignore_case(&spelled), &in_any_case),
         ] {
-            let case: Spelled<'_> = Spelled::new(&haystack, &needles, text);
+            let case = Spelled::new(&haystack, &needles, text);
             case.check_finder(&finder);
             case.whole_words_by(is_word).check_finder(&finder.whole_words_by(is_word).into_owned());
         }
@@ -36,25 +36,24 @@ fn each_finder_matches_as_the_letters_do() {
 /// One splitter serves all the ways to cut a text, so a word that outlasts `finish` would show.
 #[test]
 fn every_way_to_cut_a_short_text() {
-    let mut rng: Rng = words::seeded(2);
+    let mut rng = words::seeded(2);
     for place in 0..270 {
-        let len: usize = place % 9;
-        let (haystack, base): (Vec<u8>, Vec<u8>) = words::near_misses(&mut rng, len, 4);
-        let needles: Vec<Vec<u8>> = sets::related(&mut rng, &base, 4);
-        let first: usize = rng.random_range(0..LETTERS.len());
-        let is_word: fn(char) -> bool = WORD_TESTS[rng.random_range(0..WORD_TESTS.len())];
+        let len = place % 9;
+        let (haystack, base) = words::near_misses(&mut rng, len, 4);
+        let needles = sets::related(&mut rng, &base, 4);
+        let first = rng.random_range(0..LETTERS.len());
+        let is_word = WORD_TESTS[rng.random_range(0..WORD_TESTS.len())];
 
-        let ignores_case: bool = rng.random();
-        let mut pick = |count: usize| if ignores_case { rng.random_range(0..count) } else { 0 };
-        let text: String = text::spell(&haystack, first, &mut pick);
-        let spelled = needles.iter().map(|needle: &Vec<u8>| text::spell(needle, first, &mut pick));
-        let set: TextSet =
-            if ignores_case { TextSet::ignore_case(spelled) } else { TextSet::new(spelled) };
+        let ignores_case = rng.random();
+        let mut pick = |count| if ignores_case { rng.random_range(0..count) } else { 0 };
+        let text = text::spell(&haystack, first, &mut pick);
+        let spelled = needles.iter().map(|needle| text::spell(needle, first, &mut pick));
+        let set = if ignores_case { TextSet::ignore_case(spelled) } else { TextSet::new(spelled) };
 
-        let case: Spelled<'_> = Spelled::new(&haystack, &needles, &text).whole_words_by(is_word);
+        let case = Spelled::new(&haystack, &needles, &text).whole_words_by(is_word);
         for kind in KINDS {
-            let set: TextSet = set.clone().whole_words_by(is_word).with_match_kind(kind);
-            let mut splitter: TextSplitter = set.into_splitter();
+            let set = set.clone().whole_words_by(is_word).with_match_kind(kind);
+            let mut splitter = set.into_splitter();
             for ends in words::every_way_to_cut(len) {
                 case.check_cuts(&mut splitter, kind, &ends);
             }
@@ -64,9 +63,9 @@ fn every_way_to_cut_a_short_text() {
 
 #[test]
 fn a_splitter_holds_a_word_until_it_ends_and_forgets_it_on_reset() {
-    let set: TextSet = TextSet::new(["go", "go!"]).with_match_kind(MatchKind::Earliest);
-    let mut splitter: TextSplitter = set.whole_words_by(char::is_alphabetic).into_splitter();
-    let go: TextPiece<'_> = TextPiece::Match { needle: 0, text: "go" };
+    let set = TextSet::new(["go", "go!"]).with_match_kind(MatchKind::Earliest);
+    let mut splitter = set.whole_words_by(char::is_alphabetic).into_splitter();
+    let go = TextPiece::Match { needle: 0, text: "go" };
     assert_eq!((splitter.push("go").count(), splitter.push("").count()), (0, 0));
     assert_eq!(splitter.pending(), "go");
     assert!(splitter.push("!a").eq([go, TextPiece::Text("!a")]));
@@ -81,8 +80,8 @@ fn a_splitter_holds_a_word_until_it_ends_and_forgets_it_on_reset() {
 /// word.
 #[test]
 fn a_whole_word_at_the_end_of_a_run_is_not_skipped() {
-    let text: String = "-abé".repeat(5) + "-ab×";
-    let set: TextSet = TextSet::new(["-ab"]).whole_words_by(char::is_alphabetic);
+    let text = "-abé".repeat(5) + "-ab×";
+    let set = TextSet::new(["-ab"]).whole_words_by(char::is_alphabetic);
     assert_eq!(set.find(&text).map(|found| found.start()), Some(25));
 }
 
@@ -107,19 +106,19 @@ fn only_ascii_letters_fold() {
 /// The matches are then unspecified, but they must still be in range.
 #[test]
 fn word_characters_may_tell_two_cases_apart() {
-    let mut rng: Rng = words::seeded(3);
+    let mut rng = words::seeded(3);
     for (place, (haystack, needle)) in text::cases(3, 200).enumerate() {
         let is_word: fn(char) -> bool = [char::is_lowercase, |c: char| !c.is_ascii()][place % 2];
-        let finder: TextFinder<'_> = TextFinder::ignore_case(&needle).whole_words_by(is_word);
+        let finder = TextFinder::ignore_case(&needle).whole_words_by(is_word);
         assert!(finder.find_iter(&haystack).all(|found| haystack.get(found).is_some()));
 
-        let prefixes = needle.char_indices().map(|(end, _): (usize, char)| &needle[..end]);
-        let set: TextSet = TextSet::ignore_case(prefixes).whole_words_by(is_word);
-        let set: TextSet = set.with_match_kind(KINDS[place / 2 % KINDS.len()]);
+        let prefixes = needle.char_indices().map(|(end, _)| &needle[..end]);
+        let set = TextSet::ignore_case(prefixes).whole_words_by(is_word);
+        let set = set.with_match_kind(KINDS[place / 2 % KINDS.len()]);
         assert!(set.find_iter(&haystack).all(|found| haystack.get(found.range()).is_some()));
 
-        let mut splitter: TextSplitter = set.into_splitter();
-        let mut chunks: Vec<&str> = Vec::new();
+        let mut splitter = set.into_splitter();
+        let mut chunks = Vec::new();
         chunks.extend(haystack.split_inclusive(|_: char| rng.random_bool(0.2)));
         assert_eq!(shown(&mut splitter, &chunks).replace(['[', ']'], ""), haystack);
     }
@@ -131,7 +130,7 @@ fn shown(splitter: &mut TextSplitter, chunks: &[&str]) -> String {
         TextPiece::Text(text) => text.to_owned(),
         TextPiece::Match { text, .. } => format!("[{text}]"),
     };
-    let mut output: String = String::new();
+    let mut output = String::new();
     for chunk in chunks {
         output.extend(splitter.push(chunk).map(show));
     }
@@ -141,7 +140,7 @@ fn shown(splitter: &mut TextSplitter, chunks: &[&str]) -> String {
 
 #[cfg(feature = "words")]
 mod unicode {
-    use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+    use regex_syntax::hir::{Class, HirKind};
 
     use super::*;
 
@@ -166,22 +165,22 @@ mod unicode {
             (&["ꦲ"], "ꦲꦤ"),
         ];
         for (needles, expected) in table {
-            let haystack: String = expected.replace(['[', ']'], "");
+            let haystack = expected.replace(['[', ']'], "");
             let characters: Vec<&str> = haystack.split_inclusive(|_: char| true).collect();
-            let sets: [TextSet; 3] = [
+            let sets = [
                 TextSet::new(needles),
                 TextSet::ignore_ascii_case(needles),
                 TextSet::ignore_case(needles),
             ];
-            for (set, kind) in sets.iter().flat_map(|set: &TextSet| KINDS.map(|kind| (set, kind))) {
-                let set: TextSet = set.clone().whole_words().with_match_kind(kind);
-                let marked: String =
+            for (set, kind) in sets.iter().flat_map(|set| KINDS.map(|kind| (set, kind))) {
+                let set = set.clone().whole_words().with_match_kind(kind);
+                let marked =
                     set.replace_with(&haystack, |found| format!("[{}]", &haystack[found.range()]));
                 assert_eq!(marked, expected);
                 assert_eq!(shown(&mut set.into_splitter(), &characters), expected);
             }
             for needle in needles {
-                let finder: TextFinder<'_> = TextFinder::new(needle).whole_words();
+                let finder = TextFinder::new(needle).whole_words();
                 assert_eq!(finder.is_match(&haystack), expected.contains(&format!("[{needle}]")));
                 assert_eq!(finder.rfind(&haystack), finder.find(&haystack));
             }
@@ -190,7 +189,7 @@ mod unicode {
 
     /// Returns the characters of a class of the regex crate.
     fn characters_of(pattern: &str) -> Vec<char> {
-        let class: ClassUnicode = match regex_syntax::parse(pattern).unwrap().into_kind() {
+        let class = match regex_syntax::parse(pattern).unwrap().into_kind() {
             HirKind::Class(Class::Unicode(class)) => class,
             other => panic!("{other:?} is not a class"),
         };
@@ -200,18 +199,18 @@ mod unicode {
     /// Characters that regex's version of Unicode has not assigned are left out.
     #[test]
     fn word_characters_are_xid_continue_in_scripts_with_spaces() {
-        let without_spaces: &str = concat!(
+        let without_spaces = concat!(
             r"\x{e00}-\x{eff}\x{1000}-\x{109f}\x{1780}-\x{17ff}\x{3000}-\x{30ff}\x{31f0}-\x{31ff}",
             r"\x{3400}-\x{9fff}\x{f900}-\x{faff}\x{ff66}-\x{ff9f}\x{20000}-\x{3ffff}",
         );
         let (unseen, separating) = (r"\x{ad}\x{2060}", r"\x{b7}\x{387}\x{ff65}\x{fe0e}\x{fe0f}");
         let word_class = format!(r"[[\p{{XID_Continue}}{unseen}]--[{without_spaces}{separating}]]");
-        let expected: Vec<char> = characters_of(&word_class);
+        let expected = characters_of(&word_class);
         assert!(expected.len() > 30_000);
 
-        let finder: TextFinder<'_> = TextFinder::new("a").whole_words();
+        let finder = TextFinder::new("a").whole_words();
         let is_word = |character: &char| finder.find(&format!("a{character}")) != Some(0..1);
-        let assigned: Vec<char> = characters_of(r"[\p{Assigned}--\p{Private_Use}]");
+        let assigned = characters_of(r"[\p{Assigned}--\p{Private_Use}]");
         assert!(assigned.into_iter().filter(is_word).eq(expected.iter().copied()));
 
         // Ignoring case is well defined only if the variants of a word character are word

@@ -82,7 +82,7 @@ pub fn set<T: Clone, E: Equivalence<T>>(
     match part {
         11 => {
             assert!(set.find_overlapping_iter(haystack).all(fits));
-            assert!((0..9).flat_map(|start: usize| set.matches_at(haystack, start)).all(fits));
+            assert!((0..9).flat_map(|start| set.matches_at(haystack, start)).all(fits));
         }
         12 => assert_eq!(set.replace(haystack, needles).len(), haystack.len()),
         _ => {

@@ -20,10 +20,8 @@ pub struct Occurrences {
 impl Occurrences {
     /// Keeps those of `all` that neither start nor end between two `word_chars`.
     pub fn new(mut all: Vec<Found>, word_chars: Vec<bool>) -> Self {
-        let words: Self = Self { all: Vec::new(), word_chars };
-        all.retain(|(_, range): &Found| {
-            !words.cuts_word(range.start) && !words.cuts_word(range.end)
-        });
+        let words = Self { all: Vec::new(), word_chars };
+        all.retain(|(_, range)| !words.cuts_word(range.start) && !words.cuts_word(range.end));
         Self { all, ..words }
     }
 
@@ -51,13 +49,13 @@ impl Occurrences {
 
     /// Returns the occurrences that start at `start` or later.
     fn starting_from(&self, start: usize) -> &[Found] {
-        &self.all[self.all.partition_point(|(_, range): &Found| range.start < start)..]
+        &self.all[self.all.partition_point(|(_, range)| range.start < start)..]
     }
 
     /// Returns the occurrences that start exactly at `start`.
     pub fn at(&self, start: usize) -> &[Found] {
-        let later: &[Found] = self.starting_from(start);
-        &later[..later.partition_point(|(_, range): &Found| range.start == start)]
+        let later = self.starting_from(start);
+        &later[..later.partition_point(|(_, range)| range.start == start)]
     }
 
     /// Returns the first match of `kind` that starts at `start` or later.
@@ -74,7 +72,7 @@ impl Occurrences {
 /// Returns the one of `occurrences` that `kind` takes first.
 fn first_match(kind: MatchKind, occurrences: &[Found]) -> Option<Found> {
     let each = occurrences.iter();
-    let first: Option<&Found> = match kind {
+    let first = match kind {
         MatchKind::Earliest => each.min_by_key(|(needle, range)| (range.end, range.start, *needle)),
         MatchKind::FirstListed => each.min_by_key(|(needle, range)| (range.start, *needle)),
         _ => each.min_by_key(|(needle, range)| (range.start, Reverse(range.end), *needle)),

@@ -9,7 +9,7 @@ pub fn period<T: PartialEq>(sequence: &[T]) -> usize {
 
 /// The least period of a square centred on `cut`, clipped to the sequence.
 pub fn local_period<T: PartialEq>(sequence: &[T], cut: usize) -> usize {
-    let repeats = |period: usize| {
+    let repeats = |period| {
         (cut.saturating_sub(period)..cut)
             .all(|i| sequence.get(i + period).is_none_or(|later| *later == sequence[i]))
     };

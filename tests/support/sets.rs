@@ -77,7 +77,7 @@ impl<T> Case<'_, T> {
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
         let is_open = |&start: &usize| {
             let text = &self.haystack[start..end];
-            let min_len: usize = text.len() + usize::from(!occurrences.follows_word_char(end));
+            let min_len = text.len() + usize::from(!occurrences.follows_word_char(end));
             let may_match = |needle: &Vec<T>| needle.len() >= min_len && self.agrees(text, needle);
             !occurrences.cuts_word(start) && self.needles.iter().any(may_match)
         };
@@ -93,10 +93,10 @@ impl<T> Case<'_, T> {
         is_open: bool,
         matches: &mut Vec<Found>,
     ) -> usize {
-        let all: &[Found] = &occurrences.all;
-        let starting_before = |place: usize| all.partition_point(|(_, range)| range.start < place);
+        let all = &occurrences.all;
+        let starting_before = |place| all.partition_point(|(_, range)| range.start < place);
         let longest = self.needles.iter().map(Vec::len).max().unwrap_or(0);
-        let awaits_next_char: bool = is_open && occurrences.follows_word_char(end);
+        let awaits_next_char = is_open && occurrences.follows_word_char(end);
         let is_complete = |found: &&Found| found.1.end + usize::from(awaits_next_char) <= end;
         // The first open place is slow to find, so it is kept until a match passes it.
         let mut known_open = (!is_open).then_some(end);
@@ -303,7 +303,7 @@ pub fn exact<T: Clone + Eq + 'static>(haystack: &[T], needles: &[Vec<T>]) {
 /// `count` needles that are prefixes, suffixes, repeats and overlaps of `sequence` and of each
 /// other.
 pub fn related(rng: &mut Rng, sequence: &[u8], count: usize) -> Vec<Vec<u8>> {
-    let mut needles: Vec<Vec<u8>> = Vec::new();
+    let mut needles = Vec::new();
     while needles.len() < count {
         let base = needles.get(rng.random_range(0..2 * count)).map_or(sequence, Vec::as_slice);
         let cut = rng.random_range(0..=base.len());
@@ -336,7 +336,7 @@ pub fn large_cases(seed: u64, count: usize) -> impl Iterator<Item = (Vec<u8>, Ve
     (0..count).map(move |case| {
         let (letters, least) = ([3, 20, 130][case % 3], [1, 2, 3, 5, 7, 9, 12, 20][case % 8]);
         let shared = words::random(&mut rng, letters, [0, 0, 0, 11, 70][case % 5]);
-        let mut needles: Vec<Vec<u8>> = Vec::new();
+        let mut needles = Vec::new();
         for _ in 0..[12, 40, 100, 400][rng.random_range(0..4)] {
             let len = least + rng.random_range(0..12);
             needles.push([&shared[..], &words::random(&mut rng, letters, len)].concat());

@@ -64,18 +64,18 @@ pub fn with_some_ascii_capitals(text: &str) -> String {
 /// Tests for a word character. Each gives one answer for all the variants of a letter, and each
 /// accepts only some of any four neighbours in [`LETTERS`].
 pub const WORD_TESTS: [fn(char) -> bool; 3] = [
-    |character: char| letter_of(character) % 2 == 1,
-    |character: char| letter_of(character) % 3 != 2,
-    |character: char| letter_of(character) % 4 != 1,
+    |character| letter_of(character) % 2 == 1,
+    |character| letter_of(character) % 3 != 2,
+    |character| letter_of(character) % 4 != 1,
 ];
 
 /// Returns the index in [`LETTERS`] of the letter that `character` spells, or else their number.
 fn letter_of(character: char) -> usize {
     // A set asks about each ASCII character when it is built, so a table keeps the fuzzer quick.
     static BY_CODE_POINT: LazyLock<Vec<u8>> = LazyLock::new(|| {
-        let mut table: Vec<u8> = vec![LETTERS.len() as u8; char::MAX as usize + 1];
+        let mut table = vec![LETTERS.len() as u8; char::MAX as usize + 1];
         for (letter, variants) in LETTERS.iter().enumerate() {
-            variants.chars().for_each(|variant: char| table[variant as usize] = letter as u8);
+            variants.chars().for_each(|variant| table[variant as usize] = letter as u8);
         }
         table
     });
@@ -84,7 +84,7 @@ fn letter_of(character: char) -> usize {
 
 /// Haystacks full of near misses, and their needles.
 pub fn cases(seed: u64, count: usize) -> impl Iterator<Item = (String, String)> {
-    let mut rng: Rng = words::seeded(seed);
+    let mut rng = words::seeded(seed);
     words::near_miss_cases(seed, count).map(move |(haystack, needle)| {
         let (first, mixed) =
             (rng.random_range(0..LETTERS.len()), [0.0, 0.05, 1.0][rng.random_range(0..3)]);
@@ -117,7 +117,7 @@ struct Ranges {
 
 impl Ranges {
     fn by_str(haystack: &str, needle: &str) -> Self {
-        let range = |start: usize| start..start + needle.len();
+        let range = |start| start..start + needle.len();
         let disjoint = haystack.match_indices(needle).map(|(start, _)| range(start)).collect();
         Self { disjoint, last: haystack.rfind(needle).map(range) }
     }
@@ -191,7 +191,7 @@ pub struct Spelled<'a> {
 impl<'a> Spelled<'a> {
     pub fn new(haystack: &'a [u8], needles: &'a [Vec<u8>], text: &'a str) -> Self {
         let offsets = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
-        let case: Case<'a, u8> = Case { haystack, needles, same: u8::eq };
+        let case = Case { haystack, needles, same: u8::eq };
         Self { occurrences: Occurrences::of_letters(haystack, needles), case, text, offsets }
     }
 
@@ -231,22 +231,22 @@ impl<'a> Spelled<'a> {
     /// Returns about seven offsets in the text, some of them inside characters, and a few around
     /// its end.
     fn some_offsets(&self) -> impl Iterator<Item = usize> {
-        let len: usize = self.text.len();
+        let len = self.text.len();
         (0..len).step_by(len / 7 + 1).chain(len.saturating_sub(1)..len + 2).chain([usize::MAX])
     }
 
     /// Checks the searches from a start and at a start.
     pub fn check_starts(&self, set: &TextSet, kind: MatchKind) {
         for start in self.some_offsets() {
-            let next_letter: usize = self.offsets.partition_point(|&offset: &usize| offset < start);
-            let first: Vec<Found> = self.in_bytes(self.occurrences.find_at(kind, next_letter));
+            let next_letter = self.offsets.partition_point(|&offset| offset < start);
+            let first = self.in_bytes(self.occurrences.find_at(kind, next_letter));
             assert_eq!(Vec::from_iter(set.find_at(self.text, start).map(sets::found)), first);
 
             // No occurrence starts at `usize::MAX`, which stands for a start inside a character.
-            let letter: usize = self.offsets.binary_search(&start).unwrap_or(usize::MAX);
-            let chosen: Vec<Found> = self.in_bytes(self.occurrences.match_at(kind, letter));
+            let letter = self.offsets.binary_search(&start).unwrap_or(usize::MAX);
+            let chosen = self.in_bytes(self.occurrences.match_at(kind, letter));
             assert_eq!(Vec::from_iter(set.match_at(self.text, start).map(sets::found)), chosen);
-            let all: Vec<Found> = self.in_bytes(self.occurrences.at(letter).to_vec());
+            let all = self.in_bytes(self.occurrences.at(letter).to_vec());
             yields(set.matches_at(self.text, start).map(sets::found), &all);
         }
     }
@@ -255,12 +255,12 @@ impl<'a> Spelled<'a> {
     pub fn check_finder(&self, finder: &TextFinder) {
         let needle = &self.case.needles[0];
         let mut all = oracle::matches(self.case.haystack, needle);
-        let cuts_word = |index: usize| self.occurrences.cuts_word(index);
-        all.retain(|&start: &usize| !cuts_word(start) && !cuts_word(start + needle.len()));
+        let cuts_word = |index| self.occurrences.cuts_word(index);
+        all.retain(|&start| !cuts_word(start) && !cuts_word(start + needle.len()));
         let range = |start: usize| self.offsets[start]..self.offsets[start + needle.len()];
         for start in self.some_offsets() {
-            let letter: usize = self.offsets.partition_point(|&offset: &usize| offset < start);
-            let first: Option<usize> = all.iter().copied().find(|&found: &usize| found >= letter);
+            let letter = self.offsets.partition_point(|&offset| offset < start);
+            let first = all.iter().copied().find(|&found| found >= letter);
             assert_eq!(finder.find_at(self.text, start), first.map(range), "from {start}");
         }
         // Some of the ends lie just at the end of a match, and some just before it.

@@ -18,7 +18,7 @@ pub(super) fn within_limit(count: usize) -> u32 {
 ///
 /// A constructor takes all the needles from this iterator before it copies any. A list that is too
 /// large is thus refused before the copies and the trie are allocated. Only the list itself, a few
-/// words for each needle, has to be kept until then, since an iterator can be read just once.
+/// pointers for each needle, has to be kept until then, since an iterator can be read just once.
 #[expect(clippy::manual_inspect, reason = "after `map`, `collect` still allocates just once")]
 pub(crate) fn checked_against_limit<N, T>(
     needles: impl IntoIterator<Item = N>,

@@ -19,14 +19,14 @@
 use super::ops::VectorOps;
 
 /// The number of bytes in a `u64`.
-pub(crate) const WORD: usize = 8;
+pub(crate) const U64_BYTES: usize = 8;
 
 /// Sixteen consecutive bytes, as two `u64`s.
-pub(crate) type Words = [u64; 2];
+pub(crate) type U64Pair = [u64; 2];
 
 /// Returns the eight bytes from index `at` on, as a `u64`. Panics unless the slice has all eight.
 #[inline(always)] // The body is a single load.
-pub(crate) fn word_at(bytes: &[u8], at: usize) -> u64 {
+pub(crate) fn u64_at(bytes: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(*bytes[at..].first_chunk().expect("the eight bytes lie in the slice"))
 }
 
@@ -79,10 +79,10 @@ fn move_inside<const WIDTH: usize>(bytes: &[u8], at: usize) -> Option<MovedLoad<
 /// Returns the eight bytes from index `at` on, as a `u64`. The lanes past the slice's end hold
 /// anything.
 #[inline] // It uses no vectors, and `always` would swell the frames of a debug build.
-pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
+pub(crate) fn clipped_u64(bytes: &[u8], at: usize) -> u64 {
     // A shift by 64 bits or more wraps. That is harmless, as all lanes are then past the end.
     let bits_in = |lanes| (lanes as u32).wrapping_mul(u8::BITS);
-    if let Some(MovedLoad { source, moved_by }) = move_inside::<WORD>(bytes, at) {
+    if let Some(MovedLoad { source, moved_by }) = move_inside::<U64_BYTES>(bytes, at) {
         u64::from_le_bytes(*source).wrapping_shr(bits_in(moved_by))
     } else if let (Some(first_four), Some(last_four)) = (bytes.first_chunk(), bytes.last_chunk()) {
         // The slice has 4 to 7 bytes, so its ends overlap: `abcdef` is `abcd..` | `..cdef`.
@@ -102,21 +102,21 @@ pub(crate) fn clipped_word(bytes: &[u8], at: usize) -> u64 {
 
 /// Returns the sixteen bytes from index `at` on. The lanes past the slice's end hold anything.
 #[inline(always)] // Far from the end, this is a test and two loads.
-pub(crate) fn clipped_words(bytes: &[u8], at: usize) -> Words {
+pub(crate) fn clipped_u64_pair(bytes: &[u8], at: usize) -> U64Pair {
     /// Inlined into a loop, this rare case would have its setup hoisted out of that loop.
     #[cold]
     #[inline]
-    fn of_short_slice(bytes: &[u8], at: usize) -> Words {
-        [clipped_word(bytes, at), 0]
+    fn of_short_slice(bytes: &[u8], at: usize) -> U64Pair {
+        [clipped_u64(bytes, at), 0]
     }
-    match bytes.get(at..at + 2 * WORD) {
-        Some(whole) => [word_at(whole, 0), word_at(whole, WORD)],
-        None if bytes.len() < WORD => of_short_slice(bytes, at),
-        None => [clipped_word(bytes, at), clipped_word(bytes, at + WORD)],
+    match bytes.get(at..at + 2 * U64_BYTES) {
+        Some(whole) => [u64_at(whole, 0), u64_at(whole, U64_BYTES)],
+        None if bytes.len() < U64_BYTES => of_short_slice(bytes, at),
+        None => [clipped_u64(bytes, at), clipped_u64(bytes, at + U64_BYTES)],
     }
 }
 
-/// Loads like [`clipped_word`], but as two clipped loads of four bytes. That takes more
+/// Loads like [`clipped_u64`], but as two clipped loads of four bytes. That takes more
 /// instructions, and spares the branch on whether the slice has eight bytes.
 ///
 /// The caller must pass a slice of at least 4 bytes.

@@ -96,7 +96,9 @@ mod wasm;
 mod x86;
 
 pub(crate) use classes::{Classes, CommonBits};
-pub(crate) use clipped::{WORD, Words, clipped_word, clipped_words, load_near_end, word_at};
+pub(crate) use clipped::{
+    U64_BYTES, U64Pair, clipped_u64, clipped_u64_pair, load_near_end, u64_at,
+};
 pub(crate) use mask::{LANES, first_lanes, mask_of, set_bits, symbol_starts};
 pub(crate) use ops::VectorOps;
 
@@ -296,8 +298,9 @@ mod tests {
     use super::bytes;
     use crate::tests::support::symbols::OnlyEq;
 
-    /// A primitive that was not recognized would still give right answers, only slowly, so the recognition
-    /// is checked directly. A newtype, a reference and a tuple must not count as primitives.
+    /// A primitive that was not recognized would still give right answers, only slowly, so the
+    /// recognition is checked directly. A newtype, a reference and a tuple must not count as
+    /// primitives.
     #[test]
     fn primitives_are_recognized_inside_generic_code() {
         fn bytes_seen<T>(symbol: T) -> Option<usize> {

@@ -9,7 +9,7 @@
 use core::arch::aarch64::*;
 
 use super::classes::NibbleTable;
-use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
+use super::clipped::{assert_room, clipped_by_shuffle, clipped_u64};
 use super::ops::{Doubled, VectorOps, lane_wise};
 use super::{InstructionSet, Kernel};
 
@@ -67,7 +67,7 @@ impl VectorOps for Neon {
     fn load_clipped(self, bytes: &[u8], at: usize) -> uint8x16_t {
         // SAFETY: the target has NEON.
         let load_short = || unsafe {
-            vcombine_u8(vcreate_u8(clipped_word(bytes, 0)), vcreate_u8(clipped_word(bytes, 8)))
+            vcombine_u8(vcreate_u8(clipped_u64(bytes, 0)), vcreate_u8(clipped_u64(bytes, 8)))
         };
         // SAFETY: the target has NEON.
         let shuffle = |vector, lanes| unsafe { vqtbl1q_u8(vector, lanes) };

@@ -9,7 +9,7 @@
 //! imports all of them, and a family of processors replaces some with its own.
 
 use super::classes::{NibbleTable, look_up_in_u64};
-use super::clipped::{assert_room, clipped_word};
+use super::clipped::{assert_room, clipped_u64};
 use super::mask::pack_mask;
 use super::ops::{Doubled, VectorOps};
 use super::{InstructionSet, Kernel};
@@ -90,7 +90,7 @@ impl VectorOps for Swar {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> u64 {
-        clipped_word(bytes, at)
+        clipped_u64(bytes, at)
     }
 
     #[inline(always)]

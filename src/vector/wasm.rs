@@ -6,7 +6,7 @@
 use core::arch::wasm32::*;
 
 use super::classes::NibbleTable;
-use super::clipped::{assert_room, clipped_by_shuffle, clipped_word};
+use super::clipped::{assert_room, clipped_by_shuffle, clipped_u64};
 use super::ops::{Doubled, VectorOps, lane_wise};
 use super::{InstructionSet, Kernel};
 
@@ -60,7 +60,7 @@ impl VectorOps for Simd128 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> v128 {
-        let load_short = || u64x2(clipped_word(bytes, 0), clipped_word(bytes, 8));
+        let load_short = || u64x2(clipped_u64(bytes, 0), clipped_u64(bytes, 8));
         let shuffle = |vector, lanes| u8x16_swizzle(vector, lanes);
         clipped_by_shuffle(self, bytes, at, load_short, shuffle)
     }

@@ -58,11 +58,11 @@ use super::{Wanted, periodic};
 use crate::finder::input::Input;
 use crate::instrument;
 use crate::symbol::{CASE_BIT, Direction, Exact, MIXERS, agreement};
-use crate::vector::{self, WORD, word_at};
+use crate::vector::{self, U64_BYTES, u64_at};
 
 /// The number of bytes in the longest q-gram. Text of two letters needs that many to make a q-gram
 /// rare.
-const MAX_Q: usize = 2 * WORD;
+const MAX_Q: usize = 2 * U64_BYTES;
 
 /// The logarithm of the number of slots in a table. 1,024 slots take 8 kB, and with as many q-grams
 /// in them, about one absent sample in a hundred is a hit. Firmware has less stack to spare.
@@ -353,7 +353,7 @@ impl Filter {
 /// needle has only about one in a hundred of the q-grams that two letters can make.
 #[inline]
 fn choose_q(needle: &[u8], width: usize) -> usize {
-    if width == 1 { (needle.len().ilog2() as usize + 7).clamp(WORD, MAX_Q) } else { MAX_Q }
+    if width == 1 { (needle.len().ilog2() as usize + 7).clamp(U64_BYTES, MAX_Q) } else { MAX_Q }
 }
 
 /// Returns whether `rest` starts with several pieces that all occur in the needle's first bytes.
@@ -462,7 +462,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
     fn double(&mut self) {
         let (q, width) = (self.q, self.width);
         // This assertion lets the compiler remove the bounds checks from the loop.
-        assert!(q >= WORD && q >= width);
+        assert!(q >= U64_BYTES && q >= width);
         // Adding `MAX_Q` keeps the stride from being a power of two, at which all samples would
         // compete for a few sets of the cache.
         let len = self.uncovered().min(self.grams.max(FIRST_GRAMS) * width + MAX_Q);
@@ -510,7 +510,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
     fn sample(&self, haystack: &[u8], windows: Range<usize>) -> Samples {
         let Self { width, q, stride, .. } = *self;
         // This assertion lets the compiler remove the bounds checks from the loops.
-        assert!(WORD <= q && q <= stride && stride <= MAX_STRIDE);
+        assert!(U64_BYTES <= q && q <= stride && stride <= MAX_STRIDE);
         // A sample rules out the window that it starts, and those up to `reach` bytes earlier.
         let reach = stride - width;
         let mut first = windows.start + reach;
@@ -572,9 +572,9 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
 #[inline(always)] // This is the body of each loop.
 fn hash<F: Form>(gram: &[u8]) -> u64 {
     instrument::work(gram.len());
-    let case_bits = if F::IGNORES_CASE { u64::from_ne_bytes([CASE_BIT; WORD]) } else { 0 };
-    let low = word_at(gram, 0) | case_bits;
-    let high = word_at(gram, gram.len() - WORD) | case_bits;
+    let case_bits = if F::IGNORES_CASE { u64::from_ne_bytes([CASE_BIT; U64_BYTES]) } else { 0 };
+    let low = u64_at(gram, 0) | case_bits;
+    let high = u64_at(gram, gram.len() - U64_BYTES) | case_bits;
     // Without the 1, a q-gram of zeros would have no bits, and so would always be present.
     low.wrapping_add(high << 3).wrapping_add(1).wrapping_mul(MIXERS[0])
 }

@@ -200,8 +200,8 @@ pub(super) fn near_search<R: Reader>(
 fn search_on<R: Reader>(reader: &R, text: &R::Text, mut scan: NearScan) -> Outcome {
     let (prefilter, bytes) = reader.prefilter_of_bytes(text).expect("the scan has come from it");
     let mut failures = 0;
-    while let Some(lane) = scan.next(prefilter, bytes) {
-        let start = lane / R::WIDTH;
+    while let Some(position) = scan.next(prefilter, bytes) {
+        let start = position / R::WIDTH;
         if let Some(found) = longest_at(reader, text, start) {
             return Outcome::Found(found);
         }

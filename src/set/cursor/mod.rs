@@ -58,7 +58,7 @@ pub(crate) use iteration::Selection;
 pub(crate) use one_needle::OneNeedle;
 
 use super::matches::Match;
-use super::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_LANES};
+use super::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_POSITIONS};
 use super::reader::{OffsetMap, Reader};
 use super::rule::{Coverage, PathInText, Rule};
 use super::trie::{Path, Question, Trie, Verdict, ZBox};
@@ -449,7 +449,7 @@ impl<M: OffsetMap> Cursor<M> {
         is_open: bool,
     ) -> bool {
         let starts = 0..end_of_starts(reader.trie(), text, is_open);
-        let is_short = starts.end < MIN_BATCHED_LANES;
+        let is_short = starts.end < MIN_BATCHED_POSITIONS;
         // The cursor would get the same block itself, but only through a call.
         self.candidates.restart(match reader.prefilter_of_bytes(text) {
             Some((prefilter, bytes)) if is_short => {

@@ -49,7 +49,7 @@ use crate::set::rule::Rule;
 use crate::set::trie::{
     FOLD_ASCII, KEEP_CASE, Question, Shortcuts, Trie, VERDICT_REACH, Verdict, WordText,
 };
-use crate::vector::{self, LANES, WORD, first_lanes, set_bits, word_at};
+use crate::vector::{self, LANES, U64_BYTES, first_lanes, set_bits, u64_at};
 
 /// The minimum number of candidates in a batch for which the queue is filled. If it were smaller,
 /// the few matches would not repay setting up the queue. If it were larger, more matches would take
@@ -289,8 +289,8 @@ impl VerdictQueue {
                         start,
                         #[inline(always)]
                         |offset| {
-                            let bytes = bytes_at::<{ 2 * WORD }>(batch_text, offset);
-                            table.verify(FOLDS, [word_at(bytes, 0), word_at(bytes, WORD)])
+                            let bytes = bytes_at::<{ 2 * U64_BYTES }>(batch_text, offset);
+                            table.verify(FOLDS, [u64_at(bytes, 0), u64_at(bytes, U64_BYTES)])
                         },
                     );
                 }

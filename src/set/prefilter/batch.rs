@@ -25,7 +25,7 @@ use super::backoff::Backoff;
 use super::block_filter::MAX_FILTERS;
 use super::candidates::CandidateBlock;
 use super::{Hashes, Prefilter, bytes_of_block, out_of_line};
-use crate::vector::{self, LANES, WORD, first_lanes, set_bits, word_at};
+use crate::vector::{self, LANES, U64_BYTES, first_lanes, set_bits, u64_at};
 
 /// The maximum number of blocks in a batch. Each block has a bit in [`Batch::live`].
 pub(super) const MAX_BLOCKS: usize = u64::BITS as usize;
@@ -59,14 +59,14 @@ const TEDDY_COST: usize = 3;
 /// A mask of candidates for each block of a batch.
 pub(super) type Masks = [u64; MAX_BLOCKS];
 
-/// The candidates among the lanes `start..end`, which are a whole number of blocks.
+/// The candidates among the positions `start..end`, which are a whole number of blocks.
 ///
 /// The text continues for at least one more block after the last block of a batch.
 #[derive(Clone)]
 pub(crate) struct Batch {
-    /// The first lane of the first block.
+    /// The first position of the first block.
     pub(crate) start: usize,
-    /// The lane after the last block.
+    /// The position after the last block.
     pub(crate) end: usize,
     /// The total number of candidates in the live blocks.
     pub(crate) candidates: usize,
@@ -78,7 +78,7 @@ pub(crate) struct Batch {
 
 /// A block of a batch that has not been ruled out.
 pub(crate) struct LiveBlock {
-    /// The number of lanes from the start of the batch to the start of the block.
+    /// The number of positions from the start of the batch to the start of the block.
     pub(crate) offset: usize,
     /// The candidates of the block.
     pub(crate) mask: u64,
@@ -91,7 +91,7 @@ impl Batch {
         Self { start: 0, end: 0, candidates: 0, live, masks: [0; MAX_BLOCKS] }
     }
 
-    /// Returns each live block that ends after lane `from`. The masks leave out the candidates
+    /// Returns each live block that ends after position `from`. The masks leave out the candidates
     /// before `from`.
     #[inline(always)] // The loop that fills a queue calls this function.
     pub(crate) fn masks_from(&self, from: usize) -> impl Iterator<Item = LiveBlock> {
@@ -106,7 +106,7 @@ impl Batch {
         )
     }
 
-    /// Returns the first live block that ends after lane `from`. If there is no such block, it
+    /// Returns the first live block that ends after position `from`. If there is no such block, it
     /// returns an empty block at the end of the batch.
     #[inline]
     pub(super) fn block_from(&self, from: usize) -> CandidateBlock {
@@ -185,15 +185,15 @@ impl BatchScan {
 
     /// Prefilters the next batch of `text`, and returns the batch.
     ///
-    /// The first byte of `text` is lane `lanes.start`, and only the starts in `lanes` matter. Any
-    /// starts before the batch have been ruled out. The caller must pass a text that has a block,
-    /// and the prefilter's reach after that.
+    /// The first byte of `text` is position `positions.start`, and only the starts in `positions`
+    /// matter. Any starts before the batch have been ruled out. The caller must pass a text that
+    /// has a block, and the prefilter's reach after that.
     #[inline]
     pub(super) fn next_batch(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
-        lanes: Range<usize>,
+        positions: Range<usize>,
         is_open: bool,
     ) -> &Batch {
         debug_assert!(text.len() >= LANES + prefilter.reach, "a batch needs at least one block");
@@ -201,7 +201,7 @@ impl BatchScan {
             vector::vectorize(
                 #[inline(always)]
                 || {
-                    let batch_text = self.begin_batch(prefilter, text, lanes, is_open);
+                    let batch_text = self.begin_batch(prefilter, text, positions, is_open);
                     self.run_filters(prefilter, batch_text);
                     match &prefilter.hashes {
                         _ if self.batch.live == 0 => {}
@@ -225,10 +225,10 @@ impl BatchScan {
         &mut self,
         prefilter: &Prefilter,
         text: &'t [u8],
-        lanes: Range<usize>,
+        positions: Range<usize>,
         is_open: bool,
     ) -> &'t [u8] {
-        let starts = lanes.len();
+        let starts = positions.len();
         let skipped = self.skip(prefilter, text, starts.min(MAX_SKIP), is_open);
         let batch_text = &text[skipped..];
 
@@ -239,7 +239,7 @@ impl BatchScan {
         let blocks = wanted.min(readable).min((starts - skipped).div_ceil(LANES));
 
         self.next_blocks = MAX_BLOCKS.min(2 * wanted);
-        self.batch.start = lanes.start + skipped;
+        self.batch.start = positions.start + skipped;
         self.batch.end = self.batch.start + blocks * LANES;
         self.batch.live = first_lanes(blocks);
         self.batch.candidates = 0;
@@ -355,8 +355,8 @@ impl BatchScan {
             #[inline(always)]
             |block, mask| {
                 let bytes = bytes_of_block(text, block);
-                let words_at = |start| [word_at(bytes, start), word_at(bytes, start + WORD)];
-                hashes.fingerprints.passing_starts(mask, words_at)
+                let front_at = |start| [u64_at(bytes, start), u64_at(bytes, start + U64_BYTES)];
+                hashes.fingerprints.passing_starts(mask, front_at)
             },
         );
         let gain = failure_cost * (tested - batch.candidates);

@@ -3,7 +3,7 @@
 //! A search keeps one [`CandidateBlock`], and takes candidates from it until it is used up.
 //!
 //! ```text
-//! lane     ... 99 | 100 101 102 103 ... 163 | 164 ...
+//! position ... 99 | 100 101 102 103 ... 163 | 164 ...
 //! bit             |   0   1   2   3 ...  63 |
 //! mask            |   0   1   0   1 ...   0 |            101 and 103 are candidates
 //!       ruled out |                         | end: not yet tested
@@ -23,7 +23,7 @@ use super::teddy::MIN_VECTOR_STARTS;
 use super::{Hashes, Prefilter, out_of_line};
 use crate::instrument;
 use crate::symbol::{CLOSED, Cost, Equivalence, OPEN};
-use crate::vector::{self, LANES, clipped_words, first_lanes, mask_of};
+use crate::vector::{self, LANES, clipped_u64_pair, first_lanes, mask_of};
 
 /// The minimum number of starts for which the quick scan runs a block filter. For fewer starts, the
 /// call takes more time than it saves. Without that filter, the row "set of 1 to 56 that are short
@@ -39,12 +39,12 @@ const MAX_QUICK_STARTS: usize = 8 * LANES;
 /// no more, and so never pay for setting batches up.
 const MAX_QUICK_SCANS: usize = 2;
 
-/// The minimum number of lanes that must be left for a new batch. The quick scan gets through fewer
-/// lanes in less time than it takes to set up a batch.
+/// The minimum number of positions that must be left for a new batch. The quick scan gets through
+/// fewer positions in less time than it takes to set up a batch.
 ///
-/// A caller may compare this constant with a number of symbols. Wide symbols take several lanes
+/// A caller may compare this constant with a number of symbols. Wide symbols take several positions
 /// each, so the caller may then treat a longer search as short, which costs only time.
-pub(crate) const MIN_BATCHED_LANES: usize = 4 * LANES;
+pub(crate) const MIN_BATCHED_POSITIONS: usize = 4 * LANES;
 
 /// The candidates among up to [`LANES`] consecutive starts.
 ///
@@ -106,9 +106,9 @@ impl CandidateBlock {
                 *self = block_from(from);
                 debug_assert!(self.end > from, "each block must make progress");
             }
-            let lanes_left = LANES.min(self.end - from);
-            from = self.end - lanes_left;
-            let remaining = self.mask >> (LANES - lanes_left);
+            let bits_left = LANES.min(self.end - from);
+            from = self.end - bits_left;
+            let remaining = self.mask >> (LANES - bits_left);
             if remaining == 0 {
                 from = self.end;
             } else {
@@ -210,8 +210,8 @@ impl Prefilter {
                 if hashed.count_ones() as usize > qgrams.crowd {
                     hashed &= qgrams.sample_block(hashed_text, hashable_starts);
                 }
-                let words_at = |start| clipped_words(hashed_text, start);
-                hashed = fingerprints.passing_starts(hashed, words_at);
+                let front_at = |start| clipped_u64_pair(hashed_text, start);
+                hashed = fingerprints.passing_starts(hashed, front_at);
             },
         );
         hashed | unhashable
@@ -257,12 +257,13 @@ impl Candidates {
         is_open: bool,
     ) -> Option<usize> {
         let is_projected = prefilter.projects::<T>();
-        let lanes_per_symbol = if is_projected { 1 } else { size_of::<T>() };
-        let stop = starts.end * lanes_per_symbol;
+        let positions_per_symbol = if is_projected { 1 } else { size_of::<T>() };
+        let stop = starts.end * positions_per_symbol;
         let block_from = |from| self.scan.next_block::<T>(prefilter, text, from..stop, is_open);
-        let lane = self.block.next_candidate(starts.start * lanes_per_symbol, stop, block_from)?;
-        // Dividing by `lanes_per_symbol` would give the same result, but it is not a constant.
-        Some(if is_projected { lane } else { lane / size_of::<T>() })
+        let position =
+            self.block.next_candidate(starts.start * positions_per_symbol, stop, block_from)?;
+        // Dividing by `positions_per_symbol` would give the same result, but it is not a constant.
+        Some(if is_projected { position } else { position / size_of::<T>() })
     }
 
     /// Returns the first candidate among `starts`, for symbols that can only be compared with each
@@ -281,13 +282,13 @@ impl Candidates {
         })
     }
 
-    /// Returns the latest batch, if it covers `lane`.
+    /// Returns the latest batch, if it covers `position`.
     ///
     /// A candidate from [`next`](Self::next) need not be a candidate of that batch. Near the end of
     /// a text, the quick scan may pass a start that the batch has ruled out.
     #[inline]
-    pub(crate) fn batch_at(&self, lane: usize) -> Option<&Batch> {
-        self.scan.batch_at(lane)
+    pub(crate) fn batch_at(&self, position: usize) -> Option<&Batch> {
+        self.scan.batch_at(position)
     }
 }
 
@@ -316,18 +317,18 @@ impl Default for Scan {
 }
 
 impl Scan {
-    /// Returns the latest batch, if it covers `lane`.
+    /// Returns the latest batch, if it covers `position`.
     #[inline]
-    fn batch_at(&self, lane: usize) -> Option<&Batch> {
+    fn batch_at(&self, position: usize) -> Option<&Batch> {
         let Self::Batched(BatchScan { batch, .. }) = self else { return None };
-        (batch.start..batch.end).contains(&lane).then_some(batch)
+        (batch.start..batch.end).contains(&position).then_some(batch)
     }
 
     /// Chooses the scan for the next block. Returns the batch scan, which it creates on first use,
     /// or `None` for the quick scan.
     #[inline]
-    fn choose(&mut self, prefilter: &Prefilter, lanes_left: usize) -> Option<&mut BatchScan> {
-        if lanes_left < MIN_BATCHED_LANES.max(LANES + prefilter.reach) {
+    fn choose(&mut self, prefilter: &Prefilter, positions_left: usize) -> Option<&mut BatchScan> {
+        if positions_left < MIN_BATCHED_POSITIONS.max(LANES + prefilter.reach) {
             return None;
         }
         match self {
@@ -341,40 +342,44 @@ impl Scan {
         }
     }
 
-    /// Returns a block that ends after `lanes.start`, and before which `lanes` has no candidate.
-    /// `text` is the whole text, as the bytes of primitives of type `T`.
+    /// Returns a block that ends after `positions.start`, and before which `positions` has no
+    /// candidate. `text` is the whole text, as the bytes of primitives of type `T`.
     #[inline(never)] // This function runs once for many candidates, and would bloat their loop.
     fn next_block<T>(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
-        lanes: Range<usize>,
+        positions: Range<usize>,
         is_open: bool,
     ) -> CandidateBlock {
-        let from = lanes.start;
+        let from = positions.start;
         if let Some(batch) = self.batch_at(from) {
             return batch.block_from(from);
         }
-        let batch_scan = self.choose(prefilter, lanes.len());
+        let batch_scan = self.choose(prefilter, positions.len());
         // The constant test keeps the code for projection from being compiled for bytes.
         if const { size_of::<T>() > 1 }
             && let Some(projection) = prefilter.projection
         {
             let rest = &text[from * size_of::<T>()..];
-            return projected_block::<T>(batch_scan, prefilter, projection, rest, lanes, is_open);
+            return projected_block::<T>(
+                batch_scan, prefilter, projection, rest, positions, is_open,
+            );
         }
         let Some(batch_scan) = batch_scan else {
-            return prefilter.quick_scan(&text[from..], lanes.len(), is_open).offset_by(from);
+            return prefilter.quick_scan(&text[from..], positions.len(), is_open).offset_by(from);
         };
         // The batch may start a little early, so that the loads of the first filter are aligned.
         let misalignment =
             prefilter.filters.first().map_or(0, |filter| filter.misalignment(&text[from..]));
         let start = from.saturating_sub(prefilter.round_down_to_symbols(misalignment));
-        batch_scan.next_batch(prefilter, &text[start..], start..lanes.end, is_open).block_from(from)
+        batch_scan
+            .next_batch(prefilter, &text[start..], start..positions.end, is_open)
+            .block_from(from)
     }
 }
 
-/// Does the job of [`Scan::next_block`] for projected symbols. `text` begins at `lanes.start`.
+/// Does the job of [`Scan::next_block`] for projected symbols. `text` begins at `positions.start`.
 ///
 /// This function fills a buffer with the symbols of as many blocks as the scan will test, and with
 /// those that the stages read past them. It uses the quick scan if `batch_scan` is `None`.
@@ -384,19 +389,21 @@ fn projected_block<T>(
     prefilter: &Prefilter,
     projection: Projection,
     text: &[u8],
-    lanes: Range<usize>,
+    positions: Range<usize>,
     is_open: bool,
 ) -> CandidateBlock {
     const MAX_REACH: usize = MAX_PROJECTED_LEN + LANES;
 
-    let from = lanes.start;
+    let from = positions.start;
     let Some(batch_scan) = batch_scan else {
         let buffer = &mut [0; LANES + MAX_REACH];
         let projected = projection.apply::<T>(text, &mut buffer[..LANES + prefilter.reach]);
-        return prefilter.quick_scan(projected, lanes.len().min(LANES), is_open).offset_by(from);
+        return prefilter
+            .quick_scan(projected, positions.len().min(LANES), is_open)
+            .offset_by(from);
     };
     let buffer = &mut [0; MAX_BLOCKS * LANES + MAX_REACH];
-    let starts = lanes.len().min(batch_scan.next_blocks * LANES);
+    let starts = positions.len().min(batch_scan.next_blocks * LANES);
     let read_len = starts.next_multiple_of(LANES) + prefilter.reach;
     let projected = projection.apply::<T>(text, &mut buffer[..read_len]);
     batch_scan.next_batch(prefilter, projected, from..from + starts, is_open).block_from(from)

@@ -25,10 +25,10 @@ use alloc::vec::Vec;
 use super::prefixes::{Encoding, hash_table_len, shortest_len};
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{WORD, Words, clipped_word, clipped_words, set_bits};
+use crate::vector::{U64_BYTES, U64Pair, clipped_u64, clipped_u64_pair, set_bits};
 
 /// The maximum number of bytes that a fingerprint covers.
-const MAX_FINGERPRINT_LEN: usize = 2 * WORD;
+const MAX_FINGERPRINT_LEN: usize = 2 * U64_BYTES;
 
 /// The entry of a length table for a hash that no prefix has.
 const NO_PREFIX: u8 = MAX_FINGERPRINT_LEN as u8 + 1;
@@ -38,8 +38,8 @@ const BIT_INDEX_BITS: u32 = u8::BITS.ilog2();
 
 /// The fingerprints of a set's prefixes.
 pub(super) struct Fingerprints {
-    /// Entry `len` selects the compared bits of the first `len` bytes of two words.
-    masks: [Words; NO_PREFIX as usize + 1],
+    /// Entry `len` selects the compared bits of the first `len` of 16 bytes.
+    masks: [U64Pair; NO_PREFIX as usize + 1],
     /// The length of the shortest prefix, or [`MAX_FINGERPRINT_LEN`] if that is less.
     min_len: usize,
     /// The length of the longest prefix, or [`MAX_FINGERPRINT_LEN`] if that is less. Neither stage
@@ -47,7 +47,7 @@ pub(super) struct Fingerprints {
     pub(super) max_len: usize,
     /// Up to two tables, each of which maps a hash to the length of the shortest prefix with that
     /// hash. The first table hashes `min_len` bytes, and the second as many as the first has given.
-    /// Neither hashes more than a word.
+    /// Neither hashes more than eight bytes.
     length_tables: Vec<Vec<u8>>,
     /// The set of fingerprints, with one bit for each. It has as many bytes as a length table.
     bits: Vec<u8>,
@@ -64,8 +64,9 @@ impl Fingerprints {
     #[inline]
     pub(super) fn new(prefixes: &[&[u8]], encoding: Encoding, has_short_prefixes: bool) -> Self {
         let entries = hash_table_len(prefixes.len());
-        let masks_of_len =
-            |len: usize| [len, len.saturating_sub(WORD)].map(|bytes| encoding.word_mask(bytes));
+        let masks_of_len = |len: usize| {
+            [len, len.saturating_sub(U64_BYTES)].map(|bytes| encoding.compared_bits(bytes))
+        };
         let mut fingerprints = Self {
             masks: core::array::from_fn(masks_of_len),
             min_len: shortest_len(prefixes).min(MAX_FINGERPRINT_LEN),
@@ -80,7 +81,7 @@ impl Fingerprints {
             fingerprints.add_length_table(prefixes, entries);
         }
         for prefix in prefixes {
-            let bit = fingerprints.fingerprint(clipped_words(prefix, 0));
+            let bit = fingerprints.fingerprint(clipped_u64_pair(prefix, 0));
             fingerprints.bits[bit / 8] |= 1 << (bit % 8);
         }
         fingerprints
@@ -91,8 +92,8 @@ impl Fingerprints {
     fn add_length_table(&mut self, prefixes: &[&[u8]], entries: usize) {
         let mut table = vec![NO_PREFIX; entries];
         for prefix in prefixes {
-            let words = clipped_words(prefix, 0);
-            let entry = &mut table[self.length_index(words, self.len_to_hash(words))];
+            let front = clipped_u64_pair(prefix, 0);
+            let entry = &mut table[self.length_index(front, self.len_to_hash(front))];
             *entry = u8::min(*entry, usable_len(prefix) as u8);
         }
         self.length_tables.push(table);
@@ -104,56 +105,56 @@ impl Fingerprints {
     #[inline(always)] // This function is the body of the near scan's loop.
     pub(super) fn passes_at(&self, text: &[u8], start: usize) -> bool {
         instrument::work(1);
-        let first_word = clipped_word(text, start);
+        let first_eight = clipped_u64(text, start);
         let has_no_prefix =
-            |table: &Vec<u8>| table[self.length_index([first_word, 0], self.min_len)] == NO_PREFIX;
+            |table: &Vec<u8>| table[self.length_index([first_eight, 0], self.min_len)] == NO_PREFIX;
         !self.length_tables.first().is_some_and(has_no_prefix)
-            && self.contains([first_word, clipped_word(text, start + WORD)])
+            && self.contains([first_eight, clipped_u64(text, start + U64_BYTES)])
     }
 
-    /// Returns the starts in `mask` that have the fingerprint of some prefix. `words_at` returns
+    /// Returns the starts in `mask` that have the fingerprint of some prefix. `front_at` returns
     /// the 16 bytes from a start on.
     #[inline(always)] // The loop should be compiled with the caller's instruction set.
-    pub(super) fn passing_starts(&self, mut mask: u64, words_at: impl Fn(usize) -> Words) -> u64 {
+    pub(super) fn passing_starts(&self, mut mask: u64, front_at: impl Fn(usize) -> U64Pair) -> u64 {
         for start in set_bits(mask) {
             instrument::work(1);
             // The start is cleared by arithmetic, so that no branch depends on the text.
-            mask ^= u64::from(!self.contains(words_at(start))) << start;
+            mask ^= u64::from(!self.contains(front_at(start))) << start;
         }
         mask
     }
 
-    /// Returns whether a text that begins with `words` has the fingerprint of some prefix.
+    /// Returns whether a text that begins with `front` has the fingerprint of some prefix.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn contains(&self, words: Words) -> bool {
-        let bit = self.fingerprint(words);
+    fn contains(&self, front: U64Pair) -> bool {
+        let bit = self.fingerprint(front);
         self.bits[bit / 8] >> (bit % 8) & 1 == 1
     }
 
-    /// Hashes the first `len` bytes, but at most one word, to an index of a length table.
+    /// Hashes the first `len` bytes, but at most eight, to an index of a length table.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn length_index(&self, [first_word, _]: Words, len: usize) -> usize {
-        let hashed_bytes = first_word & self.masks[len][0];
+    fn length_index(&self, [first_eight, _]: U64Pair, len: usize) -> usize {
+        let hashed_bytes = first_eight & self.masks[len][0];
         (hashed_bytes.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns how many bytes of `words` the fingerprint covers. Every prefix that agrees with
-    /// `words` is at least that long.
+    /// Returns how many bytes of `front` the fingerprint covers. Every prefix that agrees with
+    /// `front` is at least that long.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn len_to_hash(&self, words: Words) -> usize {
+    fn len_to_hash(&self, front: U64Pair) -> usize {
         let mut len = self.min_len;
         for table in &self.length_tables {
-            len = table[self.length_index(words, len)].into();
+            len = table[self.length_index(front, len)].into();
         }
         len
     }
 
-    /// Returns the fingerprint of `words`, which is the index of a bit in the set.
+    /// Returns the fingerprint of `front`, which is the index of a bit in the set.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn fingerprint(&self, words: Words) -> usize {
-        let [first_mask, second_mask] = self.masks[self.len_to_hash(words)];
-        let second_hash = (words[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
-        let hash = (words[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
+    fn fingerprint(&self, front: U64Pair) -> usize {
+        let [first_mask, second_mask] = self.masks[self.len_to_hash(front)];
+        let second_hash = (front[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
+        let hash = (front[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
         (hash >> (self.shift - BIT_INDEX_BITS)) as usize
     }
 }

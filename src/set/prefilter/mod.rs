@@ -29,10 +29,10 @@
 //!
 //! # Positions
 //!
-//! Positions in this module count *lanes*. A lane is a byte of the haystack, or a whole symbol if
-//! the symbols are [projected](projection) to a byte each. The stages treat every lane as a start,
-//! and a *block* is 64 lanes. If a symbol takes several lanes, only its first lane can be a
-//! candidate.
+//! The stages see only bytes: those of the haystack, or one for each symbol if the symbols are
+//! [projected](projection). A *position* is an index into those bytes. The stages treat every
+//! position as a start, and a *block* has 64 of them, one for each lane. If a symbol takes several
+//! positions, only its first can be a candidate.
 //!
 //! A text is *open* if more text may follow it, as in a stream, and otherwise it is *closed*. In
 //! an open text, a start stays a candidate if the text ends in the middle of a prefix.
@@ -60,13 +60,13 @@ use alloc::vec::Vec;
 
 pub(crate) use backoff::Backoff;
 pub(crate) use batch::{Batch, LiveBlock};
-pub(crate) use candidates::{CandidateBlock, Candidates, MIN_BATCHED_LANES};
+pub(crate) use candidates::{CandidateBlock, Candidates, MIN_BATCHED_POSITIONS};
 pub(crate) use near::NearScan;
 pub(crate) use prefixes::Encoding;
 pub(crate) use probes::choose_probes;
 pub(crate) use teddy::{BUCKETS, Teddy};
 
-use crate::vector::{self, LANES, WORD};
+use crate::vector::{self, LANES, U64_BYTES};
 use block_filter::BlockFilter;
 use fingerprints::Fingerprints;
 use pairs::Pairs;
@@ -85,9 +85,9 @@ const MIN_WEIGHT_OF_MANY_MATCHES: usize = 16;
 pub(crate) struct Prefilter {
     /// Which byte of each symbol the stages see, or `None` if they see every byte.
     projection: Option<Projection>,
-    /// The number of lanes that a symbol takes. It is a power of two.
+    /// The number of positions that a symbol takes. It is a power of two.
     width: usize,
-    /// The number of lanes that the stages may read past the end of a block. It is at least a
+    /// The number of positions that the stages may read past the end of a block. It is at least a
     /// block.
     reach: usize,
     /// The caller takes about as long to reject a candidate as this many fingerprints take.
@@ -156,8 +156,8 @@ impl Prefilter {
         failure_cost: usize,
     ) -> Self {
         let has_lookups = vector::looks_up();
-        // A word of each prefix is left, which is the longest q-gram.
-        let front = common_front(&prefixes, encoding, WORD);
+        // Eight bytes of each prefix are left, which is the longest q-gram.
+        let front = common_front(&prefixes, encoding, U64_BYTES);
         let teddy = Teddy::new(&mut prefixes, encoding);
         let filters = BlockFilter::choose_all(&prefixes, front, &teddy, encoding);
         let pairs = Pairs::new(&prefixes, encoding);
@@ -210,15 +210,15 @@ impl Prefilter {
         starts.min(self.round_down_to_symbols(filter.skip(&self.teddy, relevant, is_open)))
     }
 
-    /// Rounds `lanes` down to a multiple of the width of a symbol.
+    /// Rounds `positions` down to a multiple of the width of a symbol.
     #[inline(always)] // A call would cost more than the two instructions.
-    fn round_down_to_symbols(&self, lanes: usize) -> usize {
-        lanes & self.width.wrapping_neg()
+    fn round_down_to_symbols(&self, positions: usize) -> usize {
+        positions & self.width.wrapping_neg()
     }
 }
 
 /// The number of bytes that the stages that hash, and the pairs, may read for one block. They are
-/// the block's own lanes, and one more block for the prefixes that begin in the last of those.
+/// the block's own positions, and one more block for the prefixes that begin in the last of those.
 const BLOCK_READ: usize = 2 * LANES;
 
 /// Returns the [`BLOCK_READ`] bytes from block number `index` of `text` on. The array's fixed

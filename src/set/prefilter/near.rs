@@ -12,15 +12,15 @@ use super::{Hashes, Prefilter};
 use crate::symbol::CLOSED;
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
-/// A near scan tries at most this many lanes with Teddy, since it does not adapt to the text.
-const MAX_NEAR_LANES: usize = 4 * LANES;
+/// A near scan tries at most this many positions with Teddy, since it does not adapt to the text.
+const MAX_NEAR_POSITIONS: usize = 4 * LANES;
 
 /// Once the fingerprints have ruled out this many candidates, a match is not likely to be near, and
 /// the scan samples each crowded block.
 const MAX_UNSAMPLED_CANDIDATES: usize = 12;
 
-/// The state of a near scan. It counts lanes, and each call must be given the same prefilter and
-/// the same text.
+/// The state of a near scan. It counts positions, and each call must be given the same prefilter
+/// and the same text.
 #[derive(Clone, Copy)]
 pub(crate) struct NearScan {
     /// The first start of the current block.
@@ -42,7 +42,7 @@ impl NearScan {
             from += prefilter.skip_with_first_filter(&text[from..], starts.len(), CLOSED);
         }
         // The pairs are too slow for more than a few starts.
-        let max_starts = if prefilter.has_lookups { MAX_NEAR_LANES } else { MIN_VECTOR_STARTS };
+        let max_starts = if prefilter.has_lookups { MAX_NEAR_POSITIONS } else { MIN_VECTOR_STARTS };
         let stop = starts.end.min(from + max_starts);
         if from == stop {
             Self { start: from, mask: 0, stop }

@@ -2,7 +2,7 @@
 //! share while they are built.
 
 use crate::symbol::CASE_BIT;
-use crate::vector::{WORD, first_lanes};
+use crate::vector::{U64_BYTES, first_lanes};
 
 /// The minimum number of entries that a hash table has for each key. With fewer entries, more
 /// lookups would pass by collision.
@@ -39,11 +39,11 @@ impl Encoding {
         byte ^ self.ignored_bits()
     }
 
-    /// Returns the mask of the compared bits in the first `len` bytes of a word. If `len` is more
-    /// than a word, the mask covers the whole word.
+    /// Returns the mask of the compared bits in the first `len` bytes of a `u64`. If `len` is more
+    /// than eight, the mask covers all eight.
     #[inline]
-    pub(super) fn word_mask(self, len: usize) -> u64 {
-        first_lanes(8 * len) & u64::from_ne_bytes([!self.ignored_bits(); WORD])
+    pub(super) fn compared_bits(self, len: usize) -> u64 {
+        first_lanes(8 * len) & u64::from_ne_bytes([!self.ignored_bits(); U64_BYTES])
     }
 }
 

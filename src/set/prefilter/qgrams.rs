@@ -1,6 +1,6 @@
 //! The q-gram filter, which hashes samples of the text at a cost that does not grow with the set.
 //!
-//! A *q-gram* is up to eight consecutive bytes, which are hashed as one word. A *sample* is a
+//! A *q-gram* is up to eight consecutive bytes, which are hashed as one `u64`. A *sample* is a
 //! q-gram of the text. One sample is taken every `stride` bytes. It tests the start at its own
 //! position, and the `stride - 1` starts before it. So each prefix enters its first `stride`
 //! q-grams into a table, one for each of those starts. An entry has a bit for each start that the
@@ -38,7 +38,7 @@ use super::teddy::Teddy;
 use super::{BLOCK_READ, bytes_of_block};
 use crate::instrument;
 use crate::symbol::{CLOSED, MIXERS};
-use crate::vector::{self, LANES, WORD, clipped_word, set_bits, word_at};
+use crate::vector::{self, LANES, U64_BYTES, clipped_u64, set_bits, u64_at};
 
 /// From this stride on, each sample is looked up in two tables with different hashes. The second
 /// lookup removes most collisions, but would take too long with the many samples of a short stride.
@@ -56,7 +56,7 @@ const MAX_CHANCE_HITS: f32 = 1.0 / 256.0;
 const MAX_COUNTED_PREFIXES: usize = 32;
 
 /// The maximum number of bytes of each prefix that are counted to estimate the frequencies.
-const MAX_COUNTED_BYTES: usize = 2 * WORD;
+const MAX_COUNTED_BYTES: usize = 2 * U64_BYTES;
 
 /// When the tables are sized, up to this many q-grams of a prefix count as one key. So the tables
 /// are larger only at the longest stride, where a prefix of bytes has eight q-grams.
@@ -92,21 +92,21 @@ pub(super) struct QGramFilter {
 /// The two hash functions for q-grams.
 #[derive(Clone, Copy)]
 struct QGramHasher {
-    /// The bits of a word that belong to a q-gram and are compared.
+    /// The bits of a `u64` that belong to a q-gram and are compared.
     mask: u64,
     /// The right shift that turns a 64-bit hash into an index of a table.
     shift: u32,
 }
 
 impl QGramHasher {
-    /// Returns the index in each of the two tables for the q-gram at the front of `word`.
+    /// Returns the index in each of the two tables for the q-gram at the front of `packed`.
     #[inline(always)] // This function is part of a loop that is unrolled.
-    fn indices(self, word: u64) -> [usize; 2] {
-        MIXERS.map(|mixer| ((word & self.mask).wrapping_mul(mixer) >> self.shift) as usize)
+    fn indices(self, packed: u64) -> [usize; 2] {
+        MIXERS.map(|mixer| ((packed & self.mask).wrapping_mul(mixer) >> self.shift) as usize)
     }
 }
 
-/// Estimates how many bytes a q-gram needs to be rare, and returns at most [`WORD`].
+/// Estimates how many bytes a q-gram needs to be rare, and returns at most eight.
 ///
 /// The text is assumed to have the same frequencies of bytes as the prefixes. Each byte of a q-gram
 /// then multiplies the number of chance hits by the probability that two random bytes are equal.
@@ -125,7 +125,7 @@ fn min_rare_len(prefixes: &[&[u8]]) -> usize {
     }
     let mut len = 0;
     let mut chance_hits = prefixes.len() as f32;
-    while len < WORD && chance_hits > MAX_CHANCE_HITS {
+    while len < U64_BYTES && chance_hits > MAX_CHANCE_HITS {
         let chance_of_equal_byte = equal_pairs as f32 / (total * total) as f32;
         chance_hits *= chance_of_equal_byte;
         len += 1;
@@ -136,15 +136,15 @@ fn min_rare_len(prefixes: &[&[u8]]) -> usize {
 /// Moves the prefixes that are to be left out of the q-grams to the front, and returns their
 /// number.
 ///
-/// Those are the prefixes below some length of up to a [`WORD`]. The length is the largest that
+/// Those are the prefixes below some length of up to eight bytes. The length is the largest that
 /// makes at most [`MAX_SHORT_PREFIXES`] prefixes short, and at most half of all prefixes.
 #[inline]
 fn move_short_to_front(prefixes: &mut [&[u8]]) -> usize {
-    let mut count_of_len = [0; WORD + 1];
-    prefixes.iter().for_each(|prefix| count_of_len[prefix.len().min(WORD)] += 1);
+    let mut count_of_len = [0; U64_BYTES + 1];
+    prefixes.iter().for_each(|prefix| count_of_len[prefix.len().min(U64_BYTES)] += 1);
     let max_short_count = MAX_SHORT_PREFIXES.min(prefixes.len() / 2);
     let (mut min_long_len, mut short_count) = (1, 0);
-    while min_long_len < WORD && short_count + count_of_len[min_long_len] <= max_short_count {
+    while min_long_len < U64_BYTES && short_count + count_of_len[min_long_len] <= max_short_count {
         short_count += count_of_len[min_long_len];
         min_long_len += 1;
     }
@@ -169,26 +169,28 @@ impl QGramFilter {
         let short_prefixes = (short_count > 0).then(|| Teddy::new(short, encoding));
 
         // Matches start only at multiples of this step, so the starts between need no q-grams.
-        let step = encoding.width.min(WORD);
+        let step = encoding.width.min(U64_BYTES);
         let shortest = shortest_len(prefixes);
         // The bytes of the shortest prefix that a rare q-gram does not need let the stride grow.
         let spare_bytes = shortest.saturating_sub(min_rare_len(prefixes));
-        let max_stride = (spare_bytes + step).min(WORD);
+        let max_stride = (spare_bytes + step).min(U64_BYTES);
         let stride: usize = 1 << max_stride.ilog2();
         let first_sample = stride - step;
 
         let grams_per_prefix = stride / step;
         let entries = hash_table_len(prefixes.len() * grams_per_prefix.div_ceil(GRAMS_PER_KEY));
-        let gram_len = WORD.min(shortest - first_sample);
-        let hasher =
-            QGramHasher { mask: encoding.word_mask(gram_len), shift: u64::BITS - entries.ilog2() };
+        let gram_len = U64_BYTES.min(shortest - first_sample);
+        let hasher = QGramHasher {
+            mask: encoding.compared_bits(gram_len),
+            shift: u64::BITS - entries.ilog2(),
+        };
 
         let table_count = if stride >= MIN_TWO_TABLE_STRIDE { 2 } else { 1 };
         let mut tables = vec![0; table_count * entries];
         for prefix in prefixes {
             for start in (0..stride).step_by(step) {
                 // If the prefix occurs at `start`, the first sample sees these bytes of it.
-                let qgram = clipped_word(prefix, first_sample - start);
+                let qgram = clipped_u64(prefix, first_sample - start);
                 let [first_index, second_index] = hasher.indices(qgram);
                 tables[first_index] |= 1 << start;
                 if stride >= MIN_TWO_TABLE_STRIDE {
@@ -315,8 +317,8 @@ impl Sampler<'_> {
             instrument::work(SAMPLES_PER_GROUP);
             let group_offset = group * starts_per_group % LANES + self.first_sample % STRIDE;
             for sample in (0..SAMPLES_PER_GROUP).rev() {
-                let word = word_at(bytes, group_offset + sample * STRIDE);
-                let [first_index, second_index] = self.hasher.indices(word);
+                let packed = u64_at(bytes, group_offset + sample * STRIDE);
+                let [first_index, second_index] = self.hasher.indices(packed);
                 let mut allowed = self.tables[0][first_index & index_mask];
                 if STRIDE >= MIN_TWO_TABLE_STRIDE {
                     allowed &= self.tables[1][second_index & index_mask];

@@ -33,7 +33,7 @@ use super::probes::{Probes, choose_probes};
 use crate::instrument;
 use crate::symbol::{CASE_BIT, CLOSED, OPEN};
 use crate::vector::{
-    self, Classes, CommonBits, InstructionSet, Kernel, LANES, VectorOps, WORD, in_own_frame,
+    self, Classes, CommonBits, InstructionSet, Kernel, LANES, U64_BYTES, VectorOps, in_own_frame,
     symbol_starts,
 };
 
@@ -242,9 +242,10 @@ fn assign_buckets(prefixes: &mut [&[u8]], encoding: Encoding) -> Vec<u8> {
 
     // Each bucket takes about an equal part of the sorted list. A cut may move by one place, to
     // keep neighbours together that agree for long, as indented lines of one depth do. Agreements
-    // of up to a word count as equal, and the even cut then wins.
+    // of up to eight bytes count as equal, and the even cut then wins.
     prefixes.sort_unstable_by_key(|&prefix| (length_class(prefix), prefix));
-    let agreement_at = |cut: usize| common_front(&prefixes[cut - 1..=cut], encoding, 0).max(WORD);
+    let agreement_at =
+        |cut: usize| common_front(&prefixes[cut - 1..=cut], encoding, 0).max(U64_BYTES);
     let mut buckets = Vec::with_capacity(count);
     for bucket in 0..BUCKETS - 1 {
         let even_cut = ((bucket + 1) * count).div_ceil(BUCKETS);

@@ -32,8 +32,8 @@
 //!
 //! The nodes are split in the order 0, 1, 6, 2, 3, because the branches wait on a stack.
 //!
-//! - Node 0 has all three needles. They share `h`, but an inner edge of bytes is a whole number of
-//!   words. So the node is a fork with one child.
+//! - Node 0 has all three needles. They share `h`, but an inner edge of bytes has a multiple of
+//!   eight bytes. So the node is a fork with one child.
 //! - Node 1 sorts the needles by their second byte, into `he`, `her` for `e` and `his` for `i`.
 //! - Node 6 has only `his`, so it is a leaf.
 //! - Node 2 has `he` and `her`. The needle `he` is *finished*: it ends at the node. It becomes the
@@ -63,12 +63,12 @@ use super::z_box::Overlap;
 use super::{Member, NONE, Node, ROOT, Trie};
 use crate::set::limit::within_limit;
 use crate::symbol::Equivalence;
-use crate::vector::WORD;
+use crate::vector::U64_BYTES;
 
 /// [`Trie::max_reread`] for bytes. A larger value lets each start read more text again. A smaller
 /// value needs more records in the table of overlaps, and more lookups. [`ByteNeedles`] relies on
-/// the value being at least one word.
-const MAX_REREAD_BYTES: usize = WORD;
+/// the value being at least eight.
+const MAX_REREAD_BYTES: usize = U64_BYTES;
 
 /// [`Trie::max_reread`] for other symbols, which trades off the same costs.
 const MAX_REREAD_SYMBOLS: usize = 2;

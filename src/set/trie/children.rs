@@ -52,12 +52,12 @@ use crate::instrument;
 use crate::set::limit::within_limit;
 use crate::symbol::{Equivalence, HASH_BITS, hash_of};
 
-/// The number of nodes that one word of [`TakenNodes`] stands for.
-const NODES_PER_WORD: usize = u64::BITS as usize;
+/// The number of nodes that one mask of [`TakenNodes`] stands for.
+const NODES_PER_MASK: usize = u64::BITS as usize;
 
-/// The search for a base starts at most this many words before the end of the bitmap, so it takes
+/// The search for a base starts at most this many masks before the end of the bitmap, so it takes
 /// constant time. A larger value fills more gaps in the array, but makes the build slower.
-const MAX_SEARCHED_WORDS: usize = 8;
+const MAX_SEARCHED_MASKS: usize = 8;
 
 /// A child that a lookup has found.
 pub(super) struct Child<'t> {
@@ -69,9 +69,9 @@ pub(super) struct Child<'t> {
 
 /// A bitmap of the nodes that are in use, which lets the build test 64 bases at once.
 pub(super) struct TakenNodes {
-    /// Bit `i % 64` of word `i / 64` is set if node `i` is in use. All nodes past the end are free.
-    words: Vec<u64>,
-    /// The word at which the search for a base starts. Earlier words are full, or were given up.
+    /// Bit `i % 64` of mask `i / 64` is set if node `i` is in use. All nodes past the end are free.
+    masks: Vec<u64>,
+    /// The mask at which the search for a base starts. Earlier masks are full, or were given up.
     first_searched: usize,
 }
 
@@ -79,8 +79,8 @@ impl TakenNodes {
     /// Returns a bitmap in which only the root is taken, with room for `expected_nodes`.
     #[inline]
     pub(super) fn new(expected_nodes: usize) -> Self {
-        let words = Vec::with_capacity(expected_nodes.div_ceil(NODES_PER_WORD));
-        let mut taken = Self { words, first_searched: 0 };
+        let masks = Vec::with_capacity(expected_nodes.div_ceil(NODES_PER_MASK));
+        let mut taken = Self { masks, first_searched: 0 };
         taken.take(ROOT as usize);
         taken
     }
@@ -88,21 +88,21 @@ impl TakenNodes {
     /// Marks `node` as being in use.
     #[inline]
     pub(super) fn take(&mut self, node: usize) {
-        while self.words.len() <= node / NODES_PER_WORD {
-            self.words.push(0);
+        while self.masks.len() <= node / NODES_PER_MASK {
+            self.masks.push(0);
         }
-        self.words[node / NODES_PER_WORD] |= 1 << (node % NODES_PER_WORD);
+        self.masks[node / NODES_PER_MASK] |= 1 << (node % NODES_PER_MASK);
     }
 
-    /// Returns a word whose bit `i` is set if node `from + i` is in use.
+    /// Returns a mask whose bit `i` is set if node `from + i` is in use.
     #[inline]
     fn bits_from(&self, from: usize) -> u64 {
-        let word = |index| self.words.get(index).copied().unwrap_or(0);
-        let index = from / NODES_PER_WORD;
-        let shift = from % NODES_PER_WORD;
-        let low = word(index) >> shift;
+        let mask = |index| self.masks.get(index).copied().unwrap_or(0);
+        let index = from / NODES_PER_MASK;
+        let shift = from % NODES_PER_MASK;
+        let low = mask(index) >> shift;
         // This is a shift by `64 - shift`. It takes two steps, as a single shift by 64 overflows.
-        let high = (word(index + 1) << 1) << (NODES_PER_WORD - 1 - shift);
+        let high = (mask(index + 1) << 1) << (NODES_PER_MASK - 1 - shift);
         low | high
     }
 
@@ -110,12 +110,12 @@ impl TakenNodes {
     /// free node. The children's keys must be bytes in rising order.
     #[inline]
     fn find_room(&mut self, children: &[Branch]) -> usize {
-        let earliest_word = self.words.len().saturating_sub(MAX_SEARCHED_WORDS);
-        self.first_searched = self.first_searched.max(earliest_word);
-        while self.words.get(self.first_searched) == Some(&u64::MAX) {
+        let earliest_mask = self.masks.len().saturating_sub(MAX_SEARCHED_MASKS);
+        self.first_searched = self.first_searched.max(earliest_mask);
+        while self.masks.get(self.first_searched) == Some(&u64::MAX) {
             self.first_searched += 1;
         }
-        let mut from = NODES_PER_WORD * self.first_searched;
+        let mut from = NODES_PER_MASK * self.first_searched;
         loop {
             // Bit `i` is set if, with the first child at `from + i`, some child is on a taken node.
             let blocked = children.iter().fold(0, |blocked, child| {
@@ -125,7 +125,7 @@ impl TakenNodes {
             if blocked != u64::MAX {
                 return from + blocked.trailing_ones() as usize;
             }
-            from += NODES_PER_WORD;
+            from += NODES_PER_MASK;
         }
     }
 }

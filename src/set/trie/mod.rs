@@ -48,7 +48,7 @@ mod z_box;
 use alloc::vec::Vec;
 use core::iter;
 
-use crate::vector::word_at;
+use crate::vector::u64_at;
 use z_box::Overlap;
 
 pub(crate) use needles::{ByteNeedles, Needles, SymbolNeedles};
@@ -86,8 +86,8 @@ pub(crate) struct Trie {
     nodes: Vec<Node>,
     /// The table in which the Z-box looks up paths. Each needle has a range of it.
     overlaps: Vec<Overlap>,
-    /// The needles of a trie of bytes, end to end. Padding follows the last needle, so that whole
-    /// words can be read from any offset of any needle. A trie of symbols leaves this empty.
+    /// The needles of a trie of bytes, end to end. Padding follows the last needle, so that 16
+    /// bytes can be read from any offset of any needle. A trie of symbols leaves this empty.
     bytes: Vec<u8>,
     /// A table that gives verdicts in one lookup. Only some tries of bytes have such a table.
     pub(crate) shortcuts: Option<Shortcuts>,
@@ -141,8 +141,8 @@ impl Trie {
     /// Returns the eight bytes from `offset` on of `needle`, in a trie of bytes. Any bytes past the
     /// needle's end are those of later needles, or padding.
     #[inline]
-    fn word_of(&self, needle: usize, offset: usize) -> u64 {
-        word_at(&self.bytes, self.members[needle].bytes_start as usize + offset)
+    fn u64_of(&self, needle: usize, offset: usize) -> u64 {
+        u64_at(&self.bytes, self.members[needle].bytes_start as usize + offset)
     }
 
     /// Returns the longest proper prefix of `needle` that matches wherever `needle` does.

@@ -1,7 +1,7 @@
 //! How the needles are read while their trie is built.
 //!
 //! The build is written once, against the trait [`Needles`]. [`ByteNeedles`] reads a trie's own
-//! copy of the bytes, a word at a time. [`SymbolNeedles`] reads the caller's needles, and compares
+//! copy of the bytes, eight at a time. [`SymbolNeedles`] reads the caller's needles, and compares
 //! their symbols with the caller's relation.
 
 use alloc::vec;
@@ -13,11 +13,11 @@ use super::path::{KEEP_CASE, Path};
 use crate::finder::Needle;
 use crate::instrument;
 use crate::symbol::{Equivalence, MIXERS, hash_of};
-use crate::vector::{WORD, word_at};
+use crate::vector::{U64_BYTES, u64_at};
 
-/// The words of [`ByteNeedles::first_words`] for each needle that sets a bit there. More words take
-/// longer to allocate and clear. Fewer words let more offsets pass by chance.
-const BITMAP_WORDS_PER_NEEDLE: usize = 4;
+/// The elements of [`ByteNeedles::bitmap`] for each needle that sets a bit there. More take longer
+/// to allocate and clear. Fewer let more offsets pass by chance.
+const BITMAP_ELEMENTS_PER_NEEDLE: usize = 4;
 
 /// Access to the symbols of the needles, each of which is named by its index in the caller's list.
 ///
@@ -28,7 +28,7 @@ pub(crate) trait Needles {
     const ARE_BYTES: bool;
 
     /// The number of symbols that [`agree`](Self::agree) compares. The length of an inner edge is a
-    /// multiple of this number. For bytes it is a word, because a path passes fewer bytes more
+    /// multiple of this number. For bytes it is eight, because a path passes fewer bytes more
     /// quickly as a chain of forks than as an edge.
     const EDGE_STEP: usize;
 
@@ -72,17 +72,17 @@ pub(crate) trait Needles {
 
 /// The needles of a trie of bytes. The bytes themselves are in the trie.
 pub(crate) struct ByteNeedles {
-    /// A bitmap in which each needle that is longer than a word sets one bit, chosen by the hash of
-    /// its first word. A path is longer than a word only if it begins with such a word. So a clear
-    /// bit rules out an offset without following the trie.
-    first_words: Vec<u64>,
+    /// A bitmap in which each needle that is longer than eight bytes sets one bit, chosen by the
+    /// hash of its first eight. A path is longer than eight bytes only if it begins as such a
+    /// needle does. So a clear bit rules out an offset without following the trie.
+    bitmap: Vec<u64>,
 }
 
-/// One bit of [`ByteNeedles::first_words`].
+/// One bit of [`ByteNeedles::bitmap`].
 struct Bit {
-    /// The index of the word that has the bit.
+    /// The index of the element that has the bit.
     index: usize,
-    /// A word in which only that bit is set.
+    /// An element in which only that bit is set.
     mask: u64,
 }
 
@@ -90,40 +90,40 @@ impl ByteNeedles {
     /// Prepares to read the needles of `trie`, which must have its members and its bytes.
     #[inline]
     pub(crate) fn of(trie: &Trie) -> Self {
-        let long_needles = || (0..trie.count()).filter(|&needle| trie.len_of(needle) > WORD);
-        let bitmap_len = BITMAP_WORDS_PER_NEEDLE * long_needles().count();
-        let mut needles = Self { first_words: vec![0; bitmap_len] };
+        let long_needles = || (0..trie.count()).filter(|&needle| trie.len_of(needle) > U64_BYTES);
+        let bitmap_len = BITMAP_ELEMENTS_PER_NEEDLE * long_needles().count();
+        let mut needles = Self { bitmap: vec![0; bitmap_len] };
         for needle in long_needles() {
-            let bit = needles.bit_for(trie.word_of(needle, 0));
-            needles.first_words[bit.index] |= bit.mask;
+            let bit = needles.bit_for(trie.u64_of(needle, 0));
+            needles.bitmap[bit.index] |= bit.mask;
         }
         needles
     }
 
-    /// Returns the bit that stands for needles that begin with `word`.
+    /// Returns the bit that stands for needles that begin with the eight bytes in `front`.
     #[inline]
-    fn bit_for(&self, word: u64) -> Bit {
-        let hash = word.wrapping_mul(MIXERS[0]) >> u32::BITS;
-        // The hash has 32 bits. Scaling it to the bitmap's length picks a word by its high bits,
-        // and its low bits pick a bit within that word.
-        let index = ((hash * self.first_words.len() as u64) >> u32::BITS) as usize;
+    fn bit_for(&self, front: u64) -> Bit {
+        let hash = front.wrapping_mul(MIXERS[0]) >> u32::BITS;
+        // The hash has 32 bits. Scaling it to the bitmap's length picks an element by its high
+        // bits, and its low bits pick a bit within that element.
+        let index = ((hash * self.bitmap.len() as u64) >> u32::BITS) as usize;
         Bit { index, mask: 1 << (hash % u64::from(u64::BITS)) }
     }
 }
 
 impl Needles for ByteNeedles {
     const ARE_BYTES: bool = true;
-    const EDGE_STEP: usize = WORD;
+    const EDGE_STEP: usize = U64_BYTES;
 
     #[inline]
     fn key(&self, trie: &Trie, needle: usize, depth: usize) -> u32 {
-        let first_byte = trie.word_of(needle, depth) as u8;
+        let first_byte = trie.u64_of(needle, depth) as u8;
         first_byte.into()
     }
 
     #[inline]
     fn agree(&self, trie: &Trie, [first, second]: [usize; 2], depth: usize) -> bool {
-        trie.word_of(first, depth) == trie.word_of(second, depth)
+        trie.u64_of(first, depth) == trie.u64_of(second, depth)
     }
 
     #[inline]
@@ -135,8 +135,8 @@ impl Needles for ByteNeedles {
     ) -> Option<usize> {
         let bytes = trie.bytes_of(needle);
         offsets.find(|&offset| {
-            let bit = self.bit_for(word_at(bytes, offset));
-            self.first_words[bit.index] & bit.mask != 0
+            let bit = self.bit_for(u64_at(bytes, offset));
+            self.bitmap[bit.index] & bit.mask != 0
         })
     }
 

@@ -25,7 +25,7 @@ use super::{NONE, Node, ROOT, Trie};
 use crate::finder::Needle;
 use crate::instrument;
 use crate::symbol::{CASE_BIT, Equivalence, Forward, agreement};
-use crate::vector::WORD;
+use crate::vector::U64_BYTES;
 
 /// The value of `folds` that reads A-Z as a-z.
 pub(crate) const FOLD_ASCII: bool = true;
@@ -246,24 +246,24 @@ pub(super) fn fold(folds: bool, byte: u8) -> u8 {
     if folds { byte.to_ascii_lowercase() } else { byte }
 }
 
-/// Returns `word`, with each of its eight bytes folded if `folds` is true.
+/// Returns the eight bytes in `packed`, each of them folded if `folds` is true.
 #[inline(always)]
-pub(super) fn fold_word(folds: bool, word: u64) -> u64 {
+pub(super) fn fold_u64(folds: bool, packed: u64) -> u64 {
     /// The bit of each byte that holds the result of a test on that byte.
     const TOP_BIT: u8 = 0x80;
 
     if !folds {
-        return word;
+        return packed;
     }
-    let in_each_byte = |byte| u64::from_ne_bytes([byte; WORD]);
+    let in_each_byte = |byte| u64::from_ne_bytes([byte; U64_BYTES]);
     // Adding `TOP_BIT - bound` to the low seven bits of a byte sets its top bit exactly if those
     // bits are at least `bound`. The sum never carries into the next byte.
-    let at_least = |bound| (word & in_each_byte(!TOP_BIT)) + in_each_byte(TOP_BIT - bound);
+    let at_least = |bound| (packed & in_each_byte(!TOP_BIT)) + in_each_byte(TOP_BIT - bound);
     let in_range = at_least(b'A') & !at_least(b'Z' + 1);
     // A byte whose own top bit is set is not ASCII, whatever its other bits are.
-    let capitals = in_range & !word & in_each_byte(TOP_BIT);
+    let capitals = in_range & !packed & in_each_byte(TOP_BIT);
     let case_bits = capitals >> const { TOP_BIT.ilog2() - CASE_BIT.ilog2() };
-    word | case_bits
+    packed | case_bits
 }
 
 /// Returns how many leading bytes of `text` equal those of `edge`, up to `max_len`.
@@ -271,24 +271,25 @@ pub(super) fn fold_word(folds: bool, word: u64) -> u64 {
 /// A `u64` holds its first byte in its lowest bits. So the trailing zeros of the XOR of two,
 /// divided by eight, count the leading bytes that are equal.
 ///
-/// `edge` must have at least `max_len` bytes. Any further bytes only allow whole words to be read.
+/// `edge` must have at least `max_len` bytes. Any further bytes only allow eight to be read at
+/// once.
 #[inline(always)]
 fn equal_bytes<const FOLDS: bool>(text: &[u8], edge: &[u8], max_len: usize) -> usize {
     let mut agreed = 0;
     // Most often this loop returns in its first turn.
     while let (Some(text_chunk), Some(edge_chunk)) =
-        (text[agreed..].first_chunk::<WORD>(), edge[agreed..].first_chunk::<WORD>())
+        (text[agreed..].first_chunk::<U64_BYTES>(), edge[agreed..].first_chunk::<U64_BYTES>())
     {
-        let text_word = fold_word(FOLDS, u64::from_le_bytes(*text_chunk));
-        let difference = text_word ^ u64::from_le_bytes(*edge_chunk);
+        let text_bytes = fold_u64(FOLDS, u64::from_le_bytes(*text_chunk));
+        let difference = text_bytes ^ u64::from_le_bytes(*edge_chunk);
         let equal = difference.trailing_zeros() as usize / BYTE_BITS;
         agreed = max_len.min(agreed + equal);
         // With `|` in place of `||`, the two tests share one branch.
-        if (equal < WORD) | (agreed == max_len) {
+        if (equal < U64_BYTES) | (agreed == max_len) {
             return agreed;
         }
     }
-    // Less than a word is left, so the rest is compared byte by byte.
+    // Fewer than eight bytes are left, so the rest is compared byte by byte.
     let pairs = text[agreed..].iter().zip(&edge[agreed..max_len]);
     let is_equal = |&(&text_byte, &edge_byte): &(&u8, &u8)| fold(FOLDS, text_byte) == edge_byte;
     agreed + pairs.take_while(is_equal).count()

@@ -12,8 +12,8 @@
 //!
 //! The first bytes of each needle, as many as the shortest needle has, are hashed to a slot of a
 //! table. A candidate's first bytes are hashed in the same way, and only the needles of that slot
-//! can match there. If the slot has a single needle of at most two words, comparing two words
-//! decides the candidate. A candidate whose slot has different needles is left to the trie.
+//! can match there. If the slot has a single needle of at most 16 bytes, one comparison of that
+//! many decides the candidate. A candidate whose slot has different needles is left to the trie.
 //!
 //! For the needles `he`, `her` and `his`, two bytes are hashed. Unless hashes collide by chance:
 //!
@@ -37,18 +37,18 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::path::{BYTE_BITS, fold, fold_word};
+use super::path::{BYTE_BITS, fold, fold_u64};
 use super::{NONE, Node, ROOT, Trie};
 use crate::instrument;
 use crate::symbol::MIXERS;
-use crate::vector::{LANES, WORD, Words, clipped_words, first_lanes, word_at};
+use crate::vector::{LANES, U64_BYTES, U64Pair, clipped_u64_pair, first_lanes, u64_at};
 
 /// The number of bytes from a start on that a verdict may depend on.
 pub(crate) const VERDICT_REACH: usize = LANES;
 
 /// The number of bytes that a verdict compares at once. `Trie::bytes` has this much padding, so
 /// that a comparison may start anywhere in a needle, or at its end.
-pub(super) const MAX_COMPARED: usize = 2 * WORD;
+pub(super) const MAX_COMPARED: usize = 2 * U64_BYTES;
 
 /// The maximum depth at which a verdict takes another step. One more comparison from this depth
 /// still stays within [`VERDICT_REACH`].
@@ -185,9 +185,9 @@ impl Trie {
             let edge_end = node.edge_end();
             let is_leaf = node.is_leaf();
             let bytes_start = self.representative_start(node) as usize;
-            let words = clipped_words(text, start + depth);
-            let agreed = equal_bytes_in_two_words(folds, words, &self.bytes[bytes_start + depth..]);
-            // Past the end of the text the words hold anything.
+            let front = clipped_u64_pair(text, start + depth);
+            let agreed = equal_bytes_in_pair(folds, front, &self.bytes[bytes_start + depth..]);
+            // Past the end of the text the 16 bytes hold anything.
             let agreed = agreed.min(rest.len() - depth);
             depth += agreed;
             // With `&` in place of `&&`, the two tests share one branch.
@@ -243,12 +243,12 @@ impl Trie {
 /// Returns how many leading bytes of `text` equal those of `edge`, with no branch on the bytes.
 /// `edge` must have at least [`MAX_COMPARED`] bytes.
 #[inline(always)]
-fn equal_bytes_in_two_words(folds: bool, text: Words, edge: &[u8]) -> usize {
+fn equal_bytes_in_pair(folds: bool, text: U64Pair, edge: &[u8]) -> usize {
     // One bounds check spares the checks of the two loads.
     let edge = &edge[..MAX_COMPARED];
-    let in_first = (fold_word(folds, text[0]) ^ word_at(edge, 0)).trailing_zeros();
-    let in_second = (fold_word(folds, text[1]) ^ word_at(edge, WORD)).trailing_zeros();
-    // The second word counts only if the whole of the first word is equal.
+    let in_first = (fold_u64(folds, text[0]) ^ u64_at(edge, 0)).trailing_zeros();
+    let in_second = (fold_u64(folds, text[1]) ^ u64_at(edge, U64_BYTES)).trailing_zeros();
+    // The second eight bytes count only if all of the first eight are equal.
     let in_both = select_unpredictable(in_first == u64::BITS, in_first + in_second, in_first);
     in_both as usize / BYTE_BITS
 }
@@ -271,9 +271,9 @@ const RESERVED_SHORTCUTS: usize = 2;
 /// The maximum number of needles in a [`HashTable`], whose slots hold an index in one byte.
 const MAX_NEEDLES: usize = (1 << u8::BITS) - RESERVED_SHORTCUTS;
 
-/// The second word is rotated by this many bits before the two words are combined for hashing, so
-/// that equal bytes at the same place in both words do not cancel out.
-const SECOND_WORD_ROTATION: u32 = 29;
+/// The second half of 16 bytes is rotated by this many bits before the halves are combined for
+/// hashing, so that equal bytes at the same place in both do not cancel out.
+const SECOND_HALF_ROTATION: u32 = 29;
 
 /// A table that gives a [`Verdict`] in one lookup.
 pub(crate) enum Shortcuts {
@@ -291,8 +291,8 @@ pub(crate) struct ByteTable {
 
 /// The shortcuts of any other set.
 pub(crate) struct HashTable {
-    /// Selects the bytes of two words that are hashed: as many as the shortest needle has.
-    hashed_mask: Words,
+    /// Selects the bytes that are hashed: as many as the shortest needle has.
+    hashed_mask: U64Pair,
     /// The number of bits by which a hash of 64 bits is shifted right to give an index in `slots`.
     shift: u32,
     /// For each slot, an index in `shortcuts`. The number of slots is a power of two.
@@ -301,14 +301,14 @@ pub(crate) struct HashTable {
     shortcuts: Vec<Shortcut>,
 }
 
-/// A test of the first two words of a text, and the verdict for a text that passes the test. A text
+/// A test of the first 16 bytes of a text, and the verdict for a text that passes the test. A text
 /// that fails has no match.
 #[derive(Clone, Copy)]
 struct Shortcut {
-    /// The value that the text's words must have after they are masked.
-    words: Words,
+    /// The value that the text's first bytes must have after they are masked.
+    front: U64Pair,
     /// Selects the bytes that are compared: as many as the needle has, up to [`MAX_COMPARED`].
-    mask: Words,
+    mask: U64Pair,
     /// The needle that the shortcut stands for, or [`NONE`] in a reserved shortcut.
     needle: u32,
     /// The length of the needle, or 0 if passing the test leaves the candidate undecided.
@@ -317,17 +317,17 @@ struct Shortcut {
 
 impl Shortcut {
     /// Every text passes this test, since masking gives zeros, and the candidate is undecided.
-    const UNDECIDED: Self = Self { words: [0, 0], mask: [0, 0], needle: NONE, len: 0 };
+    const UNDECIDED: Self = Self { front: [0, 0], mask: [0, 0], needle: NONE, len: 0 };
 
     /// No text passes this test, since masking gives zeros. An empty slot thus needs no branch.
-    const NO_MATCH: Self = Self { words: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
+    const NO_MATCH: Self = Self { front: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
 }
 
-/// Returns the mask that selects the first `len` bytes of two words.
+/// Returns the mask that selects the first `len` of 16 bytes.
 #[inline]
-fn mask_of_len(len: usize) -> Words {
-    let len_in_second = len.saturating_sub(WORD);
-    // `first_lanes` returns a word in which the given number of low bits are set, or all 64.
+fn mask_of_len(len: usize) -> U64Pair {
+    let len_in_second = len.saturating_sub(U64_BYTES);
+    // `first_lanes` returns a `u64` in which the given number of low bits are set, or all 64.
     [first_lanes(BYTE_BITS * len), first_lanes(BYTE_BITS * len_in_second)]
 }
 
@@ -359,10 +359,10 @@ impl Shortcuts {
         if question == Question::LongestWhateverFollows && len_left < MAX_COMPARED {
             return Verdict::UNDECIDED;
         }
-        // Past the end of the text the words hold anything. If those bytes have decided the slot or
+        // Past the end of the text the 16 bytes hold anything. If those have decided the slot or
         // the comparison, the slot's needle does not fit, and neither does any other that agrees
         // with the text.
-        let verdict = table.verify(folds, clipped_words(text, start));
+        let verdict = table.verify(folds, clipped_u64_pair(text, start));
         if verdict.may_match && usize::from(verdict.len) <= len_left {
             verdict
         } else {
@@ -421,15 +421,18 @@ impl HashTable {
         let start = trie.members[needle].bytes_start as usize;
         let len = trie.len_of(needle);
         let mask = mask_of_len(len.min(MAX_COMPARED));
-        let words =
-            [word_at(&trie.bytes, start) & mask[0], word_at(&trie.bytes, start + WORD) & mask[1]];
-        let slot = self.slot_of(words);
+        let front = [
+            u64_at(&trie.bytes, start) & mask[0],
+            u64_at(&trie.bytes, start + U64_BYTES) & mask[1],
+        ];
+        let slot = self.slot_of(front);
         match self.slots[slot] {
             EMPTY => {
                 self.slots[slot] = self.shortcuts.len() as u8;
-                // Two words can rule out a longer needle, but they cannot prove that it matches.
+                // Sixteen bytes can rule out a longer needle, but they cannot prove that it
+                // matches.
                 let len = if len <= MAX_COMPARED { len as u16 } else { 0 };
-                self.shortcuts.push(Shortcut { words, mask, needle: needle as u32, len });
+                self.shortcuts.push(Shortcut { front, mask, needle: needle as u32, len });
             }
             SHARED => {}
             index => {
@@ -444,26 +447,26 @@ impl HashTable {
         }
     }
 
-    /// Returns the slot for a needle or a text that begins with these two words.
+    /// Returns the slot for a needle or a text that begins with these 16 bytes.
     #[inline(always)] // The function is part of a loop over candidates.
-    fn slot_of(&self, [first, second]: Words) -> usize {
+    fn slot_of(&self, [first, second]: U64Pair) -> usize {
         let hashed_first = first & self.hashed_mask[0];
         let hashed_second = second & self.hashed_mask[1];
-        let combined = hashed_first ^ hashed_second.rotate_left(SECOND_WORD_ROTATION);
+        let combined = hashed_first ^ hashed_second.rotate_left(SECOND_HALF_ROTATION);
         (combined.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns the verdict on a start at which the text has these two words, with no branch on the
+    /// Returns the verdict on a start at which the text has these 16 bytes, with no branch on the
     /// outcome.
     #[inline(always)]
-    pub(crate) fn verify(&self, folds: bool, [first, second]: Words) -> Verdict {
+    pub(crate) fn verify(&self, folds: bool, [first, second]: U64Pair) -> Verdict {
         instrument::work(1);
-        let first = fold_word(folds, first);
-        let second = fold_word(folds, second);
+        let first = fold_u64(folds, first);
+        let second = fold_u64(folds, second);
         let index = self.slots[self.slot_of([first, second])];
         let shortcut = &self.shortcuts[usize::from(index)];
-        let first_difference = (first & shortcut.mask[0]) ^ shortcut.words[0];
-        let second_difference = (second & shortcut.mask[1]) ^ shortcut.words[1];
+        let first_difference = (first & shortcut.mask[0]) ^ shortcut.front[0];
+        let second_difference = (second & shortcut.mask[1]) ^ shortcut.front[1];
         let passes = (first_difference | second_difference) == 0;
         Verdict { may_match: passes, needle: shortcut.needle, len: shortcut.len }
     }

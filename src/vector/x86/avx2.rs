@@ -15,7 +15,7 @@ use super::arch::{
 use super::sse2::Sse2;
 use crate::vector::classes::NibbleTable;
 use crate::vector::clipped::{
-    WORD, clipped_by_shuffle, clipped_u64_by_halves, clipped_word, load_unaligned,
+    U64_BYTES, clipped_by_shuffle, clipped_u64, clipped_u64_by_halves, load_unaligned,
 };
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel, in_own_frame};
@@ -44,10 +44,10 @@ impl Avx2 {
             || match bytes.len() {
                 4.. => {
                     let low = clipped_u64_by_halves(bytes, 0);
-                    let high = clipped_u64_by_halves(bytes, WORD);
+                    let high = clipped_u64_by_halves(bytes, U64_BYTES);
                     Sse2.of_halves(low, high)
                 }
-                _ => Sse2.of_halves(clipped_word(bytes, 0), 0),
+                _ => Sse2.of_halves(clipped_u64(bytes, 0), 0),
             },
             // SAFETY: `self` proves AVX2, which includes SSSE3.
             #[inline(always)]

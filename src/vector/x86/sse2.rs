@@ -8,7 +8,7 @@ use super::arch::{
     _mm_set_epi64x, _mm_set1_epi8, _mm_setzero_si128, _mm_srli_epi16, _mm_xor_si128,
 };
 use crate::vector::classes::{NibbleTable, look_up_in_u64};
-use crate::vector::clipped::{WORD, clipped_word, load_unaligned};
+use crate::vector::clipped::{U64_BYTES, clipped_u64, load_unaligned};
 use crate::vector::ops::{Doubled, VectorOps, lane_wise};
 use crate::vector::{InstructionSet, Kernel};
 
@@ -67,7 +67,7 @@ impl VectorOps for Sse2 {
 
     #[inline(always)]
     fn load_clipped(self, bytes: &[u8], at: usize) -> __m128i {
-        self.of_halves(clipped_word(bytes, at), clipped_word(bytes, at + WORD))
+        self.of_halves(clipped_u64(bytes, at), clipped_u64(bytes, at + U64_BYTES))
     }
 
     lane_wise!(and: _mm_and_si128, or: _mm_or_si128, xor: _mm_xor_si128, either: _mm_min_epu8);

@@ -9,7 +9,7 @@ use super::reader::{OffsetMap, Reader};
 use super::rule::{PathInText, next_at_same_start};
 use super::trie::{Path, Question, Verdict};
 use crate::finder::gaps::Haystack;
-use crate::symbol::CLOSED;
+use crate::symbol::COMPLETE;
 
 /// The matches at one start that are yet to be returned: the longest first, and then as listed.
 ///
@@ -23,7 +23,7 @@ pub(crate) struct Anchored<M = ()> {
 }
 
 impl<M: OffsetMap> Anchored<M> {
-    /// Finds the longest match at `start` of a closed text. `start` may be any number.
+    /// Finds the longest match at `start` of a complete text. `start` may be any number.
     #[inline(always)] // Inlining keeps the result in registers.
     pub(crate) fn new<R: Reader<OffsetMap = M>>(reader: &R, text: &R::Text, start: usize) -> Self {
         Self { next: longest_at(reader, text, start), offset_map: M::default() }
@@ -48,7 +48,7 @@ impl<M: OffsetMap> Anchored<M> {
     }
 }
 
-/// Returns the match that the reader's rule takes at `start` of a closed text. `start` may be any
+/// Returns the match that the reader's rule takes at `start` of a complete text. `start` may be any
 /// number.
 #[inline(always)] // The only callers are the public methods that it implements.
 pub(crate) fn match_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
@@ -56,7 +56,7 @@ pub(crate) fn match_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> O
     Some(reader.rule().take_at_start(reader, &mut R::OffsetMap::default(), text, longest))
 }
 
-/// Returns the longest match at `start` of a closed text. A verdict decides most starts in bytes.
+/// Returns the longest match at `start` of a complete text. A verdict decides most starts in bytes.
 #[inline(always)] // Inlining keeps the result in registers.
 pub(super) fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
     if start >= text.end() || reader.trie().shortest == 0 || !reader.may_start_at(text, start) {
@@ -68,7 +68,7 @@ pub(super) fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) ->
             return None;
         }
         let end = start + usize::from(len);
-        if len > 0 && !reader.word_text(text, CLOSED).is_some_and(|words| words.cuts(end)) {
+        if len > 0 && reader.word_text(text, COMPLETE).is_none_or(|words| words.is_boundary(end)) {
             return Some(Match { needle: needle as usize, start, end });
         }
     }
@@ -83,5 +83,5 @@ pub(super) fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) ->
 fn longest_by_path<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
     let path = &reader.follow(text, Path::root(start));
     let offset_map = &mut R::OffsetMap::default();
-    PathInText { reader, text, is_open: CLOSED, offset_map, start, path }.longest()
+    PathInText { reader, text, is_partial: COMPLETE, offset_map, start, path }.longest()
 }

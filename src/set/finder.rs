@@ -183,19 +183,19 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     }
 
     /// Adds `chunk` to the stream of `hold_back`, and returns the pieces that it completes. If the
-    /// stream `is_open`, more chunks may follow. The caller must use `hold_back` only with this
+    /// stream `is_partial`, more chunks may follow. The caller must use `hold_back` only with this
     /// set.
     #[inline(always)] // Inlining lets the iterator be built in registers.
     pub(crate) fn pieces<'a>(
         &'a self,
         hold_back: &'a mut HoldBack<Vec<T>>,
         chunk: &'a [T],
-        is_open: bool,
+        is_partial: bool,
     ) -> Pieces<'a, T, E>
     where
         T: Clone,
     {
-        Pieces { set: self, remaining: hold_back.begin_chunk(self, chunk, is_open) }
+        Pieces { set: self, remaining: hold_back.begin_chunk(self, chunk, is_partial) }
     }
 
     /// Returns the first match. The time is proportional to the offset of that match plus the
@@ -582,12 +582,12 @@ impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
         candidates: &mut Candidates,
         text: &[T],
         mut starts: Range<usize>,
-        is_open: bool,
+        is_partial: bool,
     ) -> Option<usize> {
         if let Some(bytes) = symbol::bytes::<T, E>(text) {
             // Primitives have no prefilter only if all the needles are empty.
             let prefilter = self.tables.prefilter.as_ref()?;
-            return candidates.next::<T>(prefilter, bytes, starts, is_open);
+            return candidates.next::<T>(prefilter, bytes, starts, is_partial);
         }
         if size_of::<T>() == 0 || E::has_values() {
             // Every start is a candidate. Zero-sized symbols are all equal, and with a primitive

@@ -22,9 +22,9 @@
 //!   later input can make a match that ends sooner, so the match is handed out at once.
 //! - `Covering` also verifies the starts inside a match. Only its tail can therefore begin in input
 //!   that was handed out, and be longer than the pending input.
-//! - If only whole words match, a start that cuts a word is passed over. The cursor also stops at a
-//!   whole needle that ends the input in a word character, because the next character decides
-//!   whether it matches.
+//! - If only whole words match, a start that is no word boundary is passed over. The cursor also
+//!   stops at a whole needle that ends the input in a word character, because the next character
+//!   decides whether it matches.
 //!
 //! # How a match crosses the edge of a chunk
 //!
@@ -111,7 +111,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
         self.state.ends_in_word = false;
     }
 
-    /// Takes in `chunk`, and returns the pieces that it completes. If the stream `is_open`, more
+    /// Takes in `chunk`, and returns the pieces that it completes. If the stream `is_partial`, more
     /// chunks may follow. Otherwise nothing is held back.
     ///
     /// The caller must pass the same reader for every chunk. The new tail is known only once the
@@ -121,7 +121,7 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
         &'a mut self,
         reader: &impl Reader<Text = H, OffsetMap = M>,
         chunk: &'a H,
-        is_open: bool,
+        is_partial: bool,
     ) -> ChunkPieces<'a, H, M>
     where
         B: Buffer,
@@ -131,15 +131,15 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
         let max_match_len = reader.max_match_len();
 
         let tail = state.take_tail();
-        state.note_words(reader, chunk, is_open);
-        if !state.resume(reader, tail.len, chunk, is_open) {
+        state.note_words(reader, chunk, is_partial);
+        if !state.resume(reader, tail.len, chunk, is_partial) {
             // Most small chunks have no candidate, and need neither the buffer nor a search.
-            return ChunkPieces::all_text(state, chunk, is_open);
+            return ChunkPieces::all_text(state, chunk, is_partial);
         }
         compact_buffer(buffer, tail.len);
         let boundary = copy_chunk_edges(buffer, tail.len, chunk, max_match_len);
         let plan = choose_text(buffer, boundary, tail.len, chunk);
-        ChunkPieces::searching(state, plan, tail.handed_out, is_open)
+        ChunkPieces::searching(state, plan, tail.handed_out, is_partial)
     }
 }
 
@@ -240,9 +240,9 @@ struct StreamState<M> {
     text_len: usize,
     /// Whether the input so far ends in a word character. Only a set of whole words notes that.
     ends_in_word: bool,
-    /// Whether the start of the latest chunk cuts a word. The cursor cannot tell, because it sees
-    /// no text before the chunk.
-    chunk_cuts_word: bool,
+    /// Whether the start of the latest chunk is no word boundary. The cursor cannot tell, because
+    /// it sees no text before the chunk.
+    chunk_continues_word: bool,
 }
 
 /// The tail that earlier chunks have left.
@@ -277,14 +277,14 @@ impl<M: OffsetMap> StreamState<M> {
         reader: &R,
         tail_len: usize,
         chunk: &R::Text,
-        is_open: bool,
+        is_partial: bool,
     ) -> bool {
         if tail_len > 0 {
             let tail_start = self.text_len - tail_len;
             self.cursor.rebase(tail_start);
             true
         } else {
-            let needs_search = self.cursor.restart(reader, chunk, is_open);
+            let needs_search = self.cursor.restart(reader, chunk, is_partial);
             self.enter_chunk(reader);
             needs_search
         }
@@ -293,27 +293,30 @@ impl<M: OffsetMap> StreamState<M> {
     /// Notes whether `chunk` continues a word, and whether the next chunk could continue its last
     /// word.
     #[inline(always)] // It is a step of `begin_chunk`.
-    fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_open: bool) {
-        let Some(words) = reader.word_text(chunk, is_open) else { return };
+    fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_partial: bool) {
+        let Some(words) = reader.word_text(chunk, is_partial) else { return };
         // If the test for words panics, the chunk is taken to end in a word. That cannot cause a
         // false match.
         let follows_word = mem::replace(&mut self.ends_in_word, true);
-        self.chunk_cuts_word = follows_word && words.starts_with_word_char();
-        // The end of an open chunk cuts a word if its last character is a word character. The end
-        // of a closed chunk never does, so the next stream starts afresh. An empty open chunk
-        // changes nothing.
-        self.ends_in_word =
-            if chunk.end() == 0 && is_open { follows_word } else { words.cuts(chunk.end()) };
+        self.chunk_continues_word = follows_word && words.starts_with_word_char();
+        // The end of a partial chunk is no word boundary if its last character is a word character.
+        // The end of a complete chunk always is one, so the next stream starts afresh. An empty
+        // partial chunk changes nothing.
+        self.ends_in_word = if chunk.end() == 0 && is_partial {
+            follows_word
+        } else {
+            !words.is_boundary(chunk.end())
+        };
     }
 
-    /// Moves the cursor past the first start of the chunk, if that start cuts a word. The caller
-    /// must have turned the cursor to the chunk.
+    /// Moves the cursor past the first start of the chunk, if that start is no word boundary. The
+    /// caller must have turned the cursor to the chunk.
     ///
     /// A boundary text needs no such step. It starts where the tail does, and a whole word may
     /// start there.
     #[inline(always)] // Inlining removes the step for slices.
     fn enter_chunk(&mut self, reader: &impl Reader) {
-        if reader.whole_words().is_some() && self.chunk_cuts_word {
+        if reader.whole_words().is_some() && self.chunk_continues_word {
             self.cursor.place = self.cursor.place.max(1);
         }
     }
@@ -343,7 +346,7 @@ pub(crate) struct ChunkPieces<'a, H: ?Sized, M = ()> {
     /// The chunk, if it is yet to follow the boundary text. It starts at index `stop` of `text`.
     next_text: Option<&'a H>,
     /// Whether more chunks may follow this chunk.
-    is_open: bool,
+    is_partial: bool,
     /// What the next call of [`next`](Self::next) does first.
     progress: Progress,
 }
@@ -376,14 +379,14 @@ enum Progress {
 impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// Returns the pieces of a chunk that follows no tail and has no candidate.
     #[inline(always)] // It is a step of `begin_chunk`.
-    fn all_text(state: &'a mut StreamState<M>, chunk: &'a H, is_open: bool) -> Self {
+    fn all_text(state: &'a mut StreamState<M>, chunk: &'a H, is_partial: bool) -> Self {
         Self {
             state,
             text: chunk,
             stop: chunk.end(),
             handed_out: 0,
             next_text: None,
-            is_open,
+            is_partial,
             progress: Progress::AllText,
         }
     }
@@ -395,11 +398,11 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         state: &'a mut StreamState<M>,
         plan: SearchPlan<'a, H>,
         handed_out: usize,
-        is_open: bool,
+        is_partial: bool,
     ) -> Self {
         let SearchPlan { text, stop, next_text } = plan;
         state.text_len = text.end();
-        Self { state, text, stop, handed_out, next_text, is_open, progress: Progress::Searching }
+        Self { state, text, stop, handed_out, next_text, is_partial, progress: Progress::Searching }
     }
 
     /// Returns the next piece, or `None` if only pending input is left.
@@ -442,7 +445,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         // The chunk is set aside during the search. If the caller's relation panics, `discard` then
         // finds nothing left to do, and does not call the relation again while unwinding.
         let next_text = self.next_text.take();
-        let found = self.state.cursor.next_in_stream(reader, self.text, self.stop, self.is_open);
+        let found = self.state.cursor.next_in_stream(reader, self.text, self.stop, self.is_partial);
         self.next_text = next_text;
         let start = self.state.cursor.place;
         match found {
@@ -487,7 +490,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// still searched, because the next chunk needs its tail.
     #[inline]
     pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
-        if self.is_open && (self.progress != Progress::Done || self.next_text.is_some()) {
+        if self.is_partial && (self.progress != Progress::Done || self.next_text.is_some()) {
             self.search_to_end(reader);
         }
     }

@@ -37,16 +37,16 @@ pub(crate) trait Reader {
     /// Returns the rule that chooses among the matches.
     fn rule(&self) -> &Rule;
 
-    /// Returns the set's links for whole words, or `None` if a match may cut a word.
+    /// Returns the set's links for whole words, or `None` if a match need not be a whole word.
     #[inline(always)] // Inlining removes all steps for whole words from a search of slices.
     fn whole_words(&self) -> Option<&WholeWords> {
         None
     }
 
-    /// Returns `text` as a text in which only whole words match, or `None` if a match may cut a
-    /// word.
+    /// Returns `text` as a text in which only whole words match, or `None` if a match need not be a
+    /// whole word.
     #[inline(always)] // Inlining removes all steps for whole words from a search of slices.
-    fn word_text<'a>(&'a self, _: &'a Self::Text, _is_open: bool) -> Option<WordText<'a>> {
+    fn word_text<'a>(&'a self, _: &'a Self::Text, _is_partial: bool) -> Option<WordText<'a>> {
         None
     }
 
@@ -60,7 +60,7 @@ pub(crate) trait Reader {
     /// Returns the first of `starts` that the prefilter does not rule out, and at which a match
     /// [may start](Self::may_start_at).
     ///
-    /// If the text `is_open`, a start is not ruled out just because the text ends inside its
+    /// If the text `is_partial`, a start is not ruled out just because the text ends inside its
     /// needle.
     ///
     /// Until `candidates` is restarted, the caller must pass the same text, and `starts.start` must
@@ -70,7 +70,7 @@ pub(crate) trait Reader {
         candidates: &mut Candidates,
         text: &Self::Text,
         starts: Range<usize>,
-        is_open: bool,
+        is_partial: bool,
     ) -> Option<usize>;
 
     /// Returns the prefilter and the bytes of `text`, if the prefilter reads those bytes as they

@@ -159,9 +159,9 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
         let mut match_count = 0;
         loop {
             let chunk_len = retry_if_interrupted(|| reader.read(&mut input))?;
-            // An empty read ends the input. That last, closed chunk releases all pending input.
-            let is_open = chunk_len > 0;
-            for piece in self.pieces(&mut hold_back, &input[..chunk_len], is_open) {
+            // An empty read ends the input. That last, complete chunk releases all pending input.
+            let is_partial = chunk_len > 0;
+            for piece in self.pieces(&mut hold_back, &input[..chunk_len], is_partial) {
                 let bytes = match piece {
                     Piece::Text(text) => text,
                     Piece::Match { needle, .. } => {
@@ -173,7 +173,7 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
             }
             // The next read may block for a long time, and the output must not wait in a buffer.
             output.flush()?;
-            if !is_open {
+            if !is_partial {
                 return Ok(match_count);
             }
         }

@@ -31,7 +31,7 @@ use super::matches::Match;
 use super::reader::Reader;
 use super::trie::{Needles, Path, Trie, WholeWords, WordText, ZBox};
 use crate::finder::Shared;
-use crate::symbol::CLOSED;
+use crate::symbol::COMPLETE;
 
 /// Which matches a [`FinderSet`](crate::FinderSet) or a [`TextSet`](crate::TextSet) reports. The
 /// matches never overlap, and of equal needles the first listed wins.
@@ -185,7 +185,7 @@ impl Rule {
         shorten(reader, offset_map, text, longest, prefix)
     }
 
-    /// Returns the first match of a closed text, given the `longest` at the first start that has
+    /// Returns the first match of a complete text, given the `longest` at the first start that has
     /// any.
     #[inline(always)] // For most sets it is only a test of the rule.
     pub(super) fn take_first<R: Reader>(
@@ -205,7 +205,7 @@ impl Rule {
             let Match { needle, start, end } = longest;
             let path = &Path::of_match(start, needle, reader.trie().len_of(needle)).ending_at(end);
             let (offset_map, is_pending) = (&mut R::OffsetMap::default(), false);
-            let path = PathInText { reader, text, is_open: CLOSED, offset_map, start, path };
+            let path = PathInText { reader, text, is_partial: COMPLETE, offset_map, start, path };
             rule.take_along(path, is_pending)
         }
 
@@ -239,7 +239,7 @@ pub(super) struct PathInText<'a, R: Reader> {
     /// The text that is searched.
     pub(super) text: &'a R::Text,
     /// Whether more text may follow.
-    pub(super) is_open: bool,
+    pub(super) is_partial: bool,
     /// The reader's memory of where the trie's symbols end in the text.
     pub(super) offset_map: &'a mut R::OffsetMap,
     /// The index of the start in the text.
@@ -254,7 +254,7 @@ impl<R: Reader> PathInText<'_, R> {
     #[inline(always)]
     pub(super) fn longest(&mut self) -> Option<Match> {
         let longest = self.match_of(self.reader.trie().longest_on(*self.path)?);
-        let Some(words) = self.reader.word_text(self.text, self.is_open) else {
+        let Some(words) = self.reader.word_text(self.text, self.is_partial) else {
             return Some(longest);
         };
         let whole = words.longest_whole(longest.needle, longest.end)?;
@@ -266,17 +266,17 @@ impl<R: Reader> PathInText<'_, R> {
     #[inline(always)]
     fn earliest(&mut self, first_to_end: &[InnerMatch]) -> Option<Match> {
         // The path is a prefix of `path.needle`. So the first needle to end inside that needle is
-        // also the first to end inside the path, if the path is long enough and the end cuts no
-        // word.
+        // also the first to end inside the path, if the path is long enough and the end is a word
+        // boundary.
         let InnerMatch { needle, end: end_depth } = first_to_end[self.path.needle as usize];
         if end_depth > self.path.depth {
             return None;
         }
         let start = self.index_of(end_depth - self.reader.trie().len_of(needle));
         let end = self.index_of(end_depth);
-        let words = self.reader.word_text(self.text, self.is_open);
-        let cuts_word = words.is_some_and(|words| words.cuts(end));
-        (!cuts_word).then_some(Match { needle, start, end })
+        let words = self.reader.word_text(self.text, self.is_partial);
+        let is_whole = words.is_none_or(|words| words.is_boundary(end));
+        is_whole.then_some(Match { needle, start, end })
     }
 
     /// Returns the match of `needle`, which must be a prefix of the path.
@@ -414,8 +414,8 @@ pub(crate) struct InnerMatch {
 /// With the needles `abcd` and `bc`, the first to end within `abcd` is `bc`, after 3 symbols. So a
 /// path along `abcd` contains a match exactly if its depth is at least 3.
 ///
-/// If only whole words match, an occurrence that cuts a word of the outer needle is left out. That
-/// is right for any text that agrees with the outer needle around the occurrence. The text may
+/// If only whole words match, an occurrence that is no whole word of the outer needle is left out.
+/// That is right for any text that agrees with the outer needle around the occurrence. The text may
 /// differ where a path ends, so a search must still look there.
 fn first_to_end(
     trie: &Trie,
@@ -425,7 +425,7 @@ fn first_to_end(
     let shortest_prefixes: Vec<usize> =
         (0..trie.count()).map(|needle| trie.shortest_prefix(needle, words)).collect();
     (0..trie.count()).map(move |outer| {
-        let outer_words = words.map(|words| words.in_text(trie.text_of(outer), CLOSED));
+        let outer_words = words.map(|words| words.in_text(trie.text_of(outer), COMPLETE));
         first_to_end_within(trie, needles, outer, outer_words, &shortest_prefixes)
     })
 }
@@ -451,7 +451,7 @@ fn first_to_end_within(
         let path = z_box.path(trie, offset, |range| range.len(), follow);
         let longest = trie.longest_on(path)?;
         match outer_words {
-            Some(words) if words.cuts(offset) => None,
+            Some(words) if !words.is_boundary(offset) => None,
             Some(words) => words.longest_whole(longest, offset + trie.len_of(longest)),
             None => Some(longest),
         }

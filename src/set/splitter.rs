@@ -10,7 +10,7 @@ use core::iter::FusedIterator;
 
 use super::finder::FinderSet;
 use super::hold_back::{ChunkPiece, ChunkPieces, HoldBack};
-use crate::symbol::{CLOSED, Equivalence, Exact, OPEN};
+use crate::symbol::{COMPLETE, Equivalence, Exact, PARTIAL};
 
 /// Splits input that arrives in chunks into text and matches. Made by [`FinderSet::into_splitter`].
 ///
@@ -52,13 +52,13 @@ impl<'n, T: Clone, E: Equivalence<T>> Splitter<'n, T, E> {
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
     pub fn push<'a>(&'a mut self, chunk: &'a [T]) -> Pieces<'a, T, E> {
-        self.set.pieces(&mut self.hold_back, chunk, OPEN)
+        self.set.pieces(&mut self.hold_back, chunk, PARTIAL)
     }
 
     /// Ends the input, and yields the pieces of the pending input. A new stream may follow.
     #[inline]
     pub fn finish(&mut self) -> Pieces<'_, T, E> {
-        self.set.pieces(&mut self.hold_back, &[], CLOSED)
+        self.set.pieces(&mut self.hold_back, &[], COMPLETE)
     }
 }
 

@@ -37,4 +37,4 @@ pub(crate) use equivalence::{
 pub(crate) use hash::{HASH_BITS, MIXERS, hash_of};
 #[cfg(feature = "words")]
 pub(crate) use word_chars::is_unicode_word_char;
-pub(crate) use word_chars::{CLOSED, OPEN, WordChars};
+pub(crate) use word_chars::{COMPLETE, PARTIAL, WordChars};

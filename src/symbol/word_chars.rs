@@ -16,34 +16,34 @@ use crate::instrument;
 
 /// The value of `is_partial` for *partial input*, which more may follow, such as a chunk of a
 /// stream.
-pub(crate) const OPEN: bool = true;
+pub(crate) const PARTIAL: bool = true;
 
 /// The value of `is_partial` for *complete input*, which nothing follows.
-pub(crate) const CLOSED: bool = false;
+pub(crate) const COMPLETE: bool = false;
 
 /// The characters of which words consist, as a test for one character.
 #[derive(Clone, Copy)]
 pub(crate) struct WordChars(pub(crate) fn(char) -> bool);
 
 impl WordChars {
-    /// Returns whether `index` is no word boundary of `text`.
+    /// Returns whether `index` is a word boundary of `text`.
     ///
     /// If the text `is_partial`, the next character may be a word character. So the text's end is
     /// then no word boundary if the last character is a word character.
     #[inline]
-    pub(crate) fn cuts(self, text: &str, index: usize, is_partial: bool) -> bool {
+    pub(crate) fn is_boundary(self, text: &str, index: usize, is_partial: bool) -> bool {
         instrument::work(1);
         let Some((before, after)) = text.split_at_checked(index) else {
-            return true;
+            return false;
         };
-        before.chars().next_back().is_some_and(self.0)
-            && after.chars().next().map_or(is_partial, self.0)
+        !before.chars().next_back().is_some_and(self.0)
+            || !after.chars().next().map_or(is_partial, self.0)
     }
 
     /// Returns whether `range` starts and ends at word boundaries of the complete input `text`.
     #[inline]
     pub(crate) fn is_whole(self, text: &str, range: &Range<usize>) -> bool {
-        !self.cuts(text, range.start, CLOSED) && !self.cuts(text, range.end, CLOSED)
+        self.is_boundary(text, range.start, COMPLETE) && self.is_boundary(text, range.end, COMPLETE)
     }
 }
 

@@ -16,14 +16,14 @@ use crate::vector::{self, LANES};
 /// Only the starts before [`end_of_whole_probes`] are tried.
 pub(super) fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
     const FAILURE_COST: usize = 3;
-    const IS_OPEN: bool = false;
+    const IS_PARTIAL: bool = false;
 
     let prefixes = needles.iter().map(Vec::as_slice).collect();
     let encoding = Encoding { width: 1, folds: false };
     let prefilter = Prefilter::new(prefixes, encoding, FAILURE_COST).expect("there are needles");
     let mut state = Candidates::default();
     let stop = end_of_whole_probes(needles, haystack);
-    let mut next_from = |from| state.next::<u8>(&prefilter, haystack, from..stop, IS_OPEN);
+    let mut next_from = |from| state.next::<u8>(&prefilter, haystack, from..stop, IS_PARTIAL);
     std::iter::successors(next_from(0), |&start| next_from(start + 1)).collect()
 }
 

@@ -53,7 +53,7 @@ use crate::finder::gaps::Haystack;
 use crate::set::prefilter::{BUCKETS, CandidateBlock, Encoding, Teddy, choose_probes};
 use crate::stream::BorderTable;
 use crate::symbol::utf8::MAX_CHAR_LEN;
-use crate::symbol::{CLOSED, Exact};
+use crate::symbol::{COMPLETE, Exact};
 use crate::vector::{self, LANES};
 
 /// A needle that is prepared to match in any case, character by character. It is never empty.
@@ -248,7 +248,7 @@ impl ByChars {
     ) -> Option<usize> {
         let stop = (haystack.len() + 1).checked_sub(self.min_len)?;
         block.next_candidate(from, stop, |start| {
-            self.teddy.first_block(&haystack[start..], stop - start, CLOSED).offset_by(start)
+            self.teddy.first_block(&haystack[start..], stop - start, COMPLETE).offset_by(start)
         })
     }
 
@@ -408,7 +408,7 @@ fn empty_teddy_with_probes(classes: &[Class]) -> Teddy {
 mod tests {
     use super::{case, teddy_of_spellings};
     use crate::set::prefilter::CandidateBlock;
-    use crate::symbol::CLOSED;
+    use crate::symbol::COMPLETE;
 
     /// Returns the number of starts in `text` that pass for `needle`, which must be its own
     /// shortest spelling.
@@ -416,7 +416,7 @@ mod tests {
         let teddy = teddy_of_spellings(&Vec::from_iter(needle.chars().map(case::class)));
         let (text, stop) = (text.as_bytes(), text.len() + 1 - needle.len());
         let block_from =
-            |from| teddy.first_block(&text[from..], stop - from, CLOSED).offset_by(from);
+            |from| teddy.first_block(&text[from..], stop - from, COMPLETE).offset_by(from);
         let mut block = CandidateBlock::default();
         let mut next_from = |from| block.next_candidate(from, stop, block_from);
         core::iter::successors(next_from(0), |start| next_from(start + 1)).count()

@@ -1,4 +1,4 @@
-//! Finds the first match in a closed text, and pays only for the text before that match.
+//! Finds the first match in a complete text, and pays only for the text before that match.
 //!
 //! Most calls of `find` and `is_match` end within a line, and a cursor would take longer to start
 //! than they take. So they go through up to three steps, each of which takes longer to start than
@@ -25,7 +25,7 @@ use crate::set::matches::Match;
 use crate::set::prefilter::NearScan;
 use crate::set::reader::Reader;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Question};
-use crate::symbol::CLOSED;
+use crate::symbol::COMPLETE;
 
 /// The number of starts that [`try_first_starts`] tries. Testing that many takes about as long as
 /// the near scan takes for its first block.
@@ -44,7 +44,7 @@ pub(super) enum Outcome {
     GaveUp(usize),
 }
 
-/// Returns the first match of the reader's rule that starts at `start` or later in a closed text.
+/// Returns the first match of the reader's rule that starts at `start` or later in a complete text.
 /// `start` may be any number.
 #[inline(always)] // It only picks a function.
 pub(crate) fn find_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
@@ -75,7 +75,7 @@ pub(crate) fn find_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Op
     }
 }
 
-/// Returns whether any needle matches in a closed text. It takes the steps of [`find_at`], but
+/// Returns whether any needle matches in a complete text. It takes the steps of [`find_at`], but
 /// need not look for the longest match.
 #[inline(always)] // It only picks a function.
 pub(crate) fn is_match<R: Reader>(reader: &R, text: &R::Text) -> bool {
@@ -168,7 +168,7 @@ pub(super) fn near_search<R: Reader>(
     let Some((prefilter, bytes)) = reader.prefilter_of_bytes(text) else {
         return Outcome::GaveUp(from);
     };
-    let end = end_of_starts(reader.trie(), text, CLOSED);
+    let end = end_of_starts(reader.trie(), text, COMPLETE);
     if from >= end {
         return Outcome::Nothing;
     }
@@ -217,7 +217,7 @@ fn search_on<R: Reader>(reader: &R, text: &R::Text, mut scan: NearScan) -> Outco
 #[inline(always)] // This is one test.
 fn after_scan<R: Reader>(reader: &R, text: &R::Text, scan: &NearScan) -> Outcome {
     let stop = scan.stop / R::WIDTH;
-    let is_last = stop == end_of_starts(reader.trie(), text, CLOSED);
+    let is_last = stop == end_of_starts(reader.trie(), text, COMPLETE);
     if is_last { Outcome::Nothing } else { Outcome::GaveUp(stop) }
 }
 
@@ -227,5 +227,5 @@ fn after_scan<R: Reader>(reader: &R, text: &R::Text, scan: &NearScan) -> Outcome
 fn find_by_cursor<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
     let mut cursor = Cursor::default();
     cursor.place = from;
-    cursor.search(reader, text, text.end(), CLOSED, reader.rule())
+    cursor.search(reader, text, text.end(), COMPLETE, reader.rule())
 }

@@ -1,4 +1,4 @@
-//! Finds the matches in a closed text, for the iterators.
+//! Finds the matches in a complete text, for the iterators.
 //!
 //! Only [`next_match`](Cursor::next_match), [`fold`](Cursor::fold) and [`count`](Cursor::count) are
 //! inlined into the user's code. They take a match that is queued with no call, and leave all
@@ -18,9 +18,9 @@ use crate::set::matches::Match;
 use crate::set::reader::{OffsetMap, Reader};
 use crate::set::rule::{Rule, next_at_same_start};
 use crate::set::trie::Question;
-use crate::symbol::{CLOSED, Forward};
+use crate::symbol::{COMPLETE, Forward};
 
-/// Which matches of a closed text a cursor returns. The caller must use one variable for a whole
+/// Which matches of a complete text a cursor returns. The caller must use one variable for a whole
 /// search.
 #[derive(Clone, Copy)]
 pub(crate) enum Selection {
@@ -62,7 +62,7 @@ impl Selection {
 }
 
 impl<M: OffsetMap> Cursor<M> {
-    /// Returns the next match in a closed text. A panic leaves [`Selection::Nothing`] in
+    /// Returns the next match in a complete text. A panic leaves [`Selection::Nothing`] in
     /// `selection`, and so ends the search.
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     pub(crate) fn next_match<R: Reader<OffsetMap = M>>(
@@ -91,7 +91,7 @@ impl<M: OffsetMap> Cursor<M> {
         Some(Match { needle, start, end })
     }
 
-    /// Folds the matches that are left in a closed text, as [`Iterator::fold`] does. It takes
+    /// Folds the matches that are left in a complete text, as [`Iterator::fold`] does. It takes
     /// queued matches in a loop of their own, and so is faster than
     /// [`next_match`](Self::next_match).
     #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the cursor.
@@ -136,8 +136,8 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    /// Counts the matches that are left in a closed text. A searcher can count those of one needle
-    /// without listing them.
+    /// Counts the matches that are left in a complete text. A searcher can count those of one
+    /// needle without listing them.
     #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the cursor.
     pub(crate) fn count<R: Reader<OffsetMap = M>>(
         self,
@@ -183,7 +183,7 @@ impl<M: OffsetMap> Cursor<M> {
         match selection {
             Selection::Leftmost if self.place == 0 => self.first_leftmost(reader, text),
             Selection::Leftmost => self.next_by(reader, text, reader.rule()),
-            Selection::ByRule => self.search(reader, text, text.end(), CLOSED, reader.rule()),
+            Selection::ByRule => self.search(reader, text, text.end(), COMPLETE, reader.rule()),
             Selection::Overlapping => self.next_overlapping(reader, text),
             Selection::OfOneNeedle(wanted) => self.next_of_one_needle(reader, text, wanted),
             Selection::Nothing => None,
@@ -248,6 +248,6 @@ impl<M: OffsetMap> Cursor<M> {
         if let Some(found) = self.take_queued(text.end()) {
             return Some(found);
         }
-        self.search(reader, text, text.end(), CLOSED, rule)
+        self.search(reader, text, text.end(), COMPLETE, rule)
     }
 }

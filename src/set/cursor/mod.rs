@@ -63,7 +63,7 @@ use super::reader::{OffsetMap, Reader};
 use super::rule::{Coverage, PathInText, Rule};
 use super::trie::{Path, Question, Trie, Verdict, ZBox};
 use crate::finder::gaps::Haystack;
-use crate::symbol::OPEN;
+use crate::symbol::PARTIAL;
 use crate::symbol::utf8::MAX_CHAR_LEN;
 use one_needle::OneNeedleSearch;
 use queue::VerdictQueue;
@@ -131,11 +131,11 @@ impl Candidate {
 
 /// Returns the index just past the last start of `text` at which a needle may match.
 #[inline]
-fn end_of_starts(trie: &Trie, text: &(impl Haystack + ?Sized), is_open: bool) -> usize {
+fn end_of_starts(trie: &Trie, text: &(impl Haystack + ?Sized), is_partial: bool) -> usize {
     if trie.shortest == 0 {
         // The set has only empty needles, or none, so nothing matches.
         0
-    } else if is_open {
+    } else if is_partial {
         // A match may end in the text that follows.
         text.end()
     } else {
@@ -166,17 +166,17 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
         stop: usize,
-        is_open: bool,
+        is_partial: bool,
         rule: &Rule,
     ) -> Option<Match> {
         let trie = reader.trie();
-        let stop_of_starts = stop.min(end_of_starts(trie, text, is_open));
+        let stop_of_starts = stop.min(end_of_starts(trie, text, is_partial));
         let mut previous = FailedStart::default();
         loop {
             if R::Text::IS_ZERO_SIZED {
-                self.pass_covered_zero_sized(trie, text.end(), is_open);
+                self.pass_covered_zero_sized(trie, text.end(), is_partial);
             }
-            let candidate = self.next_candidate(reader, text, stop_of_starts, is_open, rule);
+            let candidate = self.next_candidate(reader, text, stop_of_starts, is_partial, rule);
             // No start is left to verify before the candidate, or before `stop` if there is none.
             self.place = candidate.map_or(self.place.max(stop), |next| next.start);
             // With `Covering`, that progress may complete a match. The candidate is then left for
@@ -189,10 +189,11 @@ impl<M: OffsetMap> Cursor<M> {
             let start = candidate.start;
             let path = self.path_of(reader, text, candidate);
             // A verdict holds whatever text follows, so only an undecided candidate can be pending.
-            let reaches_open_end = is_open && path.end == text.end() && candidate.longest.is_none();
-            let is_pending = reaches_open_end && awaits_more_text(reader, text, path);
+            let reaches_partial_end =
+                is_partial && path.end == text.end() && candidate.longest.is_none();
+            let is_pending = reaches_partial_end && awaits_more_text(reader, text, path);
             let offset_map = &mut self.offset_map;
-            let in_text = PathInText { reader, text, is_open, offset_map, start, path: &path };
+            let in_text = PathInText { reader, text, is_partial, offset_map, start, path: &path };
             let Some(found) = rule.take_along(in_text, is_pending) else {
                 if is_pending {
                     return None;
@@ -225,12 +226,13 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
         stop: usize,
-        is_open: bool,
+        is_partial: bool,
         rule: &Rule,
     ) -> Option<Candidate> {
         // Without these bytes there are no verdicts, and thus no queued candidates either.
         let bytes = reader.bytes(text);
-        let question = if is_open { Question::LongestWhateverFollows } else { Question::Longest };
+        let question =
+            if is_partial { Question::LongestWhateverFollows } else { Question::Longest };
         loop {
             if bytes.is_some()
                 && let Some(queue) = &mut self.queue
@@ -242,7 +244,7 @@ impl<M: OffsetMap> Cursor<M> {
             }
 
             let starts = self.place..stop;
-            let start = reader.candidate(&mut self.candidates, text, starts, is_open)?;
+            let start = reader.candidate(&mut self.candidates, text, starts, is_partial)?;
             // Inside the Z-box the path is known without reading the text, so a verdict saves
             // nothing.
             let Some(bytes) = bytes.filter(|_| !self.z_box.covers(reader.trie(), start)) else {
@@ -251,13 +253,13 @@ impl<M: OffsetMap> Cursor<M> {
             if let Some(batch) = self.candidates.batch_at(start)
                 && VerdictQueue::should_fill(&mut self.queue, reader, batch)
             {
-                let words = reader.word_text(text, is_open);
+                let words = reader.word_text(text, is_partial);
                 VerdictQueue::fill(&mut self.queue, reader, bytes, batch, start, rule, words);
                 continue;
             }
 
             let mut verdict = reader.verify(bytes, start, question);
-            if let Some(words) = reader.word_text(text, is_open) {
+            if let Some(words) = reader.word_text(text, is_partial) {
                 verdict = words.amend_one(reader.trie(), start, verdict);
             }
             let Verdict { may_match, needle, len } = verdict;
@@ -321,7 +323,7 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Skips the run in which the text from `start` on repeats with `period`. The caller must know
     /// that no match starts in the period before `start`, and that the first start of that period
-    /// cuts no word.
+    /// is a word boundary.
     ///
     /// A match inside the run would also occur one period earlier, and so on back to that first
     /// period. So a match must reach past the end of the run. Here the needle is `abac`:
@@ -355,13 +357,13 @@ impl<M: OffsetMap> Cursor<M> {
     ///
     /// Such a match may have too many starts to visit. The symbols are all equal, so the last of
     /// those starts at which the same needle still fits has the occurrence that reaches furthest.
-    fn pass_covered_zero_sized(&mut self, trie: &Trie, text_len: usize, is_open: bool) {
+    fn pass_covered_zero_sized(&mut self, trie: &Trie, text_len: usize, is_partial: bool) {
         let Coverage { covered_end, furthest_needle, furthest_end } = self.coverage;
         if self.place < covered_end {
             let last_fitting = text_len.saturating_sub(trie.len_of(furthest_needle));
             let best_start = (covered_end - 1).min(last_fitting);
-            // No occurrence can reach further than the end of a closed text.
-            let is_final = !is_open && furthest_end == text_len;
+            // No occurrence can reach further than the end of a complete text.
+            let is_final = !is_partial && furthest_end == text_len;
             self.place = if is_final { covered_end } else { self.place.max(best_start) };
         }
     }
@@ -380,12 +382,12 @@ impl<M: OffsetMap> Cursor<M> {
 }
 
 /// Returns whether the text that follows can change the matches along `path`, which must reach the
-/// end of an open `text`. More text may extend the path, or may continue the word in which the path
-/// ends.
+/// end of a partial `text`. More text may extend the path, or may continue the word in which the
+/// path ends.
 #[inline(always)] // It is part of the inner loop.
 fn awaits_more_text<R: Reader>(reader: &R, text: &R::Text, path: Path) -> bool {
     reader.trie().is_proper_prefix(path)
-        || reader.word_text(text, OPEN).is_some_and(|words| words.cuts(path.end))
+        || reader.word_text(text, PARTIAL).is_some_and(|words| !words.is_boundary(path.end))
 }
 
 /// These methods serve a splitter, which takes one cursor through many texts.
@@ -395,7 +397,7 @@ impl<M: OffsetMap> Cursor<M> {
     /// If there is none, the cursor's place is `stop` or later, unless the search cannot go on
     /// without more text. The cursor then stays at the start that is pending. All the text from
     /// there on is a proper prefix of a needle, or a whole word that the next character may spoil.
-    /// A splitter keeps it as its [tail](crate::set::hold_back). Only a text that `is_open` can
+    /// A splitter keeps it as its [tail](crate::set::hold_back). Only a text that `is_partial` can
     /// have such a start.
     #[inline(always)] // It only picks a function. A stream of small chunks has no queue to try.
     pub(crate) fn next_in_stream<R: Reader<OffsetMap = M>>(
@@ -403,12 +405,12 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
         stop: usize,
-        is_open: bool,
+        is_partial: bool,
     ) -> Option<Match> {
         if self.queue.is_some() || reader.one_needle(text, 0).is_some() {
-            self.try_faster_ways(reader, text, stop, is_open)
+            self.try_faster_ways(reader, text, stop, is_partial)
         } else {
-            self.search(reader, text, stop, is_open, reader.rule())
+            self.search(reader, text, stop, is_partial, reader.rule())
         }
     }
 
@@ -420,10 +422,10 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
         stop: usize,
-        is_open: bool,
+        is_partial: bool,
     ) -> Option<Match> {
         if let ControlFlow::Break(found) =
-            self.next_of_one_needle_in_stream(reader, text, stop, is_open)
+            self.next_of_one_needle_in_stream(reader, text, stop, is_partial)
         {
             return found;
         }
@@ -432,7 +434,7 @@ impl<M: OffsetMap> Cursor<M> {
         {
             return Some(found);
         }
-        self.search(reader, text, stop, is_open, reader.rule())
+        self.search(reader, text, stop, is_partial, reader.rule())
     }
 
     /// Starts a new search in `text`, and returns whether the text needs a search.
@@ -446,19 +448,19 @@ impl<M: OffsetMap> Cursor<M> {
         &mut self,
         reader: &R,
         text: &R::Text,
-        is_open: bool,
+        is_partial: bool,
     ) -> bool {
-        let starts = 0..end_of_starts(reader.trie(), text, is_open);
+        let starts = 0..end_of_starts(reader.trie(), text, is_partial);
         let is_short = starts.end < MIN_BATCHED_POSITIONS;
         // The cursor would get the same block itself, but only through a call.
         self.candidates.restart(match reader.prefilter_of_bytes(text) {
             Some((prefilter, bytes)) if is_short => {
-                prefilter.quick_scan(bytes, starts.end * R::WIDTH, is_open)
+                prefilter.quick_scan(bytes, starts.end * R::WIDTH, is_partial)
             }
             _ => CandidateBlock::default(),
         });
         let first_start = if is_short {
-            reader.candidate(&mut self.candidates, text, starts, is_open)
+            reader.candidate(&mut self.candidates, text, starts, is_partial)
         } else {
             Some(0)
         };

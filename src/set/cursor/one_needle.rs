@@ -8,8 +8,8 @@
 //!
 //! # In a stream
 //!
-//! A [`Searcher`] sees only the starts at which the whole needle fits. An open text may also end in
-//! a part of the needle, which is the [`overlap`] of the two.
+//! A [`Searcher`] sees only the starts at which the whole needle fits. A partial text may also end
+//! in a part of the needle, which is the [`overlap`] of the two.
 //!
 //! Both read the text anew, where the cursor's loop knows a splitter's tail from its Z-box. A long
 //! tail before each of many small chunks would make that quadratic. So they take a text only if
@@ -105,7 +105,7 @@ impl<M: OffsetMap> Cursor<M> {
         search
     }
 
-    /// Returns the next match of a set of one needle in a closed text.
+    /// Returns the next match of a set of one needle in a complete text.
     #[inline(always)] // It only prepares a call.
     pub(super) fn next_of_one_needle<R: Reader<OffsetMap = M>>(
         &mut self,
@@ -160,7 +160,7 @@ impl<M: OffsetMap> Cursor<M> {
         reader: &R,
         text: &R::Text,
         stop: usize,
-        is_open: bool,
+        is_partial: bool,
     ) -> ControlFlow<Option<Match>> {
         let Some((needle, input)) = reader.one_needle(text, 0) else {
             return ControlFlow::Continue(());
@@ -182,7 +182,7 @@ impl<M: OffsetMap> Cursor<M> {
             return ControlFlow::Break(found);
         }
         search.searched_end = stop;
-        if !is_open || stop < text.end() {
+        if !is_partial || stop < text.end() {
             self.place = self.place.max(stop);
             return ControlFlow::Break(None);
         }

@@ -194,14 +194,14 @@ impl BatchScan {
         prefilter: &Prefilter,
         text: &[u8],
         positions: Range<usize>,
-        is_open: bool,
+        is_partial: bool,
     ) -> &Batch {
         debug_assert!(text.len() >= LANES + prefilter.reach, "a batch needs at least one block");
         out_of_line(|| {
             vector::vectorize(
                 #[inline(always)]
                 || {
-                    let batch_text = self.begin_batch(prefilter, text, positions, is_open);
+                    let batch_text = self.begin_batch(prefilter, text, positions, is_partial);
                     self.run_filters(prefilter, batch_text);
                     match &prefilter.hashes {
                         _ if self.batch.live == 0 => {}
@@ -226,10 +226,10 @@ impl BatchScan {
         prefilter: &Prefilter,
         text: &'t [u8],
         positions: Range<usize>,
-        is_open: bool,
+        is_partial: bool,
     ) -> &'t [u8] {
         let starts = positions.len();
-        let skipped = self.skip(prefilter, text, starts.min(MAX_SKIP), is_open);
+        let skipped = self.skip(prefilter, text, starts.min(MAX_SKIP), is_partial);
         let batch_text = &text[skipped..];
 
         // After a long skip the next skip is likely to be long too, so the batch between is short.
@@ -255,11 +255,17 @@ impl BatchScan {
     /// Lets the first active filter run ahead over at most `starts` starts of `text`, if a skip is
     /// due. Returns how many starts the filter has ruled out.
     #[inline(always)]
-    fn skip(&mut self, prefilter: &Prefilter, text: &[u8], starts: usize, is_open: bool) -> usize {
+    fn skip(
+        &mut self,
+        prefilter: &Prefilter,
+        text: &[u8],
+        starts: usize,
+        is_partial: bool,
+    ) -> usize {
         let mut filters = prefilter.filters.iter().zip(&mut self.filters);
         match filters.find(|(_, backoff)| backoff.is_active()) {
             Some((filter, backoff)) if self.should_skip => {
-                let skipped = prefilter.skip(filter, text, starts, is_open);
+                let skipped = prefilter.skip(filter, text, starts, is_partial);
                 let blocks = skipped / LANES;
                 backoff.note_turn(blocks, FILTER_COST * blocks, FILTER_GAIN * blocks);
                 skipped

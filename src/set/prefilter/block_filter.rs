@@ -179,11 +179,11 @@ impl BlockFilter {
     /// Returns an index of `text` before which no match starts, and which is near the first block
     /// that passes. The index need not be the start of a symbol.
     #[inline]
-    pub(super) fn skip(&self, teddy: &Teddy, text: &[u8], is_open: bool) -> usize {
+    pub(super) fn skip(&self, teddy: &Teddy, text: &[u8], is_partial: bool) -> usize {
         let tested = text.get(self.offset..).unwrap_or_default();
         let skipped = vector::run(FilterKernel { filter: self, teddy, task: Skip }, tested, &[]);
-        if skipped == tested.len() && !is_open {
-            // Each match has bytes that the test finds, so this closed text has no match.
+        if skipped == tested.len() && !is_partial {
+            // Each match has bytes that the test finds, so this complete text has no match.
             text.len()
         } else if self.spread > 0 {
             // The next rare byte may belong to a match that starts up to a block earlier.

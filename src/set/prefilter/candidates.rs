@@ -22,7 +22,7 @@ use super::projection::{MAX_PROJECTED_LEN, Projection};
 use super::teddy::MIN_VECTOR_STARTS;
 use super::{Hashes, Prefilter, out_of_line};
 use crate::instrument;
-use crate::symbol::{CLOSED, Cost, Equivalence, OPEN};
+use crate::symbol::{COMPLETE, Cost, Equivalence, PARTIAL};
 use crate::vector::{self, LANES, clipped_u64_pair, first_lanes, mask_of};
 
 /// The minimum number of starts for which the quick scan runs a block filter. For fewer starts, the
@@ -128,13 +128,13 @@ impl Prefilter {
         &self,
         text: &[u8],
         starts: usize,
-        is_open: bool,
+        is_partial: bool,
     ) -> usize {
         if starts < MIN_FILTERED_STARTS {
             return 0;
         }
         out_of_line(move || {
-            self.filters.first().map_or(0, |filter| self.skip(filter, text, starts, is_open))
+            self.filters.first().map_or(0, |filter| self.skip(filter, text, starts, is_partial))
         })
     }
 
@@ -143,24 +143,29 @@ impl Prefilter {
     ///
     /// A block filter skips as far as it can, Teddy tries the next few blocks, and the hashes check
     /// the block at which Teddy stopped. Unlike a batch, this scan can test starts up to the last
-    /// byte of a text. So it must allow for the bytes that may follow an open text.
+    /// byte of a text. So it must allow for the bytes that may follow a partial text.
     ///
-    /// In a closed text, the caller must pass only starts at which the shortest prefix fits.
+    /// In a complete text, the caller must pass only starts at which the shortest prefix fits.
     #[inline(always)] // A short text should go straight to a kernel, with no call before it.
-    pub(crate) fn quick_scan(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
+    pub(crate) fn quick_scan(
+        &self,
+        text: &[u8],
+        starts: usize,
+        is_partial: bool,
+    ) -> CandidateBlock {
         let symbol_starts = self.teddy.symbol_starts;
         // Without this test, chunks of 4 B take up to 1.6 times as long, in the row "set of 4 to
         // 1,000, chunks of 4 and 80 B".
         if starts < MIN_VECTOR_STARTS {
             return CandidateBlock::new(0, self.pairs.mask(text, starts) & symbol_starts);
         }
-        let skipped = self.skip_with_first_filter(text, starts, is_open);
+        let skipped = self.skip_with_first_filter(text, starts, is_partial);
         if skipped == starts {
             return CandidateBlock::none_before(starts);
         }
         let (rest, rest_starts) = (&text[skipped..], MAX_QUICK_STARTS.min(starts - skipped));
         let mut block = if self.has_lookups {
-            self.teddy.first_block(rest, rest_starts, is_open)
+            self.teddy.first_block(rest, rest_starts, is_partial)
         } else if self.hashes.is_some() {
             // The pairs take longer than the q-gram filter, and rule out less.
             CandidateBlock::new(0, symbol_starts)
@@ -172,10 +177,10 @@ impl Prefilter {
         {
             let block_text = &rest[block.start()..];
             let block_starts = LANES.min(rest_starts - block.start());
-            block.mask = if is_open {
-                self.hash_block::<OPEN>(hashes, block_text, block_starts, block.mask)
+            block.mask = if is_partial {
+                self.hash_block::<PARTIAL>(hashes, block_text, block_starts, block.mask)
             } else {
-                self.hash_block::<CLOSED>(hashes, block_text, block_starts, block.mask)
+                self.hash_block::<COMPLETE>(hashes, block_text, block_starts, block.mask)
             };
         }
         block.offset_by(skipped)
@@ -184,7 +189,7 @@ impl Prefilter {
     /// Returns the candidates in `mask` that are among the first `starts` of `text` and that the
     /// hashes do not rule out. The caller must pass at most a block of starts.
     #[inline(never)] // Inlining this function would bloat the path that leads to Teddy.
-    fn hash_block<const IS_OPEN: bool>(
+    fn hash_block<const IS_PARTIAL: bool>(
         &self,
         hashes: &Hashes,
         text: &[u8],
@@ -194,10 +199,10 @@ impl Prefilter {
         debug_assert!(starts <= LANES, "a mask covers one block");
         let Hashes { offset, qgrams, fingerprints } = hashes;
         let hashed_text = text.get(*offset..).unwrap_or_default();
-        // Near the end of an open text, the bytes that the hashes need have not all arrived. The
+        // Near the end of a partial text, the bytes that the hashes need have not all arrived. The
         // pairs test the candidates in that part instead.
         let complete_starts = (hashed_text.len() + 1).saturating_sub(fingerprints.max_len);
-        let hashable_starts = if IS_OPEN { starts.min(complete_starts) } else { starts };
+        let hashable_starts = if IS_PARTIAL { starts.min(complete_starts) } else { starts };
         let mut unhashable = mask & first_lanes(starts) & !first_lanes(hashable_starts);
         if unhashable != 0 {
             let allowed = self.pairs.mask(&text[hashable_starts..], starts - hashable_starts);
@@ -246,20 +251,20 @@ impl Candidates {
     /// Returns the first candidate among `starts`.
     ///
     /// `text` holds the bytes of primitives of type `T`. Both `starts` and the result count those
-    /// primitives. In a closed text, the caller must pass only starts at which the shortest prefix
-    /// fits.
+    /// primitives. In a complete text, the caller must pass only starts at which the shortest
+    /// prefix fits.
     #[inline(always)] // This function is part of the inner loop of a search.
     pub(crate) fn next<T>(
         &mut self,
         prefilter: &Prefilter,
         text: &[u8],
         starts: Range<usize>,
-        is_open: bool,
+        is_partial: bool,
     ) -> Option<usize> {
         let is_projected = prefilter.projects::<T>();
         let positions_per_symbol = if is_projected { 1 } else { size_of::<T>() };
         let stop = starts.end * positions_per_symbol;
-        let block_from = |from| self.scan.next_block::<T>(prefilter, text, from..stop, is_open);
+        let block_from = |from| self.scan.next_block::<T>(prefilter, text, from..stop, is_partial);
         let position =
             self.block.next_candidate(starts.start * positions_per_symbol, stop, block_from)?;
         // Dividing by `positions_per_symbol` would give the same result, but it is not a constant.
@@ -350,7 +355,7 @@ impl Scan {
         prefilter: &Prefilter,
         text: &[u8],
         positions: Range<usize>,
-        is_open: bool,
+        is_partial: bool,
     ) -> CandidateBlock {
         let from = positions.start;
         if let Some(batch) = self.batch_at(from) {
@@ -363,18 +368,20 @@ impl Scan {
         {
             let rest = &text[from * size_of::<T>()..];
             return projected_block::<T>(
-                batch_scan, prefilter, projection, rest, positions, is_open,
+                batch_scan, prefilter, projection, rest, positions, is_partial,
             );
         }
         let Some(batch_scan) = batch_scan else {
-            return prefilter.quick_scan(&text[from..], positions.len(), is_open).offset_by(from);
+            return prefilter
+                .quick_scan(&text[from..], positions.len(), is_partial)
+                .offset_by(from);
         };
         // The batch may start a little early, so that the loads of the first filter are aligned.
         let misalignment =
             prefilter.filters.first().map_or(0, |filter| filter.misalignment(&text[from..]));
         let start = from.saturating_sub(prefilter.round_down_to_symbols(misalignment));
         batch_scan
-            .next_batch(prefilter, &text[start..], start..positions.end, is_open)
+            .next_batch(prefilter, &text[start..], start..positions.end, is_partial)
             .block_from(from)
     }
 }
@@ -390,7 +397,7 @@ fn projected_block<T>(
     projection: Projection,
     text: &[u8],
     positions: Range<usize>,
-    is_open: bool,
+    is_partial: bool,
 ) -> CandidateBlock {
     const MAX_REACH: usize = MAX_PROJECTED_LEN + LANES;
 
@@ -399,14 +406,14 @@ fn projected_block<T>(
         let buffer = &mut [0; LANES + MAX_REACH];
         let projected = projection.apply::<T>(text, &mut buffer[..LANES + prefilter.reach]);
         return prefilter
-            .quick_scan(projected, positions.len().min(LANES), is_open)
+            .quick_scan(projected, positions.len().min(LANES), is_partial)
             .offset_by(from);
     };
     let buffer = &mut [0; MAX_BLOCKS * LANES + MAX_REACH];
     let starts = positions.len().min(batch_scan.next_blocks * LANES);
     let read_len = starts.next_multiple_of(LANES) + prefilter.reach;
     let projected = projection.apply::<T>(text, &mut buffer[..read_len]);
-    batch_scan.next_batch(prefilter, projected, from..from + starts, is_open).block_from(from)
+    batch_scan.next_batch(prefilter, projected, from..from + starts, is_partial).block_from(from)
 }
 
 /// Returns the mask of the starts in the first block of `text` that have one of `firsts`.

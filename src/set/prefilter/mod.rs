@@ -34,8 +34,8 @@
 //! position as a start, and a *block* has 64 of them, one for each lane. If a symbol takes several
 //! positions, only its first can be a candidate.
 //!
-//! A text is *open* if more text may follow it, as in a stream, and otherwise it is *closed*. In
-//! an open text, a start stays a candidate if the text ends in the middle of a prefix.
+//! A text is *partial* if more text may follow it, as in a stream, and otherwise it is *complete*.
+//! In a partial text, a start stays a candidate if the text ends in the middle of a prefix.
 //!
 //! # Inlining
 //!
@@ -204,10 +204,10 @@ impl Prefilter {
 
     /// Returns how many starts at the front of `text` the `filter` rules out, up to `starts`.
     #[inline]
-    fn skip(&self, filter: &BlockFilter, text: &[u8], starts: usize, is_open: bool) -> usize {
+    fn skip(&self, filter: &BlockFilter, text: &[u8], starts: usize, is_partial: bool) -> usize {
         // The reach of another stage may be far longer, and each skip would then read that again.
         let relevant = &text[..text.len().min(starts + LANES + filter.reach(&self.teddy))];
-        starts.min(self.round_down_to_symbols(filter.skip(&self.teddy, relevant, is_open)))
+        starts.min(self.round_down_to_symbols(filter.skip(&self.teddy, relevant, is_partial)))
     }
 
     /// Rounds `positions` down to a multiple of the width of a symbol.

@@ -1,4 +1,4 @@
-//! The near scan, which hands out the first few candidates of a closed text.
+//! The near scan, which hands out the first few candidates of a complete text.
 //!
 //! The quick scan hashes a whole block before it names a candidate, and that can take as long as
 //! finding five matches that are near. The near scan hands out Teddy's first candidate as it is,
@@ -9,7 +9,7 @@ use core::ops::Range;
 use super::candidates::CandidateBlock;
 use super::teddy::MIN_VECTOR_STARTS;
 use super::{Hashes, Prefilter};
-use crate::symbol::CLOSED;
+use crate::symbol::COMPLETE;
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
 
 /// A near scan tries at most this many positions with Teddy, since it does not adapt to the text.
@@ -39,7 +39,7 @@ impl NearScan {
         let mut from = starts.start;
         // Where matches are many, a block filter would pass the first block anyway.
         if !prefilter.expects_many_matches {
-            from += prefilter.skip_with_first_filter(&text[from..], starts.len(), CLOSED);
+            from += prefilter.skip_with_first_filter(&text[from..], starts.len(), COMPLETE);
         }
         // The pairs are too slow for more than a few starts.
         let max_starts = if prefilter.has_lookups { MAX_NEAR_POSITIONS } else { MIN_VECTOR_STARTS };

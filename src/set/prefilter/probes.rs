@@ -29,7 +29,7 @@ const MAX_RATED_PREFIXES: usize = 32;
 const NEAR_SYMBOLS: usize = 8;
 
 /// The worth of a column that is not near, beside a near column that rules out as much. A far probe
-/// cannot test the last starts of an open text, so it is chosen only if it is clearly better.
+/// cannot test the last starts of a partial text, so it is chosen only if it is clearly better.
 const WORTH_OF_FAR_COLUMN: f32 = 0.9;
 
 /// The assumed share of starts that pass a probe on the same bytes as an earlier probe.
@@ -125,7 +125,7 @@ pub(crate) fn choose_probes(prefixes: &[&[u8]], buckets: &[u8], encoding: Encodi
         passing = core::array::from_fn(|bucket| passing[bucket] * chosen.shares[bucket]);
         columns.iter_mut().for_each(|column| column.discount_repeats(&chosen.hashes));
     }
-    // Only a probe at offset 0 can rule out the last start of an open text.
+    // Only a probe at offset 0 can rule out the last start of a partial text.
     if !probes.offsets.contains(&0) {
         probes.offsets[PROBES - 1] = 0;
     }

@@ -37,7 +37,7 @@ use super::prefixes::{Encoding, hash_table_len, shortest_len, spread_indices};
 use super::teddy::Teddy;
 use super::{BLOCK_READ, bytes_of_block};
 use crate::instrument;
-use crate::symbol::{CLOSED, MIXERS};
+use crate::symbol::{COMPLETE, MIXERS};
 use crate::vector::{self, LANES, U64_BYTES, clipped_u64, set_bits, u64_at};
 
 /// From this stride on, each sample is looked up in two tables with different hashes. The second
@@ -225,7 +225,7 @@ impl QGramFilter {
             }
         };
         // No probe reads past the end of `bytes`, so it does not matter whether more text follows.
-        let by_teddy = |teddy: &Teddy| teddy.first_block(bytes, starts, CLOSED).mask;
+        let by_teddy = |teddy: &Teddy| teddy.first_block(bytes, starts, COMPLETE).mask;
         // The samples see a batch that has just one block.
         let (live, mut allowed) = (1, [self.short_prefixes.as_ref().map_or(0, by_teddy)]);
         self.add_allowed(bytes, live, starts, &mut allowed);

@@ -31,7 +31,7 @@ use super::candidates::CandidateBlock;
 use super::prefixes::{Encoding, common_front, shortest_len};
 use super::probes::{Probes, choose_probes};
 use crate::instrument;
-use crate::symbol::{CASE_BIT, CLOSED, OPEN};
+use crate::symbol::{CASE_BIT, COMPLETE, PARTIAL};
 use crate::vector::{
     self, Classes, CommonBits, InstructionSet, Kernel, LANES, U64_BYTES, VectorOps, in_own_frame,
     symbol_starts,
@@ -160,27 +160,38 @@ impl Teddy {
     }
 
     /// Returns a block of `text` before which there is no candidate. Only the first `starts` of the
-    /// text matter, and later starts may be missing from the mask. In a closed text, the shortest
+    /// text matter, and later starts may be missing from the mask. In a complete text, the shortest
     /// prefix must fit at each of the `starts`.
     ///
     /// The result is usually the first block that has a candidate. But the scan also stops at the
     /// block of the last start, at the first clipped block, and at the first block that needs slow
     /// lookups. The mask may then be empty.
     #[inline(always)] // This function only picks a kernel.
-    pub(crate) fn first_block(&self, text: &[u8], starts: usize, is_open: bool) -> CandidateBlock {
+    pub(crate) fn first_block(
+        &self,
+        text: &[u8],
+        starts: usize,
+        is_partial: bool,
+    ) -> CandidateBlock {
         // A kernel takes two slices anyway, so passing `starts` as a length spares a register.
         let (teddy, start_bytes) = (self, &text[..starts]);
-        match (is_open, text.len() < self.read_len) {
-            (OPEN, SHORT) => vector::run(FirstBlock::<OPEN, SHORT> { teddy }, text, start_bytes),
-            (OPEN, LONG) => vector::run(FirstBlock::<OPEN, LONG> { teddy }, text, start_bytes),
-            (CLOSED, SHORT) => {
-                vector::run(FirstBlock::<CLOSED, SHORT> { teddy }, text, start_bytes)
+        match (is_partial, text.len() < self.read_len) {
+            (PARTIAL, SHORT) => {
+                vector::run(FirstBlock::<PARTIAL, SHORT> { teddy }, text, start_bytes)
             }
-            (CLOSED, LONG) => vector::run(FirstBlock::<CLOSED, LONG> { teddy }, text, start_bytes),
+            (PARTIAL, LONG) => {
+                vector::run(FirstBlock::<PARTIAL, LONG> { teddy }, text, start_bytes)
+            }
+            (COMPLETE, SHORT) => {
+                vector::run(FirstBlock::<COMPLETE, SHORT> { teddy }, text, start_bytes)
+            }
+            (COMPLETE, LONG) => {
+                vector::run(FirstBlock::<COMPLETE, LONG> { teddy }, text, start_bytes)
+            }
         }
     }
 
-    /// Does the job of [`first_block`](Self::first_block) in a closed text, as a part of another
+    /// Does the job of [`first_block`](Self::first_block) in a complete text, as a part of another
     /// kernel.
     #[inline(always)]
     pub(super) fn first_block_in_kernel<I: InstructionSet, const IS_SHORT: bool>(
@@ -189,7 +200,7 @@ impl Teddy {
         text: &[u8],
         start_bytes: &[u8],
     ) -> CandidateBlock {
-        FirstBlock::<CLOSED, IS_SHORT> { teddy: self }.run(simd, text, start_bytes)
+        FirstBlock::<COMPLETE, IS_SHORT> { teddy: self }.run(simd, text, start_bytes)
     }
 
     /// Returns the bytes that `probe` tests, for the vector of starts at the front of `text`.
@@ -319,11 +330,11 @@ impl Kernel for FillMasks<'_> {
 /// The kernel of [`Teddy::first_block`].
 ///
 /// The kernel loops over *whole* blocks, for which the text has every byte that the probes read.
-/// The block after those is *clipped*: some of its probes may lie past the end of the text. In an
-/// open text such a probe allows every bucket, because any byte may still arrive there.
+/// The block after those is *clipped*: some of its probes may lie past the end of the text. In a
+/// partial text such a probe allows every bucket, because any byte may still arrive there.
 ///
 /// ```text
-/// open text           . . . . c a|       bucket 0 holds cat
+/// partial text        . . . . c a|       bucket 0 holds cat
 /// start                       ^
 /// probe at offset 0           c          allows bucket 0
 /// probe at offset 2               ?      allows every bucket, so the start is a candidate
@@ -331,11 +342,11 @@ impl Kernel for FillMasks<'_> {
 ///
 /// `IS_SHORT` says that the text has no whole block. Such a text gets a kernel of its own, so that
 /// it does not pay for setting up the loop.
-struct FirstBlock<'a, const IS_OPEN: bool, const IS_SHORT: bool> {
+struct FirstBlock<'a, const IS_PARTIAL: bool, const IS_SHORT: bool> {
     teddy: &'a Teddy,
 }
 
-impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPEN, IS_SHORT> {
+impl<const IS_PARTIAL: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_PARTIAL, IS_SHORT> {
     type Output = CandidateBlock;
 
     #[inline(always)]
@@ -355,7 +366,7 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPE
         let (mut next_start, stop) = (start, starts.min(start + LANES));
         // Clipping a load is slow, and the inner probes need none. Without this loop, the row "set
         // of 2 to 8, line by line" takes a tenth longer with AVX2.
-        if const { !IS_OPEN && I::LOOKS_UP && !I::MASKS_LOADS } && starts >= MIN_VECTOR_STARTS {
+        if const { !IS_PARTIAL && I::LOOKS_UP && !I::MASKS_LOADS } && starts >= MIN_VECTOR_STARTS {
             while next_start < stop
                 && !in_own_frame!(simd, self.passes_inner_probes(simd, text, next_start, starts))
             {
@@ -364,7 +375,7 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPE
         }
         let mut mask = 0;
         while next_start < stop {
-            let clipped = ClippedRegister::<IS_OPEN> { teddy, start: next_start };
+            let clipped = ClippedRegister::<IS_PARTIAL> { teddy, start: next_start };
             // Without masked loads, the kernel is called and not inlined. The compiler would hoist
             // the setup of all its loads out of this loop, and with AVX2 the lines in the row "text
             // in any case, long and lines" would take 1.5 times as long.
@@ -381,7 +392,7 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> Kernel for FirstBlock<'_, IS_OPE
 }
 
 /// These methods are parts of the kernel, and so are `#[inline(always)]`.
-impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT> {
+impl<const IS_PARTIAL: bool, const IS_SHORT: bool> FirstBlock<'_, IS_PARTIAL, IS_SHORT> {
     /// Returns the mask of the allowed starts in the block at the front of `text`. The caller must
     /// pass every byte that the probes read.
     ///
@@ -410,7 +421,7 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
     }
 
     /// Returns whether some start in the register from `start` on is allowed at the inner probes.
-    /// The text must be closed, and have at least [`MIN_VECTOR_STARTS`] `starts`.
+    /// The text must be complete, and have at least [`MIN_VECTOR_STARTS`] `starts`.
     #[inline(always)]
     fn passes_inner_probes<I: InstructionSet>(
         &self,
@@ -435,12 +446,12 @@ impl<const IS_OPEN: bool, const IS_SHORT: bool> FirstBlock<'_, IS_OPEN, IS_SHORT
 
 /// The kernel that tests one register of starts in a clipped block, from `start` on. It returns the
 /// mask of the allowed starts. The text may end anywhere after `start`.
-struct ClippedRegister<'a, const IS_OPEN: bool> {
+struct ClippedRegister<'a, const IS_PARTIAL: bool> {
     teddy: &'a Teddy,
     start: usize,
 }
 
-impl<const IS_OPEN: bool> Kernel for ClippedRegister<'_, IS_OPEN> {
+impl<const IS_PARTIAL: bool> Kernel for ClippedRegister<'_, IS_PARTIAL> {
     type Output = u64;
 
     #[inline(always)]
@@ -459,7 +470,7 @@ impl<const IS_OPEN: bool> Kernel for ClippedRegister<'_, IS_OPEN> {
         };
         // Where lookups are slow, two cheaper tests come first. The common bits need no lookups,
         // and the low nibbles need half of them. Neither allows for bytes that may follow.
-        if const { !I::LOOKS_UP && !IS_OPEN } {
+        if const { !I::LOOKS_UP && !IS_PARTIAL } {
             let allowed_by_low_nibble = {
                 #[inline(always)]
                 |probe: usize| simd.look_up(&teddy.classes[probe].by_low_nibble, load(probe))
@@ -471,13 +482,13 @@ impl<const IS_OPEN: bool> Kernel for ClippedRegister<'_, IS_OPEN> {
             }
         }
 
-        // A lane past the end may hold any byte. In a closed text that loses no match: a prefix
+        // A lane past the end may hold any byte. In a complete text that loses no match: a prefix
         // that fits in the text ends before that lane, so its bucket allows every byte there.
         let allowed_by = {
             #[inline(always)]
             |probe| {
                 let allowed = simd.classify(&teddy.classes[probe], load(probe));
-                if !IS_OPEN {
+                if !IS_PARTIAL {
                     return allowed;
                 }
                 let lanes_in_text = text.len().saturating_sub(start + teddy.offsets[probe]);

@@ -187,7 +187,7 @@ impl Trie {
     ) -> Option<usize> {
         let Member { shorter, next, .. } = self.members[needle];
         if words.is_some() && next == shorter {
-            // No equal needle is left, and the longest prefix may cut a word.
+            // No equal needle is left, and the longest prefix may be no whole word.
             return self.longest_prefix(needle, words);
         }
         (next != NONE).then_some(next as usize)

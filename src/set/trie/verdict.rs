@@ -101,13 +101,13 @@ impl Verdict {
 /// What a verdict is to tell about a start.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Question {
-    /// Which is the longest needle that matches, in a closed text.
+    /// Which is the longest needle that matches, in a complete text.
     Longest,
-    /// The same in an open text. The verdict must hold whatever follows, so it is undecided if the
-    /// text ends too soon.
+    /// The same in a partial text. The verdict must hold whatever follows, so it is undecided if
+    /// the text ends too soon.
     LongestWhateverFollows,
-    /// Whether any needle matches, in a closed text. The verdict may name a needle that is not the
-    /// longest.
+    /// Whether any needle matches, in a complete text. The verdict may name a needle that is not
+    /// the longest.
     Any,
 }
 

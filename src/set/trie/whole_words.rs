@@ -1,9 +1,10 @@
 //! Finds the longest whole word at a start, with a single look at the text.
 //!
-//! The longest needle on a path may [cut a word](WordChars) at its end. Trying each shorter needle
-//! against the text would then take a step for each needle. But a shorter needle ends inside the
-//! longest, so the characters on both sides of its end are known when the set is built. Each needle
-//! therefore links to its longest prefix that is a needle and does not cut a word of it.
+//! The longest needle on a path may not end at a [word boundary](WordChars). Trying each shorter
+//! needle against the text would then take a step for each needle. But a shorter needle ends inside
+//! the longest, so the characters on both sides of its end are known when the set is built. Each
+//! needle therefore links to its longest prefix that is a needle and ends at one of its word
+//! boundaries.
 //!
 //! ```text
 //! needle         link
@@ -12,8 +13,8 @@
 //! "sea lion"     "sea"      "sea l" is longer, but it ends inside "lion".
 //! ```
 //!
-//! In `sea lioness`, the longest needle is `sea lion`. Its end cuts a word, so its link is the
-//! match.
+//! In `sea lioness`, the longest needle is `sea lion`. Its end is no word boundary, so its link is
+//! the match.
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
@@ -23,7 +24,7 @@ use super::verdict::Verdict;
 use super::{NONE, Trie};
 use crate::instrument;
 use crate::symbol::utf8::{TWO_BYTE_END, two_byte_code};
-use crate::symbol::{CLOSED, WordChars};
+use crate::symbol::{COMPLETE, WordChars};
 use crate::vector::set_bits;
 
 /// What a set of text needs in order to match only whole words.
@@ -46,7 +47,7 @@ pub(crate) struct WordText<'a> {
     /// The text.
     text: &'a str,
     /// Whether more text may follow.
-    is_open: bool,
+    is_partial: bool,
 }
 
 impl WholeWords {
@@ -56,7 +57,8 @@ impl WholeWords {
     pub(crate) fn new(trie: &Trie, word_chars: WordChars) -> Self {
         let link_of = |needle| {
             let text = trie.text_of(needle);
-            let is_whole = |&prefix: &usize| !word_chars.cuts(text, trie.len_of(prefix), CLOSED);
+            let is_whole =
+                |&prefix: &usize| word_chars.is_boundary(text, trie.len_of(prefix), COMPLETE);
             let mut proper_prefixes = trie.prefixes(needle, None).skip(1);
             proper_prefixes.find(is_whole).map_or(NONE, |prefix| prefix as u32)
         };
@@ -72,28 +74,30 @@ impl WholeWords {
         (link != NONE).then_some(link as usize)
     }
 
-    /// Returns `text` as a text in which only whole words match. If it `is_open`, more may follow.
+    /// Returns `text` as a text in which only whole words match. If it `is_partial`, more may
+    /// follow.
     #[inline(always)] // The result should stay in registers.
-    pub(crate) fn in_text<'a>(&'a self, text: &'a str, is_open: bool) -> WordText<'a> {
-        WordText { words: self, text, is_open }
+    pub(crate) fn in_text<'a>(&'a self, text: &'a str, is_partial: bool) -> WordText<'a> {
+        WordText { words: self, text, is_partial }
     }
 }
 
 impl WordText<'_> {
-    /// Returns whether `index` cuts a word. The end of an open text does so if the next character
-    /// could continue a word.
+    /// Returns whether `index` is a word boundary. The end of a partial text is none if the next
+    /// character could continue a word.
     #[cold]
     #[inline]
-    pub(crate) fn cuts(self, index: usize) -> bool {
-        self.words.table.cuts(self.text, index, self.is_open)
+    pub(crate) fn is_boundary(self, index: usize) -> bool {
+        self.words.table.is_boundary(self.text, index, self.is_partial)
     }
 
-    /// Returns `mask` without the starts that cut a word. Bit `i` stands for the start
+    /// Returns `mask` without the starts that are no word boundary. Bit `i` stands for the start
     /// `block_start + i`.
     #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn word_starts(self, block_start: usize, mask: u64) -> u64 {
-        let cuts = |lane| self.words.table.cuts(self.text, block_start + lane, self.is_open);
-        set_bits(mask).fold(mask, |left, lane| left ^ (u64::from(cuts(lane)) << lane))
+        let fails =
+            |lane| !self.words.table.is_boundary(self.text, block_start + lane, self.is_partial);
+        set_bits(mask).fold(mask, |left, lane| left ^ (u64::from(fails(lane)) << lane))
     }
 
     /// Returns whether the text's first character is a word character.
@@ -102,11 +106,11 @@ impl WordText<'_> {
         self.text.starts_with(self.words.table.word_chars.0)
     }
 
-    /// Returns the longest prefix of `needle` that is a needle and does not cut a word at its end.
+    /// Returns the longest prefix of `needle` that is a needle and ends at a word boundary.
     /// That may be `needle` itself, which must occur in the text and end at `end`.
     #[inline]
     pub(crate) fn longest_whole(self, needle: usize, end: usize) -> Option<usize> {
-        if self.cuts(end) { self.words.link(needle) } else { Some(needle) }
+        if self.is_boundary(end) { Some(needle) } else { self.words.link(needle) }
     }
 
     /// Works like [`amend`](Self::amend), for a single candidate in the cursor's loop.
@@ -117,14 +121,14 @@ impl WordText<'_> {
     }
 
     /// Turns a `verdict` on `start` into one that counts only whole words. The caller must know
-    /// that `start` does not cut a word.
+    /// that `start` is a word boundary.
     #[inline(always)] // It is part of the loop that fills a queue.
     pub(crate) fn amend(self, trie: &Trie, start: usize, verdict: Verdict) -> Verdict {
         let Some(longest) = verdict.longest() else {
             return verdict;
         };
         let end = start + usize::from(verdict.len);
-        if !self.words.table.cuts(self.text, end, self.is_open) {
+        if self.words.table.is_boundary(self.text, end, self.is_partial) {
             return verdict;
         }
         if end == self.text.len() {
@@ -156,13 +160,14 @@ const ASCII_END: usize = 128;
 
 /// A set's word characters, in a table that tests an index with two lookups and no call.
 ///
-/// A list of common words has a candidate at almost every letter, and most of those cut a word.
-/// Decoding two characters and calling the caller's test for each would take longer than the rest
-/// of the search. So the test is asked in advance about the characters that are likely to stand
-/// beside a needle's end: ASCII, and the characters of two bytes that share their first byte with a
-/// character of some needle. That covers most letters of Latin, Greek, Cyrillic, Hebrew or Arabic
-/// prose. All other characters are decoded and tested when they come up, and so are the characters
-/// near the two ends of a text. Without the table, the row "1 to 3,000 whole words" loses a sixth.
+/// A list of common words has a candidate at almost every letter, and most of those lie inside a
+/// word. Decoding two characters and calling the caller's test for each would take longer than the
+/// rest of the search. So the test is asked in advance about the characters that are likely to
+/// stand beside a needle's end: ASCII, and the characters of two bytes that share their first byte
+/// with a character of some needle. That covers most letters of Latin, Greek, Cyrillic, Hebrew or
+/// Arabic prose. All other characters are decoded and tested when they come up, and so are the
+/// characters near the two ends of a text. Without the table, the row "1 to 3,000 whole words"
+/// loses a sixth.
 struct WordTable {
     /// The caller's test, which decides where the entries do not.
     word_chars: WordChars,
@@ -195,16 +200,16 @@ impl WordTable {
         }
     }
 
-    /// Gives the same answer as [`WordChars::cuts`]. It takes no branch on that answer.
+    /// Gives the same answer as [`WordChars::is_boundary`]. It takes no branch on that answer.
     #[inline(always)] // It is the body of a loop over candidates.
-    fn cuts(&self, text: &str, index: usize, is_open: bool) -> bool {
+    fn is_boundary(&self, text: &str, index: usize, is_partial: bool) -> bool {
         instrument::work(1);
         let around = text.as_bytes().get(index.wrapping_sub(2)..).and_then(<[u8]>::first_chunk);
         let entry = around.map_or(UNKNOWN, |&around| self.entry_between(around));
         if entry < UNKNOWN {
-            entry == WORD_CHAR
+            entry != WORD_CHAR
         } else {
-            self.cuts_by_decoding(text, index, is_open)
+            self.is_boundary_by_decoding(text, index, is_partial)
         }
     }
 
@@ -227,7 +232,7 @@ impl WordTable {
     /// Asks the caller's test about the characters beside `index`.
     #[cold]
     #[inline]
-    fn cuts_by_decoding(&self, text: &str, index: usize, is_open: bool) -> bool {
-        self.word_chars.cuts(text, index, is_open)
+    fn is_boundary_by_decoding(&self, text: &str, index: usize, is_partial: bool) -> bool {
+        self.word_chars.is_boundary(text, index, is_partial)
     }
 }

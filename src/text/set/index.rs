@@ -27,7 +27,7 @@ use crate::set::prefilter::{Candidates, Encoding, Prefilter};
 use crate::set::reader::Reader;
 use crate::set::rule::Rule;
 use crate::set::trie::{COST_OF_PATH, KEEP_CASE, Path, Trie, WholeWords, WordText};
-use crate::symbol::{CLOSED, Exact, Forward, agreement};
+use crate::symbol::{COMPLETE, Exact, Forward, agreement};
 use crate::text::IgnoredCase;
 
 /// The needles of a set, and all that is built from them. It never changes once it is built.
@@ -128,8 +128,8 @@ impl Reader for TextSet {
 
     #[inline(always)]
     fn may_start_at(&self, text: &str, start: usize) -> bool {
-        match self.word_text(text, CLOSED) {
-            Some(words) => !words.cuts(start),
+        match self.word_text(text, COMPLETE) {
+            Some(words) => words.is_boundary(start),
             None => text.is_char_boundary(start),
         }
     }

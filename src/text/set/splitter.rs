@@ -10,7 +10,7 @@ use core::iter::FusedIterator;
 use super::TextSet;
 use super::folding::OriginalOffsets;
 use crate::set::hold_back::{ChunkPiece, ChunkPieces, HoldBack};
-use crate::symbol::{CLOSED, OPEN};
+use crate::symbol::{COMPLETE, PARTIAL};
 
 /// A part of a stream, as a [`TextSplitter`] yields it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,13 +63,19 @@ impl TextSplitter {
     /// Dropping the iterator early discards the rest of its pieces, and the stream goes on.
     #[inline]
     pub fn push<'a>(&'a mut self, chunk: &'a str) -> TextPieces<'a> {
-        TextPieces { set: &self.set, remaining: self.hold_back.begin_chunk(&self.set, chunk, OPEN) }
+        TextPieces {
+            set: &self.set,
+            remaining: self.hold_back.begin_chunk(&self.set, chunk, PARTIAL),
+        }
     }
 
     /// Ends the input, and yields the pieces of the pending input. A new stream may follow.
     #[inline]
     pub fn finish(&mut self) -> TextPieces<'_> {
-        TextPieces { set: &self.set, remaining: self.hold_back.begin_chunk(&self.set, "", CLOSED) }
+        TextPieces {
+            set: &self.set,
+            remaining: self.hold_back.begin_chunk(&self.set, "", COMPLETE),
+        }
     }
 
     /// Returns the input that is held back, as [`Splitter::pending`](crate::Splitter::pending)

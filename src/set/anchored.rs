@@ -5,7 +5,7 @@
 //! lists those without reading the text.
 
 use super::matches::Match;
-use super::reader::{OffsetMap, Reader};
+use super::needle_set::{NeedleSet, OffsetMap};
 use super::rule::{PathInText, next_at_same_start};
 use super::trie::{Path, Question, Verdict};
 use crate::finder::gaps::Haystack;
@@ -13,75 +13,75 @@ use crate::symbol::COMPLETE;
 
 /// The matches at one start that are yet to be returned: the longest first, and then as listed.
 ///
-/// The value holds no references, so each call must be given the same reader and text.
+/// The value holds no references, so each call must be given the same set and text.
 #[derive(Clone)]
 pub(crate) struct Anchored<M = ()> {
     /// The next match.
     pub(crate) next: Option<Match>,
-    /// The reader's memory of where the trie's symbols end in the text.
+    /// The set's memory of where the trie's symbols end in the text.
     offset_map: M,
 }
 
 impl<M: OffsetMap> Anchored<M> {
     /// Finds the longest match at `start` of a complete text. `start` may be any number.
     #[inline(always)] // Inlining keeps the result in registers.
-    pub(crate) fn new<R: Reader<OffsetMap = M>>(reader: &R, text: &R::Text, start: usize) -> Self {
-        Self { next: longest_at(reader, text, start), offset_map: M::default() }
+    pub(crate) fn new<S: NeedleSet<OffsetMap = M>>(set: &S, text: &S::Text, start: usize) -> Self {
+        Self { next: longest_at(set, text, start), offset_map: M::default() }
     }
 
     /// Returns the next match.
     #[inline]
-    pub(crate) fn take<R: Reader<OffsetMap = M>>(
+    pub(crate) fn take<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
     ) -> Option<Match> {
         let found = self.next?;
-        self.next = next_at_same_start(reader, &mut self.offset_map, text, found);
+        self.next = next_at_same_start(set, &mut self.offset_map, text, found);
         Some(found)
     }
 
     /// Returns the bounds on the number of matches that are left, as [`Iterator::size_hint`] does.
     #[inline]
-    pub(crate) fn size_hint(&self, reader: &impl Reader) -> (usize, Option<usize>) {
-        if self.next.is_some() { (1, Some(reader.trie().count())) } else { (0, Some(0)) }
+    pub(crate) fn size_hint(&self, set: &impl NeedleSet) -> (usize, Option<usize>) {
+        if self.next.is_some() { (1, Some(set.trie().count())) } else { (0, Some(0)) }
     }
 }
 
-/// Returns the match that the reader's rule takes at `start` of a complete text. `start` may be any
+/// Returns the match that the set's rule takes at `start` of a complete text. `start` may be any
 /// number.
 #[inline(always)] // The only callers are the public methods that it implements.
-pub(crate) fn match_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
-    let longest = longest_at(reader, text, start)?;
-    Some(reader.rule().take_at_start(reader, &mut R::OffsetMap::default(), text, longest))
+pub(crate) fn match_at<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Option<Match> {
+    let longest = longest_at(set, text, start)?;
+    Some(set.rule().take_at_start(set, &mut S::OffsetMap::default(), text, longest))
 }
 
 /// Returns the longest match at `start` of a complete text. A verdict decides most starts in bytes.
 #[inline(always)] // Inlining keeps the result in registers.
-pub(super) fn longest_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
-    if start >= text.end() || reader.trie().shortest == 0 || !reader.may_start_at(text, start) {
+pub(super) fn longest_at<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Option<Match> {
+    if start >= text.end() || set.trie().shortest == 0 || !set.may_start_at(text, start) {
         return None;
     }
-    if let Some(bytes) = reader.bytes(text) {
-        let Verdict { may_match, needle, len } = reader.verify(bytes, start, Question::Longest);
+    if let Some(bytes) = set.bytes(text) {
+        let Verdict { may_match, needle, len } = set.verify(bytes, start, Question::Longest);
         if !may_match {
             return None;
         }
         let end = start + usize::from(len);
-        if len > 0 && reader.word_text(text, COMPLETE).is_none_or(|words| words.is_boundary(end)) {
+        if len > 0 && set.word_text(text, COMPLETE).is_none_or(|words| words.is_boundary(end)) {
             return Some(Match { needle: needle as usize, start, end });
         }
     }
     // The call returns its result in memory. Taking that result apart and building it again lets
     // the match above stay in registers.
-    let Match { needle, end, .. } = longest_by_path(reader, text, start)?;
+    let Match { needle, end, .. } = longest_by_path(set, text, start)?;
     Some(Match { needle, start, end })
 }
 
 /// Follows the path of `start`, and returns its longest match. The trie must have a needle.
 #[inline(never)] // A start that its verdict decides should not pay for setting up this loop.
-fn longest_by_path<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
-    let path = &reader.follow(text, Path::root(start));
-    let offset_map = &mut R::OffsetMap::default();
-    PathInText { reader, text, is_partial: COMPLETE, offset_map, start, path }.longest()
+fn longest_by_path<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Option<Match> {
+    let path = &set.follow(text, Path::root(start));
+    let offset_map = &mut S::OffsetMap::default();
+    PathInText { set, text, is_partial: COMPLETE, offset_map, start, path }.longest()
 }

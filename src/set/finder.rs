@@ -1,7 +1,7 @@
 //! [`FinderSet`], the public set for slices: its methods, its tables, and how a search reads them.
 //!
 //! The constructors build [`Tables`] from the needles. Each search is then a call to [`cursor`] or
-//! [`anchored`], which see the set only as a [`Reader`].
+//! [`anchored`], which see the set only as a [`NeedleSet`].
 //!
 //! Which tables a set gets depends on its symbols and on how it compares them:
 //!
@@ -16,13 +16,13 @@ use core::fmt;
 use core::ops::Range;
 
 use super::anchored::{self, Anchored};
-use super::cursor::{self, OneNeedle, Selection};
+use super::cursor::{self, OneNeedle, Route};
 use super::hold_back::HoldBack;
 use super::iter::{SetMatches, SetMatchesAt, SetSplit};
 use super::limit::checked_against_limit;
 use super::matches::Match;
+use super::needle_set::NeedleSet;
 use super::prefilter::{Candidates, Encoding, Prefilter};
-use super::reader::Reader;
 use super::rule::{MatchKind, Rule};
 use super::splitter::{Pieces, Splitter};
 use super::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Path, SymbolNeedles, Trie};
@@ -284,7 +284,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
-        SetMatches::new(self, haystack, Selection::by_rule(self, haystack))
+        SetMatches::new(self, haystack, Route::of(self, haystack, &self.rule))
     }
 
     /// Iterates over every match of every needle: by start, then longest first, then as listed.
@@ -297,7 +297,7 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// ```
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h [T]) -> SetMatches<'h, '_, T, E> {
-        SetMatches::new(self, haystack, Selection::overlapping(self, haystack))
+        SetMatches::new(self, haystack, Route::of(self, haystack, const { &Rule::Overlapping }))
     }
 
     /// Iterates over the pieces between the matches of [`find_iter`](Self::find_iter).
@@ -560,7 +560,7 @@ fn has_byte_trie<T, E: Equivalence<T>>() -> bool {
 // Each method chooses its way by the symbol type and the relation, so an optimized build keeps only
 // one branch. All but `run_len` are `#[inline(always)]`, because together they are the inner loop
 // of a cursor.
-impl<T, E: Equivalence<T>> Reader for FinderSet<'_, T, E> {
+impl<T, E: Equivalence<T>> NeedleSet for FinderSet<'_, T, E> {
     type Text = [T];
     type OffsetMap = ();
 

@@ -75,7 +75,7 @@ use core::ops::{Deref, Range};
 
 use super::cursor::Cursor;
 use super::matches::Match;
-use super::reader::{OffsetMap, Reader};
+use super::needle_set::{NeedleSet, OffsetMap};
 use super::rule::Rule;
 use crate::finder::gaps::Haystack;
 
@@ -114,12 +114,12 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
     /// Takes in `chunk`, and returns the pieces that it completes. If the stream `is_partial`, more
     /// chunks may follow. Otherwise nothing is held back.
     ///
-    /// The caller must pass the same reader for every chunk. The new tail is known only once the
+    /// The caller must pass the same set for every chunk. The new tail is known only once the
     /// pieces are used up or [discarded](ChunkPieces::discard).
     #[inline(always)]
     pub(crate) fn begin_chunk<'a>(
         &'a mut self,
-        reader: &impl Reader<Text = H, OffsetMap = M>,
+        set: &impl NeedleSet<Text = H, OffsetMap = M>,
         chunk: &'a H,
         is_partial: bool,
     ) -> ChunkPieces<'a, H, M>
@@ -128,11 +128,11 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
     {
         let buffer = &mut self.buffer;
         let state = &mut self.state;
-        let max_match_len = reader.max_match_len();
+        let max_match_len = set.max_match_len();
 
         let tail = state.take_tail();
-        state.note_words(reader, chunk, is_partial);
-        if !state.resume(reader, tail.len, chunk, is_partial) {
+        state.note_words(set, chunk, is_partial);
+        if !state.resume(set, tail.len, chunk, is_partial) {
             // Most small chunks have no candidate, and need neither the buffer nor a search.
             return ChunkPieces::all_text(state, chunk, is_partial);
         }
@@ -272,11 +272,11 @@ impl<M: OffsetMap> StreamState<M> {
     /// chunk. Otherwise the cursor starts anew in `chunk`, which needs no search if it is short and
     /// has no candidate.
     #[inline(always)] // It is a step of `begin_chunk`.
-    fn resume<R: Reader<OffsetMap = M>>(
+    fn resume<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
+        set: &S,
         tail_len: usize,
-        chunk: &R::Text,
+        chunk: &S::Text,
         is_partial: bool,
     ) -> bool {
         if tail_len > 0 {
@@ -284,8 +284,8 @@ impl<M: OffsetMap> StreamState<M> {
             self.cursor.rebase(tail_start);
             true
         } else {
-            let needs_search = self.cursor.restart(reader, chunk, is_partial);
-            self.enter_chunk(reader);
+            let needs_search = self.cursor.restart(set, chunk, is_partial);
+            self.enter_chunk(set);
             needs_search
         }
     }
@@ -293,8 +293,8 @@ impl<M: OffsetMap> StreamState<M> {
     /// Notes whether `chunk` continues a word, and whether the next chunk could continue its last
     /// word.
     #[inline(always)] // It is a step of `begin_chunk`.
-    fn note_words<R: Reader>(&mut self, reader: &R, chunk: &R::Text, is_partial: bool) {
-        let Some(words) = reader.word_text(chunk, is_partial) else { return };
+    fn note_words<S: NeedleSet>(&mut self, set: &S, chunk: &S::Text, is_partial: bool) {
+        let Some(words) = set.word_text(chunk, is_partial) else { return };
         // If the test for words panics, the chunk is taken to end in a word. That cannot cause a
         // false match.
         let follows_word = mem::replace(&mut self.ends_in_word, true);
@@ -315,8 +315,8 @@ impl<M: OffsetMap> StreamState<M> {
     /// A boundary text needs no such step. It starts where the tail does, and a whole word may
     /// start there.
     #[inline(always)] // Inlining removes the step for slices.
-    fn enter_chunk(&mut self, reader: &impl Reader) {
-        if reader.whole_words().is_some() && self.chunk_continues_word {
+    fn enter_chunk(&mut self, set: &impl NeedleSet) {
+        if set.whole_words().is_some() && self.chunk_continues_word {
             self.cursor.place = self.cursor.place.max(1);
         }
     }
@@ -333,7 +333,7 @@ pub(crate) struct ChunkPiece<'a, H: ?Sized> {
 
 /// The pieces of one chunk that are yet to be handed out.
 ///
-/// It does not borrow the set, so each call must be given the reader that began the chunk.
+/// It does not borrow the set, so each call must be given the set that began the chunk.
 pub(crate) struct ChunkPieces<'a, H: ?Sized, M = ()> {
     /// The stream's cursor, and the place where the new tail is noted.
     state: &'a mut StreamState<M>,
@@ -409,7 +409,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     #[inline(always)] // Inlining keeps the fields in registers.
     pub(crate) fn next(
         &mut self,
-        reader: &impl Reader<Text = H, OffsetMap = M>,
+        set: &impl NeedleSet<Text = H, OffsetMap = M>,
     ) -> Option<ChunkPiece<'a, H>> {
         loop {
             // The progress stays `Done` unless a step sets another.
@@ -420,12 +420,12 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
                     let text = &self.text[found.range()];
                     return Some(ChunkPiece { text, needle: Some(found.needle) });
                 }
-                Progress::Searching => self.search(reader),
+                Progress::Searching => self.search(set),
                 Progress::AllText => self.stop,
                 Progress::Done => {
                     let chunk = self.next_text.take()?;
                     self.turn_to_chunk(chunk);
-                    self.state.enter_chunk(reader);
+                    self.state.enter_chunk(set);
                     continue;
                 }
             };
@@ -441,11 +441,11 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     ///
     /// The caller must have set the progress to `Done`. Only a match changes it.
     #[inline(always)] // Inlining keeps the fields in registers.
-    fn search(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) -> usize {
+    fn search(&mut self, set: &impl NeedleSet<Text = H, OffsetMap = M>) -> usize {
         // The chunk is set aside during the search. If the caller's relation panics, `discard` then
         // finds nothing left to do, and does not call the relation again while unwinding.
         let next_text = self.next_text.take();
-        let found = self.state.cursor.next_in_stream(reader, self.text, self.stop, self.is_partial);
+        let found = self.state.cursor.next_in_stream(set, self.text, self.stop, self.is_partial);
         self.next_text = next_text;
         let start = self.state.cursor.place;
         match found {
@@ -489,19 +489,19 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// Discards the pieces that are left. If more chunks may follow, the rest of this chunk is
     /// still searched, because the next chunk needs its tail.
     #[inline]
-    pub(crate) fn discard(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
+    pub(crate) fn discard(&mut self, set: &impl NeedleSet<Text = H, OffsetMap = M>) {
         if self.is_partial && (self.progress != Progress::Done || self.next_text.is_some()) {
-            self.search_to_end(reader);
+            self.search_to_end(set);
         }
     }
 
     /// Takes all the pieces that are left, so that the new tail is noted.
     #[inline(never)] // Most iterators are used up before they are dropped, and never call it.
-    fn search_to_end(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
-        while self.next(reader).is_some() {
+    fn search_to_end(&mut self, set: &impl NeedleSet<Text = H, OffsetMap = M>) {
+        while self.next(set).is_some() {
             if H::IS_ZERO_SIZED && self.progress == Progress::Searching && self.next_text.is_none()
             {
-                self.shorten_zero_sized_text(reader);
+                self.shorten_zero_sized_text(set);
             }
         }
     }
@@ -511,10 +511,10 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
     /// Such symbols are all equal, so each match ends a fixed stride after the match before it.
     /// Removing a whole number of strides therefore leaves the same tail.
     #[inline(always)] // It is a step of the loop in `search_to_end`.
-    fn shorten_zero_sized_text(&mut self, reader: &impl Reader<Text = H, OffsetMap = M>) {
-        let trie = reader.trie();
-        let longest = reader.max_match_len();
-        let stride = match reader.rule() {
+    fn shorten_zero_sized_text(&mut self, set: &impl NeedleSet<Text = H, OffsetMap = M>) {
+        let trie = set.trie();
+        let longest = set.max_match_len();
+        let stride = match set.rule() {
             Rule::Longest | Rule::Overlapping => longest,
             Rule::Earliest(_) => trie.shortest,
             // The next occurrence starts at the last symbol of the match before it.

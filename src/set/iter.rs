@@ -7,7 +7,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::anchored::Anchored;
-use super::cursor::{Cursor, Selection};
+use super::cursor::{Cursor, Route};
 use super::finder::FinderSet;
 use super::matches::Match;
 use crate::finder::gaps::Gaps;
@@ -22,8 +22,8 @@ pub struct SetMatches<'h, 's, T, E = Exact> {
     set: &'s FinderSet<'s, T, E>,
     /// The whole haystack, from whose start all offsets count.
     haystack: &'h [T],
-    /// Which of the matches the iterator yields.
-    selection: Selection,
+    /// The way to the matches that the iterator yields.
+    route: Route,
     /// The state of the search.
     cursor: Cursor,
 }
@@ -31,12 +31,8 @@ pub struct SetMatches<'h, 's, T, E = Exact> {
 impl<'h, 's, T, E> SetMatches<'h, 's, T, E> {
     /// Returns an iterator at the start of `haystack`.
     #[inline]
-    pub(super) fn new(
-        set: &'s FinderSet<'s, T, E>,
-        haystack: &'h [T],
-        selection: Selection,
-    ) -> Self {
-        Self { set, haystack, selection, cursor: Cursor::default() }
+    pub(super) fn new(set: &'s FinderSet<'s, T, E>, haystack: &'h [T], route: Route) -> Self {
+        Self { set, haystack, route, cursor: Cursor::default() }
     }
 }
 
@@ -45,21 +41,21 @@ impl<T, E: Equivalence<T>> Iterator for SetMatches<'_, '_, T, E> {
 
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     fn next(&mut self) -> Option<Match> {
-        self.cursor.next_match(self.set, self.haystack, &mut self.selection)
+        self.cursor.next_match(self.set, self.haystack, &mut self.route)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
     fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
-        self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
+        self.cursor.fold(self.set, self.haystack, self.route, sum, add)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
     fn count(self) -> usize {
-        self.cursor.count(self.set, self.haystack, self.selection)
+        self.cursor.count(self.set, self.haystack, self.route)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cursor.max_matches(self.set, self.haystack, self.selection))
+        (0, self.cursor.max_matches(self.set, self.haystack, self.route))
     }
 }
 

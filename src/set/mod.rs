@@ -5,18 +5,19 @@
 //! wrappers of a cursor. A splitter also has a [`hold_back`], which keeps the input that the next
 //! chunk may turn into a match.
 //!
-//! The cursor and the hold-back see a set only as a [`Reader`](reader::Reader), so they serve both
-//! [`FinderSet`] and [`TextSet`](crate::TextSet). Each row below uses only the rows under it.
+//! The cursor and the hold-back see a set only as a [`NeedleSet`](needle_set::NeedleSet), so they
+//! serve both [`FinderSet`] and [`TextSet`](crate::TextSet). Each row below uses only the rows
+//! under it.
 //!
 //! | modules | job |
 //! | --- | --- |
-//! | `replace_stream` | replaces matches on the way from a reader to a writer |
+//! | `replace_stream` | replaces matches on the way from a set to a writer |
 //! | [`finder`], [`iter`], [`splitter`], [`pieces`] | the public types for slices |
 //! | [`hold_back`] | carries a search from chunk to chunk |
 //! | [`cursor`] | goes from match to match in one text |
 //! | [`anchored`] | finds the matches at one given start |
 //! | [`choice`] | chooses a match among the needles along a path |
-//! | [`reader`] | says what a cursor needs from a set |
+//! | [`set`] | says what a cursor needs from a set |
 //! | [`rule`] | pairs a match kind with its table |
 //! | [`trie`] | tells which needles match at a start |
 //! | [`prefilter`] | rules out most starts |
@@ -29,8 +30,8 @@ pub(crate) mod hold_back;
 mod iter;
 pub(crate) mod limit;
 mod matches;
+pub(crate) mod needle_set;
 pub(crate) mod prefilter;
-pub(crate) mod reader;
 #[cfg(feature = "std")]
 mod replace_stream;
 pub(crate) mod rule;

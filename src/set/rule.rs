@@ -28,7 +28,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::matches::Match;
-use super::reader::Reader;
+use super::needle_set::NeedleSet;
 use super::trie::{Needles, Path, Trie, WholeWords, WordText, ZBox};
 use crate::finder::Shared;
 use crate::symbol::COMPLETE;
@@ -139,9 +139,9 @@ impl Rule {
     /// While a path `is_pending`, a longer needle may yet match. Only [`Earliest`](Self::Earliest)
     /// then takes a needle, because it does not prefer a needle that ends later.
     #[inline(always)] // It is part of the inner loop of a search.
-    pub(super) fn take_along<R: Reader>(
+    pub(super) fn take_along<S: NeedleSet>(
         &self,
-        mut path: PathInText<'_, R>,
+        mut path: PathInText<'_, S>,
         is_pending: bool,
     ) -> Option<Match> {
         if let Self::Earliest(first_to_end) = self {
@@ -151,7 +151,7 @@ impl Rule {
             // path leaves the needle. If it begins at this start, it is the longest match, and none
             // ends sooner, or the table would have had that one. If it begins later, its own start
             // will find it.
-            if earliest.is_some() || path.reader.whole_words().is_none() {
+            if earliest.is_some() || path.set.whole_words().is_none() {
                 return earliest;
             }
         }
@@ -168,52 +168,48 @@ impl Rule {
     /// Returns the match that the rule takes among those at one start, given the `longest` of them.
     /// For [`Earliest`](Self::Earliest) that is the shortest, since later starts do not count.
     #[inline(always)] // For most sets it is only a test of the rule.
-    pub(super) fn take_at_start<R: Reader>(
+    pub(super) fn take_at_start<S: NeedleSet>(
         &self,
-        reader: &R,
-        offset_map: &mut R::OffsetMap,
-        text: &R::Text,
+        set: &S,
+        offset_map: &mut S::OffsetMap,
+        text: &S::Text,
         longest: Match,
     ) -> Match {
         let prefix = match self {
             Self::Longest | Self::Covering | Self::Overlapping => return longest,
-            Self::Earliest(_) => {
-                reader.trie().shortest_prefix(longest.needle, reader.whole_words())
-            }
+            Self::Earliest(_) => set.trie().shortest_prefix(longest.needle, set.whole_words()),
             Self::FirstListed(table) => table[longest.needle] as usize,
         };
-        shorten(reader, offset_map, text, longest, prefix)
+        shorten(set, offset_map, text, longest, prefix)
     }
 
     /// Returns the first match of a complete text, given the `longest` at the first start that has
     /// any.
     #[inline(always)] // For most sets it is only a test of the rule.
-    pub(super) fn take_first<R: Reader>(
+    pub(super) fn take_first<S: NeedleSet>(
         &self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         longest: Match,
     ) -> Option<Match> {
         /// Treats the longest match as a path.
         #[inline(never)] // Most sets should not pay for its registers.
-        fn take_along_match<R: Reader>(
+        fn take_along_match<S: NeedleSet>(
             rule: &Rule,
-            reader: &R,
-            text: &R::Text,
+            set: &S,
+            text: &S::Text,
             longest: Match,
         ) -> Option<Match> {
             let Match { needle, start, end } = longest;
-            let path = &Path::of_match(start, needle, reader.trie().len_of(needle)).ending_at(end);
-            let (offset_map, is_pending) = (&mut R::OffsetMap::default(), false);
-            let path = PathInText { reader, text, is_partial: COMPLETE, offset_map, start, path };
+            let path = &Path::of_match(start, needle, set.trie().len_of(needle)).ending_at(end);
+            let (offset_map, is_pending) = (&mut S::OffsetMap::default(), false);
+            let path = PathInText { set, text, is_partial: COMPLETE, offset_map, start, path };
             rule.take_along(path, is_pending)
         }
 
         match self {
             Self::Longest | Self::Covering | Self::Overlapping => Some(longest),
-            Self::Earliest(_) | Self::FirstListed(_) => {
-                take_along_match(self, reader, text, longest)
-            }
+            Self::Earliest(_) | Self::FirstListed(_) => take_along_match(self, set, text, longest),
         }
     }
 
@@ -233,15 +229,15 @@ impl Rule {
 ///
 /// If only whole words match, the start is known to be a word boundary. The end is tested here. The
 /// methods are `#[inline(always)]`, because they are part of the inner loop of a search.
-pub(super) struct PathInText<'a, R: Reader> {
+pub(super) struct PathInText<'a, S: NeedleSet> {
     /// The set.
-    pub(super) reader: &'a R,
+    pub(super) set: &'a S,
     /// The text that is searched.
-    pub(super) text: &'a R::Text,
+    pub(super) text: &'a S::Text,
     /// Whether more text may follow.
     pub(super) is_partial: bool,
-    /// The reader's memory of where the trie's symbols end in the text.
-    pub(super) offset_map: &'a mut R::OffsetMap,
+    /// The set's memory of where the trie's symbols end in the text.
+    pub(super) offset_map: &'a mut S::OffsetMap,
     /// The index of the start in the text.
     pub(super) start: usize,
     /// The path of the start. It is borrowed, because a copy would load two of its fields as one,
@@ -249,12 +245,12 @@ pub(super) struct PathInText<'a, R: Reader> {
     pub(super) path: &'a Path,
 }
 
-impl<R: Reader> PathInText<'_, R> {
+impl<S: NeedleSet> PathInText<'_, S> {
     /// Returns the longest match at the start.
     #[inline(always)]
     pub(super) fn longest(&mut self) -> Option<Match> {
-        let longest = self.match_of(self.reader.trie().longest_on(*self.path)?);
-        let Some(words) = self.reader.word_text(self.text, self.is_partial) else {
+        let longest = self.match_of(self.set.trie().longest_on(*self.path)?);
+        let Some(words) = self.set.word_text(self.text, self.is_partial) else {
             return Some(longest);
         };
         let whole = words.longest_whole(longest.needle, longest.end)?;
@@ -272,9 +268,9 @@ impl<R: Reader> PathInText<'_, R> {
         if end_depth > self.path.depth {
             return None;
         }
-        let start = self.index_of(end_depth - self.reader.trie().len_of(needle));
+        let start = self.index_of(end_depth - self.set.trie().len_of(needle));
         let end = self.index_of(end_depth);
-        let words = self.reader.word_text(self.text, self.is_partial);
+        let words = self.set.word_text(self.text, self.is_partial);
         let is_whole = words.is_none_or(|words| words.is_boundary(end));
         is_whole.then_some(Match { needle, start, end })
     }
@@ -282,7 +278,7 @@ impl<R: Reader> PathInText<'_, R> {
     /// Returns the match of `needle`, which must be a prefix of the path.
     #[inline(always)]
     fn match_of(&mut self, needle: usize) -> Match {
-        let end = self.index_of(self.reader.trie().len_of(needle));
+        let end = self.index_of(self.set.trie().len_of(needle));
         Match { needle, start: self.start, end }
     }
 
@@ -290,44 +286,44 @@ impl<R: Reader> PathInText<'_, R> {
     #[inline(always)]
     fn index_of(&mut self, depth: usize) -> usize {
         // Folding case never makes a character longer. So if the whole path is as long in the text
-        // as in the trie, each part of it is too, and the reader need not decode it.
+        // as in the trie, each part of it is too, and the set need not decode it.
         if self.path.end - self.start == self.path.depth {
             self.start + depth
         } else {
-            self.reader.index_after(self.offset_map, self.text, self.start, depth)
+            self.set.index_after(self.offset_map, self.text, self.start, depth)
         }
     }
 }
 
 /// Returns the match that follows `last` among the matches at its start.
 #[inline(always)] // It is the whole of most calls of an overlapping iterator.
-pub(super) fn next_at_same_start<R: Reader>(
-    reader: &R,
-    offset_map: &mut R::OffsetMap,
-    text: &R::Text,
+pub(super) fn next_at_same_start<S: NeedleSet>(
+    set: &S,
+    offset_map: &mut S::OffsetMap,
+    text: &S::Text,
     last: Match,
 ) -> Option<Match> {
-    let needle = reader.trie().next_at_same_start(last.needle, reader.whole_words())?;
-    Some(shorten(reader, offset_map, text, last, needle))
+    let needle = set.trie().next_at_same_start(last.needle, set.whole_words())?;
+    Some(shorten(set, offset_map, text, last, needle))
 }
 
 /// Returns the match of `prefix` at the start of `found`.
 /// The caller must pass a prefix of that match's needle.
 #[inline(always)] // It is a few instructions, unless case is ignored.
-fn shorten<R: Reader>(
-    reader: &R,
-    offset_map: &mut R::OffsetMap,
-    text: &R::Text,
+fn shorten<S: NeedleSet>(
+    set: &S,
+    offset_map: &mut S::OffsetMap,
+    text: &S::Text,
     found: Match,
     prefix: usize,
 ) -> Match {
-    let len = reader.trie().len_of(prefix);
+    let len = set.trie().len_of(prefix);
     // If the match is as long as its needle, folding has changed the length of none of its
     // characters.
-    let end = if found.len() == reader.trie().len_of(found.needle) {
+    let end = if found.len() == set.trie().len_of(found.needle) {
         found.start + len
     } else {
-        reader.index_after(offset_map, text, found.start, len)
+        set.index_after(offset_map, text, found.start, len)
     };
     Match { needle: prefix, end, ..found }
 }

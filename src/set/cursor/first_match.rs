@@ -22,8 +22,8 @@ use super::{Cursor, end_of_starts};
 use crate::finder::gaps::Haystack;
 use crate::set::anchored::longest_at;
 use crate::set::matches::Match;
+use crate::set::needle_set::NeedleSet;
 use crate::set::prefilter::NearScan;
-use crate::set::reader::Reader;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Question};
 use crate::symbol::COMPLETE;
 
@@ -44,78 +44,78 @@ pub(super) enum Outcome {
     GaveUp(usize),
 }
 
-/// Returns the first match of the reader's rule that starts at `start` or later in a complete text.
+/// Returns the first match of the set's rule that starts at `start` or later in a complete text.
 /// `start` may be any number.
 #[inline(always)] // It only picks a function.
-pub(crate) fn find_at<R: Reader>(reader: &R, text: &R::Text, start: usize) -> Option<Match> {
+pub(crate) fn find_at<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Option<Match> {
     #[inline(never)] // Otherwise each place that searches would get a copy.
-    fn from_first_starts<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
-        match try_first_starts(reader, text, from, Question::Longest) {
-            Ok(found) => reader.rule().take_first(reader, text, found),
-            Err(from) => from_near_search(reader, text, from),
+    fn from_first_starts<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<Match> {
+        match try_first_starts(set, text, from, Question::Longest) {
+            Ok(found) => set.rule().take_first(set, text, found),
+            Err(from) => from_near_search(set, text, from),
         }
     }
 
     #[inline(never)] // Otherwise each place that searches would get a copy.
-    fn from_near_search<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
-        match near_search(reader, text, from, Question::Longest) {
-            Outcome::Found(found) => reader.rule().take_first(reader, text, found),
+    fn from_near_search<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<Match> {
+        match near_search(set, text, from, Question::Longest) {
+            Outcome::Found(found) => set.rule().take_first(set, text, found),
             Outcome::Nothing => None,
-            Outcome::GaveUp(from) => find_by_cursor(reader, text, from),
+            Outcome::GaveUp(from) => find_by_cursor(set, text, from),
         }
     }
 
     let from = start.min(text.end());
-    if expects_many_matches(reader, text) {
-        from_first_starts(reader, text, from)
-    } else if reader.one_needle(text, from).is_some() {
-        find_one_needle(reader, text, from)
+    if expects_many_matches(set, text) {
+        from_first_starts(set, text, from)
+    } else if set.one_needle(text, from).is_some() {
+        find_one_needle(set, text, from)
     } else {
-        from_near_search(reader, text, from)
+        from_near_search(set, text, from)
     }
 }
 
 /// Returns whether any needle matches in a complete text. It takes the steps of [`find_at`], but
 /// need not look for the longest match.
 #[inline(always)] // It only picks a function.
-pub(crate) fn is_match<R: Reader>(reader: &R, text: &R::Text) -> bool {
+pub(crate) fn is_match<S: NeedleSet>(set: &S, text: &S::Text) -> bool {
     #[inline(never)] // Otherwise each place that searches would get a copy.
-    fn from_first_starts<R: Reader>(reader: &R, text: &R::Text) -> bool {
-        match try_first_starts(reader, text, 0, Question::Any) {
+    fn from_first_starts<S: NeedleSet>(set: &S, text: &S::Text) -> bool {
+        match try_first_starts(set, text, 0, Question::Any) {
             Ok(_) => true,
-            Err(from) => from_near_search(reader, text, from),
+            Err(from) => from_near_search(set, text, from),
         }
     }
 
     #[inline(never)] // Otherwise each place that searches would get a copy.
-    fn from_near_search<R: Reader>(reader: &R, text: &R::Text, from: usize) -> bool {
-        match near_search(reader, text, from, Question::Any) {
+    fn from_near_search<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> bool {
+        match near_search(set, text, from, Question::Any) {
             Outcome::Found(_) => true,
             Outcome::Nothing => false,
-            Outcome::GaveUp(from) => find_by_cursor(reader, text, from).is_some(),
+            Outcome::GaveUp(from) => find_by_cursor(set, text, from).is_some(),
         }
     }
 
-    if expects_many_matches(reader, text) {
-        from_first_starts(reader, text)
-    } else if reader.one_needle(text, 0).is_some() {
-        find_one_needle(reader, text, 0).is_some()
+    if expects_many_matches(set, text) {
+        from_first_starts(set, text)
+    } else if set.one_needle(text, 0).is_some() {
+        find_one_needle(set, text, 0).is_some()
     } else {
-        from_near_search(reader, text, 0)
+        from_near_search(set, text, 0)
     }
 }
 
 /// Returns whether a search should begin with [`try_first_starts`].
 #[inline(always)] // It is a few tests.
-fn expects_many_matches<R: Reader>(reader: &R, text: &R::Text) -> bool {
-    reader.prefilter_of_bytes(text).is_some_and(|(prefilter, _)| prefilter.expects_many_matches)
-        && has_final_verdicts(reader, text)
+fn expects_many_matches<S: NeedleSet>(set: &S, text: &S::Text) -> bool {
+    set.prefilter_of_bytes(text).is_some_and(|(prefilter, _)| prefilter.expects_many_matches)
+        && has_final_verdicts(set, text)
 }
 
 /// Returns whether the text has verdicts, and whether the match of a verdict needs no further test.
 #[inline(always)] // For a slice it is a constant.
-fn has_final_verdicts<R: Reader>(reader: &R, text: &R::Text) -> bool {
-    reader.bytes(text).is_some() && reader.whole_words().is_none()
+fn has_final_verdicts<S: NeedleSet>(set: &S, text: &S::Text) -> bool {
+    set.bytes(text).is_some() && set.whole_words().is_none()
 }
 
 /// Tries the first few starts from `from` on, one at a time and with no vectors. Returns the answer
@@ -123,23 +123,23 @@ fn has_final_verdicts<R: Reader>(reader: &R, text: &R::Text) -> bool {
 ///
 /// The set must have [final verdicts](has_final_verdicts).
 #[inline(always)] // Inlining makes the question a constant.
-fn try_first_starts<R: Reader>(
-    reader: &R,
-    text: &R::Text,
+fn try_first_starts<S: NeedleSet>(
+    set: &S,
+    text: &S::Text,
     from: usize,
     question: Question,
 ) -> Result<Match, usize> {
-    let (prefilter, bytes) = reader.prefilter_of_bytes(text).ok_or(from)?;
+    let (prefilter, bytes) = set.prefilter_of_bytes(text).ok_or(from)?;
     let stop = bytes.len().min(from + FIRST_STARTS + 1);
     let mut start = from;
     while start + 1 < stop {
         if prefilter.pairs.allows(bytes[start], bytes[start + 1]) {
             // Short needles often begin alike, so a shortcut would leave many starts undecided.
-            let verdict = reader.by_case(
+            let verdict = set.by_case(
                 #[inline(always)]
-                || reader.trie().verify_by_nodes(FOLD_ASCII, bytes, start, question),
+                || set.trie().verify_by_nodes(FOLD_ASCII, bytes, start, question),
                 #[inline(always)]
-                || reader.trie().verify_by_nodes(KEEP_CASE, bytes, start, question),
+                || set.trie().verify_by_nodes(KEEP_CASE, bytes, start, question),
             );
             if let Some(needle) = verdict.longest() {
                 return Ok(Match { needle, start, end: start + usize::from(verdict.len) });
@@ -159,25 +159,25 @@ fn try_first_starts<R: Reader>(
 /// Most searches end at their first candidate or have none, so this function goes only that far
 /// itself.
 #[inline(always)] // Inlining makes the question a constant.
-pub(super) fn near_search<R: Reader>(
-    reader: &R,
-    text: &R::Text,
+pub(super) fn near_search<S: NeedleSet>(
+    set: &S,
+    text: &S::Text,
     from: usize,
     question: Question,
 ) -> Outcome {
-    let Some((prefilter, bytes)) = reader.prefilter_of_bytes(text) else {
+    let Some((prefilter, bytes)) = set.prefilter_of_bytes(text) else {
         return Outcome::GaveUp(from);
     };
-    let end = end_of_starts(reader.trie(), text, COMPLETE);
+    let end = end_of_starts(set.trie(), text, COMPLETE);
     if from >= end {
         return Outcome::Nothing;
     }
-    let mut scan = NearScan::new(prefilter, bytes, from * R::WIDTH..end * R::WIDTH);
+    let mut scan = NearScan::new(prefilter, bytes, from * S::WIDTH..end * S::WIDTH);
     if scan.is_over() {
-        return after_scan(reader, text, &scan);
+        return after_scan(set, text, &scan);
     }
-    if let Some(start) = scan.peek().filter(|_| has_final_verdicts(reader, text)) {
-        let verdict = reader.verify(bytes, start, question);
+    if let Some(start) = scan.peek().filter(|_| has_final_verdicts(set, text)) {
+        let verdict = set.verify(bytes, start, question);
         if let Some(needle) = verdict.longest() {
             return Outcome::Found(Match { needle, start, end: start + usize::from(verdict.len) });
         }
@@ -185,7 +185,7 @@ pub(super) fn near_search<R: Reader>(
             scan.pop();
         }
     }
-    match search_on(reader, text, scan) {
+    match search_on(set, text, scan) {
         // Taking the result apart and building it again lets the match above stay in registers.
         Outcome::Found(Match { needle, start, end }) => {
             Outcome::Found(Match { needle, start, end })
@@ -197,12 +197,12 @@ pub(super) fn near_search<R: Reader>(
 
 /// Goes on with a near search, at the candidates that `scan` has left.
 #[inline(never)] // A search that ends at its first candidate should not pay for setting up a loop.
-fn search_on<R: Reader>(reader: &R, text: &R::Text, mut scan: NearScan) -> Outcome {
-    let (prefilter, bytes) = reader.prefilter_of_bytes(text).expect("the scan has come from it");
+fn search_on<S: NeedleSet>(set: &S, text: &S::Text, mut scan: NearScan) -> Outcome {
+    let (prefilter, bytes) = set.prefilter_of_bytes(text).expect("the scan has come from it");
     let mut failures = 0;
     while let Some(position) = scan.next(prefilter, bytes) {
-        let start = position / R::WIDTH;
-        if let Some(found) = longest_at(reader, text, start) {
+        let start = position / S::WIDTH;
+        if let Some(found) = longest_at(set, text, start) {
             return Outcome::Found(found);
         }
         failures += 1;
@@ -210,22 +210,22 @@ fn search_on<R: Reader>(reader: &R, text: &R::Text, mut scan: NearScan) -> Outco
             return Outcome::GaveUp(start + 1);
         }
     }
-    after_scan(reader, text, &scan)
+    after_scan(set, text, &scan)
 }
 
 /// Returns the outcome of a near search whose `scan` has ended without a match.
 #[inline(always)] // This is one test.
-fn after_scan<R: Reader>(reader: &R, text: &R::Text, scan: &NearScan) -> Outcome {
-    let stop = scan.stop / R::WIDTH;
-    let is_last = stop == end_of_starts(reader.trie(), text, COMPLETE);
+fn after_scan<S: NeedleSet>(set: &S, text: &S::Text, scan: &NearScan) -> Outcome {
+    let stop = scan.stop / S::WIDTH;
+    let is_last = stop == end_of_starts(set.trie(), text, COMPLETE);
     if is_last { Outcome::Nothing } else { Outcome::GaveUp(stop) }
 }
 
-/// Returns the first match of the reader's rule from index `from` on.
+/// Returns the first match of the set's rule from index `from` on.
 #[inline(never)] // The earlier steps should not pay for the cursor's room on the stack.
 #[expect(clippy::field_reassign_with_default, reason = "`..default()` moves the large fields")]
-fn find_by_cursor<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
+fn find_by_cursor<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<Match> {
     let mut cursor = Cursor::default();
     cursor.place = from;
-    cursor.search(reader, text, text.end(), COMPLETE, reader.rule())
+    cursor.search(set, text, text.end(), COMPLETE, set.rule())
 }

@@ -54,12 +54,12 @@ mod queue;
 use core::ops::ControlFlow;
 
 pub(crate) use first_match::{find_at, is_match};
-pub(crate) use iteration::Selection;
+pub(crate) use iteration::Route;
 pub(crate) use one_needle::OneNeedle;
 
 use super::matches::Match;
+use super::needle_set::{NeedleSet, OffsetMap};
 use super::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_POSITIONS};
-use super::reader::{OffsetMap, Reader};
 use super::rule::{Coverage, PathInText, Rule};
 use super::trie::{Path, Question, Trie, Verdict, ZBox};
 use crate::finder::gaps::Haystack;
@@ -76,7 +76,7 @@ const MIN_REPEAT_DEPTH: usize = 2;
 
 /// The state of a search for a set, between two matches.
 ///
-/// A cursor holds no references. So each call must be given the same reader, and also the same text
+/// A cursor holds no references. So each call must be given the same set, and also the same text
 /// until [`restart`](Self::restart) or [`rebase`](Self::rebase) is called.
 ///
 /// Most of a cursor is room for a batch, a queue and a searcher, which a short search never writes.
@@ -97,7 +97,7 @@ pub(crate) struct Cursor<M = ()> {
     coverage: Coverage,
     /// The last match of an overlapping search. Further needles may match at its start.
     last_overlapping: Option<Match>,
-    /// The reader's memory of where the trie's symbols end in the text.
+    /// The set's memory of where the trie's symbols end in the text.
     offset_map: M,
     /// The state of the prefilter, which includes the room for a batch.
     candidates: Candidates,
@@ -161,22 +161,22 @@ impl<M: OffsetMap> Cursor<M> {
     /// takes. It also stops at a pending start, as [`next_in_stream`](Self::next_in_stream)
     /// describes.
     #[inline(never)] // Otherwise each place that searches would get a copy.
-    fn search<R: Reader<OffsetMap = M>>(
+    fn search<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         stop: usize,
         is_partial: bool,
         rule: &Rule,
     ) -> Option<Match> {
-        let trie = reader.trie();
+        let trie = set.trie();
         let stop_of_starts = stop.min(end_of_starts(trie, text, is_partial));
         let mut previous = FailedStart::default();
         loop {
-            if R::Text::IS_ZERO_SIZED {
+            if S::Text::IS_ZERO_SIZED {
                 self.pass_covered_zero_sized(trie, text.end(), is_partial);
             }
-            let candidate = self.next_candidate(reader, text, stop_of_starts, is_partial, rule);
+            let candidate = self.next_candidate(set, text, stop_of_starts, is_partial, rule);
             // No start is left to verify before the candidate, or before `stop` if there is none.
             self.place = candidate.map_or(self.place.max(stop), |next| next.start);
             // With `Covering`, that progress may complete a match. The candidate is then left for
@@ -187,18 +187,18 @@ impl<M: OffsetMap> Cursor<M> {
 
             let candidate = candidate?;
             let start = candidate.start;
-            let path = self.path_of(reader, text, candidate);
+            let path = self.path_of(set, text, candidate);
             // A verdict holds whatever text follows, so only an undecided candidate can be pending.
             let reaches_partial_end =
                 is_partial && path.end == text.end() && candidate.longest.is_none();
-            let is_pending = reaches_partial_end && awaits_more_text(reader, text, path);
+            let is_pending = reaches_partial_end && awaits_more_text(set, text, path);
             let offset_map = &mut self.offset_map;
-            let in_text = PathInText { reader, text, is_partial, offset_map, start, path: &path };
+            let in_text = PathInText { set, text, is_partial, offset_map, start, path: &path };
             let Some(found) = rule.take_along(in_text, is_pending) else {
                 if is_pending {
                     return None;
                 }
-                self.record_failure(reader, text, start, path, &mut previous);
+                self.record_failure(set, text, start, path, &mut previous);
                 continue;
             };
 
@@ -221,16 +221,16 @@ impl<M: OffsetMap> Cursor<M> {
     /// gets a verdict, and is skipped if that rules it out. It stays the next candidate until the
     /// caller moves the cursor past it.
     #[inline(always)]
-    fn next_candidate<R: Reader<OffsetMap = M>>(
+    fn next_candidate<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         stop: usize,
         is_partial: bool,
         rule: &Rule,
     ) -> Option<Candidate> {
         // Without these bytes there are no verdicts, and thus no queued candidates either.
-        let bytes = reader.bytes(text);
+        let bytes = set.bytes(text);
         let question =
             if is_partial { Question::LongestWhateverFollows } else { Question::Longest };
         loop {
@@ -244,23 +244,23 @@ impl<M: OffsetMap> Cursor<M> {
             }
 
             let starts = self.place..stop;
-            let start = reader.candidate(&mut self.candidates, text, starts, is_partial)?;
+            let start = set.candidate(&mut self.candidates, text, starts, is_partial)?;
             // Inside the Z-box the path is known without reading the text, so a verdict saves
             // nothing.
-            let Some(bytes) = bytes.filter(|_| !self.z_box.covers(reader.trie(), start)) else {
+            let Some(bytes) = bytes.filter(|_| !self.z_box.covers(set.trie(), start)) else {
                 return Some(Candidate { start, longest: None });
             };
             if let Some(batch) = self.candidates.batch_at(start)
-                && VerdictQueue::should_fill(&mut self.queue, reader, batch)
+                && VerdictQueue::should_fill(&mut self.queue, set, batch)
             {
-                let words = reader.word_text(text, is_partial);
-                VerdictQueue::fill(&mut self.queue, reader, bytes, batch, start, rule, words);
+                let words = set.word_text(text, is_partial);
+                VerdictQueue::fill(&mut self.queue, set, bytes, batch, start, rule, words);
                 continue;
             }
 
-            let mut verdict = reader.verify(bytes, start, question);
-            if let Some(words) = reader.word_text(text, is_partial) {
-                verdict = words.amend_one(reader.trie(), start, verdict);
+            let mut verdict = set.verify(bytes, start, question);
+            if let Some(words) = set.word_text(text, is_partial) {
+                verdict = words.amend_one(set.trie(), start, verdict);
             }
             let Verdict { may_match, needle, len } = verdict;
             if may_match {
@@ -274,10 +274,10 @@ impl<M: OffsetMap> Cursor<M> {
     /// [`next_candidate`](Self::next_candidate). If the longest match is known already, the path
     /// ends with that match, and the candidate leaves the queue.
     #[inline(always)]
-    fn path_of<R: Reader<OffsetMap = M>>(
+    fn path_of<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         candidate: Candidate,
     ) -> Path {
         let Candidate { start, longest } = candidate;
@@ -289,11 +289,11 @@ impl<M: OffsetMap> Cursor<M> {
             return Path::of_match(start, needle, end - start);
         }
         self.z_box.path(
-            reader.trie(),
+            set.trie(),
             start,
-            |range| reader.depth_of(text, range),
+            |range| set.depth_of(text, range),
             #[inline(always)]
-            |from| reader.follow(text, from),
+            |from| set.follow(text, from),
         )
     }
 
@@ -302,10 +302,10 @@ impl<M: OffsetMap> Cursor<M> {
     /// If the previous failure had the same path, the text may repeat itself, and the cursor tries
     /// to skip the whole run. The caller must reset `previous` at each start that has a match.
     #[inline(always)]
-    fn record_failure<R: Reader<OffsetMap = M>>(
+    fn record_failure<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         start: usize,
         path: Path,
         previous: &mut FailedStart,
@@ -316,7 +316,7 @@ impl<M: OffsetMap> Cursor<M> {
         if same_path & (path.depth >= MIN_REPEAT_DEPTH) {
             debug_assert!(previous.start < start, "candidates must move forward");
             let period = start - previous.start;
-            self.pass_repeats(reader, text, start, period);
+            self.pass_repeats(set, text, start, period);
         }
         *previous = FailedStart { start, needle: path.needle, depth: path.depth };
     }
@@ -336,18 +336,18 @@ impl<M: OffsetMap> Cursor<M> {
     ///                   ^           The cursor moves to 9 - 4, one needle's length before that end.
     /// ```
     #[cold]
-    fn pass_repeats<R: Reader<OffsetMap = M>>(
+    fn pass_repeats<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         start: usize,
         period: usize,
     ) {
         if start >= self.compared_end {
-            self.compared_end = start + reader.run_len(text, start, period);
+            self.compared_end = start + set.run_len(text, start, period);
             // Whether a match is a whole word also depends on the character after it.
-            let next_char_len = if reader.whole_words().is_some() { MAX_CHAR_LEN } else { 0 };
-            let reach = reader.max_match_len() + next_char_len;
+            let next_char_len = if set.whole_words().is_some() { MAX_CHAR_LEN } else { 0 };
+            let reach = set.max_match_len() + next_char_len;
             self.place = self.place.max(self.compared_end.saturating_sub(reach));
         }
     }
@@ -385,9 +385,9 @@ impl<M: OffsetMap> Cursor<M> {
 /// end of a partial `text`. More text may extend the path, or may continue the word in which the
 /// path ends.
 #[inline(always)] // It is part of the inner loop.
-fn awaits_more_text<R: Reader>(reader: &R, text: &R::Text, path: Path) -> bool {
-    reader.trie().is_proper_prefix(path)
-        || reader.word_text(text, PARTIAL).is_some_and(|words| !words.is_boundary(path.end))
+fn awaits_more_text<S: NeedleSet>(set: &S, text: &S::Text, path: Path) -> bool {
+    set.trie().is_proper_prefix(path)
+        || set.word_text(text, PARTIAL).is_some_and(|words| !words.is_boundary(path.end))
 }
 
 /// These methods serve a splitter, which takes one cursor through many texts.
@@ -400,41 +400,41 @@ impl<M: OffsetMap> Cursor<M> {
     /// A splitter keeps it as its [tail](crate::set::hold_back). Only a text that `is_partial` can
     /// have such a start.
     #[inline(always)] // It only picks a function. A stream of small chunks has no queue to try.
-    pub(crate) fn next_in_stream<R: Reader<OffsetMap = M>>(
+    pub(crate) fn next_in_stream<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         stop: usize,
         is_partial: bool,
     ) -> Option<Match> {
-        if self.queue.is_some() || reader.one_needle(text, 0).is_some() {
-            self.try_faster_ways(reader, text, stop, is_partial)
+        if self.queue.is_some() || set.one_needle(text, 0).is_some() {
+            self.try_faster_ways(set, text, stop, is_partial)
         } else {
-            self.search(reader, text, stop, is_partial, reader.rule())
+            self.search(set, text, stop, is_partial, set.rule())
         }
     }
 
     /// Does the job of [`next_in_stream`](Self::next_in_stream), but first tries the search for one
     /// needle and the queue. Their matches thus do not pay for setting up the cursor's loop.
     #[inline(never)] // Otherwise each place that searches would get a copy.
-    fn try_faster_ways<R: Reader<OffsetMap = M>>(
+    fn try_faster_ways<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         stop: usize,
         is_partial: bool,
     ) -> Option<Match> {
         if let ControlFlow::Break(found) =
-            self.next_of_one_needle_in_stream(reader, text, stop, is_partial)
+            self.next_of_one_needle_in_stream(set, text, stop, is_partial)
         {
             return found;
         }
-        if reader.rule().is_leftmost()
+        if set.rule().is_leftmost()
             && let Some(found) = self.take_queued(stop)
         {
             return Some(found);
         }
-        self.search(reader, text, stop, is_partial, reader.rule())
+        self.search(set, text, stop, is_partial, set.rule())
     }
 
     /// Starts a new search in `text`, and returns whether the text needs a search.
@@ -444,23 +444,23 @@ impl<M: OffsetMap> Cursor<M> {
     /// The back-offs of the prefilter and the queue are always kept, so they span a stream's
     /// chunks.
     #[inline(always)] // This is all the work that most small chunks need.
-    pub(crate) fn restart<R: Reader<OffsetMap = M>>(
+    pub(crate) fn restart<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         is_partial: bool,
     ) -> bool {
-        let starts = 0..end_of_starts(reader.trie(), text, is_partial);
+        let starts = 0..end_of_starts(set.trie(), text, is_partial);
         let is_short = starts.end < MIN_BATCHED_POSITIONS;
         // The cursor would get the same block itself, but only through a call.
-        self.candidates.restart(match reader.prefilter_of_bytes(text) {
+        self.candidates.restart(match set.prefilter_of_bytes(text) {
             Some((prefilter, bytes)) if is_short => {
-                prefilter.quick_scan(bytes, starts.end * R::WIDTH, is_partial)
+                prefilter.quick_scan(bytes, starts.end * S::WIDTH, is_partial)
             }
             _ => CandidateBlock::default(),
         });
         let first_start = if is_short {
-            reader.candidate(&mut self.candidates, text, starts, is_partial)
+            set.candidate(&mut self.candidates, text, starts, is_partial)
         } else {
             Some(0)
         };

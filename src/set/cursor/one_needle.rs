@@ -22,7 +22,7 @@ use crate::finder::gaps::Haystack;
 use crate::finder::{Input, Plan, Searcher, Wanted, contains, first_match};
 use crate::partial::overlap;
 use crate::set::matches::Match;
-use crate::set::reader::{OffsetMap, Reader};
+use crate::set::needle_set::{NeedleSet, OffsetMap};
 use crate::set::rule::Rule;
 use crate::symbol::{Equivalence, Forward};
 use crate::vector::LANES;
@@ -58,10 +58,10 @@ impl OneNeedle {
 
 /// Returns the first match from index `from` on, for a set that is searched as one needle.
 #[inline(always)] // As in a finder, only a test of the lengths should come before the kernel.
-pub(super) fn find_one_needle<R: Reader>(reader: &R, text: &R::Text, from: usize) -> Option<Match> {
-    let (needle, input) = reader.one_needle(text, from)?;
+pub(super) fn find_one_needle<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<Match> {
+    let (needle, input) = set.one_needle(text, from)?;
     let start = from + first_match::<Forward, _>(input)?;
-    Some(Match { needle, start, end: start + reader.trie().longest })
+    Some(Match { needle, start, end: start + set.trie().longest })
 }
 
 /// A cursor's search for one needle.
@@ -107,45 +107,45 @@ impl<M: OffsetMap> Cursor<M> {
 
     /// Returns the next match of a set of one needle in a complete text.
     #[inline(always)] // It only prepares a call.
-    pub(super) fn next_of_one_needle<R: Reader<OffsetMap = M>>(
+    pub(super) fn next_of_one_needle<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         wanted: Wanted,
     ) -> Option<Match> {
-        let (_, input) = reader.one_needle(text, 0)?;
+        let (_, input) = set.one_needle(text, 0)?;
         let Some(start) =
             self.one_needle_search(&input, wanted).searcher.next::<Forward, _>(&input)
         else {
             self.place = text.end();
             return None;
         };
-        self.pass_match_of_one_needle(reader, text, start, wanted)
+        self.pass_match_of_one_needle(set, text, start, wanted)
     }
 
     /// Works like [`next_of_one_needle`](Self::next_of_one_needle), but returns `None` unless the
     /// searcher has queued the match.
     #[inline(always)] // It is part of an iterator's `next`.
-    pub(super) fn take_queued_of_one_needle<R: Reader<OffsetMap = M>>(
+    pub(super) fn take_queued_of_one_needle<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         wanted: Wanted,
     ) -> Option<Match> {
         let start = self.one_needle.as_mut()?.searcher.queued_match()?;
-        self.pass_match_of_one_needle(reader, text, start, wanted)
+        self.pass_match_of_one_needle(set, text, start, wanted)
     }
 
     /// Returns the match of the one needle at `start`, and moves to where the next may start.
     #[inline(always)] // It is part of an iterator's `next`.
-    fn pass_match_of_one_needle<R: Reader<OffsetMap = M>>(
+    fn pass_match_of_one_needle<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         start: usize,
         wanted: Wanted,
     ) -> Option<Match> {
-        let (needle, len) = (reader.one_needle(text, 0)?.0, reader.trie().longest);
+        let (needle, len) = (set.one_needle(text, 0)?.0, set.trie().longest);
         self.place = start + wanted.min_distance(len);
         Some(Match { needle, start, end: start + len })
     }
@@ -155,21 +155,21 @@ impl<M: OffsetMap> Cursor<M> {
     ///
     /// The needle must fit at each start before `stop`, unless `stop` is the end of the text.
     #[inline(always)] // The only caller is out of line itself.
-    pub(super) fn next_of_one_needle_in_stream<R: Reader<OffsetMap = M>>(
+    pub(super) fn next_of_one_needle_in_stream<S: NeedleSet<OffsetMap = M>>(
         &mut self,
-        reader: &R,
-        text: &R::Text,
+        set: &S,
+        text: &S::Text,
         stop: usize,
         is_partial: bool,
     ) -> ControlFlow<Option<Match>> {
-        let Some((needle, input)) = reader.one_needle(text, 0) else {
+        let Some((needle, input)) = set.one_needle(text, 0) else {
             return ControlFlow::Continue(());
         };
         let searched_end = self.one_needle.as_ref().map_or(0, |search| search.searched_end);
         let new_len = text.end().saturating_sub(searched_end);
         if text.end() < MIN_STREAM_TEXT_LEN
             || new_len <= (text.end() - self.place) / MAX_READ_PER_NEW_SYMBOL
-            || matches!(reader.rule(), Rule::Covering)
+            || matches!(set.rule(), Rule::Covering)
         {
             return ControlFlow::Continue(());
         }
@@ -178,7 +178,7 @@ impl<M: OffsetMap> Cursor<M> {
         if let Some(start) =
             search.searcher.next::<Forward, _>(&input).filter(|&start| start < stop)
         {
-            let found = self.pass_match_of_one_needle(reader, text, start, Wanted::Disjoint);
+            let found = self.pass_match_of_one_needle(set, text, start, Wanted::Disjoint);
             return ControlFlow::Break(found);
         }
         search.searched_end = stop;
@@ -187,13 +187,13 @@ impl<M: OffsetMap> Cursor<M> {
             return ControlFlow::Break(None);
         }
 
-        self.place = self.place.max((stop + 1).saturating_sub(reader.trie().longest));
+        self.place = self.place.max((stop + 1).saturating_sub(set.trie().longest));
         // `tail_len` compares bytes exactly. The cursor's loop finds the tail in any other text.
-        let keeps_case = reader.by_case(|| false, || true);
-        let Some(bytes) = reader.bytes(text).filter(|_| keeps_case) else {
+        let keeps_case = set.by_case(|| false, || true);
+        let Some(bytes) = set.bytes(text).filter(|_| keeps_case) else {
             return ControlFlow::Continue(());
         };
-        self.place = stop - tail_len(&bytes[self.place..], reader.trie().bytes_of(needle));
+        self.place = stop - tail_len(&bytes[self.place..], set.trie().bytes_of(needle));
         ControlFlow::Break(None)
     }
 }

@@ -43,8 +43,8 @@
 
 use super::Candidate;
 use crate::set::matches::Match;
+use crate::set::needle_set::NeedleSet;
 use crate::set::prefilter::{Backoff, Batch, LiveBlock};
-use crate::set::reader::Reader;
 use crate::set::rule::Rule;
 use crate::set::trie::{
     FOLD_ASCII, KEEP_CASE, Question, Shortcuts, Trie, VERDICT_REACH, Verdict, WordText,
@@ -223,10 +223,10 @@ impl VerdictQueue {
     #[inline(always)] // It is a few tests in the cursor's loop.
     pub(super) fn should_fill(
         queue: &mut Option<Self>,
-        reader: &impl Reader,
+        set: &impl NeedleSet,
         batch: &Batch,
     ) -> bool {
-        let min_candidates = match reader.whole_words() {
+        let min_candidates = match set.whole_words() {
             Some(_) => MIN_WORD_CANDIDATES,
             None => MIN_CANDIDATES,
         };
@@ -239,23 +239,23 @@ impl VerdictQueue {
     /// The batch must be one of `bytes`, and must contain `start`. If only whole words match,
     /// `words` must be the same text.
     #[inline(always)] // It only picks a function.
-    pub(super) fn fill<R: Reader>(
+    pub(super) fn fill<S: NeedleSet>(
         queue: &mut Option<Self>,
-        reader: &R,
+        set: &S,
         bytes: &[u8],
         batch: &Batch,
         start: usize,
         rule: &Rule,
         words: Option<WordText<'_>>,
     ) {
-        if words.is_some() || rule.table_for_verdicts(reader.trie()).is_some() {
-            Self::fill_amended(queue, reader, bytes, batch, start, rule, words);
+        if words.is_some() || rule.table_for_verdicts(set.trie()).is_some() {
+            Self::fill_amended(queue, set, bytes, batch, start, rule, words);
         } else {
-            let fill_plain = reader.by_case::<FillPlain>(
+            let fill_plain = set.by_case::<FillPlain>(
                 || Self::fill_plain::<FOLD_ASCII>,
                 || Self::fill_plain::<KEEP_CASE>,
             );
-            fill_plain(queue, reader.trie(), bytes, batch, start, rule);
+            fill_plain(queue, set.trie(), bytes, batch, start, rule);
         }
     }
 
@@ -317,7 +317,7 @@ impl VerdictQueue {
     #[inline(never)] // It runs once for many candidates, and would crowd the cursor's loop.
     fn fill_amended(
         queue: &mut Option<Self>,
-        reader: &impl Reader,
+        set: &impl NeedleSet,
         bytes: &[u8],
         batch: &Batch,
         start: usize,
@@ -325,7 +325,7 @@ impl VerdictQueue {
         words: Option<WordText<'_>>,
     ) {
         let queue = Self::begin_filling(queue, batch);
-        let trie = reader.trie();
+        let trie = set.trie();
         let table = rule.table_for_verdicts(trie);
         let base = batch.start;
         vector::vectorize(
@@ -344,7 +344,7 @@ impl VerdictQueue {
                     #[inline(always)]
                     |offset| {
                         let bytes = &bytes[base + offset..][..VERDICT_REACH];
-                        let verdict = reader.verify(bytes, 0, Question::Longest);
+                        let verdict = set.verify(bytes, 0, Question::Longest);
                         amend(trie, base + offset, verdict, words, table)
                     },
                 );

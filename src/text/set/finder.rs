@@ -15,7 +15,7 @@ use super::splitter::TextSplitter;
 use crate::finder::Shared;
 use crate::finder::gaps::{self, Gaps};
 use crate::set::anchored::{self, Anchored};
-use crate::set::cursor::{self, Cursor, Selection};
+use crate::set::cursor::{self, Cursor, Route};
 use crate::set::rule::Rule;
 use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
@@ -264,14 +264,14 @@ impl TextSet {
     /// [`find`](Self::find), and each later search goes on from the end of the match before.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
-        TextSetMatches::new(self, haystack, Selection::by_rule(self, haystack))
+        TextSetMatches::new(self, haystack, Route::of(self, haystack, &self.rule))
     }
 
     /// Returns an iterator over every match of every needle. They are ordered by start, then
     /// longest first, then as the needles were listed.
     #[inline]
     pub fn find_overlapping_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
-        TextSetMatches::new(self, haystack, Selection::overlapping(self, haystack))
+        TextSetMatches::new(self, haystack, Route::of(self, haystack, const { &Rule::Overlapping }))
     }
 
     /// Returns an iterator over the pieces between the matches of [`find_iter`](Self::find_iter).
@@ -383,7 +383,7 @@ pub struct TextSetMatches<'h, 's> {
     /// The text that is searched.
     haystack: &'h str,
     /// Which of the needles' occurrences the iterator yields.
-    selection: Selection,
+    route: Route,
     /// The state of the search.
     cursor: Cursor<OriginalOffsets>,
 }
@@ -391,8 +391,8 @@ pub struct TextSetMatches<'h, 's> {
 impl<'h, 's> TextSetMatches<'h, 's> {
     /// Creates an iterator that starts at the beginning of `haystack`.
     #[inline]
-    fn new(set: &'s TextSet, haystack: &'h str, selection: Selection) -> Self {
-        Self { set, haystack, selection, cursor: Cursor::default() }
+    fn new(set: &'s TextSet, haystack: &'h str, route: Route) -> Self {
+        Self { set, haystack, route, cursor: Cursor::default() }
     }
 }
 
@@ -401,22 +401,22 @@ impl Iterator for TextSetMatches<'_, '_> {
 
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     fn next(&mut self) -> Option<Match> {
-        self.cursor.next_match(self.set, self.haystack, &mut self.selection)
+        self.cursor.next_match(self.set, self.haystack, &mut self.route)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
     fn fold<B, F: FnMut(B, Match) -> B>(self, sum: B, add: F) -> B {
-        self.cursor.fold(self.set, self.haystack, self.selection, sum, add)
+        self.cursor.fold(self.set, self.haystack, self.route, sum, add)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))] // A call would copy the iterator.
     fn count(self) -> usize {
-        self.cursor.count(self.set, self.haystack, self.selection)
+        self.cursor.count(self.set, self.haystack, self.route)
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, self.cursor.max_matches(self.set, self.haystack, self.selection))
+        (0, self.cursor.max_matches(self.set, self.haystack, self.route))
     }
 }
 

@@ -52,7 +52,7 @@ use core::ops::ControlFlow;
 
 use crate::finder::gaps::boundary_up_to;
 use crate::instrument;
-use crate::set::reader::OffsetMap;
+use crate::set::needle_set::OffsetMap;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Path, Trie};
 use crate::symbol::utf8::{MAX_CHAR_LEN, two_byte_code};
 use crate::text::case::{self, Class};

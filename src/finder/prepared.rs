@@ -297,8 +297,8 @@ impl<'n, T, E: Equivalence<T>> Finder<'n, T, E> {
     /// Takes time linear in n and in the length of the result, and allocates only the result.
     ///
     /// If an occurrence overlaps a match, the rest of that occurrence stays in the copy. So to hide
-    /// a secret, use a set with [`MatchKind::Covering`](crate::MatchKind::Covering). Keep that set
-    /// out of logs, because [`Debug`](fmt::Debug) prints the needles of a finder or a set.
+    /// a secret, use a set with [`MatchKind::Covering`](crate::MatchKind::Covering). Its page also
+    /// says how to keep secrets out of logs.
     ///
     /// # Examples
     ///

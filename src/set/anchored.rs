@@ -4,7 +4,7 @@
 //! gives the longest match in O(m) time. Every other match is a prefix of that one, and the trie
 //! lists those without reading the text.
 
-use super::matches::Match;
+use super::Match;
 use super::needle_set::{NeedleSet, OffsetMap};
 use super::rule::{PathInText, next_at_same_start};
 use super::trie::{Path, Question, Verdict};

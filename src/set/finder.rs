@@ -15,17 +15,18 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
+use super::Match;
 use super::anchored::{self, Anchored};
 use super::cursor::{self, OneNeedle, Route};
 use super::hold_back::HoldBack;
 use super::iter::{SetMatches, SetMatchesAt, SetSplit};
-use super::limit::checked_against_limit;
-use super::matches::Match;
 use super::needle_set::NeedleSet;
 use super::prefilter::{Candidates, Encoding, Prefilter};
 use super::rule::{MatchKind, Rule};
 use super::splitter::{Pieces, Splitter};
-use super::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, Path, SymbolNeedles, Trie};
+use super::trie::{
+    ByteNeedles, FOLD_ASCII, KEEP_CASE, Path, SymbolNeedles, Trie, checked_against_limit,
+};
 use crate::finder::gaps::{self, Gaps};
 use crate::finder::{Input, Needle, Shared, Slices};
 use crate::symbol::{
@@ -315,8 +316,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
     /// Returns a copy of `haystack` in which each match of needle `i` is replaced by `with[i]`.
     ///
     /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
-    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. Also keep such a set
-    /// out of logs, since [`Debug`](fmt::Debug) prints its needles.
+    /// occurrence that overlaps a match: `aaa` in `aaaa` shows the last `a`. The page of `Covering`
+    /// also says how to keep secrets out of logs.
     ///
     /// # Panics
     ///

@@ -32,8 +32,8 @@
 //! parts are adjacent. To keep the memory bounded, only the two edges of a chunk are copied to a
 //! buffer. Each edge is as long as the longest possible match, if the chunk has that much.
 //!
-//! - The *front* is appended to the tail, if there is a tail. Together they are the *boundary
-//!   text*, which has room for any match that starts in the tail, and for the character after it.
+//! - The *front* is appended to the tail, if there is a tail. Together they are the *seam*, which
+//!   has room for any match that starts in the tail, and for the character after it.
 //! - The *back* makes the buffer end with the next tail, wherever that turns out to start. It has
 //!   to be copied before the search, because the pieces borrow the buffer.
 //!
@@ -53,15 +53,16 @@
 //!
 //! buffer    |  y -  | S T  | O P - a | w a i t |
 //!           | spent | tail |  front  |  back   |
-//!                   | boundary text  |
+//!                   |      seam      |
 //!
-//! pieces    match "STOP"     The two starts of the tail are searched in the boundary text.
+//! pieces    match "STOP"     The two starts of the tail are searched in the seam.
 //!           text "-and-wait" The starts after the match are searched in the chunk itself.
 //! ```
+//!
 //! # Handing out the pieces
 //!
 //! [`HoldBack::begin_chunk`] fills the buffer, and the [`ChunkPieces`] that it returns do the
-//! search. They come from at most two texts: the boundary text and then the chunk. In each text,
+//! search. They come from at most two texts: the seam and then the chunk. In each text,
 //! the cursor finds the next match. The text before that match is handed out first, unless it is
 //! empty, and then the match.
 //!
@@ -73,8 +74,8 @@ use alloc::vec::Vec;
 use core::mem;
 use core::ops::{Deref, Range};
 
+use super::Match;
 use super::cursor::Cursor;
-use super::matches::Match;
 use super::needle_set::{NeedleSet, OffsetMap};
 use super::rule::Rule;
 use crate::finder::gaps::Haystack;
@@ -137,8 +138,8 @@ impl<H: Haystack + ?Sized, B: Deref<Target = H>, M: OffsetMap> HoldBack<B, M> {
             return ChunkPieces::all_text(state, chunk, is_partial);
         }
         compact_buffer(buffer, tail.len);
-        let boundary = copy_chunk_edges(buffer, tail.len, chunk, max_match_len);
-        let plan = choose_text(buffer, boundary, tail.len, chunk);
+        let seam = copy_chunk_edges(buffer, tail.len, chunk, max_match_len);
+        let plan = choose_text(buffer, seam, tail.len, chunk);
         ChunkPieces::searching(state, plan, tail.handed_out, is_partial)
     }
 }
@@ -157,15 +158,15 @@ fn compact_buffer<B: Buffer>(buffer: &mut B, tail_len: usize) {
     }
 }
 
-/// The place of the boundary text in the buffer.
-struct Boundary {
+/// The place of the seam in the buffer.
+struct Seam {
     /// The indices of the tail and the chunk's front.
     range: Range<usize>,
     /// The length of the chunk's front, which is 0 if there is no tail.
     front_len: usize,
 }
 
-/// Appends the front and the back of `chunk` to the buffer, and returns where the boundary text is.
+/// Appends the front and the back of `chunk` to the buffer, and returns where the seam is.
 ///
 /// The two edges do not overlap, and in a `str` they consist of whole characters. Neither may take
 /// the buffer's length past `usize::MAX`, which only zero-sized symbols could do.
@@ -175,7 +176,7 @@ fn copy_chunk_edges<H: Haystack + ?Sized>(
     tail_len: usize,
     chunk: &H,
     max_match_len: usize,
-) -> Boundary {
+) -> Seam {
     let min_front_len = if tail_len > 0 {
         chunk.end().min(max_match_len).min(usize::MAX - buffer.end())
     } else {
@@ -192,36 +193,36 @@ fn copy_chunk_edges<H: Haystack + ?Sized>(
         let back_start = chunk.boundary_from(chunk.end() - max_back_len);
         buffer.append(&chunk[back_start..chunk.end()]);
     }
-    Boundary { range, front_len }
+    Seam { range, front_len }
 }
 
 /// The texts in which the pieces of one chunk are searched for.
 struct SearchPlan<'a, H: ?Sized> {
-    /// The first text: the boundary text or the chunk.
+    /// The first text: the seam or the chunk.
     text: &'a H,
     /// Only the starts of `text` before this index are searched.
     stop: usize,
-    /// The chunk, if it is searched after the boundary text. It starts at index `stop` of `text`.
+    /// The chunk, if it is searched after the seam. It starts at index `stop` of `text`.
     next_text: Option<&'a H>,
 }
 
-/// Decides whether to search the boundary text, the chunk, or one after the other.
+/// Decides whether to search the seam, the chunk, or one after the other.
 #[inline(always)]
 fn choose_text<'a, H: Haystack + ?Sized>(
     buffer: &'a impl Deref<Target = H>,
-    boundary: Boundary,
+    seam: Seam,
     tail_len: usize,
     chunk: &'a H,
 ) -> SearchPlan<'a, H> {
-    let Boundary { range, front_len } = boundary;
+    let Seam { range, front_len } = seam;
     if front_len == chunk.end() {
-        // The boundary text contains the whole chunk.
+        // The seam contains the whole chunk.
         SearchPlan { text: &buffer[range.clone()], stop: range.len(), next_text: None }
     } else if tail_len == 0 {
         // No match can cross into the chunk.
         SearchPlan { text: chunk, stop: chunk.end(), next_text: None }
     } else {
-        // The starts of the tail need the boundary text, and the others need the chunk.
+        // The starts of the tail need the seam, and the others need the chunk.
         SearchPlan { text: &buffer[range], stop: tail_len, next_text: Some(chunk) }
     }
 }
@@ -230,7 +231,7 @@ fn choose_text<'a, H: Haystack + ?Sized>(
 #[derive(Clone, Default)]
 struct StreamState<M> {
     /// The search. Its indices count from the start of the text that it was last in, which is a
-    /// boundary text or a chunk.
+    /// seam or a chunk.
     cursor: Cursor<M>,
     /// The length of the pending input, which is at most `tail_len`.
     pending_len: usize,
@@ -267,7 +268,7 @@ impl<M: OffsetMap> StreamState<M> {
 
     /// Prepares the cursor for the next text, and returns whether that text needs a search.
     ///
-    /// If there is a tail, the cursor goes on in the boundary text, which starts where the tail
+    /// If there is a tail, the cursor goes on in the seam, which starts where the tail
     /// does. It keeps what it knows of the tail, so that a long tail is not read again for each
     /// chunk. Otherwise the cursor starts anew in `chunk`, which needs no search if it is short and
     /// has no candidate.
@@ -312,7 +313,7 @@ impl<M: OffsetMap> StreamState<M> {
     /// Moves the cursor past the first start of the chunk, if that start is no word boundary. The
     /// caller must have turned the cursor to the chunk.
     ///
-    /// A boundary text needs no such step. It starts where the tail does, and a whole word may
+    /// A seam needs no such step. It starts where the tail does, and a whole word may
     /// start there.
     #[inline(always)] // Inlining removes the step for slices.
     fn enter_chunk(&mut self, set: &impl NeedleSet) {
@@ -337,13 +338,13 @@ pub(crate) struct ChunkPiece<'a, H: ?Sized> {
 pub(crate) struct ChunkPieces<'a, H: ?Sized, M = ()> {
     /// The stream's cursor, and the place where the new tail is noted.
     state: &'a mut StreamState<M>,
-    /// The current text: the boundary text or the chunk.
+    /// The current text: the seam or the chunk.
     text: &'a H,
     /// Only the starts of `text` before this index are searched. A match may end after it.
     stop: usize,
     /// All of `text` before this index has been handed out.
     handed_out: usize,
-    /// The chunk, if it is yet to follow the boundary text. It starts at index `stop` of `text`.
+    /// The chunk, if it is yet to follow the seam. It starts at index `stop` of `text`.
     next_text: Option<&'a H>,
     /// Whether more chunks may follow this chunk.
     is_partial: bool,
@@ -463,7 +464,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         }
     }
 
-    /// Leaves the boundary text for `chunk`, which starts at its index `stop`. If a match has
+    /// Leaves the seam for `chunk`, which starts at its index `stop`. If a match has
     /// crossed into the chunk, the chunk's first symbols have been handed out already.
     #[inline(always)] // Inlining keeps the fields in registers.
     fn turn_to_chunk(&mut self, chunk: &'a H) {

@@ -6,10 +6,10 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use super::Match;
 use super::anchored::Anchored;
 use super::cursor::{Cursor, Route};
 use super::finder::FinderSet;
-use super::matches::Match;
 use crate::finder::gaps::Gaps;
 use crate::symbol::{Equivalence, Exact};
 

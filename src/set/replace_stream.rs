@@ -85,7 +85,7 @@ impl<E: Equivalence<u8>> FinderSet<'_, u8, E> {
     ///
     /// **To hide secrets, use [`MatchKind::Covering`](crate::MatchKind::Covering).** With the
     /// default kind, if an occurrence overlaps a match, the rest of that occurrence stays in the
-    /// output. Also keep a set of secrets out of logs, because [`Debug`] prints its needles.
+    /// output. The page of `Covering` also says how to keep secrets out of logs.
     ///
     /// Before each read, the call writes all output that later input cannot change, and flushes the
     /// writer if anything was written. So a prompt appears at once, and neither the reader nor the

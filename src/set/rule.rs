@@ -27,7 +27,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use super::matches::Match;
+use super::Match;
 use super::needle_set::NeedleSet;
 use super::trie::{Needles, Path, Trie, WholeWords, WordText, ZBox};
 use crate::finder::Shared;
@@ -61,8 +61,8 @@ pub enum MatchKind {
     /// is the occurrence that ends last, and the longest if several do. It is trimmed to start
     /// where the previous match ends. Otherwise the next match is that of `Longest`.
     ///
-    /// Keep a set of secrets out of logs: [`Debug`] prints its needles, and for a splitter also the
-    /// pending input.
+    /// Keep a set of secrets out of logs: [`Debug`] prints the needles of a set or a finder, and
+    /// for a splitter also the pending input.
     Covering,
     /// After the previous match, takes the occurrence that starts first, and the first listed if
     /// several do. Use it for priorities, as in an alternation of a regex.

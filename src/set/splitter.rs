@@ -91,7 +91,7 @@ impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Splitter<'_, T, E> {
     }
 }
 
-/// A part of a stream, as a [`Splitter`](crate::Splitter) yields it.
+/// A part of a stream, as a [`Splitter`] yields it.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Piece<'a, T> {
     /// Symbols that are in no match. This piece is never empty, and another `Text` may follow it.
@@ -114,8 +114,8 @@ impl<T> Clone for Piece<'_, T> {
     }
 }
 
-/// The pieces that a chunk completes. Made by [`Splitter::push`](crate::Splitter::push) and
-/// [`Splitter::finish`](crate::Splitter::finish).
+/// The pieces that a chunk completes. Made by [`Splitter::push`](Splitter::push) and
+/// [`Splitter::finish`](Splitter::finish).
 ///
 /// Dropping the iterator searches the rest of the chunk, and discards the remaining pieces.
 #[must_use = "dropping the pieces discards them"]

@@ -20,8 +20,8 @@
 use super::one_needle::find_one_needle;
 use super::{Cursor, end_of_starts};
 use crate::finder::gaps::Haystack;
+use crate::set::Match;
 use crate::set::anchored::longest_at;
-use crate::set::matches::Match;
 use crate::set::needle_set::NeedleSet;
 use crate::set::prefilter::NearScan;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Question};

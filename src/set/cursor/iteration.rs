@@ -14,7 +14,7 @@ use super::Cursor;
 use super::first_match::{Outcome, near_search};
 use crate::finder::gaps::Haystack;
 use crate::finder::{Searcher, Wanted};
-use crate::set::matches::Match;
+use crate::set::Match;
 use crate::set::needle_set::{NeedleSet, OffsetMap};
 use crate::set::rule::{Rule, next_at_same_start};
 use crate::set::trie::Question;

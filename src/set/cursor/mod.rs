@@ -57,7 +57,7 @@ pub(crate) use first_match::{find_at, is_match};
 pub(crate) use iteration::Route;
 pub(crate) use one_needle::OneNeedle;
 
-use super::matches::Match;
+use super::Match;
 use super::needle_set::{NeedleSet, OffsetMap};
 use super::prefilter::{CandidateBlock, Candidates, MIN_BATCHED_POSITIONS};
 use super::rule::{Coverage, PathInText, Rule};

@@ -21,7 +21,7 @@ use super::Cursor;
 use crate::finder::gaps::Haystack;
 use crate::finder::{Input, Plan, Searcher, Wanted, contains, first_match};
 use crate::partial::overlap;
-use crate::set::matches::Match;
+use crate::set::Match;
 use crate::set::needle_set::{NeedleSet, OffsetMap};
 use crate::set::rule::Rule;
 use crate::symbol::{Equivalence, Forward};

@@ -42,7 +42,7 @@
 //! If such sets had no queue, the row "1 to 3,000 whole words" would lose an eighth.
 
 use super::Candidate;
-use crate::set::matches::Match;
+use crate::set::Match;
 use crate::set::needle_set::NeedleSet;
 use crate::set::prefilter::{Backoff, Batch, LiveBlock};
 use crate::set::rule::Rule;

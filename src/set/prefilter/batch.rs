@@ -57,7 +57,7 @@ const FILTER_GAIN: usize = 5;
 const TEDDY_COST: usize = 3;
 
 /// A mask of candidates for each block of a batch.
-pub(super) type Masks = [u64; MAX_BLOCKS];
+pub(super) type BlockMasks = [u64; MAX_BLOCKS];
 
 /// The candidates among the positions `start..end`, which are a whole number of blocks.
 ///
@@ -73,7 +73,7 @@ pub(crate) struct Batch {
     /// Bit `i` is set if block `i` is live.
     live: u64,
     /// The candidates of each live block. The masks of the other blocks may hold anything.
-    pub(super) masks: Masks,
+    pub(super) masks: BlockMasks,
 }
 
 /// A block of a batch that has not been ruled out.
@@ -361,8 +361,8 @@ impl BatchScan {
             #[inline(always)]
             |block, mask| {
                 let bytes = bytes_of_block(text, block);
-                let front_at = |start| [u64_at(bytes, start), u64_at(bytes, start + U64_BYTES)];
-                hashes.fingerprints.passing_starts(mask, front_at)
+                let head_at = |start| [u64_at(bytes, start), u64_at(bytes, start + U64_BYTES)];
+                hashes.fingerprints.passing_starts(mask, head_at)
             },
         );
         let gain = failure_cost * (tested - batch.candidates);

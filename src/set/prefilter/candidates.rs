@@ -215,8 +215,8 @@ impl Prefilter {
                 if hashed.count_ones() as usize > qgrams.crowd {
                     hashed &= qgrams.sample_block(hashed_text, hashable_starts);
                 }
-                let front_at = |start| clipped_u64_pair(hashed_text, start);
-                hashed = fingerprints.passing_starts(hashed, front_at);
+                let head_at = |start| clipped_u64_pair(hashed_text, start);
+                hashed = fingerprints.passing_starts(hashed, head_at);
             },
         );
         hashed | unhashable

@@ -92,8 +92,8 @@ impl Fingerprints {
     fn add_length_table(&mut self, prefixes: &[&[u8]], entries: usize) {
         let mut table = vec![NO_PREFIX; entries];
         for prefix in prefixes {
-            let front = clipped_u64_pair(prefix, 0);
-            let entry = &mut table[self.length_index(front, self.len_to_hash(front))];
+            let head = clipped_u64_pair(prefix, 0);
+            let entry = &mut table[self.length_index(head, self.len_to_hash(head))];
             *entry = u8::min(*entry, usable_len(prefix) as u8);
         }
         self.length_tables.push(table);
@@ -112,22 +112,22 @@ impl Fingerprints {
             && self.contains([first_eight, clipped_u64(text, start + U64_BYTES)])
     }
 
-    /// Returns the starts in `mask` that have the fingerprint of some prefix. `front_at` returns
+    /// Returns the starts in `mask` that have the fingerprint of some prefix. `head_at` returns
     /// the 16 bytes from a start on.
     #[inline(always)] // The loop should be compiled with the caller's instruction set.
-    pub(super) fn passing_starts(&self, mut mask: u64, front_at: impl Fn(usize) -> U64Pair) -> u64 {
+    pub(super) fn passing_starts(&self, mut mask: u64, head_at: impl Fn(usize) -> U64Pair) -> u64 {
         for start in set_bits(mask) {
             instrument::work(1);
             // The start is cleared by arithmetic, so that no branch depends on the text.
-            mask ^= u64::from(!self.contains(front_at(start))) << start;
+            mask ^= u64::from(!self.contains(head_at(start))) << start;
         }
         mask
     }
 
-    /// Returns whether a text that begins with `front` has the fingerprint of some prefix.
+    /// Returns whether a text that begins with `head` has the fingerprint of some prefix.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn contains(&self, front: U64Pair) -> bool {
-        let bit = self.fingerprint(front);
+    fn contains(&self, head: U64Pair) -> bool {
+        let bit = self.fingerprint(head);
         self.bits[bit / 8] >> (bit % 8) & 1 == 1
     }
 
@@ -138,23 +138,23 @@ impl Fingerprints {
         (hashed_bytes.wrapping_mul(MIXERS[0]) >> self.shift) as usize
     }
 
-    /// Returns how many bytes of `front` the fingerprint covers. Every prefix that agrees with
-    /// `front` is at least that long.
+    /// Returns how many bytes of `head` the fingerprint covers. Every prefix that agrees with
+    /// `head` is at least that long.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn len_to_hash(&self, front: U64Pair) -> usize {
+    fn len_to_hash(&self, head: U64Pair) -> usize {
         let mut len = self.min_len;
         for table in &self.length_tables {
-            len = table[self.length_index(front, len)].into();
+            len = table[self.length_index(head, len)].into();
         }
         len
     }
 
-    /// Returns the fingerprint of `front`, which is the index of a bit in the set.
+    /// Returns the fingerprint of `head`, which is the index of a bit in the set.
     #[inline(always)] // This function is part of the loop in `passing_starts`.
-    fn fingerprint(&self, front: U64Pair) -> usize {
-        let [first_mask, second_mask] = self.masks[self.len_to_hash(front)];
-        let second_hash = (front[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
-        let hash = (front[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
+    fn fingerprint(&self, head: U64Pair) -> usize {
+        let [first_mask, second_mask] = self.masks[self.len_to_hash(head)];
+        let second_hash = (head[1] & second_mask).wrapping_mul(MIXERS[0]).rotate_left(32);
+        let hash = (head[0] & first_mask).wrapping_add(second_hash).wrapping_mul(MIXERS[1]);
         (hash >> (self.shift - BIT_INDEX_BITS)) as usize
     }
 }

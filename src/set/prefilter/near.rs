@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::candidates::CandidateBlock;
-use super::teddy::MIN_VECTOR_STARTS;
+use super::teddy::{LONG, MIN_VECTOR_STARTS, SHORT};
 use super::{Hashes, Prefilter};
 use crate::symbol::COMPLETE;
 use crate::vector::{self, InstructionSet, Kernel, LANES, VectorOps};
@@ -56,9 +56,9 @@ impl NearScan {
     fn at(prefilter: &Prefilter, text: &[u8], from: usize, stop: usize) -> Self {
         let (rest, starts) = (&text[from..], &text[from..stop]);
         let block = if rest.len() < LANES + prefilter.teddy.reach() {
-            vector::run(NearBlock::<true> { prefilter }, rest, starts)
+            vector::run(NearBlock::<SHORT> { prefilter }, rest, starts)
         } else {
-            vector::run(NearBlock::<false> { prefilter }, rest, starts)
+            vector::run(NearBlock::<LONG> { prefilter }, rest, starts)
         };
         Self { start: from + block.start(), mask: block.mask, stop }
     }

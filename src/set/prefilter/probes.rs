@@ -56,7 +56,7 @@ const SHARE_OF_HIGH_ZERO: f32 = 0.7;
 const SHARE_OF_CONSTANT_BYTE: f32 = 0.9;
 
 /// The offsets that Teddy tests.
-pub(crate) struct Probes {
+pub(crate) struct TeddyProbes {
     /// The offsets, with the best first. One of them is 0.
     pub(super) offsets: [usize; PROBES],
     /// The number of offsets that are worth testing. The others are 0.
@@ -64,7 +64,7 @@ pub(crate) struct Probes {
 }
 
 /// An offset that may become a probe.
-struct Column {
+struct PrefixColumn {
     offset: usize,
     /// For each bucket, the estimated share of starts that pass a probe at the offset.
     shares: [f32; BUCKETS],
@@ -72,7 +72,7 @@ struct Column {
     hashes: [u32; BUCKETS],
 }
 
-impl Column {
+impl PrefixColumn {
     /// Returns how many starts a probe at this column rules out, given the share that is `passing`
     /// for each bucket.
     #[inline(always)] // This function is the body of a loop over the columns.
@@ -95,14 +95,14 @@ impl Column {
 
 /// Chooses the probes for `prefixes`, of which each is in its entry of `buckets`.
 #[inline]
-pub(crate) fn choose_probes(prefixes: &[&[u8]], buckets: &[u8], encoding: Encoding) -> Probes {
+pub(crate) fn choose_probes(prefixes: &[&[u8]], buckets: &[u8], encoding: Encoding) -> TeddyProbes {
     let front = common_front(prefixes, encoding, SYMBOLS_AFTER_FRONT * encoding.width);
     let near_end = NEAR_SYMBOLS * encoding.width;
     let shortest = shortest_of_each_bucket(prefixes, buckets);
     let mut columns = list_columns(&shortest, front, near_end);
     rate_columns(&mut columns, prefixes, buckets, &shortest, encoding);
 
-    let mut probes = Probes { offsets: [0; PROBES], useful: columns.len().min(PROBES) };
+    let mut probes = TeddyProbes { offsets: [0; PROBES], useful: columns.len().min(PROBES) };
     // For each bucket, the estimated share of starts that pass the probes so far.
     let mut passing = [1.0; BUCKETS];
     let mut probes_in_front = 0;
@@ -152,8 +152,8 @@ fn shortest_of_each_bucket<'p>(prefixes: &[&'p [u8]], buckets: &[u8]) -> [&'p [u
 /// which its `shortest` prefix has a new byte. So the number of columns is bounded, but their
 /// offsets are not.
 #[inline]
-fn list_columns(shortest: &[&[u8]; BUCKETS], front: usize, near_end: usize) -> Vec<Column> {
-    let unrated = |offset| Column { offset, shares: [0.0; BUCKETS], hashes: [0; BUCKETS] };
+fn list_columns(shortest: &[&[u8]; BUCKETS], front: usize, near_end: usize) -> Vec<PrefixColumn> {
+    let unrated = |offset| PrefixColumn { offset, shares: [0.0; BUCKETS], hashes: [0; BUCKETS] };
     let end = shortest.iter().map(|prefix| prefix.len()).fold(0, usize::max);
     let mut columns = Vec::with_capacity(near_end + PROBES);
     columns.extend((0..end.min(near_end)).map(unrated));
@@ -173,7 +173,7 @@ fn list_columns(shortest: &[&[u8]; BUCKETS], front: usize, near_end: usize) -> V
 /// Fills in the shares and the hashes of `columns`.
 #[inline]
 fn rate_columns(
-    columns: &mut [Column],
+    columns: &mut [PrefixColumn],
     prefixes: &[&[u8]],
     buckets: &[u8],
     shortest: &[&[u8]; BUCKETS],

@@ -32,7 +32,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::batch::{Batch, Masks};
+use super::batch::{Batch, BlockMasks};
 use super::prefixes::{Encoding, hash_table_len, shortest_len, spread_indices};
 use super::teddy::Teddy;
 use super::{BLOCK_READ, bytes_of_block};
@@ -234,7 +234,7 @@ impl QGramFilter {
 
     /// Returns the mask of the starts that pass, for each of the `live` blocks of `text`.
     #[inline]
-    pub(super) fn sample_blocks(&self, text: &[u8], live: u64) -> Masks {
+    pub(super) fn sample_blocks(&self, text: &[u8], live: u64) -> BlockMasks {
         let mut allowed = Batch::of_blocks(live);
         if let Some(teddy) = &self.short_prefixes {
             teddy.fill_masks(text, &mut allowed);

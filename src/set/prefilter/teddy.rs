@@ -29,7 +29,7 @@ use alloc::vec::Vec;
 use super::batch::Batch;
 use super::candidates::CandidateBlock;
 use super::prefixes::{Encoding, common_front, shortest_len};
-use super::probes::{Probes, choose_probes};
+use super::probes::{TeddyProbes, choose_probes};
 use crate::instrument;
 use crate::symbol::{CASE_BIT, COMPLETE, PARTIAL};
 use crate::vector::{
@@ -58,10 +58,10 @@ pub(super) const MIN_VECTOR_STARTS: usize = 16;
 const MAX_SORTED_PREFIXES: usize = 128;
 
 /// The value of [`FirstBlock`]'s `IS_SHORT` for a text that has no whole block.
-const SHORT: bool = true;
+pub(super) const SHORT: bool = true;
 
 /// The value of [`FirstBlock`]'s `IS_SHORT` that suits any text.
-const LONG: bool = false;
+pub(super) const LONG: bool = false;
 
 /// The probes and their tables.
 #[derive(Clone, Copy)]
@@ -92,7 +92,7 @@ impl Teddy {
         if prefixes.iter().all(|prefix| prefix.len() == 1) {
             let both_cases = |prefix: &&[u8]| [prefix[0], encoding.other_case(prefix[0])];
             let classes = [Classes::of_bytes(prefixes.iter().flat_map(both_cases)); PROBES];
-            let probes = Probes { offsets: [0; PROBES], useful: 1 };
+            let probes = TeddyProbes { offsets: [0; PROBES], useful: 1 };
             return Self { classes, ..Self::allowing_nothing(probes, 1, 1) };
         }
         let buckets = assign_buckets(prefixes, encoding);
@@ -119,8 +119,8 @@ impl Teddy {
     /// Returns empty tables for `probes`, for prefixes of at least `shortest` bytes and symbols of
     /// `width` bytes.
     #[inline]
-    pub(crate) fn allowing_nothing(probes: Probes, shortest: usize, width: usize) -> Self {
-        let Probes { offsets, useful } = probes;
+    pub(crate) fn allowing_nothing(probes: TeddyProbes, shortest: usize, width: usize) -> Self {
+        let TeddyProbes { offsets, useful } = probes;
         let is_inner = |&probe: &u8| offsets[usize::from(probe)] + width <= shortest;
         let mut inner_probes = (0..PROBES as u8).filter(is_inner).cycle();
         Self {

@@ -60,8 +60,7 @@ use super::children::TakenNodes;
 use super::needles::{ByteNeedles, Needles, SymbolNeedles};
 use super::verdict::{MAX_COMPARED, Shortcuts};
 use super::z_box::Overlap;
-use super::{Member, NONE, Node, ROOT, Trie};
-use crate::set::limit::within_limit;
+use super::{Member, NONE, Node, ROOT, Trie, within_limit};
 use crate::symbol::Equivalence;
 use crate::vector::U64_BYTES;
 

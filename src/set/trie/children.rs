@@ -47,9 +47,8 @@
 use alloc::vec::Vec;
 
 use super::build::Branch;
-use super::{Node, ROOT, Trie};
+use super::{Node, ROOT, Trie, within_limit};
 use crate::instrument;
-use crate::set::limit::within_limit;
 use crate::symbol::{Equivalence, HASH_BITS, hash_of};
 
 /// The number of nodes that one mask of [`TakenNodes`] stands for.

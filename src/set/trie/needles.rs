@@ -100,10 +100,10 @@ impl ByteNeedles {
         needles
     }
 
-    /// Returns the bit that stands for needles that begin with the eight bytes in `front`.
+    /// Returns the bit that stands for needles that begin with the eight bytes in `head`.
     #[inline]
-    fn bit_for(&self, front: u64) -> Bit {
-        let hash = front.wrapping_mul(MIXERS[0]) >> u32::BITS;
+    fn bit_for(&self, head: u64) -> Bit {
+        let hash = head.wrapping_mul(MIXERS[0]) >> u32::BITS;
         // The hash has 32 bits. Scaling it to the bitmap's length picks an element by its high
         // bits, and its low bits pick a bit within that element.
         let index = ((hash * self.bitmap.len() as u64) >> u32::BITS) as usize;

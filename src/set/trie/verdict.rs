@@ -185,8 +185,8 @@ impl Trie {
             let edge_end = node.edge_end();
             let is_leaf = node.is_leaf();
             let bytes_start = self.representative_start(node) as usize;
-            let front = clipped_u64_pair(text, start + depth);
-            let agreed = equal_bytes_in_pair(folds, front, &self.bytes[bytes_start + depth..]);
+            let head = clipped_u64_pair(text, start + depth);
+            let agreed = equal_bytes_in_pair(folds, head, &self.bytes[bytes_start + depth..]);
             // Past the end of the text the 16 bytes hold anything.
             let agreed = agreed.min(rest.len() - depth);
             depth += agreed;
@@ -306,7 +306,7 @@ pub(crate) struct HashTable {
 #[derive(Clone, Copy)]
 struct Shortcut {
     /// The value that the text's first bytes must have after they are masked.
-    front: U64Pair,
+    head: U64Pair,
     /// Selects the bytes that are compared: as many as the needle has, up to [`MAX_COMPARED`].
     mask: U64Pair,
     /// The needle that the shortcut stands for, or [`NONE`] in a reserved shortcut.
@@ -317,10 +317,10 @@ struct Shortcut {
 
 impl Shortcut {
     /// Every text passes this test, since masking gives zeros, and the candidate is undecided.
-    const UNDECIDED: Self = Self { front: [0, 0], mask: [0, 0], needle: NONE, len: 0 };
+    const UNDECIDED: Self = Self { head: [0, 0], mask: [0, 0], needle: NONE, len: 0 };
 
     /// No text passes this test, since masking gives zeros. An empty slot thus needs no branch.
-    const NO_MATCH: Self = Self { front: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
+    const NO_MATCH: Self = Self { head: [1, 1], mask: [0, 0], needle: NONE, len: 0 };
 }
 
 /// Returns the mask that selects the first `len` of 16 bytes.
@@ -421,18 +421,18 @@ impl HashTable {
         let start = trie.members[needle].bytes_start as usize;
         let len = trie.len_of(needle);
         let mask = mask_of_len(len.min(MAX_COMPARED));
-        let front = [
+        let head = [
             u64_at(&trie.bytes, start) & mask[0],
             u64_at(&trie.bytes, start + U64_BYTES) & mask[1],
         ];
-        let slot = self.slot_of(front);
+        let slot = self.slot_of(head);
         match self.slots[slot] {
             EMPTY => {
                 self.slots[slot] = self.shortcuts.len() as u8;
                 // Sixteen bytes can rule out a longer needle, but they cannot prove that it
                 // matches.
                 let len = if len <= MAX_COMPARED { len as u16 } else { 0 };
-                self.shortcuts.push(Shortcut { front, mask, needle: needle as u32, len });
+                self.shortcuts.push(Shortcut { head, mask, needle: needle as u32, len });
             }
             SHARED => {}
             index => {
@@ -465,8 +465,8 @@ impl HashTable {
         let second = fold_u64(folds, second);
         let index = self.slots[self.slot_of([first, second])];
         let shortcut = &self.shortcuts[usize::from(index)];
-        let first_difference = (first & shortcut.mask[0]) ^ shortcut.front[0];
-        let second_difference = (second & shortcut.mask[1]) ^ shortcut.front[1];
+        let first_difference = (first & shortcut.mask[0]) ^ shortcut.head[0];
+        let second_difference = (second & shortcut.mask[1]) ^ shortcut.head[1];
         let passes = (first_difference | second_difference) == 0;
         Verdict { may_match: passes, needle: shortcut.needle, len: shortcut.len }
     }

@@ -19,9 +19,8 @@ use crate::set::cursor::{self, Cursor, Route};
 use crate::set::rule::Rule;
 use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
-use crate::symbol::WordChars;
+use crate::symbol::{WordChars, is_unicode_word_char};
 #[cfg(feature = "words")]
-use crate::symbol::is_unicode_word_char;
 use crate::text::describe_options;
 
 /// Any number of needles, prepared once to be searched for together in `str`s. The set owns copies
@@ -289,8 +288,8 @@ impl TextSet {
     /// Returns a copy of `haystack` in which each match of needle `i` is replaced by `with[i]`.
     ///
     /// **To hide secrets, use [`MatchKind::Covering`].** The default kind leaves the rest of an
-    /// occurrence that overlaps a match. Also keep such a set out of logs, since
-    /// [`Debug`](fmt::Debug) prints its needles.
+    /// occurrence that overlaps a match. The page of `Covering` also says how to keep secrets out
+    /// of logs.
     ///
     /// # Panics
     ///

@@ -7,11 +7,11 @@
 //! | in any ASCII case | the needles, with A-Z as a-z | the needles |
 //! | in any case | the [folded](super::folding) needles | their [`SpellingPrefixes`] |
 //!
-//! A [`TextIndex`] holds both, and a cursor reaches them through the set's [`NeedleSet`]. A set that
-//! is exact or ignores ASCII case reads the text as bytes: folding only A-Z changes no length, so
-//! the trie does that itself. A set that ignores any case passes each step that involves the trie's
-//! bytes to its [`Folding`]. Every set skips the candidates that lie inside a character, and with
-//! whole words also those that are not at a word boundary.
+//! A [`TextIndex`] holds both, and a cursor reaches them through the set's [`NeedleSet`]. A set
+//! that is exact or ignores ASCII case reads the text as bytes: folding only A-Z changes no length,
+//! so the trie does that itself. A set that ignores any case passes each step that involves the
+//! trie's bytes to its [`Folding`]. Every set skips the candidates that lie inside a character, and
+//! with whole words also those that are not at a word boundary.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -22,11 +22,12 @@ use super::folding::{CaseClasses, Folding, OriginalOffsets, follow_in_any_case};
 use super::prefixes::SpellingPrefixes;
 use crate::finder::{Input, Slices};
 use crate::set::cursor::OneNeedle;
-use crate::set::limit::checked_against_limit;
 use crate::set::needle_set::NeedleSet;
 use crate::set::prefilter::{Candidates, Encoding, Prefilter};
 use crate::set::rule::Rule;
-use crate::set::trie::{COST_OF_PATH, KEEP_CASE, Path, Trie, WholeWords, WordText};
+use crate::set::trie::{
+    COST_OF_PATH, KEEP_CASE, Path, Trie, WholeWords, WordText, checked_against_limit,
+};
 use crate::symbol::{COMPLETE, Exact, Forward, agreement};
 use crate::text::IgnoredCase;
 

@@ -62,9 +62,9 @@
 //! # Handing out the pieces
 //!
 //! [`HoldBack::begin_chunk`] fills the buffer, and the [`ChunkPieces`] that it returns do the
-//! search. They come from at most two texts: the seam and then the chunk. In each text,
-//! the cursor finds the next match. The text before that match is handed out first, unless it is
-//! empty, and then the match.
+//! search. They come from at most two texts: the seam and then the chunk. In each text, the cursor
+//! finds the next match. The text before that match is handed out first, unless it is empty, and
+//! then the match.
 //!
 //! The steps of `begin_chunk` are all `#[inline(always)]`, so that its result is built in
 //! registers. In a stream of small chunks, a call would be a large part of the work.
@@ -268,10 +268,10 @@ impl<M: OffsetMap> StreamState<M> {
 
     /// Prepares the cursor for the next text, and returns whether that text needs a search.
     ///
-    /// If there is a tail, the cursor goes on in the seam, which starts where the tail
-    /// does. It keeps what it knows of the tail, so that a long tail is not read again for each
-    /// chunk. Otherwise the cursor starts anew in `chunk`, which needs no search if it is short and
-    /// has no candidate.
+    /// If there is a tail, the cursor goes on in the seam, which starts where the tail does. It
+    /// keeps what it knows of the tail, so that a long tail is not read again for each chunk.
+    /// Otherwise the cursor starts anew in `chunk`, which needs no search if it is short and has no
+    /// candidate.
     #[inline(always)] // It is a step of `begin_chunk`.
     fn resume<S: NeedleSet<OffsetMap = M>>(
         &mut self,
@@ -313,8 +313,7 @@ impl<M: OffsetMap> StreamState<M> {
     /// Moves the cursor past the first start of the chunk, if that start is no word boundary. The
     /// caller must have turned the cursor to the chunk.
     ///
-    /// A seam needs no such step. It starts where the tail does, and a whole word may
-    /// start there.
+    /// A seam needs no such step. It starts where the tail does, and a whole word may start there.
     #[inline(always)] // Inlining removes the step for slices.
     fn enter_chunk(&mut self, set: &impl NeedleSet) {
         if set.whole_words().is_some() && self.chunk_continues_word {
@@ -464,8 +463,8 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
         }
     }
 
-    /// Leaves the seam for `chunk`, which starts at its index `stop`. If a match has
-    /// crossed into the chunk, the chunk's first symbols have been handed out already.
+    /// Leaves the seam for `chunk`, which starts at its index `stop`. If a match has crossed into
+    /// the chunk, the chunk's first symbols have been handed out already.
     #[inline(always)] // Inlining keeps the fields in registers.
     fn turn_to_chunk(&mut self, chunk: &'a H) {
         debug_assert!(self.handed_out >= self.stop, "the old tail must have been handed out");

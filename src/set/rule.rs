@@ -330,10 +330,10 @@ fn shorten<S: NeedleSet>(
 
 /// Turns occurrences that overlap into matches that do not, and that cover the same symbols.
 ///
-/// For [`Covering`](MatchKind::Covering), the cursor adds the longest occurrence at every
-/// start. An occurrence that starts after the last match is a match as it stands. Of those that
-/// start inside the last match, only the occurrence that reaches furthest matters, and its
-/// uncovered part is the next match. Here the needle is `aaa`:
+/// For [`Covering`](MatchKind::Covering), the cursor adds the longest occurrence at every start. An
+/// occurrence that starts after the last match is a match as it stands. Of those that start inside
+/// the last match, only the occurrence that reaches furthest matters, and its uncovered part is the
+/// next match. Here the needle is `aaa`:
 ///
 /// ```text
 /// text      a a a a a a

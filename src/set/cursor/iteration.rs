@@ -2,8 +2,7 @@
 //!
 //! Only [`next_match`](Cursor::next_match), [`fold`](Cursor::fold) and [`count`](Cursor::count) are
 //! inlined into the user's code. They take a match that is queued with no call, and leave all
-//! others to [`next_out_of_line`](Cursor::next_out_of_line), which follows the
-//! [`Route`].
+//! others to [`next_out_of_line`](Cursor::next_out_of_line), which follows the [`Route`].
 //!
 //! The methods that take a cursor by value are not inlined in a debug build, where each would add
 //! several copies of the cursor to its caller's frame.
@@ -56,8 +55,8 @@ impl Route {
 }
 
 impl<M: OffsetMap> Cursor<M> {
-    /// Returns the next match in a complete text. A panic leaves [`Route::Stopped`] in
-    /// `route`, and so ends the search.
+    /// Returns the next match in a complete text. A panic leaves [`Route::Stopped`] in `route`, and
+    /// so ends the search.
     #[inline(always)] // Inlining lets the caller take a queued match without a call.
     pub(crate) fn next_match<S: NeedleSet<OffsetMap = M>>(
         &mut self,
@@ -165,8 +164,8 @@ impl<M: OffsetMap> Cursor<M> {
         }
     }
 
-    /// Returns the next match by any route. [`next_match`](Self::next_match) calls it unless
-    /// the queue has the match ready.
+    /// Returns the next match by any route. [`next_match`](Self::next_match) calls it unless the
+    /// queue has the match ready.
     #[inline(never)]
     fn next_out_of_line<S: NeedleSet<OffsetMap = M>>(
         &mut self,

@@ -114,14 +114,14 @@ struct Candidate {
     /// The index of the start in the text.
     start: usize,
     /// The longest match at the start, if a verdict has found it, or the prefix of that match to
-    /// which the verdict was [amended](queue#amending). Otherwise the candidate is
-    /// *undecided*, and the cursor must follow its path.
+    /// which the verdict was [amended](queue#amending). Otherwise the candidate is *undecided*, and
+    /// the cursor must follow its path.
     longest: Option<Match>,
 }
 
 impl Candidate {
-    /// Returns the candidate at `start`, given the `needle` and the `len` of its
-    /// [`Verdict`]. A `len` of 0 means that the candidate is undecided.
+    /// Returns the candidate at `start`, given the `needle` and the `len` of its [`Verdict`]. A
+    /// `len` of 0 means that the candidate is undecided.
     #[inline(always)] // It is part of an iterator's `next`.
     fn new(start: usize, needle: u32, len: u16) -> Self {
         let longest = Match { needle: needle as usize, start, end: start + usize::from(len) };

@@ -56,9 +56,9 @@ use crate::vector::{self, LANES, U64_BYTES, first_lanes, set_bits, u64_at};
 /// a call.
 const MIN_CANDIDATES: usize = 10;
 
-/// Replaces [`MIN_CANDIDATES`] for a set of whole words. Outside the queue, each of its
-/// candidates takes two more calls, so the queue pays sooner. The scoreboard's sets of one word set
-/// this number.
+/// Replaces [`MIN_CANDIDATES`] for a set of whole words. Outside the queue, each of its candidates
+/// takes two more calls, so the queue pays sooner. The scoreboard's sets of one word set this
+/// number.
 const MIN_WORD_CANDIDATES: usize = 3;
 
 /// The queue pays if the cursor takes the match of one in this many entries.

@@ -71,8 +71,8 @@ enum Test {
     /// Any of four or more rare bytes, which are looked up rather than compared.
     ManyBytes(Classes),
     SharedBytes(SharedBytes),
-    /// A start that passes [`Nibbles`]. Without this filter, the row "set of 2 to 40, long
-    /// prose" loses a fifth, and a third with AVX2.
+    /// A start that passes [`Nibbles`]. Without this filter, the row "set of 2 to 40, long prose"
+    /// loses a fifth, and a third with AVX2.
     Nibbles,
 }
 

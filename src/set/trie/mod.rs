@@ -253,8 +253,8 @@ struct Member {
 /// number that has the bit of `LEAF_FLAG` set too.
 ///
 /// In a trie of bytes, a fork's `extent` and a leaf's `children` repeat facts from the
-/// [members](Member). A verdict can thus name a match from the nodes alone, which saves a
-/// load for each match. [`build`] shows every field of a small trie.
+/// [members](Member). A verdict can thus name a match from the nodes alone, which saves a load for
+/// each match. [`build`] shows every field of a small trie.
 ///
 /// A node's methods are `#[inline(always)]`, because most are part of the inner loop of a set.
 #[derive(Clone, Copy)]

@@ -6,19 +6,14 @@
 //! *spelled* in the symbol type under test, with a distinct symbol for each letter. An *oracle* is
 //! a naive implementation that gives the expected answer. All of these come from `tests/support`.
 
-// The log k bound is promised only for primitives, and without `simd` no type is a primitive.
-#[cfg(feature = "simd")]
-mod chosen_needles;
 #[cfg(all(unix, feature = "simd"))]
 mod edges;
 mod instruction_sets;
 mod known_faults;
 #[cfg(feature = "simd")]
+mod late_differences;
+#[cfg(feature = "simd")]
 mod long_needles;
-#[cfg(feature = "simd")]
-mod prefilter;
-#[cfg(feature = "simd")]
-mod set_cliffs;
 #[path = "../../tests/support/mod.rs"]
 pub(crate) mod support;
 mod whole_words;

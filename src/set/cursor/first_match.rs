@@ -229,3 +229,27 @@ fn find_by_cursor<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<
     cursor.place = from;
     cursor.search(set, text, text.end(), COMPLETE, set.rule())
 }
+
+#[cfg(all(test, feature = "simd"))]
+mod tests {
+    use crate::FinderSet;
+    use crate::instrument::work_of;
+    use crate::vector::{self, on_each_instruction_set};
+
+    #[test]
+    fn a_find_that_ends_at_a_near_match_does_little_work() {
+        let numbers = Vec::from_iter((0..2000).map(|number| format!("{number:05}")));
+        let text = numbers.join(" ");
+        on_each_instruction_set(&|| {
+            for needles in [numbers.clone(), Vec::from_iter((0..200).map(|n| n.to_string()))] {
+                let set = FinderSet::new(&needles);
+                for start in (0..text.len() - 100).step_by(6) {
+                    let (found, work) = work_of(|| set.find_at(text.as_bytes(), start));
+                    assert_eq!(found.map(|found| found.start()), Some(start));
+                    // Teddy tests one block at six probes after a filter, and nothing hashes it.
+                    assert!((1..=7 * vector::LANES + 8).contains(&work), "{work} at {start}");
+                }
+            }
+        });
+    }
+}

@@ -210,3 +210,87 @@ fn tail_len(text: &[u8], needle: &[u8]) -> usize {
     let is_short = text.len() > 2 * LANES && !contains(needle, last_bytes);
     overlap(if is_short { last_bytes } else { text }, needle)
 }
+
+#[cfg(all(test, feature = "simd"))]
+mod tests {
+    use rand::RngExt;
+
+    use crate::instrument::work_of;
+    use crate::tests::support::sets::{self, Case};
+    use crate::tests::support::symbols::spell;
+    use crate::tests::support::words::{self, Rng};
+    use crate::vector::on_each_instruction_set;
+    use crate::{Finder, FinderSet};
+
+    /// Lines of dashes, and a needle of dashes that is longer than most of them.
+    fn dashes(rng: &mut Rng, len: usize) -> (Vec<u8>, Vec<u8>) {
+        let line = |_| {
+            let line_len = [3, 20, len / 2, len - 1, len, 2 * len + 1][rng.random_range(0..6)];
+            [vec![0; line_len], vec![1]].concat()
+        };
+        ((0..12).flat_map(line).collect(), vec![0; len])
+    }
+
+    /// The chunks are so long, or so short, that the searcher and the cursor's loop take turns.
+    #[test]
+    fn a_set_of_one_needle_holds_back_what_it_must() {
+        let mut rng = words::seeded(5);
+        let mut cases = Vec::from_iter([5, 40, 200].map(|len| dashes(&mut rng, len)));
+        cases.extend([7, 70, 300].map(|len| words::near_misses(&mut rng, 2000, len)));
+        cases.extend(words::hard_cases(1500, 150));
+        for (place, (haystack, needle)) in cases.into_iter().enumerate() {
+            // The empty needle does not count, but gives the other needle the place 1.
+            let needles = [Vec::new(), needle];
+            let case = Case { haystack: &haystack, needles: &needles, same: u8::eq };
+            let (symbols, spelled) =
+                (spell(&haystack), needles.each_ref().map(|n| spell::<String>(n)));
+            let strings = Case { haystack: &symbols, needles: &spelled, same: String::eq };
+            let kind = sets::KINDS[place % sets::KINDS.len()];
+            let set = FinderSet::new(&needles).with_match_kind(kind);
+            let of_strings = FinderSet::new(&spelled).with_match_kind(kind);
+            for longest_chunk in [12, 50, 200, 900] {
+                let ends = words::chunk_ends(&mut rng, haystack.len(), longest_chunk);
+                let pushes = case.pushes(kind, &ends);
+                case.check_pushes(&mut set.clone().into_splitter(), &ends, &pushes, &mut || false);
+                strings.check_pushes(
+                    &mut of_strings.clone().into_splitter(),
+                    &ends,
+                    &pushes,
+                    &mut || false,
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_set_of_one_needle_does_the_work_of_a_finder() {
+        let (needle, text) = (vec![b'-'; 500], ("-".repeat(499) + "\n").repeat(400).into_bytes());
+        on_each_instruction_set(&|| {
+            let (finder, set) = (Finder::new(&needle), FinderSet::new([&needle]));
+            let by_finder = work_of(|| finder.find_iter(&text).count());
+            assert!(by_finder.1 > 0);
+            assert_eq!(work_of(|| set.find_iter(&text).count()), by_finder);
+            assert_eq!(work_of(|| set.is_match(&text)), work_of(|| finder.find(&text).is_some()));
+
+            let mut splitter = set.into_splitter();
+            let ((), work) =
+                work_of(|| text.chunks(16_000).for_each(|chunk| drop(splitter.push(chunk))));
+            assert!((1..text.len() / 2).contains(&work), "{work} in a splitter");
+        });
+    }
+
+    /// No chunk may cost as much as the whole needle, whether the splitter's tail is long or short.
+    #[test]
+    fn a_long_needle_in_short_chunks_takes_linear_work() {
+        let needle = [vec![b'-'; 50_000], vec![b'>']].concat();
+        for line_len in [30, 200_000] {
+            let text = ("-".repeat(line_len) + "\n").repeat(200_000 / line_len).into_bytes();
+            for chunk_len in [40, 200, 4000] {
+                let mut splitter = FinderSet::new([&needle]).into_splitter();
+                let push = |chunk| drop(splitter.push(chunk));
+                let ((), work) = work_of(|| text.chunks(chunk_len).for_each(push));
+                assert!((1..100 * text.len()).contains(&work), "{work} in chunks of {chunk_len}");
+            }
+        }
+    }
+}

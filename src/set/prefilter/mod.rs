@@ -55,6 +55,8 @@ mod probes;
 mod projection;
 mod qgrams;
 mod teddy;
+#[cfg(all(test, feature = "simd"))]
+mod tests;
 
 use alloc::vec::Vec;
 

@@ -3,27 +3,26 @@
 
 use std::cell::RefCell;
 
-use super::on_each_instruction_set;
-use super::support::long_sets::{self, LongCase};
-use super::support::words;
+use super::{Candidates, Encoding, Prefilter};
 use crate::FinderSet;
 use crate::instrument::work_of;
-use crate::set::prefilter::{Candidates, Encoding, Prefilter};
-use crate::vector::{self, LANES};
+use crate::symbol::COMPLETE;
+use crate::tests::support::long_sets::{self, LongCase};
+use crate::tests::support::words;
+use crate::vector::{self, LANES, on_each_instruction_set};
 
-/// Returns the candidates that the prefilter for `needles` finds in the closed text `haystack`.
+/// Returns the candidates that the prefilter for `needles` finds in the complete text `haystack`.
 ///
 /// Only the starts before [`end_of_whole_probes`] are tried.
-pub(super) fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
+fn candidates(needles: &[Vec<u8>], haystack: &[u8]) -> Vec<usize> {
     const FAILURE_COST: usize = 3;
-    const IS_PARTIAL: bool = false;
 
     let prefixes = needles.iter().map(Vec::as_slice).collect();
     let encoding = Encoding { width: 1, folds: false };
     let prefilter = Prefilter::new(prefixes, encoding, FAILURE_COST).expect("there are needles");
     let mut state = Candidates::default();
     let stop = end_of_whole_probes(needles, haystack);
-    let mut next_from = |from| state.next::<u8>(&prefilter, haystack, from..stop, IS_PARTIAL);
+    let mut next_from = |from| state.next::<u8>(&prefilter, haystack, from..stop, COMPLETE);
     std::iter::successors(next_from(0), |&start| next_from(start + 1)).collect()
 }
 
@@ -194,4 +193,30 @@ fn a_far_probe_does_not_lengthen_each_skip() {
     let haystack = [vec![b'#'; 8192], vec![b'z'; 6 * RUN_LEN]].concat();
     let (_, work) = work_of(|| candidates(&needles, &haystack));
     assert!((RUN_LEN..2 * haystack.len()).contains(&work), "{work}");
+}
+
+#[test]
+fn probes_lie_where_the_needles_differ_from_the_text() {
+    let keywords = ["return", "while", "for", "break", "if"];
+    for (depth, step, count) in [(36, 0, 2), (130, 0, 5), (1500, 0, 5), (130, 0, 200), (20, 30, 4)]
+    {
+        let line = " ".repeat(depth + step * count) + "0123456789\n";
+        let text = line.repeat(100_000 / line.len());
+        let needle = |place: usize| {
+            format!("{}{}{}", " ".repeat(depth + place * step), keywords[place % 5], place / 5)
+        };
+        let needles = Vec::from_iter((0..count).map(needle));
+        on_each_instruction_set(&|| {
+            // Only Teddy can probe each needle at an offset of its own.
+            if step > 0 && !vector::looks_up() {
+                return;
+            }
+            let bytes = Vec::from_iter(needles.iter().cloned().map(String::into_bytes));
+            let passed = candidates(&bytes, text.as_bytes()).len();
+            assert!(
+                passed < text.len() / 50,
+                "{passed} candidates for {count} needles after {depth} spaces"
+            );
+        });
+    }
 }

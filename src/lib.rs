@@ -77,7 +77,7 @@
 //!
 //! | to | use |
 //! | --- | --- |
-//! | find a word's critical point and its periods | [`factorize`], [`factorize_by`], [`local_period`] |
+//! | find a sequence's critical point and its periods | [`factorize`], [`factorize_by`], [`local_period`] |
 //! | the same in constant space | [`any_critical_point`], [`period`] |
 //! | join slices that overlap, or match as much of a needle as there is | [`overlap`], [`find_longest_prefix`], [`rfind_longest_suffix`] |
 //! | search once | [`find`], [`rfind`], [`contains`], or the methods of [`SliceSearch`] |
@@ -115,7 +115,7 @@
 //! # Features
 //!
 //! `simd` is on by default. With it, the crate recognizes primitives and scans them with the
-//! processor's best vector instructions, or else one machine word at a time. Without `simd`, the
+//! processor's best vector instructions, or else one `u64` at a time. Without `simd`, the
 //! crate forbids unsafe code.
 //!
 //! `std` is on by default, and adds `read_until` and `replace_stream`. Without `std`, the crate is

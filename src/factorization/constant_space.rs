@@ -1,47 +1,47 @@
 //! A critical cut in linear time and constant space, from equality tests alone.
 //!
 //! Crochemore and Perrin find a critical cut in constant space, but they need ordered symbols. Two
-//! symbols are enough for an order, so we pick one position of the word and ask of each symbol only
-//! whether it equals the symbol there. The answers are the *marks* of that position: a word of
-//! bits, which is never stored. If the position is well chosen, the cut of the marks is critical
-//! for the word too.
+//! symbols are enough for an order, so we pick one position of the sequence and ask of each symbol
+//! only whether it equals the symbol there. The answers are the *marks* of that position: a
+//! sequence of bits, which is never stored. If the position is well chosen, the cut of the marks is
+//! critical for the sequence too.
 //!
-//! A *shift* of the word against itself *agrees* for some symbols, and then either reaches the end
-//! or *fails*. The shifts that reach the end are the periods. The position to mark is `K`, the
+//! A *shift* of the sequence against itself *agrees* for some symbols, and then either reaches the
+//! end or *fails*. The shifts that reach the end are the periods. The position to mark is `K`, the
 //! longest agreement of any shift that fails. Positions count from 0, so the symbol at `K` is the
 //! one at which that shift fails.
 //!
 //! ```text
-//! word            a b c a b a a b c
+//! sequence        a b c a b a a b c
 //! shift 3               a b c          agrees for 2 symbols and fails, and no failing shift does better
-//! marks of 2      0 0 1 0 0 0 0 0 1    where the word has a `c`
+//! marks of 2      0 0 1 0 0 0 0 0 1    where the sequence has a `c`
 //! the cut               ^              `abc|abaabc` has the local period 6, which is the period
 //! ```
 //!
 //! The functions come in the order of the argument, and each states the lemma that it rests on.
 //! `docs/algorithm.md` has the same proofs at more length. With an unlawful `same` the lemmas fail,
-//! but each loop still moves forward and each index stays in the word.
+//! but each loop still moves forward and each index stays in the sequence.
 
 use core::cmp;
 use core::ops::Range;
 
 use crate::two_way::TwoWay;
 
-/// Returns a matcher for a word of `len` symbols. Its cut is critical, and is less than the word's
-/// period.
+/// Returns a matcher for a sequence of `len` symbols. Its cut is critical, and is less than the
+/// sequence's period.
 ///
-/// The caller must pass a word of two or more symbols.
+/// The caller must pass a sequence of two or more symbols.
 ///
 /// **Theorem.** Let `q` be the period of the marks of `K`. A critical cut `c < q` of those marks is
-/// a critical cut of the word.
+/// a critical cut of the sequence.
 ///
 /// 1. *The cut lies past `K`.* Take a shift that fails after `K` symbols. The first `K` marks recur
 ///    there, but mark `K` does not, so the shift is no multiple of `q`. Those marks then also recur
 ///    at the shift's remainder modulo `q`, which gives each cut up to `K` a local period of less
 ///    than `q`.
-/// 2. *The left part recurs.* Let `d` be the word's local period at `c`. Equal symbols have equal
-///    marks, so `d >= q > c`. The square of period `d` therefore covers the whole left part, and
-///    the shift `d` agrees for at least `c` symbols, or up to the word's end.
+/// 2. *The left part recurs.* Let `d` be the sequence's local period at `c`. Equal symbols have
+///    equal marks, so `d >= q > c`. The square of period `d` therefore covers the whole left part,
+///    and the shift `d` agrees for at least `c` symbols, or up to the sequence's end.
 /// 3. *So `d` is a period,* as no shift that fails agrees for more than `K` symbols. A local period
 ///    never exceeds the least period, so the two are equal.
 #[inline]
@@ -59,7 +59,7 @@ pub(super) fn matcher(len: usize, same: impl Fn(usize, usize) -> bool) -> TwoWay
     }
 }
 
-/// The marks of one position of a word. Each is computed when it is read.
+/// The marks of one position of a sequence. Each is computed when it is read.
 struct Marks<'a, F> {
     position: usize,
     same: &'a F,
@@ -76,13 +76,13 @@ impl<F: Fn(usize, usize) -> bool> Marks<'_, F> {
     /// Returns whether the marks at two different indices are equal.
     #[inline]
     fn agree(&self, i: usize, j: usize) -> bool {
-        // Equal symbols have equal marks. In a word that is full of repeats, that spares a
+        // Equal symbols have equal marks. In a sequence that is full of repeats, that spares a
         // comparison.
         (self.same)(i, j) || self.at(i) == self.at(j)
     }
 }
 
-/// What the shifts of a word against itself show.
+/// What the shifts of a sequence against itself show.
 struct Shifts {
     /// `K`: the longest agreement of any shift that fails, or 0 if no shift fails.
     longest_failure: usize,
@@ -90,20 +90,20 @@ struct Shifts {
     period: Option<usize>,
 }
 
-/// Finds `K`, without comparing the word at every shift.
+/// Finds `K`, without comparing the sequence at every shift.
 ///
-/// After a shift has failed at the word's symbol `k`, only a shift that agrees for longer is of
+/// After a shift has failed at the sequence's symbol `k`, only a shift that agrees for longer is of
 /// interest. The first `k + 1` marks of `k` recur at such a shift, and marks are ordered, so a
 /// two-way search finds them.
 ///
-/// **Lemma.** If shift `j` fails at symbol `k`, those marks recur at no more than one shift in
-/// `j + 1..=j + k`.
+/// **Lemma.** If shift `j` fails at symbol `k`, those marks recur at no more than one shift in `j +
+/// 1..=j + k`.
 ///
 /// Suppose that they recur at `j + s` and at `j + s + d`, and look at the first `k` marks. As these
 /// stand at `j` too, they have the period `s`, and mark `k - s` lies over the symbol that failed,
 /// so it is 0. They also have the period `d`, which makes mark `k - d` equal to mark `k`, so it is
-/// mark is 1. But `s + d <= k`, so by the theorem of Fine and Wilf they have the period
-/// `gcd(s, d)`, and those two marks are equal.
+/// mark is 1. But `s + d <= k`, so by the theorem of Fine and Wilf they have the period `gcd(s,
+/// d)`, and those two marks are equal.
 ///
 /// So the round after the next may start past `j + k`. The agreements of all rounds then add up to
 /// at most `2 * len`. The time of a round is linear in its agreement plus the distance that it

@@ -12,17 +12,17 @@
 //!
 //! A *square* is a sequence that is written twice in a row, such as `ab|ab`. The local period is
 //! half the length of the shortest square that is centred on the cut. That square is *internal* if
-//! it fits inside the word, and *external* if it sticks out at either end.
+//! it fits inside the sequence, and *external* if it sticks out at either end.
 
 use super::Factorization;
 
 /// The number of tables that the algorithm needs: the Z-array, and the paper's `m` and `r`.
 pub(super) const TABLES: usize = 3;
 
-/// Returns the leftmost critical factorization of a word of `len` symbols.
+/// Returns the leftmost critical factorization of a sequence of `len` symbols.
 ///
-/// The caller must pass a word of two or more symbols. `zeros` must be filled with zeros, and have
-/// room for [`TABLES`] tables of `len` entries each.
+/// The caller must pass a sequence of two or more symbols. `zeros` must be filled with zeros, and
+/// have room for [`TABLES`] tables of `len` entries each.
 #[inline]
 pub(super) fn factorize<I: TableEntry>(
     len: usize,
@@ -96,8 +96,8 @@ fn record_run<I: TableEntry>(
     }
 }
 
-/// Returns the local period at `cut` if its square fits inside the word, in time proportional to
-/// that period. `z` is scratch space.
+/// Returns the local period at `cut` if its square fits inside the sequence, in time proportional
+/// to that period. `z` is scratch space.
 ///
 /// This is the last lemma of section 3: the maximum period doubles until a square is found.
 #[inline]
@@ -152,7 +152,7 @@ fn least_between<I: TableEntry>(
     z_values(right, |i, k| same(cut + i, cut + k), z).take(tried.saturating_sub(1)).for_each(drop);
 
     // A square begins at `start` if the symbols from there to the cut recur after the cut, as far
-    // as the word goes. A later start means a shorter period, so the last square found is the
+    // as the sequence goes. A later start means a shorter period, so the last square found is the
     // answer.
     let mut matcher = PrefixMatcher::default();
     let mut least = None;
@@ -165,9 +165,9 @@ fn least_between<I: TableEntry>(
     least
 }
 
-/// Matches prefixes of a word at rising positions of a text, in linear total time. This is the last
-/// lemma but one of section 3. With the word as its own text, the lengths of those prefixes are its
-/// *Z-array*.
+/// Matches prefixes of a sequence at rising positions of a text, in linear total time. This is the
+/// last lemma but one of section 3. With the sequence as its own text, the lengths of those
+/// prefixes are its *Z-array*.
 ///
 /// The matcher remembers the *Z-box*: of the parts of the text that were found to equal a prefix,
 /// the part that ends furthest right. Inside the Z-box, the Z-array stands in for reading the text
@@ -185,7 +185,7 @@ impl PrefixMatcher {
     /// `at`.
     ///
     /// `same(i, k)` compares text symbol `i` with prefix symbol `k`. Positions must come in rising
-    /// order, and `z` must hold the word's Z-array up to the distance from the first of them.
+    /// order, and `z` must hold the sequence's Z-array up to the distance from the first of them.
     #[inline]
     fn length_at<I: TableEntry>(
         &mut self,
@@ -196,7 +196,7 @@ impl PrefixMatcher {
     ) -> usize {
         let mut length = 0;
         if at < self.end {
-            // The next `covered` symbols of the text also occur in the word, where the longest
+            // The next `covered` symbols of the text also occur in the sequence, where the longest
             // prefix has length `mirrored`. Only if the two are equal can new text change the
             // answer.
             let mirrored = z[at - self.start].get();
@@ -230,12 +230,12 @@ fn z_values<I: TableEntry>(
     })
 }
 
-/// An unsigned integer that holds any length from 0 to that of the word.
+/// An unsigned integer that holds any length from 0 to that of the sequence.
 ///
-/// Narrow entries save memory, so a short word gets `u8`, and a longer word gets `u32` if its
-/// length fits.
+/// Narrow entries save memory, so a short sequence gets `u8`, and a longer sequence gets `u32` if
+/// its length fits.
 pub(super) trait TableEntry: Copy {
-    /// Converts `value` into an entry. The caller must pass at most the length of the word.
+    /// Converts `value` into an entry. The caller must pass at most the length of the sequence.
     fn new(value: usize) -> Self;
 
     /// Returns the value that the entry holds.

@@ -8,9 +8,9 @@
 //!   the period.
 //!
 //! Finders use the first way, and most searches in one call use the second. With no allocator, the
-//! second also takes the place of the first for a long word.
+//! second also takes the place of the first for a long sequence.
 //!
-//! Both ways to find a cut see a word only as a length and a test `same(i, j)` on two of its
+//! Both ways to find a cut see a sequence only as a length and a test `same(i, j)` on two of its
 //! indices, so they serve every symbol type, relation and reading direction.
 //!
 //! Neither way tests an index against itself. So a symbol that is not equal to itself, such as NaN,
@@ -29,10 +29,10 @@ use crate::two_way::TwoWay;
 use leftmost::TABLES;
 pub(crate) use overlap::{overlap_in_constant_space, period_in_constant_space};
 
-/// The length of the longest word whose tables live on the stack, at one byte for each entry.
+/// The length of the longest sequence whose tables live on the stack, at one byte for each entry.
 ///
-/// A larger value would spare more words an allocation, but every short word would have more bytes
-/// to clear. The public documentation promises this number.
+/// A larger value would spare more sequences an allocation, but every short sequence would have
+/// more bytes to clear. The public documentation promises this number.
 pub(crate) const STACK_SYMBOLS: usize = 64;
 
 /// A pattern's leftmost critical point and its minimal period.
@@ -68,24 +68,24 @@ impl Factorization {
         self.period
     }
 
-    /// Returns the matcher for the word that was factorized, which must not be empty.
+    /// Returns the matcher for the sequence that was factorized, which must not be empty.
     #[inline]
     pub(crate) fn matcher(self) -> TwoWay {
         TwoWay::new(self.critical_point, self.period)
     }
 
-    /// Factorizes `word` as it is read in direction `D`.
+    /// Factorizes `sequence` as it is read in direction `D`.
     #[inline]
-    pub(crate) fn of<D: Direction, T>(word: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
-        let len = word.len();
-        if is_trivial(word) {
+    pub(crate) fn of<D: Direction, T>(sequence: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
+        let len = sequence.len();
+        if is_trivial(sequence) {
             return Self { critical_point: 0, period: len.min(1) };
         }
         if const { !HAS_ALLOCATOR } && len > STACK_SYMBOLS {
-            return Self::in_constant_space::<D, T>(word, same);
+            return Self::in_constant_space::<D, T>(sequence, same);
         }
 
-        let same = by_index::<D, T>(word, same);
+        let same = by_index::<D, T>(sequence, same);
         // A debug build makes a call for each comparison anyway. Through `dyn`, all of its types,
         // relations and directions share one copy of the algorithm, which saves compile time.
         #[cfg(debug_assertions)]
@@ -97,61 +97,62 @@ impl Factorization {
         leftmost::factorize(len, same, &mut [0_u8; TABLES * STACK_SYMBOLS])
     }
 
-    /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, with its tables on the heap.
+    /// Factorizes a sequence of more than [`STACK_SYMBOLS`] symbols, with its tables on the heap.
     #[cfg(any(feature = "std", not(eqfind_without_alloc)))]
     fn on_heap(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
         let entries = len.saturating_mul(TABLES);
         if u32::try_from(len).is_ok() {
             leftmost::factorize(len, same, &mut vec![0_u32; entries])
         } else {
-            // Words this long are rare, so all types, relations and directions share one copy of
-            // the algorithm through `dyn`.
+            // Sequences this long are rare, so all types, relations and directions share one copy
+            // of the algorithm through `dyn`.
             let same = &same;
             leftmost::factorize(len, same, &mut vec![0_usize; entries])
         }
     }
 
-    /// Factorizes a word of more than [`STACK_SYMBOLS`] symbols, where there is no heap for its
+    /// Factorizes a sequence of more than [`STACK_SYMBOLS`] symbols, where there is no heap for its
     /// tables.
-    fn in_constant_space<D: Direction, T>(word: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
-        // A word has the same period in both directions.
-        let period = period_in_constant_space(word, &same);
-        let cut = matcher_in_constant_space::<D, T>(word, &same).cut();
+    fn in_constant_space<D: Direction, T>(sequence: &[T], same: impl Fn(&T, &T) -> bool) -> Self {
+        // A sequence has the same period in both directions.
+        let period = period_in_constant_space(sequence, &same);
+        let cut = matcher_in_constant_space::<D, T>(sequence, &same).cut();
         // Only an unlawful `same` makes the cut reach the period.
         Self { critical_point: cut.min(period - 1), period }
     }
 }
 
-/// Returns a matcher for `word` as it is read in direction `D`, and takes no memory to find its
+/// Returns a matcher for `sequence` as it is read in direction `D`, and takes no memory to find its
 /// cut.
 pub(crate) fn matcher_in_constant_space<D: Direction, T>(
-    word: &[T],
+    sequence: &[T],
     same: &impl Fn(&T, &T) -> bool,
 ) -> TwoWay {
-    if is_trivial(word) {
+    if is_trivial(sequence) {
         return TwoWay::new(0, 1);
     }
-    let same = by_index::<D, T>(word, same);
+    let same = by_index::<D, T>(sequence, same);
     // A debug build shares one copy, as in `Factorization::of`.
     #[cfg(debug_assertions)]
     let same = &same;
-    constant_space::matcher(word.len(), same)
+    constant_space::matcher(sequence.len(), same)
 }
 
-/// Returns whether the length and the type of `word` show that it has no two symbols that differ. A
-/// zero-sized type has one value, and its slices can be too long to loop over.
+/// Returns whether the length and the type of `sequence` show that it has no two symbols that
+/// differ. A zero-sized type has one value, and its slices can be too long to loop over.
 #[inline]
-fn is_trivial<T>(word: &[T]) -> bool {
-    word.len() <= 1 || size_of::<T>() == 0
+fn is_trivial<T>(sequence: &[T]) -> bool {
+    sequence.len() <= 1 || size_of::<T>() == 0
 }
 
-/// Turns a test of two symbols into a test of two places in `word`, as it is read in direction `D`.
+/// Turns a test of two symbols into a test of two places in `sequence`, as it is read in direction
+/// `D`.
 #[inline]
 fn by_index<D: Direction, T>(
-    word: &[T],
+    sequence: &[T],
     same: impl Fn(&T, &T) -> bool,
 ) -> impl Fn(usize, usize) -> bool {
-    move |i, j| same(D::symbol(word, i), D::symbol(word, j))
+    move |i, j| same(D::symbol(sequence, i), D::symbol(sequence, j))
 }
 
 /// Finds the leftmost critical point and the minimal period of `pattern`.
@@ -209,8 +210,8 @@ pub fn any_critical_point<T: PartialEq>(pattern: &[T]) -> usize {
     matcher_in_constant_space::<Forward, T>(pattern, &T::eq).cut()
 }
 
-/// Returns the length of the shortest repetition centred on `cut`, or `None` unless
-/// `cut < pattern.len()`.
+/// Returns the length of the shortest repetition centred on `cut`, or `None` unless `cut <
+/// pattern.len()`.
 ///
 /// That is the least `p > 0` for which the `p` symbols before the cut equal the `p` symbols after
 /// it, where anything beyond the pattern's ends counts as equal. Takes O(m) time and one `usize` of

@@ -1,4 +1,4 @@
-//! The longest overlap of two words, and the exact period of one, in linear time and constant
+//! The longest overlap of two sequences, and the exact period of one, in linear time and constant
 //! space.
 //!
 //! An *overlap* is a suffix of `left` that is also a prefix of `right`. Two-way search finds only
@@ -15,7 +15,7 @@
 //!
 //! Each search lists the lengths that it allows, longest first, and the first length that they
 //! share is the answer. If they share none, `half` is halved. Each round is linear in `half`, so
-//! all of them together are linear in the shorter word.
+//! all of them together are linear in the shorter sequence.
 //!
 //! The searches need the cuts of their needles, which take several comparisons for each symbol. So
 //! the public functions first try a quicker way, in [`partial`](crate::partial).
@@ -23,10 +23,10 @@
 use super::matcher_in_constant_space;
 use crate::symbol::{Backward, Direction, Forward};
 
-/// Returns the least period of `word`. The caller must pass a word that is not empty.
-pub(crate) fn period_in_constant_space<T>(word: &[T], same: &impl Fn(&T, &T) -> bool) -> usize {
-    // The word agrees with itself at a shift exactly if the two copies overlap in all the rest.
-    word.len() - overlap_in_constant_space(&word[1..], word, same)
+/// Returns the least period of `sequence`. The caller must pass a sequence that is not empty.
+pub(crate) fn period_in_constant_space<T>(sequence: &[T], same: &impl Fn(&T, &T) -> bool) -> usize {
+    // The sequence agrees with itself at a shift exactly if the two copies overlap in all the rest.
+    sequence.len() - overlap_in_constant_space(&sequence[1..], sequence, same)
 }
 
 /// Returns the length of the longest suffix of `left` that is a prefix of `right`.
@@ -49,7 +49,7 @@ pub(crate) fn overlap_in_constant_space<T>(
 
 /// Returns the length of the longest overlap, if it has `half` symbols or more.
 ///
-/// The caller must pass two words of the same length, which is from `half` to `2 * half`.
+/// The caller must pass two sequences of the same length, which is from `half` to `2 * half`.
 fn overlap_of_at_least<T>(
     half: usize,
     left: &[T],
@@ -70,15 +70,15 @@ fn overlap_of_at_least<T>(
     None
 }
 
-/// Reads both words in direction `D`, and searches `text` for the first `half` symbols of `word`.
-/// Yields the number of symbols from the start of each match to the end of `text`.
+/// Reads both sequences in direction `D`, and searches `text` for the first `half` symbols of
+/// `sequence`. Yields the number of symbols from the start of each match to the end of `text`.
 fn allowed_lengths<D: Direction, T>(
     half: usize,
     text: &[T],
-    word: &[T],
+    sequence: &[T],
     same: &impl Fn(&T, &T) -> bool,
 ) -> impl Iterator<Item = usize> {
-    let needle = D::span(word, 0, half);
+    let needle = D::span(sequence, 0, half);
     let windows = 0..text.len() - half + 1;
     matcher_in_constant_space::<D, T>(needle, same)
         .matches(half, windows, move |i, k| same(D::symbol(text, i), D::symbol(needle, k)))

@@ -20,7 +20,7 @@ use std::thread::{self, Scope};
 
 use crate::corpus::Corpus;
 use crate::race::{Contender, Outcome, Sample, Timer, race_timers};
-use crate::report::Row;
+use crate::report::Part;
 
 enum Order {
     /// Do the case's work this many times.
@@ -62,14 +62,14 @@ struct Runner {
 }
 
 impl Runner {
-    /// Starts `row` in a new thread, and waits for its first case.
-    fn start<'s>(scope: &'s Scope<'s, '_>, row: &'s Row, corpus: &'s Corpus) -> Self {
+    /// Starts `part` in a new thread, and waits for its first case.
+    fn start<'s>(scope: &'s Scope<'s, '_>, part: Part, corpus: &'s Corpus) -> Self {
         let ((orders, their_orders), (their_replies, replies)) = (channel(), channel());
         scope.spawn(move || {
             REFEREE.with(|referee| {
                 referee.set((their_orders, their_replies)).expect("the thread is new")
             });
-            (row.run)(corpus);
+            part(corpus);
         });
         let mut runner = Self { orders, replies, case: None };
         runner.await_case();
@@ -97,9 +97,9 @@ impl Runner {
     }
 }
 
-/// Races the working tree's copy of a row against the baseline's. Panics if their answers differ. There are no
-/// outcomes if the baseline cannot run the row.
-pub fn race_row(ours: &Row, baseline: &Row, corpus: &Corpus) -> Vec<Outcome> {
+/// Races the working tree's copy of a row's part against the baseline's. Panics if their answers differ. There are no
+/// outcomes if the baseline cannot run the part.
+pub fn race_part(ours: Part, baseline: Part, corpus: &Corpus) -> Vec<Outcome> {
     thread::scope(|scope| {
         let mut theirs = Runner::start(scope, baseline, corpus);
         if theirs.case.is_none() {

@@ -25,7 +25,7 @@ fn print_read_speed(text: &[u8]) {
             // No UTF-8 text has this byte.
             let limit = contender("memchr", || digest(memchr::memchr(0xff, black_box(&haystack))));
             let outcome = race(needle, &[ours(&haystack, needle.as_bytes()), limit]);
-            let [scan, read] = [0, 1].map(|i| haystack.len() as f64 / outcome.times[i].1);
+            let [scan, read] = [0, 1].map(|i| haystack.len() as f64 / outcome.costs[i].1);
             let (size, share) = (haystack.len() as f64 / 1e6, 100.0 * scan / read);
             println!("| {size:.1} MB | `{needle}` | {scan:.0} | {read:.0} | {share:.0}% |");
         }
@@ -48,7 +48,7 @@ fn print_growth() {
                     _ => digest(backward.rfind(black_box(haystack))),
                 })
             });
-            let times = race(unit, &contenders).times;
+            let times = race(unit, &contenders).costs;
             let [base, needle, haystack] =
                 [0, 1, 2].map(|i| 1000.0 * times[i].1 / sizes[i].0 as f64);
             let (needle, haystack) = (needle / base, haystack / base);

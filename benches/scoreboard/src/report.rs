@@ -1,40 +1,66 @@
-//! The table of results, as Markdown.
+//! Rows, the figure that sums up a row's cases, and the tables that a run prints.
 
 use crate::corpus::Corpus;
 use crate::race::Outcome;
 
-/// A row of the table: a kind of work, and the races that measure it.
+/// The rows that share a table in `docs/performance.md`.
+pub struct Group {
+    pub name: &'static str,
+    pub rows: &'static [Row],
+}
+
+/// A kind of work, and the races that measure it.
 pub struct Row {
     pub work: &'static str,
     pub peers: &'static str,
-    /// Races the row's cases. It has none if it lacks its data or its peer.
-    pub run: fn(&Corpus) -> Vec<Outcome>,
+    pub parts: &'static [Part],
+    /// Whether other platforms run the row too.
+    pub is_portable: bool,
 }
 
-/// The outcomes of a row's cases.
-pub struct Score {
-    pub work: &'static str,
-    pub peers: &'static str,
-    pub outcomes: Vec<Outcome>,
-}
+/// Races some of a row's cases. It has none if it lacks its data or its peer.
+pub type Part = fn(&Corpus) -> Vec<Outcome>;
 
-impl Score {
+/// The statistics of a row's cases. A case's ratio is the fastest peer's cost over eqfind's.
+#[derive(Clone)]
+pub struct Figure {
+    pub group: String,
+    pub work: String,
+    pub peers: String,
     /// The geometric mean of the ratios.
-    pub fn mean(&self) -> f64 {
-        let sum: f64 = self.outcomes.iter().map(|outcome| outcome.ratio().ln()).sum();
-        (sum / self.outcomes.len() as f64).exp()
-    }
+    pub mean: f64,
+    pub worst: f64,
+    pub lost: usize,
+    pub cases: usize,
+    /// The name of the worst case, and of its fastest peer.
+    pub worst_case: String,
+}
 
-    pub fn worst(&self) -> &Outcome {
-        self.outcomes
-            .iter()
-            .min_by(|a, b| a.ratio().total_cmp(&b.ratio()))
-            .expect("a row has cases")
+impl Figure {
+    /// Returns `None` if there are no `outcomes`.
+    pub fn new(group: &str, work: &str, peers: &str, outcomes: &[Outcome]) -> Option<Self> {
+        let worst = outcomes.iter().min_by(|a, b| a.ratio().total_cmp(&b.ratio()))?;
+        let ratios = Vec::from_iter(outcomes.iter().map(Outcome::ratio));
+        Some(Self {
+            group: group.into(),
+            work: work.into(),
+            peers: peers.into(),
+            mean: geometric_mean(&ratios),
+            worst: worst.ratio(),
+            lost: ratios.iter().filter(|&&ratio| ratio < 1.0).count(),
+            cases: ratios.len(),
+            worst_case: format!("{}; {}", worst.case, worst.fastest_peer().0),
+        })
     }
 }
 
-/// Returns the name of the instruction set that eqfind picks on this processor. Unlike eqfind, it does not ask
-/// whether a virtual machine hides any older extension.
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    let sum: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
+    (sum / ratios.len() as f64).exp()
+}
+
+/// Returns the name of the instruction set that eqfind picks on this processor. Unlike eqfind, it
+/// does not ask whether a virtual machine hides any older extension.
 pub fn instruction_set_name() -> &'static str {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if is_x86_feature_detected!("avx2") {
@@ -52,28 +78,22 @@ pub fn instruction_set_name() -> &'static str {
     }
 }
 
-pub fn print_cases(score: &Score) {
-    println!("| {} | ratio | nanoseconds |\n| --- | --- | --- |", score.work);
-    for outcome in &score.outcomes {
+pub fn print_cases(work: &str, unit: &str, outcomes: &[Outcome]) {
+    println!("| {work} | ratio | {unit} |\n| --- | --- | --- |");
+    for outcome in outcomes {
         println!("{outcome}");
     }
     println!();
 }
 
-pub fn print_table(scores: &[Score]) {
-    println!("With {}:\n", instruction_set_name());
+pub fn print_table(platform: &str, figures: &[Figure]) {
+    println!("With {platform}:\n");
     println!("| work | peers | mean | worst | cases lost | worst case |");
     println!("| --- | --- | --- | --- | --- | --- |");
-    for score in scores {
-        let (Score { work, peers, outcomes }, worst) = (score, score.worst());
-        let lost = outcomes.iter().filter(|outcome| outcome.ratio() < 1.0).count();
+    for Figure { work, peers, mean, worst, lost, cases, worst_case, .. } in figures {
         println!(
-            "| {work} | {peers} | {:.2} | {:.2} | {lost} of {} | {}; {} |",
-            score.mean(),
-            worst.ratio(),
-            outcomes.len(),
-            worst.case,
-            worst.fastest_peer().0,
+            "| {work} | {peers} | {mean:.2} | {worst:.2} | {lost} of {cases} | {worst_case} |"
         );
     }
+    println!();
 }

@@ -4,8 +4,8 @@ use super::NEEDLE_LENGTHS;
 use super::contenders::{bytes_backward, bytes_forward};
 use super::first_match::{self, Task};
 use crate::corpus::{Corpus, HAYSTACK_BYTES, samples};
-use crate::memchr_cases::{MemchrCase, Model};
 use crate::race::{Contender, Outcome, race};
+use crate::suites::{MemchrCase, Model};
 
 const LONG: usize = 100_000;
 

@@ -5,14 +5,13 @@ use std::hint::black_box;
 use eqfind::{Finder, FinderRev};
 use memchr::memmem;
 use rand::RngExt;
-use stringzilla::sz;
 
-use super::contenders::{libc_memchr, libc_memmem, naive, naive_by_first, repeated, repeated_back};
+use super::contenders::{WINDOWS_IS_A_PEER, naive, naive_by_first, repeated, repeated_back};
 use super::first_match::{self, Task, searcher};
 use super::symbols::Token;
-use crate::corpus::{Corpus, samples, token_ids};
+use crate::c_peers::c_peers;
+use crate::corpus::{Corpus, samples, seeded, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
-use crate::random::seeded;
 
 /// A haystack and a needle.
 type Pair<'a, T> = (&'a [T], &'a [T]);
@@ -46,7 +45,7 @@ pub fn lines(corpus: &Corpus) -> Vec<Outcome> {
     for (script, text) in &corpus.prose {
         let lines: Vec<&[u8]> = text.lines().map(str::as_bytes).collect();
         for len in [2, 4, 7, 12, 23] {
-            outcomes.extend(both_ways(script, (text.as_bytes(), len), &lines, false));
+            outcomes.extend(both_ways(script, (text.as_bytes(), len), &lines, WINDOWS_IS_A_PEER));
         }
     }
     outcomes
@@ -66,14 +65,18 @@ pub fn rows(corpus: &Corpus) -> Vec<Outcome> {
     let sizes = [(16, 4), (64, 8), (200, 80), (1000, 16), (1000, 300), (5000, 40)];
     for (n, m) in sizes.into_iter().chain([(40_000, 12), (40_000, 200), (40_000, 5000)]) {
         let pairs = pairs(text, n, m);
-        let contenders = [
+        let mut contenders = vec![
             each_pair("eqfind", &pairs, eqfind::find),
             each_pair("memchr", &pairs, memmem::find),
+        ];
+        contenders.extend(c_peers![
             each_pair("StringZilla", &pairs, |haystack, needle| sz::find(haystack, needle)),
             each_pair("glibc", &pairs, libc_memmem),
+        ]);
+        contenders.extend([
             each_pair("windows()", &pairs, naive),
             each_pair("windows() by first", &pairs, naive_by_first),
-        ];
+        ]);
         outcomes.push(race(format!("a new needle of {m} in {n}"), &contenders));
     }
     outcomes
@@ -126,29 +129,28 @@ pub fn again(corpus: &Corpus) -> Vec<Outcome> {
     let unix = &corpus.prose[0].1;
     let windows = unix.replace('\n', "\r\n");
     let words: Vec<&str> = unix.split_whitespace().filter(|word| word.len() > 5).collect();
-    let cases = [(unix, "\n"), (&corpus.prose[1].1, "\n"), (&windows, "\r\n"), (unix, "the ")];
+    let line_ends = corpus.prose.iter().take(2).map(|(_, text)| (text, "\n"));
+    let common = [(&windows, "\r\n"), (unix, "the ")];
     let rare = [1, 2, 3].map(|quarter| (unix, words[words.len() * quarter / 4]));
     let mut outcomes = Vec::new();
-    for (text, word) in cases.into_iter().chain(rare) {
+    for (text, word) in line_ends.chain(common).chain(rare) {
         let (text, needle) = (text.as_bytes(), black_box(word.as_bytes()));
         let case = |way: &str| format!("{word:?}, {way}");
         let ours = (Finder::new(needle), FinderRev::new(needle));
         let memchr = (memmem::Finder::new(needle), memmem::FinderRev::new(needle));
         let len = needle.len();
         let unprepared = || {
-            let mut peers = vec![
+            let mut peers = c_peers![
                 contender("StringZilla", || repeated(text, len, 1, |rest| sz::find(rest, needle))),
                 contender("glibc", || repeated(text, len, 1, |rest| libc_memmem(rest, needle))),
             ];
             if let &[byte] = needle {
-                peers.extend([
-                    contender("memchr for a byte", move || {
-                        repeated(text, 1, 1, |rest| memchr::memchr(byte, rest))
-                    }),
-                    contender("glibc for a byte", move || {
-                        repeated(text, 1, 1, |rest| libc_memchr(rest, byte))
-                    }),
-                ]);
+                peers.push(contender("memchr for a byte", move || {
+                    repeated(text, 1, 1, |rest| memchr::memchr(byte, rest))
+                }));
+                peers.extend(c_peers![contender("glibc for a byte", move || {
+                    repeated(text, 1, 1, |rest| libc_memchr(rest, byte))
+                })]);
             }
             peers
         };
@@ -165,8 +167,10 @@ pub fn again(corpus: &Corpus) -> Vec<Outcome> {
         let mut backward = vec![
             contender("eqfind", || repeated_back(text, |rest| ours.1.rfind(rest))),
             contender("memchr", || repeated_back(text, |rest| memchr.1.rfind(rest))),
-            contender("StringZilla", || repeated_back(text, |rest| sz::rfind(rest, needle))),
         ];
+        backward.extend(c_peers![contender("StringZilla", || {
+            repeated_back(text, |rest| sz::rfind(rest, needle))
+        })]);
         if let &[byte] = needle {
             let by_byte = move || repeated_back(text, |rest| memchr::memrchr(byte, rest));
             backward.push(contender("memchr for a byte", by_byte));

@@ -6,9 +6,8 @@ use eqfind::Finder;
 use memchr::memmem;
 use rand::RngExt;
 
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
 
 const BOUNDARY: &[u8; 32] = b"\r\n------FormBoundary7MA4YWxkTrZu";
 const BODY_BYTES: usize = 200_000;

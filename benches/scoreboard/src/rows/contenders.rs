@@ -5,13 +5,16 @@ use std::hint::black_box;
 use eqfind::{Finder, FinderRev};
 use memchr::memmem;
 use regex::{Regex, RegexBuilder, bytes};
-use stringzilla::sz;
 
+use crate::c_peers::c_peers;
 use crate::race::{Contender, contender, digest};
 
 /// The bytes that regex may use for its program, and again for its lazy DFA. With its default of 2 MB, the
 /// DFA of a long list overflows and is built over and over.
 const REGEX_ROOM: usize = 1 << 30;
+
+/// Whether `windows()` also races where the peers have vectors. Unoptimized, it may beat them.
+pub const WINDOWS_IS_A_PEER: bool = cfg!(debug_assertions);
 
 pub fn regex(pattern: &str) -> Regex {
     let mut builder = RegexBuilder::new(pattern);
@@ -26,20 +29,6 @@ pub fn byte_regex(needles: &[&[u8]], folds: bool) -> bytes::Regex {
         bytes::RegexBuilder::new(&Vec::from_iter(needles.iter().map(escaped)).join("|"));
     builder.unicode(false).case_insensitive(folds);
     builder.size_limit(REGEX_ROOM).dfa_size_limit(REGEX_ROOM).build().expect("it is valid")
-}
-
-pub fn libc_memchr(haystack: &[u8], byte: u8) -> Option<usize> {
-    // SAFETY: the pointer is valid for the length that goes with it.
-    let found = unsafe { libc::memchr(haystack.as_ptr().cast(), byte.into(), haystack.len()) };
-    (!found.is_null()).then(|| found.addr() - haystack.as_ptr().addr())
-}
-
-pub fn libc_memmem(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    // SAFETY: each pointer is valid for the length that goes with it.
-    let found = unsafe {
-        libc::memmem(haystack.as_ptr().cast(), haystack.len(), needle.as_ptr().cast(), needle.len())
-    };
-    (!found.is_null()).then(|| found.addr() - haystack.as_ptr().addr())
 }
 
 pub fn naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
@@ -58,7 +47,10 @@ pub fn naive_by_first<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
 #[inline(never)]
 fn aligned_naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     // SAFETY: the directive only pads the code with instructions that do nothing.
-    unsafe { std::arch::asm!(".p2align 6", options(nostack, preserves_flags)) };
+    #[cfg(not(target_family = "wasm"))]
+    unsafe {
+        std::arch::asm!(".p2align 6", options(nostack, preserves_flags))
+    };
     naive_by_first(haystack, needle)
 }
 
@@ -95,23 +87,35 @@ pub fn ours<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Contender<'a> {
     contender("eqfind", move || digest(finder.find_iter(black_box(haystack))))
 }
 
+pub fn by_windows<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> [Contender<'a>; 2] {
+    let len = needle.len();
+    [
+        contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
+        contender("windows() by first", move || {
+            repeated(haystack, len, 1, |rest| naive_by_first(rest, needle))
+        }),
+    ]
+}
+
 pub fn bytes_forward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let (memchr, len) = (memmem::Finder::new(needle), needle.len());
     let mut contenders = vec![
         ours(haystack, needle),
         contender("memchr", move || digest(memchr.find_iter(black_box(haystack)))),
+    ];
+    contenders.extend(c_peers![
         contender("StringZilla", move || repeated(haystack, len, 1, |rest| sz::find(rest, needle))),
         contender("glibc", move || repeated(haystack, len, 1, |rest| libc_memmem(rest, needle))),
-    ];
+    ]);
     if let &[byte] = needle {
-        contenders.extend([
-            contender("memchr for a byte", move || {
-                digest(memchr::memchr_iter(byte, black_box(haystack)))
-            }),
-            contender("glibc for a byte", move || {
-                repeated(haystack, 1, 1, |rest| libc_memchr(rest, byte))
-            }),
-        ]);
+        let by_byte = move || digest(memchr::memchr_iter(byte, black_box(haystack)));
+        contenders.push(contender("memchr for a byte", by_byte));
+        contenders.extend(c_peers![contender("glibc for a byte", move || {
+            repeated(haystack, 1, 1, |rest| libc_memchr(rest, byte))
+        })]);
+    }
+    if WINDOWS_IS_A_PEER {
+        contenders.extend(by_windows(haystack, needle));
     }
     contenders
 }
@@ -121,8 +125,10 @@ pub fn bytes_backward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender
     let mut contenders = vec![
         contender("eqfind", move || digest(ours.rfind_iter(black_box(haystack)))),
         contender("memchr", move || digest(memchr.rfind_iter(black_box(haystack)))),
-        contender("StringZilla", move || repeated_back(haystack, |rest| sz::rfind(rest, needle))),
     ];
+    contenders.extend(c_peers![contender("StringZilla", move || {
+        repeated_back(haystack, |rest| sz::rfind(rest, needle))
+    })]);
     if let &[byte] = needle {
         let by_byte = move || digest(memchr::memrchr_iter(byte, black_box(haystack)));
         contenders.push(contender("memchr for a byte", by_byte));
@@ -132,19 +138,17 @@ pub fn bytes_backward<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender
 
 pub fn generic<'a, T: Eq>(haystack: &'a [T], needle: &'a [T]) -> Vec<Contender<'a>> {
     let (pattern, len) = (galil_seiferas::Pattern::preprocess(needle), needle.len());
-    vec![
-        ours(haystack, needle),
-        contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
-        contender("windows() by first", move || {
-            repeated(haystack, len, 1, |rest| naive_by_first(rest, needle))
-        }),
+    let mut contenders = vec![ours(haystack, needle)];
+    contenders.extend(by_windows(haystack, needle));
+    contenders.extend([
         contender("windows(), aligned", move || {
             repeated(haystack, len, 1, |rest| aligned_naive(rest, needle))
         }),
         contender("galil-seiferas", move || {
             repeated(haystack, len, 1, |rest| pattern.find_in(rest))
         }),
-    ]
+    ]);
+    contenders
 }
 
 pub fn raw_bytes<'a, T: Eq + bytemuck::NoUninit>(
@@ -154,13 +158,17 @@ pub fn raw_bytes<'a, T: Eq + bytemuck::NoUninit>(
     let (text, raw): (&[u8], &[u8]) =
         (bytemuck::cast_slice(haystack), bytemuck::cast_slice(needle));
     let (memchr, len) = (memmem::Finder::new(raw), raw.len());
-    vec![
+    let mut contenders = vec![
         ours(haystack, needle),
         contender("memchr", move || repeated(text, len, size_of::<T>(), |rest| memchr.find(rest))),
-        contender("StringZilla", move || {
-            repeated(text, len, size_of::<T>(), |rest| sz::find(rest, raw))
-        }),
-    ]
+    ];
+    contenders.extend(c_peers![contender("StringZilla", move || {
+        repeated(text, len, size_of::<T>(), |rest| sz::find(rest, raw))
+    })]);
+    if WINDOWS_IS_A_PEER {
+        contenders.extend(by_windows(haystack, needle));
+    }
+    contenders
 }
 
 /// Like [`bytes_forward`], with the needle's preparation on the clock.

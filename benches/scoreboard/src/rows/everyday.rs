@@ -10,9 +10,8 @@ use rand::seq::IndexedRandom;
 use super::contenders::regex;
 use super::lists::{self, List};
 use super::set_peers::{IsMatch, Locate, Peers, Replace, Rule, locate};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
 
 pub fn all(corpus: &Corpus) -> Vec<Outcome> {
     let uses: [fn(&Corpus) -> Vec<Outcome>; _] =

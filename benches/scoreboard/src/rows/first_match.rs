@@ -4,9 +4,8 @@ use std::hint::black_box;
 
 use eqfind::{Finder, FinderRev};
 use memchr::memmem;
-use stringzilla::sz;
 
-use super::contenders::libc_memmem;
+use crate::c_peers::c_peers;
 use crate::race::{Contender, contender, digest};
 
 pub struct Task<'a> {
@@ -31,28 +30,37 @@ pub fn searcher<'a, P: 'a>(
 }
 
 pub fn prepared<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
-    vec![
+    let mut contenders = vec![
         searcher("eqfind", tasks, Finder::new, |finder, text| finder.find(text)),
         searcher("memchr", tasks, memmem::Finder::new, |finder, text| finder.find(text)),
+    ];
+    contenders.extend(c_peers![
         searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, needle)),
         searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, needle)),
-    ]
+    ]);
+    contenders
 }
 
 /// `black_box` keeps the compiler from preparing a needle once for all its haystacks.
 pub fn one_call<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
-    vec![
+    let mut contenders = vec![
         searcher("eqfind", tasks, black_box, |needle, text| eqfind::find(text, black_box(needle))),
         searcher("memchr", tasks, black_box, |needle, text| memmem::find(text, black_box(needle))),
+    ];
+    contenders.extend(c_peers![
         searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, black_box(needle))),
         searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, black_box(needle))),
-    ]
+    ]);
+    contenders
 }
 
 pub fn backward<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
-    vec![
+    let mut contenders = vec![
         searcher("eqfind", tasks, FinderRev::new, |finder, text| finder.rfind(text)),
         searcher("memchr", tasks, memmem::FinderRev::new, |finder, text| finder.rfind(text)),
-        searcher("StringZilla", tasks, black_box, |needle, text| sz::rfind(text, needle)),
-    ]
+    ];
+    contenders.extend(c_peers![searcher("StringZilla", tasks, black_box, |needle, text| {
+        sz::rfind(text, needle)
+    }),]);
+    contenders
 }

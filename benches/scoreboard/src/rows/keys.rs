@@ -4,9 +4,8 @@ use std::hint::black_box;
 
 use rand::RngExt;
 
-use crate::corpus::{Corpus, token_ids};
+use crate::corpus::{Corpus, seeded, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
-use crate::random::seeded;
 
 /// The lengths of a haystack and of its needle.
 const SIZES: [(usize, usize); 7] =

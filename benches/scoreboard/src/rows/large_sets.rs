@@ -11,9 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::lists::{self, List};
 use super::set_peers::{Locate, Peers, Rule, packed_searcher};
-use crate::corpus::{Corpus, token_ids};
+use crate::corpus::{Corpus, seeded, token_ids};
 use crate::race::{Contender, Outcome, contender, digest, race};
-use crate::random::seeded;
 
 fn search(List { name, needles, haystack }: List) -> Outcome {
     let peers = Peers::aho_corasick(&needles, Rule::Longest).and_daachorse(&haystack);

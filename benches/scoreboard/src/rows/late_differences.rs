@@ -14,9 +14,8 @@ use super::contenders;
 use super::lists::{self, List};
 use super::set_peers::{Locate, Peers, Rule, locate, packed_searcher};
 use super::splitters::{MATCH_WEIGHT, by_splitter};
-use crate::corpus::{Corpus, HAYSTACK_BYTES};
+use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
 
 const KEYWORDS: &str = "return use while assert_eq match yield else loop let struct const static \
     continue await impl trait where type enum move";

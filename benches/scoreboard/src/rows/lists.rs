@@ -6,8 +6,7 @@ use std::collections::{HashMap, HashSet};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use crate::corpus::{Corpus, HAYSTACK_BYTES};
-use crate::random::seeded;
+use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
 
 /// Sequences at which a language model's reply ends.
 pub const STOPS: [&str; 4] = ["<|im_end|>", "\nUser:", "</tool_call>", "\n\n\n"];

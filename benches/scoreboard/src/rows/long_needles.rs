@@ -8,11 +8,11 @@ use memchr::memmem;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::contenders::{bytes_backward, bytes_forward, libc_memmem, raw_bytes, repeated};
-use crate::corpus::{Corpus, samples, token_ids};
+use super::contenders::{bytes_backward, bytes_forward, raw_bytes, repeated};
+use crate::c_peers::c_peers;
+use crate::corpus::{Corpus, samples, seeded, token_ids};
 use crate::hash_chain::HashChain;
 use crate::race::{Contender, Outcome, contender, digest, race};
-use crate::random::seeded;
 
 pub const MEGABYTE: usize = 1_000_000;
 
@@ -90,9 +90,9 @@ fn contenders<'a, T: NoUninit + Eq>(
             repeated(text, raw.len(), size_of::<T>(), |rest| finder.find(rest))
         });
     }
-    contenders.push(contender("glibc", move || {
+    contenders.extend(c_peers![contender("glibc", move || {
         repeated(text, raw.len(), size_of::<T>(), |rest| libc_memmem(rest, raw))
-    }));
+    })]);
     let slices = (haystack, needle);
     let chains = [
         hash_chain::<T, 2>("HashChain 2", slices, way),

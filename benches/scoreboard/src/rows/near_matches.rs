@@ -5,9 +5,8 @@ use rand::RngExt;
 
 use super::lists::{self, List};
 use super::set_peers::{FindAgain, IsMatch, Peers};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, race};
-use crate::random::seeded;
 
 /// Enough text that no processor can learn all of its branches.
 const TEXT_BYTES: usize = 200_000;

@@ -6,9 +6,8 @@ use rand::RngExt;
 
 use super::chunks::{buffered, streamed};
 use super::contenders::repeated;
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, contender, race};
-use crate::random::seeded;
 
 /// Returns small numbers that are padded to `width` with `padding`, each followed by `separator`.
 fn table(padding: char, width: usize, separator: char) -> String {

@@ -4,10 +4,9 @@ use std::hint::black_box;
 
 use rand::RngExt;
 
-use crate::corpus::{Corpus, token_ids};
+use crate::corpus::{Corpus, seeded, token_ids};
 use crate::generated;
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
 
 /// The powers of two, and the first length that is too long for our own plain loop in each function.
 const LENGTHS: [usize; 14] =

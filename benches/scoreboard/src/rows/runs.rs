@@ -5,37 +5,33 @@ use std::hint::black_box;
 use eqfind::Finder;
 use memchr::memmem;
 use rand::RngExt;
-use stringzilla::sz;
 
-use super::contenders::{bytes_forward, libc_memmem, naive, naive_by_first, repeated};
-use crate::corpus::{Corpus, HAYSTACK_BYTES};
+use super::contenders::{by_windows, bytes_forward, repeated};
+use crate::c_peers::c_peers;
+use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
 use crate::race::{Contender, Outcome, contender, digest, race};
-use crate::random::seeded;
 
 fn disjoint<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let mut contenders = bytes_forward(haystack, needle);
-    let len = needle.len();
-    contenders.extend([
-        contender("windows()", move || repeated(haystack, len, 1, |rest| naive(rest, needle))),
-        contender("windows() by first", move || {
-            repeated(haystack, len, 1, |rest| naive_by_first(rest, needle))
-        }),
-    ]);
+    contenders.extend(by_windows(haystack, needle));
     contenders
 }
 
 fn overlapping<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Contender<'a>> {
     let (ours, memchr) = (Finder::new(needle), memmem::Finder::new(needle));
-    vec![
+    let mut contenders = vec![
         contender("eqfind", move || digest(ours.find_overlapping_iter(black_box(haystack)))),
         contender("memchr", move || repeated(haystack, 1, 1, |rest| memchr.find(rest))),
-        contender("StringZilla", move || repeated(haystack, 1, 1, |rest| sz::find(rest, needle))),
         contender("windows()", move || {
             let windows = black_box(haystack).windows(needle.len()).enumerate();
             digest(windows.filter(|(_, window)| *window == needle).map(|(start, _)| start))
         }),
+    ];
+    contenders.extend(c_peers![
+        contender("StringZilla", move || repeated(haystack, 1, 1, |rest| sz::find(rest, needle))),
         contender("glibc", move || repeated(haystack, 1, 1, |rest| libc_memmem(rest, needle))),
-    ]
+    ]);
+    contenders
 }
 
 pub fn flawed_and_flawless(_: &Corpus) -> Vec<Outcome> {

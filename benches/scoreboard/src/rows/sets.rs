@@ -8,10 +8,9 @@ use rand::RngExt;
 use super::large_sets::builders;
 use super::lists::STOPS;
 use super::set_peers::{Count, Locate, LocateFirst, Peers, Rule, Task};
-use crate::aho_corasick_cases::AhoCorasickCase;
-use crate::corpus::{Corpus, token_ids};
+use crate::corpus::{Corpus, seeded, token_ids};
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
+use crate::suites::AhoCorasickCase;
 
 /// Words of 3 to 14 bytes: as often as the text has them, or each distinct one as likely.
 fn words(text: &str, count: usize, kind: &str) -> Vec<Vec<u8>> {

@@ -6,13 +6,12 @@ use std::hint::black_box;
 use eqfind::FinderSet;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
-use stringzilla::sz;
 
 use super::lists::{self, List};
 use super::set_peers::{Identify, Peers, identified, locate};
-use crate::corpus::{Corpus, HAYSTACK_BYTES};
+use crate::c_peers::c_peers;
+use crate::corpus::{Corpus, HAYSTACK_BYTES, seeded};
 use crate::race::{Contender, Outcome, contender, race};
-use crate::random::seeded;
 
 /// Rows of short numbers and some quoted words, with a mark at about every third byte.
 fn csv() -> Vec<u8> {
@@ -44,12 +43,14 @@ fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Vec<Contender<'a>> {
     let identify = move |sum: u64, start: usize| {
         identified(sum, needle_of[usize::from(haystack[start])].unwrap_or(0).into(), start)
     };
-    let set = sz::Byteset::from_bytes(bytes);
-    contenders.push(contender("StringZilla", move || {
-        let next_from = |from: usize| Some(from + sz::find_byteset(&haystack[from..], set)?);
-        std::iter::successors(next_from(black_box(0)), |start| next_from(start + 1))
-            .fold(0, &identify)
-    }));
+    contenders.extend(c_peers![{
+        let set = sz::Byteset::from_bytes(bytes);
+        contender("StringZilla", move || {
+            let next_from = |from: usize| Some(from + sz::find_byteset(&haystack[from..], set)?);
+            std::iter::successors(next_from(black_box(0)), |start| next_from(start + 1))
+                .fold(0, &identify)
+        })
+    }]);
     if let &[first, second, third] = bytes {
         contenders.push(contender("memchr", move || {
             memchr::memchr3_iter(first, second, third, black_box(haystack)).fold(0, &identify)

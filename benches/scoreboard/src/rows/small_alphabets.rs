@@ -6,9 +6,8 @@ use eqfind::FinderSet;
 use rand::RngExt;
 
 use super::set_peers::{Locate, Peers, Rule};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
 
 const SYMBOLS: usize = 300_000;
 

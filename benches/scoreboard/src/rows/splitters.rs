@@ -11,9 +11,8 @@ use rand::RngExt;
 
 use super::lists;
 use super::set_peers::{Rule, Search, dfa, packed_searcher};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, contender, race};
-use crate::random::seeded;
 
 /// An answer is the number of bytes that were passed on, plus this much for each match.
 pub const MATCH_WEIGHT: u64 = 1 << 40;

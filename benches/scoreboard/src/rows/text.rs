@@ -5,12 +5,11 @@ use std::hint::black_box;
 use eqfind::TextFinder;
 use rand::RngExt;
 use regex::Regex;
-use stringzilla::sz;
 
 use super::contenders;
-use crate::corpus::Corpus;
+use crate::c_peers::c_peers;
+use crate::corpus::{Corpus, seeded};
 use crate::race::{Outcome, contender, digest, race};
-use crate::random::seeded;
 
 /// For each script, needles with letters that have a variant of another length, or with only those.
 const UNEVEN: [[&str; 5]; 3] = [
@@ -43,36 +42,39 @@ pub fn ignoring_case(corpus: &Corpus) -> Vec<Outcome> {
     let mut outcomes = Vec::new();
     for (case, text, needle) in cases(corpus) {
         let (ours, regex) = (TextFinder::ignore_case(&needle), regex(&needle));
-        let uncased = sz::Utf8UncasedNeedle::new(needle.as_bytes());
-        let stringzilla = |text: &str| sz::utf8_uncased_search(text, &uncased);
-        let all_of_stringzilla = || {
-            let (text, mut from) = (black_box(text), 0);
-            digest(std::iter::from_fn(|| {
-                let (start, len) = stringzilla(&text[from..])?;
-                from += start + len;
-                Some(from - len)
-            }))
-        };
-        let long = [
+        let mut long = vec![
             contender("eqfind", || {
                 digest(ours.find_iter(black_box(text)).map(|found| found.start))
             }),
             contender("regex", || {
                 digest(regex.find_iter(black_box(text)).map(|found| found.start()))
             }),
-            contender("StringZilla", all_of_stringzilla),
         ];
+        long.extend(c_peers![{
+            let uncased = sz::Utf8UncasedNeedle::new(needle.as_bytes());
+            contender("StringZilla", move || {
+                let (text, mut from) = (black_box(text), 0);
+                digest(std::iter::from_fn(|| {
+                    let (start, len) = sz::utf8_uncased_search(&text[from..], &uncased)?;
+                    from += start + len;
+                    Some(from - len)
+                }))
+            })
+        }]);
         let lines: Vec<&str> = text.lines().collect();
         let each = || black_box(&lines).iter();
-        let by_line = [
+        let mut by_line = vec![
             contender("eqfind", || digest(each().filter_map(|line| Some(ours.find(line)?.start)))),
             contender("regex", || {
                 digest(each().filter_map(|line| Some(regex.find(line)?.start())))
             }),
-            contender("StringZilla", || {
-                digest(each().filter_map(|line| Some(stringzilla(line)?.0)))
-            }),
         ];
+        by_line.extend(c_peers![{
+            let uncased = sz::Utf8UncasedNeedle::new(needle.as_bytes());
+            contender("StringZilla", move || {
+                digest(each().filter_map(|line| Some(sz::utf8_uncased_search(line, &uncased)?.0)))
+            })
+        }]);
         outcomes.extend([
             race(format!("{case}, long"), &long),
             race(format!("{case}, lines"), &by_line),

@@ -33,7 +33,8 @@ pub fn prose(letters: &str, bytes: usize) -> String {
     text
 }
 
-/// The first `len` symbols of the Fibonacci word on two `letters`. It is full of repeats, but has no short period.
+/// The first `len` symbols of the Fibonacci word on two `letters`. It is full of repeats, but has
+/// no short period.
 #[allow(dead_code, reason = "not every benchmark needs it")]
 pub fn fibonacci<T: Copy>(letters: [T; 2], len: usize) -> Vec<T> {
     let (mut word, mut previous_len) = (letters.to_vec(), 1);

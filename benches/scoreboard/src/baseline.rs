@@ -1,10 +1,11 @@
 //! Races the working tree against another commit, the *baseline*, in one process.
 //!
-//! `scripts/race` builds the scoreboard with a second copy of the rows, which calls the baseline's library. A
-//! row makes its cases one after another, and each case borrows from the row's stack. So to have both copies
-//! stand at the same case, each runs in a thread of its own, as a *runner*. The *referee* then has the two
-//! runners take turns, and only one thread ever works at a time. The rows know nothing of this: their call of
-//! `race` finds the referee in a thread-local. They still build their peers, which are not timed.
+//! `scripts/race` builds the scoreboard with a second copy of the rows, which calls the baseline's
+//! library. A row makes its cases one after another, and each case borrows from the row's stack. So
+//! to have both copies stand at the same case, each runs in a thread of its own, as a *runner*. The
+//! *referee* then has the two runners take turns, and only one thread ever works at a time. The
+//! rows know nothing of this: their call of `race` finds the referee in a thread-local. They still
+//! build their peers, which are not timed.
 //!
 //! ```text
 //! referee                              runner
@@ -97,8 +98,8 @@ impl Runner {
     }
 }
 
-/// Races the working tree's copy of a row's part against the baseline's. Panics if their answers differ. There are no
-/// outcomes if the baseline cannot run the part.
+/// Races the working tree's copy of a row's part against the baseline's. Panics if their answers
+/// differ. There are no outcomes if the baseline cannot run the part.
 pub fn race_part(ours: Part, baseline: Part, corpus: &Corpus) -> Vec<Outcome> {
     thread::scope(|scope| {
         let mut theirs = Runner::start(scope, baseline, corpus);

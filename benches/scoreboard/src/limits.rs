@@ -6,8 +6,8 @@ use eqfind::{Finder, FinderRev};
 
 use crate::corpus::Corpus;
 use crate::race::{contender, digest, race};
-use crate::rows::bytes::flawed;
 use crate::rows::contenders::ours;
+use crate::rows::repetitive::flawed;
 
 /// Past the last-level cache of common processors.
 const UNCACHED: usize = 100_000_000;

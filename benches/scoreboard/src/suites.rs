@@ -98,7 +98,7 @@ fn read_needles(suite: &Path, needles: &Value) -> Result<Vec<Vec<u8>>, Box<dyn E
 
 /// The haystack is a file or a text, which may be repeated and then given an ending.
 fn read_haystack(suite: &Path, haystack: &Value) -> Result<Vec<u8>, Box<dyn Error>> {
-    let text: String = match text_at(haystack, "path") {
+    let text = match text_at(haystack, "path") {
         Some(path) => read_text(&suite.join("haystacks").join(path))?,
         None => text_at(haystack, "contents").ok_or("its haystack has no contents")?.into(),
     };
@@ -118,8 +118,8 @@ pub fn read_text(path: &Path) -> io::Result<String> {
     std::fs::read_to_string(path).map_err(with_path)
 }
 
-/// Reads each definition below `folder` with `read_case`. A case that needs a missing file is named and left
-/// out, and any other fault is an error.
+/// Reads each definition below `folder` with `read_case`. A case that needs a missing file is named
+/// and left out, and any other fault is an error.
 fn read_all<C>(
     folder: &Path,
     read_case: impl Fn(&Value) -> Result<C, Box<dyn Error>>,

@@ -100,7 +100,7 @@ pub fn run(corpus: &Corpus) -> Vec<Figure> {
         figures.push(sweep_lengths(&name, &haystack));
     }
     figures.push(sweep_lengths("ids", &ids(corpus, MEGABYTE)));
-    let prose: &[u8] = corpus.prose[0].1.as_bytes();
+    let prose = corpus.prose[0].1.as_bytes();
     let absent_tokens = List { haystack: prose.to_vec(), ..lists::reserved_tokens(corpus, MOST) };
     for (name, all) in [
         ("Latin words", lists::words(&corpus.prose[0], MOST, 4)),
@@ -119,8 +119,8 @@ pub fn run(corpus: &Corpus) -> Vec<Figure> {
         List { haystack: prose.to_vec(), ..lists::reserved_tokens(corpus, 1000) },
     ] {
         let name = format!("bytes between {}", list.name);
-        figures.push(sweep(&name, &steps(1, 30_000), |gap: usize| {
-            let haystack: Vec<u8> = prose[..prose.len().min(20_000 * gap)].to_vec();
+        figures.push(sweep(&name, &steps(1, 30_000), |gap| {
+            let haystack = prose[..prose.len().min(20_000 * gap)].to_vec();
             set_search(lists::planted(List { haystack, ..list.clone() }, gap))
         }));
     }

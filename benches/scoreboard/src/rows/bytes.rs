@@ -1,9 +1,11 @@
 //! Bytes, against the searchers that are made for them.
 
 use super::NEEDLE_LENGTHS;
-use super::contenders::{bytes_backward, bytes_forward};
-use super::first_match::{self, Task};
-use crate::corpus::{Corpus, HAYSTACK_BYTES, samples};
+use super::contenders::{
+    Task, bytes_backward, bytes_forward, bytes_in_one_call, first_backward, first_in_one_call,
+    first_prepared,
+};
+use crate::corpus::{Corpus, samples};
 use crate::race::{Contender, Outcome, race};
 use crate::suites::{MemchrCase, Model};
 
@@ -58,17 +60,17 @@ fn long(corpus: &Corpus, all: Field, first: TaskField) -> Vec<Outcome> {
 }
 
 pub fn forward(corpus: &Corpus) -> Vec<Outcome> {
-    long(corpus, bytes_forward, first_match::prepared)
+    long(corpus, bytes_forward, first_prepared)
 }
 
 pub fn backward(corpus: &Corpus) -> Vec<Outcome> {
-    long(corpus, bytes_backward, first_match::backward)
+    long(corpus, bytes_backward, first_backward)
 }
 
 pub fn short(corpus: &Corpus) -> Vec<Outcome> {
     let ways: [(&str, Field, TaskField); 2] = [
-        ("prepared", bytes_forward, first_match::prepared),
-        ("one call", super::contenders::bytes_in_one_call, first_match::one_call),
+        ("prepared", bytes_forward, first_prepared),
+        ("one call", bytes_in_one_call, first_in_one_call),
     ];
     let mut outcomes = Vec::new();
     for (way, all, first) in ways {
@@ -98,54 +100,4 @@ pub fn short(corpus: &Corpus) -> Vec<Outcome> {
         }
     }
     outcomes
-}
-
-/// `unit` over and over, and a prefix of that with one letter changed for another of `a` and `b`.
-pub fn flawed(
-    unit: &str,
-    haystack_len: usize,
-    needle_len: usize,
-    flaw: usize,
-) -> (Vec<u8>, Vec<u8>) {
-    let haystack: Vec<u8> = unit.bytes().cycle().take(haystack_len).collect();
-    let mut needle = haystack[..needle_len].to_vec();
-    needle[flaw] = if needle[flaw] == b'a' { b'b' } else { b'a' };
-    (haystack, needle)
-}
-
-/// Races both directions on each input that `inputs` makes of a repeated unit and a needle length.
-fn each_unit(inputs: impl Fn(&str, usize) -> Vec<(String, (Vec<u8>, Vec<u8>))>) -> Vec<Outcome> {
-    let mut outcomes = Vec::new();
-    for unit in ["a", "ab", "abaab", "abcdefgh"] {
-        for (case, (haystack, needle)) in
-            [30, 300, 3000].into_iter().flat_map(|len| inputs(unit, len))
-        {
-            outcomes.push(race(format!("{case}, forwards"), &bytes_forward(&haystack, &needle)));
-            outcomes.push(race(format!("{case}, backwards"), &bytes_backward(&haystack, &needle)));
-        }
-    }
-    outcomes
-}
-
-pub fn flawed_needle(_: &Corpus) -> Vec<Outcome> {
-    each_unit(|unit, len| {
-        let input = |flaw| {
-            (
-                format!("`({unit})*`, {len} flawed at {flaw}"),
-                flawed(unit, HAYSTACK_BYTES / 2, len, flaw),
-            )
-        };
-        [len / 5, len / 2, len - 2].map(input).into()
-    })
-}
-
-/// Here no choice of probes helps, as each window has the flaw in another place.
-pub fn flawed_haystack(_: &Corpus) -> Vec<Outcome> {
-    each_unit(|unit, len| {
-        let (needle, flawed_copy) = flawed(unit, len, len, len / 2);
-        vec![(
-            format!("`({unit})*` flawed every {len}"),
-            (flawed_copy.repeat(HAYSTACK_BYTES / 2 / len), needle),
-        )]
-    })
 }

@@ -6,8 +6,10 @@ use eqfind::{Finder, FinderRev};
 use memchr::memmem;
 use rand::RngExt;
 
-use super::contenders::{WINDOWS_IS_A_PEER, naive, naive_by_first, repeated, repeated_back};
-use super::first_match::{self, Task, searcher};
+use super::contenders::{
+    Task, WINDOWS_IS_A_PEER, first_in_one_call, first_prepared, naive, naive_by_first, repeated,
+    repeated_back, searcher,
+};
 use super::symbols::Token;
 use crate::c_peers::c_peers;
 use crate::corpus::{Corpus, samples, seeded, token_ids};
@@ -25,8 +27,7 @@ fn both_ways(
 ) -> [Outcome; 2] {
     let needles = samples(case, text, &[len, len]);
     let tasks: Vec<Task> = needles.iter().map(|(_, needle)| Task { needle, haystacks }).collect();
-    let ways =
-        [("prepared", first_match::prepared(&tasks)), ("one call", first_match::one_call(&tasks))];
+    let ways = [("prepared", first_prepared(&tasks)), ("one call", first_in_one_call(&tasks))];
     ways.map(|(way, mut contenders)| {
         if with_naive {
             contenders.extend([

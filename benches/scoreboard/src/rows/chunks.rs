@@ -36,8 +36,8 @@ pub fn buffered(body: &[u8], needle: &[u8], chunk_len: usize) -> u64 {
     sum
 }
 
-/// Works like [`buffered`], but searches each chunk where it lies, and copies only its two edges. The chunks
-/// must be at least as long as the needle.
+/// Works like [`buffered`], but searches each chunk where it lies, and copies only its two edges.
+/// The chunks must be at least as long as the needle.
 fn buffered_at_edges(body: &[u8], needle: &[u8], chunk_len: usize) -> u64 {
     let (finder, mut buffer) = (memmem::Finder::new(black_box(needle)), Vec::new());
     let (edge_len, mut base, mut sum) = (needle.len() - 1, 0, 0);
@@ -56,7 +56,7 @@ fn buffered_at_edges(body: &[u8], needle: &[u8], chunk_len: usize) -> u64 {
 
 pub fn multipart(corpus: &Corpus) -> Vec<Outcome> {
     let mut rng = seeded(8);
-    let contents: [(&str, Vec<u8>); 4] = [
+    let contents = [
         ("prose", corpus.prose[0].1.as_bytes()[..BODY_BYTES].to_vec()),
         ("noise", (0..BODY_BYTES).map(|_| rng.random()).collect()),
         ("short CRLF lines", corpus.prose[0].1.replace([' ', '\n'], "\r\n").into_bytes()),

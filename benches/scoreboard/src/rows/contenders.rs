@@ -1,4 +1,8 @@
-//! Each library's ways to find all non-overlapping matches of one needle, and regex with room for its caches.
+//! Each library's ways to search for one needle, and regex with room for its caches.
+//!
+//! Most functions here return the contenders of a case, with eqfind first. Some find all the
+//! matches in one haystack that do not overlap. Those that take [`Task`]s find the first match in
+//! each of many haystacks.
 
 use std::hint::black_box;
 
@@ -9,8 +13,8 @@ use regex::{Regex, RegexBuilder, bytes};
 use crate::c_peers::c_peers;
 use crate::race::{Contender, contender, digest};
 
-/// The bytes that regex may use for its program, and again for its lazy DFA. With its default of 2 MB, the
-/// DFA of a long list overflows and is built over and over.
+/// The bytes that regex may use for its program, and again for its lazy DFA. With its default of 2
+/// MB, the DFA of a long list overflows and is built over and over.
 const REGEX_ROOM: usize = 1 << 30;
 
 /// Whether `windows()` also races where the peers have vectors. Unoptimized, it may beat them.
@@ -35,15 +39,17 @@ pub fn naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     haystack.windows(needle.len()).position(|window| window == needle)
 }
 
-/// Works like [`naive`], but tests the first symbol first. For most types that spares a call for each window.
+/// Works like [`naive`], but tests the first symbol first. For most types that spares a call for
+/// each window.
 #[inline(always)]
 pub fn naive_by_first<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     let first = &needle[0];
     haystack.windows(needle.len()).position(|window| window[0] == *first && window == needle)
 }
 
-/// Works like [`naive_by_first`], for long haystacks. The loop takes twice as long where it straddles two cache
-/// lines, so this copy starts at a line of its own, wherever the linker puts the function.
+/// Works like [`naive_by_first`], for long haystacks. The loop takes twice as long where it
+/// straddles two cache lines, so this copy starts at a line of its own, wherever the linker puts
+/// the function.
 #[inline(never)]
 fn aligned_naive<T: Eq>(haystack: &[T], needle: &[T]) -> Option<usize> {
     // SAFETY: the directive only pads the code with instructions that do nothing.
@@ -180,5 +186,63 @@ pub fn bytes_in_one_call<'a>(haystack: &'a [u8], needle: &'a [u8]) -> Vec<Conten
     contenders[1] = contender("memchr", move || {
         digest(memmem::find_iter(black_box(haystack), black_box(needle)))
     });
+    contenders
+}
+
+/// A needle, and the haystacks in which to find its first match.
+pub struct Task<'a> {
+    pub needle: &'a [u8],
+    pub haystacks: &'a [&'a [u8]],
+}
+
+/// Returns the contender that does `tasks` with `find`. `prepare` runs off the clock.
+pub fn searcher<'a, P: 'a>(
+    name: &'static str,
+    tasks: &'a [Task<'a>],
+    prepare: impl Fn(&'a [u8]) -> P,
+    find: impl Fn(&P, &[u8]) -> Option<usize> + 'a,
+) -> Contender<'a> {
+    let prepared: Vec<P> = tasks.iter().map(|task| prepare(task.needle)).collect();
+    contender(name, move || {
+        let search = |(task, needle): (&Task, &P)| {
+            digest(black_box(task.haystacks).iter().filter_map(|haystack| find(needle, haystack)))
+        };
+        tasks.iter().zip(&prepared).map(search).fold(0, u64::wrapping_add)
+    })
+}
+
+pub fn first_prepared<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
+    let mut contenders = vec![
+        searcher("eqfind", tasks, Finder::new, |finder, text| finder.find(text)),
+        searcher("memchr", tasks, memmem::Finder::new, |finder, text| finder.find(text)),
+    ];
+    contenders.extend(c_peers![
+        searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, needle)),
+        searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, needle)),
+    ]);
+    contenders
+}
+
+/// `black_box` keeps the compiler from preparing a needle once for all its haystacks.
+pub fn first_in_one_call<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
+    let mut contenders = vec![
+        searcher("eqfind", tasks, black_box, |needle, text| eqfind::find(text, black_box(needle))),
+        searcher("memchr", tasks, black_box, |needle, text| memmem::find(text, black_box(needle))),
+    ];
+    contenders.extend(c_peers![
+        searcher("StringZilla", tasks, black_box, |needle, text| sz::find(text, black_box(needle))),
+        searcher("glibc", tasks, black_box, |needle, text| libc_memmem(text, black_box(needle))),
+    ]);
+    contenders
+}
+
+pub fn first_backward<'a>(tasks: &'a [Task<'a>]) -> Vec<Contender<'a>> {
+    let mut contenders = vec![
+        searcher("eqfind", tasks, FinderRev::new, |finder, text| finder.rfind(text)),
+        searcher("memchr", tasks, memmem::FinderRev::new, |finder, text| finder.rfind(text)),
+    ];
+    contenders.extend(c_peers![searcher("StringZilla", tasks, black_box, |needle, text| {
+        sz::rfind(text, needle)
+    }),]);
     contenders
 }

@@ -40,7 +40,7 @@ pub fn against_hyperscan(corpus: &Corpus) -> Vec<Outcome> {
             || digest(set.find_overlapping_iter(black_box(&haystack)).map(|found| found.end()));
         race(name, &[contender("eqfind", ours), contender("Hyperscan", by_hyperscan)])
     };
-    let of_count = |count: usize| {
+    let of_count = |count| {
         let words = [(0, 3), (0, 5), (1, 3)]
             .map(|(script, least)| lists::words(&corpus.prose[script], count, least));
         words

@@ -23,7 +23,7 @@ pub fn all(corpus: &Corpus) -> Vec<Outcome> {
 fn tokens(corpus: &Corpus) -> Vec<Outcome> {
     let (prose, mut outcomes) = (corpus.prose[0].1.as_bytes(), Vec::new());
     for count in [5, 50, 301, 5000] {
-        let words: Vec<Vec<u8>> = lists::words(&corpus.prose[0], count, 3).needles;
+        let words = lists::words(&corpus.prose[0], count, 3).needles;
         let names = words.iter().map(|word| [b"{{", &word[..], b"}}"].concat());
         let named = ["<|im_start|>", "<|im_end|>", "<s>", "</s>"].map(String::from);
         let numbered = (0..).map(|number: usize| format!("<|reserved_{number}|>"));
@@ -42,15 +42,16 @@ fn replacing(corpus: &Corpus) -> Vec<Outcome> {
     let prose: &str = &corpus.prose[0].1;
     let lines: Vec<&[u8]> = prose.lines().take(4000).map(str::as_bytes).collect();
     let words: Vec<&[u8]> = prose.split_whitespace().take(10_000).map(str::as_bytes).collect();
-    let sets: [(&str, Vec<Vec<u8>>); _] = [
+    let sets = [
         ("HTML escapes", ["<", ">", "&", "\"", "'"].map(Vec::from).into()),
         ("4 common words", lists::common_words(&corpus.prose[0], 24).needles.split_off(20)),
         ("100 words", lists::words(&corpus.prose[0], 100, 3).needles),
     ];
-    let mut outcomes: Vec<Outcome> = Vec::new();
+    let mut outcomes = Vec::new();
     for (set, needles) in &sets {
         let (ours, peers) = (FinderSet::new(needles), Peers::all(needles, prose.as_bytes()));
-        // The replacements differ in length, so that the length of the result depends on the needles.
+        // The replacements differ in length, so that the length of the result depends on the
+        // needles.
         let with =
             Vec::from_iter(["&lt;", "&mark;", "&amp;"].into_iter().cycle().take(needles.len()));
         for (unit, haystacks) in
@@ -68,14 +69,14 @@ fn replacing(corpus: &Corpus) -> Vec<Outcome> {
 /// `is_match` on short strings. In each pattern, `_` stands for a word and `#` for a number.
 fn testing(corpus: &Corpus) -> Vec<Outcome> {
     const AGENT: &str = "Mozilla/5.0 (X11; Linux x86-64; rv:#.0) AppleWebKit/537.# (KHTML, like Gecko) _/#.0 Safari/#";
-    let shapes: [(&str, [&str; 2], [&str; 2]); _] = [
+    let shapes = [
         ("file names", ["_.rs", "src/_/_-#.txt"], ["_.", "/_/"]),
         ("URLs", ["https://www._.com/_/_?id=#", "https://_.org/_/#/_.html"], ["_.com", "/_?"]),
         ("user agents", [AGENT, AGENT], ["_/", "_bot"]),
     ];
     let (mut rng, words) = (seeded(32), lists::words(&corpus.prose[0], 20_000, 3).needles);
     let mut fill = |patterns: [&str; 2]| -> Vec<u8> {
-        let pattern: &str = patterns[rng.random_range(0..2)];
+        let pattern = patterns[rng.random_range(0..2)];
         let expand = |byte: u8| match byte {
             b'_' => words.choose(&mut rng).expect("there are words").clone(),
             b'#' => rng.random_range(1..200_u32).to_string().into_bytes(),
@@ -83,7 +84,7 @@ fn testing(corpus: &Corpus) -> Vec<Outcome> {
         };
         pattern.bytes().flat_map(expand).collect()
     };
-    let mut outcomes: Vec<Outcome> = Vec::new();
+    let mut outcomes = Vec::new();
     for (name, haystack_patterns, needle_patterns) in shapes {
         let strings: Vec<Vec<u8>> = (0..4000).map(|_| fill(haystack_patterns)).collect();
         let haystacks: Vec<&[u8]> = strings.iter().map(Vec::as_slice).collect();
@@ -104,13 +105,12 @@ fn dictionaries(corpus: &Corpus) -> Vec<Outcome> {
 }
 
 fn signatures(corpus: &Corpus) -> Vec<Outcome> {
-    let draws: [(usize, u64); _] =
-        [(10, 1), (10, 2), (10, 3), (10, 4), (100, 1), (1000, 1), (10_000, 1)];
+    let draws = [(10, 1), (10, 2), (10, 3), (10, 4), (100, 1), (1000, 1), (10_000, 1)];
     draws.map(|(count, seed)| locate(lists::signatures(corpus, count, seed))).into()
 }
 
 fn ascii_case(corpus: &Corpus) -> Vec<Outcome> {
-    let mut outcomes: Vec<Outcome> = Vec::new();
+    let mut outcomes = Vec::new();
     for count in [5, 50, 1000] {
         let List { name, needles, haystack } = lists::words(&corpus.prose[0], count, 3);
         let ours = FinderSet::ignore_ascii_case(&needles);
@@ -126,7 +126,7 @@ fn ascii_case(corpus: &Corpus) -> Vec<Outcome> {
 /// Only regex can ignore the case of Cyrillic.
 fn any_case(corpus: &Corpus) -> Vec<Outcome> {
     let (prose, mut outcomes) = (&corpus.prose[1], Vec::new());
-    let lists: [List; _] = [
+    let lists = [
         lists::words(prose, 5, 3),
         lists::words(prose, 300, 3),
         lists::common_words(prose, 20),

@@ -1,4 +1,4 @@
-//! Long lists of needles, and needles that are alike.
+//! Long lists of needles, in bytes and in `u32`, and needles that are alike.
 
 use std::hint::black_box;
 
@@ -20,7 +20,7 @@ fn search(List { name, needles, haystack }: List) -> Outcome {
 }
 
 pub fn many(corpus: &Corpus) -> Vec<Outcome> {
-    let of_count = |count: usize| {
+    let of_count = |count| {
         let words = [(0, 1), (0, 5), (1, 1), (1, 5)]
             .map(|(script, least)| lists::words(&corpus.prose[script], count, least));
         words.into_iter().chain([lists::secrets(corpus, count), lists::kmers(corpus, count)])
@@ -48,8 +48,9 @@ fn built<S>(searcher: S) -> u64 {
     0
 }
 
-/// Returns the contenders that build a searcher for `needles`: eqfind, and each form of aho-corasick that may
-/// be the quickest to build. Its NFA without a prefilter is one, though it is the slowest to search with.
+/// Returns the contenders that build a searcher for `needles`: eqfind, and each form of
+/// aho-corasick that may be the quickest to build. Its NFA without a prefilter is one, though it is
+/// the slowest to search with.
 pub fn builders(needles: &[Vec<u8>]) -> Vec<Contender<'_>> {
     const LONGEST: MatchKind = MatchKind::LeftmostLongest;
     let needles = move || black_box(needles);
@@ -86,7 +87,7 @@ pub fn building(corpus: &Corpus) -> Vec<Outcome> {
         }));
         race(name, &contenders)
     };
-    let of_count = |count: usize| {
+    let of_count = |count| {
         let [latin, cyrillic] = [0, 1].map(|script| lists::words(&corpus.prose[script], count, 3));
         [latin, cyrillic, lists::secrets(corpus, count), lists::kmers(corpus, count)]
     };
@@ -128,4 +129,31 @@ pub fn phrases(corpus: &Corpus) -> Vec<Outcome> {
         }
     }
     outcomes
+}
+
+/// Races a set of `u32` strings with few values against aho-corasick, which has the same symbols as
+/// bytes. One needle in ten is from the haystack.
+fn race_few_values(values: u8, len: usize, count: usize) -> Outcome {
+    const SYMBOLS: usize = 300_000;
+    let mut rng = seeded(33);
+    let bytes: Vec<u8> = (0..SYMBOLS).map(|_| rng.random_range(0..values)).collect();
+    let needle = |place: usize| match place % 10 {
+        0 => bytes[rng.random_range(0..SYMBOLS - len)..][..len].to_vec(),
+        _ => (0..len).map(|_| rng.random_range(0..values)).collect(),
+    };
+    let needles: Vec<Vec<u8>> = (0..count).map(needle).collect();
+    let widen = |symbols: &Vec<u8>| Vec::from_iter(symbols.iter().map(|&byte| u32::from(byte)));
+    let (wide, ours): (Vec<u32>, FinderSet<u32>) =
+        (widen(&bytes), needles.iter().map(widen).collect());
+    let peers = Peers::aho_corasick(&needles, Rule::Longest);
+    let by_ours = || digest(ours.find_iter(black_box(&wide)).map(|found| found.end()));
+    let mut contenders = vec![contender("eqfind", by_ours)];
+    contenders.extend(peers.contenders(Locate, &[&bytes]));
+    race(format!("{count} strings of {len}, {values} values"), &contenders)
+}
+
+pub fn few_values(_: &Corpus) -> Vec<Outcome> {
+    let of_shape =
+        |(values, len)| [100, 3000, 30_000].map(|count| race_few_values(values, len, count));
+    [(4, 10), (4, 20), (10, 6), (10, 12)].into_iter().flat_map(of_shape).collect()
 }

@@ -25,7 +25,7 @@ pub fn list(
     needles: impl IntoIterator<Item = Vec<u8>>,
     haystack: &[u8],
 ) -> List {
-    let mut seen: HashSet<Vec<u8>> = HashSet::new();
+    let mut seen = HashSet::new();
     let needles: Vec<Vec<u8>> =
         needles.into_iter().filter(|needle| seen.insert(needle.clone())).take(count).collect();
     List { name: format!("{} {name}", needles.len()), needles, haystack: haystack.to_vec() }
@@ -112,11 +112,12 @@ pub fn words_and_bytes(corpus: &Corpus, count: usize) -> List {
 }
 
 pub fn runs(_: &Corpus, count: usize) -> List {
-    let needles = (2..).map(|len: usize| ("a".repeat(len) + "b").into_bytes());
+    let needles = (2..).map(|len| ("a".repeat(len) + "b").into_bytes());
     list("of `a…ab`", count, needles, &vec![b'a'; HAYSTACK_BYTES])
 }
 
-/// The commonest words of the text. Chinese has no spaces, so its words are runs of 1 to 4 characters.
+/// The commonest words of the text. Chinese has no spaces, so its words are runs of 1 to 4
+/// characters.
 pub fn common_words((script, text): &(&str, String), count: usize) -> List {
     let mut uses: HashMap<&str, usize> = HashMap::new();
     for word in text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()) {
@@ -126,13 +127,13 @@ pub fn common_words((script, text): &(&str, String), count: usize) -> List {
         }
         let bounds: Vec<usize> =
             word.char_indices().map(|(at, _)| at).chain([word.len()]).collect();
-        for run in (2..=5).flat_map(|len: usize| bounds.windows(len)) {
+        for run in (2..=5).flat_map(|len| bounds.windows(len)) {
             *uses.entry(&word[run[0]..run[run.len() - 1]]).or_default() += 1;
         }
     }
     let mut commonest: Vec<&str> = uses.keys().copied().collect();
     commonest.sort_unstable_by_key(|&word| (Reverse(uses[word]), word));
-    let further: Vec<Vec<u8>> = words(&(script, text.clone()), count, 2).needles;
+    let further = words(&(script, text.clone()), count, 2).needles;
     let all = commonest.into_iter().map(Vec::from).chain(further);
     list(&format!("common {script} words"), count, all, text.as_bytes())
 }
@@ -142,7 +143,7 @@ pub fn signatures(corpus: &Corpus, count: usize, seed: u64) -> List {
     let (mut rng, image) = (seeded(seed), &corpus.executable);
     let signature = |place: usize| {
         let len: usize = rng.random_range(4..=32);
-        let mut piece: Vec<u8> = image[rng.random_range(0..image.len() - len)..][..len].to_vec();
+        let mut piece = image[rng.random_range(0..image.len() - len)..][..len].to_vec();
         if !place.is_multiple_of(4) {
             piece[rng.random_range(0..len)] = rng.random();
         }

@@ -1,4 +1,4 @@
-//! Needles that are long enough to skip with: in ordinary haystacks, and in lines of dashes.
+//! Needles that are long enough to skip with.
 
 use std::collections::HashSet;
 use std::hint::black_box;
@@ -8,7 +8,7 @@ use memchr::memmem;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::contenders::{bytes_backward, bytes_forward, raw_bytes, repeated};
+use super::contenders::{raw_bytes, repeated};
 use crate::c_peers::c_peers;
 use crate::corpus::{Corpus, samples, seeded, token_ids};
 use crate::hash_chain::HashChain;
@@ -134,43 +134,4 @@ pub fn in_the_cache(corpus: &Corpus) -> Vec<Outcome> {
 
 pub fn out_of_the_cache(corpus: &Corpus) -> Vec<Outcome> {
     sampled(corpus, 64 * MEGABYTE, &[32, 64, 128, 256, 1024, 4096], &[Way::Prepared])
-}
-
-/// Races both directions against memchr alone, since the other peers are quadratic here.
-fn against_memchr(case: &str, unit: &str, needle: &str) -> [Outcome; 2] {
-    let haystack = unit.repeat(MEGABYTE / unit.len());
-    let (haystack, needle) = (haystack.as_bytes(), needle.as_bytes());
-    [
-        race(format!("{case}, forwards"), &bytes_forward(haystack, needle)[..2]),
-        race(format!("{case}, backwards"), &bytes_backward(haystack, needle)[..2]),
-    ]
-}
-
-pub fn dashes(_: &Corpus) -> Vec<Outcome> {
-    let mut outcomes = Vec::new();
-    for len in [32, 100, 500, 2000, 8000] {
-        let mut line_lens = vec![8, 20, 72, len / 3, len - 5, len - 1];
-        line_lens.retain(|&line_len| line_len < len);
-        for line_len in line_lens {
-            for end in ["", "\n"] {
-                let (line, needle) = ("-".repeat(line_len) + "\n", "-".repeat(len) + end);
-                let case = format!("{len} and {end:?} in lines of {line_len}");
-                outcomes.extend(against_memchr(&case, &line, &needle));
-            }
-        }
-    }
-    outcomes
-}
-
-/// The haystack's runs of `xy` are each one pair too short.
-pub fn pairs(_: &Corpus) -> Vec<Outcome> {
-    let mirror = |text: &str| String::from_iter(text.chars().rev());
-    let mut outcomes = Vec::new();
-    for count in [16, 32, 33, 64, 128, 129, 1000] {
-        let (unit, needle) = (format!("xx{}", "xy".repeat(count - 1)), "xy".repeat(count));
-        outcomes.extend(against_memchr(&format!("{count} pairs"), &unit, &needle));
-        let case = format!("{count} pairs, mirrored");
-        outcomes.extend(against_memchr(&case, &mirror(&unit), &mirror(&needle)));
-    }
-    outcomes
 }

@@ -1,32 +1,28 @@
 //! The rows of the scoreboard, in their groups. The files here make each row's cases and name its
 //! contenders.
 //!
-//! `scripts/race` edits a copy of this folder. So the files must name the library as `eqfind::`, and a row's
-//! function must start with the line `pub fn name(corpus: &Corpus) -> Vec<Outcome> {`.
+//! `scripts/race` edits a copy of this folder. So the files must name the library as `eqfind::`,
+//! and a row's function must start with the line `pub fn name(corpus: &Corpus) -> Vec<Outcome> {`.
 
-pub mod bytes;
+mod bytes;
 mod calls;
 mod chunks;
 pub mod contenders;
 mod every_match;
 mod everyday;
 mod features;
-mod first_match;
 mod keys;
 mod large_sets;
 mod late_differences;
 pub mod lists;
 pub mod long_needles;
 mod near_matches;
-mod odd_symbols;
-mod padded;
 mod partial_matches;
 mod pieces;
-mod runs;
+pub mod repetitive;
 mod set_peers;
 mod sets;
 mod short_needles;
-mod small_alphabets;
 mod splitters;
 mod symbols;
 mod text;
@@ -83,11 +79,11 @@ const BYTES: &[Row] = &[
 ];
 
 const REPETITIVE_BYTES: &[Row] = &[
-    row("periodic, flawed needle", BYTE_PEERS, &[bytes::flawed_needle]),
-    row("periodic, flawed haystack", BYTE_PEERS, &[bytes::flawed_haystack]),
-    row("uneven flaws, and zeros", ALL_BYTE_PEERS, &[runs::flawed_and_flawless]),
-    row("a long run, in shorter runs", "memchr", &[long_needles::dashes, long_needles::pairs]),
-    row("a needle that is mostly one byte", "memchr", &[padded::tables]),
+    row("periodic, flawed needle", BYTE_PEERS, &[repetitive::flawed_needle]),
+    row("periodic, flawed haystack", BYTE_PEERS, &[repetitive::flawed_haystack]),
+    row("uneven flaws, and zeros", ALL_BYTE_PEERS, &[repetitive::flawed_and_flawless]),
+    row("a long run, in shorter runs", "memchr", &[repetitive::dashes, repetitive::pairs]),
+    row("a needle that is mostly one byte", "memchr", &[repetitive::tables]),
 ];
 
 const OTHER_TYPES: &[Row] = &[
@@ -96,7 +92,7 @@ const OTHER_TYPES: &[Row] = &[
     row("struct Token(u32)", GENERIC_PEERS, &[symbols::newtype]),
     row("enum of four bases", GENERIC_PEERS, &[symbols::bases]),
     row("&str words, String lines", GENERIC_PEERS, &[symbols::strings]),
-    row("other types, by_key and by", GENERIC_PEERS, &[odd_symbols::long, odd_symbols::cells]),
+    row("other types, by_key and by", GENERIC_PEERS, &[symbols::less_usual, symbols::cells]),
     row("one call on a few symbols", "windows()", &[calls::few_symbols]),
     row("a haystack of another type", "windows()", &[keys::of_prose]),
 ];
@@ -134,7 +130,7 @@ const LONG_SETS: &[Row] = &[
     row(
         "set of 100 to 30,000, u32 of few values",
         "aho-corasick on bytes",
-        &[small_alphabets::all],
+        &[large_sets::few_values],
     ),
 ];
 

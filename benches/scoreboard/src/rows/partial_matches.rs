@@ -1,4 +1,5 @@
-//! Overlaps, periods and longest suffixes of token ids, against the loops that people write for them.
+//! Overlaps, periods and longest suffixes of token ids, against the loops that people write for
+//! them.
 
 use std::hint::black_box;
 
@@ -8,17 +9,20 @@ use crate::corpus::{Corpus, seeded, token_ids};
 use crate::generated;
 use crate::race::{Outcome, contender, digest, race};
 
-/// The powers of two, and the first length that is too long for our own plain loop in each function.
+/// The powers of two, and the first length that is too long for our own plain loop in each
+/// function.
 const LENGTHS: [usize; 14] =
     [8, 16, 32, 64, 128, 130, 256, 512, 1024, 2048, 4096, 8192, 16_384, 32_768];
 
-/// The ids of all inputs of one case. With fewer, the processor would learn the branches of each input.
+/// The ids of all inputs of one case. With fewer, the processor would learn the branches of each
+/// input.
 const IDS_PER_CASE: usize = 65_536;
 
 /// The arguments of one call.
 type Pair = (Vec<u32>, Vec<u32>);
 
-/// Returns the longest border of each prefix of `len` symbols, as Knuth, Morris and Pratt compute it.
+/// Returns the longest border of each prefix of `len` symbols, as Knuth, Morris and Pratt compute
+/// it.
 #[inline(always)]
 fn border_table(len: usize, symbol: impl Fn(usize) -> u32) -> Vec<u32> {
     let (mut table, mut border) = (vec![0; len + 1], 0);
@@ -88,8 +92,8 @@ fn kmp_longest_suffix(haystack: &[u32], needle: &[u32]) -> usize {
     best_end + best_len
 }
 
-/// Races eqfind and the two peers on each length. `pair` makes an input of one length, from the ids that follow
-/// a seeded place in some prose.
+/// Races eqfind and the two peers on each length. `pair` makes an input of one length, from the ids
+/// that follow a seeded place in some prose.
 fn race_lengths(
     (name, corpus): (&str, &Corpus),
     pair: impl Fn(&[u32], usize) -> Pair,
@@ -128,8 +132,8 @@ fn periods(case: (&str, &Corpus), sequence: &dyn Fn(&[u32], usize) -> Vec<u32>) 
     )
 }
 
-/// To draft its next tokens, a model looks for an earlier place of the last few, up to `max_len` of them.
-/// `prompt` must give one id more than it is asked for, which is not part of the haystack.
+/// To draft its next tokens, a model looks for an earlier place of the last few, up to `max_len` of
+/// them. `prompt` must give one id more than it is asked for, which is not part of the haystack.
 fn suffixes(
     case: (&str, &Corpus),
     max_len: usize,

@@ -9,7 +9,8 @@ use memchr::memmem;
 use crate::corpus::Corpus;
 use crate::race::{Outcome, contender, digest, race};
 
-/// Returns the length of a copy of `bytes` in which the matches of `len` bytes at `starts` are replaced.
+/// Returns the length of a copy of `bytes` in which the matches of `len` bytes at `starts` are
+/// replaced.
 fn replaced(bytes: &[u8], len: usize, starts: impl Iterator<Item = usize>) -> u64 {
     let (mut copy, mut copied) = (Vec::with_capacity(bytes.len() + bytes.len() / 8), 0);
     for start in starts {

@@ -1,7 +1,8 @@
 //! Each library's ways to search for a list of needles, and the tasks that the rows give them.
 //!
-//! A peer often has several forms, and which is fastest depends on the case. So all of them race, and the
-//! fastest counts. [`Search`] puts each form behind one interface, and a [`Task`] is written once for all.
+//! A peer often has several forms, and which is fastest depends on the case. So all of them race,
+//! and the fastest counts. [`Search`] puts each form behind one interface, and a [`Task`] is
+//! written once for all.
 
 use std::cmp::Reverse;
 use std::hint::black_box;
@@ -104,7 +105,8 @@ impl Search for AhoCorasick {
     }
 }
 
-/// The DFA is called directly, which spares the dynamic call that [`AhoCorasick`] makes for each match.
+/// The DFA is called directly, which spares the dynamic call that [`AhoCorasick`] makes for each
+/// match.
 impl Search for DFA {
     type Text = [u8];
 
@@ -186,7 +188,8 @@ impl Search for Regex {
         self.find_iter(text).map(|found| (0, found.range()))
     }
 
-    /// The iterator's own `count` skips the search for each match's start. A `map` would hide that method.
+    /// The iterator's own `count` skips the search for each match's start. A `map` would hide that
+    /// method.
     fn count(&self, text: &[u8]) -> usize {
         self.find_iter(text).count()
     }
@@ -373,13 +376,14 @@ impl<'n> Peers<'n> {
         }
     }
 
-    /// Prepares all the peers for leftmost-longest matches. `text` is as for [`Self::and_daachorse`].
+    /// Prepares all the peers for leftmost-longest matches. `text` is as for
+    /// [`Self::and_daachorse`].
     pub fn all(needles: &'n [Vec<u8>], text: &[u8]) -> Self {
         Self::aho_corasick(needles, Rule::Longest).and_daachorse(text).and_regex()
     }
 
-    /// Adds daachorse by byte, and by character if the needles are UTF-8. It lays out its tables by a sample,
-    /// which is the first tenth of `text`.
+    /// Adds daachorse by byte, and by character if the needles are UTF-8. It lays out its tables by
+    /// a sample, which is the first tenth of `text`.
     pub fn and_daachorse(self, text: &[u8]) -> Self {
         assert!(self.rule == Rule::Longest, "daachorse is prepared only for that rule");
         let sample = &text[..text.len() / 10];
@@ -396,7 +400,8 @@ impl<'n> Peers<'n> {
         Self { by_byte: Some(by_byte), by_character, ..self }
     }
 
-    /// Adds regex. Its alternation has the longest needles first, so that it finds the longest match.
+    /// Adds regex. Its alternation has the longest needles first, so that it finds the longest
+    /// match.
     pub fn and_regex(self) -> Self {
         assert!(self.rule != Rule::FirstListed, "regex is prepared only for the longest match");
         let mut longest_first = Vec::from_iter(self.needles.iter().map(Vec::as_slice));
@@ -423,7 +428,8 @@ impl<'n> Peers<'n> {
         {
             all.push(doing("daachorse by character", by_character, task, &texts));
         }
-        // regex cannot name a match's needle, so it joins a task that needs one only if nothing matches.
+        // regex cannot name a match's needle, so it joins a task that needs one only if nothing
+        // matches.
         if let Some(regex) = &self.regex
             && !(T::USES_NEEDLES && haystacks.iter().any(|haystack| regex.is_match(haystack)))
         {

@@ -18,7 +18,7 @@ fn csv() -> Vec<u8> {
     let (mut rng, mut table) = (seeded(30), String::new());
     while table.len() < HAYSTACK_BYTES {
         for _ in 0..10 {
-            let digits: u32 = rng.random_range(1..=3);
+            let digits = rng.random_range(1..=3);
             table += &format!("{},", rng.random_range(0..10_u32.pow(digits)));
         }
         table += ["\"yes\"\n", "\"no\"\n", "\n"][rng.random_range(0..3)];
@@ -26,13 +26,13 @@ fn csv() -> Vec<u8> {
     table.into_bytes()
 }
 
-/// Returns the loop over a table that a program would have in place of a library. It also returns that
-/// loop with StringZilla to find the bytes, and for three bytes with memchr.
+/// Returns the loop over a table that a program would have in place of a library. It also returns
+/// that loop with StringZilla to find the bytes, and for three bytes with memchr.
 fn by_table<'a>(bytes: &[u8], haystack: &'a [u8]) -> Vec<Contender<'a>> {
     let mut needle_of: [Option<u8>; 256] = [None; 256];
     bytes.iter().zip(0..).for_each(|(&byte, needle)| needle_of[usize::from(byte)] = Some(needle));
     let mut contenders = vec![contender("table", move || {
-        let mut sum: u64 = 0;
+        let mut sum = 0;
         for (start, &byte) in black_box(haystack).iter().enumerate() {
             if let Some(needle) = needle_of[usize::from(byte)] {
                 sum = identified(sum, needle.into(), start);
@@ -70,14 +70,14 @@ pub fn single_bytes(corpus: &Corpus) -> Vec<Outcome> {
         ("digits", (b'0'..=b'9').collect()),
         ("bytes past ASCII", (128..=255).collect()),
     ];
-    let csv: Vec<u8> = csv();
+    let csv = csv();
     let texts: [(&str, &[u8]); _] = [
         ("Latin", corpus.prose[0].1.as_bytes()),
         ("Cyrillic", corpus.prose[1].1.as_bytes()),
         ("source code", corpus.source.as_bytes()),
         ("CSV", &csv),
     ];
-    let mut outcomes: Vec<Outcome> = Vec::new();
+    let mut outcomes = Vec::new();
     for (set, bytes) in &sets {
         let needles: Vec<Vec<u8>> = bytes.iter().map(|&byte| vec![byte]).collect();
         let ours = FinderSet::new(&needles);
@@ -107,9 +107,9 @@ fn seldom_pieces(text: &[u8], len: usize) -> Vec<Vec<u8>> {
 pub fn rare(corpus: &Corpus) -> Vec<Outcome> {
     const MARKS: &[u8] = b"#$%&*+<=>@^_`{|}~QXZ";
     let (mut rng, mut all) = (seeded(31), Vec::<List>::new());
-    let [latin, cyrillic] = [0, 1].map(|script: usize| corpus.prose[script].1.as_bytes());
+    let [latin, cyrillic] = [0, 1].map(|script| corpus.prose[script].1.as_bytes());
     for len in 2..=4 {
-        let seldom: Vec<Vec<u8>> = seldom_pieces(latin, len);
+        let seldom = seldom_pieces(latin, len);
         for count in [1, 2, 3, 6, 12, 24, 56] {
             let mut mark = || *MARKS.choose(&mut rng).expect("there are marks");
             let marks = std::iter::repeat_with(|| (0..len).map(|_| mark()).collect());

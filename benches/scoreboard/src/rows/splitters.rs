@@ -46,14 +46,15 @@ fn on_a_buffer(dfa: &DFA, chunks: &[&[u8]]) -> u64 {
     sum
 }
 
-/// aho-corasick's DFA, stepped by hand so that its state lasts from chunk to chunk. It reads few bytes twice,
-/// but has no prefilter.
+/// aho-corasick's DFA, stepped by hand so that its state lasts from chunk to chunk. It reads few
+/// bytes twice, but has no prefilter.
 ///
-/// A DFA for leftmost matches enters its dead state once a match is final. Until then, its state stands for a
-/// prefix of a needle, which contains the latest match.
+/// A DFA for leftmost matches enters its dead state once a match is final. Until then, its state
+/// stands for a prefix of a needle, which contains the latest match.
 struct Stepper {
     dfa: DFA,
-    /// For each state, the length of the needle's prefix that leads to it. That much input is held back.
+    /// For each state, the length of the needle's prefix that leads to it. That much input is held
+    /// back.
     depths: Vec<u8>,
 }
 
@@ -170,8 +171,9 @@ impl Write for Length {
     }
 }
 
-/// Reads `input` into a buffer block by block, and writes it with each match replaced by `with`. Unlike
-/// aho-corasick's own streams, this can use vectors. No needle may be longer than `held + 1`.
+/// Reads `input` into a buffer block by block, and writes it with each match replaced by `with`.
+/// Unlike aho-corasick's own streams, this can use vectors. No needle may be longer than
+/// `held + 1`.
 fn rewrite_in_blocks(
     searcher: &impl Search<Text = [u8]>,
     held: usize,

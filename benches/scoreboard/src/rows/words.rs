@@ -7,7 +7,7 @@ use std::ops::Range;
 use aho_corasick::automaton::Automaton;
 use aho_corasick::dfa::DFA;
 use aho_corasick::{Anchored, Input, StartKind};
-use eqfind::{FinderSet, Match, MatchKind, TextFinder, TextSet};
+use eqfind::{FinderSet, MatchKind, TextFinder, TextSet};
 
 use super::contenders::regex;
 use super::lists::{self, List};
@@ -25,10 +25,10 @@ struct Case<'a> {
     words: Vec<String>,
 }
 
-/// Returns lists of English and Russian words. Half of the lists have random words, and the others have the
-/// commonest words, which also occur inside most other words.
+/// Returns lists of English and Russian words. Half of the lists have random words, and the others
+/// have the commonest words, which also occur inside most other words.
 fn cases(corpus: &Corpus) -> Vec<Case<'_>> {
-    let mut cases: Vec<Case<'_>> = Vec::new();
+    let mut cases = Vec::new();
     for prose in &corpus.prose[..2] {
         for count in COUNTS {
             for list in [lists::words(prose, count, 3), lists::common_words(prose, count)] {
@@ -49,7 +49,8 @@ fn cases(corpus: &Corpus) -> Vec<Case<'_>> {
     cases
 }
 
-/// Returns whether `character` is part of a word. In this prose, regex's `\w` and eqfind agree with it.
+/// Returns whether `character` is part of a word. In this prose, regex's `\w` and eqfind agree with
+/// it.
 fn is_word(character: char) -> bool {
     if character.is_ascii() {
         return character.is_ascii_alphanumeric() || character == '_';
@@ -62,8 +63,8 @@ fn is_whole(text: &str, range: Range<usize>) -> bool {
     !text[..range.start].ends_with(is_word) && !text[range.end..].starts_with(is_word)
 }
 
-/// Asks where the matches are that are whole words of this text. The words consist of letters, so no other
-/// match can hide one of them from a search for the leftmost-longest.
+/// Asks where the matches are that are whole words of this text. The words consist of letters, so
+/// no other match can hide one of them from a search for the leftmost-longest.
 #[derive(Clone, Copy)]
 struct LocateWhole<'a>(&'a str);
 
@@ -93,7 +94,7 @@ fn as_bytes(words: &[String]) -> Vec<Vec<u8>> {
 
 /// Finds the whole words in long prose.
 pub fn whole(corpus: &Corpus) -> Vec<Outcome> {
-    let mut outcomes: Vec<Outcome> = Vec::new();
+    let mut outcomes = Vec::new();
     for Case { name, text, words } in cases(corpus) {
         let needles = as_bytes(&words);
         let peers = Peers::aho_corasick(&needles, Rule::Longest);
@@ -107,12 +108,12 @@ pub fn whole(corpus: &Corpus) -> Vec<Outcome> {
             race(name, &contenders)
         };
         if let [word] = &words[..] {
-            let finder: TextFinder<'_> = TextFinder::new(word).whole_words();
+            let finder = TextFinder::new(word).whole_words();
             let ours = || digest(finder.find_iter(black_box(text)).map(|found| found.end));
             outcomes.push(race_against_peers(format!("{name}, finder"), contender("eqfind", ours)));
         }
-        let set: TextSet = TextSet::new(&words).whole_words();
-        let ours = || digest(set.find_iter(black_box(text)).map(|found: Match| found.end()));
+        let set = TextSet::new(&words).whole_words();
+        let ours = || digest(set.find_iter(black_box(text)).map(|found| found.end()));
         outcomes.push(race_against_peers(name, contender("eqfind", ours)));
     }
     outcomes
@@ -120,33 +121,33 @@ pub fn whole(corpus: &Corpus) -> Vec<Outcome> {
 
 /// Asks for the longest match at the start of each word of the prose, in a `str` and in its bytes.
 pub fn at_each_word(corpus: &Corpus) -> Vec<Outcome> {
-    let mut outcomes: Vec<Outcome> = Vec::new();
+    let mut outcomes = Vec::new();
     for Case { name, text, words } in cases(corpus) {
         let starts: Vec<usize> = text
             .match_indices(is_word)
-            .map(|(start, _): (usize, &str)| start)
-            .filter(|&start: &usize| !text[..start].ends_with(is_word))
+            .map(|(start, _)| start)
+            .filter(|&start| !text[..start].ends_with(is_word))
             .collect();
         let each_start = || black_box(&starts).iter().copied();
-        let dfa: DFA = DFA::builder()
+        let dfa = DFA::builder()
             .match_kind(aho_corasick::MatchKind::LeftmostLongest)
             .start_kind(StartKind::Anchored)
             .build(&words)
             .expect("the list is small");
         let dfa_at = |start: usize| {
-            let input: Input<'_> = Input::new(text).range(start..).anchored(Anchored::Yes);
+            let input = Input::new(text).range(start..).anchored(Anchored::Yes);
             Some(dfa.try_find(&input).expect("the DFA is anchored")?.end())
         };
         let peer = || contender("anchored DFA", || digest(each_start().filter_map(dfa_at)));
 
-        let of_text: TextSet = TextSet::new(&words);
+        let of_text = TextSet::new(&words);
         let in_text = |start: usize| Some(of_text.match_at(text, start)?.end());
-        let ours: Contender<'_> = contender("eqfind", || digest(each_start().filter_map(in_text)));
+        let ours = contender("eqfind", || digest(each_start().filter_map(in_text)));
         outcomes.push(race(format!("{name}, text"), &[ours, peer()]));
 
-        let of_bytes: FinderSet<'_, u8> = FinderSet::new(&words);
+        let of_bytes = FinderSet::new(&words);
         let in_bytes = |start: usize| Some(of_bytes.match_at(text.as_bytes(), start)?.end());
-        let ours: Contender<'_> = contender("eqfind", || digest(each_start().filter_map(in_bytes)));
+        let ours = contender("eqfind", || digest(each_start().filter_map(in_bytes)));
         outcomes.push(race(format!("{name}, bytes"), &[ours, peer()]));
     }
     outcomes

@@ -52,6 +52,14 @@ pub fn lines(corpus: &Corpus) -> Vec<Outcome> {
     outcomes
 }
 
+/// Most words are shorter than the longer needles, so those searches cost only their call.
+pub fn words(corpus: &Corpus) -> Vec<Outcome> {
+    let (script, text) = &corpus.prose[0];
+    let words: Vec<&[u8]> = text.split_whitespace().map(str::as_bytes).collect();
+    let race_length = |len| both_ways(script, (text.as_bytes(), len), &words, false);
+    [2, 3, 5, 8, 13, 23].into_iter().flat_map(race_length).collect()
+}
+
 pub fn rows(corpus: &Corpus) -> Vec<Outcome> {
     let (text, mut rng, mut outcomes) = (corpus.prose[0].1.as_bytes(), seeded(6), Vec::new());
     for (typical, len) in [(3, 2), (8, 3), (20, 5), (48, 3), (48, 10), (100, 6), (200, 12)] {

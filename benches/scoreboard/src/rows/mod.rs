@@ -69,6 +69,7 @@ const BYTES: &[Row] = &[
     portable("long bytes, backwards", VECTOR_PEERS, &[bytes::backward]),
     portable("short haystacks", BYTE_PEERS, &[bytes::short]),
     portable("lines of prose", BYTE_PEERS, &[calls::lines]),
+    portable("words of prose", BYTE_PEERS, &[calls::words]),
     row("rows, and a new needle each call", ALL_BYTE_PEERS, &[calls::rows]),
     portable("find again after each match", BYTE_PEERS, &[calls::again]),
     portable("replace, split and count", "bstr, str, memchr", &[pieces::of_prose]),

@@ -121,7 +121,7 @@ fn source_code(bytes: usize) -> String {
         "/// _ _ _ _ _ _ _ _.",
         "_(_, _)?;",
         "}",
-        "fn _(&self, _: usize) -> Option<_> {",
+        "pub fn _(&self, _: usize) -> Option<_> {",
         "assert_eq!(self._[_ + 1], Some(_));",
         "for _ in 0.._ {",
         "use crate::_::{_, _};",

@@ -13,7 +13,7 @@
 //!
 //! ```text
 //! sequence        a b c a b a a b c
-//! shift 3               a b c          agrees for 2 symbols and fails, and no failing shift does better
+//! shift 3               a b c          fails after 2 symbols, and no shift fails later
 //! marks of 2      0 0 1 0 0 0 0 0 1    where the sequence has a `c`
 //! the cut               ^              `abc|abaabc` has the local period 6, which is the period
 //! ```

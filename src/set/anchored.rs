@@ -18,7 +18,7 @@ use crate::symbol::COMPLETE;
 pub(crate) struct Anchored<M = ()> {
     /// The next match.
     pub(crate) next: Option<Match>,
-    /// The set's memory of where the trie's symbols end in the text.
+    /// The search's memory of where the trie's symbols end in the text.
     offset_map: M,
 }
 

@@ -274,8 +274,8 @@ impl<'n, T, E: Equivalence<T>> FinderSet<'n, T, E> {
         cursor::is_match(self, haystack)
     }
 
-    /// Iterates over the matches. The first is that of [`find`](Self::find), and the search goes on
-    /// from the end of each match.
+    /// Iterates over the matches. The first is that of [`find`](Self::find), and the [`MatchKind`]
+    /// says which match follows each.
     ///
     /// # Examples
     ///

@@ -2,12 +2,13 @@
 //!
 //! # What a splitter holds back
 //!
-//! The cursor verifies the starts of the stream in order, and passes over the starts inside a
-//! match. It has to stop at the first start from which all the remaining input is a proper prefix
-//! of a needle, because the next chunk may complete that needle. The input from that start on is
-//! the *tail*, and is never longer than the longest possible match. Everything before the tail is
-//! final, and is handed out as pieces. The *pending* input is the part of the tail that has not
-//! been handed out.
+//! A splitter holds back the input from the first start that its cursor cannot decide yet. With the
+//! default match kind, the cursor verifies the starts of the stream in order, and passes over the
+//! starts inside a match. It has to stop at the first start from which all the remaining input is a
+//! proper prefix of a needle, because the next chunk may complete that needle. The input from that
+//! start on is the *tail*, and is never longer than the longest possible match. Everything before
+//! the tail is final, and is handed out as pieces. The *pending* input is the part of the tail that
+//! has not been handed out.
 //!
 //! | needles | match kind | input so far | handed out | tail | pending |
 //! | --- | --- | --- | --- | --- | --- |
@@ -456,6 +457,7 @@ impl<'a, H: Haystack + ?Sized, M: OffsetMap> ChunkPieces<'a, H, M> {
             // Only the last text ends where the input does, so only that text can have the tail.
             None if start < self.stop && next_text.is_none() => {
                 self.state.tail_len = self.text.end() - start;
+                // With `Covering`, a match may already have handed out the front of the tail.
                 self.state.pending_len = self.text.end() - start.max(self.handed_out);
                 start
             }

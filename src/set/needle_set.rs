@@ -140,7 +140,7 @@ pub(crate) trait NeedleSet {
     }
 }
 
-/// A set's memory of where the trie's symbols end in the text. It spares
+/// A search's memory of where the trie's symbols end in the text. It spares
 /// [`NeedleSet::index_after`] from decoding the same text again for each of many long matches.
 pub(crate) trait OffsetMap: Default {
     /// Adjusts the map for another text, which starts at index `from` of the current text.

@@ -1,27 +1,29 @@
 //! Says which match a set takes, where several needles occur.
 //!
 //! The trie finds the longest needle at a start. Every other needle that matches there is a prefix
-//! of that one. A search's [`Rule`] chooses among them by a link or a table, and says where the
-//! search goes on. With the needles `ab`, `a` and `abc`, this is what each makes of the path `abc`:
+//! of that one. A search's [`Rule`] chooses among them with no look at the text: by the *links*
+//! with which the trie leads from a needle to its prefixes, or by a table of its own. The cursor
+//! then goes on as the last column says. With the needles `ab`, `a` and `abc`, this is what each
+//! makes of the path `abc`:
 //!
 //! | rule | takes | found by | the search goes on |
 //! | --- | --- | --- | --- |
-//! | `Longest` | `abc` | the path's own needle, or a link from it | at the match's end |
+//! | `Longest` | `abc` | the needle that the path runs along, or its link if the path ends too soon | at the match's end |
 //! | `FirstListed` | `ab` | a table's entry for the longest match | at the match's end |
-//! | `Earliest` | `a` | a [table's](first_to_end) entry for the path's needle | at the match's end |
+//! | `Earliest` | `a` | a [table's](first_to_end) entry for the needle that the path runs along | at the match's end |
 //! | `Covering` | `abc`, unless it starts in the last match | as for `Longest`, and [`Coverage`] | at the next start |
 //! | `Overlapping` | `abc`, `ab` and `a` | as for `Longest`, and then links | at the next start |
 //!
 //! If only [whole words](WholeWords) match, a needle that does not end at a word boundary is passed
 //! over first, and the rule chooses among the others.
 //!
-//! The rule is asked in one of four ways, by what the search already knows:
+//! The rule is asked for its match in one of four ways, by what the search already knows:
 //!
 //! | the search | knows | asks |
 //! | --- | --- | --- |
 //! | the cursor's loop | a path | [`Rule::take_along`] |
 //! | `find`, when its match is near | the longest match at the first start that has any | [`Rule::take_first`] |
-//! | `match_at`, and an iterator's first call | the longest match at a start | [`Rule::take_at_start`] |
+//! | `match_at`, and the first call of a [leftmost](Rule::is_leftmost) iterator | the longest match at a start | [`Rule::take_at_start`] |
 //! | the cursor's queue | verdicts | [`Rule::table_for_verdicts`] |
 
 use alloc::vec::Vec;
@@ -136,26 +138,27 @@ impl Rule {
 
     /// Returns the match that the rule takes along the path of a start.
     ///
-    /// While a path `is_pending`, a longer needle may yet match. Only [`Earliest`](Self::Earliest)
-    /// then takes a needle, because it does not prefer a needle that ends later.
+    /// If the matches along the path `may_change` with more text, a longer needle may yet match.
+    /// Only [`Earliest`](Self::Earliest) then takes a needle, because it does not prefer a needle
+    /// that ends later.
     #[inline(always)] // It is part of the inner loop of a search.
     pub(super) fn take_along<S: NeedleSet>(
         &self,
         mut path: PathInText<'_, S>,
-        is_pending: bool,
+        may_change: bool,
     ) -> Option<Match> {
         if let Self::Earliest(first_to_end) = self {
             let earliest = path.earliest(first_to_end);
-            // The table leaves out an occurrence whose end is no word boundary of the path's
-            // needle. That occurrence can still be a whole word of the text if it ends where the
-            // path leaves the needle. If it begins at this start, it is the longest match, and none
-            // ends sooner, or the table would have had that one. If it begins later, its own start
-            // will find it.
+            // Without whole words, the table's answer is final. With them, the table knows the word
+            // boundaries of the path's needle, and those differ from the text's only at the end of
+            // the path. So the table can miss only a whole word that ends there. One that begins at
+            // this start is the longest match, which the code below takes. One that begins later is
+            // left to its own start.
             if earliest.is_some() || path.set.whole_words().is_none() {
                 return earliest;
             }
         }
-        if is_pending {
+        if may_change {
             return None;
         }
         let longest = path.longest()?;
@@ -202,9 +205,9 @@ impl Rule {
         ) -> Option<Match> {
             let Match { needle, start, end } = longest;
             let path = &Path::of_match(start, needle, set.trie().len_of(needle)).ending_at(end);
-            let (offset_map, is_pending) = (&mut S::OffsetMap::default(), false);
+            let (offset_map, may_change) = (&mut S::OffsetMap::default(), false);
             let path = PathInText { set, text, is_partial: COMPLETE, offset_map, start, path };
-            rule.take_along(path, is_pending)
+            rule.take_along(path, may_change)
         }
 
         match self {
@@ -218,7 +221,8 @@ impl Rule {
     #[inline(always)] // It is two tests.
     pub(super) fn table_for_verdicts(&self, trie: &Trie) -> Option<&[u32]> {
         match self {
-            // A shortcut decides only where no other needle can match.
+            // A verdict from the trie's shortcuts names a needle only where no other needle can
+            // match.
             Self::FirstListed(table) if trie.shortcuts.is_none() => Some(table),
             _ => None,
         }
@@ -236,7 +240,7 @@ pub(super) struct PathInText<'a, S: NeedleSet> {
     pub(super) text: &'a S::Text,
     /// Whether more text may follow.
     pub(super) is_partial: bool,
-    /// The set's memory of where the trie's symbols end in the text.
+    /// The search's memory of where the trie's symbols end in the text.
     pub(super) offset_map: &'a mut S::OffsetMap,
     /// The index of the start in the text.
     pub(super) start: usize,

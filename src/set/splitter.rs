@@ -66,8 +66,9 @@ impl<T, E> Splitter<'_, T, E> {
     /// Returns the input that the splitter holds back. O(1).
     ///
     /// It starts at the first place after the last piece from which all the remaining input is a
-    /// proper prefix of a needle. With [`Covering`](crate::MatchKind::Covering) that place may lie
-    /// inside earlier matches, and all the input after the last piece is then pending.
+    /// proper prefix of a needle. [`Covering`](crate::MatchKind::Covering) also looks for such a
+    /// place inside the earlier matches. If there is one, all the input after the last piece is
+    /// pending.
     ///
     /// **It may contain whole matches**, unless the kind is
     /// [`Earliest`](crate::MatchKind::Earliest). Passing it on would leak those matches: only

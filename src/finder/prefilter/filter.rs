@@ -483,7 +483,7 @@ impl<'a, D: Direction, F: Form> Table<'a, D, F> {
 
     /// Returns the number of bytes after the covered ones whose q-grams repeat the last few, as
     /// they do in padding. Those are present with no insertion, so the stride grows at little cost.
-    /// Without this, a case of the row "dashes in lines of fewer" takes forty times as long.
+    /// Without this, a case of the row "a long run, in shorter runs" takes forty times as long.
     #[inline(always)]
     fn repeated_bytes(&self) -> usize {
         let Self { needle, width, q, covered, .. } = *self;

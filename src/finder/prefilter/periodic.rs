@@ -9,7 +9,7 @@
 //! A needle of period 1 is *uniform*. Any other symbol is then an absent q-gram with a q of 1, and
 //! the stride is the whole needle. So if lines are one symbol too short for a match, every sample
 //! is a line end, where a longer q-gram would soon miss them. Without this test, a case of the row
-//! "dashes in lines of fewer" takes 200 times as long.
+//! "a long run, in shorter runs" takes 200 times as long.
 //!
 //! # Breaks
 //!
@@ -156,7 +156,7 @@ impl<D: Direction> Kernel for SkipBreaks<D> {
             let before_first_break = if D::BACKWARD { high_ones } else { low_ones };
             let after_last_break = if D::BACKWARD { low_ones } else { high_ones };
             // A short needle may also fit between two breaks of the block. Without this test for
-            // room, one of 64 bytes takes twice as long as one of 66, in the row "`xy` repeated, in
+            // room, one of 64 bytes takes twice as long as one of 66, in the row "a long run, in
             // shorter runs".
             let has_room = needed < LANES && before_first_break + needed + after_last_break < LANES;
             if unbroken + before_first_break >= needed

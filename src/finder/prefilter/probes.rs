@@ -294,8 +294,8 @@ mod tests {
     use crate::Finder;
     use crate::instrument::work_of;
 
-    /// The only probe that rules out most windows here is on the needle's comma. A long search drops it
-    /// after a while, and must then find it again.
+    /// The only probe that rules out most windows here is on the needle's comma. A long search
+    /// drops it after a while, and must then find it again.
     #[test]
     fn a_needle_that_is_mostly_padding_keeps_few_probes() {
         let field = |number| format!("{:020},", number * 37 % 1000);

@@ -6,7 +6,7 @@
 //!
 //! | step | starts | candidates from |
 //! | --- | --- | --- |
-//! | [`try_first_starts`] | 20, if the set expects many matches | the pairs |
+//! | [`try_first_starts`] | 20, if the set expects many matches | a table of the first two bytes |
 //! | [`near_search`] | those of 256 bytes, after what a block filter skips | a [`NearScan`] |
 //! | a cursor | all others | the quick scan, and then batches |
 //!

@@ -19,8 +19,8 @@ use crate::set::rule::{Rule, next_at_same_start};
 use crate::set::trie::Question;
 use crate::symbol::{COMPLETE, Forward};
 
-/// The fastest way to the matches of an iterator's [`Rule`]. The caller must use one variable for a
-/// whole search.
+/// The fastest way to the matches of an iterator's [`Rule`]. An iterator keeps its route from call
+/// to call, so that a panic can [stop](Self::Stopped) it for good.
 #[derive(Clone, Copy)]
 pub(crate) enum Route {
     /// The queue, and else the cursor's loop. The set's rule [is leftmost](Rule::is_leftmost), and

@@ -20,19 +20,27 @@
 //!
 //! | outcome | when | the cursor then |
 //! | --- | --- | --- |
-//! | match | the rule takes a needle | goes on where [the rule says](super::rule) |
-//! | pending | more text could make the path longer or continue its last word, and the rule must wait for it | stays at the start |
+//! | match | the rule takes a needle | goes on at the match's end, or at the next start if [the rule](super::rule) needs the starts inside it |
+//! | waiting | more text could make the path longer or continue its last word, and the rule must wait for it | stays at the start |
 //! | failure | neither holds | goes on at the next start, or [past a run](Cursor::pass_repeats) |
 //!
 //! A text is *partial* if more may follow it, as for a chunk of a stream, and otherwise *complete*.
-//! Only a partial text can have a pending start.
+//! Only a partial text can make the cursor wait.
 //!
 //! # Why that is linear
 //!
-//! The cursor's place never moves back. For each start, the prefilter, the verdict and the rule do
-//! a bounded amount of work. Only a path has no bound on its length, and the Z-box sees to it that
-//! all paths together read each symbol once, apart from a few symbols for each start. A fork costs
-//! one lookup for bytes. The bounds for other symbols are stated at
+//! The cursor takes the starts in order, and never returns to a start that it has finished. For
+//! each start, the prefilter, the verdict and the rule do a bounded amount of work. Three steps
+//! have no such bound, and so each remembers how far it has read:
+//!
+//! - A path may be as long as a needle. The Z-box sees to it that all paths together read each
+//!   symbol once, apart from a few symbols for each start.
+//! - Passing a run compares the text with itself, but only from where the last such comparison
+//!   ended.
+//! - Where case is ignored in a `str`, finding a match's end may take decoding. An [`OffsetMap`]
+//!   keeps what was decoded.
+//!
+//! Each step down the trie is one lookup for bytes. The bounds for other symbols are stated at
 //! [`FinderSet`](crate::FinderSet).
 //!
 //! # Faster ways
@@ -97,7 +105,7 @@ pub(crate) struct Cursor<M = ()> {
     coverage: Coverage,
     /// The last match of an overlapping search. Further needles may match at its start.
     last_overlapping: Option<Match>,
-    /// The set's memory of where the trie's symbols end in the text.
+    /// The search's memory of where the trie's symbols end in the text.
     offset_map: M,
     /// The state of the prefilter, which includes the room for a batch.
     candidates: Candidates,
@@ -108,7 +116,7 @@ pub(crate) struct Cursor<M = ()> {
     one_needle: Option<OneNeedleSearch>,
 }
 
-/// A start that neither the prefilter nor a verdict has ruled out.
+/// A candidate that its verdict, if it got one, has not ruled out.
 #[derive(Clone, Copy)]
 struct Candidate {
     /// The index of the start in the text.
@@ -158,7 +166,7 @@ struct FailedStart {
 /// they are the inner loop of a search.
 impl<M: OffsetMap> Cursor<M> {
     /// Verifies the candidates before `stop` in order, and returns the first match that `rule`
-    /// takes. It also stops at a pending start, as [`next_in_stream`](Self::next_in_stream)
+    /// takes. It also stops at a start that must wait, as [`next_in_stream`](Self::next_in_stream)
     /// describes.
     #[inline(never)] // Otherwise each place that searches would get a copy.
     fn search<S: NeedleSet<OffsetMap = M>>(
@@ -188,14 +196,16 @@ impl<M: OffsetMap> Cursor<M> {
             let candidate = candidate?;
             let start = candidate.start;
             let path = self.path_of(set, text, candidate);
-            // A verdict holds whatever text follows, so only an undecided candidate can be pending.
+            // A verdict holds whatever text follows, so only an undecided candidate may have to
+            // wait. A path that the Z-box finds without reading has its start as its `end`, and so
+            // does not count.
             let reaches_partial_end =
                 is_partial && path.end == text.end() && candidate.longest.is_none();
-            let is_pending = reaches_partial_end && awaits_more_text(set, text, path);
+            let may_change = reaches_partial_end && awaits_more_text(set, text, path);
             let offset_map = &mut self.offset_map;
             let in_text = PathInText { set, text, is_partial, offset_map, start, path: &path };
-            let Some(found) = rule.take_along(in_text, is_pending) else {
-                if is_pending {
+            let Some(found) = rule.take_along(in_text, may_change) else {
+                if may_change {
                     return None;
                 }
                 self.record_failure(set, text, start, path, &mut previous);
@@ -333,7 +343,7 @@ impl<M: OffsetMap> Cursor<M> {
     /// text    a b a b a b a b a c
     ///         ^   ^                 Both starts fail after aba, so the period is 2.
     ///             '-----------'     This text repeats, so the run ends at 9.
-    ///                   ^           The cursor moves to 9 - 4, one needle's length before that end.
+    ///                   ^           The cursor moves to 9 - 4, a needle's length before that end.
     /// ```
     #[cold]
     fn pass_repeats<S: NeedleSet<OffsetMap = M>>(
@@ -395,7 +405,7 @@ impl<M: OffsetMap> Cursor<M> {
     /// Returns the next match among the starts before `stop`, for a splitter.
     ///
     /// If there is none, the cursor's place is `stop` or later, unless the search cannot go on
-    /// without more text. The cursor then stays at the start that is pending. All the text from
+    /// without more text. The cursor then stays at the start that must wait. All the text from
     /// there on is a proper prefix of a needle, or a whole word that the next character may spoil.
     /// A splitter keeps it as its [tail](crate::set::hold_back). Only a text that `is_partial` can
     /// have such a start.

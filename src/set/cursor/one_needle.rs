@@ -4,7 +4,7 @@
 //! does neither, and takes a hundred times as long in the row "set of one run of dashes". The set
 //! still has its trie and its prefilter. They serve the iterators and splitters of
 //! [`Covering`](crate::MatchKind::Covering), whole words, the matches at one start, and the short
-//! chunks of a stream.
+//! chunks of a stream. A `TextSet` that ignores case always keeps to them.
 //!
 //! # In a stream
 //!

@@ -26,7 +26,7 @@
 //! | loop | used if | candidates inside a match |
 //! | --- | --- | --- |
 //! | [`VerdictQueue::fill_by_shortcut`] | the trie has shortcuts | are verified |
-//! | [`VerdictQueue::fill_in_turn`] | it has none, or verdicts are amended | are skipped |
+//! | [`VerdictQueue::fill_in_turn`] | it has none, or verdicts are amended | are skipped, if the cursor is sure to pass over them |
 //!
 //! An *offset* counts from the start of the batch.
 //!
@@ -34,10 +34,10 @@
 //!
 //! A verdict of the trie names the longest needle. A set of whole words, or one whose match kind is
 //! [`FirstListed`](crate::MatchKind::FirstListed), may take a prefix of that needle instead, or
-//! nothing. Such a set *amends* each verdict before it is queued. An iterator over leftmost matches
-//! can then take them from the queue as they stand, as it does for any other set. Wherever the
-//! cursor's other steps speak of the longest match at a candidate, they get the amended match.
-//! Amending it again changes nothing.
+//! nothing. Such a set *amends* each verdict before it is queued, unless [none could
+//! change](Rule::table_for_verdicts). An iterator over leftmost matches can then take them from the
+//! queue as they stand, as it does for any other set. Wherever the cursor's other steps speak of
+//! the longest match at a candidate, they get the amended match. Amending it again changes nothing.
 //!
 //! If such sets had no queue, the row "1 to 3,000 whole words" would lose an eighth.
 
@@ -416,8 +416,8 @@ impl VerdictQueue {
         let mut kept = 0;
         // The candidates before this offset are verified or skipped.
         let mut next_offset = start - self.base;
-        // A match that starts before this offset is doubtful. Under any other than a leftmost rule,
-        // the cursor may go on inside a match, so all are treated as doubtful.
+        // A match that starts before this offset is doubtful. Unless the rule is leftmost, the
+        // cursor may go on inside a match, so all are treated as doubtful.
         let mut doubtful_end = if rule.is_leftmost() { 0 } else { usize::MAX };
         self.verified_end = batch.end;
         for block in batch.masks_from(start) {

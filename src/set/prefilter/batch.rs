@@ -8,7 +8,7 @@
 //! ```text
 //! block                     0 1 2 3 4 5 6 7     x marks a live block
 //! after the block filters   . x . . x x . .
-//! after Teddy               . x . . . x . .     from here on, a live block has a mask of candidates
+//! after Teddy               . x . . . x . .     from here on, each has a mask of candidates
 //! after the hashes          . . . . . x . .
 //! ```
 //!

@@ -259,7 +259,7 @@ impl Trie {
 }
 
 /// These methods split one node. Most are `#[inline(always)]`, because they run for almost every
-/// node and are separate functions only for the sake of the set.
+/// node and are separate functions only for the sake of the reader.
 impl Trie {
     /// Fills in the node of `branch`, links the needles that end there, and pushes a branch on
     /// `stack` for each node directly below. `order` holds the entries of all needles.

@@ -260,7 +260,7 @@ impl TextSet {
     }
 
     /// Returns an iterator over non-overlapping matches. The first is the match of
-    /// [`find`](Self::find), and each later search goes on from the end of the match before.
+    /// [`find`](Self::find), and the [`MatchKind`] says which match follows each.
     #[inline]
     pub fn find_iter<'h>(&self, haystack: &'h str) -> TextSetMatches<'h, '_> {
         TextSetMatches::new(self, haystack, Route::of(self, haystack, &self.rule))
@@ -381,7 +381,7 @@ pub struct TextSetMatches<'h, 's> {
     set: &'s TextSet,
     /// The text that is searched.
     haystack: &'h str,
-    /// Which of the needles' occurrences the iterator yields.
+    /// The way to the matches that the iterator yields.
     route: Route,
     /// The state of the search.
     cursor: Cursor<OriginalOffsets>,

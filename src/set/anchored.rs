@@ -6,7 +6,7 @@
 
 use super::Match;
 use super::needle_set::{NeedleSet, OffsetMap};
-use super::rule::{PathInText, next_at_same_start};
+use super::rule::{PathInText, next_at_same_start, take_at_start};
 use super::trie::{Path, Question, Verdict};
 use crate::finder::gaps::Haystack;
 use crate::symbol::COMPLETE;
@@ -53,7 +53,7 @@ impl<M: OffsetMap> Anchored<M> {
 #[inline(always)] // The only callers are the public methods that it implements.
 pub(crate) fn match_at<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Option<Match> {
     let longest = longest_at(set, text, start)?;
-    Some(set.rule().take_at_start(set, &mut S::OffsetMap::default(), text, longest))
+    Some(take_at_start(set, &mut S::OffsetMap::default(), text, longest))
 }
 
 /// Returns the longest match at `start` of a complete text. A verdict decides most starts in bytes.

@@ -22,8 +22,8 @@
 //! | the search | knows | asks |
 //! | --- | --- | --- |
 //! | the cursor's loop | a path | [`Rule::take_along`] |
-//! | `find`, when its match is near | the longest match at the first start that has any | [`Rule::take_first`] |
-//! | `match_at`, and the first call of a [leftmost](Rule::is_leftmost) iterator | the longest match at a start | [`Rule::take_at_start`] |
+//! | `find`, when its match is near | the longest match at the first start that has any | [`take_first`] |
+//! | `match_at`, and the first call of a [leftmost](Rule::is_leftmost) iterator | the longest match at a start | [`take_at_start`] |
 //! | the cursor's queue | verdicts | [`Rule::table_for_verdicts`] |
 
 use alloc::vec::Vec;
@@ -168,54 +168,6 @@ impl Rule {
         }
     }
 
-    /// Returns the match that the rule takes among those at one start, given the `longest` of them.
-    /// For [`Earliest`](Self::Earliest) that is the shortest, since later starts do not count.
-    #[inline(always)] // For most sets it is only a test of the rule.
-    pub(super) fn take_at_start<S: NeedleSet>(
-        &self,
-        set: &S,
-        offset_map: &mut S::OffsetMap,
-        text: &S::Text,
-        longest: Match,
-    ) -> Match {
-        let prefix = match self {
-            Self::Longest | Self::Covering | Self::Overlapping => return longest,
-            Self::Earliest(_) => set.trie().shortest_prefix(longest.needle, set.whole_words()),
-            Self::FirstListed(table) => table[longest.needle] as usize,
-        };
-        shorten(set, offset_map, text, longest, prefix)
-    }
-
-    /// Returns the first match of a complete text, given the `longest` at the first start that has
-    /// any.
-    #[inline(always)] // For most sets it is only a test of the rule.
-    pub(super) fn take_first<S: NeedleSet>(
-        &self,
-        set: &S,
-        text: &S::Text,
-        longest: Match,
-    ) -> Option<Match> {
-        /// Treats the longest match as a path.
-        #[inline(never)] // Most sets should not pay for its registers.
-        fn take_along_match<S: NeedleSet>(
-            rule: &Rule,
-            set: &S,
-            text: &S::Text,
-            longest: Match,
-        ) -> Option<Match> {
-            let Match { needle, start, end } = longest;
-            let path = &Path::of_match(start, needle, set.trie().len_of(needle)).ending_at(end);
-            let (offset_map, may_change) = (&mut S::OffsetMap::default(), false);
-            let path = PathInText { set, text, is_partial: COMPLETE, offset_map, start, path };
-            rule.take_along(path, may_change)
-        }
-
-        match self {
-            Self::Longest | Self::Covering | Self::Overlapping => Some(longest),
-            Self::Earliest(_) | Self::FirstListed(_) => take_along_match(self, set, text, longest),
-        }
-    }
-
     /// Returns the table that turns the longest needle of a verdict into the needle that the rule
     /// takes, or `None` if the verdicts of `trie` need no such table.
     #[inline(always)] // It is two tests.
@@ -296,6 +248,43 @@ impl<S: NeedleSet> PathInText<'_, S> {
         } else {
             self.set.index_after(self.offset_map, self.text, self.start, depth)
         }
+    }
+}
+
+/// Returns the match that the set's rule takes among those at one start, given the `longest` of
+/// them. For [`Earliest`](Rule::Earliest) that is the shortest, since later starts do not count.
+#[inline(always)] // For most sets it is only a test of the rule.
+pub(super) fn take_at_start<S: NeedleSet>(
+    set: &S,
+    offset_map: &mut S::OffsetMap,
+    text: &S::Text,
+    longest: Match,
+) -> Match {
+    let prefix = match set.rule() {
+        Rule::Longest | Rule::Covering | Rule::Overlapping => return longest,
+        Rule::Earliest(_) => set.trie().shortest_prefix(longest.needle, set.whole_words()),
+        Rule::FirstListed(table) => table[longest.needle] as usize,
+    };
+    shorten(set, offset_map, text, longest, prefix)
+}
+
+/// Returns the first match of a complete text, given the `longest` at the first start that has
+/// any.
+#[inline(always)] // For most sets it is only a test of the rule.
+pub(super) fn take_first<S: NeedleSet>(set: &S, text: &S::Text, longest: Match) -> Option<Match> {
+    /// Treats the longest match as a path.
+    #[inline(never)] // Most sets should not pay for its registers.
+    fn take_along_match<S: NeedleSet>(set: &S, text: &S::Text, longest: Match) -> Option<Match> {
+        let Match { needle, start, end } = longest;
+        let path = &Path::of_match(start, needle, set.trie().len_of(needle)).ending_at(end);
+        let (offset_map, may_change) = (&mut S::OffsetMap::default(), false);
+        let path = PathInText { set, text, is_partial: COMPLETE, offset_map, start, path };
+        set.rule().take_along(path, may_change)
+    }
+
+    match set.rule() {
+        Rule::Longest | Rule::Covering | Rule::Overlapping => Some(longest),
+        Rule::Earliest(_) | Rule::FirstListed(_) => take_along_match(set, text, longest),
     }
 }
 

@@ -24,6 +24,7 @@ use crate::set::Match;
 use crate::set::anchored::longest_at;
 use crate::set::needle_set::NeedleSet;
 use crate::set::prefilter::NearScan;
+use crate::set::rule::take_first;
 use crate::set::trie::{FOLD_ASCII, KEEP_CASE, Question};
 use crate::symbol::COMPLETE;
 
@@ -51,7 +52,7 @@ pub(crate) fn find_at<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Op
     #[inline(never)] // Otherwise each place that searches would get a copy.
     fn from_first_starts<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<Match> {
         match try_first_starts(set, text, from, Question::Longest) {
-            Ok(found) => set.rule().take_first(set, text, found),
+            Ok(found) => take_first(set, text, found),
             Err(from) => from_near_search(set, text, from),
         }
     }
@@ -59,7 +60,7 @@ pub(crate) fn find_at<S: NeedleSet>(set: &S, text: &S::Text, start: usize) -> Op
     #[inline(never)] // Otherwise each place that searches would get a copy.
     fn from_near_search<S: NeedleSet>(set: &S, text: &S::Text, from: usize) -> Option<Match> {
         match near_search(set, text, from, Question::Longest) {
-            Outcome::Found(found) => set.rule().take_first(set, text, found),
+            Outcome::Found(found) => take_first(set, text, found),
             Outcome::Nothing => None,
             Outcome::GaveUp(from) => find_by_cursor(set, text, from),
         }

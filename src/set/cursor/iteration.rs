@@ -15,7 +15,7 @@ use crate::finder::gaps::Haystack;
 use crate::finder::{Searcher, Wanted};
 use crate::set::Match;
 use crate::set::needle_set::{NeedleSet, OffsetMap};
-use crate::set::rule::{Rule, next_at_same_start};
+use crate::set::rule::{Rule, next_at_same_start, take_at_start};
 use crate::set::trie::Question;
 use crate::symbol::{COMPLETE, Forward};
 
@@ -193,7 +193,7 @@ impl<M: OffsetMap> Cursor<M> {
     ) -> Option<Match> {
         match near_search(set, text, 0, Question::Longest) {
             Outcome::Found(longest) => {
-                let found = set.rule().take_at_start(set, &mut self.offset_map, text, longest);
+                let found = take_at_start(set, &mut self.offset_map, text, longest);
                 self.place = found.end;
                 Some(found)
             }

@@ -19,7 +19,8 @@ use crate::finder::gaps::{self, Gaps, Haystack};
 use crate::finder::{Needle, Searcher, Wanted};
 use crate::set::prefilter::CandidateBlock;
 #[cfg(feature = "words")]
-use crate::symbol::{Backward, Exact, Forward, IgnoreAsciiCase, WordChars, is_unicode_word_char};
+use crate::symbol::is_unicode_word_char;
+use crate::symbol::{Backward, Exact, Forward, IgnoreAsciiCase, WordChars};
 
 /// A needle, prepared once to search many `str`s.
 ///

@@ -19,8 +19,9 @@ use crate::set::cursor::{self, Cursor, Route};
 use crate::set::rule::Rule;
 use crate::set::trie::{ByteNeedles, FOLD_ASCII, KEEP_CASE, WholeWords};
 use crate::set::{Match, MatchKind, expect_one_for_each};
-use crate::symbol::{WordChars, is_unicode_word_char};
+use crate::symbol::WordChars;
 #[cfg(feature = "words")]
+use crate::symbol::is_unicode_word_char;
 use crate::text::describe_options;
 
 /// Any number of needles, prepared once to be searched for together in `str`s. The set owns copies

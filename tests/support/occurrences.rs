@@ -10,7 +10,7 @@ use super::sets::Found;
 
 /// The occurrences that a search may report.
 pub struct Occurrences {
-    /// The occurrences that cut no word: by start, then longest first, then as listed.
+    /// The occurrences that are whole words: by start, then longest first, then as listed.
     pub all: Vec<Found>,
     /// Whether each symbol of the haystack is a word character. It is empty if the search has no
     /// words.

@@ -31,8 +31,8 @@ use crate::vector::set_bits;
 pub(crate) struct WholeWords {
     /// The characters of which words consist.
     table: WordTable,
-    /// For each needle, the longest of its proper prefixes that is a needle and does not cut a word
-    /// of it, or [`NONE`]. Of several equal needles, the link names the first listed.
+    /// For each needle, the longest of its proper prefixes that is a needle and ends at one of its
+    /// word boundaries, or [`NONE`]. Of several equal needles, the link names the first listed.
     links: Vec<u32>,
 }
 
@@ -66,8 +66,8 @@ impl WholeWords {
         Self { table: WordTable::new(trie, word_chars), links }
     }
 
-    /// Returns the longest proper prefix of `needle` that is a needle and does not cut a word of
-    /// it.
+    /// Returns the longest proper prefix of `needle` that is a needle and ends at one of its word
+    /// boundaries.
     #[inline]
     pub(super) fn link(&self, needle: usize) -> Option<usize> {
         let link = self.links[needle];
@@ -141,16 +141,16 @@ impl WordText<'_> {
 
 /// What the table knows of a character. The product of two entries is the entry for the index
 /// between them: it is [`OTHER`] if either character is, and [`WORD_CHAR`] if both are.
-type CharClass = u8;
+type CharKind = u8;
 
 /// The entry of a character that is not a word character.
-const OTHER: CharClass = 0;
+const OTHER: CharKind = 0;
 
 /// The entry of a word character.
-const WORD_CHAR: CharClass = 1;
+const WORD_CHAR: CharKind = 1;
 
 /// The entry of a character about which the test has not been asked.
-const UNKNOWN: CharClass = 2;
+const UNKNOWN: CharKind = 2;
 
 /// The number of characters of two bytes that have the same first byte.
 const ROW_LEN: usize = 64;
@@ -173,7 +173,7 @@ struct WordTable {
     word_chars: WordChars,
     /// An entry for each code point of one or two bytes. The last entry stands for all longer
     /// characters.
-    entries: [CharClass; TWO_BYTE_END + 1],
+    entries: [CharKind; TWO_BYTE_END + 1],
 }
 
 impl WordTable {
@@ -216,7 +216,7 @@ impl WordTable {
     /// Returns the product of the entries of the two characters that meet in the middle of four
     /// bytes.
     #[inline(always)] // It is the body of a loop over candidates.
-    fn entry_between(&self, [second_last, last, first, second]: [u8; 4]) -> CharClass {
+    fn entry_between(&self, [second_last, last, first, second]: [u8; 4]) -> CharKind {
         // This branch is predictable, as it mostly goes one way in text of one script.
         if (last | first).is_ascii() {
             return self.entries[usize::from(last)] * self.entries[usize::from(first)];

@@ -19,11 +19,14 @@ static INSTRUCTIONS: AtomicU64 = AtomicU64::new(0);
 /// A run of instructions that QEMU translates and executes as one.
 type Block = *mut c_void;
 
+/// Takes the plugin's id, and a block that must be valid during the call.
+type OnTranslation = unsafe extern "C" fn(u64, Block);
+
 /// Takes the plugin's id, a processor, and the number and eight arguments of a system call.
 type OnSystemCall = extern "C" fn(u64, c_uint, i64, u64, u64, u64, u64, u64, u64, u64, u64);
 
 unsafe extern "C" {
-    safe fn qemu_plugin_register_vcpu_tb_trans_cb(id: u64, callback: extern "C" fn(u64, Block));
+    safe fn qemu_plugin_register_vcpu_tb_trans_cb(id: u64, callback: OnTranslation);
     safe fn qemu_plugin_register_vcpu_syscall_cb(id: u64, callback: OnSystemCall);
     fn qemu_plugin_tb_n_insns(block: Block) -> usize;
     fn qemu_plugin_register_vcpu_tb_exec_inline(block: Block, op: c_int, sum: *mut u64, add: u64);
@@ -41,8 +44,12 @@ pub extern "C" fn install(id: u64, _: *const c_void, _: c_int, _: *const c_void)
 }
 
 /// Has `block` add its length to the count each time that it runs.
-extern "C" fn on_translation(_: u64, block: Block) {
-    // SAFETY: QEMU keeps `block` valid during this call, and the count is a static.
+///
+/// # Safety
+///
+/// `block` must be a block that QEMU is translating.
+unsafe extern "C" fn on_translation(_: u64, block: Block) {
+    // SAFETY: the caller vouches for `block`, and the count is a static.
     unsafe {
         let len = qemu_plugin_tb_n_insns(block) as u64;
         qemu_plugin_register_vcpu_tb_exec_inline(block, ADD, INSTRUCTIONS.as_ptr(), len);
